@@ -1,0 +1,1 @@
+//! One description of a plot, drawn in ASCII, Unicode or SVG.

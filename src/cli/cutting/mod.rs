@@ -1,0 +1,1 @@
+//! The `power`, `fit` and `check` commands.

@@ -1,0 +1,1 @@
+//! Tooth forces and cutting power, as plain functions of SI values.

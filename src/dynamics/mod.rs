@@ -1,0 +1,1 @@
+//! Blade vibration and its stability in the cut, as plain functions of SI values.

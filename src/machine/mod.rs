@@ -1,0 +1,1 @@
+//! What a saw is: its kind, its material and the table of keys that describe it.

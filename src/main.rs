@@ -1,0 +1,3 @@
+//! The `sawbench` program.
+
+fn main() {}

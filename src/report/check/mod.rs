@@ -1,0 +1,1 @@
+//! Every limit on one screen, worst first.

@@ -1,0 +1,1 @@
+//! A calibration, with its errors and residuals.

@@ -1,0 +1,1 @@
+//! Saved profiles and materials, listed and shown.

@@ -1,0 +1,1 @@
+//! The power answer and its charts.

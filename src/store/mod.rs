@@ -1,0 +1,3 @@
+//! Users' files: profiles, materials, themes, settings and readings.
+
+pub(crate) mod readings;

@@ -1,0 +1,1 @@
+//! Measurements from CSV files, as spreadsheets write them.

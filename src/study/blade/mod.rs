@@ -1,0 +1,1 @@
+//! The unguided blade at rest: frequencies, critical speeds, stiffness and buckling.

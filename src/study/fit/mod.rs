@@ -1,0 +1,1 @@
+//! Constants from measurements.

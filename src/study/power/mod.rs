@@ -1,0 +1,1 @@
+//! Forces, power, motor load and the highest feed.

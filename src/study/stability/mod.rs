@@ -1,0 +1,1 @@
+//! Whether the blade runs quietly, at one speed and across many.

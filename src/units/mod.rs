@@ -1,0 +1,1 @@
+//! Quantities, read as people type them and printed in metric or inch units.
