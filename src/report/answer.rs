@@ -1,0 +1,121 @@
+//! An answer: blocks for people to read, with the same facts as JSON and, maybe, as a table.
+
+use serde_json::{Map, Value};
+
+use super::Table;
+use crate::chart::{Plot, Role};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Answer {
+    pub(crate) blocks: Vec<Block>,
+    /// The JSON object's members, in SI, but for `warnings`, which come from the blocks.
+    pub(crate) members: Map<String, Value>,
+    /// What `--csv` prints.
+    pub(crate) csv: Option<Table>,
+}
+
+/// A part of an answer. Text is given raw: each renderer cleans, wraps and escapes it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Block {
+    /// The answer in a sentence, as `Good`, `Warning`, `Bad` or `Heading`.
+    Headline(Role, String),
+    Text(String),
+    Heading(String),
+    Rows(Rows),
+    Table(Table),
+    Plot(Box<Plot>),
+    /// A sentence that is shown after "Warning:" and listed in the JSON's `warnings`.
+    Warning(String),
+    /// A sentence on an assumption or a source, shown dim.
+    Note(String),
+}
+
+impl From<Rows> for Block {
+    fn from(rows: Rows) -> Self {
+        Self::Rows(rows)
+    }
+}
+
+impl From<Table> for Block {
+    fn from(table: Table) -> Self {
+        Self::Table(table)
+    }
+}
+
+impl From<Plot> for Block {
+    fn from(plot: Plot) -> Self {
+        Self::Plot(Box::new(plot))
+    }
+}
+
+impl Answer {
+    /// An answer with the members of a `json!({...})` object, in which NaN has become null.
+    pub(crate) fn new(object: Value) -> Self {
+        let members = match object {
+            Value::Object(members) => members,
+            other => Map::from_iter([("result".to_owned(), other)]),
+        };
+        Self { members, ..Self::default() }
+    }
+
+    pub(crate) fn push(&mut self, block: impl Into<Block>) {
+        self.blocks.push(block.into());
+    }
+
+    pub(crate) fn with(mut self, block: impl Into<Block>) -> Self {
+        self.push(block);
+        self
+    }
+
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.blocks.iter().filter_map(|block| match block {
+            Block::Warning(sentence) => Some(sentence.as_str()),
+            _ => None,
+        })
+    }
+
+    /// The whole JSON object.
+    pub(crate) fn json(&self) -> Value {
+        let mut members = self.members.clone();
+        members.insert("warnings".to_owned(), self.warnings().collect());
+        Value::Object(members)
+    }
+}
+
+/// Labelled values, with any number of further columns to compare them with.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Rows {
+    /// One for each column of values ("now", "saved", "change"), or none.
+    pub(crate) headings: Vec<String>,
+    pub(crate) rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Row {
+    pub(crate) label: String,
+    /// Each with its unit. Those that start with a number are aligned on it.
+    pub(crate) values: Vec<String>,
+    pub(crate) role: Role,
+}
+
+impl Row {
+    pub(crate) fn new(label: impl Into<String>, value: impl Into<String>) -> Self {
+        Self { label: label.into(), values: vec![value.into()], role: Role::Plain }
+    }
+
+    /// Adds the next column's value.
+    pub(crate) fn beside(mut self, value: impl Into<String>) -> Self {
+        self.values.push(value.into());
+        self
+    }
+
+    pub(crate) fn role(self, role: Role) -> Self {
+        Self { role, ..self }
+    }
+}
+
+impl FromIterator<Row> for Rows {
+    fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
+        Self { headings: Vec::new(), rows: rows.into_iter().collect() }
+    }
+}

@@ -1,0 +1,79 @@
+//! A table of numbers and words, for the screen and for CSV.
+
+use crate::chart::Role;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Table {
+    pub(crate) columns: Vec<Column>,
+    pub(crate) rows: Vec<TableRow>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Column {
+    pub(crate) name: String,
+    pub(crate) unit: String,
+    /// The size of the unit shown, in the cells' unit: 1000 for kW when the cells are watts.
+    pub(crate) unit_size: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct TableRow {
+    pub(crate) cells: Vec<Cell>,
+    pub(crate) role: Role,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Cell {
+    Text(String),
+    /// Shown in its column's unit. A number that is not finite is an empty cell.
+    Number(f64),
+}
+
+impl Table {
+    pub(crate) fn new(columns: impl IntoIterator<Item = Column>) -> Self {
+        Self { columns: columns.into_iter().collect(), rows: Vec::new() }
+    }
+
+    pub(crate) fn push(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        self.push_as(Role::Plain, cells);
+    }
+
+    pub(crate) fn push_as(&mut self, role: Role, cells: impl IntoIterator<Item = Cell>) {
+        self.rows.push(TableRow { cells: cells.into_iter().collect(), role });
+    }
+}
+
+impl Column {
+    /// A column of words, or of numbers without a unit.
+    pub(crate) fn plain(name: impl Into<String>) -> Self {
+        Self::new(name, "", 1.0)
+    }
+
+    pub(crate) fn new(name: impl Into<String>, unit: impl Into<String>, unit_size: f64) -> Self {
+        Self { name: name.into(), unit: unit.into(), unit_size }
+    }
+}
+
+impl From<f64> for Cell {
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
+impl From<Option<f64>> for Cell {
+    fn from(value: Option<f64>) -> Self {
+        Self::Number(value.unwrap_or(f64::NAN))
+    }
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
