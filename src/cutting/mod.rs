@@ -1,1 +1,9 @@
-//! Tooth forces and cutting power, as plain functions of SI values.
+//! The mechanics of the cut, as plain functions of SI values: one tooth, then one blade.
+
+mod blade;
+mod kinematics;
+mod tooth;
+
+pub(crate) use blade::{BladeLoad, Cut, TeethCount};
+pub(crate) use kinematics::{Motion, Path};
+pub(crate) use tooth::{Fracture, Law, Tooth, ToothForce, grain_multiplier};
