@@ -1,1 +1,21 @@
 //! Quantities, read as people type them and printed in metric or inch units.
+//!
+//! Values are in SI throughout, with angles in radians. The one exception is [`Quantity::Rpm`], kept in rpm.
+
+mod error;
+mod gauge;
+mod number;
+mod print;
+mod quantity;
+mod read;
+mod spelling;
+mod table;
+pub(crate) mod text;
+
+pub(crate) use error::ReadError;
+pub(crate) use print::{exact, number, significant};
+pub(crate) use quantity::{Quantity, UnitSystem};
+pub(crate) use table::Unit;
+
+#[cfg(test)]
+mod tests;

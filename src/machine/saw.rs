@@ -1,0 +1,201 @@
+//! A validated machine, as plain SI values.
+
+use std::f64::consts::PI;
+use std::ops::RangeInclusive;
+
+use super::{Key, Kind, Workpiece};
+use crate::units::Quantity;
+
+/// A machine and its cut, validated and resolved. Everything is in SI with angles in radians, but for `speed`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Saw {
+    pub(crate) blade: Blade,
+    pub(crate) material: Workpiece,
+
+    /// The depth of cut. For a circular saw it is resolved however the cut was given.
+    pub(crate) depth: f64,
+    /// May be 0.
+    pub(crate) feed: f64,
+    /// In rpm, or in m/s for a band. May be 0.
+    pub(crate) speed: f64,
+    pub(crate) grain_angle: f64,
+
+    pub(crate) kerf: f64,
+    pub(crate) rake: f64,
+    pub(crate) tooth_form: ToothForm,
+    pub(crate) teeth_in_cut: TeethInCut,
+    /// Absent where it has to be estimated.
+    pub(crate) gullet_area: Option<f64>,
+    pub(crate) gullet_limit: f64,
+    pub(crate) max_bite: Option<f64>,
+    pub(crate) dullness: f64,
+    pub(crate) push_ratio: f64,
+
+    pub(crate) motor_power: Option<f64>,
+    pub(crate) efficiency: f64,
+    pub(crate) idle_power: f64,
+    pub(crate) blades: u32,
+    pub(crate) voltage: Option<f64>,
+    pub(crate) power_factor: Option<f64>,
+    /// 1 or 3.
+    pub(crate) phases: u32,
+
+    pub(crate) thickness: f64,
+    pub(crate) modulus: f64,
+    pub(crate) poisson: f64,
+    pub(crate) blade_density: f64,
+    /// The blade's damping ratio.
+    pub(crate) damping: f64,
+    /// The regenerative stiffness Kr of one tooth.
+    pub(crate) cut_stiffness: f64,
+
+    /// The keys whose values are assumptions: defaults, and those so marked in the profile or its material.
+    pub(crate) assumed: Vec<Key>,
+}
+
+/// What differs between the three kinds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Blade {
+    SashGang { strip: Strip, stroke: f64 },
+    Band { strip: Strip, strain_follow: f64 },
+    Circular(Disc),
+}
+
+/// A band or sash blade.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Strip {
+    pub(crate) pitch: f64,
+    pub(crate) width: f64,
+    pub(crate) span: f64,
+    /// As a stress. May be 0.
+    pub(crate) strain: f64,
+    /// The same as a force on one run of the blade.
+    pub(crate) strain_force: f64,
+    /// Whether it was given as a force, which then holds when the width or thickness changes.
+    pub(crate) strain_is_force: bool,
+}
+
+/// A circular blade, with its guides and its arc in the work.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Disc {
+    pub(crate) diameter: f64,
+    /// The collar's diameter.
+    pub(crate) collar: f64,
+    pub(crate) teeth: u32,
+    pub(crate) direction: Direction,
+    /// How the cut was given. The other forms are derived from it.
+    pub(crate) cut: CutForm,
+    /// From the arbor to the work's near face.
+    pub(crate) offset: f64,
+    /// Where the teeth enter the work, already mirrored for climb sawing: 0 <= entry < exit <= pi.
+    pub(crate) entry: f64,
+    pub(crate) exit: f64,
+    pub(crate) spin_stress: bool,
+    pub(crate) tension: f64,
+    pub(crate) rim_heat: f64,
+    pub(crate) modes: ModeChoice,
+    pub(crate) guides: Vec<Guide>,
+}
+
+/// The three ways to give a circular cut.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum CutForm {
+    /// By `depth` and `offset`.
+    #[default]
+    Depth,
+    /// By `entry` and `exit`.
+    Angles,
+    /// By `bar`, a round bar whose diameter is the saw's `depth`.
+    Bar,
+}
+
+/// A point spring, damper and mass, fixed to the ground.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Guide {
+    pub(crate) radius: f64,
+    pub(crate) angle: f64,
+    pub(crate) stiffness: f64,
+    pub(crate) damping: f64,
+    pub(crate) mass: f64,
+}
+
+/// Which of a disc's modes the model uses.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum ModeChoice {
+    /// As many as the answer needs.
+    #[default]
+    Auto,
+    /// These nodal circles and nodal diameters, and no others.
+    Explicit { circles: RangeInclusive<usize>, diameters: RangeInclusive<usize> },
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Direction {
+    #[default]
+    Counter,
+    Climb,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum ToothForm {
+    #[default]
+    Swaged,
+    Spring,
+}
+
+/// How the teeth in the cut are counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum TeethInCut {
+    /// The average over time.
+    #[default]
+    Mean,
+    /// Rounded down.
+    Whole,
+}
+
+impl Saw {
+    pub(crate) fn kind(&self) -> Kind {
+        match self.blade {
+            Blade::SashGang { .. } => Kind::SashGang,
+            Blade::Band { .. } => Kind::Band,
+            Blade::Circular(_) => Kind::Circular,
+        }
+    }
+
+    pub(crate) fn strip(&self) -> Option<&Strip> {
+        match &self.blade {
+            Blade::SashGang { strip, .. } | Blade::Band { strip, .. } => Some(strip),
+            Blade::Circular(_) => None,
+        }
+    }
+
+    pub(crate) fn disc(&self) -> Option<&Disc> {
+        match &self.blade {
+            Blade::Circular(disc) => Some(disc),
+            _ => None,
+        }
+    }
+
+    /// What `speed` measures.
+    pub(crate) fn speed_quantity(&self) -> Quantity {
+        self.kind().speed_quantity()
+    }
+
+    /// The distance from tooth to tooth.
+    pub(crate) fn pitch(&self) -> f64 {
+        match &self.blade {
+            Blade::SashGang { strip, .. } | Blade::Band { strip, .. } => strip.pitch,
+            Blade::Circular(disc) => PI * disc.diameter / f64::from(disc.teeth),
+        }
+    }
+
+    pub(crate) fn is_assumed(&self, key: Key) -> bool {
+        self.assumed.contains(&key)
+    }
+}
+
+impl Disc {
+    pub(crate) fn radius(&self) -> f64 {
+        self.diameter / 2.0
+    }
+}
