@@ -1,0 +1,33 @@
+//! What is known of the unguided blade at rest.
+
+use crate::dynamics::ModeId;
+
+/// The blade at rest. Speeds are in the saw's own unit: rpm, or m/s for a band.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct AtRest {
+    /// Lowest first, each pair once. Modes that have buckled are left out.
+    pub(crate) modes: Vec<RestMode>,
+    /// The lowest critical speed. A sash blade has none, nor has a band under a dead weight.
+    pub(crate) critical: Option<Critical>,
+    /// N/m, for a point load on the rim, or on the tooth edge at mid-span.
+    pub(crate) edge_stiffness: Option<f64>,
+    /// The feed force that buckles a strip, in N.
+    pub(crate) buckling_load: Option<f64>,
+    /// The shape in which heat or tension buckles a disc. It then has no stiffness or critical speed.
+    pub(crate) buckled: Option<ModeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct RestMode {
+    pub(crate) id: ModeId,
+    /// Hz.
+    pub(crate) frequency: f64,
+    pub(crate) critical_speed: Option<f64>,
+}
+
+/// The speed at which a backward wave of the unguided blade stands still.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Critical {
+    pub(crate) speed: f64,
+    pub(crate) mode: ModeId,
+}

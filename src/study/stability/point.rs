@@ -1,0 +1,162 @@
+//! The answer at one speed. Speeds are in the saw's own unit, frequencies in Hz, the rest in SI.
+
+use crate::dynamics::{ModeId, WaveLabel};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Stable,
+    /// The cut excites the blade; idle, it is stable.
+    Chatter,
+    /// The blade leans over without vibrating.
+    Divergence,
+    /// The blade vibrates by itself, even when idle.
+    Flutter,
+    /// By heat or tension at rest, or a strip by the feed force; a [`Caveat`] says which.
+    Buckled,
+    /// The numerics cannot vouch for an answer.
+    Unknown,
+    /// A sash blade that passes every test.
+    Clear,
+    /// A sash blade with a low mode near a steady excitation.
+    Resonant,
+    /// A sash blade below the published minimum stiffness.
+    Flexible,
+}
+
+impl Verdict {
+    /// The word in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Stable => "stable",
+            Self::Chatter => "chatter",
+            Self::Divergence => "divergence",
+            Self::Flutter => "flutter",
+            Self::Buckled => "buckled",
+            Self::Unknown => "unknown",
+            Self::Clear => "clear",
+            Self::Resonant => "resonant",
+            Self::Flexible => "flexible",
+        }
+    }
+
+    pub(crate) fn is_quiet(self) -> bool {
+        matches!(self, Self::Stable | Self::Clear)
+    }
+}
+
+/// The smallest cut stiffness that makes a root unstable.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Limit {
+    /// The stiffness is 0 where the idle saw is unstable, or where any cut at all excites it.
+    At { stiffness: f64, frequency: f64 },
+    /// Nothing is cut, or no stiffness excites the modes that were asked for.
+    Unlimited,
+    /// It did not converge, or there is none: a sash blade, a disc buckled at rest.
+    Unknown,
+}
+
+impl Limit {
+    pub(crate) fn stiffness(self) -> Option<f64> {
+        match self {
+            Self::At { stiffness, .. } => Some(stiffness),
+            Self::Unlimited | Self::Unknown => None,
+        }
+    }
+}
+
+/// A root of the delay equation. A frequency of 0 is a real root.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Root {
+    pub(crate) growth: f64,
+    pub(crate) frequency: f64,
+}
+
+/// One natural vibration of the running blade, followed into the cut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Wave {
+    pub(crate) label: WaveLabel,
+    pub(crate) frequency: f64,
+    /// Absent where the wave was not followed into the cut; the frequency is then the idle one.
+    pub(crate) growth: Option<f64>,
+    /// One of the few waves listed at every speed, which make a Campbell chart of whole branches.
+    pub(crate) featured: bool,
+}
+
+/// Something that must be said beside a verdict.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Caveat {
+    BuckledAtRest {
+        mode: ModeId,
+    },
+    /// The cut pushes a strip harder than its buckling load. Roots and limit ignore that push.
+    BuckledByFeed {
+        push: f64,
+        buckling_load: f64,
+    },
+    /// Above 85 % of the lowest critical speed; the share passes 1 beyond it.
+    NearCritical {
+        share: f64,
+        critical_speed: f64,
+    },
+    /// Under one tooth in the cut, where averaging the cut can put the limit far too high.
+    ThinStock {
+        teeth_in_cut: f64,
+    },
+    /// A strip without strain, held by its bending stiffness alone.
+    Slack,
+    /// `modes` names a fixed set, and a mode outside it may chatter first.
+    FixedModes,
+    /// Modes beyond those taken are unstable too, or may be: the count of roots is a lower bound.
+    MoreRootsBeyond,
+    /// The limit still moved with the most modes allowed; the lower of the last two values is given.
+    LimitUnsettled,
+    /// A cap on modes or iterations was reached, which is why something is unknown.
+    NotConverged,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Point {
+    pub(crate) speed: f64,
+    /// For a sash gang, the highest in the stroke.
+    pub(crate) tooth_frequency: f64,
+    pub(crate) verdict: Verdict,
+    /// Only the idle waves are known so far; the verdict is `Unknown` until a later pass.
+    pub(crate) pending: bool,
+    pub(crate) rightmost: Option<Root>,
+    /// A conjugate pair counts once.
+    pub(crate) unstable_roots: Option<usize>,
+    pub(crate) limit: Limit,
+    /// In a sweep, an estimate of the lowest limit within half a step on either side.
+    pub(crate) worst_limit: Option<f64>,
+    /// Lowest first: the lowest 8, and the featured ones.
+    pub(crate) waves: Vec<Wave>,
+    /// How many modal coordinates the answer took.
+    pub(crate) modes: usize,
+    /// At this speed, at the middle of the cut, with the guides. Absent where it is not positive.
+    pub(crate) edge_stiffness: Option<f64>,
+    /// A strip's load in this cut, to hold against its buckling load.
+    pub(crate) push: Option<f64>,
+    /// A sash blade's near resonances, nearest first.
+    pub(crate) resonances: Vec<Resonance>,
+    pub(crate) caveats: Vec<Caveat>,
+}
+
+/// A mode of a sash blade close to something that shakes it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Resonance {
+    pub(crate) mode: ModeId,
+    pub(crate) frequency: f64,
+    pub(crate) source: Excitation,
+    /// The mode's frequency over the source's, less 1.
+    pub(crate) gap: f64,
+    /// Close enough, on a mode low enough, to make the verdict `Resonant`.
+    pub(crate) decisive: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Excitation {
+    /// This multiple of the crank's speed.
+    Crank(usize),
+    /// The tooth frequency at mid-stroke, where it lingers.
+    Teeth,
+}
