@@ -1,6 +1,8 @@
 //! Lines of text marked by meaning, which a theme turns into style.
 
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::units::text;
 
 /// What a piece of text means. The text itself always says so too: colour is never the only sign.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +33,26 @@ pub(crate) enum Charset {
     UnicodeCharts,
 }
 
+impl Charset {
+    /// Text from anywhere, made safe to show on one line.
+    pub(crate) fn clean(self, text: &str) -> String {
+        if self == Self::Ascii {
+            text::ascii(text)
+        } else {
+            text::clean(text)
+        }
+    }
+
+    /// The ASCII or the finer of two characters for drawing.
+    pub(super) fn pick(self, ascii: char, fine: char) -> char {
+        if self == Self::UnicodeCharts {
+            fine
+        } else {
+            ascii
+        }
+    }
+}
+
 /// A run of text with one role.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Span {
@@ -55,8 +77,35 @@ impl Line {
         match self.spans.last_mut() {
             _ if text.is_empty() => {}
             Some(last) if last.role == role => last.text.push_str(text),
-            _ => self.spans.push(Span { text: text.to_owned(), role }),
+            _ => self.spans.push(Span {
+                text: text.to_owned(),
+                role,
+            }),
         }
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) {
+        for span in &other.spans {
+            self.push(&span.text, span.role);
+        }
+    }
+
+    /// As much of the line as fits in `width` columns.
+    pub(crate) fn cut_to(self, width: usize) -> Self {
+        if self.width() <= width {
+            return self;
+        }
+        let (mut cut, mut used) = (Self::default(), 0);
+        for span in &self.spans {
+            for glyph in span.text.chars() {
+                used += glyph.width().unwrap_or(0);
+                if used > width {
+                    return cut;
+                }
+                cut.push(glyph.encode_utf8(&mut [0; 4]), span.role);
+            }
+        }
+        cut
     }
 
     /// The width in terminal columns.

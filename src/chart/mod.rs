@@ -1,7 +1,18 @@
 //! One description of a plot, drawn in ASCII, Unicode or SVG.
 
+mod canvas;
+mod curves;
+mod field;
+mod legend;
 mod line;
 mod plot;
+mod reading;
+mod scale;
+mod svg;
+#[cfg(test)]
+mod tests;
+mod text;
+mod trace;
 
 pub(crate) use line::{Charset, Line, Role, Span};
 pub(crate) use plot::{Axis, Layout, Marker, Plot, Rule, Series, Stretch, Strip, Stroke, Worst};

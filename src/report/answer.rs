@@ -12,6 +12,8 @@ pub(crate) struct Answer {
     pub(crate) members: Map<String, Value>,
     /// What `--csv` prints.
     pub(crate) csv: Option<Table>,
+    /// Whether a check found a limit broken, which makes the command exit with 1.
+    pub(crate) broken: bool,
 }
 
 /// A part of an answer. Text is given raw: each renderer cleans, wraps and escapes it.
@@ -55,7 +57,10 @@ impl Answer {
             Value::Object(members) => members,
             other => Map::from_iter([("result".to_owned(), other)]),
         };
-        Self { members, ..Self::default() }
+        Self {
+            members,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn push(&mut self, block: impl Into<Block>) {
@@ -100,7 +105,11 @@ pub(crate) struct Row {
 
 impl Row {
     pub(crate) fn new(label: impl Into<String>, value: impl Into<String>) -> Self {
-        Self { label: label.into(), values: vec![value.into()], role: Role::Plain }
+        Self {
+            label: label.into(),
+            values: vec![value.into()],
+            role: Role::Plain,
+        }
     }
 
     /// Adds the next column's value.
@@ -116,6 +125,9 @@ impl Row {
 
 impl FromIterator<Row> for Rows {
     fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
-        Self { headings: Vec::new(), rows: rows.into_iter().collect() }
+        Self {
+            headings: Vec::new(),
+            rows: rows.into_iter().collect(),
+        }
     }
 }

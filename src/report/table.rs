@@ -1,6 +1,7 @@
 //! A table of numbers and words, for the screen and for CSV.
 
 use crate::chart::Role;
+use crate::units::{self, Unit};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Table {
@@ -31,7 +32,10 @@ pub(crate) enum Cell {
 
 impl Table {
     pub(crate) fn new(columns: impl IntoIterator<Item = Column>) -> Self {
-        Self { columns: columns.into_iter().collect(), rows: Vec::new() }
+        Self {
+            columns: columns.into_iter().collect(),
+            rows: Vec::new(),
+        }
     }
 
     pub(crate) fn push(&mut self, cells: impl IntoIterator<Item = Cell>) {
@@ -39,7 +43,10 @@ impl Table {
     }
 
     pub(crate) fn push_as(&mut self, role: Role, cells: impl IntoIterator<Item = Cell>) {
-        self.rows.push(TableRow { cells: cells.into_iter().collect(), role });
+        self.rows.push(TableRow {
+            cells: cells.into_iter().collect(),
+            role,
+        });
     }
 }
 
@@ -49,8 +56,25 @@ impl Column {
         Self::new(name, "", 1.0)
     }
 
+    pub(crate) fn of(name: impl Into<String>, unit: &Unit) -> Self {
+        Self::new(name, unit.symbol, unit.factor)
+    }
+
     pub(crate) fn new(name: impl Into<String>, unit: impl Into<String>, unit_size: f64) -> Self {
-        Self { name: name.into(), unit: unit.into(), unit_size }
+        Self {
+            name: name.into(),
+            unit: unit.into(),
+            unit_size,
+        }
+    }
+
+    /// A cell of this column as people read it.
+    pub(super) fn show(&self, cell: &Cell) -> String {
+        match cell {
+            Cell::Text(text) => text.clone(),
+            Cell::Number(value) if value.is_finite() => units::number(value / self.unit_size),
+            Cell::Number(_) => "-".to_owned(),
+        }
     }
 }
 
