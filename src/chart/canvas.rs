@@ -30,16 +30,8 @@ pub(super) struct Canvas {
 
 impl Canvas {
     pub(super) fn new(columns: usize, rows: usize) -> Self {
-        let blank = Cell {
-            glyph: ' ',
-            role: Role::Plain,
-            ink: Ink::Blank,
-        };
-        Self {
-            columns,
-            rows,
-            cells: vec![blank; columns * rows],
-        }
+        let blank = Cell { glyph: ' ', role: Role::Plain, ink: Ink::Blank };
+        Self { columns, rows, cells: vec![blank; columns * rows] }
     }
 
     /// A place in cells, whose centres lie on whole numbers.
@@ -76,8 +68,7 @@ impl Canvas {
         role: Role,
         may_cover: impl Fn(Ink) -> bool,
     ) -> bool {
-        let free =
-            (column..column + text.len()).all(|at| self.ink(at, row).is_some_and(&may_cover));
+        let free = (column..column + text.len()).all(|at| self.ink(at, row).is_some_and(&may_cover));
         if free {
             for (offset, glyph) in text.chars().enumerate() {
                 self.put(column + offset, row, glyph, role, Ink::Label);

@@ -11,19 +11,9 @@ const BRAILLE_DOTS: [[u32; 4]; 2] = [[0x40, 0x04, 0x02, 0x01], [0x80, 0x20, 0x10
 /// Columns between the letters that tell one Braille curve from another.
 const STAMP_SPACING: usize = 12;
 
-pub(super) fn draw(
-    canvas: &mut Canvas,
-    index: usize,
-    series: &Series,
-    (x, y): (&Scale, &Scale),
-    charset: Charset,
-) {
+pub(super) fn draw(canvas: &mut Canvas, index: usize, series: &Series, (x, y): (&Scale, &Scale), charset: Charset) {
     let columns = canvas.columns;
-    let mut pen = Pen {
-        canvas,
-        role: series.role,
-        index,
-    };
+    let mut pen = Pen { canvas, role: series.role, index };
     match series.stroke {
         Stroke::Points(mark) => trace::points(series, x, y).for_each(|place| pen.mark(place, mark)),
         stroke if charset == Charset::UnicodeCharts => {
@@ -47,9 +37,7 @@ pub(super) fn tag(canvas: &mut Canvas, index: usize, series: &Series) {
         for row in 0..canvas.rows {
             let start = (column.saturating_sub(text.len() / 2), row);
             let may_cover = |ink| ink == own || ink == Ink::Blank;
-            if canvas.ink(column, row) == Some(own)
-                && canvas.label(start, &text, series.role, may_cover)
-            {
+            if canvas.ink(column, row) == Some(own) && canvas.label(start, &text, series.role, may_cover) {
                 return;
             }
         }
@@ -64,13 +52,7 @@ struct Pen<'a> {
 
 impl Pen<'_> {
     fn put(&mut self, (x, y): (f64, f64), glyph: char) {
-        self.canvas.put(
-            x.round() as usize,
-            y.round() as usize,
-            glyph,
-            self.role,
-            Ink::Curve(self.index),
-        );
+        self.canvas.put(x.round() as usize, y.round() as usize, glyph, self.role, Ink::Curve(self.index));
     }
 
     fn mark(&mut self, place: Place, glyph: char) {
@@ -108,18 +90,13 @@ impl Pen<'_> {
         for (x, y) in between.chain(dots.iter().copied()) {
             let (x, y) = (x.round() as usize, y.round() as usize);
             self.dot(x, y);
-            if (x / 2 + 5 * self.index) % STAMP_SPACING == 0
-                && stamps.iter().all(|(at, _)| *at != x / 2)
-            {
+            if (x / 2 + 5 * self.index) % STAMP_SPACING == 0 && stamps.iter().all(|(at, _)| *at != x / 2) {
                 stamps.push((x / 2, y / 4));
             }
         }
         if let Stroke::Marked(mark) = stroke {
             if stamps.is_empty() {
-                stamps.extend(
-                    run.get(run.len() / 2)
-                        .map(|place| self.canvas.nearest(*place)),
-                );
+                stamps.extend(run.get(run.len() / 2).map(|place| self.canvas.nearest(*place)));
             }
             for (column, row) in stamps {
                 self.put((column as f64, row as f64), mark);
@@ -132,9 +109,7 @@ impl Pen<'_> {
         let Some(cell) = self.canvas.get(column, row) else {
             return;
         };
-        let held = u32::from(cell.glyph)
-            .checked_sub(BRAILLE_BLANK)
-            .filter(|dots| *dots <= 0xFF);
+        let held = u32::from(cell.glyph).checked_sub(BRAILLE_BLANK).filter(|dots| *dots <= 0xFF);
         let is_stamp = held.is_none() && matches!(cell.ink, Ink::Curve(_));
         let dots = held.unwrap_or(0) | BRAILLE_DOTS[x % 2][y % 4];
         if let Some(glyph) = char::from_u32(BRAILLE_BLANK + dots).filter(|_| !is_stamp) {
@@ -146,19 +121,13 @@ impl Pen<'_> {
 /// Where a segment crosses the centres of columns or, if it is steep, of rows.
 fn crossings(from: (f64, f64), to: (f64, f64)) -> impl Iterator<Item = (f64, f64)> {
     let (across, up) = (to.0 - from.0, to.1 - from.1);
-    let (start, change) = if across.abs() >= up.abs() {
-        (from.0, across)
-    } else {
-        (from.1, up)
-    };
+    let (start, change) = if across.abs() >= up.abs() { (from.0, across) } else { (from.1, up) };
     let first = (start.min(start + change) - 1e-6).ceil() as usize;
     let last = (start.max(start + change) + 1e-6).floor() as usize;
-    (first..=last)
-        .filter(move |_| change != 0.0)
-        .map(move |whole| {
-            let t = ((whole as f64 - start) / change).clamp(0.0, 1.0);
-            (from.0 + t * across, from.1 + t * up)
-        })
+    (first..=last).filter(move |_| change != 0.0).map(move |whole| {
+        let t = ((whole as f64 - start) / change).clamp(0.0, 1.0);
+        (from.0 + t * across, from.1 + t * up)
+    })
 }
 
 /// The character that best shows a line at this height, in rows, and this slope, in rows a column.

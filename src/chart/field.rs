@@ -9,11 +9,7 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, chars
     let uprights = rules_in_view(&plot.uprights, x, |share| canvas.nearest((share, 0.0)).0);
     for &(row, level) in &levels {
         // A dim level is a reference, such as zero, and not a limit.
-        let (glyph, every) = if level.role == Role::Dim {
-            ('-', 2)
-        } else {
-            (charset.pick('=', '═'), 1)
-        };
+        let (glyph, every) = if level.role == Role::Dim { ('-', 2) } else { (charset.pick('=', '═'), 1) };
         for column in (0..canvas.columns).step_by(every) {
             canvas.put(column, row, glyph, level.role, Ink::Rule);
         }
@@ -35,12 +31,8 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, chars
             canvas.put(column, row, marker.mark, marker.role, Ink::Label);
         }
     }
-    levels
-        .iter()
-        .for_each(|&(row, level)| label_level(canvas, row, level));
-    uprights
-        .iter()
-        .for_each(|&(column, upright)| label_upright(canvas, column, upright));
+    levels.iter().for_each(|&(row, level)| label_level(canvas, row, level));
+    uprights.iter().for_each(|&(column, upright)| label_upright(canvas, column, upright));
     for (index, series) in plot.series.iter().enumerate() {
         if !series.tag.is_empty() {
             curves::tag(canvas, index, series);
@@ -68,36 +60,22 @@ pub(super) fn strip(strip: &Strip, x: &Scale, columns: usize) -> Canvas {
     canvas
 }
 
-fn rules_in_view<'a>(
-    rules: &'a [Rule],
-    scale: &Scale,
-    cell: impl Fn(f64) -> usize,
-) -> Vec<(usize, &'a Rule)> {
+fn rules_in_view<'a>(rules: &'a [Rule], scale: &Scale, cell: impl Fn(f64) -> usize) -> Vec<(usize, &'a Rule)> {
     let in_view = rules.iter().filter(|rule| scale.holds(rule.at));
-    in_view
-        .map(|rule| (cell(scale.share(rule.at)), rule))
-        .collect()
+    in_view.map(|rule| (cell(scale.share(rule.at)), rule)).collect()
 }
 
 fn label_level(canvas: &mut Canvas, row: usize, level: &Rule) {
     let starts = (0..canvas.columns.saturating_sub(level.label.len() + 3)).rev();
     let text = format!(" {} ", Charset::Ascii.clean(&level.label));
-    place_label(
-        canvas,
-        &starts.map(|start| (start, row)).collect::<Vec<_>>(),
-        &text,
-        level,
-        Ink::Rule,
-    );
+    place_label(canvas, &starts.map(|start| (start, row)).collect::<Vec<_>>(), &text, level, Ink::Rule);
 }
 
 fn label_upright(canvas: &mut Canvas, column: usize, upright: &Rule) {
     let text = Charset::Ascii.clean(&upright.label);
     let sides = [Some(column + 1), column.checked_sub(text.len())];
-    let spots: Vec<_> = (1..canvas.rows)
-        .rev()
-        .flat_map(|row| sides.into_iter().flatten().map(move |start| (start, row)))
-        .collect();
+    let spots: Vec<_> =
+        (1..canvas.rows).rev().flat_map(|row| sides.into_iter().flatten().map(move |start| (start, row))).collect();
     place_label(canvas, &spots, &text, upright, Ink::Blank);
 }
 
@@ -107,12 +85,8 @@ fn place_label(canvas: &mut Canvas, spots: &[(usize, usize)], text: &str, rule: 
         return;
     }
     let clear = |ink| ink == under || ink == Ink::Blank;
-    let _ = spots
-        .iter()
-        .any(|spot| canvas.label(*spot, text, rule.role, clear))
-        || spots
-            .iter()
-            .any(|spot| canvas.label(*spot, text, rule.role, |ink| ink != Ink::Label));
+    let _ = spots.iter().any(|spot| canvas.label(*spot, text, rule.role, clear))
+        || spots.iter().any(|spot| canvas.label(*spot, text, rule.role, |ink| ink != Ink::Label));
 }
 
 fn draw_cursor(canvas: &mut Canvas, column: usize, charset: Charset) {

@@ -22,15 +22,8 @@ pub(super) enum Sign {
 
 /// One entry for each kind of thing in view, those most needed first.
 pub(super) fn entries(plot: &Plot, x: &Scale, y: &Scale) -> Vec<Entry> {
-    let entry = |sign, name: &str, role| Entry {
-        sign,
-        name: name.to_owned(),
-        role,
-    };
-    let series = plot
-        .series
-        .iter()
-        .map(|series| entry(Sign::Series(series.stroke), &series.name, series.role));
+    let entry = |sign, name: &str, role| Entry { sign, name: name.to_owned(), role };
+    let series = plot.series.iter().map(|series| entry(Sign::Series(series.stroke), &series.name, series.role));
     let markers = (plot.markers.iter())
         .filter(|marker| trace::in_view((x.share(marker.at.0), y.share(marker.at.1))))
         .map(|marker| entry(Sign::Marker(marker.mark), &marker.name, marker.role));
@@ -38,34 +31,17 @@ pub(super) fn entries(plot: &Plot, x: &Scale, y: &Scale) -> Vec<Entry> {
         .filter(|stretch| x.share(stretch.from) <= 1.0 && x.share(stretch.to) >= 0.0)
         .collect();
     stretches.sort_by_key(|stretch| std::cmp::Reverse(stretch.gravity));
-    let stretches = stretches.iter().map(|stretch| {
-        entry(
-            Sign::Stretch(stretch.mark, stretch.gravity),
-            stretch.name,
-            stretch.role,
-        )
-    });
-    let out_of_view = plot
-        .levels
-        .iter()
-        .filter(|level| !level.label.is_empty() && level.at.is_finite() && !y.holds(level.at));
+    let stretches =
+        stretches.iter().map(|stretch| entry(Sign::Stretch(stretch.mark, stretch.gravity), stretch.name, stretch.role));
+    let out_of_view =
+        plot.levels.iter().filter(|level| !level.label.is_empty() && level.at.is_finite() && !y.holds(level.at));
     let out_of_view = out_of_view.map(|level| {
-        let side = if y.share(level.at) > 1.0 {
-            "above"
-        } else {
-            "below"
-        };
-        entry(
-            Sign::None,
-            &format!("({} is {side})", level.label),
-            level.role,
-        )
+        let side = if y.share(level.at) > 1.0 { "above" } else { "below" };
+        entry(Sign::None, &format!("({} is {side})", level.label), level.role)
     });
     let mut entries: Vec<Entry> = Vec::new();
     for entry in series.chain(markers).chain(stretches).chain(out_of_view) {
-        let is_new = entries
-            .iter()
-            .all(|old| old.sign != entry.sign || old.name != entry.name);
+        let is_new = entries.iter().all(|old| old.sign != entry.sign || old.name != entry.name);
         if is_new && !entry.name.is_empty() {
             entries.push(entry);
         }

@@ -36,20 +36,12 @@ pub(crate) enum Charset {
 impl Charset {
     /// Text from anywhere, made safe to show on one line.
     pub(crate) fn clean(self, text: &str) -> String {
-        if self == Self::Ascii {
-            text::ascii(text)
-        } else {
-            text::clean(text)
-        }
+        if self == Self::Ascii { text::ascii(text) } else { text::clean(text) }
     }
 
     /// The ASCII or the finer of two characters for drawing.
     pub(super) fn pick(self, ascii: char, fine: char) -> char {
-        if self == Self::UnicodeCharts {
-            fine
-        } else {
-            ascii
-        }
+        if self == Self::UnicodeCharts { fine } else { ascii }
     }
 }
 
@@ -77,10 +69,7 @@ impl Line {
         match self.spans.last_mut() {
             _ if text.is_empty() => {}
             Some(last) if last.role == role => last.text.push_str(text),
-            _ => self.spans.push(Span {
-                text: text.to_owned(),
-                role,
-            }),
+            _ => self.spans.push(Span { text: text.to_owned(), role }),
         }
     }
 

@@ -34,12 +34,7 @@ pub(crate) enum Layout {
 
 impl Plot {
     pub(crate) fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self {
-            title: title.into(),
-            x,
-            y,
-            ..Self::default()
-        }
+        Self { title: title.into(), x, y, ..Self::default() }
     }
 }
 
@@ -64,14 +59,7 @@ impl Default for Axis {
 impl Axis {
     pub(crate) fn new(label: impl Into<String>, unit: impl Into<String>, unit_size: f64) -> Self {
         let (label, unit) = (label.into(), unit.into());
-        Self {
-            label,
-            unit,
-            unit_size,
-            logarithmic: false,
-            min: None,
-            max: None,
-        }
+        Self { label, unit, unit_size, logarithmic: false, min: None, max: None }
     }
 
     pub(crate) fn of(label: impl Into<String>, unit: &Unit) -> Self {
@@ -79,24 +67,15 @@ impl Axis {
     }
 
     pub(crate) fn log(self) -> Self {
-        Self {
-            logarithmic: true,
-            ..self
-        }
+        Self { logarithmic: true, ..self }
     }
 
     pub(crate) fn from(self, min: f64) -> Self {
-        Self {
-            min: Some(min),
-            ..self
-        }
+        Self { min: Some(min), ..self }
     }
 
     pub(crate) fn to(self, max: f64) -> Self {
-        Self {
-            max: Some(max),
-            ..self
-        }
+        Self { max: Some(max), ..self }
     }
 
     /// "Feed, m/min".
@@ -147,28 +126,15 @@ impl Series {
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
         let points = points.into_iter().collect();
-        Self {
-            name: name.into(),
-            tag: String::new(),
-            points,
-            stroke,
-            role,
-            worst: None,
-        }
+        Self { name: name.into(), tag: String::new(), points, stroke, role, worst: None }
     }
 
     pub(crate) fn tagged(self, tag: impl Into<String>) -> Self {
-        Self {
-            tag: tag.into(),
-            ..self
-        }
+        Self { tag: tag.into(), ..self }
     }
 
     pub(crate) fn showing(self, worst: Worst) -> Self {
-        Self {
-            worst: Some(worst),
-            ..self
-        }
+        Self { worst: Some(worst), ..self }
     }
 }
 
@@ -182,11 +148,7 @@ pub(crate) struct Rule {
 
 impl Rule {
     pub(crate) fn new(at: f64, label: impl Into<String>, role: Role) -> Self {
-        Self {
-            at,
-            label: label.into(),
-            role,
-        }
+        Self { at, label: label.into(), role }
     }
 }
 
@@ -201,12 +163,7 @@ pub(crate) struct Marker {
 
 impl Marker {
     pub(crate) fn new(at: (f64, f64), mark: char, name: impl Into<String>, role: Role) -> Self {
-        Self {
-            at,
-            mark,
-            name: name.into(),
-            role,
-        }
+        Self { at, mark, name: name.into(), role }
     }
 }
 

@@ -27,10 +27,7 @@ impl Plot {
     fn points(&self) -> impl Iterator<Item = (f64, f64)> {
         let curves = self.series.iter().flat_map(|series| &series.points);
         let markers = self.markers.iter().map(|marker| &marker.at);
-        curves
-            .chain(markers)
-            .copied()
-            .filter(|(x, y)| x.is_finite() && y.is_finite())
+        curves.chain(markers).copied().filter(|(x, y)| x.is_finite() && y.is_finite())
     }
 
     /// The x and y scales. Only points within the x range decide the y range.
@@ -44,49 +41,26 @@ impl Plot {
 impl Scale {
     fn new(axis: &Axis, values: impl Iterator<Item = f64>) -> Self {
         let logarithmic = axis.logarithmic;
-        let unit_size = if axis.unit_size.is_normal() {
-            axis.unit_size.abs()
-        } else {
-            1.0
-        };
+        let unit_size = if axis.unit_size.is_normal() { axis.unit_size.abs() } else { 1.0 };
         let shown = |value: f64| {
             let usable = value.is_finite() && (value > 0.0 || !logarithmic);
             let least = if logarithmic { TINY } else { -HUGE };
             usable.then(|| (value / unit_size).clamp(least, HUGE))
         };
-        let (least, most) = values
-            .filter_map(shown)
-            .fold((HUGE, -HUGE), |(least, most), value| {
-                (value.min(least), value.max(most))
-            });
+        let (least, most) =
+            values.filter_map(shown).fold((HUGE, -HUGE), |(least, most), value| (value.min(least), value.max(most)));
         let (min, max) = (axis.min.and_then(shown), axis.max.and_then(shown));
         let (mut low, mut high) = (min.unwrap_or(least), max.unwrap_or(most));
         if high - low <= (1e-9 * low.abs().max(high.abs())).max(TINY) {
             let lone = (least <= most).then_some(least);
-            let centre = min
-                .or(max)
-                .or(lone)
-                .unwrap_or(if logarithmic { 1.0 } else { 0.0 });
-            let reach = if centre.abs() > TINY {
-                centre.abs() / 2.0
-            } else {
-                1.0
-            };
-            (low, high) = if logarithmic {
-                (centre / 10.0, centre * 10.0)
-            } else {
-                (centre - reach, centre + reach)
-            };
+            let centre = min.or(max).or(lone).unwrap_or(if logarithmic { 1.0 } else { 0.0 });
+            let reach = if centre.abs() > TINY { centre.abs() / 2.0 } else { 1.0 };
+            (low, high) = if logarithmic { (centre / 10.0, centre * 10.0) } else { (centre - reach, centre + reach) };
             if min.is_some() && max.is_none() {
                 low = centre;
             }
         }
-        Self {
-            low,
-            high,
-            logarithmic,
-            unit_size,
-        }
+        Self { low, high, logarithmic, unit_size }
     }
 
     /// Where a value of the data lies: 0 at the low end, 1 at the high end, and a bounded way
@@ -121,8 +95,7 @@ impl Scale {
             return self.decade_ticks(most);
         }
         let least_step = self.extent() / most;
-        let step =
-            round_steps(least_step, &[1.0, 2.0, 5.0]).find(|step| *step >= least_step * 0.999);
+        let step = round_steps(least_step, &[1.0, 2.0, 5.0]).find(|step| *step >= least_step * 0.999);
         self.ticks_every(step.unwrap_or(least_step))
     }
 
@@ -130,9 +103,7 @@ impl Scale {
         let first = (self.low / step - 1e-6).ceil();
         let last = (self.high / step + 1e-6).floor();
         let count = (last - first + 1.0).clamp(0.0, 1e3) as usize;
-        (0..count)
-            .map(|index| self.tick((first + index as f64) * step, step))
-            .collect()
+        (0..count).map(|index| self.tick((first + index as f64) * step, step)).collect()
     }
 
     fn decade_ticks(&self, most: f64) -> Vec<Tick> {
@@ -152,10 +123,7 @@ impl Scale {
     }
 
     fn tick(&self, shown: f64, step: f64) -> Tick {
-        Tick {
-            share: self.share_of_shown(shown),
-            label: tick_label(shown, step),
-        }
+        Tick { share: self.share_of_shown(shown), label: tick_label(shown, step) }
     }
 
     /// Widens the range as little as lets every tick fall on one of `gaps + 1` rows.
@@ -163,20 +131,13 @@ impl Scale {
         let gaps = gaps.max(1);
         if self.logarithmic {
             let widened = self.rounded_outwards();
-            return (
-                widened,
-                widened.ticks(if gaps < 8 { gaps } else { gaps / 2 }),
-            );
+            return (widened, widened.ticks(if gaps < 8 { gaps } else { gaps / 2 }));
         }
         let closest = if gaps < 4 { 1 } else { (gaps / 8).max(2) };
         let widest = (gaps / 2).clamp(closest, closest + 3);
         let fits = (closest..=widest).filter_map(|rows_a_tick| {
             let intervals = gaps as f64 / rows_a_tick as f64;
-            round_steps(
-                self.extent() / intervals,
-                &[1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0],
-            )
-            .find_map(|step| {
+            round_steps(self.extent() / intervals, &[1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0]).find_map(|step| {
                 let low = (self.low / step + 1e-9).floor() * step;
                 let high = low + step * intervals;
                 (high >= self.high - 1e-9 * step).then_some((Self { low, high, ..self }, step))
@@ -192,40 +153,22 @@ impl Scale {
     pub(super) fn rounded_outwards(self) -> Self {
         let (low, high) = if self.logarithmic {
             let near = |value| round_steps(value, &[1.0, 2.0, 5.0]);
-            let low = near(self.low)
-                .take_while(|round| *round <= self.low * 1.000_001)
-                .last();
-            (
-                low,
-                near(self.high).find(|round| *round >= self.high * 0.999_999),
-            )
+            let low = near(self.low).take_while(|round| *round <= self.low * 1.000_001).last();
+            (low, near(self.high).find(|round| *round >= self.high * 0.999_999))
         } else {
             let least = self.extent() / 10.0;
-            let step = round_steps(least, &[1.0, 2.0, 5.0])
-                .find(|step| *step >= least)
-                .unwrap_or(least);
-            let (low, high) = (
-                (self.low / step + 1e-9).floor(),
-                (self.high / step - 1e-9).ceil(),
-            );
+            let step = round_steps(least, &[1.0, 2.0, 5.0]).find(|step| *step >= least).unwrap_or(least);
+            let (low, high) = ((self.low / step + 1e-9).floor(), (self.high / step - 1e-9).ceil());
             (Some(low * step), Some(high * step))
         };
-        Self {
-            low: low.unwrap_or(self.low),
-            high: high.unwrap_or(self.high),
-            ..self
-        }
+        Self { low: low.unwrap_or(self.low), high: high.unwrap_or(self.high), ..self }
     }
 }
 
 /// Round numbers in rising order, through the decade that holds `near` and the next two.
 fn round_steps(near: f64, leads: &[f64]) -> impl Iterator<Item = f64> {
     let decade = near.log10().floor() as i32;
-    (0..3).flat_map(move |up| {
-        leads
-            .iter()
-            .map(move |lead| lead * 10f64.powi(decade.saturating_add(up)))
-    })
+    (0..3).flat_map(move |up| leads.iter().map(move |lead| lead * 10f64.powi(decade.saturating_add(up))))
 }
 
 /// A multiple of `step`, without the digits that rounding leaves.
@@ -235,9 +178,5 @@ fn tick_label(value: f64, step: f64) -> String {
     }
     let digits = ((value.abs() / step).log10().ceil() + 2.0).clamp(2.0, 14.0) as usize;
     let tidy: f64 = format!("{value:.digits$e}").parse().unwrap_or(value);
-    if (1e-4..1e6).contains(&tidy.abs()) {
-        format!("{tidy}")
-    } else {
-        format!("{tidy:e}")
-    }
+    if (1e-4..1e6).contains(&tidy.abs()) { format!("{tidy}") } else { format!("{tidy:e}") }
 }

@@ -5,41 +5,19 @@ use super::*;
 
 fn power_plot() -> Plot {
     let x = Axis::new("Feed", "m/min", 1.0 / 60.0);
-    let mut plot = Plot::new(
-        "Motor power",
-        x,
-        Axis::new("Power", "kW", 1e3).from(0.0).to(110e3),
-    );
-    let curve = |slope: f64| {
-        (0..=60)
-            .map(move |step| f64::from(step) / 30.0)
-            .map(move |feed| (feed, 5e3 + slope * feed))
-    };
-    plot.series.push(Series::new(
-        "in all",
-        Stroke::Solid,
-        Role::Series(0),
-        curve(45e3),
-    ));
-    plot.series.push(Series::new(
-        "without chips",
-        Stroke::Marked('o'),
-        Role::Series(1),
-        curve(20e3),
-    ));
+    let mut plot = Plot::new("Motor power", x, Axis::new("Power", "kW", 1e3).from(0.0).to(110e3));
+    let curve =
+        |slope: f64| (0..=60).map(move |step| f64::from(step) / 30.0).map(move |feed| (feed, 5e3 + slope * feed));
+    plot.series.push(Series::new("in all", Stroke::Solid, Role::Series(0), curve(45e3)));
+    plot.series.push(Series::new("without chips", Stroke::Marked('o'), Role::Series(1), curve(20e3)));
     plot.levels.push(Rule::new(110e3, "motor", Role::Bad));
-    plot.uprights
-        .push(Rule::new(94.0 / 60.0, "gullets full", Role::Warning));
-    plot.markers
-        .push(Marker::new((1.0, 50e3), '@', "now", Role::Cursor));
+    plot.uprights.push(Rule::new(94.0 / 60.0, "gullets full", Role::Warning));
+    plot.markers.push(Marker::new((1.0, 50e3), '@', "now", Role::Cursor));
     plot
 }
 
 fn picture(plot: &Plot, width: usize, height: usize, charset: Charset) -> String {
-    plot.draw(width, height, charset)
-        .iter()
-        .map(|line| line.text() + "\n")
-        .collect()
+    plot.draw(width, height, charset).iter().map(|line| line.text() + "\n").collect()
 }
 
 #[test]
@@ -52,74 +30,34 @@ fn plots_read_well_small_and_large() {
 
 #[test]
 fn a_dip_narrower_than_a_column_is_shown() {
-    let mut plot = Plot::new(
-        "",
-        Axis::default(),
-        Axis::new("", "", 1.0).log().from(1.0).to(1000.0),
-    );
+    let mut plot = Plot::new("", Axis::default(), Axis::new("", "", 1.0).log().from(1.0).to(1000.0));
     let points = (0..5000).map(|step| (f64::from(step), if step == 2345 { 0.0 } else { 1000.0 }));
-    plot.series
-        .push(Series::new("", Stroke::Marked('#'), Role::Plain, points).showing(Worst::Lowest));
-    let stretch = |from, to, mark, gravity| Stretch {
-        from,
-        to,
-        mark,
-        name: "",
-        role: Role::Plain,
-        gravity,
-    };
-    let stretches = vec![
-        stretch(2344.9, 2345.1, 'X', 2),
-        stretch(0.0, 4999.0, '.', 0),
-    ];
-    plot.strips.push(Strip {
-        label: "in cut".to_owned(),
-        stretches,
-    });
+    plot.series.push(Series::new("", Stroke::Marked('#'), Role::Plain, points).showing(Worst::Lowest));
+    let stretch = |from, to, mark, gravity| Stretch { from, to, mark, name: "", role: Role::Plain, gravity };
+    let stretches = vec![stretch(2344.9, 2345.1, 'X', 2), stretch(0.0, 4999.0, '.', 0)];
+    plot.strips.push(Strip { label: "in cut".to_owned(), stretches });
     let lines = plot.draw(78, 9, Charset::Ascii);
     let (axis, strip) = (lines[6].text(), lines[7].text());
     assert_eq!(strip.matches('X').count(), 1, "{strip}");
-    assert_eq!(
-        axis.chars().nth(strip.find('X').unwrap()),
-        Some('#'),
-        "{axis}\n{strip}"
-    );
+    assert_eq!(axis.chars().nth(strip.find('X').unwrap()), Some('#'), "{axis}\n{strip}");
 }
 
 #[test]
 fn a_tick_stands_on_the_row_of_its_value() {
     for height in 5..40 {
         let mut plot = Plot::new("", Axis::default(), Axis::default().from(0.0).to(87.0));
-        plot.series.push(Series::new(
-            "",
-            Stroke::Solid,
-            Role::Plain,
-            [(0.0, 0.0), (1.0, 87.0)],
-        ));
+        plot.series.push(Series::new("", Stroke::Solid, Role::Plain, [(0.0, 0.0), (1.0, 87.0)]));
         let tick_of = |line: &Line| line.text().split_once('+')?.0.trim().parse::<f64>().ok();
         let lines = plot.draw(60, height, Charset::Ascii);
-        let (row, value) = lines
-            .iter()
-            .enumerate()
-            .find_map(|(row, line)| Some((row, tick_of(line)?)))
-            .unwrap();
+        let (row, value) = lines.iter().enumerate().find_map(|(row, line)| Some((row, tick_of(line)?))).unwrap();
         plot.levels.push(Rule::new(value, "", Role::Bad));
-        assert!(
-            value > 0.0
-                && plot.draw(60, height, Charset::Ascii)[row]
-                    .text()
-                    .contains("====="),
-            "{height}"
-        );
+        assert!(value > 0.0 && plot.draw(60, height, Charset::Ascii)[row].text().contains("====="), "{height}");
     }
 }
 
 #[test]
 fn values_are_read_off_between_points() {
-    assert_eq!(
-        power_plot().read_at(1.02),
-        "Feed 61.2 m/min: in all 50.9 kW, without chips 25.4 kW"
-    );
+    assert_eq!(power_plot().read_at(1.02), "Feed 61.2 m/min: in all 50.9 kW, without chips 25.4 kW");
     assert!(power_plot().read_at(9.0).ends_with("no value"));
 }
 
@@ -128,47 +66,29 @@ fn svg_is_grey_and_keeps_text_as_text() {
     let mut plot = power_plot();
     plot.title = "<script>&\u{1b}".to_owned();
     let svg = plot.svg();
-    assert!(
-        svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1b}')
-    );
+    assert!(svg.contains("&lt;script&gt;&amp;") && !svg.contains("<script") && !svg.contains('\u{1b}'));
     assert!(svg.contains("gullets full") && svg.contains("Feed, m/min"));
     for colour in svg.split("=\"#").skip(1) {
-        assert!(
-            colour[0..2] == colour[2..4] && colour[2..4] == colour[4..6],
-            "{}",
-            &colour[..6]
-        );
+        assert!(colour[0..2] == colour[2..4] && colour[2..4] == colour[4..6], "{}", &colour[..6]);
     }
 }
 
 fn any_value() -> impl Strategy<Value = f64> {
-    prop_oneof![
-        -10.0..10.0,
-        Just(0.0),
-        Just(1.0),
-        proptest::num::f64::ANY,
-        Just(f64::NAN),
-        Just(f64::INFINITY)
-    ]
+    prop_oneof![-10.0..10.0, Just(0.0), Just(1.0), proptest::num::f64::ANY, Just(f64::NAN), Just(f64::INFINITY)]
 }
 
 fn any_axis() -> impl Strategy<Value = Axis> {
     let end = || proptest::option::of(any_value());
-    (
-        "\\PC{0,12}",
-        prop_oneof![Just(1.0), any_value()],
-        any::<bool>(),
-        end(),
-        end(),
-    )
-        .prop_map(|(label, unit_size, logarithmic, min, max)| Axis {
+    ("\\PC{0,12}", prop_oneof![Just(1.0), any_value()], any::<bool>(), end(), end()).prop_map(
+        |(label, unit_size, logarithmic, min, max)| Axis {
             unit: label.clone(),
             label,
             unit_size,
             logarithmic,
             min,
             max,
-        })
+        },
+    )
 }
 
 prop_compose! {

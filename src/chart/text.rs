@@ -23,10 +23,7 @@ impl Plot {
             self.draw_graph(width, height, charset)
         };
         lines.resize(height, Line::default());
-        lines
-            .into_iter()
-            .map(|line| line.cut_to(width).trimmed())
-            .collect()
+        lines.into_iter().map(|line| line.cut_to(width).trimmed()).collect()
     }
 
     fn draw_graph(&self, width: usize, height: usize, charset: Charset) -> Vec<Line> {
@@ -34,79 +31,44 @@ impl Plot {
         let below = self.strips.len() + if height >= ROOMY_HEIGHT { 2 } else { 1 };
         let most_header_rows = ((height - below) / 4).clamp(1, 4);
         // The legend depends on the y range, and that on the rows which the legend leaves.
-        let header_for = |y: &Scale| {
-            self.header(
-                &legend::entries(self, &x, y),
-                width,
-                most_header_rows,
-                charset,
-            )
-        };
+        let header_for = |y: &Scale| self.header(&legend::entries(self, &x, y), width, most_header_rows, charset);
         let header_rows = header_for(&y).len();
         let rows = height.saturating_sub(below + header_rows).max(2);
         let (y, y_ticks) = y.on_rows(rows - 1);
         let mut lines = header_for(&y);
         lines.resize(header_rows, Line::default());
 
-        let longest = y_ticks
-            .iter()
-            .map(|tick| tick.label.len())
-            .max()
-            .unwrap_or(0);
+        let longest = y_ticks.iter().map(|tick| tick.label.len()).max().unwrap_or(0);
         let gutter = longest.clamp(GUTTER, (width / 2).max(GUTTER));
         let mut canvas = Canvas::new(width - gutter - 1, rows);
         let x_ticks = x_ticks(&x, canvas.columns);
         draw_x_axis(&mut canvas, &x_ticks, charset);
         field::draw(self, &mut canvas, &x, &y, charset);
 
-        let margin = |label: &str, edge: char| {
-            Line::new(&format!("{label:>gutter$.gutter$}{edge}"), Role::Dim)
-        };
+        let margin = |label: &str, edge: char| Line::new(&format!("{label:>gutter$.gutter$}{edge}"), Role::Dim);
         let mut add = |mut line: Line, canvas: &Canvas, row: usize| {
             canvas.append_row(row, &mut line);
             lines.push(line);
         };
         for row in (0..rows).rev() {
-            let line = match y_ticks
-                .iter()
-                .find(|tick| canvas.nearest((0.0, tick.share)).1 == row)
-            {
+            let line = match y_ticks.iter().find(|tick| canvas.nearest((0.0, tick.share)).1 == row) {
                 Some(tick) => margin(&tick.label, charset.pick('+', '┤')),
                 None => margin("", charset.pick('|', '│')),
             };
             add(line, &canvas, row);
         }
         for strip in &self.strips {
-            add(
-                margin(&Charset::Ascii.clean(&strip.label), ' '),
-                &field::strip(strip, &x, canvas.columns),
-                0,
-            );
+            add(margin(&Charset::Ascii.clean(&strip.label), ' '), &field::strip(strip, &x, canvas.columns), 0);
         }
         let labels = self.x_labels(&x_ticks, &canvas, gutter + 1, below - self.strips.len());
-        (0..labels.rows)
-            .rev()
-            .for_each(|row| add(Line::default(), &labels, row));
+        (0..labels.rows).rev().for_each(|row| add(Line::default(), &labels, row));
         lines
     }
 
     /// The y unit, the title and as much of the legend as fits.
-    fn header(
-        &self,
-        entries: &[Entry],
-        width: usize,
-        most_rows: usize,
-        charset: Charset,
-    ) -> Vec<Line> {
-        let title = if self.title.is_empty() {
-            &self.y.label
-        } else {
-            &self.title
-        };
-        let mut first = Line::new(
-            &format!("{:>GUTTER$} ", charset.clean(&self.y.unit)),
-            Role::Dim,
-        );
+    fn header(&self, entries: &[Entry], width: usize, most_rows: usize, charset: Charset) -> Vec<Line> {
+        let title = if self.title.is_empty() { &self.y.label } else { &self.title };
+        let mut first = Line::new(&format!("{:>GUTTER$} ", charset.clean(&self.y.unit)), Role::Dim);
         first.push(&charset.clean(title), Role::Heading);
         let mut lines = vec![first];
         for entry in entries.iter().map(|entry| legend_entry(entry, charset)) {
@@ -128,26 +90,12 @@ impl Plot {
         let free = |ink| ink == Ink::Blank;
         let caption = Charset::Ascii.clean(&self.x.caption());
         let is_long = rows == 1 && caption.len() > field.columns / 3 && !self.x.unit.is_empty();
-        let caption = format!(
-            " {}",
-            if is_long {
-                Charset::Ascii.clean(&self.x.unit)
-            } else {
-                caption
-            }
-        );
-        canvas.label(
-            (canvas.columns.saturating_sub(caption.len()), 0),
-            &caption,
-            Role::Dim,
-            free,
-        );
+        let caption = format!(" {}", if is_long { Charset::Ascii.clean(&self.x.unit) } else { caption });
+        canvas.label((canvas.columns.saturating_sub(caption.len()), 0), &caption, Role::Dim, free);
         for tick in ticks {
             let centre = margin + field.nearest((tick.share, 0.0)).0;
             let text = format!(" {}", tick.label);
-            let start = centre
-                .saturating_sub(tick.label.len() / 2 + 1)
-                .min(canvas.columns.saturating_sub(text.len()));
+            let start = centre.saturating_sub(tick.label.len() / 2 + 1).min(canvas.columns.saturating_sub(text.len()));
             canvas.label((start, rows - 1), &text, Role::Dim, free);
         }
         canvas
@@ -157,22 +105,10 @@ impl Plot {
     fn draw_plan(&self, width: usize, height: usize, charset: Charset) -> Vec<Line> {
         let (x, y) = self.scales();
         let mut side = vec![Line::new(&charset.clean(&self.title), Role::Heading)];
-        side.extend(
-            legend::entries(self, &x, &y)
-                .iter()
-                .map(|entry| legend_entry(entry, charset)),
-        );
-        let side_width = side
-            .iter()
-            .map(Line::width)
-            .max()
-            .unwrap_or(0)
-            .min(width / 2)
-            + 3;
+        side.extend(legend::entries(self, &x, &y).iter().map(|entry| legend_entry(entry, charset)));
+        let side_width = side.iter().map(Line::width).max().unwrap_or(0).min(width / 2) + 3;
         let shape = (2.0 * x.extent() / y.extent()).clamp(0.1, 100.0);
-        let gaps = ((height - 1) as f64)
-            .min((width - side_width - 2) as f64 / shape)
-            .floor();
+        let gaps = ((height - 1) as f64).min((width - side_width - 2) as f64 / shape).floor();
         let mut canvas = Canvas::new((gaps * shape).round() as usize + 1, gaps as usize + 1);
         field::draw(self, &mut canvas, &x, &y, charset);
         side.resize(height, Line::default());
@@ -192,12 +128,7 @@ impl Plot {
 
 /// As many ticks as leave room between their labels.
 fn x_ticks(x: &Scale, columns: usize) -> Vec<Tick> {
-    let longest = x
-        .ticks(columns / 7)
-        .iter()
-        .map(|tick| tick.label.len())
-        .max()
-        .unwrap_or(0);
+    let longest = x.ticks(columns / 7).iter().map(|tick| tick.label.len()).max().unwrap_or(0);
     x.ticks(columns / (longest + 3).max(7))
 }
 
@@ -206,13 +137,7 @@ fn draw_x_axis(canvas: &mut Canvas, ticks: &[Tick], charset: Charset) {
         canvas.put(column, 0, charset.pick('-', '─'), Role::Dim, Ink::Axis);
     }
     for tick in ticks {
-        canvas.put(
-            canvas.nearest((tick.share, 0.0)).0,
-            0,
-            charset.pick('+', '┬'),
-            Role::Dim,
-            Ink::Axis,
-        );
+        canvas.put(canvas.nearest((tick.share, 0.0)).0, 0, charset.pick('+', '┬'), Role::Dim, Ink::Axis);
     }
 }
 
@@ -220,9 +145,7 @@ fn legend_entry(entry: &Entry, charset: Charset) -> Line {
     let sign = match entry.sign {
         Sign::Series(Stroke::Solid) if charset == Charset::UnicodeCharts => "⠤⠒ ".to_owned(),
         Sign::Series(Stroke::Solid) => ".-' ".to_owned(),
-        Sign::Series(Stroke::Marked(mark) | Stroke::Points(mark))
-        | Sign::Marker(mark)
-        | Sign::Stretch(mark, _) => {
+        Sign::Series(Stroke::Marked(mark) | Stroke::Points(mark)) | Sign::Marker(mark) | Sign::Stretch(mark, _) => {
             format!("{mark} ")
         }
         Sign::None => String::new(),

@@ -8,9 +8,7 @@ pub(super) type Place = (f64, f64);
 
 /// The unbroken runs of a series, cut at the plot's edges, for a medium `columns` wide.
 pub(super) fn runs(series: &Series, x: &Scale, y: &Scale, columns: usize) -> Vec<Vec<Place>> {
-    let unbroken = series
-        .points
-        .split(|point| !(point.0.is_finite() && point.1.is_finite()));
+    let unbroken = series.points.split(|point| !(point.0.is_finite() && point.1.is_finite()));
     let runs = unbroken.map(|run| {
         let places = run.iter().map(|point| (x.share(point.0), y.share(point.1)));
         match series.worst {
@@ -23,27 +21,16 @@ pub(super) fn runs(series: &Series, x: &Scale, y: &Scale, columns: usize) -> Vec
 
 /// The points of a series that are in view.
 pub(super) fn points(series: &Series, x: &Scale, y: &Scale) -> impl Iterator<Item = Place> {
-    let places = series
-        .points
-        .iter()
-        .filter(|point| point.0.is_finite() && point.1.is_finite());
-    places
-        .map(|point| (x.share(point.0), y.share(point.1)))
-        .filter(|place| in_view(*place))
+    let places = series.points.iter().filter(|point| point.0.is_finite() && point.1.is_finite());
+    places.map(|point| (x.share(point.0), y.share(point.1))).filter(|place| in_view(*place))
 }
 
 pub(super) fn in_view(place: Place) -> bool {
-    [place.0, place.1]
-        .iter()
-        .all(|share| (-1e-9..=1.0 + 1e-9).contains(share))
+    [place.0, place.1].iter().all(|share| (-1e-9..=1.0 + 1e-9).contains(share))
 }
 
 /// One place a column, never beyond the edge on its worst side, so that the worst is always seen.
-fn worst_in_columns(
-    places: impl Iterator<Item = Place>,
-    worst: Worst,
-    columns: usize,
-) -> Vec<Place> {
+fn worst_in_columns(places: impl Iterator<Item = Place>, worst: Worst, columns: usize) -> Vec<Place> {
     let gaps = columns.saturating_sub(1).max(1) as f64;
     let mut kept: Vec<Place> = Vec::new();
     for (x, y) in places {
@@ -62,11 +49,7 @@ fn worst_in_columns(
 
 fn clipped(run: &[Place]) -> Vec<Vec<Place>> {
     if let [lone] = run {
-        return if in_view(*lone) {
-            vec![vec![*lone]]
-        } else {
-            Vec::new()
-        };
+        return if in_view(*lone) { vec![vec![*lone]] } else { Vec::new() };
     }
     let mut pieces: Vec<Vec<Place>> = Vec::new();
     for (from, to) in run.windows(2).filter_map(|pair| clip(pair[0], pair[1])) {

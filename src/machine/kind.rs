@@ -31,11 +31,7 @@ impl Kind {
     }
 
     pub(crate) fn speed_quantity(self) -> Quantity {
-        if self == Self::Band {
-            Quantity::CuttingSpeed
-        } else {
-            Quantity::Rpm
-        }
+        if self == Self::Band { Quantity::CuttingSpeed } else { Quantity::Rpm }
     }
 
     /// The unit of `speed` inside the program and in JSON.
@@ -60,11 +56,7 @@ impl std::str::FromStr for Kind {
             "circular" => Ok(Self::Circular),
             _ => {
                 let names = Self::ALL.map(Self::name);
-                Err(format!(
-                    "the kind is {}{}",
-                    text::list(names, "or"),
-                    text::suggestion(typed, names)
-                ))
+                Err(format!("the kind is {}{}", text::list(names, "or"), text::suggestion(typed, names)))
             }
         }
     }

@@ -7,7 +7,5 @@ mod workpiece;
 
 pub(crate) use key::{GuideKey, Key};
 pub(crate) use kind::Kind;
-pub(crate) use saw::{
-    Blade, CutForm, Direction, Disc, Guide, ModeChoice, Saw, Strip, TeethInCut, ToothForm,
-};
+pub(crate) use saw::{Blade, CutForm, Direction, Disc, Guide, ModeChoice, Saw, Strip, TeethInCut, ToothForm};
 pub(crate) use workpiece::{Basis, Family, Law, Workpiece};

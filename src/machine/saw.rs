@@ -126,10 +126,7 @@ pub(crate) enum ModeChoice {
     #[default]
     Auto,
     /// These nodal circles and nodal diameters, and no others.
-    Explicit {
-        circles: RangeInclusive<usize>,
-        diameters: RangeInclusive<usize>,
-    },
+    Explicit { circles: RangeInclusive<usize>, diameters: RangeInclusive<usize> },
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -32,12 +32,7 @@ pub(crate) struct Workpiece {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Law {
     /// Atkins' law. Where a value along the grain is absent, the one across it serves.
-    Fracture {
-        toughness: f64,
-        shear_stress: f64,
-        toughness_along: Option<f64>,
-        shear_stress_along: Option<f64>,
-    },
+    Fracture { toughness: f64, shear_stress: f64, toughness_along: Option<f64>, shear_stress_along: Option<f64> },
     /// intercept + slope h
     Line { intercept: f64, slope: f64 },
     /// specific_force 1 mm (h / 1 mm)^exponent

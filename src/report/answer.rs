@@ -57,10 +57,7 @@ impl Answer {
             Value::Object(members) => members,
             other => Map::from_iter([("result".to_owned(), other)]),
         };
-        Self {
-            members,
-            ..Self::default()
-        }
+        Self { members, ..Self::default() }
     }
 
     pub(crate) fn push(&mut self, block: impl Into<Block>) {
@@ -105,11 +102,7 @@ pub(crate) struct Row {
 
 impl Row {
     pub(crate) fn new(label: impl Into<String>, value: impl Into<String>) -> Self {
-        Self {
-            label: label.into(),
-            values: vec![value.into()],
-            role: Role::Plain,
-        }
+        Self { label: label.into(), values: vec![value.into()], role: Role::Plain }
     }
 
     /// Adds the next column's value.
@@ -125,9 +118,6 @@ impl Row {
 
 impl FromIterator<Row> for Rows {
     fn from_iter<I: IntoIterator<Item = Row>>(rows: I) -> Self {
-        Self {
-            headings: Vec::new(),
-            rows: rows.into_iter().collect(),
-        }
+        Self { headings: Vec::new(), rows: rows.into_iter().collect() }
     }
 }

@@ -32,10 +32,7 @@ pub(crate) enum Cell {
 
 impl Table {
     pub(crate) fn new(columns: impl IntoIterator<Item = Column>) -> Self {
-        Self {
-            columns: columns.into_iter().collect(),
-            rows: Vec::new(),
-        }
+        Self { columns: columns.into_iter().collect(), rows: Vec::new() }
     }
 
     pub(crate) fn push(&mut self, cells: impl IntoIterator<Item = Cell>) {
@@ -43,10 +40,7 @@ impl Table {
     }
 
     pub(crate) fn push_as(&mut self, role: Role, cells: impl IntoIterator<Item = Cell>) {
-        self.rows.push(TableRow {
-            cells: cells.into_iter().collect(),
-            role,
-        });
+        self.rows.push(TableRow { cells: cells.into_iter().collect(), role });
     }
 }
 
@@ -61,11 +55,7 @@ impl Column {
     }
 
     pub(crate) fn new(name: impl Into<String>, unit: impl Into<String>, unit_size: f64) -> Self {
-        Self {
-            name: name.into(),
-            unit: unit.into(),
-            unit_size,
-        }
+        Self { name: name.into(), unit: unit.into(), unit_size }
     }
 
     /// A cell of this column as people read it.

@@ -26,17 +26,9 @@ pub(crate) enum ReadError {
     )]
     NoUnit { number: String, quantity: Quantity },
     #[error("{unit} measures {}, but {} is needed{}", .found.noun(), .wanted.noun(), examples(*.wanted, ", in "))]
-    WrongUnit {
-        unit: String,
-        found: Quantity,
-        wanted: Quantity,
-    },
+    WrongUnit { unit: String, found: Quantity, wanted: Quantity },
     #[error("\"{unit}\" is not a unit of {}{}", bare_noun(*.wanted), advice(*.wanted, *.nearest))]
-    UnknownUnit {
-        unit: String,
-        wanted: Quantity,
-        nearest: Option<&'static str>,
-    },
+    UnknownUnit { unit: String, wanted: Quantity, nearest: Option<&'static str> },
     #[error("this reads as a variable pitch; give the mean, such as {mean} TPI")]
     VariablePitch { mean: String },
     #[error("teeth per inch must be more than 0")]
@@ -44,10 +36,7 @@ pub(crate) enum ReadError {
     #[error("a gauge is a whole number from 0 to 36 (Birmingham wire gauge)")]
     NoSuchGauge,
     #[error("{unit} serves only for {serves}; give a length in mm or in")]
-    Misplaced {
-        unit: &'static str,
-        serves: &'static str,
-    },
+    Misplaced { unit: &'static str, serves: &'static str },
 }
 
 fn bare_noun(quantity: Quantity) -> &'static str {
@@ -64,10 +53,7 @@ fn examples(quantity: Quantity, lead: &str) -> String {
 }
 
 fn advice(wanted: Quantity, nearest: Option<&str>) -> String {
-    nearest.map_or_else(
-        || examples(wanted, "; use "),
-        |symbol| format!("; did you mean {symbol}?"),
-    )
+    nearest.map_or_else(|| examples(wanted, "; use "), |symbol| format!("; did you mean {symbol}?"))
 }
 
 /// With three decimals the small reading looks ambiguous itself, so show a way to type it.

@@ -23,9 +23,7 @@ pub(super) fn split(text: &str) -> (&str, &str) {
         let belongs = match byte {
             b'0'..=b'9' => !starts_reciprocal_unit(text, end),
             b'.' | b',' | b' ' | b'+' | b'-' => true,
-            b'/' => text[end + 1..]
-                .trim_start()
-                .starts_with(|c: char| c.is_ascii_digit()),
+            b'/' => text[end + 1..].trim_start().starts_with(|c: char| c.is_ascii_digit()),
             b'e' | b'E' => {
                 let signed = matches!(bytes.get(end + 1), Some(b'+' | b'-'));
                 after_digit && digit_at(end + 1 + usize::from(signed))
@@ -44,11 +42,8 @@ pub(super) fn split(text: &str) -> (&str, &str) {
 
 /// Whether the `1` of a unit such as `1/min` stands here.
 fn starts_reciprocal_unit(text: &str, at: usize) -> bool {
-    let unit = text[at..]
-        .strip_prefix('1')
-        .and_then(|rest| rest.trim_start().strip_prefix('/'));
-    text[..at].ends_with(' ')
-        && unit.is_some_and(|unit| unit.trim_start().starts_with(char::is_alphabetic))
+    let unit = text[at..].strip_prefix('1').and_then(|rest| rest.trim_start().strip_prefix('/'));
+    text[..at].ends_with(' ') && unit.is_some_and(|unit| unit.trim_start().starts_with(char::is_alphabetic))
 }
 
 /// Reads `-2.5`, `2,5`, `1 200`, `1.5e3`, `7/8` or `1-1/16`.
@@ -78,10 +73,7 @@ pub(super) fn whole(text: &str) -> Option<f64> {
 
 fn fraction(above: &str, below: &str) -> Option<Result<f64, ReadError>> {
     let (units, numerator) = match above.rsplit_once([' ', '-', '+']) {
-        Some((units, numerator)) => (
-            Some(whole(units.trim_end_matches([' ', '-', '+']))?),
-            numerator,
-        ),
+        Some((units, numerator)) => (Some(whole(units.trim_end_matches([' ', '-', '+']))?), numerator),
         None => (None, above),
     };
     let (numerator, denominator) = (whole(numerator)?, whole(below)?);
@@ -96,18 +88,14 @@ fn fraction(above: &str, below: &str) -> Option<Result<f64, ReadError>> {
 
 fn decimal(text: &str, marks: Marks, sign: &str) -> Option<Result<f64, ReadError>> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let point = mantissa
-        .rfind(['.', ','])
-        .filter(|&at| mantissa.matches(&mantissa[at..=at]).count() == 1);
-    let (integer, decimals) =
-        point.map_or((mantissa, ""), |at| (&mantissa[..at], &mantissa[at + 1..]));
+    let point = mantissa.rfind(['.', ',']).filter(|&at| mantissa.matches(&mantissa[at..=at]).count() == 1);
+    let (integer, decimals) = point.map_or((mantissa, ""), |at| (&mantissa[..at], &mantissa[at + 1..]));
     if !all_digits(decimals) || (integer.is_empty() && decimals.is_empty()) {
         return None;
     }
     let value = |digits: String| format!("{digits}e{exponent}").parse::<f64>().ok();
     let as_decimal = value(format!("0{}.{decimals}0", ungrouped(integer)?))?;
-    let may_be_thousands =
-        decimals.len() == 3 && all_digits(integer) && integer.starts_with(|c| c != '0');
+    let may_be_thousands = decimals.len() == 3 && all_digits(integer) && integer.starts_with(|c| c != '0');
     if !may_be_thousands {
         return Some(Ok(as_decimal));
     }
@@ -132,8 +120,6 @@ fn ungrouped(integer: &str) -> Option<String> {
     let well_formed = " ,.'_".contains(mark)
         && (1..=3).contains(&first.len())
         && !first.starts_with('0')
-        && rest
-            .split(mark)
-            .all(|group| group.len() == 3 && all_digits(group));
+        && rest.split(mark).all(|group| group.len() == 3 && all_digits(group));
     well_formed.then(|| integer.replace(mark, ""))
 }

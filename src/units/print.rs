@@ -32,11 +32,7 @@ pub(crate) fn significant(value: f64, figures: usize) -> String {
 }
 
 fn without_trailing_zeros(digits: &str) -> &str {
-    if digits.contains('.') {
-        digits.trim_end_matches('0').trim_end_matches('.')
-    } else {
-        digits
-    }
+    if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
 }
 
 impl Quantity {
@@ -56,10 +52,6 @@ impl Quantity {
         let unit = self.unit_for(si, system);
         let digits = exact(unit.express(si));
         let text = unit.attach(&digits);
-        if self.read(&text).is_ok() {
-            text
-        } else {
-            unit.attach(&format!("{digits}0"))
-        }
+        if self.read(&text).is_ok() { text } else { unit.attach(&format!("{digits}0")) }
     }
 }

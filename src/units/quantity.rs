@@ -21,9 +21,7 @@ impl UnitSystem {
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|system| system.name().eq_ignore_ascii_case(name.trim()))
+        Self::ALL.into_iter().find(|system| system.name().eq_ignore_ascii_case(name.trim()))
     }
 
     pub(crate) fn other(self) -> Self {
@@ -84,12 +82,7 @@ pub(crate) enum Quantity {
 
 /// A quantity's noun, the units it is read in, and the symbols it is shown in: metric, then inch.
 /// The first symbol is the usual one.
-type Row = (
-    &'static str,
-    &'static [Unit],
-    &'static [&'static str],
-    &'static [&'static str],
-);
+type Row = (&'static str, &'static [Unit], &'static [&'static str], &'static [&'static str]);
 
 impl Quantity {
     /// The quantities that users type, most likely first, for naming a unit of the wrong kind.
@@ -161,14 +154,8 @@ impl Quantity {
 
     fn shown_in(self, system: UnitSystem) -> impl Iterator<Item = &'static Unit> {
         let (_, units, metric, inch) = self.row();
-        let symbols = if system == UnitSystem::Metric {
-            metric
-        } else {
-            inch
-        };
-        symbols
-            .iter()
-            .filter_map(move |symbol| units.iter().find(|unit| unit.symbol == *symbol))
+        let symbols = if system == UnitSystem::Metric { metric } else { inch };
+        symbols.iter().filter_map(move |symbol| units.iter().find(|unit| unit.symbol == *symbol))
     }
 
     /// Its usual unit, whatever the size of the value: for CSV headings.
@@ -179,22 +166,13 @@ impl Quantity {
     /// The unit that suits a value of this size: 2.15 W, but 24.9 kW. For an axis, pass its largest value.
     pub(crate) fn unit_for(self, si: f64, system: UnitSystem) -> &'static Unit {
         let by_size = |a: &&Unit, b: &&Unit| a.factor.total_cmp(&b.factor);
-        let fitting = self
-            .shown_in(system)
-            .filter(|unit| unit.express(si.abs()) >= 0.9995)
-            .max_by(by_size);
+        let fitting = self.shown_in(system).filter(|unit| unit.express(si.abs()) >= 0.9995).max_by(by_size);
         let smallest = || self.shown_in(system).min_by(by_size).filter(|_| si != 0.0);
-        fitting
-            .or_else(smallest)
-            .unwrap_or_else(|| self.unit(system))
+        fitting.or_else(smallest).unwrap_or_else(|| self.unit(system))
     }
 
     /// The unit that a number typed without one has, where that is beyond doubt.
     pub(super) fn bare_unit(self) -> Option<&'static Unit> {
-        matches!(
-            self,
-            Self::Count | Self::Ratio | Self::Percent | Self::Angle | Self::Rpm
-        )
-        .then(|| &self.units()[0])
+        matches!(self, Self::Count | Self::Ratio | Self::Percent | Self::Angle | Self::Rpm).then(|| &self.units()[0])
     }
 }

@@ -11,8 +11,7 @@ const LONGEST: usize = 100;
 impl Quantity {
     /// Reads a value from a file or the command line. Only counts, ratios, degrees, rpm and zero may lack a unit.
     pub(crate) fn read(self, typed: &str) -> Result<f64, ReadError> {
-        self.read_with_unit(typed, self.bare_unit())
-            .map(|(si, _)| si)
+        self.read_with_unit(typed, self.bare_unit()).map(|(si, _)| si)
     }
 
     /// Reads a value from a form or a table, where a bare number takes the unit shown beside it.
@@ -22,9 +21,7 @@ impl Quantity {
 
     /// The unit that a readable value was typed in. Gauges, teeth per inch, and feet with inches give inches.
     pub(crate) fn unit_of(self, typed: &str) -> Option<&'static Unit> {
-        self.read_with_unit(typed, self.bare_unit())
-            .ok()
-            .map(|(_, unit)| unit)
+        self.read_with_unit(typed, self.bare_unit()).ok().map(|(_, unit)| unit)
     }
 
     /// What was typed in a form as it is stored: a bare number gains the unit shown beside it.
@@ -40,24 +37,12 @@ impl Quantity {
     pub(crate) fn unit_named(self, name: &str) -> Result<&'static Unit, ReadError> {
         let name = plain(name);
         let spelling = canonical(&name);
-        let is_meant =
-            |unit: &&Unit| unit.aliases.contains(&spelling.as_str()) || is_symbol(unit, &spelling);
+        let is_meant = |unit: &&Unit| unit.aliases.contains(&spelling.as_str()) || is_symbol(unit, &spelling);
         self.units().iter().find(is_meant).ok_or_else(|| {
             let unit = text::excerpt(&name);
-            match Self::TYPED
-                .into_iter()
-                .find(|other| other.units().iter().any(|unit| is_meant(&unit)))
-            {
-                Some(found) if !spelling.is_empty() => ReadError::WrongUnit {
-                    unit,
-                    found,
-                    wanted: self,
-                },
-                _ => ReadError::UnknownUnit {
-                    unit,
-                    wanted: self,
-                    nearest: self.nearest_unit(&spelling),
-                },
+            match Self::TYPED.into_iter().find(|other| other.units().iter().any(|unit| is_meant(&unit))) {
+                Some(found) if !spelling.is_empty() => ReadError::WrongUnit { unit, found, wanted: self },
+                _ => ReadError::UnknownUnit { unit, wanted: self, nearest: self.nearest_unit(&spelling) },
             }
         })
     }
@@ -70,24 +55,11 @@ impl Quantity {
             _ => &[],
         };
         let symbols = self.units().iter().map(|unit| unit.symbol);
-        let aliases = self
-            .units()
-            .iter()
-            .flat_map(|unit| unit.aliases)
-            .filter(|alias| alias.len() > 2);
-        text::did_you_mean(
-            spelling,
-            symbols
-                .chain(extras.iter().chain(aliases).copied())
-                .filter(|s| !s.is_empty()),
-        )
+        let aliases = self.units().iter().flat_map(|unit| unit.aliases).filter(|alias| alias.len() > 2);
+        text::did_you_mean(spelling, symbols.chain(extras.iter().chain(aliases).copied()).filter(|s| !s.is_empty()))
     }
 
-    fn read_with_unit(
-        self,
-        typed: &str,
-        bare: Option<&'static Unit>,
-    ) -> Result<(f64, &'static Unit), ReadError> {
+    fn read_with_unit(self, typed: &str, bare: Option<&'static Unit>) -> Result<(f64, &'static Unit), ReadError> {
         if typed.trim().chars().nth(LONGEST).is_some() {
             return Err(ReadError::TooLarge);
         }
@@ -106,15 +78,8 @@ impl Quantity {
         }
         let unit = match (name, bare) {
             ("", Some(unit)) => unit,
-            ("", None) if number::parse(digits, Marks::InchPound, self)? == 0.0 => {
-                self.unit(UnitSystem::Metric)
-            }
-            ("", None) => {
-                return Err(ReadError::NoUnit {
-                    number: digits.to_owned(),
-                    quantity: self,
-                });
-            }
+            ("", None) if number::parse(digits, Marks::InchPound, self)? == 0.0 => self.unit(UnitSystem::Metric),
+            ("", None) => return Err(ReadError::NoUnit { number: digits.to_owned(), quantity: self }),
             _ => self.unit_named(name)?,
         };
         let marks = match self {
@@ -123,11 +88,7 @@ impl Quantity {
             _ => Marks::Metric,
         };
         let si = number::parse(digits, marks, self)? * unit.factor;
-        if si.is_finite() {
-            Ok((si, unit))
-        } else {
-            Err(ReadError::TooLarge)
-        }
+        if si.is_finite() { Ok((si, unit)) } else { Err(ReadError::TooLarge) }
     }
 
     /// Reads the lengths that are not a number times a unit, if this is one.
@@ -140,19 +101,11 @@ impl Quantity {
         };
         match (canonical(name).as_str(), self) {
             ("tpi" | "teeth/in" | "t/in" | "zpz", Self::Pitch) => Some(teeth_per_inch(digits)),
-            ("tpi" | "teeth/in", _) => Some(Err(ReadError::Misplaced {
-                unit: "TPI",
-                serves: "a pitch",
-            })),
-            ("ga" | "g" | "thga", Self::Thickness) => Some(
-                number::whole(digits)
-                    .and_then(gauge::thickness)
-                    .ok_or(ReadError::NoSuchGauge),
-            ),
-            ("ga", _) => Some(Err(ReadError::Misplaced {
-                unit: "a gauge",
-                serves: "a thickness or a kerf",
-            })),
+            ("tpi" | "teeth/in", _) => Some(Err(ReadError::Misplaced { unit: "TPI", serves: "a pitch" })),
+            ("ga" | "g" | "thga", Self::Thickness) => {
+                Some(number::whole(digits).and_then(gauge::thickness).ok_or(ReadError::NoSuchGauge))
+            }
+            ("ga", _) => Some(Err(ReadError::Misplaced { unit: "a gauge", serves: "a thickness or a kerf" })),
             _ => self.feet_and_inches(digits, name),
         }
     }
@@ -161,8 +114,7 @@ impl Quantity {
     fn feet_and_inches(self, feet: &str, rest: &str) -> Option<Result<f64, ReadError>> {
         let start = rest.find(|c: char| c.is_ascii_digit())?;
         // The point of `2' .5"` belongs to the inches; that of `2 ft.6 in` does not.
-        let start =
-            start - usize::from(rest[..start].ends_with(" .") || rest[..start].ends_with("'."));
+        let start = start - usize::from(rest[..start].ends_with(" .") || rest[..start].ends_with("'."));
         let (inches, inch_name) = number::split(&rest[start..]);
         if canonical(rest[..start].trim_end_matches([' ', '-', ','])) != "ft"
             || !matches!(canonical(inch_name).as_str(), "in" | "")
@@ -171,24 +123,14 @@ impl Quantity {
         }
         let sign = if feet.starts_with('-') { -1.0 } else { 1.0 };
         let feet = number::whole(feet.trim_start_matches(['-', '+', ' ']))?;
-        Some(
-            number::parse(inches, Marks::InchPound, self).and_then(|inches| {
-                if inches < 12.0 {
-                    Ok(sign * (feet * FOOT + inches * INCH))
-                } else {
-                    Err(ReadError::TooManyInches)
-                }
-            }),
-        )
+        Some(number::parse(inches, Marks::InchPound, self).and_then(|inches| {
+            if inches < 12.0 { Ok(sign * (feet * FOOT + inches * INCH)) } else { Err(ReadError::TooManyInches) }
+        }))
     }
 }
 
 fn is_symbol(unit: &Unit, spelling: &str) -> bool {
-    unit.symbol
-        .bytes()
-        .filter(|&byte| byte != b'-')
-        .map(|byte| byte.to_ascii_lowercase())
-        .eq(spelling.bytes())
+    unit.symbol.bytes().filter(|&byte| byte != b'-').map(|byte| byte.to_ascii_lowercase()).eq(spelling.bytes())
 }
 
 /// On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that varies between two counts, not a fraction.
@@ -198,14 +140,8 @@ fn teeth_per_inch(digits: &str) -> Result<f64, ReadError> {
         && !high.contains('/')
         && let (Ok(low), Ok(high)) = (count(low), count(high))
     {
-        return Err(ReadError::VariablePitch {
-            mean: exact(low.midpoint(high)),
-        });
+        return Err(ReadError::VariablePitch { mean: exact(low.midpoint(high)) });
     }
     let pitch = INCH / count(digits)?;
-    if pitch > 0.0 && pitch.is_finite() {
-        Ok(pitch)
-    } else {
-        Err(ReadError::NoTeeth)
-    }
+    if pitch > 0.0 && pitch.is_finite() { Ok(pitch) } else { Err(ReadError::NoTeeth) }
 }

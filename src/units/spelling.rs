@@ -28,11 +28,7 @@ pub(super) fn plain(text: &str) -> String {
             _ => c,
         })
         .collect();
-    folded
-        .replace("''", "\"")
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
+    folded.replace("''", "\"").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn is_raised_or_fraction(c: char) -> bool {
@@ -43,13 +39,7 @@ fn is_raised_or_fraction(c: char) -> bool {
 /// `Feet per Minute` is `ft/min`, `sq. in.` is `in2`, `N·s·m⁻¹` is `ns/m`.
 pub(super) fn canonical(unit: &str) -> String {
     let mut spaced = String::new();
-    for c in unit
-        .to_lowercase()
-        .replace("p.s.i", "psi")
-        .replace("h.p", "hp")
-        .replace("r.p.m", "rpm")
-        .chars()
-    {
+    for c in unit.to_lowercase().replace("p.s.i", "psi").replace("h.p", "hp").replace("r.p.m", "rpm").chars() {
         match c {
             '/' | '"' | '\'' | '°' | '%' => spaced.extend([' ', c, ' ']),
             '.' | '*' | '·' | '⋅' | '(' | ')' | '_' => spaced.push(' '),
@@ -90,10 +80,7 @@ fn push_word(spelling: &mut String, word: &str) {
 /// The symbol that a word stands for, in the singular or the plural.
 fn symbol(word: &str) -> &str {
     let singular = word.strip_suffix('s').unwrap_or(word);
-    WORDS
-        .iter()
-        .find(|(_, words)| words.contains(&word) || words.contains(&singular))
-        .map_or(word, |(symbol, _)| symbol)
+    WORDS.iter().find(|(_, words)| words.contains(&word) || words.contains(&singular)).map_or(word, |(symbol, _)| symbol)
 }
 
 const WORDS: &[(&str, &[&str])] = &[

@@ -28,21 +28,11 @@ impl Unit {
 }
 
 const fn metric(symbol: &'static str, factor: f64, aliases: &'static [&'static str]) -> Unit {
-    Unit {
-        symbol,
-        factor,
-        inch_pound: false,
-        aliases,
-    }
+    Unit { symbol, factor, inch_pound: false, aliases }
 }
 
 const fn inch(symbol: &'static str, factor: f64, aliases: &'static [&'static str]) -> Unit {
-    Unit {
-        symbol,
-        factor,
-        inch_pound: true,
-        aliases,
-    }
+    Unit { symbol, factor, inch_pound: true, aliases }
 }
 
 pub(super) const INCH: f64 = 0.0254;
@@ -62,11 +52,7 @@ pub(super) static LENGTH: &[Unit] = &[
     inch("in", INCH, &[]),
     inch("ft", FOOT, &[]),
     inch("yd", 3.0 * FOOT, &[]),
-    inch(
-        "thou",
-        INCH / 1e3,
-        &["mil", "mils", "thous", "thousandth", "thousandths"],
-    ),
+    inch("thou", INCH / 1e3, &["mil", "mils", "thous", "thousandth", "thousandths"]),
 ];
 
 pub(super) static VELOCITY: &[Unit] = &[
@@ -78,11 +64,7 @@ pub(super) static VELOCITY: &[Unit] = &[
     metric("cm/s", 1e-2, &[]),
     metric("m/h", 1.0 / 3600.0, &[]),
     metric("km/h", 1.0 / 3.6, &["kph"]),
-    inch(
-        "ft/min",
-        FOOT / 60.0,
-        &["fpm", "sfpm", "sfm", "lfpm", "lfm", "sf/min", "f/min"],
-    ),
+    inch("ft/min", FOOT / 60.0, &["fpm", "sfpm", "sfm", "lfpm", "lfm", "sf/min", "f/min"]),
     inch("ft/s", FOOT, &["fps", "sfps"]),
     inch("in/min", INCH / 60.0, &["ipm"]),
     inch("in/s", INCH, &["ips"]),
@@ -93,18 +75,7 @@ pub(super) static ROTATION: &[Unit] = &[
     metric(
         "rpm",
         1.0,
-        &[
-            "1/min",
-            "/min",
-            "rev/min",
-            "r/min",
-            "u/min",
-            "upm",
-            "tr/min",
-            "obr/min",
-            "spm",
-            "strokes/min",
-        ],
+        &["1/min", "/min", "rev/min", "r/min", "u/min", "upm", "tr/min", "obr/min", "spm", "strokes/min"],
     ),
     metric("rev/s", 60.0, &["rps", "r/s", "1/s", "/s"]),
     metric("rad/s", 30.0 / PI, &[]),
@@ -156,36 +127,21 @@ pub(super) static FORCE_PER_LENGTH: &[Unit] = &[
     metric("J/cm2", 1e4, &[]),
     inch("lbf/in", LBF / INCH, &["lb/in", "pli"]),
     inch("lbf/ft", LBF / FOOT, &["lb/ft"]),
-    inch(
-        "in-lbf/in2",
-        LBF / INCH,
-        &["inlb/in2", "lbfin/in2", "lbin/in2"],
-    ),
+    inch("in-lbf/in2", LBF / INCH, &["inlb/in2", "lbfin/in2", "lbin/in2"]),
     inch("ft-lbf/in2", 12.0 * LBF / INCH, &["ftlb/in2"]),
 ];
 
-pub(super) static FREQUENCY: &[Unit] = &[
-    metric("Hz", 1.0, &["cps", "1/s", "/s"]),
-    metric("kHz", 1e3, &[]),
-];
+pub(super) static FREQUENCY: &[Unit] = &[metric("Hz", 1.0, &["cps", "1/s", "/s"]), metric("kHz", 1e3, &[])];
 
 pub(super) static RATE: &[Unit] = &[metric("1/s", 1.0, &["/s"])];
 
-pub(super) static TIME: &[Unit] = &[
-    metric("s", 1.0, &[]),
-    metric("ms", 1e-3, &[]),
-    metric("min", 60.0, &[]),
-];
+pub(super) static TIME: &[Unit] = &[metric("s", 1.0, &[]), metric("ms", 1e-3, &[]), metric("min", 60.0, &[])];
 
 pub(super) static ANGLE: &[Unit] = &[metric("deg", PI / 180.0, &[]), metric("rad", 1.0, &[])];
 
 pub(super) static RATIO: &[Unit] = &[metric("", 1.0, &[]), metric("%", 0.01, &[])];
 
-pub(super) static COUNT: &[Unit] = &[metric(
-    "",
-    1.0,
-    &["t", "z", "teeth", "blades", "ph", "phase", "phases"],
-)];
+pub(super) static COUNT: &[Unit] = &[metric("", 1.0, &["t", "z", "teeth", "blades", "ph", "phase", "phases"])];
 
 pub(super) static AREA: &[Unit] = &[
     metric("mm2", 1e-6, &[]),
@@ -195,19 +151,13 @@ pub(super) static AREA: &[Unit] = &[
     inch("ft2", FOOT * FOOT, &["sqft"]),
 ];
 
-pub(super) static TORQUE: &[Unit] = &[
-    metric("Nm", 1.0, &[]),
-    inch("lbf-ft", LBF * FOOT, &["lbft", "ftlb", "ftlbf"]),
-];
+pub(super) static TORQUE: &[Unit] =
+    &[metric("Nm", 1.0, &[]), inch("lbf-ft", LBF * FOOT, &["lbft", "ftlb", "ftlbf"])];
 
 pub(super) static DENSITY: &[Unit] = &[
     metric("kg/m3", 1.0, &["g/l"]),
     metric("g/cm3", 1e3, &["g/cc", "g/ml", "kg/dm3", "kg/l", "t/m3"]),
-    inch(
-        "lb/ft3",
-        POUND / (FOOT * FOOT * FOOT),
-        &["pcf", "lb/cuft", "lb/cf"],
-    ),
+    inch("lb/ft3", POUND / (FOOT * FOOT * FOOT), &["pcf", "lb/cuft", "lb/cf"]),
     inch("lb/in3", POUND / (INCH * INCH * INCH), &["pci", "lb/cuin"]),
 ];
 
@@ -225,20 +175,15 @@ pub(super) static DAMPING: &[Unit] = &[
     inch("lbf-s/ft", LBF / FOOT, &["lbs/ft"]),
 ];
 
-pub(super) static TEMPERATURE_RISE: &[Unit] = &[
-    metric("K", 1.0, &["degk"]),
-    metric("degC", 1.0, &["c"]),
-    inch("degF", 5.0 / 9.0, &["f"]),
-];
+pub(super) static TEMPERATURE_RISE: &[Unit] =
+    &[metric("K", 1.0, &["degk"]), metric("degC", 1.0, &["c"]), inch("degF", 5.0 / 9.0, &["f"])];
 
 pub(super) static VOLTAGE: &[Unit] = &[metric("V", 1.0, &["vac"]), metric("kV", 1e3, &[])];
 
 pub(super) static CURRENT: &[Unit] = &[metric("A", 1.0, &[]), metric("mA", 1e-3, &[])];
 
-pub(super) static ENERGY_PER_VOLUME: &[Unit] = &[
-    metric("J/cm3", 1e6, &["mj/m3"]),
-    inch("hp-min/ft3", HORSEPOWER * 60.0 / (FOOT * FOOT * FOOT), &[]),
-];
+pub(super) static ENERGY_PER_VOLUME: &[Unit] =
+    &[metric("J/cm3", 1e6, &["mj/m3"]), inch("hp-min/ft3", HORSEPOWER * 60.0 / (FOOT * FOOT * FOOT), &[])];
 
 pub(super) static AREA_RATE: &[Unit] = &[
     metric("m2/min", 1.0 / 60.0, &[]),
@@ -254,7 +199,4 @@ pub(super) static VOLUME_RATE: &[Unit] = &[
     inch("in3/min", INCH * INCH * INCH / 60.0, &[]),
 ];
 
-pub(super) static MASS_RATE: &[Unit] = &[
-    metric("kg/min", 1.0 / 60.0, &[]),
-    inch("lb/min", POUND / 60.0, &[]),
-];
+pub(super) static MASS_RATE: &[Unit] = &[metric("kg/min", 1.0 / 60.0, &[]), inch("lb/min", POUND / 60.0, &[])];

@@ -7,8 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 /// Whether a character can steer a terminal or reorder the text around it.
 pub(crate) fn is_control(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    c.is_control() || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
 /// Text on one line without control characters: breaks and tabs become spaces, the others `?`.
@@ -52,10 +51,7 @@ fn spelt_out(c: char) -> Option<&'static str> {
         ("−‐‑‒–—", "-"), ("“”„″«»", "\""), ("‘’′´", "'"), ("⁄", "/"), ("ß", "ss"), ("ł", "l"), ("Ł", "L"), ("ø", "o"),
         ("Ø⌀", "O"), ("æ", "ae"), ("Æ", "AE"), ("œ", "oe"), ("Œ", "OE"), ("đð", "d"), ("Đ", "D"), ("ı", "i"),
     ];
-    SPELLINGS
-        .iter()
-        .find(|(characters, _)| characters.contains(c))
-        .map(|(_, spelt)| *spelt)
+    SPELLINGS.iter().find(|(characters, _)| characters.contains(c)).map(|(_, spelt)| *spelt)
 }
 
 /// Clean text, cut short enough to quote in a message.
@@ -76,10 +72,7 @@ pub(crate) fn fold(name: &str) -> String {
 }
 
 /// The candidate that a misspelt word most likely stands for, if any is near.
-pub(crate) fn did_you_mean<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = fold(&excerpt(word));
     let length = word.chars().count();
     let slips = (length / 3).clamp(1, 4);
@@ -89,30 +82,20 @@ pub(crate) fn did_you_mean<'a>(
         let is_part = length >= 3 && candidate.contains(&word);
         (edits <= slips && edits < length || is_part).then_some(edits)
     };
-    let near = candidates
-        .into_iter()
-        .filter_map(|candidate| Some((distance(candidate)?, candidate)));
-    near.min_by_key(|&(edits, _)| edits)
-        .map(|(_, candidate)| candidate)
+    let near = candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
+    near.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
 }
 
 /// `; did you mean kerf?`, or nothing: the end of a message about a misspelt word.
 pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    did_you_mean(word, candidates)
-        .map(|near| format!("; did you mean {}?", clean(near)))
-        .unwrap_or_default()
+    did_you_mean(word, candidates).map(|near| format!("; did you mean {}?", clean(near))).unwrap_or_default()
 }
 
 /// Words joined as in a sentence: `a, b or c`.
 pub(crate) fn list(words: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str) -> String {
-    let words: Vec<String> = words
-        .into_iter()
-        .map(|word| word.as_ref().to_owned())
-        .collect();
+    let words: Vec<String> = words.into_iter().map(|word| word.as_ref().to_owned()).collect();
     match words.split_last() {
-        Some((last, others)) if !others.is_empty() => {
-            format!("{} {conjunction} {last}", others.join(", "))
-        }
+        Some((last, others)) if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),
         _ => words.concat(),
     }
 }

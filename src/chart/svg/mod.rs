@@ -16,13 +16,7 @@ const FIELD_HEIGHT: i32 = 340;
 const STRIP_PITCH: i32 = 30;
 const SAMPLE_WIDTH: i32 = 56;
 /// For marked series, in the order that their marks first appear.
-const DASHES: [Dashes; 5] = [
-    None,
-    Some((16, 8)),
-    Some((3, 7)),
-    Some((36, 10)),
-    Some((8, 16)),
-];
+const DASHES: [Dashes; 5] = [None, Some((16, 8)), Some((3, 7)), Some((36, 10)), Some((8, 16))];
 
 impl Plot {
     /// One `<svg>` element that refers to nothing outside itself.
@@ -30,27 +24,17 @@ impl Plot {
         let (x, y) = self.scales();
         let is_plan = self.layout == Layout::Plan;
         let y = if is_plan { y } else { y.rounded_outwards() };
-        let plan_width =
-            (f64::from(FIELD_HEIGHT) * (x.extent() / y.extent()).clamp(0.1, 3.0)) as i32;
+        let plan_width = (f64::from(FIELD_HEIGHT) * (x.extent() / y.extent()).clamp(0.1, 3.0)) as i32;
         let right = if is_plan { LEFT + plan_width } else { RIGHT };
-        let frame = Frame {
-            left: LEFT,
-            top: TOP,
-            right,
-            bottom: TOP + FIELD_HEIGHT,
-        };
+        let frame = Frame { left: LEFT, top: TOP, right, bottom: TOP + FIELD_HEIGHT };
         let strips_end = frame.bottom + STRIP_PITCH * self.strips.len() as i32;
         let entries = legend::entries(self, &x, &y);
         let spots = if is_plan {
-            (0..entries.len() as i32)
-                .map(|row| (right + 60, TOP + LINE_HEIGHT * (row + 1)))
-                .collect()
+            (0..entries.len() as i32).map(|row| (right + 60, TOP + LINE_HEIGHT * (row + 1))).collect()
         } else {
             flow(&entries, strips_end + 3 * LINE_HEIGHT)
         };
-        let last_row = spots
-            .last()
-            .map_or(strips_end + 2 * LINE_HEIGHT, |spot| spot.1);
+        let last_row = spots.last().map_or(strips_end + 2 * LINE_HEIGHT, |spot| spot.1);
         paper::draw((WIDTH, last_row.max(frame.bottom) + LINE_HEIGHT), |paper| {
             paper.title((LEFT, TOP / 2 - 4), &self.title);
             if !is_plan {
@@ -64,18 +48,8 @@ impl Plot {
         })
     }
 
-    fn draw_axes(
-        &self,
-        paper: &mut Paper,
-        frame: Frame,
-        (x, y): (&Scale, &Scale),
-        strips_end: i32,
-    ) {
-        let grid = Pen {
-            colour: FAINT,
-            width: 1,
-            dashes: None,
-        };
+    fn draw_axes(&self, paper: &mut Paper, frame: Frame, (x, y): (&Scale, &Scale), strips_end: i32) {
+        let grid = Pen { colour: FAINT, width: 1, dashes: None };
         for tick in x.ticks(10) {
             let (foot, head) = (frame.at((tick.share, 0.0)), frame.at((tick.share, 1.0)));
             paper.line(&[foot, head], grid);
@@ -87,98 +61,54 @@ impl Plot {
             paper.text((left.0 - 10, left.1), &tick.label, Align::Right);
         }
         paper.outline(frame);
-        paper.text(
-            (
-                (frame.left + frame.right) / 2,
-                strips_end + 22 + LINE_HEIGHT,
-            ),
-            &self.x.caption(),
-            Align::Center,
-        );
+        paper.text(((frame.left + frame.right) / 2, strips_end + 22 + LINE_HEIGHT), &self.x.caption(), Align::Center);
         paper.upright_text((20, (frame.top + frame.bottom) / 2), &self.y.caption());
     }
 
     fn draw_strips(&self, paper: &mut Paper, frame: Frame, x: &Scale) {
-        for (top, strip) in (frame.bottom + 8..)
-            .step_by(STRIP_PITCH as usize)
-            .zip(&self.strips)
-        {
-            let bar = Frame {
-                top,
-                bottom: top + STRIP_PITCH - 8,
-                ..frame
-            };
+        for (top, strip) in (frame.bottom + 8..).step_by(STRIP_PITCH as usize).zip(&self.strips) {
+            let bar = Frame { top, bottom: top + STRIP_PITCH - 8, ..frame };
             let mut stretches: Vec<_> = strip.stretches.iter().collect();
             stretches.sort_by_key(|stretch| stretch.gravity);
             for stretch in stretches {
                 let (from, to) = (x.share(stretch.from), x.share(stretch.to));
                 if from <= 1.0 && to >= 0.0 {
-                    let (left, right) =
-                        (bar.at((from.max(0.0), 0.0)).0, bar.at((to.min(1.0), 0.0)).0);
-                    paper.shade(
-                        Frame {
-                            left,
-                            right: right.max(left + 2),
-                            ..bar
-                        },
-                        stretch.gravity,
-                    );
+                    let (left, right) = (bar.at((from.max(0.0), 0.0)).0, bar.at((to.min(1.0), 0.0)).0);
+                    paper.shade(Frame { left, right: right.max(left + 2), ..bar }, stretch.gravity);
                 }
             }
             paper.outline(bar);
-            paper.text(
-                (bar.left - 10, (bar.top + bar.bottom) / 2),
-                &strip.label,
-                Align::Right,
-            );
+            paper.text((bar.left - 10, (bar.top + bar.bottom) / 2), &strip.label, Align::Right);
         }
     }
 
     fn draw_field(&self, paper: &mut Paper, frame: Frame, x: &Scale, y: &Scale) {
         let runs = |series: &Series| -> Vec<Vec<Point>> {
             let runs = trace::runs(series, x, y, (frame.right - frame.left) as usize / 2);
-            runs.iter()
-                .map(|run| run.iter().map(|place| frame.at(*place)).collect())
-                .collect()
+            runs.iter().map(|run| run.iter().map(|place| frame.at(*place)).collect()).collect()
         };
         for series in self.series.iter().rev() {
             match series.stroke {
-                Stroke::Points(mark) => {
-                    trace::points(series, x, y).for_each(|place| paper.mark(frame.at(place), mark))
-                }
-                stroke => runs(series)
-                    .iter()
-                    .for_each(|run| paper.line(run, self.pen(stroke, series.role))),
+                Stroke::Points(mark) => trace::points(series, x, y).for_each(|place| paper.mark(frame.at(place), mark)),
+                stroke => runs(series).iter().for_each(|run| paper.line(run, self.pen(stroke, series.role))),
             }
         }
         let rule_pen = |rule: &Rule| {
             let colour = if rule.role == Role::Dim { GREY } else { BLACK };
-            Pen {
-                colour,
-                width: 2,
-                dashes: Some((7, 5)),
-            }
+            Pen { colour, width: 2, dashes: Some((7, 5)) }
         };
         for level in self.levels.iter().filter(|level| y.holds(level.at)) {
             let along = |share| frame.at((share, y.share(level.at)));
             paper.line(&[along(0.0), along(1.0)], rule_pen(level));
             let spots = (0..=20).rev().map(|step| along(f64::from(step) / 20.0));
-            paper.label(
-                frame,
-                spots.flat_map(|(x, y)| [(x - 8, y - 17), (x - 8, y + 17)]),
-                &level.label,
-            );
+            paper.label(frame, spots.flat_map(|(x, y)| [(x - 8, y - 17), (x - 8, y + 17)]), &level.label);
         }
         for upright in self.uprights.iter().filter(|upright| x.holds(upright.at)) {
             let along = |share| frame.at((x.share(upright.at), share));
             paper.line(&[along(0.0), along(1.0)], rule_pen(upright));
             let aside = text_width(&upright.label) / 2 + 8;
             let spots = (1..20).rev().map(|step| along(f64::from(step) / 20.0));
-            paper.label(
-                frame,
-                spots.flat_map(|(x, y)| [(x + aside, y), (x - aside, y)]),
-                &upright.label,
-            );
+            paper.label(frame, spots.flat_map(|(x, y)| [(x + aside, y), (x - aside, y)]), &upright.label);
         }
         for marker in &self.markers {
             let place = (x.share(marker.at.0), y.share(marker.at.1));
@@ -194,50 +124,27 @@ impl Plot {
     fn pen(&self, stroke: Stroke, role: Role) -> Pen {
         let colour = if role == Role::Dim { GREY } else { BLACK };
         if stroke == Stroke::Solid {
-            return Pen {
-                colour,
-                width: 3,
-                dashes: None,
-            };
+            return Pen { colour, width: 3, dashes: None };
         }
         let mut strokes: Vec<Stroke> = Vec::new();
-        for series in self
-            .series
-            .iter()
-            .filter(|series| !matches!(series.stroke, Stroke::Points(_)))
-        {
+        for series in self.series.iter().filter(|series| !matches!(series.stroke, Stroke::Points(_))) {
             if !strokes.contains(&series.stroke) {
                 strokes.push(series.stroke);
             }
         }
         strokes.sort_by_key(|stroke| *stroke != Stroke::Solid);
-        let order = strokes
-            .iter()
-            .position(|known| *known == stroke)
-            .unwrap_or(0);
-        Pen {
-            colour,
-            width: 2,
-            dashes: DASHES[order % DASHES.len()],
-        }
+        let order = strokes.iter().position(|known| *known == stroke).unwrap_or(0);
+        Pen { colour, width: 2, dashes: DASHES[order % DASHES.len()] }
     }
 
     fn draw_entry(&self, paper: &mut Paper, entry: &Entry, (left, middle): Point) {
         let right = left + SAMPLE_WIDTH;
         match entry.sign {
             Sign::Series(Stroke::Points(mark)) => paper.mark((right - 12, middle), mark),
-            Sign::Series(stroke) => paper.line(
-                &[(left, middle), (right, middle)],
-                self.pen(stroke, entry.role),
-            ),
+            Sign::Series(stroke) => paper.line(&[(left, middle), (right, middle)], self.pen(stroke, entry.role)),
             Sign::Marker(mark) => paper.badge((right - 12, middle), mark),
             Sign::Stretch(_, gravity) => {
-                let swatch = Frame {
-                    left: right - 30,
-                    right,
-                    top: middle - 9,
-                    bottom: middle + 9,
-                };
+                let swatch = Frame { left: right - 30, right, top: middle - 9, bottom: middle + 9 };
                 paper.shade(swatch, gravity);
                 paper.outline(swatch);
             }

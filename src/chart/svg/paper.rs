@@ -37,33 +37,19 @@ pub(super) struct Frame {
 impl Frame {
     pub(super) fn at(self, place: Place) -> Point {
         let part = |share: f64, length: i32| (share * f64::from(length)).round() as i32;
-        (
-            self.left + part(place.0, self.right - self.left),
-            self.bottom - part(place.1, self.bottom - self.top),
-        )
+        (self.left + part(place.0, self.right - self.left), self.bottom - part(place.1, self.bottom - self.top))
     }
 
     fn around((x, y): Point, width: i32) -> Self {
-        Self {
-            left: x - width / 2,
-            right: x + width / 2,
-            top: y - 12,
-            bottom: y + 12,
-        }
+        Self { left: x - width / 2, right: x + width / 2, top: y - 12, bottom: y + 12 }
     }
 
     fn overlaps(self, other: Self) -> bool {
-        self.left < other.right
-            && other.left < self.right
-            && self.top < other.bottom
-            && other.top < self.bottom
+        self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
     }
 
     fn holds(self, other: Self) -> bool {
-        self.left < other.left
-            && other.right < self.right
-            && self.top < other.top
-            && other.bottom < self.bottom
+        self.left < other.left && other.right < self.right && self.top < other.top && other.bottom < self.bottom
     }
 
     fn corners(self) -> [Point; 2] {
@@ -80,12 +66,8 @@ pub(super) struct Paper<'a> {
 pub(super) fn draw((width, height): Point, paint: impl FnOnce(&mut Paper)) -> String {
     let mut svg = String::new();
     {
-        let area = SVGBackend::with_string(&mut svg, (width.unsigned_abs(), height.unsigned_abs()))
-            .into_drawing_area();
-        let mut paper = Paper {
-            area,
-            labels: Vec::new(),
-        };
+        let area = SVGBackend::with_string(&mut svg, (width.unsigned_abs(), height.unsigned_abs())).into_drawing_area();
+        let mut paper = Paper { area, labels: Vec::new() };
         paint(&mut paper);
         let _ = paper.area.present();
     }
@@ -107,29 +89,20 @@ impl Paper<'_> {
         let mut points = points.to_vec();
         points.dedup();
         let _ = match (points.as_slice(), pen.dashes) {
-            ([lone], _) => self
-                .area
-                .draw(&Circle::new(*lone, pen.width, pen.colour.filled())),
-            (_, Some((dash, gap))) => self
-                .area
-                .draw(&DashedPathElement::new(points, dash, gap, style)),
+            ([lone], _) => self.area.draw(&Circle::new(*lone, pen.width, pen.colour.filled())),
+            (_, Some((dash, gap))) => self.area.draw(&DashedPathElement::new(points, dash, gap, style)),
             (_, None) => self.area.draw(&PathElement::new(points, style)),
         };
     }
 
     pub(super) fn outline(&mut self, frame: Frame) {
-        let _ = self
-            .area
-            .draw(&Rectangle::new(frame.corners(), BLACK.stroke_width(1)));
+        let _ = self.area.draw(&Rectangle::new(frame.corners(), BLACK.stroke_width(1)));
     }
 
     /// Fills a box with white for gravity 0, and ever darker greys for graver ones.
     pub(super) fn shade(&mut self, frame: Frame, gravity: u8) {
         let level = [255, 205, 140, 80, 0][usize::from(gravity.min(4))];
-        let _ = self.area.draw(&Rectangle::new(
-            frame.corners(),
-            RGBColor(level, level, level).filled(),
-        ));
+        let _ = self.area.draw(&Rectangle::new(frame.corners(), RGBColor(level, level, level).filled()));
     }
 
     pub(super) fn text(&mut self, at: Point, text: &str, align: Align) {
@@ -137,11 +110,7 @@ impl Paper<'_> {
     }
 
     pub(super) fn upright_text(&mut self, at: Point, text: &str) {
-        self.write(
-            at,
-            text,
-            &font(Align::Center).transform(FontTransform::Rotate270),
-        );
+        self.write(at, text, &font(Align::Center).transform(FontTransform::Rotate270));
     }
 
     pub(super) fn title(&mut self, at: Point, text: &str) {
@@ -165,9 +134,7 @@ impl Paper<'_> {
     /// Centres text on the first of `spots` where it lies within `frame` and clear of other labels.
     pub(super) fn label(&mut self, frame: Frame, spots: impl Iterator<Item = Point>, text: &str) {
         let mut boxes = spots.map(|spot| (spot, Frame::around(spot, text_width(text) + 6)));
-        let is_free = |room: Frame| {
-            frame.holds(room) && !self.labels.iter().any(|label| label.overlaps(room))
-        };
+        let is_free = |room: Frame| frame.holds(room) && !self.labels.iter().any(|label| label.overlaps(room));
         if let Some((spot, room)) = boxes.find(|(_, room)| !text.is_empty() && is_free(*room)) {
             self.shade(room, 0);
             self.text(spot, text, Align::Center);
@@ -176,8 +143,6 @@ impl Paper<'_> {
     }
 
     fn write(&mut self, at: Point, text: &str, style: &TextStyle) {
-        let _ = self
-            .area
-            .draw_text(&Charset::UnicodeText.clean(text), style, at);
+        let _ = self.area.draw_text(&Charset::UnicodeText.clean(text), style, at);
     }
 }

@@ -5,13 +5,10 @@ use crate::report::{Cell, Table};
 
 /// Units go in the headings, so the file can be read back as readings.
 pub(crate) fn csv(table: &Table, charset: Charset) -> String {
-    let headings = table
-        .columns
-        .iter()
-        .map(|column| match column.unit.as_str() {
-            "" => inert(&column.name, charset),
-            unit => inert(&format!("{} ({unit})", column.name), charset),
-        });
+    let headings = table.columns.iter().map(|column| match column.unit.as_str() {
+        "" => inert(&column.name, charset),
+        unit => inert(&format!("{} ({unit})", column.name), charset),
+    });
     let records = table.rows.iter().map(|row| -> Vec<String> {
         let field = |(index, column): (usize, &crate::report::Column)| match row.cells.get(index) {
             Some(Cell::Text(text)) => inert(text, charset),
@@ -30,13 +27,8 @@ pub(crate) fn csv(table: &Table, charset: Charset) -> String {
 
 /// Ten digits: more than any model here earns, and too few to show rounding.
 fn figure(value: f64) -> String {
-    let rounded = format!("{value:.9e}")
-        .parse::<f64>()
-        .ok()
-        .filter(|value| value.is_finite());
-    rounded
-        .map(|value| (value + 0.0).to_string())
-        .unwrap_or_default()
+    let rounded = format!("{value:.9e}").parse::<f64>().ok().filter(|value| value.is_finite());
+    rounded.map(|value| (value + 0.0).to_string()).unwrap_or_default()
 }
 
 /// Text that no spreadsheet takes for a formula, even one that splits the line at semicolons.
@@ -47,12 +39,7 @@ fn inert(text: &str, charset: Charset) -> String {
         format!("{}{part}", if is_formula { "'" } else { "" })
     };
     let split_at = |text: &str, separator: &str, each: &dyn Fn(&str) -> String| {
-        text.split(separator)
-            .map(each)
-            .collect::<Vec<_>>()
-            .join(separator)
+        text.split(separator).map(each).collect::<Vec<_>>().join(separator)
     };
-    split_at(&charset.clean(text), ";", &|part| {
-        split_at(part, ",", &disarm)
-    })
+    split_at(&charset.clean(text), ";", &|part| split_at(part, ",", &disarm))
 }

@@ -22,56 +22,25 @@ struct Column {
 impl Column {
     fn new(cells: Vec<String>, wraps: bool) -> Self {
         let lines = cells.iter().flat_map(|cell| cell.lines());
-        Self {
-            width: lines.map(UnicodeWidthStr::width).max().unwrap_or(0),
-            cells,
-            wraps,
-        }
+        Self { width: lines.map(UnicodeWidthStr::width).max().unwrap_or(0), cells, wraps }
     }
 }
 
 pub(super) fn rows(rows: &Rows, page: Page) -> Vec<Line> {
     let has_headings = !rows.headings.is_empty();
     let with_heading = |heading: Option<&String>, cells: Vec<String>| -> Vec<String> {
-        let heading = has_headings.then(|| {
-            heading
-                .map(|text| clean(text, page.charset))
-                .unwrap_or_default()
-        });
+        let heading = has_headings.then(|| heading.map(|text| clean(text, page.charset)).unwrap_or_default());
         heading.into_iter().chain(cells).collect()
     };
-    let labels = rows
-        .rows
-        .iter()
-        .map(|row| clean(&row.label, page.charset))
-        .collect();
+    let labels = rows.rows.iter().map(|row| clean(&row.label, page.charset)).collect();
     let mut columns = vec![Column::new(with_heading(None, labels), true)];
-    for index in 0..rows
-        .rows
-        .iter()
-        .map(|row| row.values.len())
-        .max()
-        .unwrap_or(0)
-    {
-        let values = rows.rows.iter().map(|row| {
-            clean(
-                row.values.get(index).map_or("", String::as_str),
-                page.charset,
-            )
-        });
-        let values = aligned(values.collect(), |value| {
-            value.split(' ').next().filter(|word| is_number(word))
-        });
+    for index in 0..rows.rows.iter().map(|row| row.values.len()).max().unwrap_or(0) {
+        let values = rows.rows.iter().map(|row| clean(row.values.get(index).map_or("", String::as_str), page.charset));
+        let values = aligned(values.collect(), |value| value.split(' ').next().filter(|word| is_number(word)));
         let wraps = values.iter().any(|value| value.width() > 2 * NARROWEST);
-        columns.push(Column::new(
-            with_heading(rows.headings.get(index), values),
-            wraps,
-        ));
+        columns.push(Column::new(with_heading(rows.headings.get(index), values), wraps));
     }
-    let roles = has_headings
-        .then_some(Role::Dim)
-        .into_iter()
-        .chain(rows.rows.iter().map(|row| row.role));
+    let roles = has_headings.then_some(Role::Dim).into_iter().chain(rows.rows.iter().map(|row| row.role));
     lay_out(columns, roles, page)
 }
 
@@ -80,55 +49,33 @@ pub(super) fn table(table: &Table, page: Page) -> Vec<Line> {
     let columns = table.columns.iter().enumerate().map(|(index, column)| {
         let cells = || table.rows.iter().map(|row| row.cells.get(index));
         let is_figures = cells().any(|cell| matches!(cell, Some(Cell::Number(_))));
-        let shown = cells().map(|cell| {
-            cell.map(|cell| clean(&column.show(cell), page.charset))
-                .unwrap_or_default()
-        });
+        let shown = cells().map(|cell| cell.map(|cell| clean(&column.show(cell), page.charset)).unwrap_or_default());
         let headings = [Some(&column.name), has_units.then_some(&column.unit)];
-        let mut cells: Vec<_> = headings
-            .into_iter()
-            .flatten()
-            .map(|text| clean(text, page.charset))
-            .collect();
+        let mut cells: Vec<_> = headings.into_iter().flatten().map(|text| clean(text, page.charset)).collect();
         if !is_figures {
             cells.extend(shown);
             return Column::new(cells, true);
         }
-        cells.extend(flush_right(aligned(shown.collect(), |cell| {
-            cell.split('.').next()
-        })));
+        cells.extend(flush_right(aligned(shown.collect(), |cell| cell.split('.').next())));
         Column::new(right_aligned(cells), false)
     });
     let headings = std::iter::repeat_n(Role::Dim, 1 + usize::from(has_units));
-    lay_out(
-        columns.collect(),
-        headings.chain(table.rows.iter().map(|row| row.role)),
-        page,
-    )
+    lay_out(columns.collect(), headings.chain(table.rows.iter().map(|row| row.role)), page)
 }
 
 fn clean(text: &str, charset: Charset) -> String {
-    text.lines()
-        .map(|line| charset.clean(line))
-        .collect::<Vec<_>>()
-        .join("\n")
+    text.lines().map(|line| charset.clean(line)).collect::<Vec<_>>().join("\n")
 }
 
 fn is_number(word: &str) -> bool {
     word.contains(|glyph: char| glyph.is_ascii_digit())
-        && word
-            .chars()
-            .all(|glyph| glyph.is_ascii_digit() || "+-.,/e".contains(glyph))
+        && word.chars().all(|glyph| glyph.is_ascii_digit() || "+-.,/e".contains(glyph))
 }
 
 /// Pads the cells that have a `lead` so that their leads end in one column.
 fn aligned(cells: Vec<String>, lead: impl Fn(&str) -> Option<&str>) -> Vec<String> {
     let lead_width = |cell: &str| lead(cell).map(UnicodeWidthStr::width);
-    let widest = cells
-        .iter()
-        .filter_map(|cell| lead_width(cell))
-        .max()
-        .unwrap_or(0);
+    let widest = cells.iter().filter_map(|cell| lead_width(cell)).max().unwrap_or(0);
     let pad = |cell: String| " ".repeat(widest - lead_width(&cell).unwrap_or(widest)) + &cell;
     cells.into_iter().map(pad).collect()
 }
@@ -140,10 +87,7 @@ fn right_aligned(cells: Vec<String>) -> Vec<String> {
 /// Pads the cells at their ends to one width, so that right-aligning keeps their points in line.
 fn flush_right(cells: Vec<String>) -> Vec<String> {
     let widest = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
-    cells
-        .into_iter()
-        .map(|cell| padded(&cell, widest))
-        .collect()
+    cells.into_iter().map(|cell| padded(&cell, widest)).collect()
 }
 
 fn padded(text: &str, width: usize) -> String {
@@ -156,9 +100,7 @@ fn fit(columns: &mut Vec<Column>, room: usize) {
         let total: usize = columns.iter().map(|column| column.width + GAP).sum();
         let excess = total.saturating_sub(room + GAP);
         let count = columns.len();
-        let narrowable = columns
-            .iter_mut()
-            .filter(|column| column.wraps && column.width > NARROWEST);
+        let narrowable = columns.iter_mut().filter(|column| column.wraps && column.width > NARROWEST);
         match narrowable.max_by_key(|column| column.width) {
             _ if excess == 0 => return,
             Some(widest) => widest.width = (widest.width - 1).min(room.max(NARROWEST)),
@@ -180,10 +122,7 @@ fn lay_out(mut columns: Vec<Column>, roles: impl Iterator<Item = Role>, page: Pa
         let cells: Vec<_> = columns.iter().map(pieces).collect();
         for depth in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             let piece = |(cell, column): (&Vec<String>, &Column)| {
-                padded(
-                    cell.get(depth).map_or("", String::as_str),
-                    column.width + GAP,
-                )
+                padded(cell.get(depth).map_or("", String::as_str), column.width + GAP)
             };
             let text: String = cells.iter().zip(&columns).map(piece).collect();
             lines.push(Line::new(&format!("{indent}{}", text.trim_end()), role));

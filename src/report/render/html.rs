@@ -20,11 +20,7 @@ pub(crate) fn html(title: &str, blocks: &[Block]) -> String {
 
 fn element(block: &Block) -> String {
     match block {
-        Block::Headline(role, text) => format!(
-            "<p class=\"headline {}\">{}</p>",
-            class(*role),
-            escaped(text)
-        ),
+        Block::Headline(role, text) => format!("<p class=\"headline {}\">{}</p>", class(*role), escaped(text)),
         Block::Text(text) => format!("<p>{}</p>", escaped(text)),
         Block::Heading(text) => format!("<h2>{}</h2>", escaped(text)),
         Block::Warning(text) => {
@@ -35,11 +31,7 @@ fn element(block: &Block) -> String {
         Block::Rows(rows) => compared(rows),
         Block::Table(table) => figures(table),
         Block::Plot(plot) => {
-            format!(
-                "<figure role=\"img\" aria-label=\"{}\">\n{}</figure>",
-                escaped(&plot.title),
-                plot.svg()
-            )
+            format!("<figure role=\"img\" aria-label=\"{}\">\n{}</figure>", escaped(&plot.title), plot.svg())
         }
     }
 }
@@ -47,78 +39,43 @@ fn element(block: &Block) -> String {
 fn list(rows: &Rows) -> String {
     let items = rows.rows.iter().map(|row| {
         let (label, value) = (escaped(&row.label), escaped(&row.values.concat()));
-        format!(
-            "<div class=\"{}\"><dt>{label}</dt><dd>{value}</dd></div>\n",
-            class(row.role)
-        )
+        format!("<div class=\"{}\"><dt>{label}</dt><dd>{value}</dd></div>\n", class(row.role))
     });
-    let length = if rows.rows.len() > LONG_LIST {
-        "long"
-    } else {
-        "short"
-    };
-    format!(
-        "<dl class=\"{length}\">\n{}</dl>",
-        items.collect::<String>()
-    )
+    let length = if rows.rows.len() > LONG_LIST { "long" } else { "short" };
+    format!("<dl class=\"{length}\">\n{}</dl>", items.collect::<String>())
 }
 
 fn compared(rows: &Rows) -> String {
-    let headings = rows
-        .headings
-        .iter()
-        .map(|heading| format!("<th>{}</th>", escaped(heading)));
+    let headings = rows.headings.iter().map(|heading| format!("<th>{}</th>", escaped(heading)));
     let corner = (!rows.headings.is_empty()).then(|| "<th></th>".to_owned());
     let body = rows.rows.iter().map(|row| {
         let cells = std::iter::once(&row.label).chain(&row.values);
-        (
-            row.role,
-            cells
-                .map(|cell| format!("<td>{}</td>", escaped(cell)))
-                .collect(),
-        )
+        (row.role, cells.map(|cell| format!("<td>{}</td>", escaped(cell))).collect())
     });
-    table_element(
-        &corner.into_iter().chain(headings).collect::<String>(),
-        body,
-    )
+    table_element(&corner.into_iter().chain(headings).collect::<String>(), body)
 }
 
 fn figures(table: &Table) -> String {
     let alignment = |index: usize| {
-        let is_figures = table
-            .rows
-            .iter()
-            .any(|row| matches!(row.cells.get(index), Some(Cell::Number(_))));
+        let is_figures = table.rows.iter().any(|row| matches!(row.cells.get(index), Some(Cell::Number(_))));
         if is_figures { " class=\"figure\"" } else { "" }
     };
     let alignments: Vec<_> = (0..table.columns.len()).map(alignment).collect();
-    let headings = table
-        .columns
-        .iter()
-        .zip(&alignments)
-        .map(|(column, alignment)| {
-            let comma = if column.unit.is_empty() { "" } else { ", " };
-            format!(
-                "<th{alignment}>{}{comma}{}</th>",
-                escaped(&column.name),
-                escaped(&column.unit)
-            )
-        });
+    let headings = table.columns.iter().zip(&alignments).map(|(column, alignment)| {
+        let comma = if column.unit.is_empty() { "" } else { ", " };
+        format!("<th{alignment}>{}{comma}{}</th>", escaped(&column.name), escaped(&column.unit))
+    });
     let body = table.rows.iter().map(|row| {
         let cells = row.cells.iter().zip(&table.columns).zip(&alignments);
-        let cells = cells.map(|((cell, column), alignment)| {
-            format!("<td{alignment}>{}</td>", escaped(&column.show(cell)))
-        });
+        let cells =
+            cells.map(|((cell, column), alignment)| format!("<td{alignment}>{}</td>", escaped(&column.show(cell))));
         (row.role, cells.collect())
     });
     table_element(&headings.collect::<String>(), body)
 }
 
 fn table_element(headings: &str, rows: impl Iterator<Item = (Role, String)>) -> String {
-    let rows: String = rows
-        .map(|(role, cells)| format!("<tr class=\"{}\">{cells}</tr>\n", class(role)))
-        .collect();
+    let rows: String = rows.map(|(role, cells)| format!("<tr class=\"{}\">{cells}</tr>\n", class(role))).collect();
     format!("<table>\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody>\n</table>")
 }
 
@@ -133,12 +90,7 @@ fn class(role: Role) -> &'static str {
 
 /// Text that stays text, in an element or in a quoted attribute.
 fn escaped(text: &str) -> String {
-    let lines: Vec<_> = text
-        .lines()
-        .map(|line| Charset::UnicodeText.clean(line))
-        .collect();
+    let lines: Vec<_> = text.lines().map(|line| Charset::UnicodeText.clean(line)).collect();
     let text = lines.join("\n").replace('&', "&amp;");
-    text.replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

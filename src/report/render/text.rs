@@ -14,11 +14,7 @@ pub(crate) struct Page {
 
 impl Page {
     /// 80 columns of ASCII.
-    pub(crate) const PLAIN: Self = Self {
-        width: 80,
-        plot_height: 18,
-        charset: Charset::Ascii,
-    };
+    pub(crate) const PLAIN: Self = Self { width: 80, plot_height: 18, charset: Charset::Ascii };
 }
 
 /// The blocks one under another, wrapped to the page, with a blank line between those of different kinds.
@@ -29,11 +25,7 @@ pub(crate) fn lines(blocks: &[Block], page: Page) -> Vec<Line> {
         if previous.is_some_and(|previous| !runs_on(previous, block)) {
             lines.push(Line::default());
         }
-        lines.extend(
-            block_lines(block, page)
-                .into_iter()
-                .map(|line| line.cut_to(page.width).trimmed()),
-        );
+        lines.extend(block_lines(block, page).into_iter().map(|line| line.cut_to(page.width).trimmed()));
         previous = Some(block);
     }
     lines
@@ -58,19 +50,12 @@ fn block_lines(block: &Block, page: Page) -> Vec<Line> {
         Block::Note(text) => paragraph(text, "  ", Role::Dim, page),
         Block::Rows(rows) => grid::rows(rows, page),
         Block::Table(table) => grid::table(table, page),
-        Block::Plot(plot) => plot.draw(
-            page.width,
-            page.plot_height + plot.strips.len(),
-            page.charset,
-        ),
+        Block::Plot(plot) => plot.draw(page.width, page.plot_height + plot.strips.len(), page.charset),
     }
 }
 
 fn paragraph(text: &str, hanging: &str, role: Role, page: Page) -> Vec<Line> {
-    wrap(text, page.width, hanging, page.charset)
-        .iter()
-        .map(|line| Line::new(line, role))
-        .collect()
+    wrap(text, page.width, hanging, page.charset).iter().map(|line| Line::new(line, role)).collect()
 }
 
 /// Cleans and wraps text, keeping its own line breaks.
@@ -82,10 +67,7 @@ pub(super) fn wrap(text: &str, width: usize, hanging: &str, charset: Charset) ->
         .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
     let wrap_line = |line: &str| -> Vec<String> {
         let tied = tie_units(&charset.clean(line));
-        textwrap::wrap(&tied, &options)
-            .iter()
-            .map(|piece| piece.replace(TIE, " "))
-            .collect()
+        textwrap::wrap(&tied, &options).iter().map(|piece| piece.replace(TIE, " ")).collect()
     };
     text.lines().flat_map(wrap_line).collect()
 }
@@ -99,14 +81,8 @@ fn tie_units(text: &str) -> String {
     let mut rest = text.chars().peekable();
     while let Some(glyph) = rest.next() {
         let follows_number = tied.ends_with(|last: char| last.is_ascii_digit());
-        let leads_unit = rest
-            .peek()
-            .is_some_and(|next| next.is_alphabetic() || *next == '%');
-        tied.push(if glyph == ' ' && follows_number && leads_unit {
-            TIE
-        } else {
-            glyph
-        });
+        let leads_unit = rest.peek().is_some_and(|next| next.is_alphabetic() || *next == '%');
+        tied.push(if glyph == ' ' && follows_number && leads_unit { TIE } else { glyph });
     }
     tied
 }
