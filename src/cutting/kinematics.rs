@@ -51,21 +51,12 @@ pub(crate) struct Motion {
 impl Motion {
     /// A band at `speed` m/s through work `depth` m deep.
     pub(crate) fn band(speed: f64, pitch: f64, depth: f64) -> Self {
-        Self {
-            path: Path::Straight,
-            cutting_speed: speed,
-            pitch,
-            teeth_in_cut: depth / pitch,
-            duty: 1.0,
-        }
+        Self { path: Path::Straight, cutting_speed: speed, pitch, teeth_in_cut: depth / pitch, duty: 1.0 }
     }
 
     /// A sash blade: a band at the mean speed 2·stroke·rpm/60 that cuts on the down stroke alone.
     pub(crate) fn sash_gang(rpm: f64, stroke: f64, pitch: f64, depth: f64) -> Self {
-        Self {
-            duty: 0.5,
-            ..Self::band(2.0 * stroke * rpm / 60.0, pitch, depth)
-        }
+        Self { duty: 0.5, ..Self::band(2.0 * stroke * rpm / 60.0, pitch, depth) }
     }
 
     /// A disc whose teeth cut from `entry` to `exit`, rad.

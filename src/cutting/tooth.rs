@@ -65,13 +65,7 @@ impl Tooth {
     ///
     /// Valid while atan μ − rake is under 90°. Past that the chip jams on the face, and no law holds.
     pub(crate) fn new(law: Law, width: f64, rake: f64, friction: f64) -> Self {
-        Self {
-            law,
-            width,
-            multiplier: 1.0,
-            tan_rake: rake.tan(),
-            normal_ratio: (friction.atan() - rake).tan(),
-        }
+        Self { law, width, multiplier: 1.0, tan_rake: rake.tan(), normal_ratio: (friction.atan() - rake).tan() }
     }
 
     /// The force along the tooth's path for a chip `chip` m thick.
@@ -80,24 +74,14 @@ impl Tooth {
     /// R = R_along·cos²θ + R_across·sin²θ, and τ likewise.
     pub(crate) fn force(&self, chip: f64, across: f64) -> ToothForce {
         let (shear, fracture) = match self.law {
-            Law::Fracture {
-                across: a,
-                along: b,
-            } => self.fracture_parts(blend(b, a, across), chip),
+            Law::Fracture { across: a, along: b } => self.fracture_parts(blend(b, a, across), chip),
             Law::Line { intercept, slope } => (slope * chip, intercept),
-            Law::Power {
-                specific_force,
-                exponent,
-            } => (
-                specific_force * REFERENCE_CHIP * (chip / REFERENCE_CHIP).powf(exponent),
-                0.0,
-            ),
+            Law::Power { specific_force, exponent } => {
+                (specific_force * REFERENCE_CHIP * (chip / REFERENCE_CHIP).powf(exponent), 0.0)
+            }
         };
         let scale = self.width * self.multiplier;
-        ToothForce {
-            shear: shear * scale,
-            fracture: fracture * scale,
-        }
+        ToothForce { shear: shear * scale, fracture: fracture * scale }
     }
 
     /// The force normal to the path over the force along it: tan(β − α) (Atkins, equation 7).
@@ -112,11 +96,7 @@ impl Tooth {
     /// With t = tan(β − α) and Z = R/(τh), cot φ = t + √(1 + t² + Z(t + tan α)). This is the root
     /// of Orlowski and Ochrymiuk's equation 4, in closed form.
     pub(crate) fn shear_angle(&self, chip: f64, across: f64) -> Option<f64> {
-        let Law::Fracture {
-            across: a,
-            along: b,
-        } = self.law
-        else {
+        let Law::Fracture { across: a, along: b } = self.law else {
             return None;
         };
         let cotangent = self.normal_ratio + self.radical(blend(b, a, across), chip);
@@ -136,11 +116,7 @@ impl Tooth {
     /// √(1 + t² + Z(t + tan α)). It is infinite for a chip of no thickness.
     fn radical(&self, constants: Fracture, chip: f64) -> f64 {
         let surface = constants.toughness * self.rubbing();
-        let size_effect = if surface > 0.0 {
-            surface / (constants.shear_stress * chip)
-        } else {
-            0.0
-        };
+        let size_effect = if surface > 0.0 { surface / (constants.shear_stress * chip) } else { 0.0 };
         (1.0 + self.normal_ratio.powi(2) + size_effect).sqrt()
     }
 

@@ -3,19 +3,10 @@ use std::f64::consts::PI;
 use super::*;
 use crate::cutting::{Fracture, Law};
 
-const DRY_PINE: Fracture = Fracture {
-    toughness: 840.0,
-    shear_stress: 22.636e6,
-};
+const DRY_PINE: Fracture = Fracture { toughness: 840.0, shear_stress: 22.636e6 };
 const WET_PINE: Law = Law::Fracture {
-    across: Fracture {
-        toughness: 1212.69,
-        shear_stress: 24.82e6,
-    },
-    along: Fracture {
-        toughness: 34.99,
-        shear_stress: 18.4e6,
-    },
+    across: Fracture { toughness: 1212.69, shear_stress: 24.82e6 },
+    along: Fracture { toughness: 34.99, shear_stress: 18.4e6 },
 };
 
 fn cut(law: Law, kerf: f64, rake_degrees: f64, motion: Motion, depth: f64) -> Cut {
@@ -30,10 +21,7 @@ fn cut(law: Law, kerf: f64, rake_degrees: f64, motion: Motion, depth: f64) -> Cu
 }
 
 fn band(depth: f64) -> Cut {
-    let law = Law::Fracture {
-        across: DRY_PINE,
-        along: DRY_PINE,
-    };
+    let law = Law::Fracture { across: DRY_PINE, along: DRY_PINE };
     cut(law, 3.1e-3, 28.0, Motion::band(35.0, 0.05, depth), depth)
 }
 
@@ -50,10 +38,7 @@ fn assert_close(got: f64, want: f64, within: f64) {
 #[test]
 fn the_arc_integral_agrees_with_a_fine_midpoint_sum() {
     const STEPS: u32 = 50_000;
-    let curve = Law::Power {
-        specific_force: 8.6e6,
-        exponent: 0.4,
-    };
+    let curve = Law::Power { specific_force: 8.6e6, exponent: 0.4 };
     for law in [WET_PINE, curve] {
         for (entry, exit) in [(0.58, 1.2), (0.0, 1.0), (1.9, PI), (0.0, 3.0)] {
             let cut = disc(law, entry, exit);
@@ -76,10 +61,7 @@ fn the_arc_integral_agrees_with_a_fine_midpoint_sum() {
 
 #[test]
 fn a_constant_resistance_costs_the_same_for_each_volume_on_every_kind_of_saw() {
-    let law = Law::Power {
-        specific_force: 55e6,
-        exponent: 1.0,
-    };
+    let law = Law::Power { specific_force: 55e6, exponent: 1.0 };
     let sash = Motion::sash_gang(320.0, 0.6, 0.025, 0.14);
     for cut in [
         cut(law, 3e-3, 28.0, Motion::band(35.0, 0.05, 0.14), 0.14),
@@ -103,10 +85,7 @@ fn climb_sawing_takes_the_same_power_and_pulls_the_work_in() {
 #[test]
 fn whole_teeth_round_down_but_not_for_the_last_bit() {
     for (depth, teeth) in [(0.14, 2.0), (0.15, 3.0), (0.049, 0.0)] {
-        let cut = Cut {
-            count: TeethCount::Whole,
-            ..band(depth)
-        };
+        let cut = Cut { count: TeethCount::Whole, ..band(depth) };
         assert_eq!(cut.teeth_in_cut(), teeth);
     }
 }
@@ -122,10 +101,7 @@ fn the_band_of_table_1_takes_the_power_of_a_separate_implementation() {
 #[test]
 fn nothing_is_cut_without_feed_or_speed() {
     assert_eq!(band(0.14).load(0.0), BladeLoad::default());
-    let still = Cut {
-        motion: Motion::band(0.0, 0.05, 0.14),
-        ..band(0.14)
-    };
+    let still = Cut { motion: Motion::band(0.0, 0.05, 0.14), ..band(0.14) };
     assert_eq!(still.bite(1.0), None);
     assert_eq!(still.load(1.0), BladeLoad::default());
 }

@@ -1,17 +1,11 @@
 use super::*;
 
-const PINE: Fracture = Fracture {
-    toughness: 840.0,
-    shear_stress: 22.636e6,
-};
+const PINE: Fracture = Fracture { toughness: 840.0, shear_stress: 22.636e6 };
 const INCH: f64 = 0.0254;
 const LBF_PER_INCH: f64 = 4.448_221_615_260_5 / INCH;
 
 fn tooth(constants: Fracture, rake_degrees: f64, friction: f64) -> Tooth {
-    let law = Law::Fracture {
-        across: constants,
-        along: constants,
-    };
+    let law = Law::Fracture { across: constants, along: constants };
     Tooth::new(law, 1.0, rake_degrees.to_radians(), friction)
 }
 
@@ -82,8 +76,7 @@ fn the_shear_angle_rises_to_merchants_as_the_chip_thickens() {
 fn the_line_through_thick_chips_has_the_intercept_r_over_q() {
     let tooth = tooth(PINE, 28.0, 0.6);
     let force = |chip| tooth.force(chip, 1.0).total();
-    let (strain, q) =
-        strain_and_correction(tooth.merchant_angle(), 28f64.to_radians(), 0.6f64.atan());
+    let (strain, q) = strain_and_correction(tooth.merchant_angle(), 28f64.to_radians(), 0.6f64.atan());
     assert_close(2.0 * force(0.02) - force(0.04), PINE.toughness / q, 1e-3);
     let slope = (force(0.04) - force(0.02)) / 0.02;
     assert_close(slope, PINE.shear_stress * strain / q, 1e-5);
@@ -101,18 +94,9 @@ fn a_vanishing_chip_costs_the_toughness_alone() {
 
 #[test]
 fn the_grain_blends_the_constants_along_and_across() {
-    let along = Fracture {
-        toughness: 40.0,
-        shear_stress: 18e6,
-    };
-    let halfway = Fracture {
-        toughness: 440.0,
-        shear_stress: 20.318e6,
-    };
-    let law = Law::Fracture {
-        across: PINE,
-        along,
-    };
+    let along = Fracture { toughness: 40.0, shear_stress: 18e6 };
+    let halfway = Fracture { toughness: 440.0, shear_stress: 20.318e6 };
+    let law = Law::Fracture { across: PINE, along };
     let blended = Tooth::new(law, 1.0, 20f64.to_radians(), 0.6);
     for (share, constants) in [(0.0, along), (0.5, halfway), (1.0, PINE)] {
         let want = tooth(constants, 20.0, 0.6).force(2e-4, 1.0).total();
@@ -122,14 +106,8 @@ fn the_grain_blends_the_constants_along_and_across() {
 
 #[test]
 fn the_empirical_laws_give_franzs_sugar_pine() {
-    let line = Law::Line {
-        intercept: 22.0 * LBF_PER_INCH,
-        slope: 730.0 * LBF_PER_INCH / INCH,
-    };
-    let curve = Law::Power {
-        specific_force: 8.64354e6,
-        exponent: 0.4,
-    };
+    let line = Law::Line { intercept: 22.0 * LBF_PER_INCH, slope: 730.0 * LBF_PER_INCH / INCH };
+    let curve = Law::Power { specific_force: 8.64354e6, exponent: 0.4 };
     for inches in [0.002, 0.01, 0.03] {
         let pounds = |law| {
             let tooth = Tooth::new(law, 1.0, 0.5, 0.6);
@@ -144,10 +122,7 @@ fn the_empirical_laws_give_franzs_sugar_pine() {
 /// Woodson 1979 (USDA Forest Service SO-146): the constants fit his cuts at a rake of 20°.
 #[test]
 fn white_oak_fitted_at_one_rake_predicts_another_within_the_stated_accuracy() {
-    let oak = Fracture {
-        toughness: 21_615.57,
-        shear_stress: 18.045_86e6,
-    };
+    let oak = Fracture { toughness: 21_615.57, shear_stress: 18.045_86e6 };
     let measured_at_30 = [(0.015, 209.0), (0.03, 316.0), (0.045, 431.0), (0.06, 480.0)];
     let mut percent = measured_at_30.map(|(inches, pounds)| {
         let predicted = tooth(oak, 30.0, 0.6).force(inches * INCH, 1.0).total();

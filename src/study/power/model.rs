@@ -1,0 +1,67 @@
+//! A saw as the mechanics of cutting see it.
+
+use crate::cutting::{self, BladeLoad, Cut, Fracture, Motion, TeethCount, Tooth};
+use crate::machine::{Blade, Law, Saw, TeethInCut, ToothForm};
+
+/// One blade of this saw in its work.
+pub(crate) fn cut(saw: &Saw) -> Cut {
+    let material = &saw.material;
+    let mut tooth = Tooth::new(law(material.law), saw.kerf, saw.rake, material.friction);
+    tooth.multiplier =
+        (1.0 + saw.dullness) * cutting::grain_multiplier(material.grain_factor.unwrap_or(0.0), saw.grain_angle);
+    Cut {
+        tooth,
+        motion: motion(saw),
+        count: match saw.teeth_in_cut {
+            TeethInCut::Mean => TeethCount::Mean,
+            TeethInCut::Whole => TeethCount::Whole,
+        },
+        depth: saw.depth,
+        density: material.density,
+        set_ratio: match saw.tooth_form {
+            ToothForm::Swaged => 1.0,
+            ToothForm::Spring => saw.kerf / saw.thickness,
+        },
+    }
+}
+
+fn motion(saw: &Saw) -> Motion {
+    match &saw.blade {
+        Blade::SashGang { strip, stroke } => Motion::sash_gang(saw.speed, *stroke, strip.pitch, saw.depth),
+        Blade::Band { strip, .. } => Motion::band(saw.speed, strip.pitch, saw.depth),
+        Blade::Circular(disc) => {
+            let teeth = f64::from(disc.teeth);
+            Motion::circular(saw.speed, disc.diameter, teeth, disc.entry, disc.exit)
+        }
+    }
+}
+
+fn law(law: Law) -> cutting::Law {
+    match law {
+        Law::Fracture { toughness, shear_stress, toughness_along, shear_stress_along } => cutting::Law::Fracture {
+            across: Fracture { toughness, shear_stress },
+            along: Fracture {
+                toughness: toughness_along.unwrap_or(toughness),
+                shear_stress: shear_stress_along.unwrap_or(shear_stress),
+            },
+        },
+        Law::Line { intercept, slope } => cutting::Law::Line { intercept, slope },
+        Law::Power { specific_force, exponent } => cutting::Law::Power { specific_force, exponent },
+    }
+}
+
+/// Watts at the motor for each watt that one blade cuts with. A sash gang's flywheel spreads the
+/// work of the down stroke over the whole turn.
+pub(crate) fn motor_share(saw: &Saw, cut: &Cut) -> f64 {
+    f64::from(saw.blades) * cut.motion.duty / saw.efficiency
+}
+
+/// The load on a strip's tooth edge to hold against its buckling load, N.
+pub(crate) fn push(saw: &Saw) -> f64 {
+    push_of(saw, &cut(saw).load(saw.feed))
+}
+
+/// The feed force is a sharp tooth's. Worn teeth push far harder, which `push_ratio` allows for.
+pub(super) fn push_of(saw: &Saw, load: &BladeLoad) -> f64 {
+    load.feed_force.max(saw.push_ratio * load.cutting_force)
+}
