@@ -1,5 +1,18 @@
 //! Blade vibration and its stability in the cut, as plain functions of SI values.
+//!
+//! A blade [`Model`] gives its response as poles and residues. The solver finds roots and limits
+//! from those, and knows nothing of discs or strips.
 
+mod algebra;
+mod disc;
 mod label;
+mod model;
+mod response;
+mod solver;
+mod strip;
 
+pub(crate) use disc::{Disc, DiscSpec, FixedModes, Guide};
 pub(crate) use label::{ModeId, Travel, WaveLabel};
+pub(crate) use model::{Model, Plate, Support};
+pub(crate) use solver::{Converged, Onset, Running, Spectrum, converge};
+pub(crate) use strip::{Strip, StripSpec, buckling_load};

@@ -1,0 +1,179 @@
+//! The modes of a clamped annular plate, by the Ritz method: polynomials in r, times e^(inθ).
+
+use std::f64::consts::TAU;
+
+use nalgebra::{DMatrix, DVector};
+
+use super::{DiscSpec, stress};
+use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
+use crate::dynamics::algebra::eigen;
+
+/// Polynomials in r. The modes up to `MAX_CIRCLES` come out within 0.1 %.
+const TERMS: usize = 27;
+pub(super) const MAX_CIRCLES: usize = 13;
+
+/// The plate's energies in coordinates of unit mass, as polynomials in n².
+pub(super) struct Radial {
+    inner: f64,
+    outer: f64,
+    /// From the polynomials to those coordinates.
+    to_unit_mass: DMatrix<f64>,
+    stiffness: [DMatrix<f64>; 3],
+    spin: [DMatrix<f64>; 2],
+    /// The coordinates' values at the rim, then at each guide.
+    stations: DMatrix<f64>,
+}
+
+/// The modes at rest with one number of nodal diameters, by their nodal circles.
+pub(super) struct Family {
+    /// ω², which is negative for a buckled mode.
+    pub(super) stiffness: DVector<f64>,
+    /// What spin stress adds to it, per (rad/s)².
+    pub(super) spin: DMatrix<f64>,
+    /// A row for the rim, then one for each guide; a column for each mode.
+    pub(super) stations: DMatrix<f64>,
+    vectors: DMatrix<f64>,
+}
+
+/// A family on the spinning blade, as the blade itself sees it.
+pub(super) struct Spun {
+    pub(super) stiffness: DVector<f64>,
+    /// The frequencies at rest that set the damping, for the modes that were diagonalised.
+    pub(super) rest_frequency: DVector<f64>,
+    pub(super) stations: DMatrix<f64>,
+}
+
+impl Radial {
+    pub(super) fn new(disc: &DiscSpec) -> Option<Self> {
+        let (inner, outer, plate) = (disc.collar_radius, disc.radius, disc.plate);
+        let points = quadrature(inner, outer);
+        let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials(inner, outer, r)).collect();
+        let sampled = |order: usize, power: i32| {
+            DMatrix::from_fn(points.len(), TERMS, |i, term| samples[i][term][order] / points[i].0.powi(power))
+        };
+        let weights = |factor: &dyn Fn(f64) -> f64| -> Vec<f64> {
+            points.iter().map(|&(r, w)| TAU * r * w * factor(r)).collect()
+        };
+
+        let value = sampled(0, 0);
+        let mass = integrals(&value, &weights(&|_| plate.mass_per_area()), &value);
+        let to_unit_mass = mass.cholesky()?.l().solve_lower_triangular(&DMatrix::identity(TERMS, TERMS))?.transpose();
+        let unit = |order, power| sampled(order, power) * &to_unit_mass;
+
+        // The curvatures are R″ radially, R′/r − n²R/r² round the hoop, and n(R′/r − R/r²) in twist.
+        let (radial, hoop, hoop_n2) = (unit(2, 0), unit(1, 1), unit(0, 2));
+        let twist = &hoop - &hoop_n2;
+        let bending_weights = weights(&|_| plate.rigidity());
+        let bend = |a: &DMatrix<f64>, b: &DMatrix<f64>| {
+            let product = integrals(a, &bending_weights, b);
+            (product.transpose() + product) / 2.0
+        };
+        let (slope, over_r) = (unit(1, 0), unit(0, 1));
+        let membrane = |stress: fn(&DiscSpec, f64) -> (f64, f64)| {
+            [
+                integrals(&slope, &weights(&|r| plate.thickness * stress(disc, r).0), &slope),
+                integrals(&over_r, &weights(&|r| plate.thickness * stress(disc, r).1), &over_r),
+            ]
+        };
+        let [rest, rest_n2] = membrane(stress::at_rest);
+        let nu = plate.poisson;
+        let stiffness = [
+            rest + bend(&radial, &radial) + bend(&hoop, &hoop) + bend(&radial, &hoop) * (2.0 * nu),
+            rest_n2 + bend(&twist, &twist) * (2.0 - 2.0 * nu) - bend(&(&hoop + &radial * nu), &hoop_n2) * 2.0,
+            bend(&hoop_n2, &hoop_n2),
+        ];
+        let radii: Vec<f64> = [outer].into_iter().chain(disc.guides.iter().map(|guide| guide.radius)).collect();
+        let stations = values(inner, outer, &radii) * &to_unit_mass;
+        Some(Self { inner, outer, spin: membrane(stress::spin), to_unit_mass, stiffness, stations })
+    }
+
+    pub(super) fn family(&self, diameters: usize) -> Option<Family> {
+        let n2 = (diameters * diameters) as f64;
+        let [k0, k2, k4] = &self.stiffness;
+        let (stiffness, vectors) = eigen::symmetric(k0 + k2 * n2 + k4 * (n2 * n2))?;
+        let spin = vectors.transpose() * (&self.spin[0] + &self.spin[1] * n2) * &vectors;
+        Some(Family { stiffness, spin, stations: &self.stations * &vectors, vectors })
+    }
+
+    /// The radii at which a mode changes sign.
+    pub(super) fn nodal_circles(&self, family: &Family, circles: usize) -> Vec<f64> {
+        let radii: Vec<f64> =
+            (1..=200).map(|i| self.inner + (self.outer - self.inner) * f64::from(i) / 200.0).collect();
+        let shape = values(self.inner, self.outer, &radii) * (&self.to_unit_mass * family.vectors.column(circles));
+        // From the rim inwards, since near the collar a mode of many diameters is only rounding.
+        (1..radii.len())
+            .rev()
+            .filter(|&i| shape[i] * shape[i - 1] < 0.0)
+            .take(circles)
+            .map(|i| radii[i] - (radii[i] - radii[i - 1]) * shape[i] / (shape[i] - shape[i - 1]))
+            .collect()
+    }
+}
+
+impl Family {
+    /// The family at `spin` rad/s. Spin stress mixes the modes in `mixed`; the others only stiffen.
+    pub(super) fn spun(&self, spin: f64, mixed: std::ops::Range<usize>) -> Option<Spun> {
+        let mut spun = Spun {
+            stiffness: &self.stiffness + self.spin.diagonal() * (spin * spin),
+            rest_frequency: self.stiffness.rows(0, mixed.end).map(f64::sqrt),
+            stations: self.stations.clone(),
+        };
+        let (first, count) = (mixed.start, mixed.len());
+        if count > 1 && spin > 0.0 {
+            let mut block = self.spin.view((first, first), (count, count)) * (spin * spin);
+            block.set_diagonal(&spun.stiffness.rows(first, count));
+            let (stiffness, vectors) = eigen::symmetric(block)?;
+            let rest_frequency = vectors.map(|share| share * share).tr_mul(&spun.rest_frequency.rows(first, count));
+            spun.stiffness.rows_mut(first, count).copy_from(&stiffness);
+            spun.rest_frequency.rows_mut(first, count).copy_from(&rest_frequency);
+            spun.stations.columns_mut(first, count).copy_from(&(self.stations.columns(first, count) * vectors));
+        }
+        Some(spun)
+    }
+
+    /// The spins, lowest first, at which a backward wave of the modes in `mixed` stands still.
+    pub(super) fn critical_spins(&self, diameters: usize, mixed: std::ops::Range<usize>) -> Vec<f64> {
+        let n2 = (diameters * diameters) as f64;
+        // K + Ω²(S − n²) is singular where 1/Ω² is an eigenvalue of (n² − S) over K.
+        let softening = DMatrix::from_fn(mixed.len(), mixed.len(), |i, j| {
+            let (i, j) = (mixed.start + i, mixed.start + j);
+            (if i == j { n2 } else { 0.0 } - self.spin[(i, j)]) / (self.stiffness[i] * self.stiffness[j]).sqrt()
+        });
+        let rounding = 1e-12 / self.stiffness[mixed.start];
+        eigen::symmetric(softening)
+            .map(|(values, _)| {
+                values.iter().rev().filter(|&&value| value > rounding).map(|value| value.sqrt().recip()).collect()
+            })
+            .unwrap_or_default()
+    }
+}
+
+/// Points and weights in panels that end where the stress jumps, and shrink towards a small collar.
+fn quadrature(inner: f64, outer: f64) -> Vec<(f64, f64)> {
+    let [ring_start, ring_end] = stress::TENSIONED_RING.map(|share| share * outer);
+    let mut edges = vec![inner];
+    edges.extend([outer / 100.0, outer / 10.0, ring_start, ring_end].into_iter().filter(|&edge| edge > inner));
+    edges.push(outer);
+    edges.windows(2).flat_map(|panel| gauss(panel[0], panel[1], TERMS + 5)).collect()
+}
+
+/// Value, slope and curvature of polynomials that are flat at the collar and nearly orthogonal.
+fn polynomials(inner: f64, outer: f64, r: f64) -> Vec<[f64; 3]> {
+    let scale = 2.0 / (outer - inner);
+    let t = scale * (r - inner);
+    jacobi(4.0, TERMS, t - 1.0)
+        .into_iter()
+        .map(|[p, slope, curvature]| {
+            [
+                t * t * p,
+                scale * t * (2.0 * p + t * slope),
+                scale * scale * (2.0 * p + t * (4.0 * slope + t * curvature)),
+            ]
+        })
+        .collect()
+}
+
+fn values(inner: f64, outer: f64, radii: &[f64]) -> DMatrix<f64> {
+    let rows = radii.iter().flat_map(|&r| polynomials(inner, outer, r.max(inner))).map(|[value, ..]| value);
+    DMatrix::from_row_iterator(radii.len(), TERMS, rows)
+}

@@ -1,0 +1,124 @@
+//! A running blade's response as poles and residues: all that the solver knows of it.
+//!
+//! The response is taken between *ports*, each a pattern of force and the displacement that does
+//! work on it. A guide is one port. The cut is a few, whose products sum to the cut's matrix B.
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+
+use super::WaveLabel;
+use super::algebra::eigen;
+
+/// The term `left·rightᵀ/(s − at)` of a response, together with its complex conjugate.
+#[derive(Clone, Debug)]
+pub(crate) struct Pole {
+    pub(crate) at: Complex64,
+    /// A real pole is its own conjugate, so it holds half of its residue.
+    pub(crate) is_real: bool,
+    pub(crate) label: WaveLabel,
+    pub(crate) left: Vec<Complex64>,
+    pub(crate) right: Vec<Complex64>,
+}
+
+impl Pole {
+    /// A mode of unit mass with the given `shape` at the ports, whose pole is moved by `drift` rad/s
+    /// because it travels. `None` if it does not vibrate.
+    pub(crate) fn of_mode(
+        label: WaveLabel,
+        stiffness: f64,
+        decay: f64,
+        drift: f64,
+        shape: Vec<Complex64>,
+    ) -> Option<Self> {
+        let frequency = (stiffness - decay * decay).sqrt();
+        (frequency > 0.0).then(|| Self {
+            at: Complex64::new(-decay, frequency + drift),
+            is_real: false,
+            label,
+            right: shape.iter().map(|value| value.conj() * Complex64::new(0.0, -0.5 / frequency)).collect(),
+            left: shape,
+        })
+    }
+
+    /// The same pair of terms, named by the one in the upper half plane.
+    pub(crate) fn upper(mut self) -> Self {
+        if self.at.im < 0.0 {
+            self.at = self.at.conj();
+            self.left.iter_mut().chain(&mut self.right).for_each(|value| *value = value.conj());
+        }
+        self
+    }
+
+    /// How many roots of the characteristic equation it stands for.
+    pub(crate) fn multiplicity(&self) -> usize {
+        if self.is_real { 1 } else { 2 }
+    }
+}
+
+/// Displacement over force between the ports: the sum of the poles and a constant.
+#[derive(Clone, Debug)]
+pub(crate) struct Response {
+    pub(crate) poles: Vec<Pole>,
+    /// The static flexibility of the modes that have no pole here.
+    pub(crate) flexibility: DMatrix<f64>,
+}
+
+impl Response {
+    pub(crate) fn ports(&self) -> usize {
+        self.flexibility.nrows()
+    }
+
+    /// The response at a real `s`, where it is real.
+    pub(crate) fn at_real(&self, s: f64) -> DMatrix<f64> {
+        let mut sum = self.flexibility.clone();
+        for pole in &self.poles {
+            add_real_part(&mut sum, pole, s);
+        }
+        sum
+    }
+
+    /// Replaces the poles faster than `ceiling` by their static flexibility.
+    pub(crate) fn fold_above(&mut self, ceiling: f64) {
+        for pole in self.poles.extract_if(.., |pole| pole.at.norm() > ceiling) {
+            add_real_part(&mut self.flexibility, &pole, 0.0);
+        }
+    }
+
+    pub(crate) fn drop_last_port(&mut self) {
+        let kept = self.ports() - 1;
+        self.flexibility.resize_mut(kept, kept, 0.0);
+        for pole in &mut self.poles {
+            pole.left.truncate(kept);
+            pole.right.truncate(kept);
+        }
+    }
+}
+
+fn add_real_part(sum: &mut DMatrix<f64>, pole: &Pole, s: f64) {
+    let weight = 2.0 / (s - pole.at);
+    for (column, right) in sum.as_mut_slice().chunks_exact_mut(pole.left.len()).zip(&pole.right) {
+        let factor = weight * right;
+        for (entry, left) in column.iter_mut().zip(&pole.left) {
+            *entry += left.re * factor.re - left.im * factor.im;
+        }
+    }
+}
+
+/// The fewest ports that stand for a cut.
+///
+/// Each column of `shapes` is a wave of unit height sampled along the cut, each row scaled by the
+/// root of its share of the cut's length. Each column of the result is a port, to be multiplied into
+/// such samples. No wave loses more than `loss` of its mean square.
+pub(crate) fn cut_ports(shapes: &DMatrix<f64>, loss: f64) -> Option<DMatrix<f64>> {
+    let (_, vectors) = eigen::symmetric(shapes * shapes.transpose())?;
+    let shares = vectors.tr_mul(shapes);
+    let mut lost = vec![0.0; shapes.ncols()];
+    let dropped = (0..vectors.ncols() - 1)
+        .take_while(|&port| {
+            lost.iter_mut().zip(shares.row(port).iter()).for_each(|(lost, share)| *lost += share * share);
+            lost.iter().all(|&lost| lost <= loss)
+        })
+        .count();
+    let strongest_first: Vec<usize> = (dropped..vectors.ncols()).rev().collect();
+    Some(vectors.select_columns(&strongest_first))
+}

@@ -1,0 +1,152 @@
+//! Taking more modes until the answer stops changing.
+
+use std::f64::consts::TAU;
+
+use super::limit::Onset;
+use super::running::Running;
+use crate::dynamics::model::{LEVELS, Model, Reach};
+
+/// How well two levels in a row must agree. The finer one is the answer, and is closer still.
+const LIMIT_AGREEMENT: f64 = 0.03;
+const FREQUENCY_AGREEMENT: f64 = 0.004;
+
+/// How many of the slowest waves must agree.
+const WATCHED_WAVES: usize = 8;
+
+/// A wave that is left out must need this many times the stiffness in question to chatter on its
+/// own, since neighbours can help it and a guide can gather it into the cut.
+const OMITTED_MARGIN: f64 = 2.0;
+
+/// Modes that cannot change the verdict, only the count of unstable roots, are taken up to this many.
+const SPARE_COORDINATES: usize = 150;
+
+pub(crate) struct Converged {
+    pub(crate) running: Running,
+    /// `None` where a wave that was left out might chatter first.
+    pub(crate) limit: Option<Onset>,
+    /// If not, `limit` is the lower of the last two levels'.
+    pub(crate) limit_is_settled: bool,
+    pub(crate) waves_are_settled: bool,
+    /// No wave that was left out can chatter in this cut.
+    pub(crate) covers_cut: bool,
+}
+
+/// `None` if not even the idle blade can be solved.
+pub(crate) fn converge(model: &dyn Model, speed: f64, cut_stiffness: f64) -> Option<Converged> {
+    let ladder = Ladder { model, speed };
+    let period = model.tooth_period(speed);
+    let cut_stiffness = if period.is_finite() { cut_stiffness } else { 0.0 };
+    // A wave chatters from half the tooth frequency up, so the first lobe ends at the whole of it.
+    let first = ladder.first(0, |reach| reach.ceiling >= TAU / period).unwrap_or_else(|last| last.saturating_sub(1));
+    let mut coarse = Rung::new(model, speed, first, None)?;
+    if coarse.running.reach.is_whole() {
+        return Some(Converged {
+            running: coarse.running,
+            limit: coarse.limit,
+            limit_is_settled: true,
+            waves_are_settled: true,
+            covers_cut: true,
+        });
+    }
+    loop {
+        let level = coarse.running.level;
+        let wanted = ladder.wanted(&coarse, cut_stiffness);
+        if wanted > level + 1 {
+            coarse = Rung::new(model, speed, wanted - 1, coarse.limit)?;
+        }
+        let fine = Rung::new(model, speed, coarse.running.level + 1, coarse.limit)?;
+        let limit_is_settled = limits_agree(coarse.limit, fine.limit);
+        let waves_are_settled = waves_agree(&coarse.running, &fine.running);
+        let is_done =
+            limit_is_settled && waves_are_settled && ladder.wanted(&fine, cut_stiffness) == fine.running.level;
+        if is_done || fine.limit.is_none() || model.reach(speed, fine.running.level + 1).is_none() {
+            let reach = fine.running.reach;
+            let limit = match (coarse.limit, fine.limit) {
+                (Some(lower), Some(higher)) if !limit_is_settled && lower.stiffness < higher.stiffness => Some(lower),
+                _ => fine.limit,
+            };
+            return Some(Converged {
+                limit: limit.filter(|limit| period.is_infinite() || covers(&reach, limit.stiffness)),
+                limit_is_settled,
+                waves_are_settled,
+                covers_cut: covers(&reach, cut_stiffness),
+                running: fine.running,
+            });
+        }
+        coarse = fine;
+    }
+}
+
+struct Rung {
+    running: Running,
+    limit: Option<Onset>,
+}
+
+impl Rung {
+    fn new(model: &dyn Model, speed: f64, level: usize, guess: Option<Onset>) -> Option<Self> {
+        let running = Running::new(model, speed, level)?;
+        Some(Self { limit: running.limit(guess.map(|onset| onset.stiffness)), running })
+    }
+}
+
+struct Ladder<'a> {
+    model: &'a dyn Model,
+    speed: f64,
+}
+
+impl Ladder<'_> {
+    /// The first level from `start` up that is enough, or else the last there is.
+    fn first(&self, start: usize, is_enough: impl Fn(&Reach) -> bool) -> Result<usize, usize> {
+        for level in start..LEVELS {
+            match self.model.reach(self.speed, level) {
+                Some(reach) if reach.ceiling > 0.0 && is_enough(&reach) => return Ok(level),
+                Some(_) => {}
+                None => return Err(level.saturating_sub(1)),
+            }
+        }
+        Err(LEVELS - 1)
+    }
+
+    /// The level that leaves out no wave which could matter, judging by the limit found so far.
+    fn wanted(&self, rung: &Rung, cut_stiffness: f64) -> usize {
+        let level = rung.running.level;
+        let or_spare = |stiffness: f64| {
+            move |reach: &Reach| covers(reach, stiffness) || reach.coordinates >= SPARE_COORDINATES / 2
+        };
+        let for_count = self.first(level, or_spare(cut_stiffness)).unwrap_or_else(|last| last);
+        let Some(Onset { stiffness, frequency }) =
+            rung.limit.filter(|_| self.model.tooth_period(self.speed).is_finite())
+        else {
+            return for_count;
+        };
+        // One level at a time past the next few, as a lower limit may turn up on the way.
+        let for_limit = self.first(level, |reach| {
+            covers(reach, stiffness) && reach.ceiling >= 1.3 * frequency
+                || reach.coordinates > 3 * rung.running.reach.coordinates
+        });
+        let is_hopeless =
+            rung.running.reach.omitted_limit == 0.0 && rung.running.reach.coordinates >= SPARE_COORDINATES;
+        if is_hopeless { for_count } else { for_count.max(for_limit.unwrap_or_else(|last| last)) }
+    }
+}
+
+fn covers(reach: &Reach, stiffness: f64) -> bool {
+    reach.omitted_limit >= OMITTED_MARGIN * stiffness
+}
+
+fn limits_agree(coarse: Option<Onset>, fine: Option<Onset>) -> bool {
+    coarse
+        .zip(fine)
+        .is_some_and(|(a, b)| a.stiffness == b.stiffness || (a.stiffness / b.stiffness - 1.0).abs() <= LIMIT_AGREEMENT)
+}
+
+fn waves_agree(coarse: &Running, fine: &Running) -> bool {
+    let watched = || fine.waves().map(|(_, at)| at).filter(|at| at.im > 0.0 || at.re > 0.0).take(WATCHED_WAVES);
+    // A wave near a standstill is measured against the others.
+    let floor = 0.1 * watched().map(|at| at.norm()).fold(0.0, f64::max);
+    watched().count() == WATCHED_WAVES
+        && coarse.is_stable_idle() == fine.is_stable_idle()
+        && watched().all(|at| {
+            coarse.waves().any(|(_, other)| (other - at).norm() <= FREQUENCY_AGREEMENT * at.norm().max(floor))
+        })
+}

@@ -1,0 +1,128 @@
+//! Putting the guides on: from the unguided response to the guided one, again as poles and residues.
+
+use nalgebra::{DMatrix, DVector};
+use num_complex::Complex64;
+
+use super::labels::{self, Likeness};
+use super::secular::{Secular, Zero};
+use crate::dynamics::algebra::small::{dot, vector_length};
+use crate::dynamics::model::Support;
+use crate::dynamics::response::{Pole, Response};
+use crate::dynamics::{Travel, WaveLabel};
+
+/// The guided response at a real `s`, between the ports that are not guides.
+pub(super) fn guided_at_real(free: &Response, supports: &[Support], s: f64) -> Option<DMatrix<f64>> {
+    let (whole, count) = (free.at_real(s), supports.len());
+    let rest = whole.nrows() - count;
+    let direct = whole.view((count, count), (rest, rest)).into_owned();
+    if supports.is_empty() {
+        return Some(direct);
+    }
+    let impedances =
+        DMatrix::from_diagonal(&DVector::from_fn(count, |guide, _| supports[guide].impedance(s.into()).0.re));
+    let closed = DMatrix::identity(count, count) + &impedances * whole.view((0, 0), (count, count));
+    let reactions = closed.lu().solve(&(impedances * whole.view((0, count), (count, rest))))?;
+    Some(direct - whole.view((count, 0), (rest, count)) * reactions)
+}
+
+/// The guided response between the ports that are not guides. Poles faster than `ceiling` are left
+/// as a static flexibility. `None` unless the result agrees with a direct solution.
+pub(super) fn apply(free: Response, supports: &[Support], ceiling: f64) -> Option<Response> {
+    let count = supports.len();
+    let scale =
+        if ceiling.is_finite() { ceiling } else { free.poles.iter().map(|pole| pole.at.norm()).fold(0.0, f64::max) };
+    let probes = [0.0137 * scale, 0.0531 * scale];
+    let direct = [guided_at_real(&free, supports, probes[0])?, guided_at_real(&free, supports, probes[1])?];
+
+    let presence = |pole: &Pole| vector_length(&pole.left[..count]) * vector_length(&pole.right[..count]);
+    let strongest = free.poles.iter().map(presence).fold(0.0, f64::max);
+    let (touched, untouched): (Vec<_>, Vec<_>) =
+        free.poles.into_iter().partition(|pole| presence(pole) > 1e-22 * strongest);
+    let mut poles = if touched.is_empty() { Vec::new() } else { moved_poles(&touched, supports, ceiling)? };
+    poles.extend(untouched.into_iter().filter(|pole| pole.at.norm() <= ceiling).map(|pole| Pole {
+        left: pole.left[count..].to_vec(),
+        right: pole.right[count..].to_vec(),
+        ..pole
+    }));
+
+    let mut guided = Response { poles, flexibility: DMatrix::zeros(direct[0].nrows(), direct[0].ncols()) };
+    // What the poles leave unexplained must be all but constant, or a pole is wrong or missing.
+    let [slow, fast] = [0, 1].map(|probe| &direct[probe] - guided.at_real(probes[probe]));
+    let rounding = 1e-6
+        * (direct[0].norm()
+            + guided.poles.iter().map(|pole| vector_length(&pole.left) * vector_length(&pole.right)).sum::<f64>()
+                / scale);
+    if ceiling.is_finite() {
+        guided.flexibility.copy_from(&slow);
+    }
+    ((fast - &guided.flexibility).norm() <= 0.1 * guided.flexibility.norm() + rounding).then_some(guided)
+}
+
+fn moved_poles(free: &[Pole], supports: &[Support], ceiling: f64) -> Option<Vec<Pole>> {
+    let mut secular = Secular::new(supports, free);
+    let zeros = secular.zeros()?;
+    if zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() != 2 * free.len() {
+        return None;
+    }
+    let (mut poles, mut likenesses) = (Vec::new(), Vec::new());
+    for (zero, is_real) in zeros.into_iter().filter(|(zero, _)| zero.at().norm() <= ceiling) {
+        poles.push(moved_pole(&mut secular, free, supports, zero, is_real, poles.len(), &mut likenesses));
+    }
+    let frequencies = |poles: &[Pole]| -> Vec<f64> { poles.iter().map(|pole| pole.at.im.abs()).collect() };
+    let sources = labels::assign(likenesses, &frequencies(&poles), &frequencies(free));
+    poles.iter_mut().zip(sources).for_each(|(pole, source)| pole.label = free[source].label);
+    Some(poles)
+}
+
+/// The pole at a zero of M = I + ZH. With M·y = 0 and xᵀM = 0 there, the residue between the other
+/// ports is −(H·y)(xᵀZH)/(xᵀM′y).
+fn moved_pole(
+    secular: &mut Secular,
+    free: &[Pole],
+    supports: &[Support],
+    zero: Zero,
+    is_real: bool,
+    wave: usize,
+    likenesses: &mut Vec<Likeness>,
+) -> Pole {
+    let (count, at) = (supports.len(), zero.at());
+    secular.look_at(zero);
+    let inverse = &secular.inverse;
+    let largest =
+        (0..inverse.len()).max_by(|&a, &b| inverse[a].l1_norm().total_cmp(&inverse[b].l1_norm())).unwrap_or(0);
+    let y: Vec<_> = (0..count).map(|row| inverse[row * count + largest % count].fdiv(inverse[largest])).collect();
+    let x: Vec<_> =
+        inverse[largest / count * count..][..count].iter().map(|entry| entry.fdiv(inverse[largest])).collect();
+    let slope: Complex64 = secular.slope.chunks_exact(count).zip(&x).map(|(row, x)| x * dot(row, &y)).sum();
+    let x: Vec<_> = x.iter().zip(supports).map(|(x, support)| -(x * support.impedance(at).0).fdiv(slope)).collect();
+
+    let ports = free[0].left.len() - count;
+    let (mut left, mut right) = (vec![Complex64::ZERO; ports], vec![Complex64::ZERO; ports]);
+    let shares = free.iter().zip(secular.weights.chunks_exact(2)).map(|(pole, weights)| {
+        let a = gather(&mut left, &pole.left[count..], &pole.right, &y, weights);
+        let b = gather(&mut right, &pole.right[count..], &pole.left, &x, weights);
+        // At rest a wave is as much forward as backward; the lower of a pair is to be the backward one.
+        let bias = if matches!(pole.label, WaveLabel::Blade(_, Travel::Backward)) { 1.001 } else { 1.0 };
+        bias * ((a[0] * b[0]).norm_sqr() + (a[1] * b[1]).norm_sqr())
+    });
+    likenesses.extend(labels::likenesses(wave, shares));
+    if is_real {
+        right.iter_mut().for_each(|value| *value *= 0.5);
+    }
+    Pole { at: if is_real { at.re.into() } else { at }, is_real, label: free[0].label, left, right }
+}
+
+/// Adds a pole's and its conjugate's answer to `forces` at the guides, and returns their amplitudes.
+fn gather(
+    sum: &mut [Complex64],
+    shape: &[Complex64],
+    at_guides: &[Complex64],
+    forces: &[Complex64],
+    weights: &[Complex64],
+) -> [Complex64; 2] {
+    let upper = weights[0] * dot(at_guides, forces);
+    let lower = weights[1] * at_guides.iter().zip(forces).map(|(shape, force)| shape.conj() * force).sum::<Complex64>();
+    let (on_real, on_imaginary) = (upper + lower, Complex64::I * (upper - lower));
+    sum.iter_mut().zip(shape).for_each(|(sum, shape)| *sum += on_real * shape.re + on_imaginary * shape.im);
+    [upper, lower]
+}

@@ -1,0 +1,143 @@
+//! The feed force at which a strip buckles sideways.
+//!
+//! The force is spread over the cut on the tooth edge. In its own plane the strip is a simply
+//! supported beam, with bending, shear and transverse stresses, the last cubic across the width.
+
+use std::f64::consts::PI;
+
+use nalgebra::{DMatrix, DVector};
+
+use super::StripSpec;
+use super::across::{Across, Polynomials, wavenumber};
+use crate::dynamics::algebra::eigen;
+
+const TERMS: usize = 6;
+
+/// Sines of one symmetry to try in turn, until the load settles.
+const SINES: [usize; 6] = [6, 10, 18, 32, 56, 96];
+const SETTLED: f64 = 0.004;
+
+const LANCZOS_STEPS: usize = 60;
+
+/// In N, at rest.
+pub(crate) fn buckling_load(strip: &StripSpec) -> Option<f64> {
+    let basis = Polynomials::new(strip.width, TERMS + 2 * ((2.0 * strip.width / strip.span) as usize).min(6));
+    let problem = Problem::new(strip, &basis);
+    let mut load = f64::INFINITY;
+    for sines in SINES {
+        // The load is symmetric about mid-span, so odd and even half-waves buckle apart.
+        let inverse = problem.inverse_load(1, sines)?.max(problem.inverse_load(2, sines)?);
+        let previous = std::mem::replace(&mut load, inverse.recip());
+        if inverse > 0.0 && previous - load <= SETTLED * load {
+            break;
+        }
+    }
+    (load > 0.0 && load.is_finite()).then_some(load)
+}
+
+struct Problem<'a> {
+    strip: &'a StripSpec,
+    across: Across,
+    /// The three stresses' patterns across the width, per unit moment, shear force and line load.
+    bending: DMatrix<f64>,
+    shear: DMatrix<f64>,
+    transverse: DMatrix<f64>,
+}
+
+impl<'a> Problem<'a> {
+    fn new(strip: &'a StripSpec, basis: &Polynomials) -> Self {
+        let width = strip.width;
+        Self {
+            strip,
+            across: Across::new(strip, basis),
+            bending: basis.weighted(&basis.value, |y| 6.0 * y / (width * width), &basis.value),
+            shear: basis.weighted(&basis.value, |y| 1.5 * (1.0 - y * y) / width, &basis.slope),
+            transverse: basis.weighted(&basis.slope, |y| (2.0 + 3.0 * y - y.powi(3)) / 4.0, &basis.slope),
+        }
+    }
+
+    /// One over the lowest load on `sines` sines, from `first` half-waves up in steps of two.
+    fn inverse_load(&self, first: usize, sines: usize) -> Option<f64> {
+        let (strip, terms) = (self.strip, self.bending.nrows());
+        let k: Vec<f64> = (0..sines).map(|i| wavenumber(strip, first + 2 * i)).collect();
+        let mass = strip.plate.mass_per_area() * strip.span / 2.0;
+        // With stiffness L·Lᵀ, the loads are the reciprocal eigenvalues of L⁻¹·softening·L⁻ᵀ.
+        let factors: Vec<DMatrix<f64>> =
+            k.iter().map(|&k| Some((self.across.stiffness(k) * mass).cholesky()?.unpack())).collect::<Option<_>>()?;
+
+        let moments: Vec<(f64, f64)> = (0..first + 2 * sines).map(|m| self.moments(m)).collect();
+        let along = |entry: &dyn Fn(f64, f64, (f64, f64), (f64, f64)) -> f64| {
+            DMatrix::from_fn(sines, sines, |i, j| {
+                entry(k[i], k[j], moments[i.abs_diff(j)], moments[first + i + j]) / 2.0
+            })
+        };
+        let bending = along(&|ki, kj, difference, sum| ki * kj * (difference.1 + sum.1));
+        let shear = along(&|ki, kj, difference, sum| -ki * ((kj + ki) * sum.1 + (kj - ki) * difference.1));
+        let transverse = along(&|_, _, difference, sum| difference.0 - sum.0);
+        let pairs = [
+            (&self.bending, &bending),
+            (&self.shear, &shear.transpose()),
+            (&self.shear.transpose(), &shear),
+            (&self.transverse, &transverse),
+        ];
+
+        let mut partial = DMatrix::zeros(terms, sines);
+        largest_eigenvalue(terms * sines, |vector| {
+            let mut shape = DMatrix::from_column_slice(terms, sines, vector.as_slice());
+            for (factor, mut column) in factors.iter().zip(shape.column_iter_mut()) {
+                factor.tr_solve_lower_triangular_unchecked_mut(&mut column);
+            }
+            let mut force = DMatrix::zeros(terms, sines);
+            for (across, along) in pairs {
+                partial.gemm(1.0, across, &shape, 0.0);
+                force.gemm(1.0, &partial, along, 1.0);
+            }
+            for (factor, mut column) in factors.iter().zip(force.column_iter_mut()) {
+                factor.solve_lower_triangular_unchecked_mut(&mut column);
+            }
+            DVector::from_column_slice(force.as_slice())
+        })
+    }
+
+    /// The integrals of the line load and of the bending moment times cos(2πmx/span), for 1 N.
+    fn moments(&self, m: usize) -> (f64, f64) {
+        let StripSpec { span, depth, .. } = *self.strip;
+        if m == 0 {
+            return (1.0, span * span / 8.0 - depth * depth / 24.0);
+        }
+        let k = 2.0 * PI * m as f64 / span;
+        let half = (k * depth / 2.0).max(f64::MIN_POSITIVE);
+        let load = if m.is_multiple_of(2) { 1.0 } else { -1.0 } * half.sin() / half;
+        (load, (load - 1.0) / (k * k))
+    }
+}
+
+/// Lanczos' method on a symmetric operator. A dense solver is too slow for a chart of many strips.
+fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVector<f64>) -> Option<f64> {
+    let mut basis = vec![DVector::from_fn(size, |i, _| 1.0 / (1.0 + i as f64)).normalize()];
+    let (mut diagonal, mut beside) = (Vec::new(), Vec::new());
+    let mut largest = f64::NEG_INFINITY;
+    for step in 1..=size.min(LANCZOS_STEPS) {
+        let mut next = apply(&basis[step - 1]);
+        diagonal.push(next.dot(&basis[step - 1]));
+        for earlier in &basis {
+            next.axpy(-next.dot(earlier), earlier, 1.0);
+        }
+        let length = next.norm();
+        if step.is_multiple_of(6) || step == size || length == 0.0 {
+            let entry = |i: usize, j: usize| match i.abs_diff(j) {
+                0 => diagonal[i],
+                1 => beside[i.min(j)],
+                _ => 0.0,
+            };
+            let (values, vectors) = eigen::symmetric(DMatrix::from_fn(step, step, entry))?;
+            largest = values[step - 1];
+            if length * vectors[(step - 1, step - 1)].abs() <= 1e-3 * largest.abs() {
+                break;
+            }
+        }
+        beside.push(length);
+        basis.push(next / length);
+    }
+    Some(largest)
+}

@@ -1,0 +1,113 @@
+//! The idle band's eigenproblem: x″ + (C + G)x′ + Kx = f, with C and K diagonal.
+
+use std::collections::BTreeMap;
+
+use nalgebra::{DMatrix, DVector};
+use num_complex::Complex64;
+
+use crate::dynamics::algebra::eigen;
+use crate::dynamics::response::Pole;
+use crate::dynamics::{ModeId, Travel, WaveLabel};
+
+/// Damping is taken wave by wave while no mode's ratio at speed passes this.
+const LIGHT_DAMPING: f64 = 0.02;
+
+pub(super) struct Gyroscopic<'a> {
+    /// Odd half-waves first. G couples them only to the even ones.
+    pub(super) modes: &'a [ModeId],
+    pub(super) stiffness: DVector<f64>,
+    pub(super) damping: DVector<f64>,
+    pub(super) coupling: DMatrix<f64>,
+    /// The modes at the ports, a column for each.
+    pub(super) shapes: &'a DMatrix<f64>,
+}
+
+impl Gyroscopic<'_> {
+    pub(super) fn poles(&self) -> Option<Vec<Pole>> {
+        let is_light =
+            self.stiffness.iter().zip(&self.damping).all(|(&k, &c)| k > 0.0 && c <= 2.0 * LIGHT_DAMPING * k.sqrt());
+        let mut poles = if is_light { self.lightly_damped()? } else { self.exact()? };
+        // Motion spreads a wave over many sines, but it keeps its shape and its place among its like.
+        poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
+        let mut roots_by_shape = BTreeMap::new();
+        for pole in &mut poles {
+            let shape = pole.label.mode()?.1;
+            let roots = roots_by_shape.entry(shape).or_insert(0);
+            pole.label = WaveLabel::Blade(ModeId(*roots / 2 + 1, shape), Travel::Standing);
+            *roots += pole.multiplicity();
+        }
+        Some(poles)
+    }
+
+    /// The undamped waves, each with its own share of the damping.
+    ///
+    /// With W = √K, the states a = (W·x_odd, x′_even) and b = (x′_odd, W·x_even) obey a′ = A·b and
+    /// b′ = −Aᵀa. The frequencies are thus the singular values of A: a symmetric problem of half the size.
+    fn lightly_damped(&self) -> Option<Vec<Pole>> {
+        let size = self.modes.len();
+        let odd = self.modes.iter().take_while(|mode| mode.0 % 2 == 1).count();
+        let root = self.stiffness.map(f64::sqrt);
+        let a = DMatrix::from_fn(size, size, |i, j| match (i < odd, j < odd) {
+            (true, _) if i == j => root[i],
+            (false, _) if i == j => -root[i],
+            (false, true) => -self.coupling[(i, j)],
+            _ => 0.0,
+        });
+        let (squares, b) = eigen::symmetric(a.transpose() * &a)?;
+        // The odd half-waves move a quarter period behind the even ones.
+        let motion =
+            DMatrix::from_fn(size, size, |i, wave| b[(i, wave)] / if i < odd { squares[wave].sqrt() } else { root[i] });
+        let lagging = self.shapes.columns(0, odd) * motion.rows(0, odd);
+        let leading = self.shapes.columns(odd, size - odd) * motion.rows(odd, size - odd);
+        (0..size)
+            .map(|wave| {
+                let (square, motion) = (squares[wave], motion.column(wave));
+                let decay = square / 2.0 * motion.iter().zip(&self.damping).map(|(x, c)| c * x * x).sum::<f64>();
+                let shape = (0..self.shapes.nrows())
+                    .map(|port| Complex64::new(leading[(port, wave)], -lagging[(port, wave)]) * square.sqrt());
+                Pole::of_mode(self.label(motion.iter().map(|x| x * x)), square, decay, 0.0, shape.collect())
+            })
+            .collect()
+    }
+
+    /// For heavy damping, and near or past the critical speed.
+    fn exact(&self) -> Option<Vec<Pole>> {
+        let size = self.modes.len();
+        let floor = 1e-4 * self.stiffness.amax().sqrt();
+        let scale = self.stiffness.map(|k| k.abs().sqrt().max(floor));
+        let mut state = DMatrix::zeros(2 * size, 2 * size);
+        state.view_mut((size, size), (size, size)).copy_from(&-&self.coupling);
+        for i in 0..size {
+            state[(i, size + i)] = scale[i];
+            state[(size + i, i)] = -self.stiffness[i] / scale[i];
+            state[(size + i, size + i)] = -self.damping[i];
+        }
+        let solved = eigen::general(&state)?;
+        let at_ports = |amplitude: &dyn Fn(usize) -> Complex64| -> Vec<Complex64> {
+            self.shapes
+                .row_iter()
+                .map(|port| port.iter().enumerate().map(|(i, shape)| shape * amplitude(i)).sum())
+                .collect()
+        };
+        let poles = solved.values.iter().enumerate().filter(|(_, at)| at.im >= 0.0).map(|(wave, &at)| {
+            let motion = |i: usize| solved.vectors[(i, wave)] / scale[i];
+            let is_real = at.im == 0.0;
+            Pole {
+                at,
+                is_real,
+                label: self.label((0..size).map(|i| motion(i).norm_sqr())),
+                left: at_ports(&motion),
+                right: at_ports(&|i| solved.inverse[(wave, size + i)] * if is_real { 0.5 } else { 1.0 }),
+            }
+        });
+        Some(poles.collect())
+    }
+
+    /// Names the shape that holds most of a wave, given the squares of its modes' amplitudes.
+    fn label(&self, squares: impl Iterator<Item = f64>) -> WaveLabel {
+        let mut by_shape = vec![0.0; self.modes.iter().map(|mode| mode.1 + 1).max().unwrap_or(1)];
+        self.modes.iter().zip(squares).for_each(|(mode, square)| by_shape[mode.1] += square);
+        let shape = (0..by_shape.len()).max_by(|&a, &b| by_shape[a].total_cmp(&by_shape[b])).unwrap_or(0);
+        WaveLabel::Blade(ModeId(0, shape), Travel::Standing)
+    }
+}
