@@ -3,7 +3,7 @@
 use crate::dynamics::ModeId;
 
 /// The blade at rest. Speeds are in the saw's own unit: rpm, or m/s for a band.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct AtRest {
     /// Lowest first, each pair once. Modes that have buckled are left out.
     pub(crate) modes: Vec<RestMode>,

@@ -1,8 +1,113 @@
 //! Whether the blade runs quietly, at one speed and across many.
 
+mod bands;
+mod best;
+mod judge;
 mod point;
+mod ranges;
+mod sash;
 mod survey;
+mod sweep;
+
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use crate::dynamics::{Travel, WaveLabel};
 pub(crate) use point::{Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
+pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
+pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
 pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint};
+
+use super::blade::{self, AtRest, BladeModel};
+use super::power;
+use crate::cutting::Motion;
+use crate::dynamics::{Converged, Running, converge};
+use crate::machine::{Kind, Saw};
+
+/// Saws are run at no more than this share of their critical speed (Merhar et al. 2017).
+pub(crate) const CRITICAL_SHARE: f64 = 0.85;
+
+/// An advised speed must hold while the drive wanders by this share either way.
+pub(crate) const DRIFT: f64 = 0.01;
+
+/// A saw whose blade has been worked out, ready to be asked about any speed.
+pub(crate) struct Stability {
+    saw: Saw,
+    at_rest: AtRest,
+    /// Absent where the blade cannot run: it has buckled, or its modes cannot be found.
+    model: Option<BladeModel>,
+}
+
+impl Stability {
+    pub(crate) fn new(saw: &Saw) -> Self {
+        let model = BladeModel::of(saw);
+        let at_rest = model.as_ref().map(|model| blade::describe(saw, model)).unwrap_or_default();
+        Self { saw: saw.clone(), model: model.filter(|_| at_rest.buckled.is_none()), at_rest }
+    }
+
+    pub(crate) fn saw(&self) -> &Saw {
+        &self.saw
+    }
+
+    pub(crate) fn at_rest(&self) -> &AtRest {
+        &self.at_rest
+    }
+
+    pub(crate) fn at(&self, speed: f64) -> Point {
+        self.point(speed, self.converged(speed).as_ref())
+    }
+
+    /// The verdict of [`Self::at`], without the roots.
+    pub(crate) fn verdict(&self, speed: f64) -> Verdict {
+        self.verdict_of(speed, self.converged(speed).as_ref())
+    }
+
+    /// The model, where it has a delay equation: a sash blade's delay changes all through the stroke.
+    fn regenerative(&self) -> Option<&BladeModel> {
+        self.model.as_ref().filter(|_| self.saw.kind() != Kind::SashGang)
+    }
+
+    fn converged(&self, speed: f64) -> Option<Converged> {
+        let (model, speed) = self.regenerative()?.at(speed);
+        converge(model, speed, self.saw.cut_stiffness)
+    }
+
+    fn running(&self, speed: f64, level: usize) -> Option<Running> {
+        let (model, speed) = self.regenerative()?.at(speed);
+        Running::new(model, speed, level)
+    }
+
+    fn saw_at(&self, speed: f64) -> Saw {
+        Saw { speed, ..self.saw.clone() }
+    }
+
+    fn motion(&self, speed: f64) -> Motion {
+        power::cut(&self.saw_at(speed)).motion
+    }
+
+    fn tooth_frequency(&self, speed: f64) -> f64 {
+        let motion = self.motion(speed);
+        let peak_over_mean = if self.saw.kind() == Kind::SashGang { std::f64::consts::FRAC_PI_2 } else { 1.0 };
+        peak_over_mean * motion.cutting_speed / motion.pitch
+    }
+
+    fn push(&self, speed: f64) -> Option<f64> {
+        self.saw.strip().map(|_| power::push(&self.saw_at(speed)))
+    }
+
+    fn buckles(&self, speed: f64) -> bool {
+        self.push(speed).zip(self.at_rest.buckling_load).is_some_and(|(push, load)| push > load)
+    }
+
+    /// The highest speed to advise.
+    fn fastest_advisable(&self) -> f64 {
+        self.at_rest
+            .critical
+            .map_or(f64::INFINITY, |critical| CRITICAL_SHARE * critical.speed)
+            .min(ranges::fastest(&self.saw))
+    }
+}
+
+/// `None` once the caller has lost interest.
+fn carry_on(cancel: &AtomicBool) -> Option<()> {
+    (!cancel.load(Ordering::Relaxed)).then_some(())
+}

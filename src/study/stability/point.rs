@@ -110,6 +110,8 @@ pub(crate) enum Caveat {
     MoreRootsBeyond,
     /// The limit still moved with the most modes allowed; the lower of the last two values is given.
     LimitUnsettled,
+    /// Stable although the cut stiffness is past the limit: a softer cut would chatter.
+    QuietPastLimit,
     /// A cap on modes or iterations was reached, which is why something is unknown.
     NotConverged,
 }

@@ -1,0 +1,176 @@
+//! From roots to a verdict, with what must be said beside it.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+
+use super::{CRITICAL_SHARE, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
+use crate::dynamics::{Converged, Onset, Running, Spectrum};
+use crate::machine::Kind;
+
+/// Every answer lists this many of the slowest waves.
+pub(super) const LISTED_WAVES: usize = 8;
+
+impl Stability {
+    pub(super) fn point(&self, speed: f64, solved: Option<&Converged>) -> Point {
+        let mut point = self.blank(speed);
+        if self.saw.kind() == Kind::SashGang {
+            self.judge_sash(&mut point);
+        } else if let Some(solved) = solved {
+            self.judge_roots(&mut point, solved);
+        }
+        point.verdict = self.or_buckled(speed, point.verdict);
+        if point.verdict == Verdict::Unknown && !point.caveats.contains(&Caveat::NotConverged) {
+            point.caveats.push(Caveat::NotConverged);
+        }
+        point
+    }
+
+    pub(super) fn verdict_of(&self, speed: f64, solved: Option<&Converged>) -> Verdict {
+        match solved {
+            Some(solved) => self.or_buckled(speed, self.vouched(self.counted(&solved.running), solved)),
+            None => self.point(speed, None).verdict,
+        }
+    }
+
+    /// The verdict at one level of detail. Roots are found only where counting them leaves it open.
+    pub(super) fn counted(&self, running: &Running) -> Verdict {
+        let stiffness = self.saw.cut_stiffness;
+        match running.is_stable(stiffness) {
+            Some(true) => Verdict::Stable,
+            Some(false) if running.is_stable_idle() => Verdict::Chatter,
+            _ => running.spectrum(stiffness, &[]).map_or(Verdict::Unknown, |spectrum| classify(running, spectrum)),
+        }
+    }
+
+    /// Buckling overrules every verdict but those that stopping the feed would not cure.
+    pub(super) fn or_buckled(&self, speed: f64, verdict: Verdict) -> Verdict {
+        let is_unstable_idle = matches!(verdict, Verdict::Divergence | Verdict::Flutter);
+        if self.at_rest.buckled.is_some() || (!is_unstable_idle && self.buckles(speed)) {
+            Verdict::Buckled
+        } else {
+            verdict
+        }
+    }
+
+    /// What is known of a speed before anything is solved.
+    pub(super) fn blank(&self, speed: f64) -> Point {
+        Point {
+            speed,
+            tooth_frequency: self.tooth_frequency(speed),
+            verdict: Verdict::Unknown,
+            pending: false,
+            rightmost: None,
+            unstable_roots: None,
+            limit: Limit::Unknown,
+            worst_limit: None,
+            waves: Vec::new(),
+            modes: 0,
+            edge_stiffness: None,
+            push: self.push(speed),
+            resonances: Vec::new(),
+            caveats: self.caveats(speed),
+        }
+    }
+
+    /// The waves to list, by their place in `running`, with their idle frequencies.
+    pub(super) fn idle_waves(&self, running: &Running) -> Vec<(usize, Wave)> {
+        let wave = |(label, at): (WaveLabel, Complex64)| Wave {
+            label,
+            frequency: at.im / TAU,
+            growth: None,
+            featured: self.is_featured(label),
+        };
+        // A root that creeps back to rest without vibrating is no wave.
+        let vibrating = running.waves().enumerate().filter(|(_, (_, at))| at.im > 0.0 || at.re > 0.0);
+        let ranked = vibrating.map(|(place, pole)| (place, wave(pole))).enumerate();
+        ranked.filter(|(rank, (_, wave))| *rank < LISTED_WAVES || wave.featured).map(|(_, listed)| listed).collect()
+    }
+
+    pub(super) fn is_featured(&self, label: WaveLabel) -> bool {
+        // A disc's modes are pairs of waves, so fewer of them fill a chart.
+        let lowest = self.at_rest.modes.iter().take(if self.saw.disc().is_some() { 4 } else { LISTED_WAVES });
+        lowest
+            .map(|mode| mode.id)
+            .chain(self.at_rest.critical.map(|critical| critical.mode))
+            .any(|mode| label.mode() == Some(mode))
+    }
+
+    fn judge_roots(&self, point: &mut Point, solved: &Converged) {
+        let (running, stiffness) = (&solved.running, self.saw.cut_stiffness);
+        let (places, mut waves): (Vec<_>, Vec<_>) = self.idle_waves(running).into_iter().unzip();
+        let followed = running.follow(stiffness, &places);
+        for (place, wave) in places.iter().zip(&mut waves) {
+            if let Some((_, root)) = followed.iter().find(|(followed, _)| followed == place) {
+                (wave.frequency, wave.growth) = (root.im / TAU, Some(running.rounded(root.re)));
+            }
+        }
+        waves.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
+
+        let spectrum = running.spectrum(stiffness, &followed);
+        let verdict = spectrum.map_or_else(|| self.counted(running), |spectrum| classify(running, spectrum));
+        point.verdict = self.vouched(verdict, solved);
+        if point.verdict != Verdict::Unknown {
+            point.rightmost =
+                spectrum.map(|Spectrum { rightmost, .. }| Root { growth: rightmost.re, frequency: rightmost.im / TAU });
+            point.unstable_roots = spectrum.map(|spectrum| spectrum.unstable);
+        }
+        point.limit = limit(solved.limit);
+        if verdict == Verdict::Chatter && solved.limit.is_some_and(|onset| onset.stiffness > stiffness) {
+            let frequency = spectrum.map_or(0.0, |spectrum| spectrum.rightmost.im);
+            point.limit = limit(running.limit_by_counting(stiffness).map(|stiffness| Onset { stiffness, frequency }));
+        }
+        (point.waves, point.modes, point.edge_stiffness) = (waves, running.reach.coordinates, running.edge_stiffness);
+
+        let is_past_limit = point.limit.stiffness().is_some_and(|limit| stiffness > 1.001 * limit);
+        let caveats = [
+            (running.reach.is_whole(), Caveat::FixedModes),
+            (!solved.covers_cut && point.unstable_roots.is_some(), Caveat::MoreRootsBeyond),
+            (!solved.limit_is_settled && point.limit != Limit::Unknown, Caveat::LimitUnsettled),
+            (is_past_limit && point.verdict == Verdict::Stable, Caveat::QuietPastLimit),
+            (spectrum.is_none() || point.limit == Limit::Unknown || !solved.waves_are_settled, Caveat::NotConverged),
+        ];
+        point.caveats.extend(caveats.into_iter().filter_map(|(applies, caveat)| applies.then_some(caveat)));
+    }
+
+    /// An unstable root speaks for itself. The lack of one counts only if the modes have converged.
+    fn vouched(&self, verdict: Verdict, solved: &Converged) -> Verdict {
+        let is_clear_of_limit = solved.limit.is_none_or(|onset| self.saw.cut_stiffness <= onset.stiffness);
+        let is_sure = solved.covers_cut && solved.waves_are_settled && (solved.limit_is_settled || is_clear_of_limit);
+        if verdict == Verdict::Stable && !is_sure { Verdict::Unknown } else { verdict }
+    }
+
+    fn caveats(&self, speed: f64) -> Vec<Caveat> {
+        let teeth_in_cut = self.motion(speed).teeth_in_cut;
+        let is_averaged = speed > 0.0 && self.regenerative().is_some();
+        let by_feed = self.push(speed).zip(self.at_rest.buckling_load).filter(|_| self.buckles(speed));
+        let near = self.at_rest.critical.filter(|critical| speed > CRITICAL_SHARE * critical.speed);
+        [
+            self.at_rest.buckled.map(|mode| Caveat::BuckledAtRest { mode }),
+            by_feed.map(|(push, buckling_load)| Caveat::BuckledByFeed { push, buckling_load }),
+            near.map(|critical| Caveat::NearCritical { share: speed / critical.speed, critical_speed: critical.speed }),
+            (is_averaged && teeth_in_cut < 1.0).then_some(Caveat::ThinStock { teeth_in_cut }),
+            self.saw.strip().filter(|strip| strip.strain == 0.0).map(|_| Caveat::Slack),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+}
+
+fn classify(running: &Running, spectrum: Spectrum) -> Verdict {
+    match spectrum {
+        Spectrum { unstable: 0, .. } => Verdict::Stable,
+        Spectrum { rightmost, .. } if rightmost.im == 0.0 => Verdict::Divergence,
+        _ if running.is_stable_idle() => Verdict::Chatter,
+        _ => Verdict::Flutter,
+    }
+}
+
+pub(super) fn limit(onset: Option<Onset>) -> Limit {
+    match onset {
+        None => Limit::Unknown,
+        Some(Onset { stiffness: f64::INFINITY, .. }) => Limit::Unlimited,
+        Some(Onset { stiffness, frequency }) => Limit::At { stiffness, frequency: frequency / TAU },
+    }
+}

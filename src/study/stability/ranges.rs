@@ -1,0 +1,105 @@
+//! Which speeds a sweep covers.
+
+use super::{CRITICAL_SHARE, Stability};
+use crate::machine::{Kind, Saw};
+
+pub(crate) const MAX_POINTS: usize = 5000;
+
+/// Evenly spaced speeds, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Speeds {
+    pub(super) from: f64,
+    pub(super) to: f64,
+    pub(super) points: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum SpeedsError {
+    /// There must be from 2 to [`MAX_POINTS`].
+    Points {
+        points: usize,
+    },
+    /// `from` must be below `to`.
+    Order {
+        from: f64,
+        to: f64,
+    },
+    /// A speed other than 0 is below the slowest: an end, or the first step up from 0.
+    TooSlow {
+        speed: f64,
+        slowest: f64,
+    },
+    TooFast {
+        speed: f64,
+        fastest: f64,
+    },
+}
+
+impl Speeds {
+    pub(crate) fn new(saw: &Saw, from: f64, to: f64, points: usize) -> Result<Self, SpeedsError> {
+        let (speeds, slowest, fastest) = (Self { from, to, points }, saw.kind().slowest_speed(), fastest(saw));
+        if !(2..=MAX_POINTS).contains(&points) {
+            return Err(SpeedsError::Points { points });
+        }
+        if from.partial_cmp(&to) != Some(std::cmp::Ordering::Less) {
+            return Err(SpeedsError::Order { from, to });
+        }
+        match if from == 0.0 { speeds.at(1) } else { from } {
+            speed if speed < slowest * (1.0 - 1e-12) => Err(SpeedsError::TooSlow { speed, slowest }),
+            _ if to > fastest => Err(SpeedsError::TooFast { speed: to, fastest }),
+            _ => Ok(speeds),
+        }
+    }
+
+    pub(super) fn step(&self) -> f64 {
+        (self.to - self.from) / (self.points - 1) as f64
+    }
+
+    pub(super) fn at(&self, index: usize) -> f64 {
+        if index + 1 == self.points { self.to } else { self.from + self.step() * index as f64 }
+    }
+}
+
+impl Stability {
+    /// The speeds round the saw's own at which it might be run instead.
+    pub(crate) fn working_range(&self) -> (f64, f64) {
+        let (_, whole) = self.whole_range();
+        let speed = if self.saw.speed > 0.0 { self.saw.speed } else { whole / 4.0 };
+        // A metal saw turns so slowly that its lobes reach far above its speed.
+        let reach = if speed < 0.04 * whole { 6.0 } else { 1.6 };
+        let below_critical =
+            self.at_rest.critical.map_or(f64::INFINITY, |critical| critical.speed * (1.0 + CRITICAL_SHARE) / 2.0);
+        let to = round_up((reach * speed).min(below_critical).max(1.1 * speed).max(10.0 * self.slowest()))
+            .min(fastest(&self.saw));
+        (round_up(0.4 * speed.min(to / 2.0)).max(self.slowest()), to)
+    }
+
+    pub(super) fn slowest(&self) -> f64 {
+        self.saw.kind().slowest_speed()
+    }
+
+    /// From rest to past the critical speed.
+    pub(crate) fn whole_range(&self) -> (f64, f64) {
+        let usual = match self.saw.kind() {
+            Kind::SashGang => 400.0,
+            Kind::Band => 50.0,
+            Kind::Circular => 3000.0,
+        };
+        let end = self.at_rest.critical.map_or(2.0 * self.saw.speed.max(usual), |critical| 1.15 * critical.speed);
+        (0.0, round_up(end.max(1.2 * self.saw.speed).max(500.0 * self.slowest())).min(fastest(&self.saw)))
+    }
+}
+
+pub(super) fn fastest(saw: &Saw) -> f64 {
+    if saw.kind() == Kind::Band { 300.0 } else { 30000.0 }
+}
+
+/// To two figures.
+fn round_up(speed: f64) -> f64 {
+    let unit = 10f64.powf(speed.log10().floor() - 1.0);
+    rounded((speed / unit - 1e-9).ceil() * unit, 2)
+}
+
+pub(super) fn rounded(speed: f64, figures: usize) -> f64 {
+    format!("{speed:.*e}", figures - 1).parse().unwrap_or(speed)
+}

@@ -1,0 +1,57 @@
+//! A sash blade, which has no chatter limit: it is judged by stiffness and resonance.
+
+use super::judge::LISTED_WAVES;
+use super::{Excitation, Point, Resonance, Stability, Travel, Verdict, Wave, WaveLabel};
+
+/// N/m: the lower end of the 60 to 70 N/mm published as the minimum for frame saws.
+pub(crate) const SASH_MIN_STIFFNESS: f64 = 60e3;
+
+/// The crank's harmonics that are strong enough to count. Above these they also lie so close
+/// together that every mode would be near one.
+pub(crate) const CRANK_HARMONICS: usize = 6;
+
+/// A mode within this share of an excitation resonates with it.
+pub(crate) const RESONANCE_GAP: f64 = 0.05;
+
+/// Within this share it is named.
+const NEAR_GAP: f64 = 0.10;
+
+/// The modes that move the whole tooth line, and so the cut. The teeth pass the higher ones twice a
+/// stroke whatever the speed.
+const DECISIVE_MODES: usize = 4;
+
+impl Stability {
+    pub(super) fn judge_sash(&self, point: &mut Point) {
+        let modes = &self.at_rest.modes;
+        let crank = (1..=CRANK_HARMONICS).map(|order| (Excitation::Crank(order), order as f64 * point.speed / 60.0));
+        for (source, driving) in crank.chain([(Excitation::Teeth, point.tooth_frequency)]) {
+            for (rank, mode) in modes.iter().enumerate() {
+                let gap = mode.frequency / driving - 1.0;
+                if gap.abs() <= NEAR_GAP {
+                    let decisive = rank < DECISIVE_MODES && gap.abs() <= RESONANCE_GAP;
+                    point.resonances.push(Resonance {
+                        mode: mode.id,
+                        frequency: mode.frequency,
+                        source,
+                        gap,
+                        decisive,
+                    });
+                }
+            }
+        }
+        point.resonances.sort_by(|a, b| b.decisive.cmp(&a.decisive).then(a.gap.abs().total_cmp(&b.gap.abs())));
+        let waves = modes.iter().take(LISTED_WAVES).map(|mode| Wave {
+            label: WaveLabel::Blade(mode.id, Travel::Standing),
+            frequency: mode.frequency,
+            growth: None,
+            featured: true,
+        });
+        (point.waves, point.modes, point.edge_stiffness) = (waves.collect(), modes.len(), self.at_rest.edge_stiffness);
+        point.verdict = match point.edge_stiffness.zip(self.at_rest.buckling_load) {
+            None => Verdict::Unknown,
+            Some((stiffness, _)) if stiffness < SASH_MIN_STIFFNESS => Verdict::Flexible,
+            _ if point.resonances.iter().any(|resonance| resonance.decisive) => Verdict::Resonant,
+            _ => Verdict::Clear,
+        };
+    }
+}
