@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::Table;
+use super::{Column, Table};
 use crate::chart::{Plot, Role};
 
 #[derive(Clone, Debug, Default)]
@@ -10,7 +10,7 @@ pub(crate) struct Answer {
     pub(crate) blocks: Vec<Block>,
     /// The JSON object's members, in SI, but for `warnings`, which come from the blocks.
     pub(crate) members: Map<String, Value>,
-    /// What `--csv` prints.
+    /// The answer as one table, where that is more than the blocks show.
     pub(crate) csv: Option<Table>,
     /// Whether a check found a limit broken, which makes the command exit with 1.
     pub(crate) broken: bool,
@@ -30,6 +30,12 @@ pub(crate) enum Block {
     Warning(String),
     /// A sentence on an assumption or a source, shown dim.
     Note(String),
+}
+
+impl From<(Role, String)> for Block {
+    fn from((role, sentence): (Role, String)) -> Self {
+        Self::Headline(role, sentence)
+    }
 }
 
 impl From<Rows> for Block {
@@ -73,6 +79,26 @@ impl Answer {
         self.blocks.iter().filter_map(|block| match block {
             Block::Warning(sentence) => Some(sentence.as_str()),
             _ => None,
+        })
+    }
+
+    /// What `--csv` prints: the answer's own table, else the first that it shows, else its rows and sentences.
+    pub(crate) fn table(&self) -> Table {
+        let shown = self.blocks.iter().find_map(|block| match block {
+            Block::Table(table) => Some(table),
+            _ => None,
+        });
+        self.csv.as_ref().or(shown).cloned().unwrap_or_else(|| {
+            let mut table = Table::new(["Item", "Value"].map(Column::plain));
+            let mut add = |item: &str, value: &str| table.push([item.into(), value.into()]);
+            for block in &self.blocks {
+                match block {
+                    Block::Headline(_, text) | Block::Text(text) => add("Answer", text),
+                    Block::Rows(rows) => rows.rows.iter().for_each(|row| add(&row.label, &row.values.join("; "))),
+                    _ => {}
+                }
+            }
+            table
         })
     }
 

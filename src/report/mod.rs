@@ -6,8 +6,9 @@ pub(crate) mod fit;
 pub(crate) mod library;
 pub(crate) mod power;
 mod render;
+pub(crate) mod stability;
 mod table;
 
 pub(crate) use answer::{Answer, Block, Row, Rows};
-pub(crate) use render::{Page, csv, lines};
+pub(crate) use render::{Page, csv, json, lines};
 pub(crate) use table::{Cell, Column, Table, TableRow};

@@ -15,6 +15,8 @@ pub(crate) struct Column {
     pub(crate) unit: String,
     /// The size of the unit shown, in the cells' unit: 1000 for kW when the cells are watts.
     pub(crate) unit_size: f64,
+    /// Significant figures on a screen or a page.
+    figures: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -55,14 +57,18 @@ impl Column {
     }
 
     pub(crate) fn new(name: impl Into<String>, unit: impl Into<String>, unit_size: f64) -> Self {
-        Self { name: name.into(), unit: unit.into(), unit_size }
+        Self { name: name.into(), unit: unit.into(), unit_size, figures: 3 }
+    }
+
+    pub(crate) fn with_figures(self, figures: usize) -> Self {
+        Self { figures, ..self }
     }
 
     /// A cell of this column as people read it.
     pub(super) fn show(&self, cell: &Cell) -> String {
         match cell {
             Cell::Text(text) => text.clone(),
-            Cell::Number(value) if value.is_finite() => units::number(value / self.unit_size),
+            Cell::Number(value) if value.is_finite() => units::significant(value / self.unit_size, self.figures),
             Cell::Number(_) => "-".to_owned(),
         }
     }

@@ -75,6 +75,10 @@ impl Plot {
                 if from <= 1.0 && to >= 0.0 {
                     let (left, right) = (bar.at((from.max(0.0), 0.0)).0, bar.at((to.min(1.0), 0.0)).0);
                     paper.shade(Frame { left, right: right.max(left + 2), ..bar }, stretch.gravity);
+                    // Greys are hard to tell apart on paper, so a stretch that is wide enough says what it is.
+                    if stretch.gravity > 1 && right - left > text_width(stretch.name) + 20 {
+                        paper.plate(((left + right) / 2, (bar.top + bar.bottom) / 2), stretch.name);
+                    }
                 }
             }
             paper.outline(bar);

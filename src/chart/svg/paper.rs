@@ -101,7 +101,7 @@ impl Paper<'_> {
 
     /// Fills a box with white for gravity 0, and ever darker greys for graver ones.
     pub(super) fn shade(&mut self, frame: Frame, gravity: u8) {
-        let level = [255, 205, 140, 80, 0][usize::from(gravity.min(4))];
+        let level = [255, 220, 180, 120, 80, 40, 0][usize::from(gravity.min(6))];
         let _ = self.area.draw(&Rectangle::new(frame.corners(), RGBColor(level, level, level).filled()));
     }
 
@@ -136,10 +136,15 @@ impl Paper<'_> {
         let mut boxes = spots.map(|spot| (spot, Frame::around(spot, text_width(text) + 6)));
         let is_free = |room: Frame| frame.holds(room) && !self.labels.iter().any(|label| label.overlaps(room));
         if let Some((spot, room)) = boxes.find(|(_, room)| !text.is_empty() && is_free(*room)) {
-            self.shade(room, 0);
-            self.text(spot, text, Align::Center);
+            self.plate(spot, text);
             self.labels.push(room);
         }
+    }
+
+    /// Centres text on a patch of white.
+    pub(super) fn plate(&mut self, at: Point, text: &str) {
+        self.shade(Frame::around(at, text_width(text) + 6), 0);
+        self.text(at, text, Align::Center);
     }
 
     fn write(&mut self, at: Point, text: &str, style: &TextStyle) {

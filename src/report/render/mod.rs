@@ -1,12 +1,14 @@
-//! Turns an answer's blocks into lines of text, CSV or HTML.
+//! Turns an answer's blocks into lines of text, CSV, JSON or HTML.
 
 mod csv;
 mod grid;
 mod html;
+mod json;
 #[cfg(test)]
 mod tests;
 mod text;
 
 pub(crate) use csv::csv;
 pub(crate) use html::html;
+pub(crate) use json::json;
 pub(crate) use text::{Page, lines};

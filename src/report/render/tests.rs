@@ -49,6 +49,16 @@ fn json_has_null_for_what_is_not_a_number() {
 }
 
 #[test]
+fn json_escapes_without_changing_a_value() {
+    for charset in [Charset::Ascii, Charset::UnicodeText] {
+        let written = json(&answer(), charset);
+        assert_eq!(serde_json::from_str::<serde_json::Value>(&written).unwrap(), answer().json());
+        assert_eq!(written.is_ascii(), charset == Charset::Ascii);
+        assert!(!written.contains(|glyph: char| glyph.is_control() && glyph != '\n'));
+    }
+}
+
+#[test]
 fn no_text_in_csv_becomes_a_formula() {
     let mut table = Table::new([Column::plain("=name"), Column::new("Power", "kW", 1e3)]);
     for text in ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1", "a;=1", "a,\"=1", "\r\n=1"] {

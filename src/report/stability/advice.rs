@@ -1,0 +1,189 @@
+//! What a sweep advises: where not to run, and where to.
+
+use super::Reporter;
+use super::verdict::role_of;
+use crate::chart::Role;
+use crate::report::{Block, Column, Table};
+use crate::study::stability::{BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Verdict};
+use crate::units::{Quantity, text};
+
+impl Reporter<'_> {
+    /// What a finished sweep found, in a sentence or two.
+    pub(crate) fn sweep_headline(&self, sweep: &Sweep) -> (Role, String) {
+        if self.rest.buckled.is_some() {
+            return self.rest_headline();
+        }
+        let (from, to) = ends(sweep);
+        let range = format!("from {} to {}", self.speed(from), self.speed(to));
+        let mut verdicts: Vec<Verdict> = Vec::new();
+        for band in &sweep.bands {
+            if !verdicts.contains(&band.verdict) {
+                verdicts.push(band.verdict);
+            }
+        }
+        let names = text::list(verdicts.iter().map(|verdict| verdict.name().to_uppercase()), "or");
+        let troubled: f64 = sweep.bands.iter().map(|band| band.to - band.from).sum();
+        let (role, found) = match sweep.bands.len() {
+            0 => (Role::Good, format!("{} at every speed {range}.", if self.is_sash() { "CLEAR" } else { "STABLE" })),
+            _ if troubled >= (to - from) * (1.0 - 1e-9) => (Role::Bad, format!("{names} at every speed {range}.")),
+            1 => (Role::Warning, format!("{names} in one band {range}.")),
+            count => (Role::Warning, format!("{names} in {count} bands {range}.")),
+        };
+        let best = sweep.recommended.first().map(|best| format!(" The best speed is {}.", self.speed(best.speed)));
+        (role, found + &best.unwrap_or_default())
+    }
+
+    /// The speeds to avoid, or a line saying that there are none.
+    pub(crate) fn bands(&self, sweep: &Sweep) -> Block {
+        if sweep.bands.is_empty() {
+            let given = if self.is_sash() {
+                String::new()
+            } else {
+                format!(", with the cut stiffness of {}", self.cut_stiffness())
+            };
+            return Block::Text(format!("None in this range{given}."));
+        }
+        let mut table = Table::new([self.speed_column("From"), self.speed_column("To"), Column::plain("Verdict")]);
+        for band in &sweep.bands {
+            let gaps = if band.has_gaps { ", with quiet gaps too narrow to use" } else { "" };
+            let verdict = format!("{}{gaps}", band.verdict.name());
+            table.push_as(role_of(band.verdict), [band.from.into(), band.to.into(), verdict.into()]);
+        }
+        table.into()
+    }
+
+    /// The ranked speeds, one row each in the order of `sweep.recommended`, or a line saying why there are none.
+    pub(crate) fn best_speeds(&self, sweep: &Sweep) -> Block {
+        if sweep.recommended.is_empty() {
+            return Block::Text(self.why_no_best_speed().to_owned());
+        }
+        let mut columns = vec![
+            Column::plain("Rank"),
+            self.speed_column("Speed"),
+            self.stiffness_column("Chatter limit"),
+            self.stiffness_column(&format!("Within {}", self.percent(DRIFT))),
+        ];
+        let is_disc = self.saw.disc().is_some();
+        columns.extend(is_disc.then(|| Column::of("Rim speed", Quantity::CuttingSpeed.unit(self.units))));
+        columns.push(Column::plain(""));
+        let mut table = Table::new(columns);
+        for (rank, best) in (1..).zip(&sweep.recommended) {
+            let figures = [f64::from(rank), best.speed, best.limit, best.drift_limit];
+            let figures = figures.into_iter().chain(is_disc.then_some(best.rim_speed));
+            let flags = self.flags(best);
+            let role = if flags.is_empty() { Role::Plain } else { Role::Warning };
+            table.push_as(role, figures.map(Into::into).chain([flags.into()]));
+        }
+        table.into()
+    }
+
+    fn why_no_best_speed(&self) -> &'static str {
+        if self.is_sash() {
+            "A sash blade has no chatter limit to rank speeds by."
+        } else if self.rest.buckled.is_some() {
+            "None: the blade has buckled at rest."
+        } else {
+            "None: no peak of the chatter limit in this range is both wide enough to hold and far enough below the critical speed."
+        }
+    }
+
+    fn flags(&self, best: &BestSpeed) -> String {
+        let is_slow = self.saw.material.rim_speeds.as_ref().is_some_and(|usual| best.rim_speed < *usual.start());
+        let flags = [
+            (best.unusual_rim_speed, if is_slow { "rim too slow" } else { "rim too fast" }),
+            (best.buckles, "buckles at this feed"),
+            (best.drift_limit <= self.saw.cut_stiffness, "may still chatter"),
+            (best.limit.is_infinite(), "no limit in these modes"),
+        ];
+        flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect::<Vec<_>>().join(", ")
+    }
+
+    /// How the speeds were ranked, and what their flags are held against.
+    pub(crate) fn ranking(&self, sweep: &Sweep) -> Vec<Block> {
+        if sweep.recommended.is_empty() {
+            return Vec::new();
+        }
+        let ranked = format!(
+            "Ranked by the lowest chatter limit within {} of the speed, up to {} of the critical speed. \
+             A new speed changes the bite and the load, so check it before you set it.",
+            self.percent(DRIFT),
+            self.percent(CRITICAL_SHARE)
+        );
+        let is_flagged = sweep.recommended.iter().any(|best| best.unusual_rim_speed);
+        let usual = self.saw.material.rim_speeds.as_ref().filter(|_| is_flagged).map(|usual| {
+            let [least, most] = [usual.start(), usual.end()].map(|end| self.show(Quantity::CuttingSpeed, *end));
+            let range = match (*usual.start() > 0.0, usual.end().is_finite()) {
+                (true, true) => format!("{least} to {most}"),
+                (true, false) => format!("at least {least}"),
+                (false, _) => format!("up to {most}"),
+            };
+            format!("The usual rim speed for {} is {range}.", self.saw.material.name)
+        });
+        [ranked].into_iter().chain(usual).map(Block::Note).collect()
+    }
+
+    /// What must be said of a sweep as a whole, each thing once.
+    pub(crate) fn sweep_warnings(&self, sweep: &Sweep) -> Vec<Block> {
+        let mut caveats: Vec<Caveat> = Vec::new();
+        for caveat in sweep.points.iter().flat_map(|point| &point.caveats) {
+            if !caveats.iter().any(|known| std::mem::discriminant(known) == std::mem::discriminant(caveat)) {
+                caveats.push(*caveat);
+            }
+        }
+        let general = |caveat: Caveat| match caveat {
+            Caveat::NearCritical { critical_speed, .. } => Some(format!(
+                "The critical speed is {}. Saws are run at no more than {} of it, here {}.",
+                self.speed(critical_speed),
+                self.percent(CRITICAL_SHARE),
+                self.speed(CRITICAL_SHARE * critical_speed)
+            )),
+            Caveat::BuckledByFeed { .. } | Caveat::MoreRootsBeyond => None,
+            Caveat::LimitUnsettled | Caveat::NotConverged => {
+                let count = sweep.points.iter().filter(|point| point.caveats.contains(&caveat)).count();
+                Some(format!("At {count} of {} speeds: {}", sweep.points.len(), self.caveat(caveat)))
+            }
+            _ => Some(self.caveat(caveat)),
+        };
+        let unresolved = sweep.unresolved_below.map(|speed| {
+            format!(
+                "Below {} the lobes are narrower than this sweep's steps, so the chart shows their floor. \
+                 Sweep a narrower range to resolve them.",
+                self.speed(speed.min(ends(sweep).1))
+            )
+        });
+        caveats.into_iter().filter_map(general).chain(unresolved).map(Block::Warning).collect()
+    }
+
+    /// Every point of a sweep.
+    pub(crate) fn points(&self, sweep: &Sweep) -> Table {
+        let hertz = |name| Column::of(name, Quantity::Frequency.unit(self.units));
+        let mut table = Table::new([
+            self.speed_column("Speed"),
+            hertz("Tooth frequency"),
+            Column::plain("Verdict"),
+            self.stiffness_column("Chatter limit"),
+            Column::of("Growth", Quantity::Rate.unit(self.units)),
+            hertz("Frequency"),
+            Column::plain("Unstable roots"),
+            self.stiffness_column("Stiffness"),
+        ]);
+        for point in &sweep.points {
+            table.push([
+                point.speed.into(),
+                point.tooth_frequency.into(),
+                point.verdict.name().into(),
+                point.limit.stiffness().into(),
+                point.rightmost.map(|root| root.growth).into(),
+                point.rightmost.map(|root| root.frequency).into(),
+                point.unstable_roots.map(|count| count as f64).into(),
+                point.edge_stiffness.into(),
+            ]);
+        }
+        table
+    }
+}
+
+/// The first and last speeds of a sweep.
+pub(super) fn ends(sweep: &Sweep) -> (f64, f64) {
+    sweep.points.first().zip(sweep.points.last()).map_or((0.0, 0.0), |(first, last)| (first.speed, last.speed))
+}

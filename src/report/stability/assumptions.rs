@@ -1,0 +1,94 @@
+//! What a verdict rests on.
+
+use super::Reporter;
+use crate::machine::{Blade, Key, ModeChoice};
+use crate::report::Block;
+use crate::study::stability::Point;
+use crate::units::{Quantity, number};
+
+impl Reporter<'_> {
+    /// One short line, for where there is no room for more.
+    pub(crate) fn assumptions_in_brief(&self, point: &Point) -> String {
+        if self.is_sash() {
+            return "No chatter limit: a sash blade's speed changes all through the stroke.".to_owned();
+        }
+        format!("Cut stiffness {}, damping {}; {} modes.", self.cut_stiffness(), self.damping(), point.modes)
+    }
+
+    /// `modes` is how many the answer took, or the most that any speed of a sweep did.
+    pub(crate) fn assumptions(&self, modes: usize) -> Vec<Block> {
+        let mut notes = Vec::new();
+        if self.is_sash() {
+            notes.push(
+                "A sash blade has no chatter limit, since the time from tooth to tooth changes all through the stroke. \
+                 It is judged by its stiffness, its buckling load and resonance."
+                    .to_owned(),
+            );
+        } else {
+            notes.push(self.guesses());
+            notes.extend((modes > 0).then(|| self.modes_taken(modes)));
+        }
+        if self.saw.strip().is_some() {
+            notes.push(format!(
+                "The feed force is the larger of a sharp tooth's push and {} of the cutting force ({}).",
+                self.percent(self.saw.push_ratio),
+                self.standing(Key::PushRatio)
+            ));
+        }
+        notes.push(self.model());
+        notes.into_iter().map(Block::Note).collect()
+    }
+
+    fn damping(&self) -> String {
+        format!("{} {}", self.show(Quantity::Percent, self.saw.damping), self.standing(Key::Damping))
+    }
+
+    fn guesses(&self) -> String {
+        let values = format!("Cut stiffness {}, blade damping {}.", self.cut_stiffness(), self.damping());
+        if !self.saw.is_assumed(Key::CutStiffness) {
+            return values;
+        }
+        format!(
+            "{values} The cut stiffness is a guess until you measure it; published values run from {} to {}.",
+            self.stiffness(10.0),
+            self.stiffness(1000.0)
+        )
+    }
+
+    fn modes_taken(&self, modes: usize) -> String {
+        match self.saw.disc().map(|disc| &disc.modes) {
+            Some(ModeChoice::Explicit { .. }) => {
+                format!("The answer took the {modes} mode shapes that `modes` names, a pair counting as two.")
+            }
+            _ => format!("The answer took {modes} mode shapes, chosen for this saw and speed."),
+        }
+    }
+
+    /// The blade as the model sees it.
+    pub(super) fn model(&self) -> String {
+        match &self.saw.blade {
+            Blade::Circular(disc) => format!(
+                "The blade is a flat plate without slots, clamped at the collar, {} spin stress.",
+                if disc.spin_stress { "with" } else { "without" }
+            ),
+            Blade::Band { strain_follow, .. } => format!(
+                "The blade is a flat strip between two guides, without wheel tilt, back crown or tensioning of its own. {}",
+                straining_system(*strain_follow)
+            ),
+            Blade::SashGang { .. } => "The blade is a flat strip, evenly strained between its buckles.".to_owned(),
+        }
+    }
+}
+
+fn straining_system(follow: f64) -> String {
+    if follow <= 0.0 {
+        "Its wheels are fixed (strain_follow 0), so speed takes strain out of it.".to_owned()
+    } else if follow >= 1.0 {
+        "A dead weight strains it (strain_follow 1), which makes up for the strain that speed takes out.".to_owned()
+    } else {
+        format!(
+            "Its straining system makes up part of the strain that speed takes out (strain_follow {}).",
+            number(follow)
+        )
+    }
+}

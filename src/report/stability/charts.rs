@@ -1,0 +1,152 @@
+//! Charts against speed: their common frame, the lobes and the growth rate.
+
+use super::Reporter;
+use super::advice::ends;
+use super::campbell::branches;
+use super::verdict::role_of;
+use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, Stretch, Strip, Stroke, Worst};
+use crate::study::stability::{CRITICAL_SHARE, Point, Sweep, Verdict};
+use crate::units::Quantity;
+
+/// The marks of a second sweep, laid under the first.
+pub(super) const OVERLAY: Stroke = Stroke::Marked('o');
+pub(super) const OVERLAY_ROLE: Role = Role::Series(3);
+/// With more waves than this, the growth chart shows the rightmost root alone.
+const FEW_WAVES: usize = 4;
+
+/// What the x axis is labelled in. Positions on it, such as a plot's cursor, are always speeds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum SpeedAxis {
+    #[default]
+    Speed,
+    ToothFrequency,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ChartOptions<'a> {
+    pub(crate) axis: SpeedAxis,
+    /// A second sweep over the same speeds, with a name of up to seven characters: "saved", "unguided".
+    pub(crate) overlay: Option<(&'a str, &'a Sweep)>,
+    /// The most branches that a Campbell chart shows, for a small one. All of them, if absent.
+    pub(crate) most_branches: Option<usize>,
+}
+
+impl Reporter<'_> {
+    /// The chatter limit against speed, with the cut stiffness across it.
+    pub(crate) fn lobes(&self, sweep: &Sweep, options: ChartOptions) -> Plot {
+        let limit = |point: &Point| point.worst_limit.or(point.limit.stiffness());
+        let series = |name: &str, sweep, stroke, role| {
+            Series::new(name, stroke, role, against_speed(sweep, limit)).showing(Worst::Lowest)
+        };
+        let mut all = vec![series("lowest near each speed", sweep, Stroke::Solid, Role::Series(0))];
+        all.extend(options.overlay.map(|(name, other)| series(name, other, OVERLAY, OVERLAY_ROLE)));
+        let best = sweep.recommended.iter().zip('1'..='3').filter(|(best, _)| best.limit.is_finite());
+        let markers: Vec<_> = best
+            .map(|(best, rank)| {
+                Marker::new((best.speed, best.limit), rank, if rank == '1' { "best" } else { "" }, Role::Good)
+            })
+            .collect();
+
+        let limits = all.iter().flat_map(|series| &series.points).chain(markers.iter().map(|marker| &marker.at));
+        let y = self.limit_axis(limits.map(|point| point.1));
+        let mut plot = self.frame("Chatter limit", y, sweep, options);
+        (plot.series, plot.markers) = (all, markers);
+        plot.levels.push(self.cut_level());
+        plot.uprights.extend(sweep.unresolved_below.map(|speed| Rule::new(speed, "<floor only", Role::Dim)));
+        plot
+    }
+
+    /// A log axis that holds the limits and the cut stiffness. Peaks far above the rest are cut off.
+    pub(super) fn limit_axis(&self, limits: impl Iterator<Item = f64>) -> Axis {
+        let mut limits: Vec<f64> = limits.filter(|limit| limit.is_finite() && *limit > 0.0).collect();
+        limits.sort_by(f64::total_cmp);
+        let cut = Some(self.saw.cut_stiffness).filter(|cut| *cut > 0.0);
+        let typical = limits.get(limits.len() / 2).copied().or(cut).unwrap_or(1e3);
+        let least = limits.first().map_or(typical, |least| least.max(typical / 1e3));
+        let most = limits.last().map_or(typical, |most| most.min(typical * 1e2));
+        let (least, most) = cut.map_or((least, most), |cut| (least.min(cut / 2.0), most.max(cut * 2.0)));
+        Axis::of("Chatter limit", Quantity::Stiffness.unit(self.units)).log().from(least).to(most)
+    }
+
+    pub(super) fn cut_level(&self) -> Rule {
+        Rule::new(self.saw.cut_stiffness, format!("cut {}", self.cut_stiffness()), Role::Bad)
+    }
+
+    /// How fast vibration grows against speed. Above zero, the blade is unstable.
+    pub(crate) fn growth(&self, sweep: &Sweep, options: ChartOptions) -> Plot {
+        let y = Axis::of("Growth rate", Quantity::Rate.unit(self.units));
+        let mut plot = self.frame("Growth rate", y, sweep, options);
+        let rightmost = |name: &str, sweep, stroke, role| {
+            let points = against_speed(sweep, |point| point.rightmost.map(|root| root.growth));
+            Series::new(name, stroke, role, points).showing(Worst::Highest)
+        };
+        let waves = branches(sweep, |wave| wave.growth);
+        if waves.len() <= FEW_WAVES {
+            plot.series.extend(waves.into_iter().map(|wave| wave.tagged("").showing(Worst::Highest)));
+        }
+        plot.series.push(rightmost("fastest root", sweep, Stroke::Solid, Role::Series(2)));
+        plot.series.extend(options.overlay.map(|(name, other)| rightmost(name, other, OVERLAY, OVERLAY_ROLE)));
+        let rates = || plot.series.iter().flat_map(|series| &series.points).map(|point| point.1);
+        (plot.y.min, plot.y.max) = (Some(rates().fold(0.0, f64::min)), Some(rates().fold(0.0, f64::max)));
+        plot.levels.push(Rule::new(0.0, "unstable above", Role::Dim));
+        plot
+    }
+
+    /// Axes, the running and critical speeds, and the strips of verdicts.
+    pub(super) fn frame(&self, title: &str, y: Axis, sweep: &Sweep, options: ChartOptions) -> Plot {
+        let (from, to) = ends(sweep);
+        let x = match (options.axis, sweep.points.last()) {
+            (SpeedAxis::ToothFrequency, Some(last)) => Axis::new("Teeth", "Hz", last.speed / last.tooth_frequency),
+            _ => Axis::of("", self.speed_unit()),
+        };
+        let mut plot = Plot::new(title, x.from(from).to(to), y);
+        plot.uprights.push(Rule::new(self.saw.speed, "running", Role::Heading));
+        plot.uprights.extend(sweep.critical.map(|critical| Rule::new(critical.speed, "critical", Role::Bad)));
+        plot.strips.push(self.strip("in cut", sweep));
+        plot.strips.extend(options.overlay.map(|(name, other)| self.strip(name, other)));
+        plot
+    }
+
+    fn strip(&self, label: &str, sweep: &Sweep) -> Strip {
+        let (first, last) = ends(sweep);
+        let reach = (last - first) / sweep.points.len().saturating_sub(1).max(1) as f64 / 2.0;
+        let mut stretches = Vec::new();
+        if sweep.progress < 1.0 {
+            stretches.extend(sweep.points.iter().map(|point| {
+                let known = stretch(point.speed - reach, point.speed + reach, point.verdict);
+                if point.pending { Stretch { name: "not yet known", role: Role::Dim, ..known } } else { known }
+            }));
+        } else {
+            stretches.push(stretch(first, last, if self.is_sash() { Verdict::Clear } else { Verdict::Stable }));
+            stretches.extend(sweep.bands.iter().map(|band| stretch(band.from, band.to, band.verdict)));
+        }
+        let near_critical = sweep.critical.map(|critical| CRITICAL_SHARE * critical.speed).filter(|from| *from < last);
+        stretches.extend(near_critical.map(|from| Stretch {
+            from,
+            to: last,
+            mark: '!',
+            name: "too fast",
+            role: Role::Warning,
+            gravity: 1,
+        }));
+        Strip { label: label.to_owned(), stretches }
+    }
+}
+
+pub(super) fn stretch(from: f64, to: f64, verdict: Verdict) -> Stretch {
+    let (mark, gravity) = match verdict {
+        Verdict::Stable | Verdict::Clear => ('.', 0),
+        Verdict::Unknown => ('?', 2),
+        Verdict::Flexible => ('W', 2),
+        Verdict::Resonant => ('R', 3),
+        Verdict::Chatter => ('X', 3),
+        Verdict::Flutter => ('F', 4),
+        Verdict::Divergence => ('D', 5),
+        Verdict::Buckled => ('B', 6),
+    };
+    Stretch { from, to, mark, name: verdict.name(), role: role_of(verdict), gravity }
+}
+
+pub(super) fn against_speed(sweep: &Sweep, value: impl Fn(&Point) -> Option<f64>) -> Vec<(f64, f64)> {
+    sweep.points.iter().map(|point| (point.speed, value(point).unwrap_or(f64::NAN))).collect()
+}

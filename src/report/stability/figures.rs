@@ -1,0 +1,179 @@
+//! The figures behind a verdict, and those of the blade at rest.
+
+use super::Reporter;
+use crate::chart::Role;
+use crate::machine::Blade;
+use crate::report::{Block, Cell, Column, Row, Rows, Table};
+use crate::study::stability::{CRITICAL_SHARE, Limit, Point, SASH_MIN_STIFFNESS};
+use crate::units::{Quantity, number};
+
+impl Reporter<'_> {
+    /// The figures at one speed.
+    pub(crate) fn figures(&self, point: &Point) -> Rows {
+        let teeth = self.hertz(point.tooth_frequency);
+        let teeth = if self.is_sash() { format!("0 to {teeth} in each stroke") } else { teeth };
+        let root = point.rightmost.map(|root| {
+            let label = if root.growth > 0.0 { "Fastest growth" } else { "Slowest decay" };
+            Row::new(label, format!("{}/s at {}", number(root.growth), self.hertz(root.frequency)))
+        });
+        let rows = [
+            self.limit_row(point.limit),
+            root,
+            point.unstable_roots.filter(|count| *count > 0).map(|count| Row::new("Unstable roots", count.to_string())),
+            Some(Row::new("Tooth frequency", teeth)),
+            self.critical_row(point.speed),
+            point.edge_stiffness.map(|stiffness| self.stiffness_row(stiffness)),
+            self.buckling_row(point.push),
+            self.strain_row(),
+        ];
+        rows.into_iter().flatten().collect()
+    }
+
+    fn limit_row(&self, limit: Limit) -> Option<Row> {
+        let Limit::At { stiffness, frequency } = limit else { return None };
+        let near = if stiffness > 0.0 { format!(", near {}", self.hertz(frequency)) } else { String::new() };
+        Some(Row::new("Chatter limit", self.stiffness(stiffness) + &near))
+    }
+
+    fn critical_row(&self, speed: f64) -> Option<Row> {
+        let critical = self.rest.critical?;
+        let share = speed / critical.speed;
+        let text =
+            format!("{}, in mode {}; running at {}", self.speed(critical.speed), critical.mode, self.percent(share));
+        Some(Row::new("Critical speed", text).role(if share > CRITICAL_SHARE { Role::Warning } else { Role::Plain }))
+    }
+
+    /// Said of a figure at rest, where the saw has guides that the figure leaves out.
+    pub(super) fn unguided(&self) -> &'static str {
+        if self.has_guides() { " without guides" } else { "" }
+    }
+
+    fn edge(&self) -> &'static str {
+        if self.saw.disc().is_some() { "Rim stiffness" } else { "Edge stiffness" }
+    }
+
+    fn stiffness_row(&self, stiffness: f64) -> Row {
+        if self.is_sash() {
+            let text = format!(
+                "{}; the published minimum is {}",
+                self.stiffness(stiffness),
+                self.stiffness(SASH_MIN_STIFFNESS)
+            );
+            return Row::new(self.edge(), text).role(if stiffness < SASH_MIN_STIFFNESS {
+                Role::Warning
+            } else {
+                Role::Plain
+            });
+        }
+        let unguided = self.unguided();
+        let at_rest = self.rest.edge_stiffness.map(|rest| format!("; {} at rest{unguided}", self.stiffness(rest)));
+        Row::new(self.edge(), format!("{} at speed{}", self.stiffness(stiffness), at_rest.unwrap_or_default()))
+    }
+
+    fn buckling_row(&self, push: Option<f64>) -> Option<Row> {
+        let load = self.rest.buckling_load?;
+        let beside = push.map(|push| format!("; this cut's feed force is {}", self.force(push)));
+        let role = if push.is_some_and(|push| push > load) { Role::Bad } else { Role::Plain };
+        Some(Row::new("Buckling load", self.force(load) + &beside.unwrap_or_default()).role(role))
+    }
+
+    fn strain_row(&self) -> Option<Row> {
+        let strip = self.saw.strip()?;
+        let (stress, force) = (self.show(Quantity::Stress, strip.strain), self.force(strip.strain_force));
+        Some(Row::new(
+            "Strain",
+            format!("{stress}, or {force} on {}", if self.is_sash() { "each blade" } else { "one run" }),
+        ))
+    }
+
+    /// The natural vibrations at one speed.
+    pub(crate) fn waves(&self, point: &Point) -> Table {
+        let has_growth = point.waves.iter().any(|wave| wave.growth.is_some());
+        let columns = [
+            Column::plain("Wave"),
+            Column::of("Frequency", Quantity::Frequency.unit(self.units)),
+            Column::of("Growth", Quantity::Rate.unit(self.units)),
+        ];
+        let shown = if has_growth { 3 } else { 2 };
+        let mut table = Table::new(columns.into_iter().take(shown));
+        for wave in &point.waves {
+            let role = if wave.growth.is_some_and(|growth| growth > 1e-6) { Role::Bad } else { Role::Plain };
+            let cells: [Cell; 3] = [wave.label.to_string().into(), wave.frequency.into(), wave.growth.into()];
+            table.push_as(role, cells.into_iter().take(shown));
+        }
+        table
+    }
+
+    /// A sash blade's near resonances, one sentence each.
+    pub(crate) fn resonances(&self, point: &Point) -> Vec<Block> {
+        let named = point.resonances.iter().map(|resonance| format!("Near resonance: {}.", self.resonance(resonance)));
+        named.map(Block::Text).collect()
+    }
+
+    /// How to read the labels of modes and waves.
+    pub(crate) fn label_key(&self, with_waves: bool) -> Block {
+        let text = match (self.saw.disc(), with_waves) {
+            (Some(_), false) => "Labels count nodal circles:nodal diameters.",
+            (Some(_), true) => "Labels count nodal circles:nodal diameters; f runs with the rotation, b against it.",
+            (None, _) => "Labels give half-waves along the span:shape across (0 bends, 1 twists, 2 and up curl).",
+        };
+        Block::Note(text.to_owned())
+    }
+
+    /// The blade at rest, in a sentence.
+    pub(crate) fn rest_headline(&self) -> (Role, String) {
+        if let Some(mode) = self.rest.buckled {
+            return (Role::Bad, format!("BUCKLED at rest by {}, in mode {mode}.", self.buckling_cause()));
+        }
+        let lowest = self
+            .rest
+            .modes
+            .first()
+            .map(|mode| format!("The lowest mode is {}, at {}.", mode.id, self.hertz(mode.frequency)));
+        let critical = match (self.rest.critical, &self.saw.blade) {
+            (Some(critical), _) => format!("The critical speed is {}.", self.speed(critical.speed)),
+            (None, Blade::SashGang { .. }) => "A sash blade has no critical speed.".to_owned(),
+            (None, Blade::Band { .. }) => "Under a dead weight there is no critical speed.".to_owned(),
+            (None, Blade::Circular(_)) => "None of these modes has a critical speed.".to_owned(),
+        };
+        (Role::Heading, lowest.into_iter().chain([critical]).collect::<Vec<_>>().join(" "))
+    }
+
+    pub(crate) fn rest_figures(&self) -> Rows {
+        let highest = self.rest.critical.map(|critical| {
+            let (speed, share) = (self.speed(CRITICAL_SHARE * critical.speed), self.percent(CRITICAL_SHARE));
+            Row::new("Highest usual speed", format!("{speed}, or {share} of the critical speed"))
+        });
+        let rows = [
+            self.critical_row(self.saw.speed),
+            highest,
+            self.rest.edge_stiffness.map(|stiffness| Row::new(self.edge(), self.stiffness(stiffness))),
+            self.buckling_row(None),
+            self.strain_row(),
+        ];
+        rows.into_iter().flatten().collect()
+    }
+
+    pub(crate) fn rest_modes(&self) -> Table {
+        let columns = [
+            Column::plain("Mode"),
+            Column::of("Frequency", Quantity::Frequency.unit(self.units)).with_figures(4),
+            self.speed_column("Critical speed"),
+        ];
+        let shown = if self.rest.modes.iter().any(|mode| mode.critical_speed.is_some()) { 3 } else { 2 };
+        let mut table = Table::new(columns.into_iter().take(shown));
+        for mode in &self.rest.modes {
+            let cells: [Cell; 3] = [mode.id.to_string().into(), mode.frequency.into(), mode.critical_speed.into()];
+            table.push(cells.into_iter().take(shown));
+        }
+        table
+    }
+
+    pub(super) fn speed_column(&self, name: &str) -> Column {
+        Column::of(name, self.speed_unit()).with_figures(super::SPEED_FIGURES)
+    }
+
+    pub(super) fn stiffness_column(&self, name: &str) -> Column {
+        Column::of(name, Quantity::Stiffness.unit(self.units))
+    }
+}

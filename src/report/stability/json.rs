@@ -1,0 +1,100 @@
+//! The JSON members of `modes`, `stability` and `sweep`. Their names are promised for good.
+
+use serde_json::{Value, json};
+
+use super::Reporter;
+use crate::study::stability::{BestSpeed, Excitation, Limit, Point, Resonance, Sweep, Wave};
+
+impl Reporter<'_> {
+    /// What every one of these answers holds, followed by the members of `object`.
+    pub(super) fn with_blade(&self, object: Value) -> Value {
+        let strip = self.saw.strip();
+        let mut all = json!({
+            "speed_unit": self.saw.kind().speed_unit(),
+            "critical_speed": self.rest.critical.map(|critical| critical.speed),
+            "buckling_load_n": self.rest.buckling_load,
+            "strain_pa": strip.map(|strip| strip.strain),
+            "strain_n": strip.map(|strip| strip.strain_force),
+        });
+        if let (Value::Object(all), Value::Object(more)) = (&mut all, object) {
+            all.extend(more);
+        }
+        all
+    }
+
+    pub(super) fn rest_json(&self) -> Value {
+        let modes = self.rest.modes.iter().map(|mode| {
+            json!({ "label": mode.id.to_string(), "frequency_hz": mode.frequency, "critical_speed": mode.critical_speed })
+        });
+        json!({
+            "edge_stiffness_n_m": self.rest.edge_stiffness,
+            "buckled_mode": self.rest.buckled.map(|mode| mode.to_string()),
+            "modes": modes.collect::<Value>(),
+        })
+    }
+
+    pub(super) fn point_json(&self, point: &Point) -> Value {
+        let chatter_frequency = match point.limit {
+            Limit::At { stiffness, frequency } if stiffness > 0.0 => Some(frequency),
+            _ => None,
+        };
+        json!({
+            "speed": point.speed,
+            "verdict": point.verdict.name(),
+            "growth_per_s": point.rightmost.map(|root| root.growth),
+            "frequency_hz": point.rightmost.map(|root| root.frequency),
+            "unstable_roots": point.unstable_roots,
+            "chatter_limit_n_m": point.limit.stiffness(),
+            "chatter_frequency_hz": chatter_frequency,
+            "cut_stiffness_n_m": self.saw.cut_stiffness,
+            "tooth_frequency_hz": point.tooth_frequency,
+            "edge_stiffness_n_m": point.edge_stiffness,
+            "push_n": point.push,
+            "modes_used": point.modes,
+            "waves": point.waves.iter().map(wave_json).collect::<Value>(),
+            "resonances": point.resonances.iter().map(resonance_json).collect::<Value>(),
+            "warnings": self.caveats(point).collect::<Value>(),
+        })
+    }
+
+    pub(super) fn sweep_json(&self, sweep: &Sweep) -> Value {
+        let bands = sweep.bands.iter().map(|band| {
+            json!({ "from": band.from, "to": band.to, "verdict": band.verdict.name(), "has_gaps": band.has_gaps })
+        });
+        json!({
+            "bands": bands.collect::<Value>(),
+            "recommended": sweep.recommended.iter().map(best_json).collect::<Value>(),
+            "unresolved_below": sweep.unresolved_below,
+            "points": sweep.points.iter().map(|point| self.point_json(point)).collect::<Value>(),
+        })
+    }
+}
+
+fn wave_json(wave: &Wave) -> Value {
+    json!({ "label": wave.label.to_string(), "frequency_hz": wave.frequency, "growth_per_s": wave.growth })
+}
+
+fn resonance_json(resonance: &Resonance) -> Value {
+    let (source, harmonic) = match resonance.source {
+        Excitation::Crank(harmonic) => ("crank", harmonic),
+        Excitation::Teeth => ("teeth", 1),
+    };
+    json!({
+        "label": resonance.mode.to_string(),
+        "frequency_hz": resonance.frequency,
+        "source": source,
+        "harmonic": harmonic,
+        "gap": resonance.gap,
+    })
+}
+
+fn best_json(best: &BestSpeed) -> Value {
+    json!({
+        "speed": best.speed,
+        "chatter_limit_n_m": best.limit,
+        "drift_limit_n_m": best.drift_limit,
+        "rim_speed_m_s": best.rim_speed,
+        "unusual_rim_speed": best.unusual_rim_speed,
+        "buckles": best.buckles,
+    })
+}

@@ -1,0 +1,59 @@
+//! A disc seen along its arbor: the guides, the cut and one mode's nodal lines.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use super::Reporter;
+use crate::chart::{Axis, Layout, Marker, Plot, Role, Series, Stroke};
+use crate::dynamics::ModeId;
+use crate::study::blade;
+use crate::units::Quantity;
+
+const GAP: (f64, f64) = (f64::NAN, f64::NAN);
+
+impl Reporter<'_> {
+    /// A strip has no plan view.
+    pub(crate) fn plan(&self, mode: Option<ModeId>) -> Option<Plot> {
+        let disc = self.saw.disc()?;
+        let (rim, collar) = (disc.radius(), disc.collar / 2.0);
+        let axis = || Axis::default().from(-rim).to(rim);
+        let mut plot = Plot::new("Plan: 0 deg is up, turning clockwise", axis(), axis());
+        plot.layout = Layout::Plan;
+        let angle = |angle| self.show(Quantity::Angle, angle);
+        let cut = format!("cut, {} to {}", angle(disc.entry), angle(disc.exit));
+        plot.series.push(Series::new(cut, Stroke::Marked('#'), Role::Warning, arc(rim, disc.entry, disc.exit)));
+        let outline = [arc(rim, 0.0, TAU), vec![GAP], arc(collar, 0.0, TAU)].concat();
+        plot.series.push(Series::new("rim and collar", Stroke::Solid, Role::Plain, outline));
+        if let Some(mode @ ModeId(_, diameters)) = mode {
+            let mut lines = Vec::new();
+            for radius in blade::nodal_circles(self.saw, mode) {
+                lines.extend(arc(radius, 0.0, TAU).into_iter().chain([GAP]));
+            }
+            // A travelling wave's lines go round. They are shown as a crest passes the middle of the cut.
+            for index in 0..2 * diameters {
+                let angle = (disc.entry + disc.exit) / 2.0 + (FRAC_PI_2 + PI * index as f64) / diameters as f64;
+                lines.extend([polar(collar, angle), polar(rim, angle), GAP]);
+            }
+            let name = if lines.is_empty() {
+                format!("mode {mode} has no nodal lines")
+            } else {
+                format!("nodal lines of {mode}")
+            };
+            plot.series.push(Series::new(name, Stroke::Marked('*'), Role::Series(0), lines));
+        }
+        for (guide, digit) in disc.guides.iter().zip('1'..='9') {
+            let name = format!("guide at {}, radius {}", angle(guide.angle), self.show(Quantity::Length, guide.radius));
+            plot.markers.push(Marker::new(polar(guide.radius, guide.angle), digit, name, Role::Good));
+        }
+        Some(plot)
+    }
+}
+
+/// Angles grow with the rotation, and 90 degrees points right, at the oncoming work.
+fn polar(radius: f64, angle: f64) -> (f64, f64) {
+    (radius * angle.sin(), radius * angle.cos())
+}
+
+fn arc(radius: f64, from: f64, to: f64) -> Vec<(f64, f64)> {
+    const STEPS: u32 = 120;
+    (0..=STEPS).map(|step| polar(radius, from + (to - from) * f64::from(step) / f64::from(STEPS))).collect()
+}

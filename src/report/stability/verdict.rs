@@ -1,0 +1,213 @@
+//! The verdict at one speed in words: what it is, its margin, and what must be said beside it.
+
+use super::Reporter;
+use crate::chart::Role;
+use crate::dynamics::ModeId;
+use crate::report::Block;
+use crate::study::stability::{
+    CRITICAL_SHARE, Caveat, Excitation, Limit, Point, Resonance, SASH_MIN_STIFFNESS, Verdict,
+};
+use crate::units::{Quantity, number};
+
+pub(super) fn role_of(verdict: Verdict) -> Role {
+    match verdict {
+        Verdict::Stable | Verdict::Clear => Role::Good,
+        Verdict::Unknown | Verdict::Resonant | Verdict::Flexible => Role::Warning,
+        Verdict::Chatter | Verdict::Divergence | Verdict::Flutter | Verdict::Buckled => Role::Bad,
+    }
+}
+
+impl Reporter<'_> {
+    /// The verdict in a sentence or two. `quiet` is the nearest quiet speed, where one has been found.
+    pub(crate) fn headline(&self, point: &Point, quiet: Option<f64>) -> (Role, String) {
+        if point.pending {
+            return (Role::Dim, format!("Working out the verdict at {}...", self.speed(point.speed)));
+        }
+        let doubt = self.doubt(point).filter(|_| point.verdict.is_quiet());
+        let role = if doubt.is_some() { Role::Warning } else { role_of(point.verdict) };
+        let detail = doubt.unwrap_or_else(|| self.detail(point));
+        let mut text = format!("{} at {}{detail}.", point.verdict.name().to_uppercase(), self.speed(point.speed));
+        if let Some(quiet) = quiet.filter(|_| !point.verdict.is_quiet()) {
+            text += &format!(" The nearest quiet speed is {}.", self.speed(quiet));
+        }
+        (role, text)
+    }
+
+    fn detail(&self, point: &Point) -> String {
+        let near = point.rightmost.map(|root| format!(", near {}", self.hertz(root.frequency))).unwrap_or_default();
+        let at_rest = point.caveats.iter().any(|caveat| matches!(caveat, Caveat::BuckledAtRest { .. }));
+        match point.verdict {
+            Verdict::Stable | Verdict::Clear if point.speed == 0.0 => ": nothing is cut".to_owned(),
+            Verdict::Stable => String::new(),
+            Verdict::Chatter => near,
+            Verdict::Divergence => ": the blade leans over".to_owned(),
+            Verdict::Flutter => format!("{near}, even when idle"),
+            Verdict::Buckled if at_rest => format!(": {} has buckled the blade at rest", self.buckling_cause()),
+            Verdict::Buckled => ": the feed force buckles the blade".to_owned(),
+            Verdict::Unknown => ": the model did not converge, so do not take it for stable".to_owned(),
+            Verdict::Clear => ": stiff enough, and clear of buckling and resonance".to_owned(),
+            Verdict::Flexible => ": the tooth edge is not stiff enough to saw straight".to_owned(),
+            Verdict::Resonant => {
+                let decisive = point.resonances.iter().find(|resonance| resonance.decisive);
+                decisive.map(|resonance| format!(": {}", self.resonance(resonance))).unwrap_or_default()
+            }
+        }
+    }
+
+    /// What most weakens a quiet verdict, short enough for its headline.
+    fn doubt(&self, point: &Point) -> Option<String> {
+        let doubts = point.caveats.iter().filter_map(|caveat| match *caveat {
+            Caveat::NearCritical { share, .. } => Some(format!("at {} of the critical speed", self.percent(share))),
+            Caveat::ThinStock { .. } => Some("the stock is too thin to be sure".to_owned()),
+            Caveat::QuietPastLimit => Some("a softer cut would chatter".to_owned()),
+            Caveat::Slack => Some("the blade is slack".to_owned()),
+            _ => None,
+        });
+        doubts.reduce(|all, next| format!("{all}, and {next}")).map(|doubts| format!(", but {doubts}"))
+    }
+
+    /// How far the verdict is from changing. A disc buckled at rest has no margin.
+    pub(crate) fn margin(&self, point: &Point) -> Option<String> {
+        if point.pending || self.rest.buckled.is_some() {
+            return None;
+        }
+        if self.is_sash() {
+            return Some(self.sash_margin(point));
+        }
+        let assumed = self.cut_stiffness();
+        Some(match (point.verdict, point.limit) {
+            (Verdict::Buckled, _) => format!("{}.", self.push_margin(point)?),
+            (Verdict::Divergence | Verdict::Flutter, _) => {
+                "The idle blade is unstable, so a lighter cut will not help.".to_owned()
+            }
+            (_, Limit::Unknown) => "The chatter limit did not converge, so the margin is not known.".to_owned(),
+            (_, Limit::Unlimited) if point.speed == 0.0 => return None,
+            (_, Limit::Unlimited) => format!("No cut stiffness makes these modes chatter; {assumed}."),
+            (Verdict::Stable, Limit::At { stiffness, .. }) if stiffness < self.saw.cut_stiffness => {
+                format!("There is no margin: chatter sets in at {}; {assumed}.", self.stiffness(stiffness))
+            }
+            (_, Limit::At { stiffness, .. }) if stiffness <= 0.0 => {
+                format!("Any cut at all makes it chatter; {assumed}.")
+            }
+            (Verdict::Stable, Limit::At { stiffness, .. }) => {
+                format!("Stable while the cut stiffness is under {}; {assumed}.", self.stiffness(stiffness))
+            }
+            (_, Limit::At { stiffness, .. }) => {
+                format!("It chatters once the cut stiffness passes {}; {assumed}.", self.stiffness(stiffness))
+            }
+        })
+    }
+
+    fn sash_margin(&self, point: &Point) -> String {
+        let least = self.stiffness(SASH_MIN_STIFFNESS);
+        let stiffness =
+            point.edge_stiffness.map(|edge| format!("Stiffness {}, minimum {least}.", self.stiffness(edge)));
+        let push = self.push_margin(point).map(|push| push + ".");
+        stiffness.into_iter().chain(push).collect::<Vec<_>>().join(" ")
+    }
+
+    fn push_margin(&self, point: &Point) -> Option<String> {
+        Some(format!("Feed force {}, buckling load {}", self.force(point.push?), self.force(self.rest.buckling_load?)))
+    }
+
+    /// "mode 1:0 at 61.9 Hz is 3 % above 6 x the crank speed".
+    pub(super) fn resonance(&self, resonance: &Resonance) -> String {
+        let source = match resonance.source {
+            Excitation::Crank(1) => "the crank speed".to_owned(),
+            Excitation::Crank(harmonic) => format!("{harmonic} x the crank speed"),
+            Excitation::Teeth => "the tooth frequency at mid-stroke".to_owned(),
+        };
+        let side = if resonance.gap < 0.0 { "below" } else { "above" };
+        let gap = self.percent((resonance.gap.abs() * 1e3).round() / 1e3);
+        format!("mode {} at {} is {gap} {side} {source}", resonance.mode, self.hertz(resonance.frequency))
+    }
+
+    pub(crate) fn warnings(&self, point: &Point) -> Vec<Block> {
+        self.caveats(point).map(Block::Warning).collect()
+    }
+
+    pub(super) fn caveats(&self, point: &Point) -> impl Iterator<Item = String> {
+        point.caveats.iter().map(|caveat| self.caveat(*caveat))
+    }
+
+    pub(super) fn caveat(&self, caveat: Caveat) -> String {
+        match caveat {
+            Caveat::BuckledAtRest { mode } => self.buckled_at_rest(mode),
+            Caveat::BuckledByFeed { push, buckling_load } => format!(
+                "The cut pushes with {} and the blade buckles at {}. Feed slower, add strain or shorten the span.",
+                self.force(push),
+                self.force(buckling_load)
+            ),
+            Caveat::NearCritical { share, critical_speed } => format!(
+                "This is {} of the critical speed, {}. Saws are run at no more than {} of it, here {}.",
+                self.percent(share),
+                self.speed(critical_speed),
+                self.percent(CRITICAL_SHARE),
+                self.speed(CRITICAL_SHARE * critical_speed)
+            ),
+            Caveat::ThinStock { teeth_in_cut } => format!(
+                "The stock is thin, with {} teeth in the cut. The model averages the cut over time, \
+                 so the real chatter limit may be far lower.",
+                number(teeth_in_cut)
+            ),
+            Caveat::Slack => "The blade is slack: without strain, only its own bending stiffness holds it.".to_owned(),
+            Caveat::FixedModes => {
+                "Only the modes named in `modes` count, and another may chatter first; modes=auto takes all that matter."
+                    .to_owned()
+            }
+            Caveat::MoreRootsBeyond => "Higher modes may be unstable too, so the count of roots is a lower bound.".to_owned(),
+            Caveat::LimitUnsettled => {
+                "The chatter limit had not settled with the most modes allowed; the lower of its last two values is given."
+                    .to_owned()
+            }
+            Caveat::QuietPastLimit => {
+                "The cut stiffness is past the chatter limit, in a quiet pocket: a softer cut would chatter.".to_owned()
+            }
+            Caveat::NotConverged => "The solver reached a cap on modes or steps, so part of the answer is unknown.".to_owned(),
+        }
+    }
+
+    pub(super) fn buckled_at_rest(&self, mode: ModeId) -> String {
+        let shape = if mode.1 < 2 { "it dishes like a bowl" } else { "its rim snakes" };
+        format!("{} buckles the blade at rest, in mode {mode}: {shape}.", self.buckling_stresses())
+    }
+
+    pub(super) fn buckling_cause(&self) -> &'static str {
+        match self.saw.disc().map(|disc| (disc.tension != 0.0, disc.rim_heat != 0.0)) {
+            Some((true, false)) => "tension",
+            Some((false, true)) => "heat",
+            _ => "heat with tension",
+        }
+    }
+
+    fn buckling_stresses(&self) -> String {
+        let (tension, heat) = self.saw.disc().map(|disc| (disc.tension, disc.rim_heat)).unwrap_or_default();
+        let (stress, rise) = (self.show(Quantity::Stress, tension), self.show(Quantity::TemperatureRise, heat));
+        match (tension != 0.0, heat != 0.0) {
+            (true, false) => format!("A tension of {stress}"),
+            (false, true) => format!("A rim heat of {rise}"),
+            _ => format!("A rim heat of {rise} with a tension of {stress}"),
+        }
+    }
+
+    /// One line on a point of a sweep, for the cursor.
+    pub(crate) fn readout(&self, point: &Point) -> (Role, String) {
+        let place = format!("{}, teeth {}", self.speed(point.speed), self.hertz(point.tooth_frequency));
+        if point.pending {
+            return (Role::Dim, format!("{place}: working..."));
+        }
+        let mut parts = vec![point.verdict.name().to_owned()];
+        parts.extend(point.limit.stiffness().map(|limit| format!("limit {}", self.stiffness(limit))));
+        parts.extend(
+            point.rightmost.map(|root| format!("growth {}/s at {}", number(root.growth), self.hertz(root.frequency))),
+        );
+        parts.extend(point.resonances.first().map(|resonance| self.resonance(resonance)));
+        (role_of(point.verdict), format!("{place}: {}", parts.join(", ")))
+    }
+
+    /// The waves at a point of a sweep, lowest first: "0:2b 187, 0:1b 191, ... Hz".
+    pub(crate) fn wave_readout(&self, point: &Point, most: usize) -> String {
+        let waves = point.waves.iter().take(most).map(|wave| format!("{} {}", wave.label, self.hertz(wave.frequency)));
+        waves.collect::<Vec<_>>().join(", ")
+    }
+}
