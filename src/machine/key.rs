@@ -1,5 +1,11 @@
 //! The names of the inputs.
 
+use std::ops::RangeInclusive;
+
+use super::table::TABLE;
+use super::{MAX_GUIDES, Owner, Refusal, Spec};
+use crate::units::{Quantity, text};
+
 /// One input of a profile or a material. Keys sort in the order of the forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Key {
@@ -76,6 +82,7 @@ pub(crate) enum Key {
     Family,
     Basis,
     Source,
+    Caveat,
     ChipMin,
     ChipMax,
     RakeMin,
@@ -91,4 +98,92 @@ pub(crate) enum GuideKey {
     Stiffness,
     Damping,
     Mass,
+}
+
+impl GuideKey {
+    pub(crate) const ALL: [Self; 5] = [Self::Radius, Self::Angle, Self::Stiffness, Self::Damping, Self::Mass];
+
+    /// Its name after the guide's: `radius`.
+    pub(crate) fn name(self) -> &'static str {
+        Key::Guide(0, self).any_spec().name
+    }
+}
+
+impl Key {
+    /// Its name in files, in messages and on the command line.
+    pub(crate) fn name(self) -> String {
+        match self {
+            Self::Guide(index, key) => format!("guide{}.{}", index + 1, key.name()),
+            _ => self.any_spec().name.to_owned(),
+        }
+    }
+
+    /// Its name in a form or on an axis.
+    pub(crate) fn label(self) -> String {
+        match self {
+            Self::Guide(index, key) => format!("Guide {} {}", index + 1, key.name()),
+            _ => self.any_spec().label.to_owned(),
+        }
+    }
+
+    /// The key with this name, in any letter case and with spaces or hyphens for underscores.
+    pub(crate) fn named(typed: &str) -> Result<Self, Refusal> {
+        let name = text::fold(typed).replace([' ', '-'], "_");
+        let plain = || TABLE.iter().filter(|spec| !matches!(spec.key, Self::Guide(..)));
+        if let Some(spec) = plain().find(|spec| spec.name == name) {
+            return Ok(spec.key);
+        }
+        let (number, part) =
+            name.strip_prefix("guide").and_then(|rest| rest.split_once(['.', '_'])).unwrap_or_default();
+        let number = number.parse::<usize>().ok();
+        let rule = match (number, GuideKey::ALL.into_iter().find(|key| key.name() == part)) {
+            (Some(number @ 1..=MAX_GUIDES), Some(key)) => return Ok(Self::Guide(number - 1, key)),
+            (Some(_), Some(_)) => format!("guides are numbered from 1 to {MAX_GUIDES}"),
+            _ => {
+                let index = number.unwrap_or(1).clamp(1, MAX_GUIDES) - 1;
+                let guide = GuideKey::ALL.map(|key| Self::Guide(index, key).name());
+                let names = plain().map(|spec| spec.name).chain(guide.iter().map(String::as_str));
+                format!("there is no such key{}", text::suggestion(&name, names))
+            }
+        };
+        Err(Refusal::unnamed(typed, rule))
+    }
+
+    /// Its row in the table, if this kind of saw, or a material, has it.
+    pub(crate) fn spec(self, owner: impl Into<Owner>) -> Option<&'static Spec> {
+        let owner = owner.into();
+        self.specs().find(|spec| spec.owners.contains(&owner))
+    }
+
+    /// What it measures, if it is a number. A strain counts as a stress.
+    pub(crate) fn quantity(self, owner: impl Into<Owner>) -> Option<Quantity> {
+        self.spec(owner)?.scale().map(|scale| scale.quantity)
+    }
+
+    /// Its least and greatest value, if it is a number.
+    pub(crate) fn range(self, owner: impl Into<Owner>) -> Option<RangeInclusive<f64>> {
+        self.spec(owner)?.scale().map(|scale| if scale.or_zero { 0.0 } else { scale.min }..=scale.max)
+    }
+
+    /// The keys of a saw with so many guides, or of a material, in order.
+    pub(super) fn all(owner: Owner, guides: usize) -> Vec<Self> {
+        let mut keys = Vec::new();
+        for spec in TABLE.iter().filter(|spec| spec.owners.contains(&owner)) {
+            match spec.key {
+                Self::Guide(_, key) => keys.extend((0..guides).map(|index| Self::Guide(index, key))),
+                key => keys.push(key),
+            }
+        }
+        keys.sort();
+        keys
+    }
+
+    pub(super) fn specs(self) -> impl Iterator<Item = &'static Spec> {
+        let row = if let Self::Guide(_, key) = self { Self::Guide(0, key) } else { self };
+        TABLE.iter().filter(move |spec| spec.key == row)
+    }
+
+    fn any_spec(self) -> &'static Spec {
+        self.specs().next().expect("every key has a row in the table")
+    }
 }

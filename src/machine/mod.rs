@@ -1,11 +1,40 @@
 //! What a saw is: its kind, its material and the table of keys that describe it.
+//!
+//! A [`Profile`] holds values as they were typed. Validating it gives a [`Saw`], in SI, which the studies work on.
 
+mod build;
+mod edit;
+mod field;
+mod inputs;
 mod key;
 mod kind;
+mod material;
+mod profile;
+mod refusal;
 mod saw;
+mod settle;
+mod spec;
+mod table;
+mod value;
+mod values;
+mod vary;
+mod what_if;
 mod workpiece;
 
+pub(crate) use edit::{Edit, Rounding};
+pub(crate) use field::{Field, Provenance};
 pub(crate) use key::{GuideKey, Key};
 pub(crate) use kind::Kind;
+pub(crate) use material::{Material, Materials};
+pub(crate) use profile::Profile;
+pub(crate) use refusal::Refusal;
 pub(crate) use saw::{Blade, CutForm, Direction, Disc, Guide, ModeChoice, Saw, Strip, TeethInCut, ToothForm};
+pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
+pub(crate) use value::Value;
+pub(crate) use values::Values;
 pub(crate) use workpiece::{Basis, Family, Law, Workpiece};
+
+pub(crate) const MAX_GUIDES: usize = 8;
+
+/// The tensile strength of hardened saw steel, which no strain or tension can pass.
+const STEEL_STRENGTH: f64 = 1400e6;

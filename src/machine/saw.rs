@@ -199,3 +199,20 @@ impl Disc {
         self.diameter / 2.0
     }
 }
+
+impl CutForm {
+    pub(super) const ALL: [Self; 3] = [Self::Depth, Self::Angles, Self::Bar];
+
+    /// The keys that give a cut in this form.
+    pub(crate) fn keys(self) -> &'static [Key] {
+        match self {
+            Self::Depth => &[Key::Depth, Key::Offset],
+            Self::Angles => &[Key::Entry, Key::Exit],
+            Self::Bar => &[Key::Bar],
+        }
+    }
+
+    pub(super) fn of(key: Key) -> Option<Self> {
+        Self::ALL.into_iter().find(|form| form.keys().contains(&key))
+    }
+}

@@ -16,6 +16,8 @@ pub(crate) struct Workpiece {
     pub(crate) family: Family,
     pub(crate) basis: Basis,
     pub(crate) source: String,
+    /// A sentence to show with every result, or nothing.
+    pub(crate) caveat: String,
     /// The chip thicknesses that the constants were measured at. An end that is not known is 0 or infinite.
     pub(crate) chip_range: Option<RangeInclusive<f64>>,
     /// The rakes that they were measured at. Both ends are often the same.
@@ -63,4 +65,27 @@ pub(crate) enum Basis {
     /// Typed in by the user.
     #[default]
     Own,
+}
+
+impl Law {
+    /// Its name, as the key `law` takes it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Fracture { .. } => "fracture",
+            Self::Line { .. } => "line",
+            Self::Power { .. } => "power",
+        }
+    }
+
+    /// Whether a key has any effect under this law. Only the other laws' constants have none.
+    pub(crate) fn uses(self, key: Key) -> bool {
+        match key {
+            Key::Toughness | Key::ShearStress | Key::ToughnessAlong | Key::ShearStressAlong => {
+                matches!(self, Self::Fracture { .. })
+            }
+            Key::Intercept | Key::Slope => matches!(self, Self::Line { .. }),
+            Key::SpecificForce | Key::Exponent => matches!(self, Self::Power { .. }),
+            _ => true,
+        }
+    }
 }

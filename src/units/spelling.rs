@@ -80,7 +80,10 @@ fn push_word(spelling: &mut String, word: &str) {
 /// The symbol that a word stands for, in the singular or the plural.
 fn symbol(word: &str) -> &str {
     let singular = word.strip_suffix('s').unwrap_or(word);
-    WORDS.iter().find(|(_, words)| words.contains(&word) || words.contains(&singular)).map_or(word, |(symbol, _)| symbol)
+    WORDS
+        .iter()
+        .find(|(_, words)| words.contains(&word) || words.contains(&singular))
+        .map_or(word, |(symbol, _)| symbol)
 }
 
 const WORDS: &[(&str, &[&str])] = &[

@@ -151,8 +151,7 @@ pub(super) static AREA: &[Unit] = &[
     inch("ft2", FOOT * FOOT, &["sqft"]),
 ];
 
-pub(super) static TORQUE: &[Unit] =
-    &[metric("Nm", 1.0, &[]), inch("lbf-ft", LBF * FOOT, &["lbft", "ftlb", "ftlbf"])];
+pub(super) static TORQUE: &[Unit] = &[metric("Nm", 1.0, &[]), inch("lbf-ft", LBF * FOOT, &["lbft", "ftlb", "ftlbf"])];
 
 pub(super) static DENSITY: &[Unit] = &[
     metric("kg/m3", 1.0, &["g/l"]),
@@ -161,12 +160,8 @@ pub(super) static DENSITY: &[Unit] = &[
     inch("lb/in3", POUND / (INCH * INCH * INCH), &["pci", "lb/cuin"]),
 ];
 
-pub(super) static MASS: &[Unit] = &[
-    metric("kg", 1.0, &[]),
-    metric("g", 1e-3, &[]),
-    inch("lb", POUND, &["lbm"]),
-    inch("oz", POUND / 16.0, &[]),
-];
+pub(super) static MASS: &[Unit] =
+    &[metric("kg", 1.0, &[]), metric("g", 1e-3, &[]), inch("lb", POUND, &["lbm"]), inch("oz", POUND / 16.0, &[])];
 
 pub(super) static DAMPING: &[Unit] = &[
     metric("Ns/m", 1.0, &["kg/s", "n/m/s"]),

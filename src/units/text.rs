@@ -7,7 +7,8 @@ use unicode_normalization::char::is_combining_mark;
 
 /// Whether a character can steer a terminal or reorder the text around it.
 pub(crate) fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+    c.is_control()
+        || matches!(c, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
 /// Text on one line without control characters: breaks and tabs become spaces, the others `?`.
@@ -98,4 +99,21 @@ pub(crate) fn list(words: impl IntoIterator<Item = impl AsRef<str>>, conjunction
         Some((last, others)) if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),
         _ => words.concat(),
     }
+}
+
+/// Where a name stands among others: the same but for letter case, or else the only one with the same words.
+pub(crate) fn position_of_name<'a>(name: &str, names: impl Iterator<Item = &'a str> + Clone) -> Option<usize> {
+    let folded = fold(name);
+    let words = |name: &str| {
+        fold(name).split([' ', '-', '_', ',']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    };
+    names
+        .clone()
+        .position(|other| other == name)
+        .or_else(|| names.clone().position(|other| fold(other) == folded))
+        .or_else(|| {
+            let wanted = words(name);
+            let mut alike = names.enumerate().filter(|(_, other)| words(other) == wanted);
+            alike.next().filter(|_| alike.next().is_none()).map(|(position, _)| position)
+        })
 }

@@ -1,0 +1,113 @@
+//! One edit of one field, as the text to store.
+
+use super::{Absent, Field, Key, Scale, Takes, Value};
+use crate::units::{Quantity, Unit, exact, text};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Edit<'a> {
+    /// Text from a form. A bare number takes the unit shown beside it, and no text at all unsets the key.
+    Typed(&'a str),
+    /// So many steps up or down, or through the choices.
+    Step(i32),
+    /// An SI value, rounded to what a person would type.
+    Number(f64, Rounding),
+    Unset,
+}
+
+/// Down and up keep three significant figures and stay on one side of a limit; the nearest keeps four.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rounding {
+    Down,
+    Nearest,
+    Up,
+}
+
+impl Edit<'_> {
+    /// The field's new text, or none to unset it. `materials` are the names that a material is chosen from.
+    pub(super) fn text(self, field: &Field, materials: &[&str]) -> Option<String> {
+        match (self, &field.spec.takes, field.unit) {
+            (Self::Unset, ..) => None,
+            (Self::Typed(typed), ..) if typed.trim().is_empty() && field.spec.absent != Absent::Refused => None,
+            // A bare ratio is a ratio everywhere, as on the command line.
+            (Self::Typed(typed), _, Some(unit)) if unit.symbol != "%" => Some(Quantity::complete(typed, unit)),
+            (Self::Typed(typed), ..) => Some(typed.to_owned()),
+            (Self::Number(si, rounding), Takes::Number(scale), _) => {
+                let unit = scale.quantity.unit_for(si, field.system);
+                Some(scale.quantity.write(rounded(unit.express(si), rounding) * unit.factor, field.system))
+            }
+            (Self::Step(steps), Takes::Number(scale), Some(unit)) => Some(stepped(field, scale, unit, steps)),
+            (Self::Step(steps), Takes::Choice(words), _) => Some(cycled(words, &field.text, steps)),
+            (Self::Step(steps), Takes::MaterialName, _) => Some(cycled(materials, &field.text, steps)),
+            (Self::Step(_) | Self::Number(..), ..) => Some(field.text.clone()),
+        }
+    }
+}
+
+fn rounded(value: f64, rounding: Rounding) -> f64 {
+    if value == 0.0 {
+        return value;
+    }
+    let figures = if rounding == Rounding::Nearest { 4.0 } else { 3.0 };
+    let grain = 10f64.powf(value.abs().log10().floor() + 1.0 - figures);
+    grain
+        * match rounding {
+            Rounding::Down => (value / grain + 1e-12).floor(),
+            Rounding::Nearest => (value / grain).round(),
+            Rounding::Up => (value / grain - 1e-12).ceil(),
+        }
+}
+
+fn cycled(words: &[&str], current: &str, steps: i32) -> String {
+    let position = text::position_of_name(current, words.iter().copied()).unwrap_or(0) as i64;
+    let next = (position + i64::from(steps)).rem_euclid(words.len().max(1) as i64);
+    words.get(next as usize).copied().unwrap_or(current).to_owned()
+}
+
+fn stepped(field: &Field, scale: &Scale, unit: &'static Unit, steps: i32) -> String {
+    let (si, scale) = match (&field.value, field.spec.absent) {
+        (Some(Value::Number(si)), _) => (*si, *scale),
+        (Some(Value::Force(si)), _) => (*si, Scale { quantity: Quantity::Force, max: 1e9, step: 10.0, ..*scale }),
+        (_, Absent::Unset(typical)) => return typical.to_owned(),
+        _ => return field.text.clone(),
+    };
+    if field.key == Key::Phases {
+        return cycled(&["1", "3"], &exact(si), steps);
+    }
+    let finest = round_step(unit.express(scale.step));
+    let is_uniform = matches!(scale.quantity, Quantity::Angle | Quantity::Count);
+    let direction = f64::from(steps.signum());
+    let mut value = unit.express(si);
+    for _ in 0..steps.unsigned_abs().min(1000) {
+        // Judged just ahead of the value, so that a step back undoes a step at the edge of a decade too.
+        let ahead = value + direction * 1e-9 * value.abs();
+        let step = if is_uniform { finest } else { finest.max(step_for(ahead.abs())) };
+        value = step * direction * ((direction * value / step + 1e-6).floor() + 1.0);
+    }
+    let si = value * unit.factor;
+    let si = if scale.or_zero && si < scale.min && direction < 0.0 { 0.0 } else { si.clamp(scale.min, scale.max) };
+    let typed = unit.attach(&exact(unit.express(si)));
+    let in_range = scale.quantity.read(&typed).ok().and_then(|si| scale.admit(si)).is_some();
+    if in_range { typed } else { field.text.clone() }
+}
+
+/// A round step of 2 to 5 % of a size.
+fn step_for(size: f64) -> f64 {
+    let decade = 10f64.powf(size.log10().floor());
+    match size / decade {
+        ..2.0 => 0.05 * decade,
+        ..5.0 => 0.1 * decade,
+        _ => 0.2 * decade,
+    }
+}
+
+/// The nearest of 1, 2 and 5 times a power of ten.
+fn round_step(step: f64) -> f64 {
+    let decade = 10f64.powf(step.log10().floor());
+    decade
+        * match step / decade {
+            ..1.5 => 1.0,
+            ..3.5 => 2.0,
+            ..7.5 => 5.0,
+            _ => 10.0,
+        }
+}

@@ -1,0 +1,69 @@
+//! A whole set of values, each read and within its range.
+
+use std::collections::BTreeMap;
+
+use super::{Absent, Key, Owner, Refusal, Value, Values};
+
+/// Every value of a profile or a material, with the defaults filled in.
+pub(super) struct Inputs {
+    owner: Owner,
+    values: BTreeMap<Key, Value>,
+    pub(super) assumed: Vec<Key>,
+}
+
+impl Inputs {
+    pub(super) fn read(typed: &Values) -> Result<Self, Refusal> {
+        let owner = typed.owner;
+        let values = typed.iter().map(|(key, text)| Ok((key, key.read(owner, text)?))).collect::<Result<_, _>>()?;
+        let mut inputs = Self { owner, values, assumed: typed.marked() };
+        inputs.assumed.retain(|&key| typed.text(key).is_some());
+        for key in Key::all(owner, typed.guide_count()) {
+            let is_inherited = owner != Owner::Material && key.overrides_material();
+            if let Some(default) = typed.text_or_default(key).filter(|_| typed.text(key).is_none() && !is_inherited) {
+                inputs.values.insert(key, key.read(owner, default)?);
+                if key.spec(owner).is_some_and(|spec| matches!(spec.absent, Absent::Assumed(_))) {
+                    inputs.assumed.push(key);
+                }
+            }
+        }
+        inputs.assumed.sort();
+        inputs.assumed.dedup();
+        Ok(inputs)
+    }
+
+    /// Takes each constant that is not overridden from a material's inputs, and returns the overridden keys.
+    pub(super) fn inherit(&mut self, material: &Self) -> Vec<Key> {
+        let overridden: Vec<Key> = self.values.keys().copied().filter(|key| key.overrides_material()).collect();
+        let inherited = |key: &Key| *key >= Key::Law && !overridden.contains(key);
+        self.values
+            .extend(material.values.iter().filter(|(key, _)| inherited(key)).map(|(key, value)| (*key, value.clone())));
+        self.assumed.extend(material.assumed.iter().filter(|key| key.overrides_material() && inherited(key)));
+        self.assumed.sort();
+        overridden
+    }
+
+    pub(super) fn get(&self, key: Key) -> Option<&Value> {
+        self.values.get(&key)
+    }
+
+    pub(super) fn optional(&self, key: Key) -> Option<f64> {
+        if let Some(Value::Number(number)) = self.get(key) { Some(*number) } else { None }
+    }
+
+    pub(super) fn number(&self, key: Key) -> Result<f64, Refusal> {
+        self.optional(key).ok_or_else(|| Refusal::new(key, "", format!("a {} needs this value", self.owner.noun())))
+    }
+
+    pub(super) fn count(&self, key: Key) -> Result<u32, Refusal> {
+        self.number(key).map(|count| count as u32)
+    }
+
+    /// The variant for a choice, given the variants in the order of the key's words in the table.
+    pub(super) fn choice<T: Copy, const N: usize>(&self, key: Key, variants: [T; N]) -> T {
+        if let Some(Value::Choice(position, _)) = self.get(key) { variants[*position] } else { variants[0] }
+    }
+
+    pub(super) fn text(&self, key: Key) -> String {
+        if let Some(Value::Text(text)) = self.get(key) { text.clone() } else { String::new() }
+    }
+}

@@ -1,0 +1,142 @@
+//! A machine and its cut, with the values as they were typed.
+
+use super::field::Source;
+use super::inputs::Inputs;
+use super::settle::Quoter;
+use super::values::split_what_if;
+use super::what_if::Draft;
+use super::{Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Values, build};
+use crate::units::{UnitSystem, text};
+
+/// What a profile's file holds. Every edit returns a new, validated profile and leaves this one alone.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Profile {
+    kind: Kind,
+    pub(super) values: Values,
+    /// A material that travels with the profile, and goes before the library's of the same name.
+    pub(super) own_material: Option<Material>,
+}
+
+impl Profile {
+    /// A profile that is yet to be validated, by [`Self::saw`].
+    pub(crate) fn new(kind: Kind, texts: impl IntoIterator<Item = (Key, String)>) -> Self {
+        Self { kind, values: Values::new(kind.into(), texts), own_material: None }
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    pub(crate) fn values(&self) -> &Values {
+        &self.values
+    }
+
+    pub(crate) fn notes(&self) -> &str {
+        self.values.text(Key::Notes).unwrap_or_default()
+    }
+
+    pub(crate) fn material_name(&self) -> &str {
+        self.values.text(Key::Material).unwrap_or_default()
+    }
+
+    /// The material that travels with the profile, if it is the one in use.
+    pub(crate) fn own_material(&self) -> Option<&Material> {
+        self.own_material.as_ref().filter(|own| text::fold(own.name()) == text::fold(self.material_name()))
+    }
+
+    /// The profile with this material travelling in it, or with none.
+    pub(crate) fn carrying(self, own_material: Option<Material>) -> Self {
+        Self { own_material, ..self }
+    }
+
+    /// The profile after its material has been renamed. Nothing else changes, so it needs no validation.
+    pub(crate) fn naming_material(mut self, name: &str) -> Self {
+        self.values.texts.insert(Key::Material, name.to_owned());
+        self
+    }
+
+    pub(crate) fn material<'a>(&'a self, materials: &'a Materials) -> Result<&'a Material, Refusal> {
+        self.own_material().map_or_else(|| materials.find(self.material_name()), Ok)
+    }
+
+    /// Validates the profile, and resolves it to SI values.
+    pub(crate) fn saw(&self, materials: &Materials) -> Result<Saw, Refusal> {
+        let mut inputs = Inputs::read(&self.values)?;
+        let material = self.material(materials)?;
+        let overridden = inputs.inherit(&Inputs::read(material.values())?);
+        let workpiece = build::workpiece(material.name(), &inputs, overridden)?;
+        let mut saw = build::saw(self.kind, self.values.guide_count(), &inputs, workpiece)?;
+        let quote = |key| {
+            let typed = self.values.text(key).or(material.values().text(key)).or(self.values.text_or_default(key));
+            text::excerpt(typed.unwrap_or_default())
+        };
+        saw.settle(&Quoter(&quote))?;
+        Ok(saw)
+    }
+
+    /// The profile with `KEY=VALUE` pairs applied from left to right, and validated once at the end.
+    pub(crate) fn with_what_ifs(&self, what_ifs: &[impl AsRef<str>], materials: &Materials) -> Result<Self, Refusal> {
+        let mut draft = Draft::new(self, materials);
+        for what_if in what_ifs {
+            let (key, typed) = split_what_if(what_if.as_ref())?;
+            draft.set(key, typed)?;
+        }
+        draft.finish()
+    }
+
+    /// The profile after one edit in a form.
+    pub(crate) fn edited(
+        &self,
+        key: Key,
+        edit: Edit,
+        system: UnitSystem,
+        materials: &Materials,
+    ) -> Result<Self, Refusal> {
+        let saw = self.saw(materials)?;
+        let field = self.source(&saw, materials).field(key, system)?;
+        let mut names: Vec<&str> = materials.iter().map(Material::name).collect();
+        names.extend(self.own_material.iter().map(Material::name).filter(|own| materials.find(own).is_err()));
+
+        let mut draft = Draft::new(self, materials);
+        match edit.text(&field, &names) {
+            Some(typed) if key == Key::Guides => draft.resize_guides(&typed)?,
+            Some(typed) => draft.set(key, &typed)?,
+            None => draft.unset(key),
+        }
+        draft.finish()
+    }
+
+    /// The profile with one more guide, at an assumed place and stiffness.
+    pub(crate) fn with_guide_added(&self, materials: &Materials) -> Result<Self, Refusal> {
+        let mut draft = Draft::new(self, materials);
+        draft.resize_guides(&(self.values.guide_count() + 1).to_string())?;
+        draft.finish()
+    }
+
+    /// The profile without one guide, counted from 0. The later ones move up.
+    pub(crate) fn without_guide(&self, index: usize, materials: &Materials) -> Result<Self, Refusal> {
+        Key::Guide(index, GuideKey::Radius).spec_for(self.kind.into(), "")?;
+        let mut draft = Draft::new(self, materials);
+        draft.remove_guide(index);
+        draft.finish()
+    }
+
+    /// Every key with its value, in the order of the form. An invalid profile has none.
+    pub(crate) fn fields(&self, system: UnitSystem, materials: &Materials) -> Vec<Field> {
+        self.saw(materials).map(|saw| self.source(&saw, materials).fields(system)).unwrap_or_default()
+    }
+
+    /// The keys whose values differ from another profile's.
+    pub(crate) fn differences(&self, other: &Self) -> Vec<Key> {
+        let mut keys = self.values.differences(&other.values);
+        if self.own_material() != other.own_material() && !keys.contains(&Key::Material) {
+            keys.insert(keys.partition_point(|key| *key < Key::Material), Key::Material);
+        }
+        keys
+    }
+
+    fn source<'a>(&'a self, saw: &'a Saw, materials: &'a Materials) -> Source<'a> {
+        let material = self.material(materials).ok().map(Material::values);
+        Source { values: &self.values, material, saw: Some(saw), law: saw.material.law }
+    }
+}

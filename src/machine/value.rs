@@ -1,0 +1,138 @@
+//! One key's text, read and checked against its row of the table.
+
+use std::ops::RangeInclusive;
+
+use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, Takes};
+use crate::units::{Quantity, ReadError, UnitSystem, exact, text};
+
+const MAX_CIRCLES: usize = 12;
+const MAX_DIAMETERS: usize = 60;
+const MAX_COORDINATES: usize = 400;
+/// In characters. It keeps every saved file well under the size that can be opened.
+const LONGEST_TEXT: usize = 20_000;
+
+/// Other words for a choice.
+const SYNONYMS: [(&str, &[&str]); 5] = [
+    ("on", &["yes", "true"]),
+    ("off", &["no", "false"]),
+    ("counter", &["conventional"]),
+    ("spring", &["spring-set", "spring set"]),
+    ("swaged", &["swage", "tipped"]),
+];
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Value {
+    Number(f64),
+    /// A strain given as a force.
+    Force(f64),
+    /// The position of a choice in its row, and its word.
+    Choice(usize, &'static str),
+    Modes(ModeChoice),
+    Text(String),
+}
+
+impl Key {
+    /// Its row, or the refusal of a key that this owner does not have.
+    pub(super) fn spec_for(self, owner: Owner, typed: &str) -> Result<&'static Spec, Refusal> {
+        self.spec(owner).ok_or_else(|| {
+            let owners = self.specs().flat_map(|spec| spec.owners).map(|owner| format!("a {}", owner.noun()));
+            Refusal::new(
+                self,
+                typed,
+                format!("a {} has no such key; it is for {}", owner.noun(), text::list(owners, "or")),
+            )
+        })
+    }
+
+    pub(super) fn read(self, owner: Owner, typed: &str) -> Result<Value, Refusal> {
+        let value = match &self.spec_for(owner, typed)?.takes {
+            Takes::Number(_) if self.is_force(typed) => read_force(typed),
+            Takes::Number(scale) => read_number(self, scale, typed).map(Value::Number),
+            Takes::Choice(words) => read_choice(words, typed),
+            Takes::Modes => read_modes(typed).map(Value::Modes),
+            Takes::Keys => read_keys(typed).map(|_| Value::Text(typed.to_owned())).map_err(|error| error.to_string()),
+            Takes::Text | Takes::MaterialName if typed.chars().nth(LONGEST_TEXT).is_some() => {
+                Err(format!("it may hold at most {LONGEST_TEXT} characters"))
+            }
+            Takes::Text | Takes::MaterialName => Ok(Value::Text(typed.trim().to_owned())),
+        };
+        value.map_err(|rule| Refusal::new(self, typed, rule))
+    }
+
+    /// Whether this is a strain typed in a unit of force.
+    pub(super) fn is_force(self, typed: &str) -> bool {
+        self == Self::Strain
+            && matches!(
+                Quantity::Stress.read(typed),
+                Err(ReadError::WrongUnit { found: Quantity::Force | Quantity::Mass, .. })
+            )
+    }
+
+    /// The rule that a value outside this key's range breaks.
+    pub(super) fn range_rule(self, scale: &Scale, value: f64, system: UnitSystem) -> String {
+        if self == Self::Strain && value > scale.max {
+            return format!("that is past the strength of saw steel, {}", scale.quantity.show(scale.max, system));
+        }
+        format!("it must be {}", scale.describe(system))
+    }
+}
+
+/// The units that a readable value was typed in.
+pub(super) fn system_of(quantity: Quantity, typed: &str) -> UnitSystem {
+    if quantity.unit_of(typed).is_some_and(|unit| unit.inch_pound) { UnitSystem::Inch } else { UnitSystem::Metric }
+}
+
+fn read_number(key: Key, scale: &Scale, typed: &str) -> Result<f64, String> {
+    let value = scale.quantity.read(typed).map_err(|error| error.to_string())?;
+    scale.admit(value).ok_or_else(|| {
+        let rule = key.range_rule(scale, value, system_of(scale.quantity, typed));
+        let is_bare_ratio = scale.quantity.unit_of(typed).is_some_and(|unit| unit.symbol.is_empty());
+        let meant_percent = is_bare_ratio && scale.quantity != Quantity::Count && scale.admit(value / 100.0).is_some();
+        if meant_percent { format!("{rule}; did you mean {} %?", exact(value)) } else { rule }
+    })
+}
+
+fn read_force(typed: &str) -> Result<Value, String> {
+    match Quantity::Force.read(typed).map_err(|error| error.to_string())? {
+        force if force < 0.0 => Err("it cannot be negative".to_owned()),
+        force => Ok(Value::Force(force)),
+    }
+}
+
+fn read_choice(words: &'static [&'static str], typed: &str) -> Result<Value, String> {
+    let typed = text::fold(typed);
+    let synonym = SYNONYMS.iter().find(|(_, others)| others.contains(&typed.as_str()));
+    let word = synonym.map_or(typed.as_str(), |(word, _)| word);
+    match words.iter().position(|choice| *choice == word) {
+        Some(position) => Ok(Value::Choice(position, words[position])),
+        None => Err(format!("it must be {}{}", text::list(words, "or"), text::suggestion(word, words.iter().copied()))),
+    }
+}
+
+pub(super) fn read_keys(typed: &str) -> Result<Vec<Key>, Refusal> {
+    typed.split([',', ';', ' ']).filter(|name| !name.trim().is_empty()).map(Key::named).collect()
+}
+
+fn read_modes(typed: &str) -> Result<ModeChoice, String> {
+    let typed = text::fold(typed).replace('…', "..");
+    if typed == "auto" {
+        return Ok(ModeChoice::Auto);
+    }
+    let ranges = typed.split_once(':').and_then(|(circles, diameters)| read_range(circles).zip(read_range(diameters)));
+    let (circles, diameters) =
+        ranges.ok_or("it must be auto, one mode as circles:diameters (0:2), or rising ranges of both (0..1:0..6)")?;
+    if *circles.end() > MAX_CIRCLES || *diameters.end() > MAX_DIAMETERS {
+        return Err(format!("the limit is {MAX_CIRCLES} nodal circles and {MAX_DIAMETERS} nodal diameters"));
+    }
+    // A mode with nodal diameters is a pair: a sine and a cosine.
+    let coordinates = circles.clone().count() * diameters.clone().map(|n| if n == 0 { 1 } else { 2 }).sum::<usize>();
+    if coordinates > MAX_COORDINATES {
+        return Err(format!("that takes {coordinates} coordinates, and the limit is {MAX_COORDINATES}"));
+    }
+    Ok(ModeChoice::Explicit { circles, diameters })
+}
+
+fn read_range(typed: &str) -> Option<RangeInclusive<usize>> {
+    let (from, to) = typed.split_once("..").unwrap_or((typed, typed));
+    Some(from.trim().parse().ok()?..=to.trim().parse().ok()?).filter(|range| !range.is_empty())
+}

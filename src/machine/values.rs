@@ -1,0 +1,133 @@
+//! A set of values as they were typed: the body of a profile or a material.
+
+use std::collections::BTreeMap;
+
+use super::value::read_keys;
+use super::{Absent, Key, Owner, Refusal, Takes, Value};
+use crate::units::text;
+
+/// Keys and their text. Nothing here is checked beyond the keys' names.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Values {
+    pub(super) owner: Owner,
+    pub(super) texts: BTreeMap<Key, String>,
+}
+
+impl Values {
+    pub(super) fn new(owner: Owner, texts: impl IntoIterator<Item = (Key, String)>) -> Self {
+        Self { owner, texts: texts.into_iter().map(|(key, typed)| (key, typed.trim().to_owned())).collect() }
+    }
+
+    pub(crate) fn owner(&self) -> Owner {
+        self.owner
+    }
+
+    /// A value as it was typed, if it was given.
+    pub(crate) fn text(&self, key: Key) -> Option<&str> {
+        self.texts.get(&key).map(String::as_str)
+    }
+
+    /// The values that were given, in the order of the forms.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Key, &str)> {
+        self.texts.iter().map(|(key, typed)| (*key, typed.as_str()))
+    }
+
+    pub(crate) fn guide_count(&self) -> usize {
+        let guides =
+            self.texts.keys().filter_map(|key| if let Key::Guide(index, _) = key { Some(index + 1) } else { None });
+        guides.max().unwrap_or(0)
+    }
+
+    /// A value as typed, or else its default.
+    pub(super) fn text_or_default(&self, key: Key) -> Option<&str> {
+        self.text(key).or_else(|| match key.spec(self.owner)?.absent {
+            Absent::Default(text) | Absent::Assumed(text) => Some(text),
+            Absent::Refused | Absent::Unset(_) => None,
+        })
+    }
+
+    /// The keys that are marked as assumed.
+    pub(super) fn marked(&self) -> Vec<Key> {
+        self.text(Key::Assumed).and_then(|typed| read_keys(typed).ok()).unwrap_or_default()
+    }
+
+    pub(super) fn mark(&mut self, keys: &[Key]) {
+        if keys.is_empty() {
+            self.texts.remove(&Key::Assumed);
+        } else if keys != self.marked() {
+            self.texts.insert(Key::Assumed, keys.iter().map(|key| key.name()).collect::<Vec<_>>().join(", "));
+        }
+    }
+
+    /// Sets a value, which is then no longer an assumption. `none` and `default` unset it.
+    pub(super) fn set(&mut self, key: Key, typed: &str) -> Result<(), Refusal> {
+        let spec = key.spec_for(self.owner, typed)?;
+        let unsets = match spec.takes {
+            Takes::Text | Takes::Keys => typed.trim().is_empty(),
+            Takes::MaterialName => false,
+            _ => spec.absent != Absent::Refused && matches!(text::fold(typed).as_str(), "none" | "default"),
+        };
+        self.unset(key);
+        if !unsets {
+            self.texts.insert(key, typed.trim().to_owned());
+        }
+        Ok(())
+    }
+
+    pub(super) fn unset(&mut self, key: Key) {
+        self.texts.remove(&key);
+        let mut marked = self.marked();
+        if marked.contains(&key) {
+            marked.retain(|other| *other != key);
+            self.mark(&marked);
+        }
+    }
+
+    /// The keys whose values differ, however they are written: `1 in` equals `25.4 mm`, and a default its value.
+    pub(super) fn differences(&self, other: &Self) -> Vec<Key> {
+        let mut keys: Vec<Key> = self.texts.keys().chain(other.texts.keys()).copied().collect();
+        keys.sort();
+        keys.dedup();
+        keys.retain(|&key| key != Key::Assumed && !self.agrees_with(other, key));
+        if self.guide_count() != other.guide_count() {
+            keys.insert(keys.partition_point(|key| *key < Key::Guides), Key::Guides);
+        }
+        keys
+    }
+
+    fn agrees_with(&self, other: &Self, key: Key) -> bool {
+        if self.text(key) == other.text(key) {
+            return true;
+        }
+        // In a profile an absent constant is the material's, not the default.
+        let is_override = self.owner != Owner::Material && key.overrides_material();
+        let value = |values: &Self| {
+            let typed = if is_override { values.text(key) } else { values.text_or_default(key) };
+            key.read(values.owner, typed?).ok()
+        };
+        match (value(self), value(other)) {
+            (Some(Value::Number(a)), Some(Value::Number(b))) => (a - b).abs() <= 1e-12 * a.abs(),
+            (a, b) => a.is_some() && a == b,
+        }
+    }
+}
+
+impl Key {
+    /// Whether it is one of a material's constants, which a profile may override.
+    pub(crate) fn overrides_material(self) -> bool {
+        (Self::Law..=Self::GrainFactor).contains(&self)
+    }
+}
+
+/// Splits `KEY=VALUE`.
+pub(super) fn split_what_if(what_if: &str) -> Result<(Key, &str), Refusal> {
+    match what_if.split_once('=') {
+        Some((name, typed)) if !name.trim().is_empty() => {
+            Ok((Key::named(name).map_err(|refusal| refusal.with_value(typed))?, typed))
+        }
+        _ => Err(Refusal::unnamed(
+            what_if,
+            "write a value as KEY=VALUE, without spaces or in quotes: depth=140mm or \"depth=5 1/2 in\"",
+        )),
+    }
+}
