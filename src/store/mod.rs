@@ -1,3 +1,79 @@
 //! Users' files: profiles, materials, themes, settings and readings.
+//!
+//! ```text
+//! profiles/NAME.ron   materials/NAME.ron   themes/NAME.ron
+//! trash/profiles/NAME/N.ron                earlier versions, for `restore`
+//! users/UID/settings.ron                   and unsaved/, the what-ifs of a lost connection
+//! ```
+//!
+//! Every change takes the folder's lock, keeps the old version in the trash, and replaces the file in one step.
 
+mod cure;
+mod disk;
+mod document;
+mod encoding;
+mod error;
+mod exchange;
+mod format;
+mod lexer;
+mod lookup;
+mod name;
+mod patch;
 pub(crate) mod readings;
+mod recovery;
+mod save;
+mod settings;
+mod shipped;
+mod theme;
+mod trash;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use disk::write_atomically;
+pub(crate) use encoding::decode;
+pub(crate) use error::Error;
+pub(crate) use format::Stored;
+pub(crate) use lookup::{Listed, Opened, Origin, Stamp};
+pub(crate) use recovery::{Recovery, Unsaved};
+pub(crate) use save::Expect;
+pub(crate) use settings::Settings;
+pub(crate) use theme::Theme;
+
+/// The format version of every file that this program writes.
+const VERSION: u32 = 1;
+
+/// A data folder, with the shipped files behind it. Nothing is created until something is saved.
+#[derive(Clone, Debug)]
+pub(crate) struct Store {
+    folder: PathBuf,
+}
+
+impl Store {
+    /// The store in this folder, or in the user's usual one.
+    pub(crate) fn new(folder: Option<PathBuf>) -> Self {
+        let usual = || directories::ProjectDirs::from("", "", "sawbench").map(|dirs| dirs.data_dir().to_owned());
+        let folder = folder.filter(|folder| !folder.as_os_str().is_empty()).or_else(usual);
+        Self { folder: folder.unwrap_or_else(|| PathBuf::from(".sawbench")) }
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Where this user's own state lives, apart from that of others who share the folder.
+    fn user_folder(&self) -> PathBuf {
+        self.folder.join("users").join(rustix::process::geteuid().as_raw().to_string())
+    }
+}
+
+/// A shipped profile with what-ifs, such as `eb1800-band feed=60m/min`.
+#[cfg(test)]
+pub(crate) fn sample(words: &str) -> crate::machine::Saw {
+    let words = shlex::split(words).expect("balanced quotes");
+    let store = Store::new(Some("/nonexistent".into()));
+    let opened = store.open_with::<crate::machine::Profile>(&words[0], &words[1..]);
+    opened.unwrap_or_else(|error| panic!("{error}")).item.saw(&store.materials()).expect("an open profile is valid")
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,217 @@
+//! Finding, opening and listing profiles and materials.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::document::{Document, Record};
+use super::{Error, Store, Stored, disk, format, name};
+use crate::machine::{Material, Materials};
+use crate::units::text::{self, fold};
+
+/// For opening something as it is.
+pub(super) const NO_WHAT_IFS: &[&str] = &[];
+
+/// Where a profile or a material comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Shipped,
+    /// The data folder. It hides a shipped one of the same name.
+    Saved,
+    /// A file that was named by its path.
+    File,
+}
+
+/// A fingerprint of a file's bytes, by which a save notices that someone else has changed them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stamp(pub(super) u64);
+
+impl Stamp {
+    /// FNV-1a: stamps are stored, and the standard hasher may change between releases.
+    pub(super) fn of(bytes: &[u8]) -> Self {
+        Self(
+            bytes
+                .iter()
+                .fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)),
+        )
+    }
+}
+
+/// A valid profile or material, and where it came from.
+#[derive(Clone, Debug)]
+pub(crate) struct Opened<T> {
+    /// Its name as it is kept, or its file's stem.
+    pub(crate) name: String,
+    /// What opens or saves it again: its name, or its file's absolute path.
+    pub(crate) address: String,
+    pub(crate) origin: Origin,
+    pub(crate) stamp: Stamp,
+    pub(crate) item: T,
+}
+
+/// One line of a list. A broken file has its error, and hides no other.
+#[derive(Clone, Debug)]
+pub(crate) struct Listed<T> {
+    pub(crate) name: String,
+    pub(crate) origin: Origin,
+    pub(crate) item: Result<T, Error>,
+}
+
+/// A file that exists, on disk or in the program.
+#[derive(Clone)]
+pub(super) struct Place {
+    pub(super) name: String,
+    pub(super) origin: Origin,
+    /// For a shipped one, where the user's own copy would go.
+    pub(super) path: PathBuf,
+    pub(super) shipped: Option<&'static str>,
+}
+
+impl Place {
+    pub(super) fn file(path: &Path) -> Self {
+        Self { name: name::of_path(path), origin: Origin::File, path: path.to_owned(), shipped: None }
+    }
+
+    pub(super) fn read(&self) -> Result<Vec<u8>, Error> {
+        self.shipped.map_or_else(|| disk::read(&self.path), |text| Ok(text.as_bytes().to_vec()))
+    }
+
+    pub(super) fn document(&self) -> Result<Document, Error> {
+        Document::parse(&self.path, &self.read()?)
+    }
+
+    pub(super) fn opened<T>(&self, bytes: &[u8], item: T) -> Opened<T> {
+        let absolute = || std::path::absolute(&self.path).unwrap_or(self.path.clone()).to_string_lossy().into_owned();
+        let address = if self.origin == Origin::File { absolute() } else { self.name.clone() };
+        Opened { name: self.name.clone(), address, origin: self.origin, stamp: Stamp::of(bytes), item }
+    }
+}
+
+impl Store {
+    /// The shipped and saved materials, read afresh.
+    pub(crate) fn materials(&self) -> Materials {
+        let places = self.places_or_shipped(Material::FOLDER, Material::SHIPPED);
+        Materials::new(places.into_iter().map(|place| {
+            let material =
+                place.document().and_then(|document| Material::decode(&place.name, &document, &document.root));
+            (place.name, material.map_err(|error| error.to_string()))
+        }))
+    }
+
+    /// Opens by a name in any letter case, or by the path of a `.ron` file.
+    pub(crate) fn open<T: Stored>(&self, address: &str) -> Result<Opened<T>, Error> {
+        self.open_with(address, NO_WHAT_IFS)
+    }
+
+    /// Opens with `KEY=VALUE` what-ifs applied, which may also mend a file that is invalid without them.
+    pub(crate) fn open_with<T: Stored>(&self, address: &str, what_ifs: &[impl AsRef<str>]) -> Result<Opened<T>, Error> {
+        self.load(&self.find::<T>(address)?, what_ifs, &self.materials())
+    }
+
+    /// Everything shipped and saved, by name.
+    pub(crate) fn list<T: Stored>(&self) -> Vec<Listed<T>> {
+        let materials = self.materials();
+        let listed = |place: Place| {
+            let item = self.load(&place, NO_WHAT_IFS, &materials).map(|opened| opened.item);
+            Listed { name: place.name, origin: place.origin, item }
+        };
+        match self.places::<T>() {
+            // Starting threads takes longer than reading a few files.
+            Ok(places) if places.len() < 50 => places.into_iter().map(listed).collect(),
+            Ok(places) => places.into_par_iter().map(listed).collect(),
+            Err(error) => {
+                let unreadable = Listed { name: format!("{}/", T::FOLDER), origin: Origin::Saved, item: Err(error) };
+                self.with_shipped(T::FOLDER, T::SHIPPED, Vec::new())
+                    .into_iter()
+                    .map(listed)
+                    .chain([unreadable])
+                    .collect()
+            }
+        }
+    }
+
+    pub(super) fn load<T: Stored>(
+        &self,
+        place: &Place,
+        what_ifs: &[impl AsRef<str>],
+        materials: &Materials,
+    ) -> Result<Opened<T>, Error> {
+        let bytes = place.read()?;
+        let document = Document::parse(&place.path, &bytes)?;
+        Ok(place.opened(&bytes, self.validate(&place.name, &document, &document.root, what_ifs, materials)?))
+    }
+
+    pub(super) fn validate<T: Stored>(
+        &self,
+        name: &str,
+        document: &Document,
+        record: &Record,
+        what_ifs: &[impl AsRef<str>],
+        materials: &Materials,
+    ) -> Result<T, Error> {
+        let mut item = T::decode(name, document, record)?;
+        if let Some(profile) = item.as_profile() {
+            self.rescue_material(profile, materials);
+        }
+        item.changed(what_ifs, materials).map_err(|refusal| {
+            let is_the_files =
+                what_ifs.is_empty() || item.changed(NO_WHAT_IFS, materials).err().as_ref() == Some(&refusal);
+            if is_the_files { format::locate(document, record, &refusal) } else { refusal.into() }
+        })
+    }
+
+    pub(super) fn find<T: Stored>(&self, address: &str) -> Result<Place, Error> {
+        if name::is_path(address) {
+            return Ok(Place::file(Path::new(address)));
+        }
+        pick(self.places::<T>()?, T::NOUN, address)
+    }
+
+    pub(super) fn places<T: Stored>(&self) -> Result<Vec<Place>, Error> {
+        self.places_in(T::FOLDER, T::SHIPPED)
+    }
+
+    /// For those who can do without a folder that cannot be read.
+    pub(super) fn places_or_shipped(&self, folder: &str, shipped: &[(&str, &'static str)]) -> Vec<Place> {
+        self.places_in(folder, shipped).unwrap_or_else(|_| self.with_shipped(folder, shipped, Vec::new()))
+    }
+
+    fn places_in(&self, folder: &str, shipped: &[(&str, &'static str)]) -> Result<Vec<Place>, Error> {
+        let path = self.folder.join(folder);
+        let saved =
+            disk::entries(&path).map_err(Error::io("read", &path))?.into_iter().filter_map(|(file_name, path)| {
+                Some(Place { name: name::of_saved(&file_name)?, origin: Origin::Saved, path, shipped: None })
+            });
+        Ok(self.with_shipped(folder, shipped, saved.collect()))
+    }
+
+    /// The saved files and the shipped ones that they do not hide, by name.
+    fn with_shipped(&self, folder: &str, shipped: &[(&str, &'static str)], saved: Vec<Place>) -> Vec<Place> {
+        let visible =
+            shipped.iter().filter(|(name, _)| !saved.iter().any(|place| place.name.eq_ignore_ascii_case(name)));
+        let place = |&(name, text): &(&str, &'static str)| Place {
+            name: name.to_owned(),
+            origin: Origin::Shipped,
+            path: self.folder.join(folder).join(name::file_name(name)),
+            shipped: Some(text),
+        };
+        let mut places: Vec<Place> = visible.map(place).collect();
+        places.extend(saved);
+        places.sort_by_cached_key(|place| (fold(&place.name), place.name.clone()));
+        places
+    }
+}
+
+/// The place with this name, or an error that suggests the nearest.
+pub(super) fn pick(mut places: Vec<Place>, noun: &'static str, name: &str) -> Result<Place, Error> {
+    let names = || places.iter().map(|place| place.name.as_str());
+    if let Some(position) = text::position_of_name(name, names()) {
+        return Ok(places.swap_remove(position));
+    }
+    let advice = match text::suggestion(name, names()) {
+        none if none.is_empty() && noun == "theme" => format!("; choose {}", text::clean(&text::list(names(), "or"))),
+        none if none.is_empty() => format!("; `sawbench {noun} list` names them"),
+        suggestion => suggestion,
+    };
+    Err(Error::NotFound { noun, name: name.to_owned(), advice })
+}
