@@ -89,8 +89,7 @@ impl Cut {
 
     /// The load at `feed` m/s. Without feed or speed nothing is cut, and there is none.
     ///
-    /// Power = teeth in the cut × mean force × v, and chip acceleration takes
-    /// depth·kerf·feed·density·v² (Orlowski and Ochrymiuk, equations 5 and 6).
+    /// Power = teeth in the cut × mean force × v, and the chips' acceleration.
     pub(crate) fn load(&self, feed: f64) -> BladeLoad {
         let Some(bite) = self.bite(feed).filter(|&bite| bite > 0.0) else {
             return BladeLoad::default();
@@ -102,8 +101,14 @@ impl Cut {
             feed_force: teeth * mean.against_feed,
             shear_power: teeth * mean.shear * speed,
             fracture_power: teeth * mean.fracture * speed,
-            chip_power: self.depth * self.tooth.width * feed * self.density * speed.powi(2),
+            chip_power: self.chip_power(feed),
         }
+    }
+
+    /// The power that accelerates the chips: depth·kerf·feed·density·v², W (Orlowski and Ochrymiuk,
+    /// equations 5 and 6).
+    pub(crate) fn chip_power(&self, feed: f64) -> f64 {
+        self.depth * self.tooth.width * feed * self.density * self.motion.cutting_speed.powi(2)
     }
 
     /// At θ the chip is `full_chip`·sin θ, and F·cos θ + normal force·sin θ opposes the feed.

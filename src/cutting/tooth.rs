@@ -68,6 +68,11 @@ impl Tooth {
         Self { law, width, multiplier: 1.0, tan_rake: rake.tan(), normal_ratio: (friction.atan() - rake).tan() }
     }
 
+    /// The same tooth under another law.
+    pub(crate) fn with_law(self, law: Law) -> Self {
+        Self { law, ..self }
+    }
+
     /// The force along the tooth's path for a chip `chip` m thick.
     ///
     /// `across` is sin²θ for a path at θ to the fibres. It blends the fracture law's constants:

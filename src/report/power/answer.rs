@@ -1,0 +1,90 @@
+//! The parts put together, as the `power` command prints them.
+
+use serde_json::{Value, json};
+
+use super::figures::Scope;
+use super::{Chart, Comparison, Reporter, json};
+use crate::machine::Key;
+use crate::report::{Answer, Block};
+use crate::study::power::{Curve, Power, Span};
+use crate::units::Quantity;
+
+impl Reporter<'_> {
+    /// All figures, with a chart against the feed or the chip. `saved` is the cut without its what-ifs.
+    pub(crate) fn answer(&self, chart: Chart, saved: Option<&Power>) -> Answer {
+        let mut answer = self.opening();
+        answer.blocks.extend(self.sections(saved.map(|saved| (saved, ["now", "saved"]))));
+        answer.push(self.plot(chart, Key::Feed));
+        answer.csv = Some(self.figure_table(None));
+        if !chart.takes_key() {
+            answer.push(self.chip_table());
+            answer.csv = Some(self.chip_table());
+        }
+        self.closed(answer)
+    }
+
+    /// Two profiles side by side.
+    pub(crate) fn comparison(&self, beside @ (other, names): Comparison) -> Answer {
+        let mut answer = Answer::new(json::figures(self.power));
+        answer.members.insert("compared".to_owned(), Reporter::new(other, self.units).opening().json());
+        let cuts = [(names[0], *self), (names[1], Reporter::new(other, self.units))];
+        for (name, reporter) in cuts {
+            let headlines = reporter.headlines();
+            let sentences: Vec<_> = headlines.iter().map(|(_, sentence)| sentence.as_str()).collect();
+            let role = headlines.last().map(|(role, _)| *role).unwrap_or_default();
+            answer.push(Block::Headline(role, format!("{name}: {}", sentences.join(" "))));
+        }
+        for (name, reporter) in cuts {
+            answer.blocks.extend(reporter.warnings().into_iter().map(|block| match block {
+                Block::Warning(sentence) => Block::Warning(format!("{name}: {sentence}")),
+                other => other,
+            }));
+        }
+        let differences = self.differences(beside);
+        if !differences.rows.is_empty() {
+            answer.blocks.extend([Block::Heading("Inputs that differ".to_owned()), differences.into()]);
+        }
+        answer.blocks.extend(self.sections(Some(beside)));
+        answer.csv = Some(self.figure_table(Some(beside)));
+        answer
+    }
+
+    /// A chart and a table against one key.
+    pub(crate) fn trend(&self, chart: Chart, span: Span) -> Answer {
+        let curve = Curve::new(self.power, span);
+        let point = |(value, power): &(f64, Option<Power>)| {
+            let value = if span.quantity == Quantity::Angle { value.to_degrees() } else { *value };
+            let mut point = Answer::new(json!({ "value": value })).members;
+            point.extend(power.iter().flat_map(|power| Answer::new(json::figures(power)).members));
+            Value::Object(point)
+        };
+        let mut answer = self.opening().with(self.key_plot(chart, span)).with(self.key_table(&curve, false));
+        answer.members.insert("against".to_owned(), span.key.name().into());
+        answer.members.insert("points".to_owned(), curve.points.iter().map(point).collect());
+        answer.csv = Some(self.key_table(&curve, true));
+        self.closed(answer)
+    }
+
+    fn opening(&self) -> Answer {
+        let mut answer = Answer::new(json::figures(self.power));
+        answer.blocks.extend(self.headlines().into_iter().map(|(role, sentence)| Block::Headline(role, sentence)));
+        answer.blocks.extend(self.warnings());
+        answer
+    }
+
+    fn closed(&self, mut answer: Answer) -> Answer {
+        answer.blocks.extend(self.notes());
+        answer
+    }
+
+    /// The figures under their headings.
+    pub(crate) fn sections(&self, beside: Option<Comparison>) -> Vec<Block> {
+        let sections = [
+            ("The feed that each limit allows", self.limit_rows(beside)),
+            ("The whole machine", self.rows_in(Scope::Machine, beside)),
+            ("One blade", self.rows_in(Scope::Blade, beside)),
+        ];
+        let filled = sections.into_iter().filter(|(_, rows)| !rows.rows.is_empty());
+        filled.flat_map(|(heading, rows)| [Block::Heading(heading.to_owned()), rows.into()]).collect()
+    }
+}

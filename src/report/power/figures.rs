@@ -1,0 +1,155 @@
+//! The labelled figures of a cut, alone or beside another's.
+
+use super::{Comparison, Reporter, limit_label};
+use crate::chart::Role;
+use crate::report::{Cell, Column, Row, Rows, Table};
+use crate::study::power::{self, FeedLimit, Power, settable_feed};
+use crate::units::{Quantity, number, significant};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scope {
+    Machine,
+    Blade,
+}
+
+struct Figure {
+    label: &'static str,
+    scope: Scope,
+    quantity: Quantity,
+    value: fn(&Power) -> Option<f64>,
+    /// The limit that bounds it.
+    limit: Option<FeedLimit>,
+}
+
+const fn figure(label: &'static str, scope: Scope, quantity: Quantity, value: fn(&Power) -> Option<f64>) -> Figure {
+    Figure { label, scope, quantity, value, limit: None }
+}
+
+impl Figure {
+    const fn under(self, limit: FeedLimit) -> Self {
+        Self { limit: Some(limit), ..self }
+    }
+}
+
+/// Most important first.
+#[rustfmt::skip]
+const FIGURES: &[Figure] = {
+    use {FeedLimit::*, Quantity as Q, Scope::*};
+    &[
+        figure("Cutting power", Blade, Q::Power, |p| Some(p.load.power())),
+        figure("Motor load", Machine, Q::Percent, |p| p.usage(Motor)).under(Motor),
+        figure("Highest feed", Machine, Q::Feed, |p| Some(p.highest_feed()?.feed)),
+        figure("Gullet fill", Blade, Q::Percent, Power::gullet_fill).under(Gullet),
+        figure("Bite", Blade, Q::Length, |p| p.bite).under(Bite),
+        figure("Tooth force", Blade, Q::Force, |p| Some(p.tooth_force)),
+        figure("Feed force", Blade, Q::Force, |p| Some(p.load.feed_force)),
+        figure("Motor power", Machine, Q::Power, |p| Some(p.motor_power)).under(Motor),
+        figure("Torque", Machine, Q::Torque, Power::torque),
+        figure("Worn push", Blade, Q::Force, Power::push).under(Buckling),
+        figure("Buckling load", Blade, Q::Force, |p| p.buckling_load),
+        figure("Area sawn", Machine, Q::AreaRate, |p| Some(p.area_rate())),
+        figure("Sawdust", Machine, Q::MassRate, |p| Some(p.sawdust_mass_rate())),
+        figure("Kerf volume", Machine, Q::VolumeRate, |p| Some(p.sawdust_volume_rate())),
+        figure("Specific energy", Machine, Q::SpecificEnergy, Power::specific_energy),
+        figure("Shear power", Blade, Q::Power, |p| Some(p.load.shear_power)),
+        figure("Fracture power", Blade, Q::Power, |p| Some(p.load.fracture_power)),
+        figure("Chip power", Blade, Q::Power, |p| Some(p.load.chip_power)),
+        figure("Cutting speed", Blade, Q::CuttingSpeed, |p| Some(p.cut.motion.cutting_speed)),
+        figure("Teeth in cut", Blade, Q::Ratio, |p| Some(p.cut.teeth_in_cut())),
+        figure("Mean chip", Blade, Q::Length, |p| p.chip.filter(|_| p.chip != p.bite)),
+        figure("Normal force", Blade, Q::Force, |p| Some(p.normal_force())),
+        figure("Shear angle", Blade, Q::Angle, |p| p.shear_angle),
+    ]
+};
+
+impl Reporter<'_> {
+    /// Every figure that this saw has, most important first.
+    pub(crate) fn rows(&self, beside: Option<Comparison>) -> Rows {
+        self.rows_of(FIGURES.iter(), beside)
+    }
+
+    pub(super) fn rows_in(&self, scope: Scope, beside: Option<Comparison>) -> Rows {
+        self.rows_of(FIGURES.iter().filter(|figure| figure.scope == scope), beside)
+    }
+
+    fn rows_of<'f>(&self, figures: impl Iterator<Item = &'f Figure>, beside: Option<Comparison>) -> Rows {
+        let row = |figure: &Figure| {
+            let is_broken = figure.limit.is_some_and(|limit| self.power.breaks(limit));
+            let row = self.row(figure.label, figure.quantity, &figure.value, beside)?;
+            Some(if is_broken { row.role(Role::Bad) } else { row })
+        };
+        Rows { headings: headings(beside), rows: figures.filter_map(row).collect() }
+    }
+
+    /// The feed at which each limit is reached.
+    pub(super) fn limit_rows(&self, beside: Option<Comparison>) -> Rows {
+        let row = |limit| self.row(limit_label(limit), Quantity::Feed, &|power| power.feed_limit(limit), beside);
+        Rows { headings: headings(beside), rows: FeedLimit::ALL.into_iter().filter_map(row).collect() }
+    }
+
+    /// The inputs in which the two cuts differ, as far as both have them.
+    pub(super) fn differences(&self, (other, names): Comparison) -> Rows {
+        let (saw, other) = (&self.power.saw, &other.saw);
+        let named =
+            [("Kind", saw.kind().name(), other.kind().name()), ("Material", &saw.material.name, &other.material.name)];
+        let words = named.into_iter().filter(|(_, a, b)| a != b).map(|(label, a, b)| Row::new(label, a).beside(b));
+        let numbers = power::keys(saw).into_iter().filter_map(|key| {
+            let [a, b] =
+                [saw, other].map(|saw| Some(key.quantity(saw.kind())?.show_to(saw.value(key)?, self.units, 4)));
+            a.zip(b).filter(|(a, b)| a != b).map(|(a, b)| Row::new(key.label(), a).beside(b))
+        });
+        Rows { headings: names.map(String::from).to_vec(), rows: words.chain(numbers).collect() }
+    }
+
+    fn row(
+        &self,
+        label: &str,
+        quantity: Quantity,
+        value: &dyn Fn(&Power) -> Option<f64>,
+        beside: Option<Comparison>,
+    ) -> Option<Row> {
+        let (now, then) = (value(self.power), beside.and_then(|(other, _)| value(other)));
+        let unit = quantity.unit_for(now.or(then)?, self.units);
+        // Every feed here is a limit, and must be safe to type back.
+        let safe = |value: f64| if quantity == Quantity::Feed { settable_feed(value, self.units) } else { value };
+        let digits = |value: f64| number(unit.express(safe(value)));
+        let row = Row::new(label, now.map_or("-".to_owned(), |now| unit.attach(&digits(now))));
+        Some(match (beside, now, then) {
+            (None, ..) => row,
+            (_, _, None) => row.beside("-"),
+            (_, None, Some(then)) => row.beside(unit.attach(&digits(then))),
+            (_, Some(now), Some(then)) => row.beside(digits(then)).beside(change(now, then)),
+        })
+    }
+
+    /// One row of figures for each cut.
+    pub(super) fn figure_table(&self, beside: Option<Comparison>) -> Table {
+        let columns =
+            FIGURES.iter().map(|figure| Column::of(figure.label.to_lowercase(), figure.quantity.unit(self.units)));
+        let mut table = Table::new(beside.map(|_| Column::plain("profile")).into_iter().chain(columns));
+        let cuts = match beside {
+            Some((other, [first, second])) => vec![(Some(first), self.power), (Some(second), other)],
+            None => vec![(None, self.power)],
+        };
+        for (name, power) in cuts {
+            table.push(
+                name.map(Cell::from).into_iter().chain(FIGURES.iter().map(|figure| (figure.value)(power).into())),
+            );
+        }
+        table
+    }
+}
+
+fn headings(beside: Option<Comparison>) -> Vec<String> {
+    beside.iter().flat_map(|(_, [now, then])| [now, then, "change"]).map(String::from).collect()
+}
+
+/// "+73 %". Nothing where there is no change, or no share to speak of.
+fn change(now: f64, then: f64) -> String {
+    let percent = 100.0 * (now / then - 1.0);
+    if !(percent.is_finite() && percent >= -100.0 && percent.abs() >= 0.05) {
+        return String::new();
+    }
+    let sign = if percent > 0.0 { "+" } else { "" };
+    format!("{sign}{} %", significant(percent, if percent.abs() < 1.0 { 1 } else { 2 }))
+}

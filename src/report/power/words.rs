@@ -1,0 +1,198 @@
+//! The answer in sentences: the headlines, the warnings and the assumptions.
+
+use std::ops::RangeInclusive;
+
+use super::Reporter;
+use crate::chart::Role;
+use crate::machine::{Basis, Key, Kind};
+use crate::report::Block;
+use crate::study::power::{self, Caution, FeedLimit, HighestFeed, settable_feed};
+use crate::units::{Quantity, text};
+
+pub(crate) fn limit_label(limit: FeedLimit) -> &'static str {
+    match limit {
+        FeedLimit::Motor => "Motor",
+        FeedLimit::Gullet => "Gullets",
+        FeedLimit::Bite => "Bite",
+        FeedLimit::Buckling => "Buckling",
+    }
+}
+
+/// What the value that a limit bounds measures.
+pub(crate) fn limit_quantity(limit: FeedLimit) -> Quantity {
+    match limit {
+        FeedLimit::Motor => Quantity::Power,
+        FeedLimit::Gullet => Quantity::Percent,
+        FeedLimit::Bite => Quantity::Length,
+        FeedLimit::Buckling => Quantity::Force,
+    }
+}
+
+impl Reporter<'_> {
+    /// The highest feed with its limit, then how the saw fares at its own feed.
+    pub(crate) fn headlines(&self) -> Vec<(Role, String)> {
+        match self.power.highest_feed() {
+            Some(highest) => vec![self.highest_feed(highest), self.state()],
+            None => vec![(Role::Warning, "The blade stands still, so nothing is cut.".to_owned())],
+        }
+    }
+
+    fn highest_feed(&self, HighestFeed { feed, set_by }: HighestFeed) -> (Role, String) {
+        let subject = match set_by {
+            FeedLimit::Motor if feed == 0.0 => {
+                return (Role::Bad, "The motor cannot carry this cut at any feed.".into());
+            }
+            _ if feed == 0.0 => return (Role::Bad, "The blade buckles at any feed.".to_owned()),
+            FeedLimit::Motor => "The motor limits",
+            FeedLimit::Gullet => "The gullets limit",
+            FeedLimit::Bite => "The bite limits",
+            FeedLimit::Buckling => "Buckling limits",
+        };
+        (
+            Role::Heading,
+            format!("{subject} the feed to {}.", self.show(Quantity::Feed, settable_feed(feed, self.units))),
+        )
+    }
+
+    fn state(&self) -> (Role, String) {
+        let power = self.power;
+        let motor = match (power.usage(FeedLimit::Motor), power.saw.motor_power) {
+            (Some(load), Some(rated)) => {
+                format!("the motor is at {} of {}", self.percent(load), self.show(Quantity::Power, rated))
+            }
+            _ => format!("the motor needs {}", self.show(Quantity::Power, power.motor_power)),
+        };
+        let broken = FeedLimit::ALL.into_iter().filter(|&limit| power.breaks(limit));
+        let usage = |limit: &FeedLimit| power.usage(*limit).unwrap_or(0.0);
+        let fault = match broken.max_by(|a, b| usage(a).total_cmp(&usage(b))) {
+            None if !power.is_cutting() => return (Role::Warning, "Without feed nothing is cut.".to_owned()),
+            None => return (Role::Good, format!("OK: {motor}.")),
+            Some(FeedLimit::Motor) => return (Role::Bad, format!("OVERLOAD: {motor}.")),
+            Some(FeedLimit::Gullet) => "the gullets overfill",
+            Some(FeedLimit::Bite) => "the bite is too large",
+            Some(FeedLimit::Buckling) => "the blade buckles",
+        };
+        (Role::Bad, format!("TOO FAST: {fault}."))
+    }
+
+    pub(super) fn percent(&self, share: f64) -> String {
+        Quantity::Percent.show_to(share, self.units, 2)
+    }
+
+    /// Gravest first.
+    pub(crate) fn warnings(&self) -> Vec<Block> {
+        power::cautions(self.power).iter().map(|caution| Block::Warning(self.caution(caution))).collect()
+    }
+
+    pub(crate) fn caution(&self, caution: &Caution) -> String {
+        let (power, saw) = (self.power, &self.power.saw);
+        let material = &saw.material.name;
+        match caution {
+            Caution::FedWhileStill => "The work is fed into a blade that stands still: its speed is 0.".to_owned(),
+            Caution::Breaks(limit) => self.breach(*limit),
+            Caution::PullsWorkIn => format!(
+                "The saw pulls the work in with {} a blade. Hold the work, or the feed can run away.",
+                self.show(Quantity::Force, -power.load.feed_force)
+            ),
+            Caution::PassesCollar => format!(
+                "The work would run into the collar, which leaves {} of the blade free.",
+                self.show(Quantity::Length, saw.disc().map_or(0.0, |disc| (disc.diameter - disc.collar) / 2.0))
+            ),
+            Caution::NoWholeTooth => {
+                "teeth_in_cut=whole leaves no teeth in this cut, so the power is far too low; use mean.".to_owned()
+            }
+            Caution::RippingOnly => format!(
+                "The answer is for ripping: {material} has no grain_factor, so the grain angle of {} changes nothing.",
+                self.show(Quantity::Angle, saw.grain_angle)
+            ),
+            Caution::ChipOutside(range) => format!(
+                "The chip of {} is outside the range that {material} was measured in: {}.",
+                self.show(Quantity::Length, power.chip.unwrap_or(0.0)),
+                self.range(Quantity::Length, range)
+            ),
+            Caution::RakeOutside(range) => format!(
+                "The rake of {} is outside the range that {material} was measured in: {}.",
+                self.show(Quantity::Angle, saw.rake),
+                self.range(Quantity::Angle, range)
+            ),
+            Caution::RimSpeedOutside(range) => format!(
+                "The rim speed of {} is unusual for {material}: {} is usual.",
+                self.show(Quantity::CuttingSpeed, power.cut.motion.cutting_speed),
+                self.range(Quantity::CuttingSpeed, range)
+            ),
+            Caution::RoughMaterial if saw.material.caveat.is_empty() => {
+                format!("{material} is a rough rule of thumb, which can be out by a factor of two.")
+            }
+            Caution::RoughMaterial => format!("{material}: {}", saw.material.caveat),
+            Caution::Unused(keys) => format!(
+                "The {} law ignores {}; set law too.",
+                saw.material.law.name(),
+                text::list(keys.iter().map(|key| key.name()), "and")
+            ),
+            Caution::GulletEstimated => format!(
+                "The gullet area of {} is an estimate from the pitch; measure it and set gullet_area.",
+                self.show(Quantity::Area, power.gullet_area)
+            ),
+        }
+    }
+
+    fn breach(&self, limit: FeedLimit) -> String {
+        let [value, most] = [self.power.value(limit), self.power.most(limit)].map(|figure| figure.unwrap_or(0.0));
+        let [value, most] = self.apart(limit_quantity(limit), [value, most]);
+        match limit {
+            FeedLimit::Motor => format!("The motor is overloaded and may stall: it needs {value} and is rated {most}."),
+            FeedLimit::Gullet => format!("The gullets are overfull: they fill to {value}, and the limit is {most}."),
+            FeedLimit::Bite => format!("The bite of {value} is over the largest allowed, {most}."),
+            FeedLimit::Buckling => format!("The cut pushes with {value}, and the blade buckles at {most}."),
+        }
+    }
+
+    /// Two values, with as many figures as it takes to tell them apart.
+    pub(crate) fn apart(&self, quantity: Quantity, values: [f64; 2]) -> [String; 2] {
+        let shown = |figures| values.map(|value| quantity.show_to(value, self.units, figures));
+        (3..=6).map(shown).find(|[a, b]| a != b).unwrap_or_else(|| shown(3))
+    }
+
+    fn range(&self, quantity: Quantity, range: &RangeInclusive<f64>) -> String {
+        let (low, high) = (*range.start(), *range.end());
+        let is_open_below = low.is_infinite() || low == 0.0 && quantity != Quantity::Angle;
+        match [low, high].map(|end| self.show(quantity, end)) {
+            [from, to] if from == to => from,
+            [from, _] if high.is_infinite() => format!("{from} or more"),
+            [_, to] if is_open_below => format!("up to {to}"),
+            [from, to] => format!("{from} to {to}"),
+        }
+    }
+
+    /// What the figures rest on.
+    pub(crate) fn notes(&self) -> Vec<Block> {
+        let saw = &self.power.saw;
+        let sash = (saw.kind() == Kind::SashGang).then(|| {
+            "A sash blade's figures are means over the down stroke; the flywheel halves them for the motor.".to_owned()
+        });
+        [Some(self.provenance()), self.assumed(), sash].into_iter().flatten().map(Block::Note).collect()
+    }
+
+    fn provenance(&self) -> String {
+        let material = &self.power.saw.material;
+        let mut note = format!("Material: {}, by the {} law", material.name, material.law.name());
+        if !material.overridden.is_empty() {
+            note += &format!(", with your {}", text::list(material.overridden.iter().map(|key| key.name()), "and"));
+        }
+        match (material.source.trim_end_matches('.'), material.basis) {
+            ("", _) => note + ".",
+            (source, Basis::Quoted) => format!("{note}. Source, as quoted by others: {source}."),
+            (source, _) => format!("{note}. Source: {source}."),
+        }
+    }
+
+    fn assumed(&self) -> Option<String> {
+        let saw = &self.power.saw;
+        let with_value = |&key: &Key| {
+            let value = self.show(key.quantity(saw.kind())?, saw.value(key)?);
+            power::matters(key, saw.kind()).then(|| format!("{} {value}", key.name()))
+        };
+        let assumed: Vec<_> = saw.assumed.iter().filter_map(with_value).collect();
+        (!assumed.is_empty()).then(|| format!("Assumed: {}.", assumed.join(", ")))
+    }
+}

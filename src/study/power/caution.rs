@@ -1,0 +1,85 @@
+//! What is unwise in a cut, or doubtful in its figures.
+
+use std::ops::RangeInclusive;
+
+use super::{FeedLimit, Power};
+use crate::machine::{Basis, CutForm, Key, Law, Saw, Workpiece};
+
+/// A value that differs from the end of a range by rounding alone is inside it.
+const ROUNDING: f64 = 1e-6;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Caution {
+    /// The work is fed into a blade that stands still.
+    FedWhileStill,
+    Breaks(FeedLimit),
+    /// The feed force is below zero.
+    PullsWorkIn,
+    PassesCollar,
+    /// Rounding the teeth in the cut down leaves none.
+    NoWholeTooth,
+    /// The cut is at an angle to the grain, and the material has no factor for that.
+    RippingOnly,
+    ChipOutside(RangeInclusive<f64>),
+    RakeOutside(RangeInclusive<f64>),
+    RimSpeedOutside(RangeInclusive<f64>),
+    /// The material carries a warning of its own, or is a rule of thumb.
+    RoughMaterial,
+    /// These constants belong to another law than the one in use.
+    Unused(Vec<Key>),
+    GulletEstimated,
+}
+
+/// Gravest first.
+pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
+    let (saw, material) = (&power.saw, &power.saw.material);
+    let cutting = power.is_cutting();
+    let outside = |range: &Option<RangeInclusive<f64>>, value: f64| {
+        let slack = ROUNDING * value.abs();
+        let range = range.clone().filter(|_| cutting)?;
+        (value < range.start() - slack || value > range.end() + slack).then_some(range)
+    };
+    let own_constants = uses_named_constants(material);
+    let rim_speeds = saw.disc().and(material.rim_speeds.clone());
+    let off_the_grain = saw.grain_angle.sin().abs() > ROUNDING;
+    let broken = FeedLimit::ALL.into_iter().filter(|&limit| power.breaks(limit));
+    let others = [
+        (power.bite.is_none() && saw.feed > 0.0).then_some(Caution::FedWhileStill),
+        (power.load.feed_force < 0.0).then_some(Caution::PullsWorkIn),
+        passes_collar(saw).then_some(Caution::PassesCollar),
+        (power.cut.teeth_in_cut() == 0.0).then_some(Caution::NoWholeTooth),
+        (off_the_grain && material.grain_factor.is_none()).then_some(Caution::RippingOnly),
+        (!material.unused.is_empty()).then(|| Caution::Unused(material.unused.clone())),
+        outside(&rim_speeds, power.cut.motion.cutting_speed).map(Caution::RimSpeedOutside),
+        outside(&material.chip_range, power.chip.unwrap_or(0.0)).filter(|_| own_constants).map(Caution::ChipOutside),
+        outside(&material.rake_range, saw.rake).filter(|_| own_constants).map(Caution::RakeOutside),
+        (own_constants && (material.basis == Basis::Rule || !material.caveat.is_empty()))
+            .then_some(Caution::RoughMaterial),
+        saw.gullet_area.is_none().then_some(Caution::GulletEstimated),
+    ];
+    broken.map(Caution::Breaks).chain(others.into_iter().flatten()).collect()
+}
+
+/// What is known of the named material says nothing of constants that the profile has replaced.
+fn uses_named_constants(material: &Workpiece) -> bool {
+    let constants = match material.law {
+        Law::Fracture { .. } => [Key::Toughness, Key::ShearStress],
+        Law::Line { .. } => [Key::Intercept, Key::Slope],
+        Law::Power { .. } => [Key::SpecificForce, Key::Exponent],
+    };
+    !constants.iter().all(|key| material.overridden.contains(key))
+}
+
+fn passes_collar(saw: &Saw) -> bool {
+    let Some(disc) = saw.disc() else {
+        return false;
+    };
+    let (near, far, collar) = (disc.offset, disc.offset + saw.depth, disc.collar / 2.0);
+    let straddles = near < 0.0 && far > 0.0;
+    match disc.cut {
+        // A cut-off saw plunges no further than through the stock.
+        CutForm::Bar => saw.depth > disc.radius() - collar,
+        CutForm::Angles if straddles => false,
+        CutForm::Angles | CutForm::Depth => near < collar * (1.0 - ROUNDING) && far > -collar,
+    }
+}

@@ -1,0 +1,98 @@
+//! The cut across the values of one key, and the tooth across chip thicknesses.
+
+use super::{FeedLimit, Power, Span};
+use crate::cutting::{Fracture, Law};
+use crate::machine::{Key, Kind, Saw};
+use crate::study::blade;
+
+/// A strip's buckling load depends on these alone.
+const BUCKLING_KEYS: [Key; 7] =
+    [Key::Depth, Key::Width, Key::Span, Key::Strain, Key::Thickness, Key::Modulus, Key::Poisson];
+
+/// Whether a key moves the power or a limit of the feed.
+pub(crate) fn matters(key: Key, kind: Kind) -> bool {
+    match key {
+        Key::Notes | Key::Assumed | Key::Voltage | Key::PowerFactor | Key::Phases => false,
+        Key::BladeDensity | Key::Damping | Key::CutStiffness | Key::StrainFollow => false,
+        Key::Collar | Key::Tension | Key::RimHeat | Key::SpinStress | Key::Modes | Key::Guides | Key::Guide(..) => {
+            false
+        }
+        Key::Modulus | Key::Poisson | Key::PushRatio => kind != Kind::Circular,
+        Key::ToughnessAlong | Key::ShearStressAlong => kind == Kind::Circular,
+        _ => true,
+    }
+}
+
+/// The numeric keys of this saw that [`matters`] accepts.
+pub(crate) fn keys(saw: &Saw) -> Vec<Key> {
+    saw.numeric_keys().into_iter().filter(|&key| matters(key, saw.kind())).collect()
+}
+
+pub(crate) struct Curve {
+    pub(crate) span: Span,
+    /// Each value with its cut, unless it makes an impossible saw.
+    pub(crate) points: Vec<(f64, Option<Power>)>,
+}
+
+impl Curve {
+    pub(crate) fn new(now: &Power, span: Span) -> Self {
+        let buckling_varies = BUCKLING_KEYS.contains(&span.key);
+        let power = |saw: Saw| {
+            let buckling_load = if buckling_varies { blade::buckling_load(&saw) } else { now.buckling_load };
+            Power::with_buckling_load(saw, buckling_load)
+        };
+        let point = |value| (value, now.saw.with(span.key, value).ok().map(power));
+        Self { span, points: span.values().into_iter().map(point).collect() }
+    }
+
+    /// The key's values at which a limit is just reached, interpolated between points.
+    pub(crate) fn crossings(&self, limit: FeedLimit) -> Vec<f64> {
+        let excess = |(value, power): &(f64, Option<Power>)| Some((*value, power.as_ref()?.usage(limit)? - 1.0));
+        let crossing = |pair: &[(f64, Option<Power>)]| {
+            let ((left, before), (right, after)) = (excess(&pair[0])?, excess(&pair[1])?);
+            ((before > 0.0) != (after > 0.0)).then(|| left + (right - left) * before / (before - after))
+        };
+        self.points.windows(2).filter_map(crossing).collect()
+    }
+}
+
+/// One tooth at one chip thickness, beside the classical theory.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct ChipPoint {
+    pub(crate) chip: f64,
+    pub(crate) force: f64,
+    /// The force over the chip's area.
+    pub(crate) resistance: f64,
+    pub(crate) shear_angle: Option<f64>,
+    /// The resistance without any size effect: that of a thick chip, or the power law's at 1 mm.
+    pub(crate) classical_resistance: f64,
+    pub(crate) classical_force: f64,
+    pub(crate) merchant_angle: f64,
+}
+
+impl ChipPoint {
+    /// `chip` must be above 0.
+    pub(crate) fn new(now: &Power, chip: f64) -> Self {
+        let (tooth, across) = (now.cut.tooth, now.cut.motion.path.share_across_grain());
+        let without_toughness = |constants| Fracture { toughness: 0.0, ..constants };
+        let classical = match tooth.law {
+            Law::Fracture { across, along } => {
+                Law::Fracture { across: without_toughness(across), along: without_toughness(along) }
+            }
+            Law::Line { slope, .. } => Law::Line { intercept: 0.0, slope },
+            Law::Power { specific_force, .. } => Law::Power { specific_force, exponent: 1.0 },
+        };
+        let force = tooth.force(chip, across).total();
+        let classical_force = tooth.with_law(classical).force(chip, across).total();
+        let area = tooth.width * chip;
+        Self {
+            chip,
+            force,
+            resistance: force / area,
+            shear_angle: tooth.shear_angle(chip, across),
+            classical_resistance: classical_force / area,
+            classical_force,
+            merchant_angle: tooth.merchant_angle(),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! What stops the feed from rising.
+
+use roots::{SimpleConvergency, find_root_brent};
+
+use super::model::{motor_share, push_of};
+use crate::cutting::Cut;
+use crate::machine::Saw;
+use crate::units::{Quantity, UnitSystem};
+
+/// The feeds between which a limit is looked for, m/s.
+const FEEDS: (f64, f64) = (1e-9, 1e4);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FeedLimit {
+    Motor,
+    Gullet,
+    Bite,
+    /// Of a strip, under the push of the cut.
+    Buckling,
+}
+
+impl FeedLimit {
+    pub(crate) const ALL: [Self; 4] = [Self::Motor, Self::Gullet, Self::Bite, Self::Buckling];
+
+    /// Its name in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Motor => "motor",
+            Self::Gullet => "gullet",
+            Self::Bite => "bite",
+            Self::Buckling => "buckling",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct HighestFeed {
+    /// 0 where even the lightest cut breaks the limit.
+    pub(crate) feed: f64,
+    pub(crate) set_by: FeedLimit,
+}
+
+/// The highest feed up to `feed` that has three figures in `units`. Rounded to the nearest, a limit
+/// that was typed back would be broken half of the time.
+pub(crate) fn settable_feed(feed: f64, units: UnitSystem) -> f64 {
+    if feed <= 0.0 {
+        return 0.0;
+    }
+    let unit = Quantity::Feed.unit_for(feed, units);
+    let shown = unit.express(feed) * (1.0 + 1e-9);
+    let last_figure = 10f64.powf(shown.log10().floor() - 2.0);
+    (shown / last_figure).floor() * last_figure * unit.factor
+}
+
+/// The feed at which each of [`FeedLimit::ALL`] is reached. A blade that stands still has none.
+pub(super) fn feed_limits(saw: &Saw, cut: &Cut, gullet_area: f64, buckling_load: Option<f64>) -> [Option<f64>; 4] {
+    let tooth_rate = cut.motion.tooth_rate();
+    if tooth_rate <= 0.0 {
+        return [None; 4];
+    }
+    FeedLimit::ALL.map(|limit| match limit {
+        FeedLimit::Motor => {
+            let spare = (saw.motor_power? - saw.idle_power) / motor_share(saw, cut);
+            feed_reaching(spare, |feed| cut.load(feed).power())
+        }
+        FeedLimit::Gullet => Some(saw.gullet_limit * gullet_area / saw.depth * tooth_rate),
+        FeedLimit::Bite => Some(saw.max_bite? * tooth_rate),
+        FeedLimit::Buckling => feed_reaching(buckling_load?, |feed| push_of(saw, &cut.load(feed))),
+    })
+}
+
+/// The feed at which a load that rises with it reaches `limit`, if it ever does.
+fn feed_reaching(limit: f64, load: impl Fn(f64) -> f64) -> Option<f64> {
+    if load(FEEDS.1) < limit {
+        return None;
+    }
+    if load(FEEDS.0) >= limit {
+        return Some(0.0);
+    }
+    // Every law is nearly a straight line in logarithms, so this takes a few steps.
+    let excess = |log_feed: f64| (load(log_feed.exp()) / limit).ln();
+    let mut convergence = SimpleConvergency { eps: 1e-12, max_iter: 200 };
+    let root = find_root_brent(FEEDS.0.ln(), FEEDS.1.ln(), excess, &mut convergence);
+    Some(root.map_or(0.0, f64::exp))
+}

@@ -1,0 +1,157 @@
+//! Everything that follows from one saw at its feed.
+
+use super::limits::{FeedLimit, HighestFeed, feed_limits};
+use super::model::{cut, motor_share, push_of};
+use crate::cutting::{BladeLoad, Cut};
+use crate::machine::Saw;
+use crate::study::blade;
+
+/// A feed typed back from a printed limit still keeps that limit.
+const ROUNDING: f64 = 1e-6;
+
+/// A saw's cut, in SI. What needs a moving blade is absent for one that stands still.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Power {
+    pub(crate) saw: Saw,
+    pub(crate) cut: Cut,
+    pub(crate) bite: Option<f64>,
+    /// The mean thickness of the chip.
+    pub(crate) chip: Option<f64>,
+    /// At the mean chip.
+    pub(crate) tooth_force: f64,
+    pub(crate) shear_angle: Option<f64>,
+    /// Of one blade.
+    pub(crate) load: BladeLoad,
+    /// What the motor delivers, for all blades.
+    pub(crate) motor_power: f64,
+    /// As given, or estimated.
+    pub(crate) gullet_area: f64,
+    pub(crate) buckling_load: Option<f64>,
+    feed_limits: [Option<f64>; 4],
+}
+
+impl Power {
+    pub(crate) fn of(saw: &Saw) -> Self {
+        Self::with_buckling_load(saw.clone(), blade::buckling_load(saw))
+    }
+
+    /// For a blade whose buckling load is known, which is most of the work.
+    pub(crate) fn with_buckling_load(saw: Saw, buckling_load: Option<f64>) -> Self {
+        let cut = cut(&saw);
+        let bite = cut.bite(saw.feed);
+        let chip = bite.map(|bite| cut.mean_chip(bite));
+        let cut_chip = chip.filter(|&chip| chip > 0.0);
+        let across = cut.motion.path.share_across_grain();
+        let load = cut.load(saw.feed);
+        let gullet_area = (saw.gullet_area).unwrap_or_else(|| cut.motion.estimated_gullet_area());
+        Self {
+            bite,
+            chip,
+            tooth_force: cut_chip.map_or(0.0, |chip| cut.tooth.force(chip, across).total()),
+            shear_angle: cut_chip.and_then(|chip| cut.tooth.shear_angle(chip, across)),
+            load,
+            motor_power: load.power() * motor_share(&saw, &cut) + saw.idle_power,
+            gullet_area,
+            buckling_load,
+            feed_limits: feed_limits(&saw, &cut, gullet_area, buckling_load),
+            cut,
+            saw,
+        }
+    }
+
+    pub(crate) fn is_cutting(&self) -> bool {
+        self.bite.is_some_and(|bite| bite > 0.0)
+    }
+
+    pub(crate) fn normal_force(&self) -> f64 {
+        self.tooth_force * self.cut.tooth.normal_ratio() + 0.0
+    }
+
+    /// The cutting power of one blade at which the motor reaches its rating.
+    pub(crate) fn most_cutting_power(&self) -> Option<f64> {
+        let spare = self.saw.motor_power? - self.saw.idle_power;
+        Some(spare.max(0.0) / motor_share(&self.saw, &self.cut))
+    }
+
+    /// The solid wood that one tooth cuts, over its gullet's area.
+    pub(crate) fn gullet_fill(&self) -> Option<f64> {
+        Some(self.bite? * self.saw.depth / self.gullet_area)
+    }
+
+    /// The load to hold against a strip's buckling load.
+    pub(crate) fn push(&self) -> Option<f64> {
+        self.saw.strip().map(|_| push_of(&self.saw, &self.load))
+    }
+
+    /// On the arbor, from all its blades.
+    pub(crate) fn torque(&self) -> Option<f64> {
+        let radius = self.saw.disc()?.radius();
+        let speed = self.cut.motion.cutting_speed;
+        let force = if speed > 0.0 { self.load.power() / speed } else { 0.0 };
+        Some(f64::from(self.saw.blades) * force * radius)
+    }
+
+    /// The area sawn in a second by all blades, counting one face of each kerf.
+    pub(crate) fn area_rate(&self) -> f64 {
+        let feed = if self.is_cutting() { self.saw.feed } else { 0.0 };
+        f64::from(self.saw.blades) * self.saw.depth * feed
+    }
+
+    /// The solid volume that all blades turn to sawdust in a second.
+    pub(crate) fn sawdust_volume_rate(&self) -> f64 {
+        self.area_rate() * self.saw.kerf
+    }
+
+    pub(crate) fn sawdust_mass_rate(&self) -> f64 {
+        self.sawdust_volume_rate() * self.saw.material.density
+    }
+
+    /// The work at the teeth for each volume of kerf.
+    pub(crate) fn specific_energy(&self) -> Option<f64> {
+        let mean_power = f64::from(self.saw.blades) * self.load.power() * self.cut.motion.duty;
+        self.is_cutting().then(|| mean_power / self.sawdust_volume_rate())
+    }
+
+    /// The value that a limit bounds.
+    pub(crate) fn value(&self, limit: FeedLimit) -> Option<f64> {
+        match limit {
+            FeedLimit::Motor => Some(self.motor_power),
+            FeedLimit::Gullet => self.gullet_fill(),
+            FeedLimit::Bite => self.bite,
+            FeedLimit::Buckling => self.push(),
+        }
+    }
+
+    /// The most that it may be, where the saw has that limit.
+    pub(crate) fn most(&self, limit: FeedLimit) -> Option<f64> {
+        match limit {
+            FeedLimit::Motor => self.saw.motor_power,
+            FeedLimit::Gullet => Some(self.saw.gullet_limit),
+            FeedLimit::Bite => self.saw.max_bite,
+            FeedLimit::Buckling => self.buckling_load,
+        }
+    }
+
+    /// How much of a limit the cut uses: 1 is all of it.
+    pub(crate) fn usage(&self, limit: FeedLimit) -> Option<f64> {
+        Some(self.value(limit)? / self.most(limit)?)
+    }
+
+    pub(crate) fn breaks(&self, limit: FeedLimit) -> bool {
+        self.usage(limit).is_some_and(|usage| usage > 1.0 + ROUNDING)
+    }
+
+    /// The feed at which this limit is reached.
+    pub(crate) fn feed_limit(&self, limit: FeedLimit) -> Option<f64> {
+        self.feed_limits[limit as usize]
+    }
+
+    /// The lowest of the feed's limits.
+    pub(crate) fn highest_feed(&self) -> Option<HighestFeed> {
+        let limits = FeedLimit::ALL.into_iter().filter_map(|set_by| {
+            let feed = self.feed_limit(set_by)?;
+            Some(HighestFeed { feed, set_by })
+        });
+        limits.min_by(|a, b| a.feed.total_cmp(&b.feed))
+    }
+}

@@ -1,0 +1,151 @@
+//! The values of one key that a chart or a table runs through.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use crate::machine::{GuideKey, Key, Refusal, Saw};
+use crate::units::{Quantity, UnitSystem};
+
+const MOST_POINTS: usize = 5000;
+/// A span that is left to us has up to this many steps, each a round number.
+const USUAL_STEPS: f64 = 20.0;
+
+/// Evenly spaced values of a numeric key, both ends included.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Span {
+    pub(crate) key: Key,
+    pub(crate) quantity: Quantity,
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+    pub(crate) points: usize,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum SpanError {
+    #[error("{key}: a chart runs against a number, and a {kind} has no such number to vary")]
+    NotNumeric { key: String, kind: &'static str },
+    #[error("{0}: it has no value here to start from; give it one, as in {0}=VALUE, or give both --from and --to")]
+    NoValue(String),
+    #[error("{key} from {from} to {to}: --from must be below --to")]
+    Backwards { key: String, from: String, to: String },
+    #[error("--points {0}: there may be from 2 to {MOST_POINTS} points")]
+    Points(usize),
+    #[error(transparent)]
+    Impossible(#[from] Refusal),
+}
+
+impl Span {
+    /// What is not given follows from the saw's own value, in steps that are round in `units`.
+    pub(crate) fn new(
+        saw: &Saw,
+        key: Key,
+        from: Option<f64>,
+        to: Option<f64>,
+        points: Option<usize>,
+        units: UnitSystem,
+    ) -> Result<Self, SpanError> {
+        let not_numeric = || SpanError::NotNumeric { key: key.name(), kind: saw.kind().noun() };
+        let is_varied = !matches!(key, Key::Guides | Key::Phases);
+        let quantity = key.quantity(saw.kind()).filter(|_| is_varied).ok_or_else(not_numeric)?;
+        if let Some(points) = points.filter(|points| !(2..=MOST_POINTS).contains(points)) {
+            return Err(SpanError::Points(points));
+        }
+        for end in from.into_iter().chain(to) {
+            saw.with(key, end)?;
+        }
+        let span = match (from, to, saw.value(key)) {
+            (Some(from), Some(to), _) => Self { key, quantity, from, to, points: USUAL_STEPS as usize + 1 },
+            (_, _, None) => return Err(SpanError::NoValue(key.name())),
+            (_, _, Some(now)) => {
+                // One end given past the saw's value takes its place as the centre.
+                let centre = now.max(from.unwrap_or(now)).min(to.unwrap_or(f64::INFINITY));
+                let (low, high) = natural_range(saw, key, centre);
+                let low = from.unwrap_or_else(|| furthest_possible(saw, key, centre, low));
+                let high = to.unwrap_or_else(|| furthest_possible(saw, key, centre, high));
+                let span = Self { key, quantity, from: low, to: high, points: 2 }.rounded(centre, units);
+                Self { from: from.unwrap_or(span.from), to: to.unwrap_or(span.to), ..span }
+            }
+        };
+        if span.from >= span.to {
+            let [from, to] = [span.from, span.to].map(|end| quantity.show_to(end, units, 6));
+            return Err(SpanError::Backwards { key: key.name(), from, to });
+        }
+        Ok(span.with_points(points.unwrap_or(span.points)))
+    }
+
+    pub(crate) fn with_points(self, points: usize) -> Self {
+        Self { points: points.max(2), ..self }
+    }
+
+    /// Counts are whole numbers, each once.
+    pub(crate) fn values(&self) -> Vec<f64> {
+        let share = |index: usize| index as f64 / (self.points - 1) as f64;
+        let value = |share: f64| self.from * (1.0 - share) + self.to * share;
+        let admit = |value: f64| if self.quantity == Quantity::Count { value.round() } else { value };
+        let mut values: Vec<_> = (0..self.points).map(share).map(value).map(admit).collect();
+        values.dedup();
+        values
+    }
+
+    /// The span narrowed to whole steps of a round size, but never so as to leave out `now`.
+    fn rounded(self, now: f64, units: UnitSystem) -> Self {
+        if self.from >= self.to {
+            return self;
+        }
+        let unit = self.quantity.unit_for(self.from.abs().max(self.to.abs()), units);
+        let rough = unit.express(self.to - self.from) / USUAL_STEPS;
+        let decade = 10f64.powf(rough.log10().floor());
+        let size = [1.0, 2.0, 5.0].into_iter().find(|size| size * decade >= rough * (1.0 - 1e-9)).unwrap_or(10.0);
+        let least = if self.quantity == Quantity::Count { 1.0 } else { 0.0 };
+        let step = unit.factor * (size * decade).max(least);
+        let (first, last) = ((self.from / step - 1e-9).ceil(), (self.to / step + 1e-9).floor());
+        let now = now.clamp(self.from, self.to);
+        let (from, to) = ((first * step + 0.0).clamp(self.from, now), (last * step).clamp(now, self.to));
+        Self { from, to, ..self }.with_points((last - first) as usize + 1)
+    }
+}
+
+/// What a sawyer might try around `now`, whether or not the saw can take it all.
+fn natural_range(saw: &Saw, key: Key, now: f64) -> (f64, f64) {
+    let up_to = |usual: f64| (0.0, usual.max(2.0 * now));
+    let (low, high) = match (key, saw.disc()) {
+        (Key::Guide(_, GuideKey::Angle), _) if now < 0.0 => (-PI, PI),
+        (Key::Guide(_, GuideKey::Angle), _) => (0.0, TAU),
+        (Key::Guide(_, GuideKey::Radius), Some(disc)) => (disc.collar / 2.0, disc.radius()),
+        (Key::Guide(_, GuideKey::Stiffness), _) => up_to(1e6),
+        (Key::Guide(_, GuideKey::Damping), _) => up_to(200.0),
+        (Key::Guide(_, GuideKey::Mass), _) => up_to(0.5),
+        (Key::Offset, _) => (now - saw.depth, now + saw.depth),
+        (Key::Entry | Key::Exit, _) => (0.0, PI),
+        (Key::GrainAngle, _) => (0.0, FRAC_PI_2),
+        (Key::Rake, _) => (now - 20f64.to_radians(), now + 20f64.to_radians()),
+        (Key::Tension, _) => up_to(40e6),
+        (Key::RimHeat, _) => up_to(30.0),
+        (Key::Strain, _) => up_to(200e6),
+        (Key::Damping, _) => up_to(0.02),
+        (Key::CutStiffness, _) => up_to(100e3),
+        (Key::IdlePower, _) => up_to(saw.motor_power.map_or(1e3, |motor| motor / 4.0)),
+        (Key::Dullness | Key::GrainFactor | Key::StrainFollow | Key::PushRatio | Key::Friction, _) => up_to(1.0),
+        (Key::Blades, _) => up_to(10.0),
+        (Key::Speed, _) if now == 0.0 => (saw.kind().slowest_speed(), 1000.0 * saw.kind().slowest_speed()),
+        _ if now == 0.0 => {
+            up_to(1e3 * key.spec(saw.kind()).and_then(|spec| spec.scale()).map_or(1.0, |scale| scale.step))
+        }
+        (Key::Feed, _) => up_to(0.0),
+        (Key::Depth | Key::Bar, _) => (now / 10.0, 2.0 * now),
+        _ => (now / 2.0, 2.0 * now),
+    };
+    (low.min(now), high.max(now))
+}
+
+/// The value nearest to `wanted`, on the way from `now`, that makes a possible saw.
+fn furthest_possible(saw: &Saw, key: Key, now: f64, wanted: f64) -> f64 {
+    if saw.with(key, wanted).is_ok() {
+        return wanted;
+    }
+    let (mut possible, mut impossible) = (now, wanted);
+    for _ in 0..40 {
+        let middle = possible.midpoint(impossible);
+        *if saw.with(key, middle).is_ok() { &mut possible } else { &mut impossible } = middle;
+    }
+    if key.quantity(saw.kind()) == Some(Quantity::Count) { possible.round() } else { possible }
+}
