@@ -1,1 +1,94 @@
-//! A calibration, with its errors and residuals.
+//! A calibration in words, with its residuals and its chart, and what there is to save of it.
+
+mod material;
+mod refusal;
+mod residuals;
+mod tap;
+
+pub(crate) use refusal::NoFit;
+
+use crate::machine::{Key, Material, Refusal, Saw};
+use crate::report::{Answer, Block};
+use crate::study::fit::{self, Estimate, Fit, Idle, Readings};
+use crate::units::{Quantity, UnitSystem, significant, text};
+
+/// A fitted constant is stored with more figures than it earns, so that it gives the fit back.
+const STORED_FIGURES: usize = 5;
+
+/// The fit of one file of readings, taken on one saw.
+#[derive(Clone, Debug)]
+pub(crate) struct Calibration {
+    saw: Saw,
+    fit: Fit,
+    file: String,
+    ignored: Vec<String>,
+    units: UnitSystem,
+}
+
+impl Calibration {
+    /// `file` names the readings in messages and in a saved material's source.
+    pub(crate) fn new(saw: &Saw, readings: &Readings, file: &str, units: UnitSystem) -> Result<Self, NoFit> {
+        let file = text::excerpt(file);
+        let fit = fit::fit(saw, readings).map_err(|error| NoFit::new(&error, saw, &file))?;
+        Ok(Self { saw: saw.clone(), fit, file, ignored: readings.ignored.clone(), units })
+    }
+
+    pub(crate) fn answer(&self) -> Answer {
+        let mut answer = match &self.fit {
+            Fit::Material(fit) => self.material_answer(fit),
+            Fit::Tap(fit) => self.tap_answer(fit),
+        };
+        if !self.ignored.is_empty() {
+            let headings = self.ignored.iter().map(|heading| format!("\"{heading}\""));
+            answer.push(Block::Note(format!("Columns not used: {}.", text::list(headings, "and"))));
+        }
+        answer
+    }
+
+    /// The fitted material, under this name. A tap test gives none.
+    pub(crate) fn material(&self, name: &str) -> Option<Result<Material, Refusal>> {
+        match &self.fit {
+            Fit::Material(fit) => Some(Material::new(name, self.material_values(fit))),
+            Fit::Tap(_) => None,
+        }
+    }
+
+    /// What the fit found out about the machine, as `KEY=VALUE`: a blade's stress, or the idle power.
+    pub(crate) fn what_ifs(&self) -> Vec<String> {
+        let found = match &self.fit {
+            Fit::Tap(fit) => Some((fit.key, Quantity::Stress, fit.stress)),
+            Fit::Material(fit) => match fit.idle {
+                Some(Idle::Fitted(idle)) => Some((Key::IdlePower, Quantity::Power, idle.value)),
+                _ => None,
+            },
+        };
+        found.iter().map(|&(key, quantity, value)| format!("{}={}", key.name(), self.stored(quantity, value))).collect()
+    }
+
+    /// Says that [`Self::material`], or the profile with [`Self::what_ifs`], was saved under this name.
+    pub(crate) fn saved(&self, name: &str) -> String {
+        match &self.fit {
+            Fit::Material(_) => format!("Saved the material {name}. Use it with material={name}."),
+            Fit::Tap(_) => format!("Saved the profile {name} with {}.", self.what_ifs().concat()),
+        }
+    }
+
+    fn show(&self, quantity: Quantity, value: f64) -> String {
+        quantity.show(value, self.units)
+    }
+
+    fn stored(&self, quantity: Quantity, value: f64) -> String {
+        let unit = quantity.unit_for(value, self.units);
+        let rounded = significant(unit.express(value), STORED_FIGURES).parse().unwrap_or(unit.express(value));
+        quantity.write(rounded * unit.factor, self.units)
+    }
+
+    /// "1500 J/m2 +/- 42". An error too small to matter prints as 0.
+    fn with_error(&self, quantity: Quantity, Estimate { value, error }: Estimate) -> String {
+        let error = if error < 1e-4 * value.abs() { 0.0 } else { quantity.unit_for(value, self.units).express(error) };
+        format!("{} +/- {}", self.show(quantity, value), significant(error, 2))
+    }
+}
+
+#[cfg(test)]
+mod tests;

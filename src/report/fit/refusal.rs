@@ -1,0 +1,76 @@
+//! Why readings give no constants, and what to measure next.
+
+use crate::machine::{Kind, Saw};
+use crate::study::fit::FitError;
+
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct NoFit(String);
+
+impl NoFit {
+    pub(super) fn new(error: &FitError, saw: &Saw, file: &str) -> Self {
+        Self(format!("{file}: {}", explain(error, saw)))
+    }
+}
+
+fn explain(error: &FitError, saw: &Saw) -> String {
+    let (stress, sizes, labels) = match saw.kind() {
+        Kind::Circular => ("tension", "diameter, collar and thickness", "circles:diameters, as in 0:2"),
+        _ => ("strain", "span, width and thickness", "half-waves:shape, from 1:0"),
+    };
+    match error {
+        FitError::TooFew { found, needed } => format!(
+            "too few readings: two constants and their errors need at least {needed} cuts, and there {}",
+            if *found == 1 { "is 1".to_owned() } else { format!("are {found}") }
+        ),
+        FitError::SingleFeed => "all readings are at a single feed, which cannot tell toughness from shear stress; \
+            add cuts at a slow feed and at a fast one"
+            .to_owned(),
+        FitError::SingleChip => "all readings are at a single chip thickness, which cannot tell toughness from shear \
+            stress; add cuts with a thin chip and with a thick one"
+            .to_owned(),
+        FitError::Indistinct => {
+            "the readings cannot tell toughness from shear stress; add cuts over a wider range of feeds".to_owned()
+        }
+        FitError::NegativeToughness => "the best fit has a negative toughness, which no material has: the light cuts \
+            read too low beside the heavy ones. With motor readings, check that idle_power is not too high; \
+            overfull gullets in the heavy cuts do the same"
+            .to_owned(),
+        FitError::NegativeShearStress => {
+            "the best fit has a negative shear stress, which no material has: the readings \
+            do not rise with the chip, or lie under the idle power. Check the columns, their units and idle_power"
+                .to_owned()
+        }
+        FitError::NoSupply => "readings of current need the keys voltage and power_factor, as in voltage=400V \
+            power_factor=0.85; add phases=1 for a single-phase motor"
+            .to_owned(),
+        FitError::WrongSpeedUnit => {
+            format!("the speed column does not suit a {}; give it in {}", saw.kind().noun(), saw.kind().speed_unit())
+        }
+        FitError::BladeStill => {
+            "speed = 0: a blade that stands still cuts nothing; set the speed of the test".to_owned()
+        }
+        FitError::NoWholeTooth { row } => {
+            format!("row {row}: teeth_in_cut = whole leaves no teeth in this cut; use teeth_in_cut=mean")
+        }
+        FitError::ImpossibleRow { row, rule } => format!("row {row}: {rule}"),
+        FitError::NoSuchMode { row, mode } => {
+            format!(
+                "row {row}: this blade has no mode {mode} that the model can find; a {}'s modes are {labels}",
+                saw.kind().noun()
+            )
+        }
+        FitError::NegativeStrain => format!(
+            "the best fit has a negative strain: the frequencies are under those of a slack blade. \
+             Check the modes' labels, and the blade's {sizes}"
+        ),
+        FitError::ImpossibleStress { rule } => {
+            format!("the best fit cannot be: {rule}. Check the modes' labels, and the blade's {sizes}")
+        }
+        FitError::NoMatch => {
+            format!(
+                "no {stress} comes near these frequencies. Check the modes' labels ({labels}), and the blade's {sizes}"
+            )
+        }
+    }
+}

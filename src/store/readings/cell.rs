@@ -1,0 +1,118 @@
+//! The value in one cell.
+
+use super::error::Fault;
+use super::heading::{Column, Field};
+use super::sheet::{Row, Sheet};
+use crate::dynamics::ModeId;
+use crate::units::{Quantity, text};
+
+/// In SI, far above anything measured on a saw, and far below where sums of squares overflow.
+const LARGEST: f64 = 1e10;
+
+/// The file's decimal mark. It settles numbers such as `9,118`, which alone could mean two things.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum DecimalMark {
+    Point,
+    Comma,
+    /// Nothing but the separator speaks for the comma.
+    LikelyComma,
+    /// The file shows neither, or both: each cell is read as if it were typed.
+    Unknown,
+}
+
+impl DecimalMark {
+    pub(super) fn detect(sheet: &Sheet) -> Result<Self, Fault> {
+        let (mut point, mut comma) = (false, false);
+        sheet.each_row(|row| {
+            for column in sheet.header.columns.iter().filter(|c| c.field != Field::Mode) {
+                let mark = certain_decimal_mark(row.cell(column.index));
+                point |= mark == Some('.');
+                comma |= mark == Some(',');
+            }
+            Ok(())
+        })?;
+        Ok(match (point, comma) {
+            (true, false) => Self::Point,
+            (false, true) => Self::Comma,
+            (false, false) if sheet.separator == b';' => Self::LikelyComma,
+            _ => Self::Unknown,
+        })
+    }
+
+    /// The value of a number such as `9,118` or `2.450`, if the file settles it.
+    fn settle(self, cell: &str, quantity: Quantity) -> Option<f64> {
+        let (whole, mark, rest) = either_way(cell)?;
+        let is_decimal = match (self, mark) {
+            (Self::Point, '.') | (Self::Comma, ',') => true,
+            (Self::LikelyComma, ',') if quantity != Quantity::Rpm => true,
+            (Self::Point | Self::Comma, _) if whole.len() <= 3 => false,
+            _ => return None,
+        };
+        let point = if is_decimal { "." } else { "" };
+        format!("{whole}{point}{rest}").parse().ok()
+    }
+}
+
+/// The parts of a number whose one mark could be a decimal mark or a mark of thousands.
+fn either_way(cell: &str) -> Option<(&str, char, &str)> {
+    let (whole, rest) = cell.split_once(['.', ','])?;
+    let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let mark = char::from(cell.as_bytes()[whole.len()]);
+    (rest.len() == 3 && digits(whole) && digits(rest) && !whole.starts_with('0')).then_some((whole, mark, rest))
+}
+
+/// The mark in a number that can only be its decimal mark.
+fn certain_decimal_mark(cell: &str) -> Option<char> {
+    let at = cell.rfind(['.', ','])?;
+    let mark = char::from(cell.as_bytes()[at]);
+    let (whole, rest) = (&cell[..at], &cell[at + 1..]);
+    let decimals = rest.bytes().take_while(u8::is_ascii_digit).count();
+    let could_group = decimals == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+    (decimals > 0 && !could_group && !whole.contains(mark)).then_some(mark)
+}
+
+fn refusal(row: &Row, column: &Column, rule: impl std::fmt::Display) -> Fault {
+    let problem = match row.cell(column.index) {
+        "" => "the cell is empty; fill it in or delete the row".to_owned(),
+        cell => format!("\"{}\": {rule}", text::excerpt(cell)),
+    };
+    Fault::Cell { row: row.number, column: column.index + 1, name: column.field.name(), problem }
+}
+
+/// A cell's text without the quotes that spreadsheets leave on numbers stored as text.
+fn content<'a>(row: &'a Row, column: &Column) -> &'a str {
+    let cell = row.cell(column.index).trim_start_matches(['\'', '=']);
+    let unquoted = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    unquoted.unwrap_or(cell).trim()
+}
+
+/// A cell's value in SI. A bare number is in the heading's unit.
+pub(super) fn number(row: &Row, column: &Column, mark: DecimalMark) -> Result<f64, Fault> {
+    let cell = content(row, column);
+    // The general reader takes every spelling, but is slow for a log of a million plain numbers.
+    let plain = || {
+        let is_plain = either_way(cell).is_none() && !cell.contains(['n', 'N']);
+        is_plain.then(|| cell.replacen(',', ".", 1).parse().ok())?
+    };
+    let value = match mark.settle(cell, column.quantity).or_else(plain) {
+        Some(number) => number * column.unit.factor,
+        None => (column.quantity.read_in(cell, column.unit)).map_err(|error| refusal(row, column, error))?,
+    };
+    let may_be_zero = column.field == Field::Feed;
+    match value {
+        ..0.0 => Err(refusal(row, column, "it cannot be negative")),
+        0.0 if !may_be_zero => Err(refusal(row, column, "it must be more than 0")),
+        ..LARGEST => Ok(value),
+        _ => Err(refusal(row, column, "it is too large for a reading")),
+    }
+}
+
+/// A mode's label. Spreadsheets take `0:2` for a time, and save it as `0:02` or `00:02:00`.
+pub(super) fn mode(row: &Row, column: &Column) -> Result<ModeId, Fault> {
+    let label = content(row, column).trim_matches(['(', ')']);
+    let numbers: Vec<_> = label.split([':', ',']).map(|part| part.trim().parse().ok()).collect();
+    match numbers[..] {
+        [Some(first), Some(second)] | [Some(first), Some(second), Some(0)] => Ok(ModeId(first, second)),
+        _ => Err(refusal(row, column, "a mode is two whole numbers, as in 0:2")),
+    }
+}

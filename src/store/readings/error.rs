@@ -1,0 +1,49 @@
+//! Why a file of readings is refused.
+
+use super::{MOST_MEGABYTES, MOST_READINGS};
+
+#[derive(Debug, thiserror::Error)]
+#[error("{file}: {fault}")]
+pub(crate) struct ReadingsError {
+    pub(super) file: String,
+    pub(super) fault: Fault,
+}
+
+const HEADINGS: &str = "motor readings need \"feed (m/min)\" and \"power (kW)\" or \"current (A)\"; \
+    tooth forces \"chip (mm)\" and \"force (N/mm)\"; a tap test \"mode\" and \"frequency (Hz)\"";
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Fault {
+    #[error("cannot be read: {0}")]
+    Io(#[from] std::io::Error),
+    #[error("cannot be read: {0}")]
+    Csv(#[from] csv::Error),
+    #[error("this is not a file")]
+    NotAFile,
+    #[error("the file is too large: readings may take up to {MOST_MEGABYTES} MB")]
+    TooLarge,
+    #[error("there are too many readings: a fit takes up to {MOST_READINGS}")]
+    TooMany,
+    #[error("this is a spreadsheet's own format; save it as CSV")]
+    Workbook,
+    #[error("the file is empty; {HEADINGS}")]
+    Empty,
+    #[error("no row of headings was found; {HEADINGS}")]
+    NoHeader,
+    #[error("row {row} has a column for {found} but none for {missing}; add one such as \"{example}\"{hint}")]
+    MissingColumn { row: usize, found: &'static str, missing: &'static str, example: &'static str, hint: String },
+    #[error("there are no readings under the headings")]
+    NoReadings,
+    #[error("row {row}, column {column}: {problem}")]
+    Heading { row: usize, column: usize, problem: String },
+    #[error("row {row}, column {column} ({name}): {problem}")]
+    Cell { row: usize, column: usize, name: &'static str, problem: String },
+    #[error("row {row}, column {column}: \"{cell}\" is under no heading{}", comma_advice(*.commas))]
+    StrayCell { row: usize, column: usize, cell: String, commas: bool },
+    #[error("row {row}, column {column}: a quotation mark opens here and takes in the rows below; remove it")]
+    OpenQuote { row: usize, column: usize },
+}
+
+fn comma_advice(commas: bool) -> &'static str {
+    if commas { "; with decimal commas, separate the columns by semicolons" } else { "" }
+}

@@ -1,0 +1,248 @@
+//! Toughness and shear stress from motor readings or tooth forces.
+
+use std::ops::RangeInclusive;
+
+use super::law::{LawFit, Observation, fit_fracture, fit_line};
+use super::{Estimate, FitError, ForceReading, MotorReading, MotorReadings};
+use crate::cutting::{Cut, Law, Motion, Tooth};
+use crate::machine::{self, Key, Saw};
+use crate::study::power;
+use crate::units::Quantity;
+
+/// Two constants, and one reading more to show the scatter.
+const FEWEST_READINGS: usize = 3;
+/// Values nearer together than this ratio count as one setting.
+const SAME_SETTING: f64 = 1.05;
+/// A constant whose standard error is over this share of it is poorly known.
+const UNCERTAIN: f64 = 0.25;
+/// Scatter over this share of the mean reading is more than wood and meters explain.
+const POOR_FIT: f64 = 0.15;
+/// Among fewer readings than this, one more or less changes the standard errors a lot.
+const ENOUGH_FOR_ERRORS: usize = 5;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct MaterialFit {
+    pub(crate) toughness: Estimate,
+    pub(crate) shear_stress: Estimate,
+    /// The straight line through the same readings: the slope in Pa, the intercept in N/m.
+    pub(crate) slope: f64,
+    pub(crate) intercept: f64,
+    /// Absent for tooth forces.
+    pub(crate) idle: Option<Idle>,
+    /// The mean chips that the readings covered.
+    pub(crate) chips: RangeInclusive<f64>,
+    pub(crate) residuals: Vec<Residual>,
+    /// The standard deviation of a reading about the fit.
+    pub(crate) scatter: f64,
+    pub(crate) doubts: Vec<Doubt>,
+}
+
+impl MaterialFit {
+    /// What the readings measure.
+    pub(crate) fn quantity(&self) -> Quantity {
+        if self.idle.is_some() { Quantity::Power } else { Quantity::ForcePerWidth }
+    }
+}
+
+/// The idle power that was taken off the motor's readings.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Idle {
+    Given,
+    Fitted(Estimate),
+    /// It was not given, and the readings' settings are all alike.
+    Inseparable,
+    /// It was not given, and the readings are too few or too scattered to fit it.
+    Assumed,
+}
+
+/// One reading beside the fit: a power at a feed, or a force per width at a chip.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Residual {
+    pub(crate) row: usize,
+    /// The feed or the chip.
+    pub(crate) at: f64,
+    pub(crate) depth: f64,
+    pub(crate) speed: f64,
+    pub(crate) measured: f64,
+    pub(crate) fitted: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Doubt {
+    Uncertain(Key),
+    /// The scatter, as a share of the mean reading.
+    PoorFit(f64),
+    FewReadings,
+    /// A disc's material had values along the grain, and the fit gives one pair for the whole arc.
+    OneDirection,
+}
+
+struct ToothCut {
+    tooth: Tooth,
+    reading: ForceReading,
+}
+
+impl Observation for ToothCut {
+    fn measured(&self) -> f64 {
+        self.reading.force
+    }
+
+    fn parts(&self, law: Law) -> [f64; 2] {
+        let force = self.tooth.with_law(law).force(self.reading.chip, 1.0);
+        [force.shear, force.fracture].map(|part| part / self.tooth.width)
+    }
+}
+
+/// Holds only what differs from reading to reading, as there may be a million.
+struct MotorCut<'a> {
+    cut: &'a Cut,
+    motion: Motion,
+    feed: f64,
+    motor_share: f64,
+    /// The motor's power less the idle power and chip acceleration.
+    net: f64,
+}
+
+impl Observation for MotorCut<'_> {
+    fn measured(&self) -> f64 {
+        self.net
+    }
+
+    fn parts(&self, law: Law) -> [f64; 2] {
+        let load = Cut { tooth: self.cut.tooth.with_law(law), motion: self.motion, ..*self.cut }.load(self.feed);
+        [load.shear_power, load.fracture_power].map(|part| part * self.motor_share)
+    }
+}
+
+pub(super) fn from_forces(saw: &Saw, readings: &[ForceReading]) -> Result<MaterialFit, FitError> {
+    require_enough(readings.len())?;
+    let chips = spread(readings.iter().map(|reading| reading.chip)).ok_or(FitError::SingleChip)?;
+    let tooth = power::cut(saw).tooth;
+    let cuts: Vec<_> = readings.iter().map(|&reading| ToothCut { tooth, reading }).collect();
+    let residuals = readings.iter().map(|&ForceReading { row, chip, force }| Residual {
+        row,
+        at: chip,
+        depth: saw.depth,
+        speed: saw.speed,
+        measured: force,
+        fitted: force,
+    });
+    assemble(&cuts, fit_fracture(&cuts, false)?, residuals.collect(), chips)
+}
+
+pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<MaterialFit, FitError> {
+    if readings.speed_quantity.is_some_and(|quantity| quantity != saw.speed_quantity()) {
+        return Err(FitError::WrongSpeedUnit);
+    }
+    let watts_per_draw = if readings.in_amperes { watts_per_ampere(saw).ok_or(FitError::NoSupply)? } else { 1.0 };
+    let base = power::cut(saw);
+    let motor_share = power::motor_share(saw, &base);
+    let (mut cuts, mut residuals, mut chips) = (Vec::new(), Vec::new(), Vec::new());
+    let mut setting = saw.clone();
+    for reading in &readings.rows {
+        let MotorReading { row, feed, .. } = *reading;
+        move_to(&mut setting, reading)?;
+        let cut = power::cut(&setting);
+        let bite = cut.bite(feed).ok_or(FitError::BladeStill)?;
+        if cut.teeth_in_cut() == 0.0 {
+            return Err(FitError::NoWholeTooth { row });
+        }
+        chips.extend((feed > 0.0).then(|| cut.mean_chip(bite)));
+        let measured = reading.draw * watts_per_draw;
+        let net = measured - saw.idle_power - motor_share * cut.chip_power(feed);
+        cuts.push(MotorCut { cut: &base, motion: cut.motion, feed, motor_share, net });
+        let (depth, speed) = (setting.depth, setting.speed);
+        residuals.push(Residual { row, at: feed, depth, speed, measured, fitted: measured });
+    }
+    require_enough(chips.len())?;
+    spread(residuals.iter().map(|r| r.at).filter(|&feed| feed > 0.0)).ok_or(FitError::SingleFeed)?;
+    let chips = spread(chips.into_iter()).ok_or(FitError::SingleChip)?;
+    let (law, idle) = fit_with_idle(saw, &cuts, &residuals)?;
+    let mut fit = MaterialFit { idle: Some(idle), ..assemble(&cuts, law, residuals, chips)? };
+    if saw.disc().is_some() && matches!(saw.material.law, machine::Law::Fracture { toughness_along: Some(_), .. }) {
+        fit.doubts.push(Doubt::OneDirection);
+    }
+    Ok(fit)
+}
+
+/// V·pf, times √3 on three phases.
+fn watts_per_ampere(saw: &Saw) -> Option<f64> {
+    Some(saw.voltage? * saw.power_factor? * f64::from(saw.phases).sqrt())
+}
+
+/// Sets the depth and speed of a reading, which must suit the saw as any what-if must.
+fn move_to(setting: &mut Saw, reading: &MotorReading) -> Result<(), FitError> {
+    let depth_key = if setting.value(Key::Bar).is_some() { Key::Bar } else { Key::Depth };
+    for (key, value) in [(depth_key, reading.depth), (Key::Speed, reading.speed)] {
+        if let Some(value) = value.filter(|&value| Some(value) != setting.value(key)) {
+            let refuse = |rule| FitError::ImpossibleRow { row: reading.row, rule };
+            *setting = setting.with(key, value).map_err(|error| refuse(error.to_string()))?;
+        }
+    }
+    Ok(())
+}
+
+/// At one depth and speed, toughness adds the same power to every cut, just as the idle power does.
+/// Only other settings, or a reading without feed, tell the two apart.
+fn fit_with_idle(saw: &Saw, cuts: &[MotorCut], settings: &[Residual]) -> Result<(LawFit, Idle), FitError> {
+    if !saw.is_assumed(Key::IdlePower) {
+        return Ok((fit_fracture(cuts, false)?, Idle::Given));
+    }
+    let separable = settings.iter().any(|setting| setting.at == 0.0)
+        || spread(settings.iter().map(|setting| setting.depth)).is_some()
+        || spread(settings.iter().map(|setting| setting.speed)).is_some();
+    if !separable {
+        return Ok((fit_fracture(cuts, false)?, Idle::Inseparable));
+    }
+    if cuts.len() > FEWEST_READINGS {
+        let law = fit_fracture(cuts, true)?;
+        let idle = law.offset.map(|offset| Estimate { value: saw.idle_power + offset.value, ..offset });
+        if let Some(idle) = idle.filter(|idle| idle.value >= 0.0) {
+            return Ok((law, Idle::Fitted(idle)));
+        }
+    }
+    Ok((fit_fracture(cuts, false)?, Idle::Assumed))
+}
+
+fn require_enough(found: usize) -> Result<(), FitError> {
+    if found < FEWEST_READINGS { Err(FitError::TooFew { found, needed: FEWEST_READINGS }) } else { Ok(()) }
+}
+
+/// The range of some positive values, unless they are all one setting.
+fn spread(values: impl Iterator<Item = f64>) -> Option<RangeInclusive<f64>> {
+    let (low, high) = values.fold((f64::INFINITY, 0.0), |(low, high), value| (value.min(low), value.max(high)));
+    (high > SAME_SETTING * low).then_some(low..=high)
+}
+
+fn assemble(
+    cuts: &[impl Observation],
+    law: LawFit,
+    mut residuals: Vec<Residual>,
+    chips: RangeInclusive<f64>,
+) -> Result<MaterialFit, FitError> {
+    let offset = law.offset.map_or(0.0, |offset| offset.value);
+    let [slope, intercept] = fit_line(cuts, offset).ok_or(FitError::Indistinct)?;
+    for (residual, miss) in residuals.iter_mut().zip(&law.residuals) {
+        residual.fitted = residual.measured - miss;
+    }
+    let mean = residuals.iter().map(|residual| residual.measured).sum::<f64>() / residuals.len() as f64;
+    let uncertain =
+        |key, estimate: Estimate| (estimate.error > UNCERTAIN * estimate.value).then_some(Doubt::Uncertain(key));
+    let doubts = [
+        uncertain(Key::Toughness, law.toughness),
+        uncertain(Key::ShearStress, law.shear_stress),
+        (law.scatter > POOR_FIT * mean).then_some(Doubt::PoorFit(law.scatter / mean)),
+        (residuals.len() < ENOUGH_FOR_ERRORS).then_some(Doubt::FewReadings),
+    ];
+    Ok(MaterialFit {
+        toughness: law.toughness,
+        shear_stress: law.shear_stress,
+        slope,
+        intercept,
+        idle: None,
+        chips,
+        residuals,
+        scatter: law.scatter,
+        doubts: doubts.into_iter().flatten().collect(),
+    })
+}

@@ -1,0 +1,54 @@
+//! Measurements to fit, in SI. Each keeps the row that it came from, for messages.
+
+use crate::dynamics::ModeId;
+use crate::units::Quantity;
+
+/// The contents of one file of readings.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Readings {
+    pub(crate) measured: Measured,
+    /// The headings of the columns that were not used.
+    pub(crate) ignored: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Measured {
+    Motor(MotorReadings),
+    Force(Vec<ForceReading>),
+    Tap(Vec<TapReading>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct MotorReadings {
+    pub(crate) rows: Vec<MotorReading>,
+    /// Whether `draw` is a current, not a power.
+    pub(crate) in_amperes: bool,
+    /// What the speeds measure, if there are any.
+    pub(crate) speed_quantity: Option<Quantity>,
+}
+
+/// What the motor drew in one cut. A depth or speed that is absent is the profile's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct MotorReading {
+    pub(crate) row: usize,
+    pub(crate) feed: f64,
+    pub(crate) depth: Option<f64>,
+    pub(crate) speed: Option<f64>,
+    pub(crate) draw: f64,
+}
+
+/// The force on a tooth, per unit of width, at one chip thickness.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct ForceReading {
+    pub(crate) row: usize,
+    pub(crate) chip: f64,
+    pub(crate) force: f64,
+}
+
+/// The frequency of one mode of the blade, at rest and without guides.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct TapReading {
+    pub(crate) row: usize,
+    pub(crate) mode: ModeId,
+    pub(crate) frequency: f64,
+}
