@@ -1,1 +1,57 @@
-//! Every limit of a machine and its cut, and the change that cures a broken one.
+//! Every limit of a machine and its cut, and the speed and feed that would keep them.
+
+mod cure;
+mod finding;
+mod search;
+
+use std::sync::atomic::AtomicBool;
+
+pub(crate) use cure::{Advice, Setting};
+pub(crate) use finding::{Bound, Criterion, Finding, Status};
+
+use super::blade::AtRest;
+use super::power::Power;
+use super::stability::{Point, Stability};
+use crate::machine::Saw;
+use crate::units::UnitSystem;
+
+/// A feed so light that it buckles no strip, which leaves the verdict to the roots alone, m/s.
+const GRAZING_FEED: f64 = 1e-9;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Check {
+    pub(crate) power: Power,
+    pub(crate) rest: AtRest,
+    /// At the saw's speed. Buckling under the feed is left to the findings.
+    pub(crate) stability: Point,
+    /// Worst first.
+    pub(crate) findings: Vec<Finding>,
+    /// For each finding that fails, the nearest setting that cures it and breaks no other, if any does.
+    pub(crate) cures: Vec<(Criterion, Option<Setting>)>,
+    /// One setting for all that can be cured together.
+    pub(crate) advice: Option<Advice>,
+}
+
+impl Check {
+    /// Speeds and feeds are advised as round numbers in `units`. Gives nothing once `cancel` is set.
+    pub(crate) fn of(saw: &Saw, units: UnitSystem, cancel: &AtomicBool) -> Option<Self> {
+        let stability = Stability::new(&Saw { feed: GRAZING_FEED, ..saw.clone() });
+        let power = Power::of(saw);
+        let point = stability.at(saw.speed);
+        let findings = finding::judge(&power, stability.at_rest(), &point);
+        let (cures, advice) = cure::advise(&mut search::Search::new(&power, &stability, units, cancel), &findings)?;
+        Some(Self { power, rest: stability.at_rest().clone(), stability: point, findings, cures, advice })
+    }
+
+    pub(crate) fn cure(&self, criterion: Criterion) -> Option<Setting> {
+        self.cures.iter().find(|(cured, _)| *cured == criterion)?.1
+    }
+
+    /// The limits that are broken, or that cannot be vouched for.
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| finding.fails())
+    }
+}
+
+#[cfg(test)]
+mod tests;
