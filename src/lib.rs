@@ -10,3 +10,21 @@ mod store;
 mod study;
 mod tui;
 mod units;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+/// Runs the `sawbench` program with these arguments, of which the first is the program's name.
+///
+/// It prints to standard output and standard error. The exit code is 0 for an answer, 1 if `check` finds a limit
+/// broken, and 2 for refused input.
+///
+/// ```
+/// use std::process::ExitCode;
+///
+/// assert_eq!(sawbench::run(["sawbench", "--version"]), ExitCode::SUCCESS);
+/// assert_eq!(sawbench::run(["sawbench", "modes", "no-such-saw"]), ExitCode::from(2));
+/// ```
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    cli::run(arguments.into_iter().map(Into::into).collect(), |_| Err("the workbench needs a terminal".to_owned()))
+}

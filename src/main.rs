@@ -1,3 +1,5 @@
 //! The `sawbench` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    sawbench::run(std::env::args_os())
+}

@@ -1,4 +1,99 @@
 //! The command line.
 
+mod arguments;
+mod console;
+mod context;
 mod cutting;
+mod error;
 mod library;
+mod manual;
+mod printer;
+mod stability;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command, Options, Subject};
+use clap::Parser;
+use context::{Context, Range};
+use error::Error;
+use printer::Printer;
+
+use crate::chart::Charset;
+use crate::store::Store;
+use crate::units::UnitSystem;
+
+const LIMIT_BROKEN: u8 = 1;
+const REFUSED: u8 = 2;
+
+/// A request to open the workbench, which is for the caller to meet.
+pub(crate) struct Launch {
+    pub(crate) store: Store,
+    /// A name or a path. Without one, the profile used last.
+    pub(crate) profile: Option<String>,
+    pub(crate) what_ifs: Vec<String>,
+    pub(crate) units: Option<UnitSystem>,
+    pub(crate) theme: Option<String>,
+    pub(crate) ascii: bool,
+}
+
+/// Runs one command line, program name included. `workbench` returns the reason if it cannot open.
+pub(crate) fn run(words: Vec<OsString>, workbench: impl FnOnce(Launch) -> Result<(), String>) -> ExitCode {
+    // Looked for by hand, since even the refusal of a command line must respect it.
+    let ascii = console::locale_is_ascii() || words.iter().any(|word| word == "--ascii");
+    let charset = if ascii { Charset::Ascii } else { Charset::UnicodeText };
+    let outcome = match Arguments::try_parse_from(words) {
+        Ok(arguments) => execute(arguments, charset, workbench),
+        Err(usage) if usage.use_stderr() => {
+            console::complain(&usage.render().to_string(), charset);
+            return ExitCode::from(REFUSED);
+        }
+        Err(help) => print(&console::cleaned(&help.render().to_string(), charset)),
+    };
+    outcome.unwrap_or_else(|error| {
+        console::complain(&format!("error: {error}"), charset);
+        ExitCode::from(REFUSED)
+    })
+}
+
+fn execute(
+    Arguments { command, options }: Arguments,
+    charset: Charset,
+    workbench: impl FnOnce(Launch) -> Result<(), String>,
+) -> Result<ExitCode, Error> {
+    let store = Store::new(options.dir.clone());
+    let open = |subject| {
+        workbench(launch(store.clone(), subject, &options, charset)?).map_err(Error::new)?;
+        Ok(ExitCode::SUCCESS)
+    };
+    // The printer comes first, so that a bad option is refused before a command changes anything.
+    let answer = |ask: Box<dyn FnOnce(&Context) -> Result<crate::report::Answer, Error>>| {
+        let printer = Printer::new(&store, &options, charset)?;
+        let answer = ask(&Context { store: store.clone(), units: printer.units })?;
+        print(&printer.render(&answer))?;
+        Ok(if answer.broken { ExitCode::from(LIMIT_BROKEN) } else { ExitCode::SUCCESS })
+    };
+    match command {
+        None => open(None),
+        Some(Command::Open(subject)) => open(Some(subject)),
+        Some(Command::Stability(command)) => answer(Box::new(|context| stability::run(command, context))),
+        Some(Command::Completions { shell }) => print(&manual::completions(shell)),
+        Some(Command::Man) => print(&manual::man_page()?),
+    }
+}
+
+fn launch(store: Store, subject: Option<Subject>, options: &Options, charset: Charset) -> Result<Launch, Error> {
+    if options.json || options.csv {
+        return Err(Error::new(
+            "--json and --csv need a command that answers, as in: sawbench power eb1800-band --json",
+        ));
+    }
+    let (profile, what_ifs) = subject.map_or((None, Vec::new()), |subject| (Some(subject.profile), subject.what_ifs));
+    let (units, theme) = (options.units, options.theme.clone());
+    Ok(Launch { store, profile, what_ifs, units, theme, ascii: charset == Charset::Ascii })
+}
+
+fn print(text: &str) -> Result<ExitCode, Error> {
+    console::print(text).map_err(|error| Error::new(format!("cannot write the answer: {error}")))?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -3,15 +3,19 @@
 //! A [`Reporter`] gives each part singly, for the workbench to lay out. The commands put them together.
 
 mod advice;
+mod answers;
 mod assumptions;
 mod campbell;
 mod charts;
 mod figures;
 mod json;
 mod plan;
+mod trend;
 mod verdict;
 
+pub(crate) use answers::{Asked, modes, sweep, verdict};
 pub(crate) use charts::{ChartOptions, SpeedAxis};
+pub(crate) use trend::Figure;
 
 use crate::machine::{Key, Kind, Saw};
 use crate::study::blade::AtRest;

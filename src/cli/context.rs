@@ -1,0 +1,63 @@
+//! What every command is given: the data folder, the units and the saw.
+
+use clap::Args;
+
+use super::{Error, Subject};
+use crate::machine::{Key, Profile, Saw};
+use crate::store::{Opened, Store};
+use crate::study::power::Span;
+use crate::units::{Quantity, UnitSystem, text};
+
+pub(crate) struct Context {
+    pub(crate) store: Store,
+    pub(crate) units: UnitSystem,
+}
+
+impl Context {
+    /// The profile with its what-ifs applied.
+    pub(crate) fn profile(&self, subject: &Subject) -> Result<Opened<Profile>, Error> {
+        Ok(self.store.open_with(&subject.profile, &subject.what_ifs)?)
+    }
+
+    pub(crate) fn saw(&self, subject: &Subject) -> Result<Saw, Error> {
+        Ok(self.profile(subject)?.item.saw(&self.store.materials())?)
+    }
+}
+
+/// The values that a chart runs through, as they were typed.
+#[derive(Debug, Args)]
+pub(crate) struct Range {
+    /// The first value, with its unit [default: to suit the saw]
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    pub(crate) from: Option<String>,
+    /// The last value [default: to suit the saw]
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    pub(crate) to: Option<String>,
+    /// How many values, evenly spaced and with both ends: 2 to 5000
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub(crate) points: Option<usize>,
+}
+
+impl Range {
+    /// Both ends in SI, read as values of this key. A strain may be typed as a force.
+    pub(crate) fn ends(&self, saw: &Saw, key: Key) -> Result<(Option<f64>, Option<f64>), Error> {
+        let Some(quantity) = key.quantity(saw.kind()) else { return Ok((None, None)) };
+        let read = |option: &str, typed: &str| {
+            let as_force = || {
+                let strip = saw.strip().filter(|_| key == Key::Strain)?;
+                Some(Quantity::Force.read(typed).ok()? / (strip.width * saw.thickness))
+            };
+            let refusal = |rule| Error::new(format!("--{option} {} ({}): {rule}", text::excerpt(typed), key.name()));
+            quantity.read(typed).or_else(|rule| as_force().ok_or_else(|| refusal(rule)))
+        };
+        let from = self.from.as_deref().map(|typed| read("from", typed)).transpose()?;
+        Ok((from, self.to.as_deref().map(|typed| read("to", typed)).transpose()?))
+    }
+
+    /// The values of the key with this name.
+    pub(crate) fn span(&self, saw: &Saw, name: &str, units: UnitSystem) -> Result<Span, Error> {
+        let key = Key::named(name)?;
+        let (from, to) = self.ends(saw, key)?;
+        Ok(Span::new(saw, key, from, to, self.points, units)?)
+    }
+}

@@ -1,0 +1,59 @@
+//! The commands on a blade's vibration: `modes`, `stability` and `sweep`.
+
+use clap::{Args, Subcommand};
+
+use super::{Context, Error, Range, Subject};
+use crate::machine::Key;
+use crate::report::{Answer, stability};
+
+const MODES_EXAMPLES: &str = "\
+Examples:
+  sawbench modes rip-600
+  sawbench modes rip-600 tension=15MPa rim_heat=5K
+  sawbench modes eb1800-band span=700mm --csv";
+
+const STABILITY_EXAMPLES: &str = "\
+Examples:
+  sawbench stability guided-285
+  sawbench stability guided-285 speed=3000 cut_stiffness=60kN/m
+  sawbench stability eb1800-band strain=40kN --json";
+
+const SWEEP_EXAMPLES: &str = "\
+Examples:
+  sawbench sweep guided-285 --from 100 --to 1000
+  sawbench sweep eb1800-band --from 20m/s --to 50m/s --points 61 --csv
+  sawbench sweep guided-285 speed=3000 --against guide1.angle
+  sawbench sweep eb1800-band --against span --from 500mm --to 1.2m";
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// The unguided blade at rest: frequencies, critical speeds and stiffness
+    #[command(after_help = MODES_EXAMPLES)]
+    Modes(Subject),
+    /// Whether the blade runs quietly at the profile's speed, and by what margin
+    #[command(after_help = STABILITY_EXAMPLES)]
+    Stability(Subject),
+    /// Best speeds, unstable bands and charts, across speeds or any other key
+    #[command(after_help = SWEEP_EXAMPLES)]
+    Sweep(Sweep),
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Sweep {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    range: Range,
+}
+
+pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
+    match command {
+        Command::Modes(subject) => Ok(stability::modes(&context.saw(&subject)?, context.units)),
+        Command::Stability(subject) => Ok(stability::verdict(&context.saw(&subject)?, context.units)),
+        Command::Sweep(Sweep { subject, range }) => {
+            let saw = context.saw(&subject)?;
+            let (from, to) = range.ends(&saw, Key::Speed)?;
+            Ok(stability::sweep(&saw, stability::Asked { from, to, points: range.points }, context.units)?)
+        }
+    }
+}
