@@ -75,6 +75,8 @@ pub(super) enum Command {
     Open(Subject),
     #[command(flatten)]
     Stability(stability::Command),
+    #[command(flatten)]
+    Library(super::library::Command),
     /// Print a script that completes commands in a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions { shell: Shell },

@@ -77,6 +77,7 @@ fn execute(
         None => open(None),
         Some(Command::Open(subject)) => open(Some(subject)),
         Some(Command::Stability(command)) => answer(Box::new(|context| stability::run(command, context))),
+        Some(Command::Library(command)) => answer(Box::new(|context| library::run(command, context))),
         Some(Command::Completions { shell }) => print(&manual::completions(shell)),
         Some(Command::Man) => print(&manual::man_page()?),
     }

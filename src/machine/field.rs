@@ -38,10 +38,21 @@ pub(crate) enum Provenance {
 }
 
 impl Field {
+    /// Whether its number is an angle, in radians.
+    pub(crate) fn is_angle(&self) -> bool {
+        self.spec.scale().is_some_and(|scale| scale.quantity == Quantity::Angle)
+    }
+
     /// Whether the value is one of a few words, which stepping goes through.
     pub(crate) fn is_choice(&self) -> bool {
         matches!(self.spec.takes, Takes::Choice(_) | Takes::MaterialName)
     }
+}
+
+/// A typed value as it is shown in this system of units.
+pub(super) fn text_in(values: &Values, key: Key, system: UnitSystem) -> Option<String> {
+    let (typed, quantity) = (values.text(key)?, key.quantity(values.owner)?);
+    Some(shown(quantity, quantity.read(typed).ok()?, Some(typed), system).0)
 }
 
 /// All that fields are made from. A material has only its values and its law.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::value::read_keys;
 use super::{Absent, Key, Owner, Refusal, Takes, Value};
-use crate::units::text;
+use crate::units::{UnitSystem, text};
 
 /// Keys and their text. Nothing here is checked beyond the keys' names.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,13 +18,14 @@ impl Values {
         Self { owner, texts: texts.into_iter().map(|(key, typed)| (key, typed.trim().to_owned())).collect() }
     }
 
-    pub(crate) fn owner(&self) -> Owner {
-        self.owner
-    }
-
     /// A value as it was typed, if it was given.
     pub(crate) fn text(&self, key: Key) -> Option<&str> {
         self.texts.get(&key).map(String::as_str)
+    }
+
+    /// A number that was given: as typed, or converted if it was typed in the other system of units.
+    pub(crate) fn shown(&self, key: Key, system: UnitSystem) -> Option<String> {
+        super::field::text_in(self, key, system)
     }
 
     /// The values that were given, in the order of the forms.

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::document::{Document, Record};
 use super::{Error, Store, Stored, disk, format, name};
-use crate::machine::{Material, Materials};
+use crate::machine::{Key, Kind, Material, Materials, Profile};
 use crate::units::text::{self, fold};
 
 /// For opening something as it is.
@@ -20,6 +20,16 @@ pub(crate) enum Origin {
     Saved,
     /// A file that was named by its path.
     File,
+}
+
+impl Origin {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Shipped => "shipped",
+            Self::Saved => "saved",
+            Self::File => "file",
+        }
+    }
 }
 
 /// A fingerprint of a file's bytes, by which a save notices that someone else has changed them.
@@ -106,6 +116,22 @@ impl Store {
     /// Opens with `KEY=VALUE` what-ifs applied, which may also mend a file that is invalid without them.
     pub(crate) fn open_with<T: Stored>(&self, address: &str, what_ifs: &[impl AsRef<str>]) -> Result<Opened<T>, Error> {
         self.load(&self.find::<T>(address)?, what_ifs, &self.materials())
+    }
+
+    /// A new profile to edit, with the values of a shipped saw of its kind.
+    pub(crate) fn starter(&self, kind: Kind) -> Profile {
+        let name = match kind {
+            Kind::SashGang => "hdn-sash-gang",
+            Kind::Band => "eb1800-band",
+            Kind::Circular => "rip-600",
+        };
+        let shipped = self.with_shipped(Profile::FOLDER, Profile::SHIPPED, Vec::new());
+        let model = pick(shipped, Profile::NOUN, name)
+            .and_then(|place| place.document())
+            .and_then(|document| Profile::decode(name, &document, &document.root))
+            .expect("the shipped profiles are valid");
+        let values = model.values().iter().filter(|(key, _)| !matches!(key, Key::Notes | Key::Assumed));
+        Profile::new(kind, values.map(|(key, typed)| (key, typed.to_owned())))
     }
 
     /// Everything shipped and saved, by name.

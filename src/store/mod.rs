@@ -49,11 +49,17 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    /// The store in this folder, or in the user's usual one.
+    /// The store in this folder, or else in `SAWBENCH_DIR`, or else in the user's usual one.
     pub(crate) fn new(folder: Option<PathBuf>) -> Self {
+        let chosen = [folder, std::env::var_os("SAWBENCH_DIR").map(PathBuf::from)];
         let usual = || directories::ProjectDirs::from("", "", "sawbench").map(|dirs| dirs.data_dir().to_owned());
-        let folder = folder.filter(|folder| !folder.as_os_str().is_empty()).or_else(usual);
+        let folder = chosen.into_iter().flatten().find(|folder| !folder.as_os_str().is_empty()).or_else(usual);
         Self { folder: folder.unwrap_or_else(|| PathBuf::from(".sawbench")) }
+    }
+
+    /// The shipped files alone, on a folder that can neither exist nor be made.
+    pub(crate) fn shipped() -> Self {
+        Self { folder: PathBuf::from("/dev/null/sawbench") }
     }
 
     pub(crate) fn folder(&self) -> &Path {
@@ -70,7 +76,7 @@ impl Store {
 #[cfg(test)]
 pub(crate) fn sample(words: &str) -> crate::machine::Saw {
     let words = shlex::split(words).expect("balanced quotes");
-    let store = Store::new(Some("/nonexistent".into()));
+    let store = Store::shipped();
     let opened = store.open_with::<crate::machine::Profile>(&words[0], &words[1..]);
     opened.unwrap_or_else(|error| panic!("{error}")).item.saw(&store.materials()).expect("an open profile is valid")
 }

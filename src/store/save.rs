@@ -27,6 +27,11 @@ impl Store {
         self.put(&lock, self.target::<T>(address)?, item, expect, None)
     }
 
+    /// Saves under a name that a user has just typed, which therefore cannot be a path.
+    pub(crate) fn create<T: Stored>(&self, name: &str, item: &T, expect: Expect) -> Result<Opened<T>, Error> {
+        self.save(&name::checked(name)?, item, expect)
+    }
+
     /// Applies what-ifs to the version that is there now and saves it, with no other writer in between.
     pub(crate) fn update<T: Stored>(&self, address: &str, what_ifs: &[impl AsRef<str>]) -> Result<Opened<T>, Error> {
         // Tried first without the lock, so that refused input creates nothing.

@@ -1,1 +1,106 @@
 //! The `profile` and `material` commands.
+
+mod arguments;
+
+use arguments::{Force, MaterialCommand, ProfileCommand, Shared};
+
+pub(super) use arguments::Command;
+
+use super::{Context, Error};
+use crate::machine::{Kind, Material, Profile};
+use crate::report::Answer;
+use crate::report::library::{self, Change, changed};
+use crate::store::{self, Expect, Origin, Store, Stored};
+
+pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
+    match command {
+        Command::Profile(command) => profile(command, context),
+        Command::Material(command) => material(command, context),
+    }
+}
+
+fn profile(command: ProfileCommand, context: &Context) -> Result<Answer, Error> {
+    let (store, units) = (&context.store, context.units);
+    match command {
+        ProfileCommand::List => Ok(library::profiles(&store.list(), &store.restorable::<Profile>(), units)),
+        ProfileCommand::Show(subject) => {
+            Ok(library::profile(&store.open_with(&subject.profile, &subject.what_ifs)?, &store.materials(), units)?)
+        }
+        ProfileCommand::New { kind, name, values, force } => {
+            let kind: Kind = kind.parse().map_err(|rule| Error::new(format!("kind = {kind}: {rule}")))?;
+            create(store, &name, &store.starter(kind).with_what_ifs(&values, &store.materials())?, force)
+        }
+        ProfileCommand::Shared(command) => shared::<Profile>(command, store),
+    }
+}
+
+fn material(command: MaterialCommand, context: &Context) -> Result<Answer, Error> {
+    let (store, units) = (&context.store, context.units);
+    match command {
+        MaterialCommand::List => Ok(library::materials(&store.list(), &store.restorable::<Material>(), units)),
+        MaterialCommand::Show { name, what_ifs } => Ok(library::material(&store.open_with(&name, &what_ifs)?, units)),
+        MaterialCommand::New { words, force } => {
+            let (law, name, values) = match &words[..] {
+                [law, name, values @ ..] if !name.contains('=') => (law.as_str(), name, values),
+                [name, values @ ..] => ("fracture", name, values),
+                [] => return Err(Error::new("a new material needs a name")),
+            };
+            let law = values.iter().rev().find_map(|value| value.strip_prefix("law=")).unwrap_or(law);
+            create(store, name, &Material::starter(name, law)?.with_what_ifs(values)?, force)
+        }
+        MaterialCommand::Shared(command) => shared::<Material>(command, store),
+    }
+}
+
+fn create<T: Stored>(store: &Store, name: &str, item: &T, force: Force) -> Result<Answer, Error> {
+    let saved = store.create(name, item, force.expect()).map_err(offer_force)?;
+    Ok(changed::<T>(&saved.name, Change::Created))
+}
+
+fn shared<T: Stored>(command: Shared, store: &Store) -> Result<Answer, Error> {
+    Ok(match command {
+        Shared::Copy { from, to, force } => {
+            let copy = store.copy::<T>(&from, &to, force.expect()).map_err(offer_force)?;
+            changed::<T>(&copy.name, Change::Copied { from: &from })
+        }
+        Shared::Set { name, values } => {
+            let was_shipped = is_shipped::<T>(store, &name);
+            changed::<T>(&store.update::<T>(&name, &values)?.name, Change::Saved { was_shipped })
+        }
+        Shared::Rename { from, to } => changed::<T>(&store.rename::<T>(&from, &to)?, Change::Renamed { from: &from }),
+        Shared::Delete { name } => {
+            let name = store.delete::<T>(&name)?;
+            changed::<T>(&name, Change::Deleted { uncovers_shipped: is_shipped::<T>(store, &name) })
+        }
+        Shared::Restore { name, back } => changed::<T>(&store.restore::<T>(&name, back.get())?, Change::Restored),
+        Shared::Import { file, name, force } => {
+            let mut imported = store.import::<T>(&file, name.as_deref(), force.expect()).map_err(offer_force)?;
+            let own_material =
+                imported.item.as_profile().and_then(|profile| profile.own_material()).map(Material::name);
+            changed::<T>(&imported.name, Change::Imported { own_material })
+        }
+        Shared::Export { name, file, force } => {
+            let exported = store.export::<T>(&name, &file, force.expect()).map_err(offer_force)?;
+            changed::<T>(&exported.name, Change::Exported { file: &file })
+        }
+    })
+}
+
+fn is_shipped<T: Stored>(store: &Store, name: &str) -> bool {
+    store.open::<T>(name).is_ok_and(|opened| opened.origin == Origin::Shipped)
+}
+
+impl Force {
+    fn expect(self) -> Expect {
+        if self.force { Expect::Anything } else { Expect::Absent }
+    }
+}
+
+fn offer_force(error: store::Error) -> Error {
+    match error {
+        store::Error::Taken { .. } | store::Error::FileExists(_) => {
+            Error::new(format!("{error}; give another name, or add --force to replace it"))
+        }
+        _ => error.into(),
+    }
+}

@@ -1,0 +1,126 @@
+//! Every value of one profile or material.
+
+use serde_json::{Map, json};
+
+use crate::chart::Role;
+use crate::machine::{Basis, Field, Key, Material, Materials, Profile, Provenance, Refusal, Value, Values};
+use crate::report::{Answer, Block, Cell, Column, Row, Rows, Table};
+use crate::store::Opened;
+use crate::units::{Quantity, UnitSystem, text};
+
+/// Keys whose text is prose, which reads better outside the columns.
+const PROSE: [Key; 3] = [Key::Notes, Key::Source, Key::Caveat];
+
+pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: UnitSystem) -> Result<Answer, Refusal> {
+    let (profile, kind) = (&opened.item, opened.item.kind());
+    let saw = profile.saw(materials)?;
+    let fields = profile.fields(units, materials);
+    let remark = |field: &Field| match (field.key, &field.value, saw.strip()) {
+        (Key::Strain, Some(Value::Force(_)), Some(strip)) => Quantity::Stress.show(strip.strain, units),
+        (Key::Strain, _, Some(strip)) => format!("{} on one run", Quantity::Force.show(strip.strain_force, units)),
+        (Key::Material, ..) if profile.own_material().is_some() => "kept inside this profile".to_owned(),
+        (key, ..) if saw.material.unused.contains(&key) => "unused by this law".to_owned(),
+        _ => String::new(),
+    };
+
+    let about = json!({"name": opened.name, "origin": opened.origin.name(), "kind": kind.name(), "speed_unit": kind.speed_unit()});
+    let headline = format!("{}: a {}, {}", opened.name, kind.noun(), opened.origin.name());
+    let mut answer = describe(Answer::new(about), headline, profile.values(), &fields, remark);
+    if let Some(strip) = saw.strip() {
+        answer.members.insert(Key::Strain.name(), tidy(strip.strain));
+        answer.members.insert("strain_force_n".to_owned(), tidy(strip.strain_force));
+    }
+    Ok(answer)
+}
+
+pub(crate) fn material(opened: &Opened<Material>, units: UnitSystem) -> Answer {
+    let (material, workpiece) = (&opened.item, opened.item.workpiece());
+    let remark = |field: &Field| if field.in_use { "" } else { "unused by this law" }.to_owned();
+    let about = json!({"name": opened.name, "origin": opened.origin.name()});
+    let headline = format!("{}: a material, {}", opened.name, opened.origin.name());
+    let mut answer = describe(Answer::new(about), headline, material.values(), &material.fields(units), remark);
+    if !workpiece.source.is_empty() {
+        let seen =
+            if workpiece.basis == Basis::Quoted { " (quoted by a third party; the paper was not seen)" } else { "" };
+        answer.push(Block::Note(format!("Source: {}{seen}", workpiece.source)));
+    }
+    if workpiece.chip_range.is_none() {
+        answer.push(Block::Note("No range of chips is known, so no cut is flagged for its chip.".to_owned()));
+    }
+    if !workpiece.caveat.is_empty() {
+        answer.push(Block::Warning(workpiece.caveat.clone()));
+    }
+    answer
+}
+
+fn describe(
+    mut answer: Answer,
+    headline: String,
+    values: &Values,
+    fields: &[Field],
+    remark: impl Fn(&Field) -> String,
+) -> Answer {
+    answer.push(Block::Headline(Role::Heading, headline));
+    if let Some(notes) = values.text(Key::Notes) {
+        answer.push(Block::Text(notes.to_owned()));
+    }
+
+    let mut rows = Rows::default();
+    let mut table = Table::new(["key", "value", "remark"].map(Column::plain));
+    let is_listed = |field: &&Field| {
+        !field.text.is_empty() && !PROSE.contains(&field.key) && (field.in_use || values.text(field.key).is_some())
+    };
+    let listed: Vec<&Field> = fields.iter().filter(is_listed).collect();
+    for group in listed.chunk_by(|a, b| a.group == b.group) {
+        rows.rows.push(Row::new(group[0].group.title(), "").role(Role::Heading));
+        for field in group {
+            let remarks = [origin(field).to_owned(), remark(field)];
+            let remark = remarks.into_iter().filter(|words| !words.is_empty()).collect::<Vec<_>>().join("; ");
+            let name = format!("  {}", field.key.name());
+            rows.rows.push(Row::new(name, &field.text).beside(&remark));
+            table.push([field.key.name(), field.text.clone(), remark].map(Cell::from));
+        }
+    }
+    answer.push(rows);
+    answer.csv = Some(table);
+    add_members(&mut answer.members, values, fields);
+    answer
+}
+
+fn origin(field: &Field) -> &'static str {
+    match field.origin {
+        Provenance::Assumed => "assumed",
+        Provenance::Default => "default",
+        Provenance::Material => "from the material",
+        Provenance::Derived if field.key != Key::Guides => "derived",
+        Provenance::Given | Provenance::Derived | Provenance::Unset => "",
+    }
+}
+
+fn add_members(members: &mut Map<String, serde_json::Value>, values: &Values, fields: &[Field]) {
+    for field in fields {
+        let value = match &field.value {
+            Some(Value::Number(radians)) if field.is_angle() => tidy(radians.to_degrees()),
+            Some(Value::Number(number) | Value::Force(number)) => tidy(*number),
+            Some(_) => field.text.clone().into(),
+            None => serde_json::Value::Null,
+        };
+        // A guide's value is there under its key's name, and by the path that the name spells.
+        if let Key::Guide(index, part) = field.key {
+            members.entry(format!("guide{}", index + 1)).or_insert(json!({}))[part.name()] = value.clone();
+        }
+        members.insert(field.key.name(), value);
+    }
+    let assumed = fields.iter().filter(|field| field.origin == Provenance::Assumed);
+    members.insert(Key::Assumed.name(), assumed.map(|field| field.key.name()).collect());
+    let typed = values.iter().filter(|(key, _)| *key != Key::Assumed && !PROSE.contains(key));
+    members.insert("typed".to_owned(), typed.map(|(key, typed)| (key.name(), text::clean(typed))).collect());
+}
+
+/// A number without the noise that changing its unit leaves in the last digit, and a whole one without a point.
+fn tidy(number: f64) -> serde_json::Value {
+    match format!("{number:.14e}").parse::<f64>().unwrap_or(number) {
+        whole if whole.fract() == 0.0 && whole.abs() < 1e15 => (whole as i64).into(),
+        number => number.into(),
+    }
+}
