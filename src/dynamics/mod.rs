@@ -4,15 +4,19 @@
 //! from those, and knows nothing of discs or strips.
 
 mod algebra;
+#[cfg(test)]
+pub(crate) mod dense;
 mod disc;
 mod label;
 mod model;
 mod response;
 mod solver;
 mod strip;
+#[cfg(test)]
+pub(crate) mod tests;
 
 pub(crate) use disc::{Disc, DiscSpec, FixedModes, Guide};
 pub(crate) use label::{ModeId, Travel, WaveLabel};
 pub(crate) use model::{Model, Plate, Support};
-pub(crate) use solver::{Converged, Onset, Running, Spectrum, converge};
+pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, converge};
 pub(crate) use strip::{Strip, StripSpec, buckling_load};

@@ -21,23 +21,30 @@ pub(crate) struct Pole {
 }
 
 impl Pole {
-    /// A mode of unit mass with the given `shape` at the ports, whose pole is moved by `drift` rad/s
-    /// because it travels. `None` if it does not vibrate.
+    /// A mode of unit mass that a force reaches through `drive` and that shows as `shape`. Its pole is
+    /// moved by `drift` rad/s if it travels. `None` if it does not vibrate.
     pub(crate) fn of_mode(
         label: WaveLabel,
         stiffness: f64,
         decay: f64,
         drift: f64,
         shape: Vec<Complex64>,
+        mut drive: Vec<Complex64>,
     ) -> Option<Self> {
         let frequency = (stiffness - decay * decay).sqrt();
+        drive.iter_mut().for_each(|value| *value *= Complex64::new(0.0, -0.5 / frequency));
         (frequency > 0.0).then(|| Self {
             at: Complex64::new(-decay, frequency + drift),
             is_real: false,
             label,
-            right: shape.iter().map(|value| value.conj() * Complex64::new(0.0, -0.5 / frequency)).collect(),
             left: shape,
+            right: drive,
         })
+    }
+
+    /// Not so if it only creeps back to rest.
+    pub(crate) fn is_wave(&self) -> bool {
+        !self.is_real || self.at.re > 0.0
     }
 
     /// The same pair of terms, named by the one in the upper half plane.

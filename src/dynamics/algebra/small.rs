@@ -3,11 +3,18 @@
 //! The solver factors a matrix of a few rows thousands of times a speed, where a library's
 //! allocation and dispatch would cost more than the arithmetic.
 
+use std::f64::consts::TAU;
+
 use num_complex::Complex64;
 
 /// |z|, without the care against overflow that makes `norm` slow.
 pub(crate) fn length(z: Complex64) -> f64 {
     z.norm_sqr().sqrt()
+}
+
+/// The same angle within ±π.
+pub(crate) fn wrap(angle: f64) -> f64 {
+    angle - TAU * (angle / TAU).round()
 }
 
 pub(crate) fn vector_length(vector: &[Complex64]) -> f64 {

@@ -1,5 +1,7 @@
 //! A circular blade: a thin annular plate, clamped at the collar and free at the rim.
 
+#[cfg(test)]
+mod dense;
 mod radial;
 mod stress;
 mod waves;
@@ -162,7 +164,7 @@ impl Disc {
         let mut negative = 0;
         for diameters in self.diameters() {
             let (family, n) = (self.family(diameters)?, diameters as f64);
-            let spun = family.spun(spin, self.circles())?;
+            let spun = family.spun(spin, 0.0, self.circles())?;
             for circles in self.static_circles(family) {
                 let stiffness = spun.stiffness[circles] - (n * spin).powi(2);
                 negative += if stiffness < 0.0 { copies(diameters) } else { 0 };

@@ -1,6 +1,7 @@
 //! The modes of a clamped annular plate, by the Ritz method: polynomials in r, times e^(inθ).
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use nalgebra::{DMatrix, DVector};
 
@@ -41,6 +42,9 @@ pub(super) struct Spun {
     /// The frequencies at rest that set the damping, for the modes that were diagonalised.
     pub(super) rest_frequency: DVector<f64>,
     pub(super) stations: DMatrix<f64>,
+    /// The imaginary part that damping gives those modes at the stations, since it still acts on the
+    /// modes at rest.
+    pub(super) lag: DMatrix<f64>,
 }
 
 impl Radial {
@@ -112,27 +116,37 @@ impl Radial {
 
 impl Family {
     /// The family at `spin` rad/s. Spin stress mixes the modes in `mixed`; the others only stiffen.
-    pub(super) fn spun(&self, spin: f64, mixed: std::ops::Range<usize>) -> Option<Spun> {
+    pub(super) fn spun(&self, spin: f64, damping: f64, mixed: Range<usize>) -> Option<Spun> {
         let mut spun = Spun {
             stiffness: &self.stiffness + self.spin.diagonal() * (spin * spin),
             rest_frequency: self.stiffness.rows(0, mixed.end).map(f64::sqrt),
             stations: self.stations.clone(),
+            lag: DMatrix::zeros(self.stations.nrows(), mixed.end),
         };
         let (first, count) = (mixed.start, mixed.len());
         if count > 1 && spin > 0.0 {
             let mut block = self.spin.view((first, first), (count, count)) * (spin * spin);
             block.set_diagonal(&spun.stiffness.rows(first, count));
             let (stiffness, vectors) = eigen::symmetric(block)?;
-            let rest_frequency = vectors.map(|share| share * share).tr_mul(&spun.rest_frequency.rows(first, count));
+            let frequencies = integrals(&vectors, &spun.rest_frequency.as_slice()[first..], &vectors);
+            // First-order perturbation by the damping that couples two modes.
+            let mixing = DMatrix::from_fn(count, count, |other, own| {
+                if other == own {
+                    return 0.0;
+                }
+                2.0 * damping * frequencies[(other, own)] * stiffness[own].sqrt() / (stiffness[own] - stiffness[other])
+            });
+            let stations = self.stations.columns(first, count) * vectors;
             spun.stiffness.rows_mut(first, count).copy_from(&stiffness);
-            spun.rest_frequency.rows_mut(first, count).copy_from(&rest_frequency);
-            spun.stations.columns_mut(first, count).copy_from(&(self.stations.columns(first, count) * vectors));
+            spun.rest_frequency.rows_mut(first, count).copy_from(&frequencies.diagonal());
+            spun.lag.columns_mut(first, count).copy_from(&(&stations * mixing));
+            spun.stations.columns_mut(first, count).copy_from(&stations);
         }
         Some(spun)
     }
 
     /// The spins, lowest first, at which a backward wave of the modes in `mixed` stands still.
-    pub(super) fn critical_spins(&self, diameters: usize, mixed: std::ops::Range<usize>) -> Vec<f64> {
+    pub(super) fn critical_spins(&self, diameters: usize, mixed: Range<usize>) -> Vec<f64> {
         let n2 = (diameters * diameters) as f64;
         // K + Ω²(S − n²) is singular where 1/Ω² is an eigenvalue of (n² − S) over K.
         let softening = DMatrix::from_fn(mixed.len(), mixed.len(), |i, j| {

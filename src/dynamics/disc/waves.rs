@@ -66,7 +66,7 @@ impl Model for Disc {
                 continue;
             }
             let spare = if reach.is_whole() || taken.is_empty() { 0 } else { SPARE_CIRCLES };
-            let spun = self.family(diameters)?.spun(spin, taken.start..taken.end + spare)?;
+            let spun = self.family(diameters)?.spun(spin, self.spec.plate.damping, taken.start..taken.end + spare)?;
             for circles in taken.clone() {
                 self.add_waves(&mut response.poles, ModeId(circles, diameters), spin, &spun, pattern)?;
             }
@@ -91,17 +91,22 @@ impl Disc {
         pattern: &[Complex64],
     ) -> Option<()> {
         let ModeId(circles, diameters) = mode;
-        let shape = pattern.iter().enumerate().map(|(port, turn)| turn * spun.stations[(self.station(port), circles)]);
+        let radial = |port: usize| {
+            let place = (self.station(port), circles);
+            Complex64::new(spun.stations[place], spun.lag[place])
+        };
+        let with: Vec<_> = pattern.iter().enumerate().map(|(port, turn)| turn * radial(port)).collect();
+        let against: Vec<_> = pattern.iter().enumerate().map(|(port, turn)| turn.conj() * radial(port)).collect();
+        let (stiffness, drift) = (spun.stiffness[circles], diameters as f64 * spin);
         let decay = self.spec.plate.damping * spun.rest_frequency[circles];
-        let wave = |travel, drift, shape| {
-            Pole::of_mode(WaveLabel::Blade(mode, travel), spun.stiffness[circles], decay, drift, shape)
+        let wave = |travel, drift, shape, drive| {
+            Pole::of_mode(WaveLabel::Blade(mode, travel), stiffness, decay, drift, shape, drive)
         };
         if diameters == 0 {
-            poles.push(wave(Travel::Standing, 0.0, shape.collect())?);
+            poles.push(wave(Travel::Standing, 0.0, with, against)?);
         } else {
-            let drift = diameters as f64 * spin;
-            poles.push(wave(Travel::Backward, -drift, shape.clone().collect())?);
-            poles.push(wave(Travel::Forward, drift, shape.map(|value| value.conj()).collect())?);
+            poles.push(wave(Travel::Backward, -drift, with.clone(), against.clone())?);
+            poles.push(wave(Travel::Forward, drift, against, with)?);
         }
         Some(())
     }
@@ -138,9 +143,16 @@ impl Disc {
                 response.flexibility -= &dent * dent.transpose();
                 // Staggered, since the guides' equation needs distinct poles.
                 let frequency = ceiling * (3.0 + 0.05 * guide as f64).sqrt();
-                let shape = dent.iter().map(|value| (value * frequency).into()).collect();
+                let shape: Vec<_> = dent.iter().map(|value| (value * frequency).into()).collect();
                 let decay = self.spec.plate.damping * frequency;
-                response.poles.push(Pole::of_mode(WaveLabel::Guide(guide), frequency * frequency, decay, 0.0, shape)?);
+                response.poles.push(Pole::of_mode(
+                    WaveLabel::Guide(guide),
+                    frequency * frequency,
+                    decay,
+                    0.0,
+                    shape.clone(),
+                    shape,
+                )?);
             }
             response.flexibility.fill_row(guide, 0.0);
             response.flexibility.fill_column(guide, 0.0);

@@ -9,12 +9,12 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::characteristic::Characteristic;
-use crate::dynamics::algebra::small::{dot, invert, length, vector_length};
+use crate::dynamics::algebra::small::{invert, length, vector_length};
 
 const SAFE: f64 = 0.98;
 
-/// A term that could take more than this share of a step's bound gets its exact weight.
-const PROMINENT: f64 = 0.15;
+/// Up to this norm of I − W, the bound takes the residues at their own size, times the norm of W.
+const MILD: f64 = 0.3;
 
 /// A rectangle in the upper half plane. One that stands on the real axis includes its mirror image.
 #[derive(Clone, Copy, Debug)]
@@ -67,8 +67,8 @@ enum Heading {
 struct Sight {
     ahead: f64,
     aside: f64,
-    weight_over_distance: f64,
-    weight_over_aside: f64,
+    distance: f64,
+    size: f64,
 }
 
 pub(super) struct Counter {
@@ -76,7 +76,7 @@ pub(super) struct Counter {
     pub(super) trail: Vec<Footprint>,
     sights: Vec<Sight>,
     swaps: Vec<usize>,
-    column: Vec<Complex64>,
+    sizes: Vec<f64>,
 }
 
 impl Counter {
@@ -85,7 +85,7 @@ impl Counter {
             trail: Vec::new(),
             sights: vec![Sight::default(); function.transfer.terms.len()],
             swaps: Vec::new(),
-            column: vec![Complex64::ZERO; function.transfer.ports],
+            sizes: vec![0.0; function.transfer.terms.len()],
         }
     }
 
@@ -152,37 +152,34 @@ impl Counter {
 
     /// Takes the bearings of the poles from `s`, where `function.matrix` holds W = (I + κG)⁻¹.
     /// Returns a bound on the sum of WG's singular values.
-    fn look(&mut self, function: &Characteristic, s: Complex64, kappa: Complex64, heading: Heading) -> f64 {
-        let (transfer, inverse) = (function.transfer, &function.matrix);
-        let ports = transfer.ports;
-        let (mut closed_loop, mut departure) = (0.0, 0.0);
-        for row in inverse.chunks_exact(ports) {
-            self.column.fill(Complex64::ZERO);
-            for (weight, response) in row.iter().zip(function.response.entries.chunks_exact(ports)) {
-                self.column.iter_mut().zip(response).for_each(|(sum, response)| *sum += weight * response);
-            }
-            let size = vector_length(&self.column);
-            closed_loop += size;
-            departure += size * size;
+    fn look(&mut self, function: &mut Characteristic, s: Complex64, kappa: Complex64, heading: Heading) -> f64 {
+        let (transfer, ports) = (function.transfer, function.transfer.ports);
+        let (mut row_sum, mut squares) = (0.0, 0.0);
+        for (index, row) in function.matrix.chunks_exact(ports).enumerate() {
+            let square = row
+                .iter()
+                .enumerate()
+                .map(|(column, entry)| (entry - f64::from(u8::from(column == index))).norm_sqr())
+                .sum::<f64>();
+            row_sum += square.sqrt();
+            squares += square;
         }
-        // W = I − κWG.
-        let amplification = 1.0 + length(kappa) * departure.sqrt();
-        for (index, (sight, term)) in self.sights.iter_mut().zip(&transfer.terms).enumerate() {
+        let departure = squares.sqrt();
+        // κWG = I − W, unless κ is so small that this is all rounding.
+        let closed_loop = if departure > 1e-6 {
+            row_sum / length(kappa)
+        } else {
+            (1.0 + departure) * function.response.entries.chunks_exact(ports).map(vector_length).sum::<f64>()
+        };
+        if departure > MILD {
+            transfer.sizes_through(&function.matrix, &mut function.response, &mut self.sizes);
+        } else {
+            self.sizes.iter_mut().zip(&transfer.terms).for_each(|(size, term)| *size = (1.0 + departure) * term.size);
+        }
+        for ((sight, term), size) in self.sights.iter_mut().zip(&transfer.terms).zip(&self.sizes) {
             let offset = term.at - s;
             let (ahead, aside) = if heading == Heading::Up { (offset.im, offset.re) } else { (offset.re, offset.im) };
-            let distance = length(offset);
-            let mut weight = amplification * term.size;
-            if index % 2 == 0 && amplification > 1.3 && weight * function.gain > PROMINENT * distance {
-                let pole = &transfer.poles[index / 2];
-                let squares: f64 = inverse.chunks_exact(ports).map(|row| dot(row, &pole.left).norm_sqr()).sum();
-                weight = squares.sqrt() * vector_length(&pole.right);
-            }
-            *sight = Sight {
-                ahead,
-                aside,
-                weight_over_distance: weight / distance,
-                weight_over_aside: weight / aside.abs(),
-            };
+            *sight = Sight { ahead, aside, size: *size, distance: length(offset) };
         }
         closed_loop
     }
@@ -191,11 +188,9 @@ impl Counter {
     /// diameter 1/aside, and covers less than half of it unless the line passes the pole.
     fn change_of_response(&self, step: f64) -> f64 {
         let change = |sight: &Sight| {
-            if 0.0 < sight.ahead && sight.ahead < step {
-                sight.weight_over_aside.min(sight.weight_over_distance * step / sight.aside.abs())
-            } else {
-                sight.weight_over_distance * step / ((sight.ahead - step).powi(2) + sight.aside.powi(2)).sqrt()
-            }
+            let passes = 0.0 < sight.ahead && sight.ahead < step;
+            let (chord, beyond) = if passes { (step.min(sight.distance), 0.0) } else { (step, sight.ahead - step) };
+            sight.size * chord / (sight.distance * (beyond * beyond + sight.aside * sight.aside).sqrt())
         };
         self.sights.iter().map(change).sum()
     }

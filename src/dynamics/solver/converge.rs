@@ -20,6 +20,9 @@ const OMITTED_MARGIN: f64 = 2.0;
 /// Modes that cannot change the verdict, only the count of unstable roots, are taken up to this many.
 const SPARE_COORDINATES: usize = 150;
 
+/// This many levels apart, the coarser costs next to nothing beside the finer.
+const FAR: usize = 4;
+
 pub(crate) struct Converged {
     pub(crate) running: Running,
     /// `None` where a wave that was left out might chatter first.
@@ -36,9 +39,7 @@ pub(crate) fn converge(model: &dyn Model, speed: f64, cut_stiffness: f64) -> Opt
     let ladder = Ladder { model, speed };
     let period = model.tooth_period(speed);
     let cut_stiffness = if period.is_finite() { cut_stiffness } else { 0.0 };
-    // A wave chatters from half the tooth frequency up, so the first lobe ends at the whole of it.
-    let first = ladder.first(0, |reach| reach.ceiling >= TAU / period).unwrap_or_else(|last| last.saturating_sub(1));
-    let mut coarse = Rung::new(model, speed, first, None)?;
+    let mut coarse = ladder.first_rung()?;
     if coarse.running.reach.is_whole() {
         return Some(Converged {
             running: coarse.running,
@@ -95,6 +96,22 @@ struct Ladder<'a> {
 }
 
 impl Ladder<'_> {
+    fn first_rung(&self) -> Option<Rung> {
+        let (model, speed) = (self.model, self.speed);
+        let reaching = |frequency: f64| {
+            self.first(0, |reach| reach.ceiling >= frequency).unwrap_or_else(|last| last.saturating_sub(1))
+        };
+        // A wave chatters from half the tooth frequency up, so the first lobe ends at the whole of it.
+        let (lowest, past_first_lobe) = (reaching(0.0), reaching(TAU / model.tooth_period(speed)));
+        // A blade that is unstable idle has no limit to look for, and needs far fewer modes.
+        if past_first_lobe > lowest + FAR
+            && let Some(running) = Running::new(model, speed, lowest + 1).filter(|running| !running.is_stable_idle())
+        {
+            return Some(Rung { limit: running.limit(None), running });
+        }
+        Rung::new(model, speed, past_first_lobe, None)
+    }
+
     /// The first level from `start` up that is enough, or else the last there is.
     fn first(&self, start: usize, is_enough: impl Fn(&Reach) -> bool) -> Result<usize, usize> {
         for level in start..LEVELS {
@@ -141,12 +158,12 @@ fn limits_agree(coarse: Option<Onset>, fine: Option<Onset>) -> bool {
 }
 
 fn waves_agree(coarse: &Running, fine: &Running) -> bool {
-    let watched = || fine.waves().map(|(_, at)| at).filter(|at| at.im > 0.0 || at.re > 0.0).take(WATCHED_WAVES);
+    let watched = || fine.waves().map(|wave| wave.root).take(WATCHED_WAVES);
     // A wave near a standstill is measured against the others.
     let floor = 0.1 * watched().map(|at| at.norm()).fold(0.0, f64::max);
     watched().count() == WATCHED_WAVES
         && coarse.is_stable_idle() == fine.is_stable_idle()
         && watched().all(|at| {
-            coarse.waves().any(|(_, other)| (other - at).norm() <= FREQUENCY_AGREEMENT * at.norm().max(floor))
+            coarse.waves().any(|other| (other.root - at).norm() <= FREQUENCY_AGREEMENT * at.norm().max(floor))
         })
 }

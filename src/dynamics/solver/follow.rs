@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::characteristic::Characteristic;
-use crate::dynamics::algebra::small::length;
+use crate::dynamics::algebra::small::{length, wrap};
 
 const STAGES: usize = 40;
 
@@ -19,9 +19,11 @@ pub(super) fn lone_root(function: &Characteristic, pole: usize, gain: f64) -> Co
     }
     let undelayed = term.at - pull;
     // In logarithms, as a long delay overflows the argument itself.
-    let logarithm = (pull * period).ln() - undelayed * period;
-    let logarithm = Complex64::new(logarithm.re, Complex64::cis(logarithm.im).arg());
-    undelayed + lambert_w_of_exp(logarithm) / period
+    undelayed + lambert_w_of_exp(principal((pull * period).ln() - undelayed * period)) / period
+}
+
+fn principal(logarithm: Complex64) -> Complex64 {
+    Complex64::new(logarithm.re, wrap(logarithm.im))
 }
 
 fn lambert_w_of_exp(logarithm: Complex64) -> Complex64 {
@@ -29,7 +31,7 @@ fn lambert_w_of_exp(logarithm: Complex64) -> Complex64 {
         let z = logarithm.exp();
         return z * (1.0 - z * (1.0 - 1.5 * z));
     }
-    let mut w = if logarithm.re > 1.0 {
+    let mut w = if logarithm.re > 4.0 {
         logarithm - logarithm.ln()
     } else {
         // Winitzki's approximation, which holds round the branch point too.
@@ -39,7 +41,7 @@ fn lambert_w_of_exp(logarithm: Complex64) -> Complex64 {
             / (1.0 + 1.0 / (2.0 * inner.ln() + 4.688))
     };
     for _ in 0..2 {
-        let next = w - (w - (logarithm - w).exp()) / (1.0 + w);
+        let next = w + w * principal(logarithm - w - w.ln()) / (1.0 + w);
         w = if next.is_finite() { next } else { w };
     }
     w

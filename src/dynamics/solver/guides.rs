@@ -3,12 +3,11 @@
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::labels::{self, Likeness};
+use super::labels;
 use super::secular::{Secular, Zero};
 use crate::dynamics::algebra::small::{dot, vector_length};
 use crate::dynamics::model::Support;
 use crate::dynamics::response::{Pole, Response};
-use crate::dynamics::{Travel, WaveLabel};
 
 /// The guided response at a real `s`, between the ports that are not guides.
 pub(super) fn guided_at_real(free: &Response, supports: &[Support], s: f64) -> Option<DMatrix<f64>> {
@@ -36,8 +35,9 @@ pub(super) fn apply(free: Response, supports: &[Support], ceiling: f64) -> Optio
 
     let presence = |pole: &Pole| vector_length(&pole.left[..count]) * vector_length(&pole.right[..count]);
     let strongest = free.poles.iter().map(presence).fold(0.0, f64::max);
-    let (touched, untouched): (Vec<_>, Vec<_>) =
+    let (mut touched, untouched): (Vec<_>, Vec<_>) =
         free.poles.into_iter().partition(|pole| presence(pole) > 1e-22 * strongest);
+    touched.sort_by(|a, b| a.at.im.abs().total_cmp(&b.at.im.abs()));
     let mut poles = if touched.is_empty() { Vec::new() } else { moved_poles(&touched, supports, ceiling)? };
     poles.extend(untouched.into_iter().filter(|pole| pole.at.norm() <= ceiling).map(|pole| Pole {
         left: pole.left[count..].to_vec(),
@@ -64,27 +64,29 @@ fn moved_poles(free: &[Pole], supports: &[Support], ceiling: f64) -> Option<Vec<
     if zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() != 2 * free.len() {
         return None;
     }
-    let (mut poles, mut likenesses) = (Vec::new(), Vec::new());
-    for (zero, is_real) in zeros.into_iter().filter(|(zero, _)| zero.at().norm() <= ceiling) {
-        poles.push(moved_pole(&mut secular, free, supports, zero, is_real, poles.len(), &mut likenesses));
-    }
-    let frequencies = |poles: &[Pole]| -> Vec<f64> { poles.iter().map(|pole| pole.at.im.abs()).collect() };
-    let sources = labels::assign(likenesses, &frequencies(&poles), &frequencies(free));
-    poles.iter_mut().zip(sources).for_each(|(pole, source)| pole.label = free[source].label);
-    Some(poles)
+    let kept = zeros.into_iter().filter(|(zero, _)| zero.at().norm() <= ceiling);
+    let mut moved: Vec<_> =
+        kept.map(|(zero, is_real)| moved_pole(&mut secular, free, supports, zero, is_real)).collect();
+    moved.sort_by(|a, b| a.0.at.im.abs().total_cmp(&b.0.at.im.abs()));
+    // The decaying half of a wave that has stopped takes no name from the others.
+    let (mut poles, shares): (Vec<_>, Vec<_>) =
+        moved.iter_mut().filter(|(pole, _)| pole.is_wave()).map(|(pole, shares)| (pole, shares.as_slice())).unzip();
+    poles
+        .iter_mut()
+        .zip(labels::assign(&shares, free.len()))
+        .for_each(|(pole, source)| pole.label = free[source].label);
+    Some(moved.into_iter().map(|(pole, _)| pole).collect())
 }
 
 /// The pole at a zero of M = I + ZH. With M·y = 0 and xᵀM = 0 there, the residue between the other
-/// ports is −(H·y)(xᵀZH)/(xᵀM′y).
+/// ports is −(H·y)(xᵀZH)/(xᵀM′y). It comes with each unguided wave's share in it.
 fn moved_pole(
     secular: &mut Secular,
     free: &[Pole],
     supports: &[Support],
     zero: Zero,
     is_real: bool,
-    wave: usize,
-    likenesses: &mut Vec<Likeness>,
-) -> Pole {
+) -> (Pole, Vec<f64>) {
     let (count, at) = (supports.len(), zero.at());
     secular.look_at(zero);
     let inverse = &secular.inverse;
@@ -101,15 +103,16 @@ fn moved_pole(
     let shares = free.iter().zip(secular.weights.chunks_exact(2)).map(|(pole, weights)| {
         let a = gather(&mut left, &pole.left[count..], &pole.right, &y, weights);
         let b = gather(&mut right, &pole.right[count..], &pole.left, &x, weights);
-        // At rest a wave is as much forward as backward; the lower of a pair is to be the backward one.
-        let bias = if matches!(pole.label, WaveLabel::Blade(_, Travel::Backward)) { 1.001 } else { 1.0 };
-        bias * ((a[0] * b[0]).norm_sqr() + (a[1] * b[1]).norm_sqr())
+        ((a[0] * b[0]).norm_sqr() + (a[1] * b[1]).norm_sqr()).sqrt()
     });
-    likenesses.extend(labels::likenesses(wave, shares));
+    let mut shares: Vec<f64> = shares.collect();
+    let total: f64 = shares.iter().sum();
+    shares.iter_mut().for_each(|share| *share /= total);
+    let likest = (0..shares.len()).max_by(|&a, &b| shares[a].total_cmp(&shares[b])).unwrap_or(0);
     if is_real {
         right.iter_mut().for_each(|value| *value *= 0.5);
     }
-    Pole { at: if is_real { at.re.into() } else { at }, is_real, label: free[0].label, left, right }
+    (Pole { at: if is_real { at.re.into() } else { at }, is_real, label: free[likest].label, left, right }, shares)
 }
 
 /// Adds a pole's and its conjugate's answer to `forces` at the guides, and returns their amplitudes.

@@ -13,7 +13,7 @@ use num_complex::Complex64;
 use super::screen::Screen;
 use super::transfer::{Transfer, Value};
 use crate::dynamics::algebra::eigen;
-use crate::dynamics::algebra::small::length;
+use crate::dynamics::algebra::small::{length, wrap};
 
 /// No cut comes near this stiffness, in N/m.
 const UNREACHABLE: f64 = 1e14;
@@ -239,9 +239,4 @@ fn between([a, b]: [Sample; 2], [first, last]: [f64; 2]) -> Sample {
 
 fn nearest(values: &[Complex64], to: Complex64) -> Complex64 {
     values.iter().copied().min_by(|a, b| (a - to).norm_sqr().total_cmp(&(b - to).norm_sqr())).unwrap_or(to)
-}
-
-/// The same angle within ±π.
-fn wrap(angle: f64) -> f64 {
-    angle - TAU * (angle / TAU).round()
 }

@@ -18,5 +18,5 @@ mod transfer;
 
 pub(crate) use converge::{Converged, converge};
 pub(crate) use limit::Onset;
-pub(crate) use running::Running;
+pub(crate) use running::{IdleWave, Running};
 pub(crate) use spectrum::Spectrum;

@@ -20,6 +20,15 @@ const FOLD: f64 = 1.4;
 
 const BISECTIONS: usize = 40;
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct IdleWave {
+    /// What [`Running::follow`] knows it by.
+    pub(crate) place: usize,
+    pub(crate) label: WaveLabel,
+    /// growth + iω.
+    pub(crate) root: Complex64,
+}
+
 pub(crate) struct Running {
     pub(crate) level: usize,
     pub(crate) reach: Reach,
@@ -48,16 +57,19 @@ impl Running {
         let transfer = Transfer::new(response);
         let is_sound = !transfer.poles.is_empty()
             && (transfer.total_size() + transfer.flexibility_size() + transfer.fastest()).is_finite();
+        let has_diverged = transfer.poles.iter().any(|pole| pole.is_real && pole.is_wave());
+        let edge_stiffness = edge_stiffness.filter(|_| !has_diverged);
         is_sound.then(|| Self { level, reach, edge_stiffness, period: model.tooth_period(speed), transfer })
     }
 
-    /// The idle blade's waves as growth + iω, slowest first. Their places here name them below.
-    pub(crate) fn waves(&self) -> impl Iterator<Item = (WaveLabel, Complex64)> + Clone {
-        self.transfer.poles.iter().map(|pole| (pole.label, pole.at))
+    /// The idle blade's waves, slowest first.
+    pub(crate) fn waves(&self) -> impl Iterator<Item = IdleWave> {
+        let poles = self.transfer.poles.iter().enumerate().filter(|(_, pole)| pole.is_wave());
+        poles.map(|(place, pole)| IdleWave { place, label: pole.label, root: pole.at })
     }
 
-    pub(crate) fn idle(&self) -> Option<Spectrum> {
-        Spectrum::of(self.waves().map(|(_, at)| at), self.transfer.neutral())
+    fn idle(&self) -> Option<Spectrum> {
+        Spectrum::of(self.transfer.poles.iter().map(|pole| pole.at), self.transfer.neutral())
     }
 
     pub(crate) fn is_stable_idle(&self) -> bool {

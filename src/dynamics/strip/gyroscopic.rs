@@ -65,7 +65,8 @@ impl Gyroscopic<'_> {
                 let decay = square / 2.0 * motion.iter().zip(&self.damping).map(|(x, c)| c * x * x).sum::<f64>();
                 let shape = (0..self.shapes.nrows())
                     .map(|port| Complex64::new(leading[(port, wave)], -lagging[(port, wave)]) * square.sqrt());
-                Pole::of_mode(self.label(motion.iter().map(|x| x * x)), square, decay, 0.0, shape.collect())
+                let drive = shape.clone().map(|value| value.conj()).collect();
+                Pole::of_mode(self.label(motion.iter().map(|x| x * x)), square, decay, 0.0, shape.collect(), drive)
             })
             .collect()
     }

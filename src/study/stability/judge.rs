@@ -2,10 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use num_complex::Complex64;
-
 use super::{CRITICAL_SHARE, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
-use crate::dynamics::{Converged, Onset, Running, Spectrum};
+use crate::dynamics::{Converged, IdleWave, Onset, Running, Spectrum};
 use crate::machine::Kind;
 
 /// Every answer lists this many of the slowest waves.
@@ -75,15 +73,10 @@ impl Stability {
 
     /// The waves to list, by their place in `running`, with their idle frequencies.
     pub(super) fn idle_waves(&self, running: &Running) -> Vec<(usize, Wave)> {
-        let wave = |(label, at): (WaveLabel, Complex64)| Wave {
-            label,
-            frequency: at.im / TAU,
-            growth: None,
-            featured: self.is_featured(label),
+        let listed = |IdleWave { place, label, root }| {
+            (place, Wave { label, frequency: root.im / TAU, growth: None, featured: self.is_featured(label) })
         };
-        // A root that creeps back to rest without vibrating is no wave.
-        let vibrating = running.waves().enumerate().filter(|(_, (_, at))| at.im > 0.0 || at.re > 0.0);
-        let ranked = vibrating.map(|(place, pole)| (place, wave(pole))).enumerate();
+        let ranked = running.waves().map(listed).enumerate();
         ranked.filter(|(rank, (_, wave))| *rank < LISTED_WAVES || wave.featured).map(|(_, listed)| listed).collect()
     }
 

@@ -8,6 +8,7 @@ mod ranges;
 mod sash;
 mod survey;
 mod sweep;
+mod trend;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -16,6 +17,7 @@ pub(crate) use point::{Caveat, Excitation, Limit, Point, Resonance, Root, Verdic
 pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
 pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
 pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint};
+pub(crate) use trend::trend;
 
 use super::blade::{self, AtRest, BladeModel};
 use super::power;

@@ -1,7 +1,7 @@
 //! Which speeds a sweep covers.
 
 use super::{CRITICAL_SHARE, Stability};
-use crate::machine::{Kind, Saw};
+use crate::machine::{Key, Kind, Saw};
 
 pub(crate) const MAX_POINTS: usize = 5000;
 
@@ -91,7 +91,7 @@ impl Stability {
 }
 
 pub(super) fn fastest(saw: &Saw) -> f64 {
-    if saw.kind() == Kind::Band { 300.0 } else { 30000.0 }
+    Key::Speed.range(saw.kind()).map_or(f64::MAX, |range| *range.end())
 }
 
 /// To two figures.

@@ -1,0 +1,31 @@
+//! The stability solver beside tdcpy on the same matrices, and whole sweeps beside their targets.
+//!
+//! tdcpy is installed from PyPI into the build folder on the first run.
+
+// The solver is no part of the library's interface, so the benchmark compiles its own copy.
+#[allow(dead_code, unused_imports, reason = "only the solver's entry points are used here")]
+#[path = "../../src/dynamics/mod.rs"]
+mod dynamics;
+mod roots;
+mod sweeps;
+
+use std::io::{Write, stdout};
+use std::time::Instant;
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> Outcome {
+    let mut out = stdout();
+    sweeps::report(&mut out)?;
+    writeln!(out)?;
+    roots::report(&mut out)
+}
+
+/// The shortest of some runs, in seconds, with the last one's result.
+fn fastest<T>(runs: usize, mut work: impl FnMut() -> Outcome<T>) -> Outcome<(f64, T)> {
+    let mut timed = || {
+        let start = Instant::now();
+        work().map(|result| (start.elapsed().as_secs_f64(), result))
+    };
+    (1..runs).try_fold(timed()?, |(best, _), _| timed().map(|(seconds, result)| (seconds.min(best), result)))
+}

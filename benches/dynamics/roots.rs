@@ -1,0 +1,81 @@
+//! The rightmost root, by us and by tdcpy.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::dynamics::tests::{RPM, guided_saw, single_mode_saw};
+use crate::dynamics::{Disc, DiscSpec, FixedModes, Running};
+use crate::{Outcome, fastest};
+
+const CUT_STIFFNESS: f64 = 1000.0;
+
+/// The most by which the two roots may differ, as a share of their size.
+const AGREEMENT: f64 = 1e-6;
+
+#[derive(Deserialize)]
+struct PeerRoot {
+    seconds: f64,
+    growth: f64,
+    frequency: f64,
+}
+
+pub(crate) fn report(out: &mut impl Write) -> Outcome {
+    let fifty = DiscSpec { fixed_modes: Some(FixedModes { circles: 0..=1, diameters: 0..=12 }), ..guided_saw() };
+    let cases = [
+        ("50 coordinates", fifty, [100.0, 600.0, 3000.0], 1000),
+        ("single mode", single_mode_saw(), [150.0, 250.0, 1000.0], 100),
+    ];
+    let python = python_with_peer()?;
+    writeln!(out, "rightmost root    rpm   sawbench      tdcpy   times faster (target)   roots differ by")?;
+    for (name, spec, speeds, target) in cases {
+        let disc = Disc::new(spec).ok_or("the disc has no modes")?;
+        for (rpm, peer) in speeds.into_iter().zip(ask_peer(&python, &disc, speeds)?) {
+            let solve = || Running::new(&disc, rpm * RPM, 0).and_then(|running| running.spectrum(CUT_STIFFNESS, &[]));
+            let (seconds, spectrum) = fastest(200, || Ok(solve().ok_or("the roots did not converge")?))?;
+            let difference = (spectrum.rightmost / Complex64::new(peer.growth, peer.frequency) - 1.0).norm();
+            let (ours, theirs, ratio) = (seconds * 1e3, peer.seconds * 1e3, peer.seconds / seconds);
+            writeln!(
+                out,
+                "{name:<15}{rpm:>6}{ours:>8.3} ms{theirs:>8.1} ms{ratio:>15.0} ({target:>6}){difference:>18.1e}"
+            )?;
+            if difference > AGREEMENT {
+                return Err(
+                    format!("{} against tdcpy's {} + {}i", spectrum.rightmost, peer.growth, peer.frequency).into()
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+fn ask_peer(python: &Path, disc: &Disc, speeds: [f64; 3]) -> Outcome<Vec<PeerRoot>> {
+    let rows = |matrix: DMatrix<f64>| -> Vec<Vec<f64>> {
+        matrix.row_iter().map(|row| row.iter().copied().collect()).collect()
+    };
+    let equations = speeds.map(|rpm| {
+        let dense = disc.dense(rpm * RPM);
+        let [now, delayed] = dense.first_order(CUT_STIFFNESS, dense.stiffness.amax().sqrt()).map(rows);
+        json!({ "now": now, "delayed": delayed, "period": dense.period })
+    });
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/dynamics/peer.py");
+    let mut peer = Command::new(python).arg(script).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    peer.stdin.take().ok_or("no pipe to the peer")?.write_all(&serde_json::to_vec(&equations)?)?;
+    Ok(serde_json::from_slice(&peer.wait_with_output()?.stdout)?)
+}
+
+fn python_with_peer() -> Outcome<PathBuf> {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("peer");
+    let python = folder.join("bin/python");
+    let is_ready = (python.exists() || Command::new("python3").args(["-m", "venv"]).arg(&folder).status()?.success())
+        && Command::new(&python)
+            .args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "tdcpy==0.0.1"])
+            .status()?
+            .success();
+    if is_ready { Ok(python) } else { Err("tdcpy could not be installed".into()) }
+}

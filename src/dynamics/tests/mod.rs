@@ -1,0 +1,52 @@
+//! The physics against independent answers: published values, closed forms and a second method.
+
+mod second_method;
+
+use std::f64::consts::TAU;
+
+use super::{DiscSpec, FixedModes, Guide, Plate, StripSpec, Support};
+
+pub(crate) const RPM: f64 = TAU / 60.0;
+
+pub(crate) fn steel(thickness: f64, damping: f64) -> Plate {
+    Plate { thickness, modulus: 208e9, poisson: 0.3, density: 7850.0, damping }
+}
+
+pub(crate) fn spring(radius: f64, degrees: f64, stiffness: f64) -> Guide {
+    Guide { radius, angle: degrees.to_radians(), support: Support { stiffness, ..Support::default() } }
+}
+
+/// Singhania and Law's saw and guide, with every mode, spin stress and 0.5 % damping.
+pub(crate) fn guided_saw() -> DiscSpec {
+    DiscSpec {
+        plate: steel(0.002, 0.005),
+        radius: 0.1425,
+        collar_radius: 0.0425,
+        spin_stress: true,
+        tension: 0.0,
+        rim_heat: 0.0,
+        teeth: 60.0,
+        entry: 73f64.to_radians(),
+        exit: 107f64.to_radians(),
+        guides: vec![spring(0.14, 30.0, 1e5)],
+        fixed_modes: None,
+    }
+}
+
+/// The same as they model it.
+pub(crate) fn single_mode_saw() -> DiscSpec {
+    let fixed_modes = Some(FixedModes { circles: 0..=0, diameters: 2..=2 });
+    DiscSpec { plate: steel(0.002, 0.0), spin_stress: false, fixed_modes, ..guided_saw() }
+}
+
+pub(crate) fn wide_band() -> StripSpec {
+    StripSpec {
+        plate: steel(0.0016, 0.005),
+        width: 0.2,
+        span: 1.0,
+        strain: 120e6,
+        strain_follow: 0.0,
+        pitch: 0.05,
+        depth: 0.14,
+    }
+}

@@ -1,0 +1,112 @@
+//! The fast solver against Chebyshev collocation of the plain matrices, on random saws.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::steel;
+use crate::dynamics::dense::Dense;
+use crate::dynamics::{Disc, DiscSpec, FixedModes, Guide, Running, Support};
+
+/// `PROPTEST_CASES` asks for a longer run.
+pub(super) fn seeded(cases: u32) -> Config {
+    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Config::default().cases } else { cases };
+    Config { cases, rng_seed: RngSeed::Fixed(285), failure_persistence: None, max_shrink_iters: 0, ..Config::default() }
+}
+
+pub(super) fn decades(from: f64, to: f64) -> impl Strategy<Value = f64> {
+    (from.ln()..to.ln()).prop_map(f64::exp)
+}
+
+fn or_zero(value: impl Strategy<Value = f64> + 'static) -> impl Strategy<Value = f64> {
+    prop_oneof![1 => Just(0.0), 2 => value]
+}
+
+pub(super) fn any_disc() -> impl Strategy<Value = DiscSpec> {
+    let support = (decades(1e3, 1e8), or_zero(decades(1.0, 500.0)), or_zero(decades(1e-3, 0.5)));
+    let guides = prop::collection::vec((0.6..1.0, 0.0..TAU, support), 0..4);
+    let blade = (0.1..0.5_f64, 0.15..0.5, 0.008..0.02, decades(1e-3, 0.03), any::<bool>(), 0.0..8e6, 0.0..4.0);
+    (blade, 18..90_u32, 0.2..1.5, 0.1..1.4, guides).prop_map(|(blade, teeth, entry, arc, guides)| {
+        let (radius, collar, thickness, damping, spin_stress, tension, rim_heat) = blade;
+        let guide = |(share, angle, (stiffness, damping, mass))| Guide {
+            radius: share * radius,
+            angle,
+            support: Support { stiffness, damping, mass },
+        };
+        DiscSpec {
+            plate: steel(thickness * radius, damping),
+            radius,
+            collar_radius: collar * radius,
+            spin_stress,
+            tension,
+            rim_heat,
+            teeth: teeth.into(),
+            entry,
+            exit: entry + arc,
+            guides: guides.into_iter().map(guide).collect(),
+            fixed_modes: None,
+        }
+    })
+}
+
+/// A saw with a few modes, and a speed from 2 to 130 % of the first that could stop one of them.
+fn any_small_case() -> impl Strategy<Value = (DiscSpec, f64)> {
+    (any_disc(), 0..3_usize, 0..3_usize, any::<bool>(), decades(0.02, 1.3), 0..4).prop_map(
+        |(spec, first, more, circles, share, undamped)| {
+            let fixed = FixedModes { circles: 0..=usize::from(circles && more == 0), diameters: first..=first + more };
+            let damping = if undamped == 0 && fixed.circles.end() == &0 { 0.0 } else { spec.plate.damping };
+            let spec = DiscSpec { fixed_modes: Some(fixed), plate: steel(spec.plate.thickness, damping), ..spec };
+            let spin = share * 0.8 * Disc::new(spec.clone()).unwrap().frequency(crate::dynamics::ModeId(0, 2)).unwrap();
+            (spec, spin)
+        },
+    )
+}
+
+/// The roots, if so few nodes resolve them that the test stays quick.
+fn collocated(dense: &Dense, cut_stiffness: f64) -> Option<Vec<Complex64>> {
+    let fastest = 1.2 * (&dense.stiffness + &dense.cut * (2.0 * cut_stiffness)).norm().sqrt()
+        + dense.damping.amax().min(dense.stiffness.amax().sqrt());
+    let nodes = (fastest * dense.period) as usize + 12;
+    (nodes * dense.mass.nrows() <= 320).then(|| dense.roots(cut_stiffness, nodes))
+}
+
+fn rightmost(roots: &[Complex64]) -> Complex64 {
+    *roots.iter().max_by(|a, b| a.re.total_cmp(&b.re)).unwrap()
+}
+
+proptest! {
+    #![proptest_config(Config { max_global_rejects: 100_000, ..seeded(120) })]
+
+    #[test]
+    fn both_find_the_same_unstable_roots((spec, spin) in any_small_case(), cut_stiffness in decades(10.0, 1e6)) {
+        let disc = Disc::new(spec).unwrap();
+        let roots = collocated(&disc.dense(spin), cut_stiffness);
+        prop_assume!(roots.is_some());
+        let (roots, running) = (roots.unwrap(), Running::new(&disc, spin, 0).unwrap());
+        let (wanted, found) = (rightmost(&roots), running.spectrum(cut_stiffness, &[]).unwrap());
+        let tolerance = 1e-3 * wanted.re.abs() + 3e-6 * wanted.norm() + 1e-5;
+        prop_assert!((found.rightmost.re - wanted.re).abs() <= tolerance, "{found:?}, not {wanted}");
+        let right_of = |line: f64| roots.iter().filter(|root| root.re > line).count();
+        prop_assert!((right_of(tolerance)..=right_of(-tolerance)).contains(&found.unstable), "{found:?}");
+        prop_assert_eq!(running.is_stable(cut_stiffness), Some(found.unstable == 0));
+    }
+
+    #[test]
+    fn the_limit_is_where_collocation_turns_unstable((spec, spin) in any_small_case()) {
+        let disc = Disc::new(spec).unwrap();
+        let (dense, running) = (disc.dense(spin), Running::new(&disc, spin, 0).unwrap());
+        let limit = running.limit(None).unwrap().stiffness;
+        let above = collocated(&dense, if limit == 0.0 { 1.0 } else { 1.003 * limit });
+        prop_assume!(above.is_some());
+        prop_assert!(rightmost(&above.unwrap()).re > 0.0, "stable above {limit}");
+        if limit > 0.0 {
+            prop_assert!(rightmost(&collocated(&dense, 0.997 * limit).unwrap()).re < 1e-6, "unstable below {limit}");
+            // The counter, checked above, looks for an island of chatter lower down.
+            for step in 1..40 {
+                prop_assert_eq!(running.is_stable(limit * 0.85_f64.powi(step)), Some(true), "step {} below {}", step, limit);
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! What turning one key buys.
+
+use std::sync::atomic::AtomicBool;
+
+use rayon::prelude::*;
+
+use super::judge::limit;
+use super::{Limit, Stability, TrendPoint, carry_on};
+use crate::machine::{Key, Kind, Saw};
+
+/// The saw at its own speed with `key` at each of `values`. `None` if it was cancelled.
+pub(crate) fn trend(saw: &Saw, key: Key, values: &[f64], cancel: &AtomicBool) -> Option<Vec<TrendPoint>> {
+    values.par_iter().with_max_len(1).map(|&value| carry_on(cancel).map(|()| trend_point(saw, key, value))).collect()
+}
+
+fn trend_point(saw: &Saw, key: Key, value: f64) -> TrendPoint {
+    let impossible = TrendPoint {
+        value,
+        verdict: None,
+        limit: Limit::Unknown,
+        critical_speed: None,
+        guided_critical_speed: None,
+        edge_stiffness: None,
+        buckling_load: None,
+        lowest_frequency: None,
+    };
+    let Ok(saw) = saw.with(key, value) else {
+        return impossible;
+    };
+    let study = Stability::new(&saw);
+    let (solved, at_rest) = (study.converged(saw.speed), &study.at_rest);
+    let at_speed = solved.as_ref().and_then(|solved| solved.running.edge_stiffness);
+    TrendPoint {
+        value,
+        verdict: Some(study.verdict_of(saw.speed, solved.as_ref())),
+        limit: limit(solved.and_then(|solved| solved.limit)),
+        critical_speed: at_rest.critical.map(|critical| critical.speed),
+        guided_critical_speed: study.model.as_ref().and_then(|model| model.guided_critical_speed()),
+        edge_stiffness: if saw.kind() == Kind::SashGang { at_rest.edge_stiffness } else { at_speed },
+        buckling_load: at_rest.buckling_load,
+        lowest_frequency: at_rest.modes.first().filter(|_| at_rest.buckled.is_none()).map(|mode| mode.frequency),
+    }
+}
