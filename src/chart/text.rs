@@ -7,7 +7,7 @@ use super::{Charset, Layout, Line, Plot, Role, Stroke, field};
 
 /// Smaller than this, a plot would mislead more than it shows.
 const LEAST_SIZE: (usize, usize) = (24, 4);
-/// From this height on, the x axis's caption has a row of its own.
+/// From this height on, a caption too long for the margin has a row of its own.
 const ROOMY_HEIGHT: usize = 15;
 /// The margin for the y axis's labels. It rarely needs more, so stacked plots line up.
 const GUTTER: usize = 7;
@@ -28,7 +28,7 @@ impl Plot {
 
     fn draw_graph(&self, width: usize, height: usize, charset: Charset) -> Vec<Line> {
         let (x, y) = self.scales();
-        let below = self.strips.len() + if height >= ROOMY_HEIGHT { 2 } else { 1 };
+        let below = self.strips.len() + if height >= ROOMY_HEIGHT && self.x.caption().len() >= GUTTER { 2 } else { 1 };
         let most_header_rows = ((height - below) / 4).clamp(1, 4);
         // The legend depends on the y range, and that on the rows which the legend leaves.
         let header_for = |y: &Scale| self.header(&legend::entries(self, &x, y), width, most_header_rows, charset);
@@ -84,14 +84,20 @@ impl Plot {
         lines
     }
 
-    /// The ticks' labels and the caption, which on a single row displaces the last of them.
+    /// The ticks' labels and the caption: in the margin if it is short, else at the far end, where it may displace one.
     fn x_labels(&self, ticks: &[Tick], field: &Canvas, margin: usize, rows: usize) -> Canvas {
         let mut canvas = Canvas::new(margin + field.columns, rows);
         let free = |ink| ink == Ink::Blank;
         let caption = Charset::Ascii.clean(&self.x.caption());
         let is_long = rows == 1 && caption.len() > field.columns / 3 && !self.x.unit.is_empty();
-        let caption = format!(" {}", if is_long { Charset::Ascii.clean(&self.x.unit) } else { caption });
-        canvas.label((canvas.columns.saturating_sub(caption.len()), 0), &caption, Role::Dim, free);
+        let caption = if is_long { Charset::Ascii.clean(&self.x.unit) } else { caption };
+        match (GUTTER - 1).checked_sub(caption.len()) {
+            Some(start) => canvas.label((start.saturating_sub(1), rows - 1), &caption, Role::Dim, free),
+            None => {
+                let start = canvas.columns.saturating_sub(caption.len() + 1);
+                canvas.label((start, 0), &format!(" {caption}"), Role::Dim, free)
+            }
+        };
         for tick in ticks {
             let centre = margin + field.nearest((tick.share, 0.0)).0;
             let text = format!(" {}", tick.label);

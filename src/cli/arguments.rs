@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
-use super::stability;
+use super::{sheet, stability};
 use crate::units::UnitSystem;
 
 const EXAMPLES: &str = "\
@@ -75,11 +75,14 @@ pub(super) enum Command {
     Open(Subject),
     #[command(flatten)]
     Stability(stability::Command),
+    Report(sheet::Report),
     #[command(flatten)]
     Library(super::library::Command),
     /// Print a script that completes commands in a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
-    Completions { shell: Shell },
+    Completions {
+        shell: Shell,
+    },
     /// Print the man page
     #[command(after_help = MAN_EXAMPLES)]
     Man,

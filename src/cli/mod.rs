@@ -8,6 +8,7 @@ mod error;
 mod library;
 mod manual;
 mod printer;
+mod sheet;
 mod stability;
 
 use std::ffi::OsString;
@@ -78,6 +79,7 @@ fn execute(
         Some(Command::Open(subject)) => open(Some(subject)),
         Some(Command::Stability(command)) => answer(Box::new(|context| stability::run(command, context))),
         Some(Command::Library(command)) => answer(Box::new(|context| library::run(command, context))),
+        Some(Command::Report(report)) => answer(Box::new(|context| sheet::run(report, context))),
         Some(Command::Completions { shell }) => print(&manual::completions(shell)),
         Some(Command::Man) => print(&manual::man_page()?),
     }

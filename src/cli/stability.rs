@@ -44,13 +44,20 @@ pub(super) struct Sweep {
     subject: Subject,
     #[command(flatten)]
     range: Range,
+    /// Vary this key in place of the speed; --from and --to are then its values
+    #[arg(long, value_name = "KEY")]
+    against: Option<String>,
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
     match command {
         Command::Modes(subject) => Ok(stability::modes(&context.saw(&subject)?, context.units)),
         Command::Stability(subject) => Ok(stability::verdict(&context.saw(&subject)?, context.units)),
-        Command::Sweep(Sweep { subject, range }) => {
+        Command::Sweep(Sweep { subject, range, against: Some(key) }) => {
+            let saw = context.saw(&subject)?;
+            Ok(stability::against(&saw, range.span(&saw, &key, context.units)?, context.units))
+        }
+        Command::Sweep(Sweep { subject, range, against: None }) => {
             let saw = context.saw(&subject)?;
             let (from, to) = range.ends(&saw, Key::Speed)?;
             Ok(stability::sweep(&saw, stability::Asked { from, to, points: range.points }, context.units)?)

@@ -121,7 +121,7 @@ pub(crate) struct Rows {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Row {
     pub(crate) label: String,
-    /// Each with its unit. Those that start with a number are aligned on it.
+    /// Each with its unit. A column of short ones is aligned on their numbers.
     pub(crate) values: Vec<String>,
     pub(crate) role: Role,
 }

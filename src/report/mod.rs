@@ -6,9 +6,10 @@ pub(crate) mod fit;
 pub(crate) mod library;
 pub(crate) mod power;
 mod render;
+pub(crate) mod sheet;
 pub(crate) mod stability;
 mod table;
 
 pub(crate) use answer::{Answer, Block, Row, Rows};
-pub(crate) use render::{Page, csv, json, lines};
+pub(crate) use render::{Page, csv, json, lines, plain_text};
 pub(crate) use table::{Cell, Column, Table, TableRow};

@@ -36,8 +36,11 @@ pub(super) fn rows(rows: &Rows, page: Page) -> Vec<Line> {
     let mut columns = vec![Column::new(with_heading(None, labels), true)];
     for index in 0..rows.rows.iter().map(|row| row.values.len()).max().unwrap_or(0) {
         let values = rows.rows.iter().map(|row| clean(row.values.get(index).map_or("", String::as_str), page.charset));
-        let values = aligned(values.collect(), |value| value.split(' ').next().filter(|word| is_number(word)));
+        let mut values: Vec<_> = values.collect();
         let wraps = values.iter().any(|value| value.width() > 2 * NARROWEST);
+        if !wraps {
+            values = aligned(values, |value| value.split(' ').next().filter(|word| is_number(word)));
+        }
         columns.push(Column::new(with_heading(rows.headings.get(index), values), wraps));
     }
     let roles = has_headings.then_some(Role::Dim).into_iter().chain(rows.rows.iter().map(|row| row.role));

@@ -11,4 +11,4 @@ mod text;
 pub(crate) use csv::csv;
 pub(crate) use html::html;
 pub(crate) use json::json;
-pub(crate) use text::{Page, lines};
+pub(crate) use text::{Page, lines, plain_text};

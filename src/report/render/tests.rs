@@ -26,7 +26,7 @@ fn answer() -> Answer {
 }
 
 fn text(width: usize) -> String {
-    lines(&answer().blocks, Page { width, ..Page::PLAIN }).iter().map(|line| line.text() + "\n").collect()
+    plain_text(&answer().blocks, Page { width, ..Page::PLAIN })
 }
 
 #[test]

@@ -31,6 +31,11 @@ pub(crate) fn lines(blocks: &[Block], page: Page) -> Vec<Line> {
     lines
 }
 
+/// The same lines without their roles.
+pub(crate) fn plain_text(blocks: &[Block], page: Page) -> String {
+    lines(blocks, page).iter().map(|line| line.text() + "\n").collect()
+}
+
 fn runs_on(previous: &Block, block: &Block) -> bool {
     use Block::{Heading, Headline, Note, Plot, Text, Warning};
     match (previous, block) {

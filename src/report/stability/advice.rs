@@ -3,6 +3,7 @@
 use super::Reporter;
 use super::verdict::role_of;
 use crate::chart::Role;
+use crate::machine::Family;
 use crate::report::{Block, Column, Table};
 use crate::study::stability::{BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Verdict};
 use crate::units::{Quantity, text};
@@ -14,7 +15,6 @@ impl Reporter<'_> {
             return self.rest_headline();
         }
         let (from, to) = ends(sweep);
-        let range = format!("from {} to {}", self.speed(from), self.speed(to));
         let mut verdicts: Vec<Verdict> = Vec::new();
         for band in &sweep.bands {
             if !verdicts.contains(&band.verdict) {
@@ -24,13 +24,16 @@ impl Reporter<'_> {
         let names = text::list(verdicts.iter().map(|verdict| verdict.name().to_uppercase()), "or");
         let troubled: f64 = sweep.bands.iter().map(|band| band.to - band.from).sum();
         let (role, found) = match sweep.bands.len() {
-            0 => (Role::Good, format!("{} at every speed {range}.", if self.is_sash() { "CLEAR" } else { "STABLE" })),
-            _ if troubled >= (to - from) * (1.0 - 1e-9) => (Role::Bad, format!("{names} at every speed {range}.")),
-            1 => (Role::Warning, format!("{names} in one band {range}.")),
-            count => (Role::Warning, format!("{names} in {count} bands {range}.")),
+            0 => (Role::Good, format!("{} throughout", if self.is_sash() { "CLEAR" } else { "STABLE" })),
+            _ if troubled >= (to - from) * (1.0 - 1e-9) => (Role::Bad, format!("{names} throughout")),
+            1 => (Role::Warning, format!("{names} in one band")),
+            count => (Role::Warning, format!("{names} in {count} bands")),
         };
-        let best = sweep.recommended.first().map(|best| format!(" The best speed is {}.", self.speed(best.speed)));
-        (role, found + &best.unwrap_or_default())
+        let best = sweep.recommended.first().map(|best| match self.flags(best) {
+            flags if flags.is_empty() => format!(" The best speed is {}.", self.speed(best.speed)),
+            flags => format!(" The best speed is {} ({flags}).", self.speed(best.speed)),
+        });
+        (role, format!("From {} to {}: {found}.{}", self.speed(from), self.speed(to), best.unwrap_or_default()))
     }
 
     /// The speeds to avoid, or a line saying that there are none.
@@ -39,7 +42,7 @@ impl Reporter<'_> {
             let given = if self.is_sash() {
                 String::new()
             } else {
-                format!(", with the cut stiffness of {}", self.cut_stiffness())
+                format!(", with a cut stiffness of {}", self.cut_stiffness())
             };
             return Block::Text(format!("None in this range{given}."));
         }
@@ -64,7 +67,7 @@ impl Reporter<'_> {
             self.stiffness_column(&format!("Within {}", self.percent(DRIFT))),
         ];
         let is_disc = self.saw.disc().is_some();
-        columns.extend(is_disc.then(|| Column::of("Rim speed", Quantity::CuttingSpeed.unit(self.units))));
+        columns.extend(is_disc.then(|| Column::of("Rim speed", self.rim_quantity().unit(self.units))));
         columns.push(Column::plain(""));
         let mut table = Table::new(columns);
         for (rank, best) in (1..).zip(&sweep.recommended) {
@@ -75,6 +78,11 @@ impl Reporter<'_> {
             table.push_as(role, figures.map(Into::into).chain([flags.into()]));
         }
         table.into()
+    }
+
+    /// Metal is cut so slowly that its rim speeds are stated by the minute, as feeds are.
+    fn rim_quantity(&self) -> Quantity {
+        if self.saw.material.family == Family::Metal { Quantity::Feed } else { Quantity::CuttingSpeed }
     }
 
     fn why_no_best_speed(&self) -> &'static str {
@@ -111,7 +119,7 @@ impl Reporter<'_> {
         );
         let is_flagged = sweep.recommended.iter().any(|best| best.unusual_rim_speed);
         let usual = self.saw.material.rim_speeds.as_ref().filter(|_| is_flagged).map(|usual| {
-            let [least, most] = [usual.start(), usual.end()].map(|end| self.show(Quantity::CuttingSpeed, *end));
+            let [least, most] = [usual.start(), usual.end()].map(|end| self.show(self.rim_quantity(), *end));
             let range = match (*usual.start() > 0.0, usual.end().is_finite()) {
                 (true, true) => format!("{least} to {most}"),
                 (true, false) => format!("at least {least}"),

@@ -52,7 +52,8 @@ pub(crate) fn modes(saw: &Saw, units: UnitSystem) -> Answer {
 pub(crate) fn verdict(saw: &Saw, units: UnitSystem) -> Answer {
     let study = Stability::new(saw);
     let reporter = Reporter::new(saw, study.at_rest(), units);
-    let (point, quiet) = at_running_speed(&study);
+    let point = study.at(saw.speed);
+    let quiet = if point.verdict.is_quiet() { None } else { study.nearest_quiet(&UNCANCELLED) };
     let mut answer = Answer::new(reporter.with_blade(reporter.point_json(&point)));
     answer.members.insert("nearest_quiet_speed".to_owned(), json!(quiet));
     answer.blocks = reporter.verdict(&point, quiet);
@@ -67,13 +68,13 @@ pub(crate) fn verdict(saw: &Saw, units: UnitSystem) -> Answer {
 pub(crate) fn sweep(saw: &Saw, asked: Asked, units: UnitSystem) -> Result<Answer, Unsweepable> {
     let study = Stability::new(saw);
     let reporter = Reporter::new(saw, study.at_rest(), units);
-    let sweep = swept(&study, asked, units)?;
+    let sweep = swept(&study, asked, units, &UNCANCELLED)?;
     let mut answer = Answer::new(reporter.with_blade(reporter.sweep_json(&sweep)));
     answer.csv = Some(reporter.points(&sweep));
     answer.push(reporter.sweep_headline(&sweep));
     if reporter.is_sash() {
-        let point = study.at(saw.speed);
-        answer.blocks.extend(reporter.verdict(&point, None));
+        answer.push(Block::Heading("At its own speed".to_owned()));
+        answer.blocks.extend(reporter.verdict(&study.at(saw.speed), None));
     } else {
         answer.blocks.extend(reporter.sweep_warnings(&sweep));
     }
@@ -86,15 +87,41 @@ pub(crate) fn sweep(saw: &Saw, asked: Asked, units: UnitSystem) -> Result<Answer
     Ok(answer)
 }
 
-/// The answer at the saw's speed and, if that is not quiet, the nearest speed that is.
-pub(in crate::report) fn at_running_speed(study: &Stability) -> (Point, Option<f64>) {
-    let point = study.at(study.saw().speed);
-    let quiet = if point.verdict.is_quiet() { None } else { study.nearest_quiet(&UNCANCELLED) };
-    (point, quiet)
+/// The blade's figures across the values of a key, at the saw's own speed.
+pub(crate) fn against(saw: &Saw, span: Span, units: UnitSystem) -> Answer {
+    let key = span.key;
+    let points = stability::trend(saw, key, &span.values(), &UNCANCELLED).unwrap_or_default();
+    let study = Stability::new(saw);
+    let reporter = Reporter::new(saw, study.at_rest(), units);
+    let mut answer = Answer::new(reporter.with_blade(reporter.trend_json(key, &points)));
+    let running = if key == Key::Speed { String::new() } else { format!(", at {}", reporter.speed(saw.speed)) };
+    answer.push(Block::Headline(Role::Heading, format!("Against {}{running}:", key.name())));
+    let figures = Figure::for_kind(saw.kind());
+    answer.blocks.extend(figures.iter().map(|figure| Block::Text(reporter.trend_summary(key, *figure, &points))));
+    answer.blocks.extend(first_impossible(saw, key, &points));
+    let now = study.at(saw.speed);
+    let warnings = reporter.caveats(&now).map(|caveat| Block::Warning(format!("As the saw is now: {caveat}")));
+    answer.blocks.extend(warnings);
+    for figure in figures.iter().filter(|figure| figure.varies(&points)) {
+        answer.push(reporter.trend(key, *figure, &points));
+    }
+    answer.push(reporter.trend_table(key, &points));
+    answer.blocks.extend(reporter.assumptions(0));
+    answer
+}
+
+fn first_impossible(saw: &Saw, key: Key, points: &[TrendPoint]) -> Option<Block> {
+    let refusal = points.iter().find_map(|point| saw.with(key, point.value).err())?;
+    Some(Block::Warning(format!("Some values make an impossible saw, such as {refusal}.")))
 }
 
 /// A finished sweep over the range that was asked for, or else over the working range.
-pub(in crate::report) fn swept(study: &Stability, asked: Asked, units: UnitSystem) -> Result<Sweep, Unsweepable> {
+pub(in crate::report) fn swept(
+    study: &Stability,
+    asked: Asked,
+    units: UnitSystem,
+    cancel: &AtomicBool,
+) -> Result<Sweep, Unsweepable> {
     let (low, high) = study.working_range();
     let (from, to) = match (asked.from, asked.to) {
         (Some(from), None) if from >= high => (from, study.whole_range().1.max(1.5 * from)),
@@ -103,7 +130,7 @@ pub(in crate::report) fn swept(study: &Stability, asked: Asked, units: UnitSyste
     };
     let speeds = Speeds::new(study.saw(), from, to, asked.points.unwrap_or(SWEEP_POINTS))
         .map_err(|error| Unsweepable(Reporter::new(study.saw(), study.at_rest(), units).refusal(error, from)))?;
-    study.sweep(&speeds, &UNCANCELLED, None).ok_or_else(|| Unsweepable("the sweep was cancelled".to_owned()))
+    study.sweep(&speeds, cancel, None).ok_or_else(|| Unsweepable("the sweep was cancelled".to_owned()))
 }
 
 impl Reporter<'_> {

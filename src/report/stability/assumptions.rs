@@ -3,7 +3,7 @@
 use super::Reporter;
 use crate::machine::{Blade, Key, ModeChoice};
 use crate::report::Block;
-use crate::study::stability::Point;
+use crate::study::stability::{CRANK_HARMONICS, Point, RESONANCE_GAP};
 use crate::units::{Quantity, number};
 
 impl Reporter<'_> {
@@ -24,6 +24,11 @@ impl Reporter<'_> {
                  It is judged by its stiffness, its buckling load and resonance."
                     .to_owned(),
             );
+            notes.push(format!(
+                "Resonance is one of the lowest modes within {} of the top tooth frequency, at mid-stroke, \
+                 or of up to {CRANK_HARMONICS} x the crank speed.",
+                self.percent(RESONANCE_GAP)
+            ));
         } else {
             notes.push(self.guesses());
             notes.extend((modes > 0).then(|| self.modes_taken(modes)));
@@ -68,7 +73,7 @@ impl Reporter<'_> {
     pub(super) fn model(&self) -> String {
         match &self.saw.blade {
             Blade::Circular(disc) => format!(
-                "The blade is a flat plate without slots, clamped at the collar, {} spin stress.",
+                "The blade is a plate without slots, clamped at the collar, {} spin stress.",
                 if disc.spin_stress { "with" } else { "without" }
             ),
             Blade::Band { strain_follow, .. } => format!(

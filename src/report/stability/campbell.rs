@@ -26,7 +26,12 @@ impl Reporter<'_> {
         let frequencies = plot.series.iter().chain(&overlaid).flat_map(|wave| &wave.points);
         let highest = frequencies.map(|point| point.1).fold(0.0, f64::max);
         if self.is_sash() {
-            add_sash_excitations(&mut plot, sweep, highest);
+            add_sash_excitations(
+                &mut plot,
+                sweep,
+                highest,
+                options.most_branches.is_some_and(|most| most < CRANK_HARMONICS),
+            );
         } else {
             plot.y = plot.y.from(0.0).to(highest);
             plot.series.push(tooth_line("teeth", sweep));
@@ -71,15 +76,15 @@ fn chatter_frequencies(sweep: &Sweep, highest: f64) -> Option<Series> {
     let chattering = |point: &Point| point.rightmost.filter(|_| point.verdict == Verdict::Chatter);
     let points = against_speed(sweep, |point| chattering(point).map(|root| root.frequency));
     let in_view = points.iter().any(|point| point.1 <= highest);
-    in_view.then(|| Series::new("chatter", Stroke::Points('X'), Role::Bad, points))
+    in_view.then(|| Series::new("chatter Hz", Stroke::Points('x'), Role::Bad, points))
 }
 
 /// The crank's harmonics lie far below the tooth frequency, so both fit only on a log scale.
-fn add_sash_excitations(plot: &mut Plot, sweep: &Sweep, highest_mode: f64) {
+fn add_sash_excitations(plot: &mut Plot, sweep: &Sweep, highest_mode: f64, is_small: bool) {
     let Some(last) = sweep.points.last() else { return };
     plot.title = "Blade modes".to_owned();
     plot.series.push(tooth_line("teeth sweep 0 to here", sweep));
-    for harmonic in (1..=CRANK_HARMONICS).rev() {
+    for harmonic in (1..=CRANK_HARMONICS).rev().step_by(if is_small { CRANK_HARMONICS - 1 } else { 1 }) {
         let points = against_speed(sweep, |point| Some(harmonic as f64 * point.speed / 60.0));
         plot.series.push(Series::new("crank", Stroke::Marked('~'), Role::Dim, points).tagged(format!("{harmonic}x")));
     }

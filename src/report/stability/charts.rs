@@ -43,7 +43,7 @@ impl Reporter<'_> {
         let best = sweep.recommended.iter().zip('1'..='3').filter(|(best, _)| best.limit.is_finite());
         let markers: Vec<_> = best
             .map(|(best, rank)| {
-                Marker::new((best.speed, best.limit), rank, if rank == '1' { "best" } else { "" }, Role::Good)
+                Marker::new((best.speed, best.limit), rank, if rank == '1' { "best speed" } else { "" }, Role::Good)
             })
             .collect();
 

@@ -4,7 +4,7 @@ use super::Reporter;
 use crate::chart::Role;
 use crate::machine::Blade;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
-use crate::study::stability::{CRITICAL_SHARE, Limit, Point, SASH_MIN_STIFFNESS};
+use crate::study::stability::{CRITICAL_SHARE, Limit, Point, Resonance, SASH_MIN_STIFFNESS};
 use crate::units::{Quantity, number};
 
 impl Reporter<'_> {
@@ -106,16 +106,19 @@ impl Reporter<'_> {
 
     /// A sash blade's near resonances, one sentence each.
     pub(crate) fn resonances(&self, point: &Point) -> Vec<Block> {
-        let named = point.resonances.iter().map(|resonance| format!("Near resonance: {}.", self.resonance(resonance)));
-        named.map(Block::Text).collect()
+        let sentence = |resonance: &Resonance| {
+            let lead = if resonance.decisive { "Resonance" } else { "Close" };
+            Block::Text(format!("{lead}: {}.", self.resonance(resonance)))
+        };
+        point.resonances.iter().map(sentence).collect()
     }
 
     /// How to read the labels of modes and waves.
     pub(crate) fn label_key(&self, with_waves: bool) -> Block {
         let text = match (self.saw.disc(), with_waves) {
-            (Some(_), false) => "Labels count nodal circles:nodal diameters.",
-            (Some(_), true) => "Labels count nodal circles:nodal diameters; f runs with the rotation, b against it.",
-            (None, _) => "Labels give half-waves along the span:shape across (0 bends, 1 twists, 2 and up curl).",
+            (Some(_), false) => "Labels are nodal circles:diameters.",
+            (Some(_), true) => "Labels are nodal circles:diameters; f runs with the rotation, b against it.",
+            (None, _) => "Labels are half-waves along:shape across (0 bends, 1 twists, 2 and up curl).",
         };
         Block::Note(text.to_owned())
     }

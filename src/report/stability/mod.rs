@@ -13,7 +13,8 @@ mod plan;
 mod trend;
 mod verdict;
 
-pub(crate) use answers::{Asked, modes, sweep, verdict};
+pub(super) use answers::swept;
+pub(crate) use answers::{Asked, Unsweepable, against, modes, sweep, verdict};
 pub(crate) use charts::{ChartOptions, SpeedAxis};
 pub(crate) use trend::Figure;
 

@@ -45,7 +45,7 @@ impl Reporter<'_> {
             Verdict::Buckled if at_rest => format!(": {} has buckled the blade at rest", self.buckling_cause()),
             Verdict::Buckled => ": the feed force buckles the blade".to_owned(),
             Verdict::Unknown => ": the model did not converge, so do not take it for stable".to_owned(),
-            Verdict::Clear => ": stiff enough, and clear of buckling and resonance".to_owned(),
+            Verdict::Clear => ": stiff enough, not buckled, and no low mode in resonance".to_owned(),
             Verdict::Flexible => ": the tooth edge is not stiff enough to saw straight".to_owned(),
             Verdict::Resonant => {
                 let decisive = point.resonances.iter().find(|resonance| resonance.decisive);
@@ -115,7 +115,7 @@ impl Reporter<'_> {
         let source = match resonance.source {
             Excitation::Crank(1) => "the crank speed".to_owned(),
             Excitation::Crank(harmonic) => format!("{harmonic} x the crank speed"),
-            Excitation::Teeth => "the tooth frequency at mid-stroke".to_owned(),
+            Excitation::Teeth => "the top tooth frequency".to_owned(),
         };
         let side = if resonance.gap < 0.0 { "below" } else { "above" };
         let gap = self.percent((resonance.gap.abs() * 1e3).round() / 1e3);

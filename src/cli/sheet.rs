@@ -1,0 +1,43 @@
+//! The `report` command.
+
+use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+
+use clap::{Args, ValueHint};
+
+use super::{Context, Error, Subject};
+use crate::machine::Profile;
+use crate::report::Answer;
+use crate::report::sheet::{self, Sheet, SheetError, SheetFile};
+
+const EXAMPLES: &str = "\
+Examples:
+  sawbench report eb1800-band --output band.html
+  sawbench report rip-600 depth=120mm --units inch --output rip.txt --force";
+
+/// Write a set-up sheet to pin on the machine
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Report {
+    #[command(flatten)]
+    subject: Subject,
+    /// The file to write: .html for a page with charts, .txt for 80 columns of ASCII
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: PathBuf,
+    /// Replace the file if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+pub(super) fn run(Report { subject, output, force }: Report, context: &Context) -> Result<Answer, Error> {
+    let opened = context.profile(&subject)?;
+    let saved = context.store.open::<Profile>(&subject.profile).ok().map(|saved| saved.item);
+    let materials = context.store.materials();
+    let subject =
+        sheet::Subject { name: &opened.name, profile: &opened.item, saved: saved.as_ref(), materials: &materials };
+    let write = || SheetFile::new(&output, force)?.write(&Sheet::new(subject, context.units, &AtomicBool::new(false))?);
+    write().map_err(|error| match error {
+        SheetError::Exists(_) => Error::new(format!("{error}; add --force to replace it")),
+        other => other.into(),
+    })
+}

@@ -1,0 +1,99 @@
+//! The set-up sheet: the check, the inputs, the advice, the charts and the assumptions, to pin on the machine.
+
+mod file;
+mod inputs;
+
+use std::sync::atomic::AtomicBool;
+
+pub(crate) use file::{SheetError, SheetFile};
+
+use super::{Block, Page, check, power, render, stability};
+use crate::chart::Role;
+use crate::machine::{Key, Materials, Profile};
+use crate::study::check::Check;
+use crate::study::stability::Stability;
+use crate::units::UnitSystem;
+
+/// The saw that a sheet is about.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) profile: &'a Profile,
+    /// The profile as it is saved, so that what-ifs can be marked.
+    pub(crate) saved: Option<&'a Profile>,
+    pub(crate) materials: &'a Materials,
+}
+
+pub(crate) struct Sheet {
+    title: String,
+    blocks: Vec<Block>,
+}
+
+impl Sheet {
+    /// Runs the check and a sweep of the working range, which takes up to a few seconds.
+    pub(crate) fn new(subject: Subject, units: UnitSystem, cancel: &AtomicBool) -> Result<Self, SheetError> {
+        let saw = subject.profile.saw(subject.materials)?;
+        let study = Stability::new(&saw);
+        let (check, sweep) = rayon::join(
+            || Check::of(&saw, units, cancel),
+            || stability::swept(&study, stability::Asked::default(), units, cancel),
+        );
+        let (check, sweep) = (check.ok_or(SheetError::Cancelled)?, sweep?);
+        let cutting = power::Reporter::new(&check.power, units);
+        let blade = stability::Reporter::new(&saw, study.at_rest(), units);
+        let point = study.at(saw.speed);
+
+        let mut sheet = Self { title: format!("Set-up sheet: {}", subject.name), blocks: Vec::new() };
+        sheet.add([Block::Text(format!("A {}, cutting {}.", saw.kind().noun(), saw.material.name))]);
+        sheet.add((!subject.profile.notes().is_empty()).then(|| Block::Note(subject.profile.notes().to_owned())));
+        let checked = check::answer(&check, units).blocks;
+        sheet.section("Check", checked.into_iter().filter(|block| !matches!(block, Block::Note(_))));
+        sheet.section("Inputs", [inputs::rows(subject, units).into()]);
+
+        sheet.section("Power", cutting.headlines().into_iter().map(Block::from));
+        sheet.add(cutting.warnings());
+        sheet.add([cutting.rows(None).into(), cutting.plot(power::Chart::Power, Key::Feed).into()]);
+
+        // The check's advice stands for the nearest quiet speed, as it comes with a feed.
+        sheet.section("Stability", blade.verdict(&point, None));
+        sheet.add(blade.plan(study.at_rest().critical.map(|critical| critical.mode)).map(Block::from));
+        sheet.add(blade.advice(&sweep));
+        sheet.section("Across the working range", [blade.sweep_headline(&sweep).into()]);
+        sheet.add(blade.sweep_warnings(&sweep));
+        sheet.add(blade.charts(&sweep));
+
+        sheet.section("Assumptions", cutting.notes());
+        sheet.add(blade.assumptions(point.modes));
+        sheet.add([Block::Note(format!(
+            "Computed by sawbench {}. Its models have been checked against published values and finite elements, \
+             but not against a running saw. Keep to the limits that the makers of the blade and the machine give.",
+            env!("CARGO_PKG_VERSION")
+        ))]);
+        Ok(sheet)
+    }
+
+    fn section(&mut self, heading: &str, blocks: impl IntoIterator<Item = Block>) {
+        self.blocks.push(Block::Heading(heading.to_owned()));
+        self.add(blocks);
+    }
+
+    /// What several parts warn of is said once.
+    fn add(&mut self, blocks: impl IntoIterator<Item = Block>) {
+        for block in blocks {
+            if !(matches!(block, Block::Warning(_)) && self.blocks.contains(&block)) {
+                self.blocks.push(block);
+            }
+        }
+    }
+
+    /// One page, with no scripts and nothing to fetch.
+    fn html(&self) -> String {
+        render::html(&self.title, &self.blocks)
+    }
+
+    /// 80 columns of ASCII.
+    fn text(&self) -> String {
+        let title = Block::Headline(Role::Heading, self.title.clone());
+        render::plain_text(&[&[title], self.blocks.as_slice()].concat(), Page::PLAIN)
+    }
+}
