@@ -1,5 +1,16 @@
 //! Cutting power and blade stability for sash gang, band and circular saws.
+//!
+//! [`run`] is the whole program. To ask its questions from Rust, open a [`Machine`] and read the [`Answer`].
+//!
+//! ```
+//! let saw = sawbench::Machine::shipped("guided-285")?.with(&["speed=3000", "guide1.angle=60"])?;
+//! let answer = saw.stability();
+//! println!("{answer}");
+//! assert!(answer.number("chatter_limit_n_m") > Some(1000.0));
+//! # Ok::<(), sawbench::Error>(())
+//! ```
 
+mod api;
 mod chart;
 mod cli;
 mod cutting;
@@ -13,6 +24,8 @@ mod units;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
+
+pub use api::{Answer, Error, Machine};
 
 /// Runs the `sawbench` program with these arguments, of which the first is the program's name.
 ///

@@ -1,0 +1,144 @@
+//! A saw, and the questions that can be asked of it.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::{Answer, Error};
+use crate::machine::{Materials, Profile, Saw};
+use crate::report::{check, power, stability};
+use crate::store::Store;
+use crate::study::check::Check;
+use crate::study::power::Power;
+use crate::units::UnitSystem;
+
+const UNITS: UnitSystem = UnitSystem::Metric;
+
+/// A saw and its cut, as a profile describes them. Each question has the answer of the command with its name.
+///
+/// ```
+/// let band = sawbench::Machine::shipped("eb1800-band")?.with(&["depth=200mm"])?;
+/// println!("{}", band.power());
+/// # Ok::<(), sawbench::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Machine {
+    profile: Profile,
+    saw: Saw,
+    materials: Arc<Materials>,
+}
+
+impl Machine {
+    /// One of the profiles that come with the program. No file is read.
+    ///
+    /// ```
+    /// assert!(sawbench::Machine::shipped("guided-285").is_ok());
+    /// assert!(sawbench::Machine::shipped("guided-258").is_err());
+    /// ```
+    pub fn shipped(name: &str) -> Result<Self, Error> {
+        Self::from_store(&Store::shipped(), name)
+    }
+
+    /// A profile as the commands find it: by the path of a `.ron` file, or by a saved or shipped name.
+    ///
+    /// Saved profiles and materials are in the folder that `SAWBENCH_DIR` names, or else in the user's usual one.
+    ///
+    /// ```
+    /// let rip_saw = sawbench::Machine::open("profiles/rip-600.ron")?;
+    /// assert_eq!(rip_saw.modes().word("speed_unit"), Some("rpm"));
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn open(name_or_path: &str) -> Result<Self, Error> {
+        Self::from_store(&Store::new(None), name_or_path)
+    }
+
+    /// A copy with `KEY=VALUE` what-ifs, applied from left to right and validated together.
+    ///
+    /// ```
+    /// let band = sawbench::Machine::shipped("eb1800-band")?;
+    /// let faster = band.with(&["feed=300 fpm", "kerf=1/8 in"])?;
+    /// assert!(faster.power().number("motor_load") > band.power().number("motor_load"));
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn with(&self, what_ifs: &[impl AsRef<str>]) -> Result<Self, Error> {
+        let profile = self.profile.with_what_ifs(what_ifs, &self.materials).map_err(Error::from_cause)?;
+        Self::new(profile, Arc::clone(&self.materials))
+    }
+
+    /// Forces, power, motor load and the highest feed, with a chart of power against feed.
+    ///
+    /// ```
+    /// let band = sawbench::Machine::shipped("eb1800-band")?.with(&["feed=70m/min", "speed=35m/s", "pitch=30mm"])?;
+    /// assert!((band.power().number("bite_m").unwrap() - 0.001).abs() < 1e-12);
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn power(&self) -> Answer {
+        Answer::new(power::Reporter::new(&Power::of(&self.saw), UNITS).answer(power::Chart::Power, None))
+    }
+
+    /// The unguided blade at rest: frequencies, critical speeds and stiffness.
+    ///
+    /// ```
+    /// let modes = sawbench::Machine::shipped("guided-285")?.modes();
+    /// assert!((modes.number("critical_speed").unwrap() - 8411.0).abs() < 10.0);
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn modes(&self) -> Answer {
+        Answer::new(stability::modes(&self.saw, UNITS))
+    }
+
+    /// The verdict at the saw's own speed, with its margin.
+    ///
+    /// ```
+    /// let saw = sawbench::Machine::shipped("guided-285")?.with(&["speed=3000"])?;
+    /// assert_eq!(saw.stability().word("verdict"), Some("stable"));
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn stability(&self) -> Answer {
+        Answer::new(stability::verdict(&self.saw, UNITS))
+    }
+
+    /// Verdicts at evenly spaced speeds, with the unstable bands and the best speeds. It uses every core.
+    ///
+    /// Speeds are in rpm, or in m/s for a band saw.
+    ///
+    /// ```
+    /// let sweep = sawbench::Machine::shipped("guided-285")?.sweep(100.0..=300.0, 21)?;
+    /// assert_eq!(sweep.number("points/1/speed"), Some(110.0));
+    /// assert_eq!(sweep.word("bands/0/verdict"), Some("chatter"));
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn sweep(&self, speeds: RangeInclusive<f64>, points: usize) -> Result<Answer, Error> {
+        let asked = stability::Asked { from: Some(*speeds.start()), to: Some(*speeds.end()), points: Some(points) };
+        stability::sweep(&self.saw, asked, UNITS).map(Answer::new).map_err(Error::from_cause)
+    }
+
+    /// Every limit, worst first, with the speed and feed that cure those that are broken.
+    ///
+    /// ```
+    /// let overfed = sawbench::Machine::shipped("eb1800-band")?.with(&["feed=300m/min"])?;
+    /// assert_eq!(overfed.check().flag("ok"), Some(false));
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn check(&self) -> Answer {
+        let check = Check::of(&self.saw, UNITS, &AtomicBool::new(false));
+        Answer::new(check.map(|check| check::answer(&check, UNITS)).unwrap_or_default())
+    }
+
+    fn from_store(store: &Store, address: &str) -> Result<Self, Error> {
+        let opened = store.open::<Profile>(address).map_err(Error::from_cause)?;
+        Self::new(opened.item, Arc::new(store.materials()))
+    }
+
+    fn new(profile: Profile, materials: Arc<Materials>) -> Result<Self, Error> {
+        let saw = profile.saw(&materials).map_err(Error::from_cause)?;
+        Ok(Self { profile, saw, materials })
+    }
+}
+
+impl fmt::Debug for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Machine").field("kind", &self.saw.kind().name()).finish_non_exhaustive()
+    }
+}
