@@ -39,5 +39,8 @@ pub use api::{Answer, Error, Machine};
 /// assert_eq!(sawbench::run(["sawbench", "modes", "no-such-saw"]), ExitCode::from(2));
 /// ```
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
-    cli::run(arguments.into_iter().map(Into::into).collect(), |_| Err("the workbench needs a terminal".to_owned()))
+    cli::run(arguments.into_iter().map(Into::into).collect(), |launch| {
+        let cli::Launch { store, profile, what_ifs, units, theme, ascii } = launch;
+        tui::run(tui::Launch { store, profile, what_ifs, units, theme, ascii }).map_err(|problem| problem.to_string())
+    })
 }

@@ -1,0 +1,162 @@
+//! Putting a dialog up, and going on with its reply.
+
+use std::rc::Rc;
+use std::sync::atomic::AtomicBool;
+
+use super::App;
+use crate::chart::Role;
+use crate::report::Block;
+use crate::tui::bindings::{Action, DialogAction, FormAction, LibraryAction, Pane, Way};
+use crate::tui::dialog::{Choice, Dialog, Menu, Page, Prompt, Purpose, Question, Reply};
+use crate::tui::layout::Areas;
+use crate::tui::problem::{Outcome, Problem};
+use crate::tui::terminal::{Press, Typed};
+use crate::tui::widgets::page;
+use crate::tui::worker::Worker;
+
+/// What to do once something that needed asking has been done.
+pub(super) type Next = Rc<dyn Fn(&mut App) -> Outcome>;
+type Then = Box<dyn Fn(&mut App, Reply) -> Outcome>;
+/// Slow work that the user waits for. Its answer is the rest of the job.
+pub(super) type Errand = Worker<(), Box<dyn FnOnce(&mut App) -> Outcome + Send>>;
+
+pub(super) struct Modal {
+    dialog: Dialog,
+    then: Then,
+}
+
+impl App {
+    pub(in crate::tui) fn dialog(&self) -> Option<&Dialog> {
+        self.modal.as_ref().map(|modal| &modal.dialog)
+    }
+
+    pub(super) fn open_dialog(&mut self, dialog: Dialog, then: impl Fn(&mut Self, Reply) -> Outcome + 'static) {
+        self.modal = Some(Modal { dialog, then: Box::new(then) });
+    }
+
+    pub(super) fn prompt(&mut self, prompt: Prompt, then: impl Fn(&mut Self, &str) -> Outcome + 'static) {
+        self.open_dialog(Dialog::Prompt(prompt), move |app, reply| match reply {
+            Reply::Text(text) => then(app, &text),
+            _ => Ok(()),
+        });
+    }
+
+    /// A menu of values, which opens on the one that `is_current`.
+    pub(super) fn choose<V: 'static>(
+        &mut self,
+        title: &str,
+        options: Vec<(V, Choice)>,
+        is_current: impl Fn(&V) -> bool,
+        then: impl Fn(&mut Self, &V) -> Outcome + 'static,
+    ) {
+        let (values, choices): (Vec<_>, Vec<_>) = options.into_iter().unzip();
+        let menu = Menu::new(title, choices, values.iter().position(is_current).unwrap_or(0));
+        self.open_dialog(Dialog::Menu(menu), move |app, reply| match reply {
+            Reply::Chosen(place) => then(app, &values[place]),
+            _ => Ok(()),
+        });
+    }
+
+    pub(super) fn ask(
+        &mut self,
+        (title, text): (&str, String),
+        answers: &[(DialogAction, &'static str)],
+        then: impl Fn(&mut Self, DialogAction) -> Outcome + 'static,
+    ) {
+        let question = Question { title: title.to_owned(), text, answers: answers.to_vec() };
+        self.open_dialog(Dialog::Question(question), move |app, reply| match reply {
+            Reply::Answer(answer) => then(app, answer),
+            _ => Ok(()),
+        });
+    }
+
+    /// A question whose `y` does what `yes` says.
+    pub(super) fn confirm(
+        &mut self,
+        words: (&str, String),
+        yes: &'static str,
+        then: impl Fn(&mut Self) -> Outcome + 'static,
+    ) {
+        self.ask(words, &[(DialogAction::Yes, yes), (DialogAction::No, "keep it")], move |app, answer| match answer {
+            DialogAction::Yes => then(app),
+            _ => Ok(()),
+        });
+    }
+
+    pub(super) fn read(&mut self, title: &str, blocks: Vec<Block>) {
+        self.open_dialog(Dialog::Page(Page::new(title, blocks)), |_, _| Ok(()));
+    }
+
+    /// Does `work` on a worker, with the keys free to give up on it, and `then` goes on with its result.
+    pub(super) fn wait_for<R: Send + 'static>(
+        &mut self,
+        title: &str,
+        work: impl FnOnce(&AtomicBool) -> R + Send + 'static,
+        then: impl FnOnce(&mut Self, R) -> Outcome + Send + 'static,
+    ) {
+        // A new worker, as one that was given up on may be stuck on a file.
+        self.errand = Errand::new(&self.wake);
+        self.errand.ask((), |(), job| {
+            let result = work(&job.cancelled);
+            job.report(Box::new(|app| then(app, result)));
+        });
+        self.ask((title, "Still computing...".to_owned()), &[(DialogAction::Cancel, "give up")], |app, _| {
+            app.errand.clear();
+            Ok(())
+        });
+    }
+
+    pub(super) fn collect_errand(&mut self) {
+        self.errand.collect();
+        let failure = self.errand.failure().map(|failure| Err(Problem::new(failure)));
+        let Some(rest) = self.errand.take_answer().or(failure.map(|failure| Box::new(|_: &mut Self| failure) as _))
+        else {
+            return;
+        };
+        self.errand.clear();
+        self.modal = None;
+        let outcome = rest(self);
+        self.conclude(outcome);
+    }
+
+    pub(super) fn dialog_overflow(&self) -> usize {
+        match self.dialog() {
+            Some(Dialog::Page(open)) => page::overflow(Areas::of(self.size).body, &open.blocks, self.look.charset()),
+            _ => 0,
+        }
+    }
+
+    pub(super) fn update_dialog(&mut self, action: DialogAction, way: Way) -> Outcome {
+        let overflow = self.dialog_overflow();
+        let reply = self.modal.as_mut().and_then(|modal| modal.dialog.update(action, way, overflow));
+        let Some((reply, modal)) = reply.and_then(|reply| Some((reply, self.modal.take()?))) else { return Ok(()) };
+        let outcome = (modal.then)(self, reply);
+        // A name or a path that will not do stays, to be mended.
+        let is_mendable = matches!(modal.dialog, Dialog::Prompt(Prompt { purpose: Purpose::Name | Purpose::Path, .. }));
+        if outcome.is_err() && is_mendable && self.modal.is_none() {
+            self.modal = Some(modal);
+        }
+        outcome
+    }
+
+    /// Takes a paste, or a key that has no action: text for a dialog, if anything.
+    pub(super) fn take_unbound(&mut self, typed: &Typed) -> Outcome {
+        match (typed, &self.modal, self.form().is_some()) {
+            (Typed::Paste(_), None, true) => self.update(Action::Form(FormAction::Type), Way::Forward)?,
+            (Typed::Paste(_), None, false) if matches!(self.pane, Pane::Profiles | Pane::Materials) => {
+                self.update(Action::Library(LibraryAction::Filter), Way::Forward)?;
+            }
+            (Typed::Press(Press::Char('0'..='9' | '.')), None, true) => {
+                self.notice = Some((Role::Warning, "Press Enter first, then type the value.".to_owned()));
+            }
+            _ => {}
+        }
+        let Some(modal) = &mut self.modal else { return Ok(()) };
+        modal.dialog.take(typed);
+        if let Dialog::Prompt(Prompt { purpose: Purpose::Filter, line, .. }) = &modal.dialog {
+            let library = if self.pane == Pane::Materials { &mut self.materials } else { &mut self.profiles };
+            library.set_filter(line.text());
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,171 @@
+//! Changing values in a form.
+
+use std::rc::Rc;
+
+use super::App;
+use crate::machine::{Edit, Field, GuideKey, Key, Material, Materials, Owner, Profile, Refusal, Takes};
+use crate::report::library;
+use crate::tui::bindings::{FormAction, Pane, Way};
+use crate::tui::desk::OnDesk;
+use crate::tui::dialog::{Choice, Prompt, Purpose};
+use crate::tui::form::Form;
+use crate::tui::problem::Outcome;
+
+impl App {
+    /// The pane's form, if it has one open.
+    pub(in crate::tui) fn form(&self) -> Option<&Form> {
+        match self.pane {
+            Pane::Profiles => self.forms.profile.as_ref(),
+            Pane::Power => Some(&self.forms.power),
+            Pane::Stability => self.forms.stability.as_ref(),
+            Pane::Materials => self.forms.material.as_ref(),
+            Pane::Check => None,
+        }
+    }
+
+    fn form_mut(&mut self) -> Option<&mut Form> {
+        match self.pane {
+            Pane::Profiles => self.forms.profile.as_mut(),
+            Pane::Power => Some(&mut self.forms.power),
+            Pane::Stability => self.forms.stability.as_mut(),
+            Pane::Materials => self.forms.material.as_mut(),
+            Pane::Check => None,
+        }
+    }
+
+    pub(super) fn edits_material(&self) -> bool {
+        self.pane == Pane::Materials && self.forms.material.is_some()
+    }
+
+    pub(super) fn load_form(&mut self) {
+        let desk = &self.desk;
+        let entries = match &desk.material {
+            _ if self.form().is_none() => return,
+            Some(material) if self.edits_material() => material.entries(desk.units, &desk.materials),
+            _ => desk.profile().entries(desk.units, &desk.materials),
+        };
+        self.with_form(|form| form.load(entries));
+    }
+
+    pub(super) fn with_form(&mut self, change: impl FnOnce(&mut Form)) {
+        self.form_mut().map(change);
+    }
+
+    pub(super) fn update_form<T: OnDesk>(&mut self, action: FormAction, way: Way) -> Outcome {
+        let Some(field) = self.form().and_then(Form::entry).map(|entry| entry.field.clone()) else {
+            return self.close_form();
+        };
+        let key = field.key;
+        match action {
+            FormAction::Move(reach) => self.with_form(|form| form.shift(reach, way)),
+            FormAction::Type if field.is_choice() => self.choose_value::<T>(&field),
+            FormAction::Type => self.type_value::<T>(field),
+            FormAction::Find => self.find_field(),
+            FormAction::Step => self.edit::<T>(key, Edit::Step(way.sign()))?,
+            FormAction::Unset => self.edit::<T>(key, Edit::Unset)?,
+            FormAction::Revert => self.revert::<T>(key)?,
+            FormAction::Close => self.close_form()?,
+            FormAction::AddGuide => {
+                let index = self.desk.profile().now().values().guide_count();
+                self.change_profile(Profile::with_guide_added)?;
+                self.with_form(|form| form.select(Key::Guide(index, GuideKey::Angle)));
+            }
+            FormAction::RemoveGuide => {
+                let Key::Guide(index, _) = key else { return Ok(()) };
+                self.change_profile(|profile, materials| profile.without_guide(index, materials))?;
+                self.with_form(|form| form.select(Key::Guides));
+            }
+        }
+        Ok(())
+    }
+
+    /// One edit. If it is refused, the old value stays.
+    pub(super) fn edit<T: OnDesk>(&mut self, key: Key, edit: Edit) -> Outcome {
+        self.desk.amend::<T>(|draft, desk| {
+            draft.set(draft.now().edited(key, edit, desk.units, &desk.materials)?);
+            Ok(())
+        })
+    }
+
+    pub(super) fn change_profile(
+        &mut self,
+        change: impl FnOnce(&Profile, &Materials) -> Result<Profile, Refusal>,
+    ) -> Outcome {
+        self.desk.amend(|draft, desk| {
+            draft.set(change(draft.now(), &desk.materials)?);
+            Ok(())
+        })
+    }
+
+    fn type_value<T: OnDesk>(&mut self, field: Field) {
+        self.prompt(Prompt::new(Purpose::Value, "", field.help, &field.text), move |app, typed| {
+            // What is shown may be a rounded conversion, which must not replace the stored value.
+            if typed == field.text {
+                return Ok(());
+            }
+            app.edit::<T>(field.key, Edit::Typed(typed)).map_err(|problem| problem.and("The old value stays."))
+        });
+    }
+
+    fn choose_value<T: OnDesk>(&mut self, field: &Field) {
+        let spec = field.key.spec(if self.edits_material() { Owner::Material } else { self.desk.saw().kind().into() });
+        let material =
+            |material: &Material| Choice::new(material.name(), library::material_summary(material, self.desk.units));
+        let choices: Vec<Choice> = match spec.map(|spec| &spec.takes) {
+            Some(Takes::Choice(words)) => words.iter().map(|word| Choice::new(*word, "")).collect(),
+            _ => self.desk.materials.iter().map(material).collect(),
+        };
+        let (key, options) = (field.key, choices.into_iter().map(|choice| (choice.name.clone(), choice)).collect());
+        self.choose(
+            &field.label,
+            options,
+            |name| *name == field.text,
+            move |app, name| app.edit::<T>(key, Edit::Typed(name)),
+        );
+    }
+
+    fn find_field(&mut self) {
+        let Some(form) = self.form() else { return };
+        let option =
+            |field: &Field| (field.key, Choice::new(&field.label, format!("{} = {}", field.key.name(), field.text)));
+        let (options, current) = (form.entries.iter().map(|entry| option(&entry.field)).collect(), form.key());
+        self.choose(
+            "Find a field",
+            options,
+            |&key| Some(key) == current,
+            |app, &key| {
+                app.with_form(|form| form.select(key));
+                Ok(())
+            },
+        );
+    }
+
+    fn revert<T: OnDesk>(&mut self, key: Key) -> Outcome {
+        let Some(saved) = T::draft(&self.desk).map(|draft| draft.saved.item.values()) else { return Ok(()) };
+        let text =
+            if key == Key::Guides { Some(saved.guide_count().to_string()) } else { saved.text(key).map(String::from) };
+        self.edit::<T>(key, text.as_deref().map_or(Edit::Unset, Edit::Typed))?;
+        self.desk.amend::<T>(|draft, _| {
+            draft.snap_to_saved();
+            Ok(())
+        })
+    }
+
+    fn close_form(&mut self) -> Outcome {
+        match self.pane {
+            Pane::Stability => self.forms.stability = None,
+            Pane::Profiles => {
+                self.forms.profile = None;
+                self.relist::<Profile>(None);
+            }
+            Pane::Materials => {
+                return self.unless_unsaved::<Material>(Rc::new(|app| {
+                    (app.forms.material, app.desk.material) = (None, None);
+                    app.show(Pane::Materials)
+                }));
+            }
+            Pane::Power | Pane::Check => {}
+        }
+        Ok(())
+    }
+}

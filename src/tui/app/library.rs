@@ -1,0 +1,165 @@
+//! Managing a list of profiles or of materials.
+
+use std::rc::Rc;
+
+use super::App;
+use super::shelf::Shelf;
+use crate::chart::Role;
+use crate::report::Block;
+use crate::report::library::{Change, changed};
+use crate::store::{Opened, Origin};
+use crate::tui::bindings::{LibraryAction, Way};
+use crate::tui::desk::Desk;
+use crate::tui::dialog::{Choice, Dialog, Prompt, Purpose, Reply};
+use crate::tui::panes::Listed;
+use crate::tui::problem::{Outcome, Problem};
+
+const NAME_HINT: &str = "Any name will do, with spaces and in any script.";
+
+impl App {
+    /// Reads the list afresh. It selects `name`, or else stays where it was, or else goes to what is in use.
+    pub(super) fn relist<T: Shelf>(&mut self, name: Option<&str>) {
+        let entries = self.desk.store.list::<T>().into_iter().map(|listed| {
+            let (kind, summary) = match &listed.item {
+                Ok(item) => item.describe(&self.desk),
+                Err(error) => ("BROKEN".to_owned(), error.to_string()),
+            };
+            let is_users = listed.origin == Origin::Saved;
+            let origin = if is_users { "yours" } else { "" };
+            Listed { name: listed.name, kind, origin, summary, is_broken: listed.item.is_err(), is_users }
+        });
+        let (entries, in_use) = (entries.collect(), T::in_use(&self.desk).to_owned());
+        let library = T::library(self);
+        let name = name.or(library.selected().map(|entry| entry.name.as_str())).map_or(in_use, String::from);
+        library.load(entries, &name);
+    }
+
+    pub(super) fn preview<T: Shelf>(&mut self) {
+        let library = T::library(self);
+        let selected = library.selected().map(|entry| entry.name.clone());
+        if library.preview.as_ref().map(|preview| &preview.0) != selected.as_ref() {
+            let preview = selected.map(|name| (name.clone(), self.about::<T>(&name, T::in_brief)));
+            T::library(self).preview = preview;
+        }
+    }
+
+    fn about<T: Shelf>(&self, name: &str, words: fn(&Opened<T>, &Desk) -> Vec<Block>) -> Vec<Block> {
+        match self.desk.store.open::<T>(name) {
+            Ok(opened) => words(&opened, &self.desk),
+            Err(error) => vec![Block::Headline(Role::Bad, error.to_string())],
+        }
+    }
+
+    pub(super) fn update_library<T: Shelf>(&mut self, action: LibraryAction, way: Way) -> Outcome {
+        let name = T::library(self).selected().map(|entry| entry.name.clone()).unwrap_or_default();
+        match action {
+            LibraryAction::Move(reach) => T::library(self).shift(reach, way),
+            LibraryAction::Filter => self.filter::<T>(),
+            LibraryAction::ClearFilter => T::library(self).set_filter(""),
+            LibraryAction::Details => self.read(&name, self.about::<T>(&name, T::in_full)),
+            LibraryAction::Open => T::take_up(self, name)?,
+            LibraryAction::Edit => T::edit(self, name)?,
+            LibraryAction::Compare => self.compare_with(Some(&name))?,
+            LibraryAction::Calibrate => self.ask_for_readings(""),
+            LibraryAction::New => self.make_new::<T>(),
+            LibraryAction::Copy => self.copy::<T>(name),
+            LibraryAction::Rename => self.rename::<T>(name),
+            LibraryAction::Delete => self.delete::<T>(name),
+            LibraryAction::Restore => self.restore::<T>()?,
+        }
+        Ok(())
+    }
+
+    fn filter<T: Shelf>(&mut self) {
+        let before = T::library(self).filter().to_owned();
+        let prompt = Prompt::new(Purpose::Filter, "", "Type any part of a name, a kind or a summary.", &before);
+        self.open_dialog(Dialog::Prompt(prompt), |app, reply| {
+            if !matches!(reply, Reply::Text(_)) {
+                T::library(app).set_filter("");
+            }
+            Ok(())
+        });
+    }
+
+    fn make_new<T: Shelf>(&mut self) {
+        let options = T::sorts().into_iter().map(|choice| (choice.name.clone(), choice)).collect();
+        self.choose(
+            &format!("A new {}", T::NOUN),
+            options,
+            |_| false,
+            |app, sort: &String| {
+                let item = Rc::new(T::starter(&app.desk.store, sort)?);
+                app.prompt(
+                    Prompt::new(Purpose::Name, &format!("Name of the new {}", T::NOUN), NAME_HINT, ""),
+                    move |app, name| {
+                        let item = item.clone();
+                        app.save_new(
+                            name,
+                            move |store, name, expect| store.save(name, &*item, expect),
+                            |app, saved| T::edit(app, saved.name),
+                        )
+                    },
+                );
+                Ok(())
+            },
+        );
+    }
+
+    fn copy<T: Shelf>(&mut self, from: String) {
+        let prompt = Prompt::new(Purpose::Name, &format!("Copy {from} to"), NAME_HINT, &format!("{from} copy"));
+        self.prompt(prompt, move |app, name| {
+            let (from, original) = (from.clone(), from.clone());
+            app.save_new(
+                name,
+                move |store, name, expect| store.copy::<T>(&from, name, expect),
+                move |app, copy| {
+                    app.announce(&changed::<T>(&copy.name, Change::Copied { from: &original }), "e edits it.");
+                    Ok(())
+                },
+            )
+        });
+    }
+
+    fn rename<T: Shelf>(&mut self, from: String) {
+        self.prompt(Prompt::new(Purpose::Name, &format!("Rename {from} to"), NAME_HINT, &from), move |app, to| {
+            let name = T::change(app, &from, &|store| store.rename::<T>(&from, to))?;
+            app.relist::<T>(Some(&name));
+            app.announce(&changed::<T>(&name, Change::Renamed { from: &from }), "");
+            Ok(())
+        });
+    }
+
+    fn delete<T: Shelf>(&mut self, name: String) {
+        let text = format!("Delete {name}? It goes to the trash, from where b brings it back.");
+        self.confirm((&format!("Delete a {}", T::NOUN), text), "delete it", move |app| {
+            T::change(app, &name, &|store| store.delete::<T>(&name))?;
+            app.relist::<T>(None);
+            let uncovers_shipped = T::library(app).holds(&name);
+            app.announce(&changed::<T>(&name, Change::Deleted { uncovers_shipped }), "b brings it back.");
+            Ok(())
+        });
+    }
+
+    fn restore<T: Shelf>(&mut self) -> Outcome {
+        let names = self.desk.store.restorable::<T>();
+        if names.is_empty() {
+            return Err(Problem(format!("No {} has been deleted or overwritten.", T::NOUN)));
+        }
+        let library = T::library(self);
+        let selected = library.selected().map(|entry| entry.name.clone());
+        let state = |name: &str| if library.holds(name) { "the version before its last change" } else { "deleted" };
+        let options = names.into_iter().map(|name| (name.clone(), Choice::new(&name, state(&name)))).collect();
+        self.choose(
+            "Restore",
+            options,
+            |name| Some(name) == selected.as_ref(),
+            |app, name| {
+                T::change(app, name, &|store| store.restore::<T>(name, 1))?;
+                app.relist::<T>(Some(name));
+                app.announce(&changed::<T>(name, Change::Restored), "");
+                Ok(())
+            },
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,205 @@
+//! The workbench's state, and the one way in which it changes: a key becomes an action, and the action is done.
+
+mod asking;
+mod calibrating;
+mod editing;
+mod help;
+mod library;
+mod memory;
+mod offers;
+mod saving;
+mod sheet;
+mod shelf;
+mod start;
+mod studying;
+
+use ratatui::layout::Size;
+
+pub(crate) use start::Launch;
+
+use super::bindings::{Action, Pane, ShellAction, TerminalAction, Way};
+use super::desk::Desk;
+use super::form::Form;
+use super::look::Look;
+use super::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
+use super::problem::Outcome;
+use super::terminal::Typed;
+use super::worker::Waker;
+use crate::chart::Role;
+use crate::machine::{Group, Key, Material, Profile};
+use crate::report::{Answer, Block};
+use asking::{Errand, Modal};
+use memory::Memory;
+
+pub(super) struct App {
+    pub(super) desk: Desk,
+    pub(super) look: Look,
+    pub(super) size: Size,
+    pub(super) pane: Pane,
+    pub(super) profiles: LibraryPane,
+    pub(super) materials: LibraryPane,
+    pub(super) power: PowerPane,
+    pub(super) stability: StabilityPane,
+    pub(super) check: CheckPane,
+    /// What the last key did, or why it did not. The next key clears it.
+    pub(super) notice: Option<(Role, String)>,
+    forms: Forms,
+    modal: Option<Modal>,
+    errand: Errand,
+    memory: Memory,
+    wake: Waker,
+    has_quit: bool,
+}
+
+/// Each pane's form, where one is open.
+struct Forms {
+    profile: Option<Form>,
+    power: Form,
+    stability: Option<Form>,
+    material: Option<Form>,
+}
+
+impl Forms {
+    fn new() -> Self {
+        let power = Form::new(
+            &[Group::Cut, Group::Teeth, Group::Drive, Group::Material, Group::Blade, Group::Guides],
+            Key::Feed,
+        );
+        Self { profile: None, power, stability: None, material: None }
+    }
+}
+
+impl App {
+    /// Takes one key or paste. What only the terminal can do is handed back.
+    pub(super) fn take(&mut self, typed: &Typed) -> Option<TerminalAction> {
+        let bound = match typed {
+            Typed::Press(press) => self.keymap().action(*press),
+            Typed::Paste(_) => None,
+        };
+        if let Some((Action::Terminal(request), _)) = bound {
+            return Some(request);
+        }
+        self.notice = None;
+        let outcome = match bound {
+            Some((action, way)) => self.update(action, way),
+            None => self.take_unbound(typed),
+        };
+        self.conclude(outcome);
+        None
+    }
+
+    fn update(&mut self, action: Action, way: Way) -> Outcome {
+        let on_materials = self.pane == Pane::Materials;
+        match action {
+            Action::Terminal(_) => Ok(()),
+            Action::Shell(action) => self.update_shell(action, way),
+            Action::Dialog(action) => self.update_dialog(action, way),
+            Action::Saw(action) if self.edits_material() => self.update_draft::<Material>(action, way),
+            Action::Saw(action) => self.update_draft::<Profile>(action, way),
+            Action::Form(action) if on_materials => self.update_form::<Material>(action, way),
+            Action::Form(action) => self.update_form::<Profile>(action, way),
+            Action::Library(action) if on_materials => self.update_library::<Material>(action, way),
+            Action::Library(action) => self.update_library::<Profile>(action, way),
+            Action::Power(action) => self.update_power(action, way),
+            Action::Stability(action) => self.update_stability(action, way),
+            Action::Check(action) => self.update_check(action, way),
+        }
+    }
+
+    fn update_shell(&mut self, action: ShellAction, way: Way) -> Outcome {
+        match action {
+            ShellAction::Show(pane) => return self.show(pane),
+            ShellAction::NextPane => return self.show(way.turn(&Pane::ALL, &self.pane)),
+            ShellAction::Quit => return self.quit(),
+            ShellAction::Help => self.open_help(),
+            ShellAction::Units => {
+                let units = self.desk.units.other();
+                self.desk.units = units;
+                self.memory.change_settings(move |settings| settings.units = Some(units));
+                self.tell(format!("Showing {} units. No stored value has changed.", units.name()));
+                return self.show(self.pane);
+            }
+            ShellAction::Theme => {
+                self.look.next_theme(&self.desk.store)?;
+                let name = self.look.theme.name.clone();
+                self.tell(format!("Theme: {name}"));
+                self.memory.change_settings(move |settings| settings.theme = Some(name));
+            }
+            ShellAction::FineCharts => {
+                self.look.toggle_fine_charts()?;
+                let is_on = self.look.fine_charts;
+                self.memory.change_settings(move |settings| settings.unicode_charts = is_on);
+                self.tell(if is_on {
+                    "Unicode charts. If they show as boxes, press T again."
+                } else {
+                    "ASCII charts."
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// Brings up a pane. The lists are read afresh, as colleagues may have changed them.
+    fn show(&mut self, pane: Pane) -> Outcome {
+        self.pane = pane;
+        match pane {
+            Pane::Profiles => self.relist::<Profile>(None),
+            Pane::Materials => {
+                self.desk.reload_materials(None)?;
+                self.relist::<Material>(None);
+            }
+            Pane::Power | Pane::Stability | Pane::Check => {}
+        }
+        Ok(())
+    }
+
+    /// Shows a problem, and brings the form up to date with whatever was done.
+    fn conclude(&mut self, outcome: Outcome) {
+        if let Err(problem) = outcome {
+            self.notice = Some((Role::Bad, problem.0));
+        }
+        self.load_form();
+    }
+
+    fn tell(&mut self, words: impl Into<String>) {
+        self.notice = Some((Role::Good, words.into()));
+    }
+
+    /// Tells an answer's headline, and a hint after it.
+    fn announce(&mut self, answer: &Answer, hint: &str) {
+        if let Some(Block::Headline(_, headline)) = answer.blocks.first() {
+            self.tell(format!("{headline} {hint}"));
+        }
+    }
+
+    /// Does what can wait until a frame is due, so that a run of keys costs one answer.
+    pub(super) fn refresh(&mut self) {
+        self.collect_errand();
+        match self.pane {
+            Pane::Profiles => self.preview::<Profile>(),
+            Pane::Materials => self.preview::<Material>(),
+            Pane::Stability => self.stability.refresh(&self.desk, self.size.width),
+            Pane::Check => self.check.refresh(&self.desk),
+            Pane::Power => {}
+        }
+        if self.pane != Pane::Stability {
+            self.stability.rest();
+        }
+        if self.pane != Pane::Check {
+            self.check.rest();
+        }
+    }
+
+    /// Whether the pane has asked for something that has not begun to come.
+    pub(super) fn awaits_answer(&self) -> bool {
+        self.stability.awaits_answer() || self.check.awaits_answer()
+    }
+
+    pub(super) fn resize(&mut self, size: Size) {
+        self.size = size;
+    }
+
+    pub(super) fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+}

@@ -1,0 +1,110 @@
+//! Which keys work at this moment. Dispatch and the key bar both ask here, so the bar is always true.
+
+use super::App;
+use crate::machine::{Key, MAX_GUIDES, Material, Profile};
+use crate::tui::bindings::{
+    Action, Binding, CheckAction, FormAction, Keymap, LibraryAction, Pane, PowerAction, SawAction, Scope, ShellAction,
+    StabilityAction,
+};
+use crate::tui::desk::OnDesk;
+use crate::tui::layout::Areas;
+use crate::tui::widgets::key_bar::Hint;
+
+impl App {
+    /// The scopes of the pane as it stands, the one that matters most first.
+    pub(super) fn pane_scopes(&self) -> &'static [Scope] {
+        use Scope::{
+            Check, Form, Library, Materials, Power, Profiles, Saw, Shell, Stability, StabilityChart, Terminal,
+        };
+        match (self.pane, self.form().is_some()) {
+            (Pane::Profiles | Pane::Materials, true) => &[Form, Saw, Shell, Terminal],
+            (Pane::Profiles, false) => &[Profiles, Library, Saw, Shell, Terminal],
+            (Pane::Materials, false) => &[Materials, Library, Saw, Shell, Terminal],
+            (Pane::Power, _) => &[Form, Power, Saw, Shell, Terminal],
+            (Pane::Stability, true) => &[Form, Stability, Saw, Shell, Terminal],
+            (Pane::Stability, false) => &[StabilityChart, Stability, Saw, Shell, Terminal],
+            (Pane::Check, _) => &[Check, Saw, Shell, Terminal],
+        }
+    }
+
+    pub(in crate::tui) fn keymap(&self) -> Keymap {
+        let Some(dialog) = self.dialog() else { return Keymap::new(self.pane_scopes(), |action| self.offers(action)) };
+        let overflow = self.dialog_overflow();
+        Keymap::new(&[dialog.scope(), Scope::Terminal], |action| match action {
+            Action::Dialog(action) => dialog.offers(action, overflow),
+            _ => true,
+        })
+    }
+
+    /// The key bar's hints, the most useful first.
+    pub(in crate::tui) fn hints(&self) -> Vec<Hint> {
+        let keymap = self.keymap();
+        let mut bindings: Vec<_> = keymap.bindings().collect();
+        bindings.sort_by_key(|binding| binding.rank);
+        let hint = |binding: &Binding| {
+            let own_label = match binding.action {
+                Action::Dialog(action) => self.dialog().and_then(|dialog| dialog.label(action)),
+                Action::Stability(action) => self.stability.label(action),
+                _ => None,
+            };
+            let is_pinned = matches!(binding.action, Action::Shell(ShellAction::Help | ShellAction::Quit));
+            Some(Hint { keys: binding.main_keys(), label: own_label.or(binding.label)?, is_pinned })
+        };
+        bindings.into_iter().filter_map(hint).collect()
+    }
+
+    fn offers(&self, action: Action) -> bool {
+        match action {
+            Action::Saw(action) if self.edits_material() => {
+                action != SawAction::WriteSheet && self.draft_offers::<Material>(action)
+            }
+            Action::Saw(action) => self.draft_offers::<Profile>(action),
+            Action::Form(action) => self.form_offers(action),
+            Action::Library(action) => self.library_offers(action),
+            Action::Power(PowerAction::HighestFeed) => self.desk.saw().speed > 0.0,
+            Action::Stability(StabilityAction::Edit) => self.form().is_none(),
+            Action::Stability(action) => self.stability.offers(action, &self.desk),
+            Action::Check(CheckAction::TakeAdvice) => self.check.advice().is_some(),
+            Action::Check(CheckAction::Scroll(_)) => self.check_overflow() > 0,
+            Action::Power(_) | Action::Shell(_) | Action::Terminal(_) | Action::Dialog(_) => true,
+        }
+    }
+
+    fn draft_offers<T: OnDesk>(&self, action: SawAction) -> bool {
+        T::draft(&self.desk).is_some_and(|draft| match action {
+            SawAction::Undo => draft.has_history(),
+            SawAction::Save => draft.is_changed(),
+            SawAction::SaveAs | SawAction::DropWhatIfs | SawAction::WriteSheet => true,
+        })
+    }
+
+    fn form_offers(&self, action: FormAction) -> bool {
+        let Some(entry) = self.form().and_then(|form| form.entry()) else { return action == FormAction::Close };
+        let guides = self.desk.saw().disc().filter(|_| !self.edits_material()).map(|disc| disc.guides.len());
+        match action {
+            FormAction::Step => entry.field.unit.is_some() || entry.field.is_choice(),
+            FormAction::Revert => entry.was.is_some(),
+            FormAction::AddGuide => self.pane != Pane::Power && guides.is_some_and(|count| count < MAX_GUIDES),
+            FormAction::RemoveGuide => matches!(entry.field.key, Key::Guide(..)),
+            FormAction::Close => self.pane != Pane::Power,
+            FormAction::Move(_) | FormAction::Type | FormAction::Find | FormAction::Unset => true,
+        }
+    }
+
+    fn library_offers(&self, action: LibraryAction) -> bool {
+        use LibraryAction as A;
+        let library = if self.pane == Pane::Materials { &self.materials } else { &self.profiles };
+        let selected = library.selected();
+        match action {
+            A::Open | A::Copy | A::Edit | A::Compare => selected.is_some_and(|entry| !entry.is_broken),
+            A::Rename | A::Delete => selected.is_some_and(|entry| entry.is_users),
+            A::Move(_) | A::Details => selected.is_some(),
+            A::ClearFilter => !library.filter().is_empty(),
+            A::Filter | A::New | A::Restore | A::Calibrate => true,
+        }
+    }
+
+    pub(super) fn check_overflow(&self) -> usize {
+        self.check.overflow(Areas::of(self.size).body, self.look.charset())
+    }
+}

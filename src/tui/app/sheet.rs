@@ -1,0 +1,46 @@
+//! Writing the set-up sheet.
+
+use std::path::Path;
+
+use super::App;
+use crate::report::sheet::{Sheet, SheetError, SheetFile, Subject};
+use crate::tui::dialog::{Prompt, Purpose, typed_path};
+use crate::tui::problem::Outcome;
+
+const HINT: &str = "A file ending in .html for a page with charts, or .txt for plain text.";
+
+impl App {
+    pub(super) fn ask_for_sheet(&mut self) {
+        let suggestion = format!("{}.html", self.desk.name().replace(['/', '\\'], "-"));
+        self.prompt(Prompt::new(Purpose::Path, "Write the set-up sheet to", HINT, &suggestion), |app, typed| {
+            let path = typed_path(typed);
+            app.write_sheet(&std::path::absolute(&path).unwrap_or(path), false)
+        });
+    }
+
+    fn write_sheet(&mut self, path: &Path, may_replace: bool) -> Outcome {
+        let file = match SheetFile::new(path, may_replace) {
+            Err(exists @ SheetError::Exists(_)) => {
+                let (path, text) = (path.to_owned(), format!("{exists}. Replace it?"));
+                self.confirm(("The file is there", text), "replace it", move |app| app.write_sheet(&path, true));
+                return Ok(());
+            }
+            file => file?,
+        };
+        let (draft, materials, units) = (self.desk.profile(), self.desk.materials.clone(), self.desk.units);
+        let (saved, profile) = (draft.saved.clone(), draft.now().clone());
+        self.wait_for(
+            "The set-up sheet",
+            move |cancelled| {
+                let subject =
+                    Subject { name: &saved.name, profile: &profile, saved: Some(&saved.item), materials: &materials };
+                Sheet::new(subject, units, cancelled)
+            },
+            move |app, sheet| {
+                app.announce(&file.write(&sheet?)?, "");
+                Ok(())
+            },
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,188 @@
+//! What differs between the list of profiles and the list of materials.
+
+use std::rc::Rc;
+
+use super::App;
+use crate::machine::{Edit, Group, Key, Kind, Material, Profile};
+use crate::report::{self, Block, library};
+use crate::store::{self, Opened, Store};
+use crate::study::power::Power;
+use crate::tui::bindings::Pane;
+use crate::tui::desk::{Desk, OnDesk, any_profile};
+use crate::tui::dialog::Choice;
+use crate::tui::draft::Draft;
+use crate::tui::form::Form;
+use crate::tui::panes::LibraryPane;
+use crate::tui::problem::{Outcome, Problem};
+use crate::units::text;
+
+/// Something done to a saved file, which gives its name afterwards.
+pub(super) type FileChange<'a> = &'a dyn Fn(&Store) -> Result<String, store::Error>;
+
+pub(super) trait Shelf: OnDesk {
+    const PANE: Pane;
+    fn library(app: &mut App) -> &mut LibraryPane;
+    fn in_use(desk: &Desk) -> &str;
+    /// Its kind and its summary, for a line of the list.
+    fn describe(&self, desk: &Desk) -> (String, String);
+    fn in_brief(opened: &Opened<Self>, desk: &Desk) -> Vec<Block>;
+    fn in_full(opened: &Opened<Self>, desk: &Desk) -> Vec<Block>;
+    /// What a new one can start as.
+    fn sorts() -> Vec<Choice>;
+    fn starter(store: &Store, sort: &str) -> Result<Self, Problem>;
+    /// Opens a profile, or cuts a material.
+    fn take_up(app: &mut App, name: String) -> Outcome;
+    fn edit(app: &mut App, name: String) -> Outcome;
+    /// Renames, deletes or restores the file of `name`, and keeps the desk in step with it.
+    fn change(app: &mut App, name: &str, change: FileChange) -> Result<String, Problem>;
+}
+
+impl Shelf for Profile {
+    const PANE: Pane = Pane::Profiles;
+
+    fn library(app: &mut App) -> &mut LibraryPane {
+        &mut app.profiles
+    }
+
+    fn in_use(desk: &Desk) -> &str {
+        &desk.profile().saved.address
+    }
+
+    fn describe(&self, desk: &Desk) -> (String, String) {
+        (self.kind().name().to_owned(), library::summary(self, desk.units))
+    }
+
+    fn in_brief(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
+        let power = opened.item.saw(&desk.materials).map(|saw| Power::of(&saw));
+        let headlines = power.iter().flat_map(|power| report::power::Reporter::new(power, desk.units).headlines());
+        headlines.map(Block::from).chain([Block::Text(opened.item.notes().to_owned())]).collect()
+    }
+
+    fn in_full(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
+        let answer = library::profile(opened, &desk.materials, desk.units);
+        answer.map_or_else(|refusal| vec![Block::Warning(refusal.to_string())], |answer| answer.blocks)
+    }
+
+    fn sorts() -> Vec<Choice> {
+        Kind::ALL.map(|kind| Choice::new(kind.name(), format!("a {}", kind.noun()))).into()
+    }
+
+    fn starter(store: &Store, sort: &str) -> Result<Self, Problem> {
+        Ok(store.starter(sort.parse().map_err(Problem)?))
+    }
+
+    fn take_up(app: &mut App, name: String) -> Outcome {
+        open_profile(app, name, |app| app.show(Pane::Power))
+    }
+
+    fn edit(app: &mut App, name: String) -> Outcome {
+        open_profile(app, name, |app| {
+            app.forms.profile = Some(Form::new(&[], Key::Material));
+            Ok(())
+        })
+    }
+
+    fn change(app: &mut App, name: &str, change: FileChange) -> Result<String, Problem> {
+        let new_name = change(&app.desk.store)?;
+        if text::fold(name) != text::fold(Self::in_use(&app.desk)) {
+            return Ok(new_name);
+        }
+        let file = app.desk.store.open::<Self>(&new_name);
+        if !app.desk.profile().is_changed() {
+            app.open_draft(Draft::new(file.or_else(|_| any_profile(&app.desk.store))?))?;
+            return Ok(new_name);
+        }
+        app.desk.amend::<Self>(|draft, _| {
+            (draft.saved.name, draft.saved.address) = (new_name.clone(), new_name.clone());
+            draft.is_adrift |= file.is_err();
+            Ok(())
+        })?;
+        Ok(new_name)
+    }
+}
+
+/// The profile that is open already keeps its what-ifs.
+fn open_profile(app: &mut App, name: String, then: fn(&mut App) -> Outcome) -> Outcome {
+    if name == Profile::in_use(&app.desk) && app.desk.profile().is_changed() {
+        return then(app);
+    }
+    app.unless_unsaved::<Profile>(Rc::new(move |app| {
+        app.open_draft(Draft::new(app.desk.store.open(&name)?))?;
+        app.relist::<Profile>(Some(&name));
+        then(app)
+    }))
+}
+
+impl Shelf for Material {
+    const PANE: Pane = Pane::Materials;
+
+    fn library(app: &mut App) -> &mut LibraryPane {
+        &mut app.materials
+    }
+
+    fn in_use(desk: &Desk) -> &str {
+        &desk.saw().material.name
+    }
+
+    fn describe(&self, desk: &Desk) -> (String, String) {
+        (self.workpiece().law.name().to_owned(), library::material_summary(self, desk.units))
+    }
+
+    /// The words first: the list has the main constants already.
+    fn in_brief(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
+        let mut blocks = Self::in_full(opened, desk);
+        blocks.retain(|block| !matches!(block, Block::Headline(..)));
+        blocks.sort_by_key(|block| matches!(block, Block::Rows(_)));
+        blocks
+    }
+
+    fn in_full(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
+        library::material(opened, desk.units).blocks
+    }
+
+    fn sorts() -> Vec<Choice> {
+        vec![
+            Choice::new("fracture", "from toughness and shear stress"),
+            Choice::new("line", "force rises in a straight line with the chip"),
+            Choice::new("power", "a specific resistance, or Kienzle's law for metals"),
+        ]
+    }
+
+    fn starter(_: &Store, sort: &str) -> Result<Self, Problem> {
+        Ok(Self::starter("", sort)?)
+    }
+
+    fn take_up(app: &mut App, name: String) -> Outcome {
+        app.edit::<Profile>(Key::Material, Edit::Typed(&name))?;
+        app.show(Pane::Power)
+    }
+
+    fn edit(app: &mut App, name: String) -> Outcome {
+        app.desk.material = Some(Draft::new(app.desk.store.open(&name)?));
+        app.forms.material = Some(Form::new(&[Group::Material, Group::Provenance], Key::Law));
+        Ok(())
+    }
+
+    fn change(app: &mut App, name: &str, change: FileChange) -> Result<String, Problem> {
+        app.desk.change_material(name, change)
+    }
+}
+
+impl App {
+    /// The name of what the pane's form edits, and what it amounts to as it stands.
+    pub(in crate::tui) fn edited_in_brief(&self) -> (String, Vec<Block>) {
+        match &self.desk.material {
+            Some(material) if self.edits_material() => {
+                let (name, mut blocks) = as_it_stands(material, &self.desk);
+                blocks.retain(|block| !matches!(block, Block::Rows(_)));
+                (name, blocks)
+            }
+            _ => as_it_stands(self.desk.profile(), &self.desk),
+        }
+    }
+}
+
+fn as_it_stands<T: Shelf>(draft: &Draft<T>, desk: &Desk) -> (String, Vec<Block>) {
+    let name = format!("{}{}", draft.saved.name, if draft.is_changed() { " *" } else { "" });
+    (name, T::in_brief(&Opened { item: draft.now().clone(), ..draft.saved.clone() }, desk))
+}

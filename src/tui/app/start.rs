@@ -1,0 +1,99 @@
+//! The state in which the workbench opens.
+
+use ratatui::layout::Size;
+
+use super::asking::Errand;
+use super::memory::Memory;
+use super::{App, Forms};
+use crate::chart::Role;
+use crate::machine::Profile;
+use crate::store::{self, Store};
+use crate::tui::bindings::Pane;
+use crate::tui::desk::{Desk, any_profile};
+use crate::tui::draft::Draft;
+use crate::tui::look::Look;
+use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
+use crate::tui::problem::{Outcome, Problem};
+use crate::tui::terminal::Abilities;
+use crate::tui::worker::Waker;
+use crate::units::UnitSystem;
+
+/// What the command line asks for. What it leaves open comes from the settings.
+pub(crate) struct Launch {
+    pub(crate) store: Store,
+    /// A name or a path.
+    pub(crate) profile: Option<String>,
+    pub(crate) what_ifs: Vec<String>,
+    pub(crate) units: Option<UnitSystem>,
+    pub(crate) theme: Option<String>,
+    pub(crate) ascii: bool,
+}
+
+impl App {
+    /// Refuses what the command line got wrong. What is wrong in the settings only earns a notice.
+    pub(in crate::tui) fn new(launch: Launch, abilities: Abilities, wake: Waker) -> Result<Self, Problem> {
+        let store = launch.store;
+        let mut troubles = Vec::new();
+        let settings = store.settings().inspect_err(|error| troubles.push(error.to_string())).unwrap_or_default();
+
+        let abilities = Abilities { unicode: abilities.unicode && !launch.ascii, ..abilities };
+        let mut look = Look::new(&store, abilities, settings.unicode_charts);
+        match (&launch.theme, &settings.theme) {
+            (Some(asked), _) => look.wear(&store, asked)?,
+            (None, Some(remembered)) => troubles.extend(look.wear(&store, remembered).err().map(|problem| problem.0)),
+            (None, None) => {}
+        }
+
+        let wanted = match (&launch.profile, &settings.last_profile) {
+            (Some(address), _) => Some(with_what_ifs(&store, address, &launch.what_ifs)?),
+            (None, Some(last)) => {
+                store.open(last).inspect_err(|error| troubles.push(error.to_string())).ok().map(Draft::new)
+            }
+            (None, None) => None,
+        };
+        let pane = if wanted.is_some() { Pane::Power } else { Pane::Profiles };
+        let draft = wanted.map_or_else(|| any_profile(&store).map(Draft::new), Ok)?;
+
+        let mut app = Self {
+            memory: Memory::new(&store, settings.last_profile),
+            desk: Desk::new(store, draft, launch.units.or(settings.units).unwrap_or_default())?,
+            look,
+            size: Size::default(),
+            pane,
+            profiles: LibraryPane::default(),
+            materials: LibraryPane::default(),
+            power: PowerPane::new(),
+            stability: StabilityPane::new(&wake),
+            check: CheckPane::new(&wake),
+            notice: (!troubles.is_empty()).then(|| (Role::Warning, troubles.join("; "))),
+            forms: Forms::new(),
+            modal: None,
+            errand: Errand::new(&wake),
+            wake,
+            has_quit: false,
+        };
+        app.show(pane)?;
+        app.load_form();
+        app.offer_recovery();
+        Ok(app)
+    }
+
+    /// Puts another profile on the desk, with the views as they are at the start.
+    pub(super) fn open_draft(&mut self, draft: Draft<Profile>) -> Outcome {
+        self.desk.open_profile(draft)?;
+        (self.power, self.stability) = (PowerPane::new(), StabilityPane::new(&self.wake));
+        self.forms = Forms { material: self.forms.material.take(), ..Forms::new() };
+        Ok(())
+    }
+}
+
+fn with_what_ifs(store: &Store, address: &str, what_ifs: &[String]) -> Result<Draft<Profile>, store::Error> {
+    let changed = store.open_with::<Profile>(address, what_ifs)?;
+    // What-ifs may mend a file that does not open without them.
+    let saved = store.open(address).ok();
+    let is_adrift = saved.is_none();
+    let mut draft = Draft::new(saved.unwrap_or(changed.clone()));
+    draft.is_adrift = is_adrift;
+    draft.set(changed.item);
+    Ok(draft)
+}

@@ -1,0 +1,122 @@
+//! The keys of the Power, Stability and Check panes that change the saw or open a dialog.
+
+use super::App;
+use crate::machine::{Edit, Group, Key, Profile, Rounding};
+use crate::report::library;
+use crate::study::power::{self, Power};
+use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way};
+use crate::tui::dialog::Choice;
+use crate::tui::form::Form;
+use crate::tui::problem::{Outcome, Problem};
+use crate::units::text;
+
+impl App {
+    pub(super) fn update_power(&mut self, action: PowerAction, way: Way) -> Outcome {
+        match action {
+            PowerAction::View => self.power.turn_chart(way),
+            PowerAction::Enlarge => self.power.enlarge(),
+            PowerAction::Details => self.read("Power in full", self.power.details(&self.desk)),
+            PowerAction::Compare => self.choose_rival(),
+            PowerAction::Against => {
+                let keys = power::keys(self.desk.saw());
+                self.choose_key(&keys, self.power.against(), |app, key| app.power.chart_against(key));
+            }
+            PowerAction::HighestFeed => {
+                let highest = Power::of(self.desk.saw()).highest_feed().filter(|highest| highest.feed > 0.0);
+                let highest = highest.ok_or_else(|| Problem::new("No feed keeps within the limits."))?;
+                self.set_numbers(&[(Key::Feed, highest.feed)], Rounding::Down)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn update_stability(&mut self, action: StabilityAction, way: Way) -> Outcome {
+        match action {
+            StabilityAction::StepSpeed => self.edit::<Profile>(Key::Speed, Edit::Step(way.sign()))?,
+            StabilityAction::Details => self.read("Stability in full", self.stability.details(&self.desk)),
+            StabilityAction::Edit => {
+                let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
+                self.forms.stability = Some(Form::new(groups, self.stability.key_in_view(self.desk.saw())));
+            }
+            StabilityAction::Against => {
+                let (keys, current) = (self.desk.saw().numeric_keys(), self.stability.key(self.desk.saw()));
+                self.choose_key(&keys, current, |app, key| app.stability.chart_against(key));
+            }
+            StabilityAction::TakeCursor => {
+                let taken = self.stability.under_cursor(self.desk.saw());
+                self.set_numbers(taken.as_slice(), Rounding::Nearest)?;
+            }
+            StabilityAction::BestSpeeds => self.forms.stability = None,
+            _ => {}
+        }
+        self.stability.update(action, way, self.desk.saw());
+        Ok(())
+    }
+
+    pub(super) fn update_check(&mut self, action: CheckAction, way: Way) -> Outcome {
+        match (action, self.check.advice()) {
+            (CheckAction::Scroll(reach), _) => self.check.scroll(reach, way, self.check_overflow()),
+            (CheckAction::TakeAdvice, Some(advice)) => {
+                self.set_numbers(&[(Key::Speed, advice.speed), (Key::Feed, advice.feed)], Rounding::Nearest)?;
+            }
+            (CheckAction::TakeAdvice, None) => {}
+        }
+        Ok(())
+    }
+
+    /// Sets those of the values that differ, as one change, and says what they became.
+    fn set_numbers(&mut self, values: &[(Key, f64)], rounding: Rounding) -> Outcome {
+        let units = self.desk.units;
+        let differing: Vec<_> =
+            values.iter().filter(|&&(key, value)| self.desk.saw().value(key) != Some(value)).collect();
+        self.change_profile(|profile, materials| {
+            let set =
+                |profile: Profile, &&(key, value)| profile.edited(key, Edit::Number(value, rounding), units, materials);
+            differing.iter().try_fold(profile.clone(), set)
+        })?;
+        let texts = self.desk.profile().now().values();
+        let said =
+            differing.iter().map(|(key, _)| format!("{} to {}", key.name(), texts.text(*key).unwrap_or_default()));
+        if let Some(&&(first, _)) = differing.first() {
+            self.tell(format!("Set {}. u undoes it.", text::list(said, "and")));
+            self.with_form(|form| form.select(first));
+        }
+        Ok(())
+    }
+
+    fn choose_key(&mut self, keys: &[Key], current: Key, then: fn(&mut Self, Key)) {
+        let fields = self.desk.profile().now().fields(self.desk.units, &self.desk.materials);
+        let fields = fields.into_iter().filter(|field| keys.contains(&field.key));
+        let options =
+            fields.map(|field| (field.key, Choice::new(field.label, format!("{} = {}", field.key.name(), field.text))));
+        let under_cursor = self.form().and_then(Form::key).filter(|key| keys.contains(key));
+        self.choose(
+            "Chart against",
+            options.collect(),
+            |&key| key == under_cursor.unwrap_or(current),
+            move |app, &key| {
+                then(app, key);
+                Ok(())
+            },
+        );
+    }
+
+    fn choose_rival(&mut self) {
+        let own = (None, Choice::new("saved", "this profile without its what-ifs"));
+        let others = self.desk.store.list::<Profile>().into_iter().filter_map(|listed| {
+            let summary = library::summary(&listed.item.ok()?, self.desk.units);
+            Some((Some(listed.name.clone()), Choice::new(listed.name, summary)))
+        });
+        let options = [own].into_iter().chain(others).collect();
+        self.choose("Compare with", options, Option::is_none, |app, name| app.compare_with(name.as_deref()));
+    }
+
+    pub(super) fn compare_with(&mut self, name: Option<&str>) -> Outcome {
+        let store = &self.desk.store;
+        self.power.rival = match name.map(|name| store.open::<Profile>(name)).transpose()? {
+            Some(rival) => Some((rival.name, rival.item.saw(&store.materials())?)),
+            None => None,
+        };
+        self.show(Pane::Power)
+    }
+}

@@ -1,0 +1,115 @@
+//! One table of keys, behind dispatch, the key bar, the help and the manual.
+
+mod action;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub(super) use action::*;
+
+use super::terminal::Press;
+
+/// Where a set of keys works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scope {
+    Profiles,
+    Materials,
+    Library,
+    Power,
+    Stability,
+    StabilityChart,
+    Check,
+    Form,
+    Saw,
+    Shell,
+    Typing,
+    Choosing,
+    Reading,
+    Asking,
+    Terminal,
+}
+
+impl Scope {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Profiles => "Profiles",
+            Self::Materials => "Materials",
+            Self::Library => "Lists of profiles and materials",
+            Self::Power => "Power",
+            Self::Stability => "Stability",
+            Self::StabilityChart => "Stability, with the form closed",
+            Self::Check => "Check",
+            Self::Form => "Forms",
+            Self::Saw => "What is open",
+            Self::Shell => "Every pane",
+            Self::Typing => "While typing",
+            Self::Choosing => "Menus",
+            Self::Reading => "Pages of text",
+            Self::Asking => "Questions",
+            Self::Terminal => "At any time",
+        }
+    }
+}
+
+/// A key, or a pair of keys that go opposite ways.
+#[derive(Debug)]
+pub(super) struct Binding {
+    /// The first of each list is the one that the key bar names.
+    forward: &'static [Press],
+    back: &'static [Press],
+    pub(super) action: Action,
+    /// Its word in the key bar, where it has a place there.
+    pub(super) label: Option<&'static str>,
+    /// Where the bar cannot hold every key, those of the lowest rank stay.
+    pub(super) rank: u8,
+    pub(super) help: &'static str,
+}
+
+impl Binding {
+    fn way_of(&self, press: Press) -> Option<Way> {
+        let ways = [(self.forward, Way::Forward), (self.back, Way::Back)];
+        ways.into_iter().find(|(keys, _)| keys.contains(&press)).map(|(_, way)| way)
+    }
+
+    /// `Left/Right`, `+/-` or `q`.
+    pub(super) fn main_keys(&self) -> String {
+        self.spelling(0)
+    }
+
+    /// `Left/Right h/l`.
+    pub(super) fn all_keys(&self) -> Vec<String> {
+        (0..self.forward.len()).map(|place| self.spelling(place)).collect()
+    }
+
+    fn spelling(&self, place: usize) -> String {
+        match (self.forward[place], self.back.get(place)) {
+            (forward, None) => forward.to_string(),
+            (forward @ (Press::Char(_) | Press::Tab), Some(back)) => format!("{forward}/{back}"),
+            (forward, Some(back)) => format!("{back}/{forward}"),
+        }
+    }
+}
+
+/// The bindings of one scope, in the order of the key bar.
+pub(super) fn of(scope: Scope) -> impl Iterator<Item = &'static Binding> {
+    table::TABLE.iter().filter(move |(own, _)| *own == scope).flat_map(|(_, bindings)| *bindings)
+}
+
+/// The keys that work at one moment.
+pub(super) struct Keymap(Vec<&'static Binding>);
+
+impl Keymap {
+    /// The bindings of these scopes whose actions are on offer.
+    pub(super) fn new(scopes: &[Scope], offered: impl Fn(Action) -> bool) -> Self {
+        let bindings = scopes.iter().flat_map(|&scope| of(scope));
+        Self(bindings.filter(|binding| offered(binding.action)).collect())
+    }
+
+    pub(super) fn action(&self, press: Press) -> Option<(Action, Way)> {
+        self.0.iter().find_map(|binding| Some((binding.action, binding.way_of(press)?)))
+    }
+
+    pub(super) fn bindings(&self) -> impl Iterator<Item = &'static Binding> {
+        self.0.iter().copied()
+    }
+}

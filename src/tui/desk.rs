@@ -1,0 +1,140 @@
+//! What lies on the bench: the open saw with its what-ifs, and a material if one is being edited.
+
+use super::draft::{Draft, Editable};
+use super::problem::{Outcome, Problem};
+use crate::machine::{Material, Materials, Profile, Saw};
+use crate::store::{self, Opened, Store};
+use crate::units::{UnitSystem, text};
+
+/// The profile that a newcomer finds open.
+const FIRST_PROFILE: &str = "eb1800-band";
+
+/// Its profile is always valid: a change that would make it otherwise is refused whole.
+pub(super) struct Desk {
+    pub(super) store: Store,
+    pub(super) materials: Materials,
+    pub(super) units: UnitSystem,
+    pub(super) material: Option<Draft<Material>>,
+    profile: Draft<Profile>,
+    saw: Saw,
+    saved_saw: Option<Saw>,
+}
+
+/// What has a place on the desk.
+pub(super) trait OnDesk: Editable {
+    fn draft(desk: &Desk) -> Option<&Draft<Self>>;
+    fn put(desk: &mut Desk, draft: Draft<Self>) -> Outcome;
+}
+
+impl OnDesk for Profile {
+    fn draft(desk: &Desk) -> Option<&Draft<Self>> {
+        Some(&desk.profile)
+    }
+
+    fn put(desk: &mut Desk, draft: Draft<Self>) -> Outcome {
+        desk.saw = draft.now().saw(&desk.materials)?;
+        desk.saved_saw =
+            draft.saved.item.saw(&desk.materials).ok().filter(|saved| draft.is_changed() && *saved != desk.saw);
+        desk.profile = draft;
+        Ok(())
+    }
+}
+
+impl OnDesk for Material {
+    fn draft(desk: &Desk) -> Option<&Draft<Self>> {
+        desk.material.as_ref()
+    }
+
+    fn put(desk: &mut Desk, draft: Draft<Self>) -> Outcome {
+        desk.material = Some(draft);
+        Ok(())
+    }
+}
+
+impl Desk {
+    pub(super) fn new(store: Store, profile: Draft<Profile>, units: UnitSystem) -> Result<Self, Problem> {
+        let materials = store.materials();
+        let saw = profile.now().saw(&materials)?;
+        let mut desk = Self { store, materials, units, material: None, profile: profile.clone(), saw, saved_saw: None };
+        Profile::put(&mut desk, profile)?;
+        Ok(desk)
+    }
+
+    pub(super) fn profile(&self) -> &Draft<Profile> {
+        &self.profile
+    }
+
+    pub(super) fn name(&self) -> &str {
+        &self.profile.saved.name
+    }
+
+    pub(super) fn saw(&self) -> &Saw {
+        &self.saw
+    }
+
+    /// The saw without its what-ifs, while they make a difference.
+    pub(super) fn saved_saw(&self) -> Option<&Saw> {
+        self.saved_saw.as_ref()
+    }
+
+    /// The saw without its guides, if it has any.
+    pub(super) fn unguided_saw(&self) -> Option<Saw> {
+        self.saw.disc().filter(|disc| !disc.guides.is_empty())?;
+        self.profile.now().with_what_ifs(&["guides=0"], &self.materials).ok()?.saw(&self.materials).ok()
+    }
+
+    /// Changes a draft, or leaves it as it was.
+    pub(super) fn amend<T: OnDesk>(&mut self, change: impl FnOnce(&mut Draft<T>, &Self) -> Outcome) -> Outcome {
+        let Some(mut draft) = T::draft(self).cloned() else { return Ok(()) };
+        change(&mut draft, self)?;
+        T::put(self, draft)
+    }
+
+    pub(super) fn open_profile(&mut self, draft: Draft<Profile>) -> Outcome {
+        self.reload_materials(None)?;
+        Profile::put(self, draft)
+    }
+
+    /// Renames, deletes or restores a material, and gives its name afterwards. The store may rewrite the open
+    /// profile's file to match, which is no conflict.
+    pub(super) fn change_material(
+        &mut self,
+        name: &str,
+        change: impl FnOnce(&Store) -> Result<String, store::Error>,
+    ) -> Result<String, Problem> {
+        let on_disk = |desk: &Self| desk.store.open::<Profile>(&desk.profile.saved.address).ok();
+        let was_current = on_disk(self).is_some_and(|file| file.stamp == self.profile.saved.stamp);
+        let new_name = change(&self.store)?;
+        let had_what_ifs = self.profile.is_changed();
+        let mut now = self.profile.now().clone();
+        if text::fold(name) == text::fold(now.material_name()) && now.own_material().is_none() {
+            now = now.naming_material(&new_name);
+        }
+        let rewritten = on_disk(self).filter(|file| was_current && file.item != self.profile.saved.item);
+        let mut draft = rewritten.map_or_else(|| self.profile.clone(), Draft::new);
+        if had_what_ifs {
+            draft.set(now);
+        }
+        self.reload_materials(Some(draft))?;
+        Ok(new_name)
+    }
+
+    /// Reads the materials afresh. Where that would break the open profile, it takes its old material along.
+    pub(super) fn reload_materials(&mut self, draft: Option<Draft<Profile>>) -> Outcome {
+        let in_use = self.profile.now().material(&self.materials)?.clone();
+        self.materials = self.store.materials();
+        let mut draft = draft.unwrap_or_else(|| self.profile.clone());
+        if draft.now().saw(&self.materials).is_err() {
+            draft.set(self.profile.now().clone().carrying(Some(in_use)));
+        }
+        Profile::put(self, draft)
+    }
+}
+
+/// A profile that opens, for when the one that was wanted does not.
+pub(super) fn any_profile(store: &Store) -> Result<Opened<Profile>, store::Error> {
+    store.open(FIRST_PROFILE).or_else(|error| {
+        let sound = store.list::<Profile>().into_iter().find(|listed| listed.item.is_ok());
+        store.open(&sound.ok_or(error)?.name)
+    })
+}

@@ -1,0 +1,142 @@
+//! A profile or a material being changed: what is saved, what it is now, and the way back.
+
+use std::mem;
+use std::rc::Rc;
+
+use super::bindings::Way;
+use super::form::Entry;
+use crate::machine::{Edit, Field, Key, Material, Materials, Profile, Refusal, Values};
+use crate::store::{Opened, Stored};
+use crate::units::UnitSystem;
+
+const MOST_UNDOS: usize = 500;
+
+/// What a form can edit.
+pub(super) trait Editable: Stored + PartialEq + 'static {
+    fn values(&self) -> &Values;
+    fn differences(&self, other: &Self) -> Vec<Key>;
+    fn fields(&self, units: UnitSystem, materials: &Materials) -> Vec<Field>;
+    fn edited(&self, key: Key, edit: Edit, units: UnitSystem, materials: &Materials) -> Result<Self, Refusal>;
+}
+
+impl Editable for Profile {
+    fn values(&self) -> &Values {
+        self.values()
+    }
+
+    fn differences(&self, other: &Self) -> Vec<Key> {
+        self.differences(other)
+    }
+
+    fn fields(&self, units: UnitSystem, materials: &Materials) -> Vec<Field> {
+        self.fields(units, materials)
+    }
+
+    fn edited(&self, key: Key, edit: Edit, units: UnitSystem, materials: &Materials) -> Result<Self, Refusal> {
+        self.edited(key, edit, units, materials)
+    }
+}
+
+impl Editable for Material {
+    fn values(&self) -> &Values {
+        self.values()
+    }
+
+    fn differences(&self, other: &Self) -> Vec<Key> {
+        self.differences(other)
+    }
+
+    fn fields(&self, units: UnitSystem, _: &Materials) -> Vec<Field> {
+        self.fields(units)
+    }
+
+    fn edited(&self, key: Key, edit: Edit, units: UnitSystem, _: &Materials) -> Result<Self, Refusal> {
+        self.edited(key, edit, units)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Draft<T> {
+    pub(super) saved: Opened<T>,
+    /// The version that it was made from is gone, or broken, so `saved` only stands in for it.
+    pub(super) is_adrift: bool,
+    now: Rc<T>,
+    earlier: Vec<Rc<T>>,
+    undone: Vec<Rc<T>>,
+}
+
+impl<T: Editable> Draft<T> {
+    pub(super) fn new(saved: Opened<T>) -> Self {
+        Self { now: Rc::new(saved.item.clone()), saved, is_adrift: false, earlier: Vec::new(), undone: Vec::new() }
+    }
+
+    pub(super) fn now(&self) -> &T {
+        &self.now
+    }
+
+    pub(super) fn is_changed(&self) -> bool {
+        self.is_adrift || !self.now.differences(&self.saved.item).is_empty()
+    }
+
+    /// Makes a change that can be undone.
+    pub(super) fn set(&mut self, item: T) {
+        if item != *self.now {
+            self.earlier.push(mem::replace(&mut self.now, Rc::new(item)));
+            self.earlier.drain(..self.earlier.len().saturating_sub(MOST_UNDOS));
+            self.undone.clear();
+        }
+    }
+
+    /// Starts again from what is in the file. The state before stays one undo away.
+    pub(super) fn rebase(&mut self, saved: Opened<T>) {
+        (self.saved, self.is_adrift) = (saved, false);
+        self.snap_to_saved();
+        self.set(self.saved.item.clone());
+    }
+
+    /// Where no value differs any more, takes the saved spellings and marks of guesses too.
+    pub(super) fn snap_to_saved(&mut self) {
+        if !self.is_changed() {
+            self.now = Rc::new(self.saved.item.clone());
+        }
+    }
+
+    pub(super) fn has_history(&self) -> bool {
+        !self.earlier.is_empty() || !self.undone.is_empty()
+    }
+
+    /// Undoes going forward, redoes going back. Says whether there was anything to do.
+    pub(super) fn undo(&mut self, way: Way) -> bool {
+        let (from, to) = match way {
+            Way::Forward => (&mut self.earlier, &mut self.undone),
+            Way::Back => (&mut self.undone, &mut self.earlier),
+        };
+        from.pop().map(|item| to.push(mem::replace(&mut self.now, item))).is_some()
+    }
+
+    /// The changes as `KEY=VALUE`, which can be shown, or applied to a colleague's newer version.
+    pub(super) fn what_ifs(&self) -> Vec<String> {
+        let (now, saved) = (self.now.values(), self.saved.item.values());
+        let what_if = |key: Key| {
+            let value = match (key, now.text(key)) {
+                (Key::Guides, _) if now.guide_count() < saved.guide_count() => &now.guide_count().to_string(),
+                (_, Some(text)) => text,
+                // These come and go with the keys that are set.
+                (Key::Guides | Key::Depth | Key::Offset | Key::Entry | Key::Exit | Key::Bar, None) => return None,
+                (Key::Guide(index, _), None) if index >= now.guide_count() => return None,
+                (Key::Notes | Key::Source, None) => "",
+                (_, None) => "none",
+            };
+            Some(format!("{}={value}", key.name()))
+        };
+        self.now.differences(&self.saved.item).into_iter().filter_map(what_if).collect()
+    }
+
+    pub(super) fn entries(&self, units: UnitSystem, materials: &Materials) -> Vec<Entry> {
+        let changed = self.now.differences(&self.saved.item);
+        let saved = if changed.is_empty() { Vec::new() } else { self.saved.item.fields(units, materials) };
+        let was = |key| saved.iter().find(|field| field.key == key).map(|field| field.text.clone()).unwrap_or_default();
+        let entry = |field: Field| Entry { was: changed.contains(&field.key).then(|| was(field.key)), field };
+        self.now.fields(units, materials).into_iter().map(entry).collect()
+    }
+}

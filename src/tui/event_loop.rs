@@ -1,0 +1,85 @@
+//! Sleeps until something happens, takes all that has happened, then draws once.
+
+use std::io;
+use std::sync::mpsc::Receiver;
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::SIGINT;
+
+use super::app::App;
+use super::bindings::TerminalAction;
+use super::screen;
+use super::terminal::{Event, Terminal};
+
+/// The least time between frames, which bounds what a held key sends down the link.
+const FRAME: Duration = Duration::from_millis(25);
+/// How long a frame waits for an answer that is about to come, rather than flash an empty pane.
+const GRACE: Duration = Duration::from_millis(40);
+/// What-ifs and settings are stored this long after a change, in case the power fails.
+const PAUSE: Duration = Duration::from_millis(500);
+/// Far more than a held key sends between frames; it keeps a flood from starving the screen.
+const BATCH: usize = 512;
+
+pub(super) enum Ending {
+    Quit,
+    Signal(i32),
+}
+
+pub(super) fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> io::Result<Ending> {
+    let mut stale_since = Some(Instant::now());
+    let mut next_frame = Instant::now();
+    let mut remember_at = Some(Instant::now() + PAUSE);
+    app.resize(terminal.size());
+    loop {
+        if remember_at.take_if(|due| *due <= Instant::now()).is_some() {
+            app.remember();
+            stale_since.get_or_insert(Instant::now());
+        }
+        let mut frame_due = None;
+        if let Some(since) = stale_since.filter(|_| terminal.is_ready()) {
+            app.refresh();
+            let due = if app.awaits_answer() { next_frame.max(since + GRACE) } else { next_frame };
+            if Instant::now() < due {
+                frame_due = Some(due);
+            } else {
+                terminal.show(screen::draw(app))?;
+                (stale_since, next_frame) = (None, Instant::now() + FRAME);
+            }
+        }
+        let first = match frame_due.into_iter().chain(remember_at).min() {
+            Some(due) => events.recv_timeout(due.saturating_duration_since(Instant::now())).ok(),
+            None => events.recv().ok(),
+        };
+        for event in first.into_iter().chain(events.try_iter().take(BATCH)) {
+            if matches!(event, Event::Typed(_)) {
+                remember_at.get_or_insert(Instant::now() + PAUSE);
+            }
+            if !matches!(event, Event::Written) {
+                stale_since.get_or_insert(Instant::now());
+            }
+            if let Some(ending) = handle(event, app, terminal)? {
+                return Ok(ending);
+            }
+        }
+    }
+}
+
+fn handle(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Result<Option<Ending>> {
+    let request = match event {
+        Event::Typed(typed) => app.take(&typed),
+        Event::Resized | Event::Continued => Some(TerminalAction::Repaint),
+        Event::Ended(signal) => return Ok(Some(Ending::Signal(signal))),
+        Event::Computed | Event::Written => None,
+    };
+    match request {
+        None => return Ok(app.has_quit().then_some(Ending::Quit)),
+        Some(TerminalAction::Interrupt) => return Ok(Some(Ending::Signal(SIGINT))),
+        Some(TerminalAction::Repaint) => terminal.reset()?,
+        Some(TerminalAction::Suspend) => {
+            app.remember();
+            terminal.suspend()?;
+        }
+    }
+    app.resize(terminal.size());
+    Ok(None)
+}

@@ -1,0 +1,145 @@
+//! A list of profiles or materials, with a look at the selected one.
+
+use ratatui::layout::Rect;
+
+use crate::chart::Role;
+use crate::report::Block;
+use crate::tui::bindings::{Reach, Way};
+use crate::tui::canvas::{Canvas, cells, inset, lay_out, split_left, split_top};
+use crate::tui::dialog::{TextLine, matches};
+use crate::tui::widgets::{list, text_line};
+use crate::units::text;
+
+/// One line of the list.
+#[derive(Clone, Debug)]
+pub(in crate::tui) struct Listed {
+    pub(in crate::tui) name: String,
+    /// The kind of saw, or the tooth law.
+    pub(in crate::tui) kind: String,
+    /// A word for the user's own, and none for a shipped one.
+    pub(in crate::tui) origin: &'static str,
+    /// For a broken file, what is wrong with it.
+    pub(in crate::tui) summary: String,
+    pub(in crate::tui) is_broken: bool,
+    /// Whether it has a file that can be renamed or deleted.
+    pub(in crate::tui) is_users: bool,
+}
+
+#[derive(Default)]
+pub(in crate::tui) struct LibraryPane {
+    entries: Vec<Listed>,
+    filter: String,
+    /// The places in `entries` that pass the filter.
+    passing: Vec<usize>,
+    selected: usize,
+    /// What is shown of the entry of this name.
+    pub(in crate::tui) preview: Option<(String, Vec<Block>)>,
+}
+
+impl LibraryPane {
+    /// Takes a fresh listing, and selects `name` if it is there.
+    pub(in crate::tui) fn load(&mut self, entries: Vec<Listed>, name: &str) {
+        let is_wanted = |entry: &Listed| text::fold(&entry.name) == text::fold(name);
+        if entries.iter().any(|entry| is_wanted(entry) && !self.passes(entry)) {
+            self.filter.clear();
+        }
+        (self.entries, self.preview) = (entries, None);
+        self.sift(name);
+    }
+
+    pub(in crate::tui) fn holds(&self, name: &str) -> bool {
+        self.entries.iter().any(|entry| text::fold(&entry.name) == text::fold(name))
+    }
+
+    pub(in crate::tui) fn filter(&self) -> &str {
+        &self.filter
+    }
+
+    pub(in crate::tui) fn set_filter(&mut self, filter: &str) {
+        if filter != self.filter {
+            let name =
+                if filter.is_empty() { self.selected().map_or("", |entry| &entry.name) } else { filter }.to_owned();
+            (self.filter, self.selected) = (filter.to_owned(), 0);
+            self.sift(&name);
+        }
+    }
+
+    fn passes(&self, entry: &Listed) -> bool {
+        self.filter.is_empty() || matches(&self.filter, &[&entry.name, &entry.kind, entry.origin, &entry.summary])
+    }
+
+    fn sift(&mut self, name: &str) {
+        self.passing = (0..self.entries.len()).filter(|&place| self.passes(&self.entries[place])).collect();
+        let name = text::fold(name);
+        let named = |is_it: &dyn Fn(&str) -> bool| {
+            self.passing.iter().position(|&place| is_it(&text::fold(&self.entries[place].name)))
+        };
+        let found =
+            named(&|other| other == name).or_else(|| named(&|other| !self.filter.is_empty() && other.contains(&name)));
+        self.selected = found.unwrap_or(self.selected.min(self.passing.len().saturating_sub(1)));
+    }
+
+    pub(in crate::tui) fn shift(&mut self, reach: Reach, way: Way) {
+        self.selected = reach.moved(way, self.selected, self.passing.len());
+    }
+
+    pub(in crate::tui) fn selected(&self) -> Option<&Listed> {
+        self.passing.get(self.selected).map(|&place| &self.entries[place])
+    }
+
+    /// `in_use` is marked. `typing` is the filter, while it is being typed.
+    pub(in crate::tui) fn draw(
+        &self,
+        canvas: &mut Canvas,
+        area: Rect,
+        title: &str,
+        in_use: &str,
+        typing: Option<&TextLine>,
+    ) {
+        let wanted = cells(self.entries.len()).saturating_add(1 + u16::from(typing.is_some()));
+        let (top, preview) = split_top(area, wanted.clamp(4, (area.height * 3 / 5).max(4)));
+        let is_filtered = typing.is_none() && !self.filter.is_empty();
+        let rule =
+            canvas.rule(top, &if is_filtered { format!("{title} matching \"{}\"", self.filter) } else { title.into() });
+        list::position(canvas, rule, self.selected, self.passing.len());
+        let mut rows = split_top(top, 1).1;
+        if let Some(line) = typing {
+            let rest = canvas.text(inset(rows), "Filter: ", Role::Heading);
+            text_line::draw(canvas, rest, line);
+            rows = split_top(rows, 1).1;
+        }
+        self.draw_rows(canvas, rows, in_use);
+        if let Some((name, blocks)) = &self.preview {
+            canvas.rule(preview, name);
+            let inside = inset(split_top(preview, 1).1);
+            canvas.lines(inside, &lay_out(blocks, inside.as_size(), canvas.charset));
+        }
+    }
+
+    fn draw_rows(&self, canvas: &mut Canvas, area: Rect, in_use: &str) {
+        if self.passing.is_empty() {
+            canvas.text(inset(area), "Nothing matches the filter.", Role::Dim);
+        }
+        let widest =
+            |cell: fn(&Listed) -> &str| self.entries.iter().map(|entry| canvas.width(cell(entry))).max().unwrap_or(0);
+        let widths = [
+            widest(|entry| &entry.name).min(area.width / 3),
+            widest(|entry| &entry.kind),
+            widest(|entry| entry.origin),
+        ];
+        for (row, place) in area.rows().zip(list::window(self.selected, self.passing.len(), area.height)) {
+            let entry = &self.entries[self.passing[place]];
+            let is_in_use = text::fold(&entry.name) == text::fold(in_use);
+            let role = match entry.is_broken {
+                true => Role::Bad,
+                false if is_in_use => Role::Heading,
+                false => Role::Plain,
+            };
+            let (rest, ink) = list::start_row(canvas, row, place == self.selected, role);
+            if is_in_use {
+                canvas.text(split_left(row, 1).1, "=", ink);
+            }
+            list::cells(canvas, rest, &widths, &[&entry.name, &entry.kind, entry.origin, &entry.summary], ink);
+        }
+    }
+}

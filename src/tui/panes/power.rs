@@ -1,0 +1,143 @@
+//! The Power pane: the answer beside the form, and a chart. All of it is quick enough for each frame.
+
+use ratatui::layout::Rect;
+
+use crate::chart::Role;
+use crate::machine::{Key, Saw};
+use crate::report::Block;
+use crate::report::power::{Chart, Reporter};
+use crate::study::power::Power;
+use crate::tui::bindings::Way;
+use crate::tui::canvas::{Canvas, inset, lay_out, split_left, split_top};
+use crate::tui::desk::Desk;
+use crate::tui::widgets::{form, list, summary};
+
+/// From this width on, the form runs the whole height and the chart stands beside it.
+const WIDE: u16 = 120;
+
+/// Who gets the room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Emphasis {
+    Both,
+    Chart,
+    Figures,
+}
+
+pub(in crate::tui) struct PowerPane {
+    chart: Chart,
+    against: Key,
+    emphasis: Emphasis,
+    /// Another profile to show beside the open one, in place of its saved self.
+    pub(in crate::tui) rival: Option<(String, Saw)>,
+}
+
+impl PowerPane {
+    pub(in crate::tui) fn new() -> Self {
+        Self { chart: Chart::Power, against: Key::Feed, emphasis: Emphasis::Both, rival: None }
+    }
+
+    pub(in crate::tui) fn turn_chart(&mut self, way: Way) {
+        self.chart = way.turn(&Chart::ALL, &self.chart);
+        self.show_chart();
+    }
+
+    pub(in crate::tui) fn against(&self) -> Key {
+        self.against
+    }
+
+    pub(in crate::tui) fn chart_against(&mut self, key: Key) {
+        self.against = key;
+        if !self.chart.takes_key() {
+            self.chart = Chart::Power;
+        }
+        self.show_chart();
+    }
+
+    fn show_chart(&mut self) {
+        if self.emphasis == Emphasis::Figures {
+            self.emphasis = Emphasis::Both;
+        }
+    }
+
+    pub(in crate::tui) fn enlarge(&mut self) {
+        self.emphasis = Way::Forward.turn(&[Emphasis::Both, Emphasis::Chart, Emphasis::Figures], &self.emphasis);
+    }
+
+    fn beside<'a>(&'a self, desk: &'a Desk) -> Option<(Power, &'a str)> {
+        match &self.rival {
+            Some((name, saw)) => Some((Power::of(saw), name)),
+            None => desk.saved_saw().map(|saw| (Power::of(saw), "saved")),
+        }
+    }
+
+    pub(in crate::tui) fn details(&self, desk: &Desk) -> Vec<Block> {
+        let (power, beside) = (Power::of(desk.saw()), self.beside(desk));
+        let reporter = Reporter::new(&power, desk.units);
+        match &beside {
+            Some((rival, name)) if self.rival.is_some() => reporter.comparison((rival, [desk.name(), name])).blocks,
+            saved => reporter.answer(self.chart, saved.as_ref().map(|(saved, _)| saved)).blocks,
+        }
+    }
+
+    /// Draws the answer and the chart, and returns the room for the form.
+    pub(in crate::tui) fn draw(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) -> Rect {
+        let power = Power::of(desk.saw());
+        let reporter = Reporter::new(&power, desk.units);
+        let top_rows = match self.emphasis {
+            Emphasis::Both => (area.height / 2).min(16),
+            Emphasis::Chart => 4,
+            Emphasis::Figures => area.height,
+        };
+        let (form, answer, chart) = if area.width >= WIDE {
+            let (form, right) = form::beside(canvas, area, form::width(area.width));
+            let (answer, chart) = split_top(right, top_rows);
+            (form, answer, chart)
+        } else {
+            let (top, chart) = split_top(area, top_rows);
+            let (form, answer) = form::beside(canvas, top, form::width(area.width));
+            (form, answer, chart)
+        };
+        self.draw_answer(canvas, answer, reporter, desk);
+        if !chart.is_empty() {
+            let place = Chart::ALL.iter().position(|&chart| chart == self.chart).unwrap_or(0);
+            let rule = canvas.rule(chart, "Chart");
+            list::position(canvas, rule, place, Chart::ALL.len());
+            canvas.plot(
+                Rect { width: chart.width - 1, ..split_top(chart, 1).1 },
+                &reporter.plot(self.chart, self.against),
+            );
+        }
+        form
+    }
+
+    fn draw_answer(&self, canvas: &mut Canvas, area: Rect, reporter: Reporter, desk: &Desk) {
+        let rule = canvas.rule(area, "Result");
+        if let Some((name, _)) = &self.rival {
+            list::note(canvas, rule, &format!("other: {name}"), Role::Heading);
+        }
+        let inside = split_left(split_top(area, 1).1, 1).1;
+        let mut words: Vec<Block> = reporter.headlines().into_iter().map(Block::from).collect();
+        words.extend(reporter.warnings());
+        let used = summary::draw(canvas, split_top(inside, (inside.height / 2).max(3)).0, &words);
+
+        let beside = self.beside(desk);
+        let names = ["now", if self.rival.is_some() { "other" } else { "saved" }];
+        let mut rows = reporter.rows(beside.as_ref().map(|(other, _)| (other, names)));
+        let rest = split_top(inside, used + u16::from(inside.height > 12)).1;
+        // Figures that do not fit go on in a second column where there is room for one.
+        let headings = u16::from(!rows.headings.is_empty());
+        let mut room = rest;
+        while !rows.rows.is_empty() && room.height > headings {
+            let later = rows.rows.split_off(rows.rows.len().min((room.height - headings).into()));
+            let width = if room == rest { room.width.min(59) } else { 59 };
+            let lines = lay_out(&[rows.clone().into()], Rect { width, ..room }.as_size(), canvas.charset);
+            let needed = lines.iter().map(|line| line.width()).max().unwrap_or(0);
+            if needed > room.width.into() {
+                break;
+            }
+            canvas.lines(room, &lines);
+            room = inset(split_left(room, needed as u16 + 4).1);
+            rows.rows = later;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The Stability pane on the screen: the verdict first, then the view.
+
+use ratatui::layout::Rect;
+
+use super::work::{Span, Survey};
+use super::{StabilityPane, View};
+use crate::chart::{Plot, Role};
+use crate::machine::Saw;
+use crate::report::stability::{ChartOptions, Figure, Reporter};
+use crate::report::theme::Ink;
+use crate::tui::canvas::{Canvas, cells, inset, lay_out, split_bottom, split_top};
+use crate::tui::desk::Desk;
+use crate::tui::widgets::{list, summary, tabs};
+
+/// The verdict, its margin and its assumptions always have this many rows, so the chart keeps still.
+const VERDICT_ROWS: u16 = 3;
+/// A chart with fewer rows than this is left out beside the table of best speeds.
+const LEAST_CHART: u16 = 7;
+
+impl StabilityPane {
+    /// Draws the verdict across the top of `area`, and returns the rest.
+    pub(in crate::tui) fn draw_verdict(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) -> Rect {
+        let room = inset(split_top(area, (area.height / 4).max(VERDICT_ROWS)).0);
+        let mut used = summary::draw(canvas, room, &self.verdict(desk));
+        if let Some(assumptions) = self.assumptions(desk).filter(|_| used < room.height) {
+            canvas.text(split_top(room, used).1, &assumptions, Role::Dim);
+            used += 1;
+        }
+        split_top(area, used.max(VERDICT_ROWS)).1
+    }
+
+    pub(in crate::tui) fn draw_view(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) {
+        self.draw_rule(canvas, area, desk.saw());
+        let inside = split_top(area, 1).1;
+        if let Some(failure) = self.survey.failure().or(self.trend.failure()).or(self.underlay.failure()) {
+            canvas.paragraph(inset(inside), failure, Role::Bad);
+            return;
+        }
+        let Some(reporter) = self.reporter(desk) else { return };
+        match (self.view, self.survey.answer()) {
+            (View::Plan, _) => {
+                let wave = self.point(desk.saw()).and_then(|point| self.waves(point).first());
+                reporter.plan(wave.and_then(|wave| wave.label.mode())).inspect(|plan| canvas.plot(inside, plan));
+            }
+            (View::Against, _) => self.draw_trend(canvas, inside, desk.saw(), reporter),
+            (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),
+            (_, Some(survey)) => {
+                let readout = self.point(desk.saw()).map(|point| reporter.readout(point));
+                let (chart, foot) = split_bottom(inside, if inside.width < 70 { 2 } else { 1 });
+                let cursor = self.speed_cursor.value(survey.grid, desk.saw().speed);
+                canvas.plot(chart, &Plot { cursor: Some(cursor), ..self.chart(survey, reporter, chart) });
+                if let Some((role, words)) = readout {
+                    canvas.paragraph(inset(foot), &words, role);
+                }
+            }
+            (_, None) => {}
+        }
+    }
+
+    fn draw_rule(&self, canvas: &mut Canvas, area: Rect, saw: &Saw) {
+        let mut rule = canvas.rule(area, "");
+        let words = match (self.survey.answer(), self.span) {
+            (Some(survey), _) if self.survey.is_busy() => format!("computing {:.0} %", 100.0 * survey.sweep.progress),
+            _ if self.is_busy() => "computing".to_owned(),
+            _ if !self.view.is_against_speed() => String::new(),
+            (_, Span::Working) => "working range".to_owned(),
+            (_, Span::Whole) => "whole range".to_owned(),
+            (_, Span::Zoomed(_)) => "zoomed".to_owned(),
+        };
+        if !words.is_empty() {
+            rule = list::note(canvas, rule, &words, Role::Dim);
+        }
+        let names = View::of(saw.kind()).iter().map(|view| (format!("{view:?}"), *view == self.view));
+        let has_room = area.width >= 66;
+        tabs::draw(canvas, rule, names.filter(|(_, is_current)| has_room || *is_current));
+    }
+
+    fn chart(&self, survey: &Survey, reporter: Reporter, area: Rect) -> Plot {
+        let overlay = self.overlay.map(|overlay| overlay.name()).zip(self.underlay.answer());
+        let most_branches = Some(usize::from(area.height / 2 + 1));
+        let options = ChartOptions { axis: self.axis, overlay, most_branches };
+        match self.view {
+            View::Campbell => reporter.campbell(&survey.sweep, options),
+            View::Growth => reporter.growth(&survey.sweep, options),
+            _ => reporter.lobes(&survey.sweep, options),
+        }
+    }
+
+    fn draw_best(&self, canvas: &mut Canvas, area: Rect, survey: &Survey, reporter: Reporter) {
+        let table = if self.survey.is_busy() { Vec::new() } else { vec![reporter.best_speeds(&survey.sweep)] };
+        let lines = lay_out(&table, inset(area).as_size(), canvas.charset);
+        let (chart, foot) = split_bottom(area, cells(lines.len()));
+        if chart.height >= LEAST_CHART {
+            let cursor = self.best_speed().map(|best| best.speed);
+            canvas.plot(chart, &Plot { cursor, ..self.chart(survey, reporter, chart) });
+        }
+        canvas.lines(inset(foot), &lines);
+        let ranks = self.best_speeds().len();
+        let chosen = lines.len().saturating_sub(ranks) + self.rank.min(ranks.saturating_sub(1));
+        if let Some((row, line)) = foot.rows().zip(&lines).nth(chosen) {
+            list::start_row(canvas, row, true, Role::Plain);
+            canvas.text(inset(row), &line.text(), Ink::Selected);
+        }
+    }
+
+    fn draw_trend(&self, canvas: &mut Canvas, area: Rect, saw: &Saw, reporter: Reporter) {
+        let key = self.key(saw);
+        let Some((trend, in_use)) = self.trend.answer().zip(saw.value(key)) else { return };
+        let cursor = self.key_cursor.value(trend.grid, in_use);
+        let plot = Plot { cursor: Some(cursor), ..reporter.trend(key, self.figure(saw), &trend.points) };
+        let (chart, foot) = split_bottom(area, if area.width < 70 { 2 } else { 1 });
+        canvas.plot(chart, &plot);
+        canvas.paragraph(inset(foot), &plot.read_at(cursor), Role::Plain);
+    }
+
+    pub(super) fn figure(&self, saw: &Saw) -> Figure {
+        let figures = Figure::for_kind(saw.kind());
+        figures[self.figure % figures.len()]
+    }
+}

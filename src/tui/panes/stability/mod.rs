@@ -1,0 +1,291 @@
+//! The Stability pane: which view is up, where the cursor stands, and the work behind them.
+
+mod draw;
+mod grid;
+mod words;
+mod work;
+
+use crate::machine::{GuideKey, Key, Kind, Saw};
+use crate::report::stability::{Figure, SpeedAxis};
+use crate::study::stability::{BestSpeed, Point, Sweep};
+use crate::tui::bindings::{Reach, StabilityAction, Way};
+use crate::tui::desk::Desk;
+use crate::tui::worker::{Waker, Worker};
+use crate::units::UnitSystem;
+use grid::{Cursor, Grid};
+use work::{Judgement, Span, Survey, SweepQuestion, Trend};
+
+/// Zooming stops at this share of the highest speed in view, which is finer than any drive holds.
+const NARROWEST: f64 = 0.02;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum View {
+    Campbell,
+    Growth,
+    Lobes,
+    Best,
+    Against,
+    Plan,
+}
+
+impl View {
+    fn of(kind: Kind) -> &'static [Self] {
+        use View::{Against, Best, Campbell, Growth, Lobes, Plan};
+        match kind {
+            Kind::Circular => &[Campbell, Growth, Lobes, Best, Against, Plan],
+            Kind::Band => &[Campbell, Growth, Lobes, Best, Against],
+            Kind::SashGang => &[Campbell, Against],
+        }
+    }
+
+    fn is_against_speed(self) -> bool {
+        !matches!(self, Self::Against | Self::Plan)
+    }
+}
+
+/// A second saw, drawn under the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Overlay {
+    Unguided,
+    Saved,
+}
+
+impl Overlay {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Unguided => "unguided",
+            Self::Saved => "saved",
+        }
+    }
+
+    /// `None` where it would be the same saw.
+    fn saw(self, desk: &Desk) -> Option<Saw> {
+        match self {
+            Self::Unguided => desk.unguided_saw(),
+            Self::Saved => desk.saved_saw().cloned(),
+        }
+    }
+}
+
+pub(in crate::tui) struct StabilityPane {
+    view: View,
+    span: Span,
+    axis: SpeedAxis,
+    overlay: Option<Overlay>,
+    against: Option<Key>,
+    speed_cursor: Cursor,
+    key_cursor: Cursor,
+    /// The places of what Up and Down have chosen in each view.
+    wave: usize,
+    figure: usize,
+    rank: usize,
+    /// The saw last swept, with the speeds that it got and the bounds of zooming.
+    swept: Option<(Saw, Grid, (f64, f64))>,
+    judgement: Worker<Saw, Judgement>,
+    survey: Worker<SweepQuestion, Survey>,
+    underlay: Worker<(Saw, Grid), Sweep>,
+    trend: Worker<(Saw, Key, UnitSystem), Trend>,
+}
+
+impl StabilityPane {
+    pub(in crate::tui) fn new(wake: &Waker) -> Self {
+        Self {
+            view: View::Campbell,
+            span: Span::Working,
+            axis: SpeedAxis::Speed,
+            overlay: None,
+            against: None,
+            speed_cursor: Cursor::default(),
+            key_cursor: Cursor::default(),
+            wave: 0,
+            figure: 0,
+            rank: 0,
+            swept: None,
+            judgement: Worker::new(wake),
+            survey: Worker::new(wake),
+            underlay: Worker::new(wake),
+            trend: Worker::new(wake),
+        }
+    }
+
+    /// Asks for what the view needs, and takes in what has come.
+    pub(in crate::tui) fn refresh(&mut self, desk: &Desk, columns: u16) {
+        let saw = desk.saw();
+        self.judgement.ask(saw.clone(), work::judge);
+        if self.view == View::Against {
+            self.trend.ask((saw.clone(), self.key(saw), desk.units), work::trend);
+        } else {
+            self.trend.clear();
+        }
+        let question =
+            SweepQuestion { saw: self.saw_to_sweep(saw), span: self.span, columns: columns.into(), units: desk.units };
+        self.survey.ask(question.clone(), work::survey);
+        if let Some(survey) = self.survey.answer() {
+            self.swept = Some((question.saw, survey.grid, survey.bounds));
+        }
+        let under = self.overlay.and_then(|overlay| overlay.saw(desk));
+        self.overlay = self.overlay.filter(|_| under.is_some());
+        match under.zip(self.survey.answer()) {
+            Some((saw, survey)) => self.underlay.ask((saw, survey.grid), work::overlay),
+            None => self.underlay.clear(),
+        }
+        self.settle_cursors(saw);
+    }
+
+    /// A sweep holds for any running speed within it, so a change of speed alone keeps the chart still.
+    fn saw_to_sweep(&self, saw: &Saw) -> Saw {
+        let serves = |(swept, grid, _): &&(Saw, Grid, _)| {
+            grid.holds(saw.speed) && *swept == Saw { speed: swept.speed, assumed: swept.assumed.clone(), ..saw.clone() }
+        };
+        self.swept.as_ref().filter(serves).map_or(saw, |swept| &swept.0).clone()
+    }
+
+    fn settle_cursors(&mut self, saw: &Saw) {
+        if let Some(survey) = self.survey.answer() {
+            self.speed_cursor.settle(survey.grid, saw.speed);
+        }
+        if let Some((trend, in_use)) =
+            self.trend.answer().filter(|_| !self.trend.is_busy()).zip(saw.value(self.key(saw)))
+        {
+            self.key_cursor.settle(trend.grid, in_use);
+        }
+    }
+
+    /// Stops unfinished work, when another pane is up.
+    pub(in crate::tui) fn rest(&mut self) {
+        self.judgement.rest();
+        self.survey.rest();
+        self.underlay.rest();
+        self.trend.rest();
+    }
+
+    pub(in crate::tui) fn awaits_answer(&self) -> bool {
+        self.judgement.is_blank() || self.survey.is_blank() || self.trend.is_blank()
+    }
+
+    pub(in crate::tui) fn is_busy(&self) -> bool {
+        self.judgement.is_busy() || self.survey.is_busy() || self.underlay.is_busy() || self.trend.is_busy()
+    }
+
+    pub(in crate::tui) fn offers(&self, action: StabilityAction, desk: &Desk) -> bool {
+        use StabilityAction as A;
+        let has_axis = self.view.is_against_speed();
+        match action {
+            A::Cursor(_) => !matches!(self.view, View::Plan | View::Best),
+            A::TakeCursor => self.under_cursor(desk.saw()).is_some(),
+            A::Zoom => has_axis && self.swept.is_some(),
+            A::Range | A::Axis => has_axis,
+            A::WithoutGuides => has_axis && desk.saw().disc().is_some_and(|disc| !disc.guides.is_empty()),
+            A::Saved => has_axis && desk.saved_saw().is_some(),
+            A::BestSpeeds => View::of(desk.saw().kind()).contains(&View::Best),
+            A::Choose => {
+                matches!(self.view, View::Campbell | View::Plan | View::Against)
+                    || self.best_speeds().len() > 1 && self.view == View::Best
+            }
+            A::Details => self.judgement.answer().is_some(),
+            A::StepSpeed | A::View | A::Against | A::Edit => true,
+        }
+    }
+
+    /// The key bar's word for an action, where the pane's state changes it.
+    pub(in crate::tui) fn label(&self, action: StabilityAction) -> Option<&'static str> {
+        Some(match (action, self.view) {
+            (StabilityAction::Range, _) if self.span == Span::Working => "whole range",
+            (StabilityAction::Range, _) => "working range",
+            (StabilityAction::Choose, View::Against) => "figure",
+            (StabilityAction::Choose, View::Best) => "rank",
+            (StabilityAction::BestSpeeds, View::Best) => "lobes",
+            (StabilityAction::TakeCursor, View::Against) => "set value",
+            (StabilityAction::TakeCursor, _) => "set speed",
+            _ => return None,
+        })
+    }
+
+    /// Acts on the view. What changes the saw or opens a dialog is left to the caller.
+    pub(in crate::tui) fn update(&mut self, action: StabilityAction, way: Way, saw: &Saw) {
+        use StabilityAction as A;
+        match action {
+            A::Cursor(reach) if self.view == View::Against => self.key_cursor.step(reach.steps(way)),
+            A::Cursor(reach) => self.speed_cursor.step(reach.steps(way)),
+            A::TakeCursor => (self.speed_cursor, self.key_cursor) = Default::default(),
+            A::View => self.view = way.turn(View::of(saw.kind()), &self.view),
+            A::BestSpeeds => self.view = if self.view == View::Best { View::Lobes } else { View::Best },
+            A::Range => self.span = if self.span == Span::Working { Span::Whole } else { Span::Working },
+            A::Axis => self.axis = way.turn(&[SpeedAxis::Speed, SpeedAxis::ToothFrequency], &self.axis),
+            A::Zoom => self.zoom(way, saw),
+            A::WithoutGuides => self.toggle(Overlay::Unguided),
+            A::Saved => self.toggle(Overlay::Saved),
+            A::Choose => self.choose(way, saw),
+            A::StepSpeed | A::Against | A::Edit | A::Details => {}
+        }
+        self.settle_cursors(saw);
+    }
+
+    fn toggle(&mut self, overlay: Overlay) {
+        self.overlay = (self.overlay != Some(overlay)).then_some(overlay);
+    }
+
+    fn zoom(&mut self, way: Way, saw: &Saw) {
+        let Some((_, grid, bounds)) = self.swept else { return };
+        let range = if let Span::Zoomed(range) = self.span { range } else { (grid.from, grid.to) };
+        let scale = if way == Way::Forward { 0.5 } else { 2.0 };
+        let (from, to) = grid::zoomed(range, self.speed_cursor.value(grid, saw.speed), scale, bounds);
+        if to - from >= (NARROWEST * to).max(10.0 * saw.kind().slowest_speed()) {
+            self.span = Span::Zoomed((from, to));
+        }
+    }
+
+    fn choose(&mut self, way: Way, saw: &Saw) {
+        let waves = self.point(saw).map_or(0, |point| point.waves.len());
+        let (ranks, figures) = (self.best_speeds().len(), Figure::for_kind(saw.kind()).len());
+        match self.view {
+            View::Best => self.rank = Reach::One.moved(way, self.rank.min(ranks), ranks),
+            View::Against => self.figure = way.turn(&Vec::from_iter(0..figures), &self.figure),
+            _ => self.wave = Reach::One.moved(way, self.wave.min(waves), waves),
+        }
+    }
+
+    pub(in crate::tui) fn chart_against(&mut self, key: Key) {
+        (self.view, self.against, self.key_cursor) = (View::Against, Some(key), Cursor::default());
+    }
+
+    /// The key of the Against view: the one chosen, or the one that such a saw is most often tuned by.
+    pub(in crate::tui) fn key(&self, saw: &Saw) -> Key {
+        let usual = [Key::Guide(0, GuideKey::Angle), Key::Strain, Key::Collar];
+        self.against.into_iter().chain(usual).find(|&key| saw.value(key).is_some()).unwrap_or(Key::Thickness)
+    }
+
+    /// The key along the chart's axis.
+    pub(in crate::tui) fn key_in_view(&self, saw: &Saw) -> Key {
+        if self.view == View::Against { self.key(saw) } else { Key::Speed }
+    }
+
+    /// The what-if that the cursor stands on, once it has left the value in use.
+    pub(in crate::tui) fn under_cursor(&self, saw: &Saw) -> Option<(Key, f64)> {
+        let (key, value) = match self.view {
+            View::Plan => return None,
+            View::Best => (Key::Speed, self.best_speed()?.speed),
+            View::Against => {
+                (self.key(saw), self.key_cursor.value(self.trend.answer()?.grid, saw.value(self.key(saw))?))
+            }
+            _ => (Key::Speed, self.speed_cursor.value(self.survey.answer()?.grid, saw.speed)),
+        };
+        (saw.value(key) != Some(value)).then_some((key, value))
+    }
+
+    fn best_speeds(&self) -> &[BestSpeed] {
+        self.survey.answer().map_or(&[], |survey| &survey.sweep.recommended)
+    }
+
+    fn best_speed(&self) -> Option<&BestSpeed> {
+        self.best_speeds().get(self.rank).or(self.best_speeds().last())
+    }
+
+    /// The point that is being read: the cursor's, or else that of the running speed.
+    fn point(&self, saw: &Saw) -> Option<&Point> {
+        let survey = self.survey.answer().filter(|_| self.view.is_against_speed());
+        let at_cursor =
+            survey.and_then(|survey| survey.sweep.points.get(self.speed_cursor.place(survey.grid, saw.speed)?));
+        at_cursor.or(self.judgement.answer().map(|judgement| &judgement.point))
+    }
+}

@@ -1,0 +1,84 @@
+//! Which of the report's words the Stability pane shows where.
+
+use super::{StabilityPane, View};
+use crate::chart::Role;
+use crate::report::Block;
+use crate::report::stability::Reporter;
+use crate::study::stability::{Point, Wave};
+use crate::tui::desk::Desk;
+
+impl StabilityPane {
+    pub(super) fn reporter<'a>(&'a self, desk: &'a Desk) -> Option<Reporter<'a>> {
+        let rest = self.judgement.answer().map(|judgement| &judgement.rest);
+        let rest = rest.or(self.survey.answer().map(|survey| &survey.rest))?;
+        Some(Reporter::new(desk.saw(), rest, desk.units))
+    }
+
+    /// The verdict, its margin and what must be said beside it.
+    pub(super) fn verdict(&self, desk: &Desk) -> Vec<Block> {
+        let Some((judgement, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else {
+            return vec![match self.judgement.failure() {
+                Some(failure) => Block::Headline(Role::Bad, failure.to_owned()),
+                None => Block::Headline(Role::Dim, "Working out the verdict...".to_owned()),
+            }];
+        };
+        let point = &judgement.point;
+        let (role, headline) = reporter.headline(point, judgement.nearest_quiet);
+        let mut blocks = vec![Block::Headline(role, headline)];
+        blocks.extend(reporter.margin(point).map(Block::Text));
+        blocks.extend(reporter.warnings(point));
+        blocks
+    }
+
+    pub(super) fn assumptions(&self, desk: &Desk) -> Option<String> {
+        Some(self.reporter(desk)?.assumptions_in_brief(&self.judgement.answer()?.point))
+    }
+
+    /// The chosen wave and those above it.
+    pub(super) fn waves<'a>(&self, point: &'a Point) -> &'a [Wave] {
+        &point.waves[self.wave.min(point.waves.len().saturating_sub(1))..]
+    }
+
+    /// The line under the pane, while no field needs it for its help.
+    pub(in crate::tui) fn footnote(&self, desk: &Desk, width: u16) -> Option<String> {
+        let (saw, reporter) = (desk.saw(), self.reporter(desk)?);
+        match self.view {
+            View::Campbell | View::Plan => {
+                let point = self.point(saw)?;
+                let from_chosen = Point { waves: self.waves(point).to_vec(), ..point.clone() };
+                let mut lines =
+                    (1..=from_chosen.waves.len()).rev().map(|most| reporter.wave_readout(&from_chosen, most));
+                lines.find(|line| line.len() <= width.into())
+            }
+            View::Against => {
+                Some(reporter.trend_summary(self.key(saw), self.figure(saw), &self.trend.answer()?.points))
+            }
+            View::Growth | View::Lobes | View::Best => {
+                let survey = self.survey.answer().filter(|_| !self.survey.is_busy())?;
+                Some(reporter.sweep_headline(&survey.sweep).1)
+            }
+        }
+    }
+
+    /// Everything that is known, for a page of its own.
+    pub(in crate::tui) fn details(&self, desk: &Desk) -> Vec<Block> {
+        let mut blocks = self.verdict(desk);
+        let Some((judgement, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else { return blocks };
+        let heading = |words: &str| Block::Heading(words.to_owned());
+        let point = &judgement.point;
+        blocks.push(reporter.figures(point).into());
+        blocks.extend(reporter.resonances(point));
+        if let Some(survey) = self.survey.answer().filter(|_| !self.survey.is_busy()) {
+            blocks.extend([heading("Speeds to avoid in this range"), reporter.bands(&survey.sweep)]);
+            blocks.extend([heading("Best speeds in this range"), reporter.best_speeds(&survey.sweep)]);
+            blocks.extend(reporter.ranking(&survey.sweep));
+            let untold = reporter.sweep_warnings(&survey.sweep).into_iter().filter(|warning| !blocks.contains(warning));
+            blocks.extend(untold.collect::<Vec<_>>());
+        }
+        blocks.extend([heading("Waves at this speed"), reporter.waves(point).into(), reporter.label_key(true)]);
+        blocks.extend([heading("At rest"), reporter.rest_figures().into(), reporter.rest_modes().into()]);
+        blocks.push(heading("Assumptions"));
+        blocks.extend(reporter.assumptions(point.modes));
+        blocks
+    }
+}

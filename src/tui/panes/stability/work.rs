@@ -1,0 +1,100 @@
+//! The questions that the Stability pane puts to its workers.
+
+use super::grid::Grid;
+use crate::machine::{Key, Saw};
+use crate::study::blade::AtRest;
+use crate::study::power;
+use crate::study::stability::{self, Point, Speeds, Stability, Sweep, TrendPoint};
+use crate::tui::worker::Job;
+use crate::units::{Quantity, UnitSystem};
+
+/// A first, rough curve against a key, and the final one.
+const TREND_STEPS: [usize; 2] = [4, 36];
+
+/// The answer at the running speed.
+pub(super) struct Judgement {
+    pub(super) rest: AtRest,
+    pub(super) point: Point,
+    pub(super) nearest_quiet: Option<f64>,
+}
+
+pub(super) fn judge(saw: Saw, job: &Job<Judgement>) {
+    let study = Stability::new(&saw);
+    let point = study.at(saw.speed);
+    let judgement = |nearest_quiet| Judgement { rest: study.at_rest().clone(), point: point.clone(), nearest_quiet };
+    job.report(judgement(None));
+    if !point.verdict.is_quiet() {
+        job.report(judgement(study.nearest_quiet(&job.cancelled)));
+    }
+}
+
+/// Which speeds a chart covers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Span {
+    Working,
+    Whole,
+    Zoomed((f64, f64)),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct SweepQuestion {
+    pub(super) saw: Saw,
+    pub(super) span: Span,
+    /// How many columns the chart can have, each of which needs a point.
+    pub(super) columns: usize,
+    pub(super) units: UnitSystem,
+}
+
+pub(super) struct Survey {
+    pub(super) rest: AtRest,
+    pub(super) grid: Grid,
+    /// The widest range that zooming out reaches.
+    pub(super) bounds: (f64, f64),
+    pub(super) sweep: Sweep,
+}
+
+pub(super) fn survey(question: SweepQuestion, job: &Job<Survey>) {
+    let SweepQuestion { saw, span, columns, units } = question;
+    let study = Stability::new(&saw);
+    let (working, whole) = (study.working_range(), study.whole_range());
+    let (from, to) = match span {
+        Span::Working => working,
+        Span::Whole => whole,
+        Span::Zoomed(range) => range,
+    };
+    let slowest = saw.kind().slowest_speed();
+    let from = if from > 0.0 { from.max(slowest) } else { 0.0 };
+    let finest = if from > 0.0 { 0.0 } else { slowest };
+    let grid = Grid::round((from, to), columns, saw.speed_quantity().unit(units).factor, finest);
+    let bounds = (working.0.min(whole.0), working.1.max(whole.1));
+    sweep(&study, grid, job, |sweep| Survey { rest: study.at_rest().clone(), grid, bounds, sweep });
+}
+
+pub(super) fn overlay((saw, grid): (Saw, Grid), job: &Job<Sweep>) {
+    sweep(&Stability::new(&saw), grid, job, |sweep| sweep);
+}
+
+fn sweep<A>(study: &Stability, grid: Grid, job: &Job<A>, answer: impl Fn(Sweep) -> A) {
+    let Ok(speeds) = Speeds::new(study.saw(), grid.from, grid.to, grid.points) else { return };
+    let mut so_far = |sweep: &Sweep| job.report(answer(sweep.clone()));
+    if let Some(finished) = study.sweep(&speeds, &job.cancelled, Some(&mut so_far)) {
+        job.report(answer(finished));
+    }
+}
+
+pub(super) struct Trend {
+    pub(super) grid: Grid,
+    pub(super) points: Vec<TrendPoint>,
+}
+
+pub(super) fn trend((saw, key, units): (Saw, Key, UnitSystem), job: &Job<Trend>) {
+    let Ok(power::Span { quantity, from, to, .. }) = power::Span::new(&saw, key, None, None, None, units) else {
+        return;
+    };
+    let finest = if quantity == Quantity::Count { 1.0 } else { 0.0 };
+    for steps in TREND_STEPS {
+        let grid = Grid::round((from, to), steps, quantity.unit_for(to, units).factor, finest);
+        let Some(points) = stability::trend(&saw, key, &grid.values(), &job.cancelled) else { return };
+        job.report(Trend { grid, points });
+    }
+}

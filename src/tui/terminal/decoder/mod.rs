@@ -1,0 +1,162 @@
+//! Turns a terminal's bytes into keys, however a slow link cuts them up.
+//!
+//! crossterm's reader takes a lone Esc at once, so it types the rest of a split arrow key as
+//! letters; it also drops the application keypad, and spins when the terminal goes away.
+
+mod sequence;
+#[cfg(test)]
+mod tests;
+
+use std::mem;
+use std::time::Duration;
+
+use super::{Press, Typed};
+
+const ESC: u8 = 0x1b;
+const PASTE_END: &[u8] = b"\x1b[201~";
+const LONGEST_PASTE: usize = 4096;
+const LONGEST_SEQUENCE: usize = 64;
+/// How long a lone Esc waits before it counts as the Esc key.
+const ESC_WAIT: Duration = Duration::from_millis(200);
+/// How long the rest of a sequence may lag behind its start.
+const LINK_WAIT: Duration = Duration::from_secs(2);
+
+#[derive(Debug, Default)]
+enum State {
+    #[default]
+    Ground,
+    /// After a carriage return, which some terminals follow with a line feed.
+    Returned,
+    Escape,
+    /// Esc has been reported, but the rest of a sequence may still arrive.
+    LateEscape,
+    SingleShift,
+    Control(String),
+    /// The Linux console's `ESC [ [ letter`.
+    FunctionKey,
+    Character(Vec<u8>),
+    Paste(Vec<u8>),
+}
+
+/// Decodes one terminal's input.
+#[derive(Debug, Default)]
+pub(super) struct Decoder {
+    state: State,
+    typed: Vec<Typed>,
+}
+
+impl Decoder {
+    /// What these bytes complete.
+    pub(super) fn feed(&mut self, bytes: &[u8]) -> Vec<Typed> {
+        bytes.iter().for_each(|&byte| self.take(byte));
+        mem::take(&mut self.typed)
+    }
+
+    /// How much silence should pass before [`Self::give_up`]; `None` when nothing is half read.
+    pub(super) fn patience(&self) -> Option<Duration> {
+        match self.state {
+            State::Ground => None,
+            State::Escape | State::Returned | State::Character(_) => Some(ESC_WAIT),
+            _ => Some(LINK_WAIT),
+        }
+    }
+
+    /// Makes the best of what is half read.
+    pub(super) fn give_up(&mut self) -> Vec<Typed> {
+        match mem::take(&mut self.state) {
+            State::Escape => {
+                self.press(Some(Press::Esc));
+                self.state = State::LateEscape;
+            }
+            State::Character(bytes) => self.characters(&bytes),
+            State::Paste(bytes) => self.paste(&bytes),
+            _ => {}
+        }
+        mem::take(&mut self.typed)
+    }
+
+    fn take(&mut self, byte: u8) {
+        match (mem::take(&mut self.state), byte) {
+            (State::Paste(bytes), _) => self.continue_paste(bytes, byte),
+            (State::Returned, b'\n' | 0) => {}
+            (State::Escape | State::LateEscape, b'[') => self.state = State::Control(String::new()),
+            (State::Escape | State::LateEscape, b'O') => self.state = State::SingleShift,
+            (State::Escape, _) => {
+                // Some terminals put Esc before the characters that need AltGr.
+                if byte.is_ascii() && !b"@{}]\\|~".contains(&byte) {
+                    self.press(Some(Press::Esc));
+                }
+                self.take(byte);
+            }
+            (State::SingleShift, b'0'..=b'9' | b';') => self.state = State::SingleShift,
+            (State::SingleShift, b' '..=b'~') => self.press(sequence::single_shift(byte)),
+            (State::FunctionKey, b'A'..=b'E') => {}
+            (State::Control(parameters), b' '..=b'~') => self.continue_control(parameters, byte),
+            (State::Character(bytes), 0x80..=0xbf) => self.continue_character(bytes, byte),
+            (State::Character(bytes), _) => {
+                self.characters(&bytes);
+                self.take(byte);
+            }
+            (_, ESC) => self.state = State::Escape,
+            (_, b'\r') => {
+                self.press(Some(Press::Enter));
+                self.state = State::Returned;
+            }
+            _ => self.continue_character(Vec::new(), byte),
+        }
+    }
+
+    fn continue_control(&mut self, mut parameters: String, byte: u8) {
+        match (parameters.as_str(), byte) {
+            ("", b'[') => self.state = State::FunctionKey,
+            ("200", b'~') => self.state = State::Paste(Vec::new()),
+            (_, b'@'..=b'~') => self.press(sequence::control(&parameters, byte)),
+            _ if parameters.len() < LONGEST_SEQUENCE => {
+                parameters.push(byte.into());
+                self.state = State::Control(parameters);
+            }
+            _ => {}
+        }
+    }
+
+    fn continue_character(&mut self, mut bytes: Vec<u8>, byte: u8) {
+        bytes.push(byte);
+        match str::from_utf8(&bytes) {
+            Err(error) if error.error_len().is_none() => self.state = State::Character(bytes),
+            _ => self.characters(&bytes),
+        }
+    }
+
+    fn continue_paste(&mut self, mut bytes: Vec<u8>, byte: u8) {
+        bytes.push(byte);
+        if let Some(pasted) = bytes.strip_suffix(PASTE_END) {
+            return self.paste(pasted);
+        }
+        if bytes.len() > LONGEST_PASTE + PASTE_END.len() {
+            bytes.remove(LONGEST_PASTE);
+        }
+        self.state = State::Paste(bytes);
+    }
+
+    fn paste(&mut self, bytes: &[u8]) {
+        let text = decode(bytes);
+        let pieces: Vec<_> = text.split(char::is_control).filter(|piece| !piece.is_empty()).collect();
+        self.typed.push(Typed::Paste(pieces.join(" ")));
+    }
+
+    fn characters(&mut self, bytes: &[u8]) {
+        decode(bytes).chars().for_each(|c| self.press(Press::from_char(c)));
+    }
+
+    fn press(&mut self, press: Option<Press>) {
+        self.typed.extend(press.map(Typed::Press));
+    }
+}
+
+/// UTF-8 where it is valid, else the code page that an old PuTTY sends.
+fn decode(bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+    }
+}

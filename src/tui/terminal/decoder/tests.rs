@@ -1,0 +1,88 @@
+use super::*;
+use Press::*;
+
+fn decoded(bytes: &[u8]) -> Vec<Typed> {
+    let mut decoder = Decoder::default();
+    let mut typed = decoder.feed(bytes);
+    typed.extend(decoder.give_up());
+    typed
+}
+
+fn presses(presses: &[Press]) -> Vec<Typed> {
+    presses.iter().copied().map(Typed::Press).collect()
+}
+
+fn text(text: &str) -> Vec<Typed> {
+    text.chars().map(Char).map(Typed::Press).collect()
+}
+
+#[test]
+fn every_spelling_of_backspace_and_enter_is_one_press() {
+    assert_eq!(decoded(b"\x08\x7f"), presses(&[Backspace; 2]));
+    assert_eq!(decoded(b"\n\r\n\r\0\r\r\x1bOM"), presses(&[Enter; 6]));
+}
+
+#[test]
+fn a_cut_anywhere_changes_nothing() {
+    let bytes = "\x1b[A\x1bOB\x1b[1;5C\x1b[6~\u{bd}\x1b[200~7/8 in\x1b[201~q".as_bytes();
+    for cut in 0..bytes.len() {
+        let mut decoder = Decoder::default();
+        let mut typed = decoder.feed(&bytes[..cut]);
+        typed.extend(decoder.feed(&bytes[cut..]));
+        assert_eq!(typed, decoded(bytes), "cut at {cut}");
+    }
+    assert_eq!(decoded(bytes)[..5], presses(&[Up, Down, Right, PageDown, Char('\u{bd}')]));
+}
+
+#[test]
+fn the_late_tail_of_an_arrow_is_never_typed_as_letters() {
+    let mut decoder = Decoder::default();
+    decoder.feed(b"\x1b");
+    assert_eq!(decoder.give_up(), presses(&[Esc]));
+    assert_eq!(decoder.feed(b"[D"), presses(&[Left]));
+    assert_eq!(decoder.patience(), None);
+}
+
+#[test]
+fn esc_before_another_key_is_both() {
+    assert_eq!(decoded(b"\x1bq\x1b\x1b[A"), presses(&[Esc, Char('q'), Esc, Up]));
+}
+
+#[test]
+fn the_application_keypad_types_its_characters() {
+    assert_eq!(decoded(b"\x1bOw\x1bOn\x1bOp\x1bOo\x1bOk\x1bOm"), text("7.0/+-"));
+    assert_eq!(decoded(b"\x1bOQ\x1bOR\x1bOS\x1bOl"), text("/*-+"));
+    assert_eq!(decoded(b"\x1b[57406u\x1b[57413u"), text("7+"));
+}
+
+#[test]
+fn altgr_only_picks_the_character() {
+    let spellings = "\x1b@\x1b\u{b5}\x1b[64;7u\x1b[27;7;113~\x1b[81;16;64;1;9;1_";
+    assert_eq!(decoded(spellings.as_bytes()), text("@\u{b5}@q@"));
+    assert_eq!(decoded(b"\x1b[99;5u"), presses(&[Ctrl('c')]));
+}
+
+#[test]
+fn releases_function_keys_and_reports_are_dropped() {
+    let noise = b"\x1b[113;1:3u\x1b[1;1:3A\x1b[81;16;113;0;0;1_\x1b[15~\x1b[[A\x1bOP\x1b[I\x1b[?62;c";
+    assert_eq!(decoded(noise), []);
+}
+
+#[test]
+fn a_legacy_code_page_is_understood() {
+    assert_eq!(decoded(b"28\xb0 F\xf6hre \xe9"), text("28\u{b0} F\u{f6}hre \u{e9}"));
+}
+
+#[test]
+fn a_paste_is_one_line_of_text_and_never_keys() {
+    let pasted = decoded(b"\x1b[200~70\tm/min\r\n\x03\x1b[201~");
+    assert_eq!(pasted, [Typed::Paste("70 m/min".into())]);
+}
+
+#[test]
+fn a_huge_or_unfinished_paste_ends() {
+    let huge = [b"\x1b[200~".as_slice(), &[b'x'; 100_000], PASTE_END, b"q"].concat();
+    let expected = [Typed::Paste("x".repeat(LONGEST_PASTE)), Typed::Press(Char('q'))];
+    assert_eq!(decoded(&huge), expected);
+    assert_eq!(decoded(b"\x1b[200~70"), [Typed::Paste("70".into())]);
+}
