@@ -74,6 +74,8 @@ pub(super) enum Command {
     #[command(after_help = OPEN_EXAMPLES)]
     Open(Subject),
     #[command(flatten)]
+    Cutting(super::cutting::Command),
+    #[command(flatten)]
     Stability(stability::Command),
     Report(sheet::Report),
     #[command(flatten)]

@@ -77,6 +77,7 @@ fn execute(
     match command {
         None => open(None),
         Some(Command::Open(subject)) => open(Some(subject)),
+        Some(Command::Cutting(command)) => answer(Box::new(|context| cutting::run(command, context))),
         Some(Command::Stability(command)) => answer(Box::new(|context| stability::run(command, context))),
         Some(Command::Library(command)) => answer(Box::new(|context| library::run(command, context))),
         Some(Command::Report(report)) => answer(Box::new(|context| sheet::run(report, context))),

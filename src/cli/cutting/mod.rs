@@ -1,1 +1,44 @@
-//! The `power`, `fit` and `check` commands.
+//! The commands on the cut: `power`, `fit` and `check`.
+
+mod fit;
+mod power;
+
+use std::sync::atomic::AtomicBool;
+
+use clap::Subcommand;
+
+use super::{Context, Error, Subject};
+use crate::report::{self, Answer};
+use crate::study::check::Check;
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  sawbench check rip-600
+  sawbench check eb1800-band depth=300mm feed=60m/min
+  sawbench check guided-285 speed=120 --json";
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Forces, power, motor load and the highest feed
+    #[command(after_help = power::EXAMPLES)]
+    Power(power::Arguments),
+    /// Every limit on one screen, with a speed and feed that cure the broken ones
+    ///
+    /// Exits with 1 if a limit is broken, or cannot be vouched for.
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(Subject),
+    /// A material's constants from measured cuts, or a blade's stress from a tap test
+    #[command(after_help = fit::EXAMPLES)]
+    Fit(fit::Arguments),
+}
+
+pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
+    match command {
+        Command::Power(arguments) => power::run(&arguments, context),
+        Command::Fit(arguments) => fit::run(arguments, context),
+        Command::Check(subject) => {
+            let check = Check::of(&context.saw(&subject)?, context.units, &AtomicBool::new(false));
+            Ok(report::check::answer(&check.ok_or_else(|| Error::new("the check was cancelled"))?, context.units))
+        }
+    }
+}

@@ -167,7 +167,7 @@ impl Calibration {
             base.name
         );
         let holds_idle_power = matches!(fit.idle, Some(Idle::Inseparable | Idle::Assumed));
-        let caveat = "It was fitted without knowing the idle power, so its toughness may be far too high.";
+        let caveat = "This material was fitted without knowing the idle power, so its toughness may be far too high.";
         let words = [
             (Key::Law, "fracture".to_owned()),
             (Key::Basis, "fitted".to_owned()),

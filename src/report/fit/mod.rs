@@ -69,7 +69,7 @@ impl Calibration {
     pub(crate) fn saved(&self, name: &str) -> String {
         match &self.fit {
             Fit::Material(_) => format!("Saved the material {name}. Use it with material={name}."),
-            Fit::Tap(_) => format!("Saved the profile {name} with {}.", self.what_ifs().concat()),
+            Fit::Tap(_) => format!("Saved the profile {name} as it was fitted, with {}.", self.what_ifs().concat()),
         }
     }
 

@@ -123,7 +123,7 @@ impl Reporter<'_> {
             Caution::RoughMaterial if saw.material.caveat.is_empty() => {
                 format!("{material} is a rough rule of thumb, which can be out by a factor of two.")
             }
-            Caution::RoughMaterial => format!("{material}: {}", saw.material.caveat),
+            Caution::RoughMaterial => saw.material.caveat.clone(),
             Caution::Unused(keys) => format!(
                 "The {} law ignores {}; set law too.",
                 saw.material.law.name(),

@@ -1,0 +1,83 @@
+//! The `fit` command.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+
+use crate::chart::Role;
+use crate::cli::{Context, Error, Subject};
+use crate::machine::Profile;
+use crate::report::fit::Calibration;
+use crate::report::{Answer, Block};
+use crate::store::{self, Expect, Opened, readings};
+use crate::units::text;
+
+pub(super) const EXAMPLES: &str = "\
+Readings are a CSV file with units in its headings:
+  feed (m/min), power (kW)    the motor's, with depth and speed if they vary
+  feed (m/min), current (A)   the same, with the keys voltage and power_factor
+  chip (mm), force (N/mm)     the force on a tooth, per width
+  mode, frequency (Hz)        a tap test, at rest and without guides
+
+Examples:
+  sawbench fit eb1800-band examples/motor.csv idle_power=6kW
+  sawbench fit eb1800-band examples/motor.csv idle_power=6kW --save our-spruce
+  sawbench fit rip-600 examples/tap.csv";
+
+#[derive(Debug, Args)]
+pub(in crate::cli) struct Arguments {
+    /// The saw that the readings were taken on: a profile's name, or the path of a .ron file
+    profile: String,
+    /// The readings, as a CSV file
+    #[arg(value_hint = ValueHint::FilePath)]
+    readings: PathBuf,
+    /// How the test differed from the profile, such as idle_power=6kW
+    #[arg(value_name = "KEY=VALUE")]
+    what_ifs: Vec<String>,
+    /// Save the material under this name; after a tap test, the profile as it was fitted
+    #[arg(long, value_name = "NAME")]
+    save: Option<String>,
+    /// Replace what has that name already. `restore` brings it back
+    #[arg(long, requires = "save")]
+    force: bool,
+}
+
+pub(super) fn run(arguments: Arguments, context: &Context) -> Result<Answer, Error> {
+    let Arguments { profile, readings, what_ifs, save, force } = arguments;
+    let opened = context.profile(&Subject { profile, what_ifs })?;
+    let saw = opened.item.saw(&context.store.materials())?;
+    let file = readings.file_name().unwrap_or_default().to_string_lossy();
+    let calibration = Calibration::new(&saw, &readings::read(&readings)?, &file, context.units)?;
+    let mut answer = calibration.answer();
+    if let Some(name) = save {
+        let expect = if force { Expect::Anything } else { Expect::Absent };
+        let name = keep(&calibration, &opened, &name, expect, context)?;
+        answer.push(Block::Headline(Role::Good, calibration.saved(&name)));
+        answer.members.insert("saved".to_owned(), name.into());
+    }
+    Ok(answer)
+}
+
+/// Saves the material or the profile, and returns its name as it is kept.
+fn keep(
+    calibration: &Calibration,
+    opened: &Opened<Profile>,
+    name: &str,
+    expect: Expect,
+    Context { store, .. }: &Context,
+) -> Result<String, Error> {
+    let saved = match calibration.material(name) {
+        Some(material) => store.save(name, &material?, expect).map(|saved| saved.name),
+        None => {
+            let profile = opened.item.with_what_ifs(&calibration.what_ifs(), &store.materials())?;
+            // Naming the profile that was fitted means to update it.
+            let is_same = text::fold(name) == text::fold(&opened.address);
+            let expect = if is_same { Expect::Unchanged(opened.stamp) } else { expect };
+            store.save(name, &profile, expect).map(|saved| saved.name)
+        }
+    };
+    saved.map_err(|error| match error {
+        store::Error::Taken { .. } => Error::new(format!("{error}; choose another name, or add --force to replace it")),
+        _ => error.into(),
+    })
+}

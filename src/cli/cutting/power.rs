@@ -1,0 +1,73 @@
+//! The `power` command.
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::cli::{Context, Error, Range, Subject};
+use crate::machine::Key;
+use crate::report::Answer;
+use crate::report::power::{Chart, Reporter};
+use crate::study::power::Power;
+
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  sawbench power eb1800-band
+  sawbench power eb1800-band feed=70m/min kerf=2.6mm
+  sawbench power eb1800-band --compare rip-600
+  sawbench power rip-600 --against depth --from 50mm --to 180mm --chart feed
+  sawbench power hdn-sash-gang --against feed --csv
+  sawbench power eb1800-band --chart resistance";
+
+#[derive(Debug, Args)]
+pub(in crate::cli) struct Arguments {
+    #[command(flatten)]
+    subject: Subject,
+    /// Show another profile beside it. The what-ifs apply to the first alone
+    #[arg(long, value_name = "PROFILE", conflicts_with_all = ["against", "chart", "from", "to", "points"])]
+    compare: Option<String>,
+    /// What to chart: the first six against a key, the last three against the chip's thickness
+    #[arg(long, default_value = "power", ignore_case = true, value_parser = charts())]
+    chart: Chart,
+    /// Chart and tabulate against this numeric key [default with a range: feed]
+    #[arg(long, value_name = "KEY")]
+    against: Option<String>,
+    #[command(flatten)]
+    range: Range,
+}
+
+fn charts() -> impl TypedValueParser<Value = Chart> {
+    let named = |name: String| Chart::ALL.into_iter().find(|chart| chart.name().eq_ignore_ascii_case(&name));
+    PossibleValuesParser::new(Chart::ALL.map(|chart| PossibleValue::new(chart.name()).help(chart.title())))
+        .map(move |name| named(name).unwrap_or_default())
+}
+
+pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Error> {
+    let Arguments { subject, compare, chart, against, range } = arguments;
+    let opened = context.profile(subject)?;
+    let power = Power::of(&opened.item.saw(&context.store.materials())?);
+    let reporter = Reporter::new(&power, context.units);
+    let as_saved = |profile: &str| Subject { profile: profile.to_owned(), what_ifs: Vec::new() };
+
+    if let Some(other) = compare {
+        let other = context.profile(&as_saved(other))?;
+        let names = if other.name == opened.name { ["now", "saved"] } else { [opened.name.as_str(), &other.name] };
+        return Ok(reporter.comparison((&Power::of(&other.item.saw(&context.store.materials())?), names)));
+    }
+    let has_range = range.from.is_some() || range.to.is_some() || range.points.is_some();
+    if against.is_none() && !has_range {
+        // What-ifs may mend a profile that is invalid as saved, and then there is nothing to compare with.
+        let saved = context.saw(&as_saved(&subject.profile)).ok().filter(|saved| *saved != power.saw);
+        return Ok(reporter.answer(*chart, saved.as_ref().map(Power::of).as_ref()));
+    }
+    if !chart.takes_key() {
+        let rule = "this chart runs against the chip's thickness, so it takes no --against, --from, --to or --points";
+        return Err(Error::new(format!("--chart {}: {rule}", chart.name())));
+    }
+    let name = against.as_deref().unwrap_or("feed");
+    let span = if has_range {
+        range.span(&power.saw, name, context.units)?
+    } else {
+        reporter.usual_span(Key::named(name)?)?
+    };
+    Ok(reporter.trend(*chart, span))
+}
