@@ -126,6 +126,23 @@ pub(crate) struct Row {
     pub(crate) role: Role,
 }
 
+impl Rows {
+    /// Whether these are single values, and enough of them to be worth setting in columns on paper.
+    pub(super) fn is_long_list(&self) -> bool {
+        self.rows.len() > 8 && self.rows.iter().all(|row| row.values.len() == 1)
+    }
+
+    /// The second half of a list, moved up beside the first.
+    pub(super) fn in_two_columns(&self) -> Self {
+        let (left, right) = self.rows.split_at(self.rows.len().div_ceil(2));
+        let join = |(index, row): (usize, &Row)| match right.get(index) {
+            Some(other) => row.clone().beside(format!("  {}", other.label)).beside(other.values.concat()),
+            None => row.clone(),
+        };
+        left.iter().enumerate().map(join).collect()
+    }
+}
+
 impl Row {
     pub(crate) fn new(label: impl Into<String>, value: impl Into<String>) -> Self {
         Self { label: label.into(), values: vec![value.into()], role: Role::Plain }

@@ -94,7 +94,7 @@ impl Plot {
         for series in self.series.iter().rev() {
             match series.stroke {
                 Stroke::Points(mark) => trace::points(series, x, y).for_each(|place| paper.mark(frame.at(place), mark)),
-                stroke => runs(series).iter().for_each(|run| paper.line(run, self.pen(stroke, series.role))),
+                stroke => runs(series).iter().for_each(|run| paper.curve(run, self.pen(stroke, series.role))),
             }
         }
         let rule_pen = |rule: &Rule| {
@@ -105,14 +105,14 @@ impl Plot {
             let along = |share| frame.at((share, y.share(level.at)));
             paper.line(&[along(0.0), along(1.0)], rule_pen(level));
             let spots = (0..=20).rev().map(|step| along(f64::from(step) / 20.0));
-            paper.label(frame, spots.flat_map(|(x, y)| [(x - 8, y - 17), (x - 8, y + 17)]), &level.label);
+            paper.label_aside(frame, spots.flat_map(|(x, y)| [(x - 8, y - 17), (x - 8, y + 17)]), &level.label);
         }
         for upright in self.uprights.iter().filter(|upright| x.holds(upright.at)) {
             let along = |share| frame.at((x.share(upright.at), share));
             paper.line(&[along(0.0), along(1.0)], rule_pen(upright));
             let aside = text_width(&upright.label) / 2 + 8;
             let spots = (1..20).rev().map(|step| along(f64::from(step) / 20.0));
-            paper.label(frame, spots.flat_map(|(x, y)| [(x + aside, y), (x - aside, y)]), &upright.label);
+            paper.label_aside(frame, spots.flat_map(|(x, y)| [(x + aside, y), (x - aside, y)]), &upright.label);
         }
         for marker in &self.markers {
             let place = (x.share(marker.at.0), y.share(marker.at.1));

@@ -61,13 +61,15 @@ impl Frame {
 pub(super) struct Paper<'a> {
     area: DrawingArea<SVGBackend<'a>, Shift>,
     labels: Vec<Frame>,
+    /// The corners of the curves so far, which the labels of rules keep off.
+    curves: Vec<Point>,
 }
 
 pub(super) fn draw((width, height): Point, paint: impl FnOnce(&mut Paper)) -> String {
     let mut svg = String::new();
     {
         let area = SVGBackend::with_string(&mut svg, (width.unsigned_abs(), height.unsigned_abs())).into_drawing_area();
-        let mut paper = Paper { area, labels: Vec::new() };
+        let mut paper = Paper { area, labels: Vec::new(), curves: Vec::new() };
         paint(&mut paper);
         let _ = paper.area.present();
     }
@@ -93,6 +95,11 @@ impl Paper<'_> {
             (_, Some((dash, gap))) => self.area.draw(&DashedPathElement::new(points, dash, gap, style)),
             (_, None) => self.area.draw(&PathElement::new(points, style)),
         };
+    }
+
+    pub(super) fn curve(&mut self, points: &[Point], pen: Pen) {
+        self.line(points, pen);
+        self.curves.extend(points);
     }
 
     pub(super) fn outline(&mut self, frame: Frame) {
@@ -139,6 +146,16 @@ impl Paper<'_> {
             self.plate(spot, text);
             self.labels.push(room);
         }
+    }
+
+    /// As [`Self::label`], but trying first the spots that cover no curve.
+    pub(super) fn label_aside(&mut self, frame: Frame, spots: impl Iterator<Item = Point>, text: &str) {
+        let mut spots: Vec<_> = spots.collect();
+        spots.sort_by_cached_key(|spot| {
+            let room = Frame::around(*spot, text_width(text) + 30);
+            self.curves.iter().any(|point| room.overlaps(Frame::around(*point, 0)))
+        });
+        self.label(frame, spots.into_iter(), text);
     }
 
     /// Centres text on a patch of white.

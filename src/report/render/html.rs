@@ -4,8 +4,6 @@ use crate::chart::{Charset, Role};
 use crate::report::{Block, Cell, Rows, Table};
 
 const STYLE: &str = include_str!("page.css");
-/// A list of more single values than this is set in two columns, to save paper.
-const LONG_LIST: usize = 8;
 
 pub(crate) fn html(title: &str, blocks: &[Block]) -> String {
     let title = escaped(title);
@@ -41,7 +39,7 @@ fn list(rows: &Rows) -> String {
         let (label, value) = (escaped(&row.label), escaped(&row.values.concat()));
         format!("<div class=\"{}\"><dt>{label}</dt><dd>{value}</dd></div>\n", class(row.role))
     });
-    let length = if rows.rows.len() > LONG_LIST { "long" } else { "short" };
+    let length = if rows.is_long_list() { "long" } else { "short" };
     format!("<dl class=\"{length}\">\n{}</dl>", items.collect::<String>())
 }
 

@@ -8,7 +8,6 @@ use std::sync::atomic::AtomicBool;
 pub(crate) use file::{SheetError, SheetFile};
 
 use super::{Block, Page, check, power, render, stability};
-use crate::chart::Role;
 use crate::machine::{Key, Materials, Profile};
 use crate::study::check::Check;
 use crate::study::stability::Stability;
@@ -57,10 +56,10 @@ impl Sheet {
         // The check's advice stands for the nearest quiet speed, as it comes with a feed.
         sheet.section("Stability", blade.verdict(&point, None));
         sheet.add(blade.plan(study.at_rest().critical.map(|critical| critical.mode)).map(Block::from));
-        sheet.add(blade.advice(&sweep));
         sheet.section("Across the working range", [blade.sweep_headline(&sweep).into()]);
         sheet.add(blade.sweep_warnings(&sweep));
         sheet.add(blade.charts(&sweep));
+        sheet.add(blade.advice(&sweep));
 
         sheet.section("Assumptions", cutting.notes());
         sheet.add(blade.assumptions(point.modes));
@@ -93,7 +92,15 @@ impl Sheet {
 
     /// 80 columns of ASCII.
     fn text(&self) -> String {
-        let title = Block::Headline(Role::Heading, self.title.clone());
-        render::plain_text(&[&[title], self.blocks.as_slice()].concat(), Page::PLAIN)
+        let underlined = |text: &str, rule: &str| {
+            Block::Heading(format!("{text}\n{}", rule.repeat(text.chars().count().min(Page::PLAIN.width))))
+        };
+        let blocks = self.blocks.iter().map(|block| match block {
+            Block::Heading(text) => underlined(text, "-"),
+            Block::Rows(rows) if rows.is_long_list() => rows.in_two_columns().into(),
+            other => other.clone(),
+        });
+        let blocks: Vec<_> = [underlined(&self.title, "=")].into_iter().chain(blocks).collect();
+        render::plain_text(&blocks, Page::PLAIN)
     }
 }

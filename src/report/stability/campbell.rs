@@ -5,7 +5,7 @@ use super::charts::{ChartOptions, OVERLAY, OVERLAY_ROLE, against_speed};
 use crate::chart::{Axis, Marker, Plot, Role, Series, Stroke};
 use crate::dynamics::{Travel, WaveLabel};
 use crate::study::stability::{CRANK_HARMONICS, Point, Sweep, Verdict, Wave};
-use crate::units::Quantity;
+use crate::units::{Quantity, number};
 
 const TEETH_ROLE: Role = Role::Series(4);
 
@@ -34,7 +34,13 @@ impl Reporter<'_> {
             );
         } else {
             plot.y = plot.y.from(0.0).to(highest);
-            plot.series.push(tooth_line("teeth", sweep));
+            let teeth = match sweep.points.first().zip(sweep.points.last()) {
+                Some((first, last)) if first.tooth_frequency > highest => {
+                    format!("teeth, above: {} to {}", number(first.tooth_frequency), self.hertz(last.tooth_frequency))
+                }
+                _ => "teeth".to_owned(),
+            };
+            plot.series.push(tooth_line(&teeth, sweep));
             plot.series.extend(chatter_frequencies(sweep, highest));
             let standstill = sweep.critical.map(|critical| (critical.speed, 0.0));
             plot.markers.extend(standstill.map(|at| Marker::new(at, 'C', "", Role::Bad)));

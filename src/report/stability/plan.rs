@@ -20,7 +20,8 @@ impl Reporter<'_> {
         plot.layout = Layout::Plan;
         let angle = |angle| self.show(Quantity::Angle, angle);
         let cut = format!("cut, {} to {}", angle(disc.entry), angle(disc.exit));
-        plot.series.push(Series::new(cut, Stroke::Marked('#'), Role::Warning, arc(rim, disc.entry, disc.exit)));
+        let teeth = [1.0, 0.97, 0.94, 0.91].map(|share| [arc(share * rim, disc.entry, disc.exit), vec![GAP]].concat());
+        plot.series.push(Series::new(cut, Stroke::Marked('#'), Role::Warning, teeth.concat()));
         let outline = [arc(rim, 0.0, TAU), vec![GAP], arc(collar, 0.0, TAU)].concat();
         plot.series.push(Series::new("rim and collar", Stroke::Solid, Role::Plain, outline));
         if let Some(mode @ ModeId(_, diameters)) = mode {
