@@ -66,7 +66,16 @@ impl Material {
     }
 
     pub(crate) fn with_what_ifs(&self, what_ifs: &[impl AsRef<str>]) -> Result<Self, Refusal> {
-        Self::applying(&self.name, self.values.clone(), what_ifs)
+        Self::applying(&self.name, self.values.clone(), what_ifs).and_then(|changed| self.succeeded_by(changed))
+    }
+
+    /// Once a user changes a constant of the law, the material no longer stands on its publication or its fit.
+    fn succeeded_by(&self, mut changed: Self) -> Result<Self, Refusal> {
+        let keys = self.differences(&changed);
+        if keys.iter().any(|key| (Key::Toughness..=Key::Friction).contains(key)) && !keys.contains(&Key::Basis) {
+            changed.values.unset(Key::Basis);
+        }
+        Self::checked(&changed.name, changed.values)
     }
 
     /// The material after one edit in a form.
@@ -76,7 +85,7 @@ impl Material {
             Some(typed) => values.set(key, &typed)?,
             None => values.unset(key),
         }
-        Self::checked(&self.name, values)
+        self.succeeded_by(Self::checked(&self.name, values)?)
     }
 
     /// Every key with its value, in the order of the form.

@@ -38,3 +38,8 @@ pub(crate) const MAX_GUIDES: usize = 8;
 
 /// The tensile strength of hardened saw steel, which no strain or tension can pass.
 const STEEL_STRENGTH: f64 = 1400e6;
+
+#[cfg(test)]
+mod manual;
+#[cfg(test)]
+mod tests;

@@ -31,9 +31,10 @@ pub(super) fn write(fields: &Fields, old: Option<&Document>) -> Vec<u8> {
     // The patch is trusted only if it reads back. If a layout defeats it, the comments are kept at the top.
     let reads_back =
         |text: &String| Document::parse(&old.file, text.as_bytes()).is_ok_and(|new| holds(&new.root, fields));
+    let keeps_comments = |text: &String| lexer::comments(text).count() == lexer::comments(&old.text).count();
     let with_comments =
         || lexer::comments(&old.text).map(|comment| format!("{comment}\n")).collect::<String>() + &fresh();
-    old.style.encode(&patched.filter(reads_back).unwrap_or_else(with_comments))
+    old.style.encode(&patched.filter(|text| keeps_comments(text) && reads_back(text)).unwrap_or_else(with_comments))
 }
 
 /// A RON string. Unlike the serialiser's, it leaves `2'6` and other scripts readable.

@@ -1,16 +1,189 @@
+use std::fs;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::document::Document;
 use super::*;
-use crate::machine::{Material, Profile};
+use crate::machine::{Edit, Key, Material, Profile};
+use crate::units::{UnitSystem, text};
+
+fn scratch() -> (tempfile::TempDir, Store) {
+    let folder = tempfile::tempdir().unwrap();
+    let store = Store::new(Some(folder.path().to_owned()));
+    (folder, store)
+}
+
+fn shipped_texts() -> Vec<&'static str> {
+    [shipped::PROFILES, shipped::MATERIALS, shipped::THEMES].concat().into_iter().map(|(_, text)| text).collect()
+}
 
 #[test]
-fn every_shipped_file_opens() {
-    let store = Store::new(Some("/nonexistent".into()));
-    for listed in store.list::<Profile>() {
-        listed.item.unwrap();
+fn every_file_in_the_source_tree_is_shipped_and_opens() {
+    let store = Store::shipped();
+    let names = |folder: &str| {
+        let files = disk::entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+        files.iter().filter_map(|(file, _)| name::of_saved(file)).collect::<Vec<_>>()
+    };
+    for name in names("profiles") {
+        assert!(store.open::<Profile>(&name).unwrap().item.notes().contains("ssumed"), "{name}");
     }
-    for listed in store.list::<Material>() {
-        listed.item.unwrap();
+    for name in names("profiles/materials") {
+        assert!(!store.open::<Material>(&name).unwrap().item.workpiece().source.is_empty(), "{name}");
     }
-    for name in store.theme_names() {
-        assert!(store.theme(&name).unwrap().styles.contains_key("bad"));
+    for name in names("themes") {
+        assert!(store.theme(&name).unwrap().styles.contains_key("bad"), "{name}");
+    }
+}
+
+#[test]
+fn a_save_notices_that_someone_else_changed_or_deleted_the_file() {
+    let (_folder, store) = scratch();
+    let shipped = store.open::<Profile>("rip-600").unwrap();
+    let mine = store.save("rip-600", &shipped.item, Expect::Unchanged(shipped.stamp)).unwrap();
+    assert_eq!(mine.origin, Origin::Saved);
+
+    let theirs = store.update::<Profile>("rip-600", &["teeth=40"]).unwrap();
+    assert!(matches!(store.save("rip-600", &mine.item, Expect::Unchanged(mine.stamp)), Err(Error::Changed { .. })));
+    assert_eq!(store.open::<Profile>("rip-600").unwrap().item, theirs.item);
+
+    store.save("rip-600", &mine.item, Expect::Anything).unwrap();
+    store.restore::<Profile>("rip-600", 1).unwrap();
+    assert_eq!(store.open::<Profile>("rip-600").unwrap().item, theirs.item);
+
+    let copy = store.copy::<Profile>("rip-600", "edger", Expect::Absent).unwrap();
+    store.delete::<Profile>("edger").unwrap();
+    assert!(matches!(store.save("edger", &copy.item, Expect::Unchanged(copy.stamp)), Err(Error::Changed { .. })));
+}
+
+#[test]
+fn settings_are_remembered_and_a_broken_file_is_left_alone() {
+    let (_folder, store) = scratch();
+    assert_eq!(store.settings(), Ok(Settings::default()));
+    store.change_settings(|settings| settings.units = Some(UnitSystem::Inch)).unwrap();
+    store.change_settings(|settings| settings.last_profile = Some("10\" saw".to_owned())).unwrap();
+    let settings = store.settings().unwrap();
+    assert_eq!((settings.units, settings.last_profile.as_deref()), (Some(UnitSystem::Inch), Some("10\" saw")));
+
+    let (path, broken) = (store.user_folder().join("settings.ron"), "(version: 1,\n unit: \"inch\")");
+    fs::write(&path, broken).unwrap();
+    let error = store.change_settings(|settings| settings.unicode_charts = true).unwrap_err().to_string();
+    assert!(error.contains("line 2") && error.contains("did you mean units?"), "{error}");
+    assert_eq!(fs::read_to_string(path).unwrap(), broken);
+}
+
+#[test]
+fn what_ifs_are_offered_back_only_once_their_workbench_has_ended() {
+    let (_folder, store) = scratch();
+    let opened = store.open_with::<Profile>("guided-285", &["speed=140", "guide2.angle=150"]).unwrap();
+    let (mut dropped, mut finished) = (store.recovery(), store.recovery());
+    dropped.keep(&opened.address, opened.stamp, &opened.item).unwrap();
+    finished.keep(&opened.address, opened.stamp, &opened.item).unwrap();
+    assert!(store.abandoned().is_empty());
+
+    finished.clear();
+    drop((dropped, finished));
+    let [unsaved] = &store.abandoned()[..] else { panic!("one was left behind") };
+    assert_eq!((&unsaved.address, unsaved.stamp, &unsaved.profile), (&opened.address, opened.stamp, &opened.item));
+    unsaved.discard();
+    assert!(store.abandoned().is_empty());
+}
+
+#[test]
+fn the_users_own_files_of_format_version_1_open() {
+    let (_folder, store) = scratch();
+    disk::make_folder(&store.user_folder().join("unsaved")).unwrap();
+    fs::write(store.user_folder().join("settings.ron"), include_str!("../../tests/store/v1/settings.ron")).unwrap();
+    fs::write(store.user_folder().join("unsaved/1-1.ron"), include_str!("../../tests/store/v1/unsaved.ron")).unwrap();
+    let (last_profile, theme) = (Some("my mill".to_owned()), Some("light".to_owned()));
+    assert_eq!(
+        store.settings(),
+        Ok(Settings { last_profile, theme, units: Some(UnitSystem::Inch), unicode_charts: true })
+    );
+    assert_eq!(store.abandoned()[0].profile.values().text(Key::Feed), Some("35 fpm"));
+    let theme = store.theme(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/store/v1/theme.ron")).unwrap();
+    assert_eq!(theme.styles["bad"], "bold white on red");
+}
+
+#[test]
+fn a_save_changes_only_the_lines_that_differ() {
+    let old = "// top\n(\n    version: 1, // one\n    a: \"1 mm\", // first\n    b: 2,\n    // on c\n    c: (d: 3 /* deep */)\n)\n";
+    let patched = |fields: &[(&str, &str)]| {
+        let fields = fields.iter().map(|(name, text)| patch::field(name, text)).collect();
+        let document = Document::parse(Path::new("x.ron"), old.as_bytes()).unwrap();
+        String::from_utf8(patch::write(&fields, Some(&document))).unwrap()
+    };
+    assert_eq!(
+        patched(&[("version", "1"), ("a", "7/8\""), ("new", "4")]),
+        "// top\n(\n    version: 1, // one\n    a: \"7/8\\\"\", // first\n    new: 4,\n    // on c\n    /* deep */\n)\n"
+    );
+    assert_eq!(
+        patched(&[("version", "1"), ("b", "2"), ("e", "5")]),
+        "// top\n(\n    version: 1, // one\n    // first\n    b: 2,\n    e: 5,\n    // on c\n    /* deep */\n)\n"
+    );
+}
+
+/// A shipped file with a few pieces cut out or put in.
+fn damaged() -> impl Strategy<Value = Vec<u8>> {
+    let piece = "([(){}\\[\\]\",:'\\\\#\n]|//|/\\*|\\*/|r#\"|“|é|\u{0}|NaN|1e999|guide1|Some|\\.\\.|version: 1,){0,3}";
+    let damage = prop::collection::vec((any::<prop::sample::Index>(), 0..12usize, piece), 1..4);
+    (prop::sample::select(shipped_texts()), damage).prop_map(|(text, damage)| {
+        let mut bytes = text.as_bytes().to_vec();
+        for (at, length, piece) in damage {
+            let at = at.index(bytes.len());
+            bytes.splice(at..bytes.len().min(at + length), piece.bytes());
+        }
+        bytes
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn no_file_causes_a_panic_or_an_unclean_message(files in prop::collection::vec(prop_oneof![4 => damaged(), 1 => any::<Vec<u8>>()], 5)) {
+        let (folder, store) = scratch();
+        let path = folder.path().join("file.ron");
+        for bytes in files {
+            fs::write(&path, bytes).unwrap();
+            let address = path.to_str().unwrap();
+            let errors = [store.open::<Profile>(address).err(), store.open::<Material>(address).err(), store.theme(address).err()];
+            prop_assert!(errors.iter().flatten().count() >= 2);
+            prop_assert!(!errors.iter().flatten().any(|error| error.to_string().chars().any(text::is_control)));
+        }
+    }
+
+    #[test]
+    fn every_value_and_comment_survives_a_save_and_a_load(
+        (name, text) in prop::sample::select(shipped::PROFILES),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), -3..4i32, any::<bool>()), 1..12),
+        notes in any::<String>(),
+        on_one_line: bool,
+    ) {
+        let (store, path) = (Store::shipped(), Path::new("saved.ron"));
+        let materials = store.materials();
+        let mut profile = store.open_with::<Profile>(name, &[format!("notes={notes}")]).unwrap().item;
+        for (pick, steps, inch) in edits {
+            let system = if inch { UnitSystem::Inch } else { UnitSystem::Metric };
+            let edit = if steps == 0 { Edit::Unset } else { Edit::Step(steps) };
+            profile = profile.edited(pick.get(&profile.fields(system, &materials)).key, edit, system, &materials).unwrap_or(profile);
+        }
+        let text = match on_one_line {
+            true => text.lines().filter(|line| !line.contains("//")).collect::<String>().replace("\",  ", "\" /* kept */,"),
+            false => text.replace("\",\n", "\", // kept\n"),
+        };
+        let old = Document::parse(path, text.as_bytes()).unwrap();
+        let saved = Document::parse(path, &patch::write(&profile.encode(), Some(&old))).unwrap();
+        prop_assert_eq!(Profile::decode(name, &saved, &saved.root).unwrap(), profile);
+        prop_assert_eq!(lexer::comments(&saved.text).collect::<Vec<_>>(), lexer::comments(&text).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn any_name_is_refused_or_stays_one_file_in_its_folder(typed in prop_oneof![any::<String>(), "[a./\\\\% 2F]{0,8}", "(con|NUL|lpt1)(\\.x)?"]) {
+        if let Ok(checked) = name::checked(&typed) {
+            let file = name::file_name(&checked);
+            prop_assert_eq!(Path::new(&file).components().collect::<Vec<_>>(), [std::path::Component::Normal(file.as_ref())]);
+            prop_assert_eq!(name::of_saved(&file), Some(checked));
+        }
     }
 }

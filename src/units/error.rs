@@ -7,7 +7,7 @@ use super::{Quantity, UnitSystem};
 pub(crate) enum ReadError {
     #[error("a value is needed{}", examples(*.0, ", in "))]
     Empty(Quantity),
-    #[error("this is not a number{}", examples(*.0, " followed by a unit such as "))]
+    #[error("a number is needed{}", examples(*.0, ", with a unit such as "))]
     NotANumber(Quantity),
     #[error("the number is too large or too long")]
     TooLarge,

@@ -103,7 +103,7 @@ fn decimal(text: &str, marks: Marks, sign: &str) -> Option<Result<f64, ReadError
     Some(match (mantissa.contains(','), marks) {
         (true, Marks::InchPound | Marks::Rpm) if integer.len() <= 3 => Ok(as_thousands),
         (false, Marks::Metric | Marks::InchPound) => Ok(as_decimal),
-        (false, Marks::Rpm) if integer.len() > 3 => Ok(as_decimal),
+        (false, Marks::Rpm) if integer.len() > 3 || mantissa != text => Ok(as_decimal),
         _ => Err(ReadError::Ambiguous {
             thousands: format!("{sign}{}", exact(as_thousands)),
             decimal: format!("{sign}{}", exact(as_decimal)),

@@ -39,7 +39,7 @@ fn is_raised_or_fraction(c: char) -> bool {
 /// `Feet per Minute` is `ft/min`, `sq. in.` is `in2`, `N·s·m⁻¹` is `ns/m`.
 pub(super) fn canonical(unit: &str) -> String {
     let mut spaced = String::new();
-    for c in unit.to_lowercase().replace("p.s.i", "psi").replace("h.p", "hp").replace("r.p.m", "rpm").chars() {
+    for c in unit.to_lowercase().replace("per cent", "%").chars() {
         match c {
             '/' | '"' | '\'' | '°' | '%' => spaced.extend([' ', c, ' ']),
             '.' | '*' | '·' | '⋅' | '(' | ')' | '_' => spaced.push(' '),

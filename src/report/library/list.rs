@@ -8,7 +8,7 @@ use crate::report::{Answer, Block, Cell, Column, Table};
 use crate::store::{Listed, Stored};
 use crate::units::UnitSystem;
 
-/// A profile in a line: `600 x 3 mm, 2200 rpm, scots-pine-wet`.
+/// A profile in a line: `600 x 3 mm, scots-pine-wet`.
 pub(crate) fn summary(profile: &Profile, units: UnitSystem) -> String {
     let shown = |key| profile.values().shown(key, units).unwrap_or_default();
     let size = if profile.kind() == Kind::Circular { Key::Diameter } else { Key::Width };
@@ -16,7 +16,7 @@ pub(crate) fn summary(profile: &Profile, units: UnitSystem) -> String {
     // A unit that both share is written once.
     let size =
         size.rsplit_once(' ').filter(|(_, unit)| thickness.ends_with(&format!(" {unit}"))).map_or(&*size, |(n, _)| n);
-    format!("{size} x {thickness}, {}, {}", shown(Key::Speed), profile.material_name())
+    format!("{size} x {thickness}, {}", profile.material_name())
 }
 
 /// A material's constants in a line.

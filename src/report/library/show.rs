@@ -74,11 +74,14 @@ fn describe(
     for group in listed.chunk_by(|a, b| a.group == b.group) {
         rows.rows.push(Row::new(group[0].group.title(), "").role(Role::Heading));
         for field in group {
-            let remarks = [origin(field).to_owned(), remark(field)];
+            // What was typed stands as it was; in the other system of units, its conversion follows.
+            let typed = values.text(field.key).filter(|typed| field.unit.is_some() && !field.text.starts_with(typed));
+            let (value, conversion) = typed.map_or((&*field.text, ""), |typed| (typed, &field.text));
+            let remarks = [conversion.to_owned(), origin(field).to_owned(), remark(field)];
             let remark = remarks.into_iter().filter(|words| !words.is_empty()).collect::<Vec<_>>().join("; ");
             let name = format!("  {}", field.key.name());
-            rows.rows.push(Row::new(name, &field.text).beside(&remark));
-            table.push([field.key.name(), field.text.clone(), remark].map(Cell::from));
+            rows.rows.push(Row::new(name, value).beside(&remark));
+            table.push([field.key.name(), value.to_owned(), remark].map(Cell::from));
         }
     }
     answer.push(rows);

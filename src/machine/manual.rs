@@ -1,0 +1,96 @@
+//! Generates the manual's page of keys from their table, and checks that the page is current.
+
+use std::fmt::Write;
+
+use super::table::TABLE;
+use super::{Absent, Group, Key, Kind, Owner, Spec, Takes};
+use crate::units::UnitSystem;
+
+const INTRODUCTION: &str = "\
+# Keys
+
+Each input has one name, the same in forms, on the command line, in files and in messages. [Values](values.md) tells how
+to type them. A default marked *assumed* is a guess, and results say so. `KEY=none` removes an optional value.
+
+This page is generated from the table in `src/machine/table.rs` by `UPDATE_DOCS=1 cargo test --lib manual`.
+";
+
+fn remarks(group: Group) -> &'static str {
+    match group {
+        Group::Cut => {
+            "A circular cut is given in one of three ways: `depth` and `offset`, `entry` and `exit`, or `bar`. Setting one \
+             replaces\nthe others; if only half of a pair is set, the other half stays where the old cut had it. `direction` \
+             mirrors a cut\ngiven by depth, never typed angles. A cut deeper than a strip's `span`, or than a disc reaches, is \
+             refused."
+        }
+        Group::Teeth => "A `rake` that lies 85 deg or more below the friction angle is refused, as the chip would jam.",
+        Group::Blade => {
+            "The collar must be at least 2 % of the diameter and leave more blade free than the plate is thick. A `strain` \
+             given\nas a force stays that force when the width or thickness changes. `modes` takes at most 12 nodal circles, \
+             60 nodal\ndiameters and 400 coordinates; a mode with nodal diameters has two."
+        }
+        Group::Guides => {
+            "A key of the next guide adds that guide, with no damping or mass. A radius, angle or stiffness that is not \
+             typed\ngets a starting value, marked as assumed."
+        }
+        Group::Material => {
+            "In a profile these override the named material, whose values apply otherwise. The constants of the law in use \
+             are\nrequired; those of another law are kept, and reported as unused."
+        }
+        Group::About | Group::Drive | Group::Provenance => "",
+    }
+}
+
+fn owners(spec: &Spec) -> String {
+    let name = |owner: &Owner| if let Owner::Saw(kind) = owner { kind.name() } else { "material" };
+    match spec.owners.len() {
+        count if count > Kind::ALL.len() => "all".to_owned(),
+        count if count == Kind::ALL.len() => "saws".to_owned(),
+        _ => spec.owners.iter().map(name).collect::<Vec<_>>().join(", "),
+    }
+}
+
+fn row(spec: &Spec) -> String {
+    let takes = match &spec.takes {
+        Takes::Number(scale) => scale.describe(UnitSystem::Metric),
+        Takes::Choice(words) => words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", "),
+        Takes::Text => "text".to_owned(),
+        Takes::MaterialName => "a name".to_owned(),
+        Takes::Modes => "`auto`, or modes".to_owned(),
+        Takes::Keys => "names of keys".to_owned(),
+    };
+    let default = match spec.absent {
+        Absent::Refused => "required".to_owned(),
+        Absent::Unset(_) => "none".to_owned(),
+        Absent::Default(text) => text.to_owned(),
+        Absent::Assumed(text) => format!("{text}, *assumed*"),
+    };
+    let name = if let Key::Guide(_, part) = spec.key { format!("guideN.{}", part.name()) } else { spec.key.name() };
+    format!("| `{name}` | {} | {} | {takes} | {default} |\n", owners(spec), spec.help)
+}
+
+fn page() -> String {
+    let mut page = INTRODUCTION.to_owned();
+    for specs in TABLE.chunk_by(|a, b| a.group == b.group) {
+        let (group, rows) = (specs[0].group, specs.iter().map(row).collect::<String>());
+        write!(
+            page,
+            "\n## {}\n\n| Key | For | Meaning | Takes | Default |\n|---|---|---|---|---|\n{rows}",
+            group.title()
+        )
+        .unwrap();
+        if !remarks(group).is_empty() {
+            writeln!(page, "\n{}", remarks(group)).unwrap();
+        }
+    }
+    page
+}
+
+#[test]
+fn the_page_of_keys_is_current() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, page()).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == page(), "run: UPDATE_DOCS=1 cargo test --lib manual");
+}

@@ -1,0 +1,155 @@
+//! Files as people and their editors write them.
+
+use crate::shop::{BAND, Shop};
+
+const MILL: &str = "data/profiles/mill.ron";
+
+#[test]
+fn files_of_format_version_1_open() {
+    let shop = Shop::new();
+    let show = |noun: &str, file: &str| {
+        shop.json(&format!("{noun} show '{}/tests/store/v1/{file}.ron'", env!("CARGO_MANIFEST_DIR")))
+    };
+    let (band, sash, circular) = (show("profile", "band"), show("profile", "sash-gang"), show("profile", "circular"));
+    assert_eq!([&band["pitch"], &band["width"], &band["span"], &band["speed"]], [0.022225, 0.03175, 0.508, 25.4]);
+    assert_eq!([&sash["kerf"], &sash["span"], &sash["strain"], &sash["density"]], [0.0034, 1.1, 150e6, 800.0]);
+    assert_eq!([&circular["guide1.mass"], &circular["guide2"]["angle"], &circular["toughness"]], [0.05, 150.0, 1100.0]);
+    assert_eq!(show("material", "material")["chip_max"], 0.0009);
+}
+
+#[test]
+fn every_encoding_gives_the_same_profile_and_survives_a_save() {
+    let shop = Shop::with_mill();
+    let clean = shop.json("profile show mill");
+    let crlf = BAND.replace('\n', "\r\n");
+    let utf16 =
+        |mark: &str, order: fn(u16) -> [u8; 2]| (mark.to_owned() + &crlf).encode_utf16().flat_map(order).collect();
+    let variants: [Vec<u8>; 7] = [
+        crlf.clone().into(),
+        format!("\u{feff}{crlf}").into(),
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(&crlf).0.into(),
+        format!("{crlf}\u{1a}").into(),
+    ];
+    for bytes in variants {
+        shop.write(MILL, bytes);
+        assert_eq!(shop.json("profile show mill"), clean);
+        shop.run("profile set mill depth=9in");
+        assert_eq!(shop.read(MILL).trim_start_matches('\u{feff}'), crlf.replace("12 in", "9in"));
+    }
+}
+
+#[test]
+fn a_save_keeps_comments_and_layout() {
+    let shop = Shop::with_mill();
+    shop.run("profile set mill 'feed=40 fpm' dullness=20% notes= 'width=1 1/2\"'");
+    let wanted = BAND
+        .replace("30 fpm", "40 fpm")
+        .replace("1¼ in", "1 1/2\\\"")
+        .replace("    notes: \"Blades from the blue rack\",\n", "")
+        .replace("    motor_power", "    dullness: \"20%\",\n    motor_power");
+    assert_eq!(shop.read(MILL), wanted);
+    shop.run("profile copy mill second");
+    shop.run("profile rename second third");
+    assert_eq!(shop.read("data/profiles/third.ron"), wanted);
+}
+
+#[test]
+fn errors_give_the_line_and_the_cure() {
+    let shop = Shop::new();
+    for (good, bad, cure) in [
+        (
+            "\"12 in\"",
+            "12 in",
+            "line 7: put the value in double quotes, after a colon and before a comma: depth: \"12 in\",",
+        ),
+        ("\"12 in\"", "2,5", "line 7: put the value in double quotes"),
+        ("\"12 in\"", "'12 in'", "depth: \"12 in\","),
+        ("\"12 in\"", "\"12 in", "line 7: put the value in double quotes"),
+        ("depth: ", "depth = ", "line 7: put the value in double quotes, after a colon"),
+        ("\"12 in\"", "“12 in”", "line 7: curly quotes"),
+        ("\"12 in\",", "\"12 in\"", "line 7: a comma is missing"),
+        ("\"12 in\",", "\"12 in\";", "line 7: put the value"),
+        ("\"30 fpm\",", "\"30 fpm\"", "line 8: a comma is missing"),
+        (
+            "7/8\\\"",
+            "7/8\"",
+            "line 10: put the value in double quotes, after a colon and before a comma: pitch: \"7/8\\\"\",",
+        ),
+        ("// slower", "# slower", "line 8: start a comment with //"),
+        ("blue rack", "C:\\saws", "line 5: write a backslash as \\\\"),
+        ("blade */", "blade", "needs */"),
+        ("\n)", "\n", "a closing bracket is missing"),
+        ("\"12 in\"", "12", "line 7: depth = 12: a unit is needed, as in 12 mm or 12 in"),
+        ("\"12 in\"", "NaN", "line 7: depth = NaN: a number is needed"),
+        ("\"12 in\"", "(12)", "line 7: values in brackets need names"),
+        ("kerf", "kref", "line 11: kref: there is no such key; did you mean kerf?"),
+        ("kerf", "depth", "line 11: depth is given twice"),
+        (".085 in", ".02 in", "line 11: kerf = .02 in: the kerf cannot be narrower than the plate (thickness = 19 ga)"),
+        ("kerf", "guide1.radius", "line 11: a guide's values go in brackets"),
+        ("softwood", "sofwood", "line 6: material = sofwood: there is no such material; did you mean softwood?"),
+        ("\"band\"", "\"bend\"", "line 4: kind = bend: the kind is sash-gang, band or circular"),
+        ("    kerf: \".085 in\",\n", "", "kerf: a band saw needs this value"),
+        ("    material: \"softwood\",\n", "", "material: a band saw needs this value"),
+        ("    version: 1,\n", "", "add version: 1,"),
+        (BAND, "// nothing\n", "the file is empty"),
+    ] {
+        shop.write(MILL, BAND.replace(good, bad));
+        shop.refuses("profile show mill", cure);
+    }
+}
+
+#[test]
+fn a_broken_file_is_listed_with_its_error_and_hides_no_other() {
+    let shop = Shop::with_mill();
+    shop.write("data/profiles/bad.ron", BAND.replace("12 in", "12 kW"));
+    shop.write("data/profiles/folder.ron/inside", "");
+    shop.write("data/profiles/notes.txt", "not a profile");
+    let list = shop.json("profile list");
+    let profiles = list["profiles"].as_array().unwrap();
+    assert_eq!((profiles.len(), profiles.iter().filter(|entry| entry["error"].is_null()).count()), (10, 8));
+    assert!(profiles[0]["error"].as_str().unwrap().contains("line 7: depth = 12 kW"));
+    assert!(shop.run("profile list").contains("broken"));
+
+    shop.run("profile set bad depth=12in");
+    assert_eq!(shop.typed("bad", "depth"), "12in");
+}
+
+#[test]
+fn a_file_from_a_newer_version_is_refused_and_left_alone() {
+    let shop = Shop::new();
+    let newer = BAND.replace("version: 1,", "version: 2,\n    lasers = <on>");
+    shop.write(MILL, &newer);
+    shop.write("mill.ron", BAND);
+    for line in [
+        "show mill",
+        "set mill depth=1in",
+        "copy rip-600 mill --force",
+        "import mill.ron --force",
+        "export rip-600 data/profiles/mill.ron --force",
+        "rename mill other",
+        "delete mill",
+    ] {
+        shop.refuses(&format!("profile {line}"), "format version 2, from a newer sawbench");
+        assert_eq!(shop.read(MILL), newer);
+    }
+}
+
+#[test]
+fn huge_and_deep_files_are_refused() {
+    let shop = Shop::new();
+    shop.write(MILL, BAND.to_owned() + &"/".repeat(1_000_000));
+    shop.refuses("profile show mill", "the limit is 1 MB");
+    std::fs::File::create(shop.path(MILL)).unwrap().set_len(1 << 36).unwrap();
+    shop.refuses("profile show mill", "the limit is 1 MB");
+    for opening in ["(", "[", "(a:", "Some("] {
+        shop.write(MILL, BAND.replace("\"12 in\"", &opening.repeat(150_000)));
+        shop.refuses("profile show mill", "line 7: brackets are nested more than 8 deep");
+    }
+    shop.write(MILL, BAND.replace("depth", &"a: 1, ".repeat(150_000)));
+    shop.refuses("profile show mill", "more than 200 values");
+    std::os::unix::fs::symlink("/dev/zero", shop.path("endless.ron")).unwrap();
+    shop.refuses("profile show endless.ron", "not a plain file");
+}

@@ -1,0 +1,103 @@
+//! Users' own materials, and the profiles that use them.
+
+use std::fs;
+
+use crate::shop::{BAND, Shop};
+
+/// A shop with the material `larch`, used by a saved profile and by a hand-written file outside the data folder.
+fn with_larch() -> Shop {
+    let shop = Shop::new();
+    shop.run("material new larch toughness=1100J/m2 shear_stress=27MPa");
+    shop.write("data/profiles/mill.ron", BAND.replace("softwood", "Larch"));
+    shop.write("outside.ron", BAND.replace("softwood", "larch"));
+    shop
+}
+
+fn toughness(shop: &Shop, profile: &str) -> f64 {
+    shop.json(&format!("profile show {profile}"))["toughness"].as_f64().unwrap()
+}
+
+#[test]
+fn shipped_materials_show_their_source_range_and_marks() {
+    let shop = Shop::new();
+    let oak = shop.json("material show 'White Oak'");
+    assert_eq!([&oak["basis"], &oak["assumed"][0], &oak["typed"]["chip_max"]], ["quoted", "friction", "0.060 in"]);
+    assert!(oak["source"].as_str().unwrap().contains("Woodson"));
+    assert!(shop.json("material show hardwood")["warnings"][0].as_str().unwrap().contains("rule of thumb"));
+    shop.refuses("material show whiteoak", "did you mean white-oak?");
+}
+
+#[test]
+fn materials_are_made_and_changed_like_profiles() {
+    let shop = with_larch();
+    shop.run("material set larch toughness=1200J/m2");
+    assert_eq!(toughness(&shop, "mill"), 1200.0);
+    shop.run("material restore larch");
+    assert_eq!(toughness(&shop, "mill"), 1100.0);
+    shop.refuses("material set larch chip_min=2mm chip_max=1mm", "cannot exceed chip_max");
+    shop.refuses("material set larch depth=1mm", "a material has no such key");
+    shop.refuses("material new lien x", "did you mean line?");
+    shop.run("material new power bronze exponent=0.7");
+    assert_eq!(shop.json("material show bronze")["assumed"][0], "specific_force");
+}
+
+#[test]
+fn profiles_follow_a_renamed_material() {
+    let shop = with_larch();
+    shop.run("material rename larch 'dry larch'");
+    assert_eq!(shop.read("data/profiles/mill.ron"), BAND.replace("softwood", "dry larch"));
+    assert_eq!(toughness(&shop, "outside.ron"), 1100.0);
+    shop.run("material set 'dry larch' toughness=1200J/m2");
+    shop.run("material new larch toughness=5J/m2");
+    assert_eq!(toughness(&shop, "mill"), 1200.0);
+}
+
+#[test]
+fn profiles_keep_the_constants_of_a_deleted_material() {
+    let shop = with_larch();
+    shop.run("material delete larch");
+    assert_eq!([toughness(&shop, "mill"), toughness(&shop, "outside.ron")], [1100.0; 2]);
+    shop.refuses("profile show rip-600 material=larch", "there is no such material");
+
+    shop.run("material restore larch");
+    shop.run("material set larch toughness=1200J/m2");
+    assert_eq!(toughness(&shop, "mill"), 1200.0, "restored, it is shared again");
+
+    shop.run("material delete larch");
+    fs::remove_dir_all(shop.path("data/trash")).unwrap();
+    shop.run("material new larch toughness=5J/m2");
+    assert_eq!([toughness(&shop, "mill"), toughness(&shop, "mill material=larch")], [1200.0, 5.0]);
+    assert!(shop.read("data/profiles/mill.ron").contains("// slower when frozen"));
+}
+
+#[test]
+fn a_broken_material_is_reported_and_nothing_stands_in_for_it() {
+    let shop = Shop::new();
+    shop.run("material set scots-pine-dry toughness=900J/m2");
+    let file = "data/materials/scots-pine-dry.ron";
+    shop.write(file, shop.read(file).replace("900J/m2", "900"));
+    shop.refuses("profile show eb1800-band", "toughness = 900: a unit is needed");
+    shop.run("profile show rip-600");
+    shop.run("material set scots-pine-dry toughness=950J/m2");
+    assert_eq!(toughness(&shop, "eb1800-band"), 950.0);
+}
+
+#[test]
+fn an_exported_profile_takes_its_material_to_another_pc() {
+    let here = with_larch();
+    here.run("profile export mill sent.ron");
+
+    let there = Shop::new();
+    there.write("mill.ron", here.read("sent.ron"));
+    assert_eq!(toughness(&there, "mill.ron"), 1100.0);
+    there.run("profile import mill.ron");
+    assert_eq!(toughness(&there, "mill"), 1100.0);
+    assert_eq!(there.json("material show larch")["toughness"], 1100);
+
+    let elsewhere = Shop::new();
+    elsewhere.run("material new larch toughness=5J/m2");
+    elsewhere.write("mill.ron", here.read("sent.ron"));
+    assert!(elsewhere.run("profile import mill.ron").contains("A different material"));
+    assert_eq!(toughness(&elsewhere, "mill"), 1100.0);
+    assert_eq!(elsewhere.json("material show larch")["toughness"], 5);
+}
