@@ -51,7 +51,7 @@ impl Inputs {
     }
 
     pub(super) fn number(&self, key: Key) -> Result<f64, Refusal> {
-        self.optional(key).ok_or_else(|| Refusal::new(key, "", format!("a {} needs this value", self.owner.noun())))
+        self.optional(key).ok_or_else(|| Refusal::missing(key, self.owner))
     }
 
     pub(super) fn count(&self, key: Key) -> Result<u32, Refusal> {

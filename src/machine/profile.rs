@@ -62,6 +62,9 @@ impl Profile {
     /// Validates the profile, and resolves it to SI values.
     pub(crate) fn saw(&self, materials: &Materials) -> Result<Saw, Refusal> {
         let mut inputs = Inputs::read(&self.values)?;
+        if self.material_name().is_empty() {
+            return Err(Refusal::missing(Key::Material, self.kind.into()));
+        }
         let material = self.material(materials)?;
         let overridden = inputs.inherit(&Inputs::read(material.values())?);
         let workpiece = build::workpiece(material.name(), &inputs, overridden)?;

@@ -1,6 +1,6 @@
 //! Input that is refused.
 
-use super::Key;
+use super::{Key, Owner};
 use crate::units::text;
 
 /// Why input is refused, in a sentence that names the key, the value and the rule.
@@ -19,6 +19,10 @@ impl Refusal {
             value => format!("{} = {value}: {rule}", key.name()),
         };
         Self { key: Some(key), message }
+    }
+
+    pub(super) fn missing(key: Key, owner: Owner) -> Self {
+        Self::new(key, "", format!("a {} needs this value", owner.noun()))
     }
 
     /// A refusal of something that is not a key.

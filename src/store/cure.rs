@@ -50,6 +50,9 @@ fn slip(line: &str) -> Option<String> {
     if bare.contains(['“', '”', '„', '‘', '’']) {
         return Some("curly quotes will not do; put straight ones (\") around the value".to_owned());
     }
+    if bare.contains(char::is_control) {
+        return Some("there is an invisible control character on this line; type the line again".to_owned());
+    }
     if line.starts_with(['#', ';']) || bare.contains(",#") {
         return Some("start a comment with //".to_owned());
     }

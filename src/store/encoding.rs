@@ -1,26 +1,37 @@
 //! Text files as editors and spreadsheets save them.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// A file's text, from UTF-8 or UTF-16 with or without a byte-order mark, or else from Windows-1252.
 pub(crate) fn decode(bytes: &[u8]) -> String {
-    let (text, ..) = encoding_of(bytes).decode(bytes);
+    let text = match utf16(bytes) {
+        Some(encoding) => encoding.decode(bytes).0.into_owned(),
+        None => std::str::from_utf8(bytes).map_or_else(|_| legacy(bytes), str::to_owned),
+    };
     text.trim_start_matches('\u{feff}').to_owned()
 }
 
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
-    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
-        return encoding;
-    }
-    // In UTF-16, every other byte of ASCII text is zero.
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    // Without a mark it shows in ASCII text, where every other byte is zero.
     let head = &bytes[..bytes.len().min(512)];
-    let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (_, odd) if odd > head.len() / 4 => UTF_16LE,
-        (even, _) if even > head.len() / 4 => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+    let mostly_zero = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() > head.len() / 4;
+    match head {
+        [0xff, 0xfe, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] => Some(UTF_16BE),
+        _ if mostly_zero(1) => Some(UTF_16LE),
+        _ => mostly_zero(0).then_some(UTF_16BE),
     }
+}
+
+/// Windows-1252, unless the text is mostly UTF-8 that a second editor has added to: then each part is read as it is.
+fn legacy(bytes: &[u8]) -> String {
+    let windows = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let valid: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    if valid < stray && !bytes.starts_with("\u{feff}".as_bytes()) {
+        return windows(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), windows(chunk.invalid())]).collect()
 }
 
 /// The habits of the editor that last wrote a file, which a save keeps so that the editor still shows it well.

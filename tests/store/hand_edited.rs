@@ -42,6 +42,14 @@ fn every_encoding_gives_the_same_profile_and_survives_a_save() {
 }
 
 #[test]
+fn a_line_added_in_windows_1252_does_not_spoil_a_utf_8_file() {
+    let shop = Shop::new();
+    shop.write(MILL, [b"// S\xe4ge\n", BAND.as_bytes()].concat());
+    shop.run("profile set mill depth=9in");
+    assert_eq!(shop.read(MILL), format!("\u{feff}// Säge\n{}", BAND.replace("12 in", "9in")));
+}
+
+#[test]
 fn a_save_keeps_comments_and_layout() {
     let shop = Shop::with_mill();
     shop.run("profile set mill 'feed=40 fpm' dullness=20% notes= 'width=1 1/2\"'");
@@ -80,6 +88,7 @@ fn errors_give_the_line_and_the_cure() {
         ),
         ("// slower", "# slower", "line 8: start a comment with //"),
         ("blue rack", "C:\\saws", "line 5: write a backslash as \\\\"),
+        ("kerf", "\u{1b}[1mkerf", "line 11: there is an invisible control character"),
         ("blade */", "blade", "needs */"),
         ("\n)", "\n", "a closing bracket is missing"),
         ("\"12 in\"", "12", "line 7: depth = 12: a unit is needed, as in 12 mm or 12 in"),

@@ -78,8 +78,8 @@ fn a_broken_material_is_reported_and_nothing_stands_in_for_it() {
     shop.write(file, shop.read(file).replace("900J/m2", "900"));
     shop.refuses("profile show eb1800-band", "toughness = 900: a unit is needed");
     shop.run("profile show rip-600");
-    shop.run("material set scots-pine-dry toughness=950J/m2");
-    assert_eq!(toughness(&shop, "eb1800-band"), 950.0);
+    shop.run("material restore scots-pine-dry");
+    assert_eq!(toughness(&shop, "eb1800-band"), 840.0);
 }
 
 #[test]
