@@ -29,19 +29,16 @@ pub(super) fn draw(canvas: &mut Canvas, index: usize, series: &Series, (x, y): (
     }
 }
 
-/// Writes a series' tag on its curve, as far right as it covers nothing else.
+/// Writes a series' tag as far right as it covers nothing else, and if it can, where the curve runs level through it.
 pub(super) fn tag(canvas: &mut Canvas, index: usize, series: &Series) {
     let text = format!(" {} ", Charset::Ascii.clean(&series.tag));
     let own = Ink::Curve(index);
-    for column in (0..canvas.columns).rev() {
-        for row in 0..canvas.rows {
-            let start = (column.saturating_sub(text.len() / 2), row);
-            let may_cover = |ink| ink == own || ink == Ink::Blank;
-            if canvas.ink(column, row) == Some(own) && canvas.label(start, &text, series.role, may_cover) {
-                return;
-            }
-        }
-    }
+    let cells = (0..canvas.columns).rev().flat_map(|column| (0..canvas.rows).map(move |row| (column, row)));
+    let on_curve = cells.filter(|&(column, row)| canvas.ink(column, row) == Some(own));
+    let mut starts: Vec<_> = on_curve.map(|(column, row)| (column.saturating_sub(text.len() / 2), row)).collect();
+    starts.sort_by_key(|&(start, row)| canvas.ink(start, row) != Some(own));
+    let _ =
+        starts.into_iter().any(|start| canvas.label(start, &text, series.role, |ink| ink == own || ink == Ink::Blank));
 }
 
 struct Pen<'a> {

@@ -71,9 +71,12 @@ impl Plot {
         let mut first = Line::new(&format!("{:>GUTTER$} ", charset.clean(&self.y.unit)), Role::Dim);
         first.push(&charset.clean(title), Role::Heading);
         let mut lines = vec![first];
-        for entry in entries.iter().map(|entry| legend_entry(entry, charset)) {
+        for entry in entries {
+            // That all is well goes without saying, so it takes no row from the plot.
+            let earns_a_row = !matches!(entry.sign, Sign::Stretch(_, 0));
+            let entry = legend_entry(entry, charset);
             let fits = |line: &Line| line.width() + 2 + entry.width() <= width;
-            if !lines.last().is_some_and(fits) && lines.len() < most_rows {
+            if !lines.last().is_some_and(fits) && earns_a_row && lines.len() < most_rows {
                 lines.push(Line::new(&" ".repeat(GUTTER - 1), Role::Plain));
             }
             if let Some(line) = lines.last_mut().filter(|line| fits(line)) {

@@ -10,6 +10,10 @@ use super::{sheet, stability};
 use crate::units::UnitSystem;
 
 const EXAMPLES: &str = "\
+Without a command, sawbench opens the workbench on the profile used last.
+A profile describes a machine and its cut. Any KEY=VALUE after its name is a
+what-if, which holds for that one command.
+
 Examples:
   sawbench                                   open the workbench
   sawbench profile list                      see the machines it knows
@@ -26,18 +30,16 @@ Examples:
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
-  sawbench completions bash > ~/.local/share/bash-completion/completions/sawbench";
+  sawbench completions bash > sawbench.bash
+  sawbench completions fish > ~/.config/fish/completions/sawbench.fish";
 
 const MAN_EXAMPLES: &str = "\
 Examples:
   sawbench man | man -l -";
 
-/// Cutting power, feed limits, chatter and critical speeds of sash gang, band and circular saws
-///
-/// Without a command, sawbench opens the workbench on the profile used last. A profile describes a machine and its
-/// cut. Any KEY=VALUE after it is a what-if, which holds for that one command.
+/// Cutting power, feed limits and chatter of sash gang, band and circular saws
 #[derive(Debug, Parser)]
-#[command(name = "sawbench", bin_name = "sawbench", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "sawbench", bin_name = "sawbench", version, after_help = EXAMPLES, max_term_width = 80)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Option<Command>,

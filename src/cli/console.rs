@@ -19,7 +19,8 @@ pub(super) fn locale_is_ascii() -> bool {
 /// Whether standard output is a terminal that may be sent styles.
 pub(super) fn takes_styles() -> bool {
     let is_declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let is_capable = env::var("TERM").map_or(cfg!(windows), |term| !term.is_empty() && term != "dumb");
+    let is_capable =
+        env::var("TERM").map_or(cfg!(windows), |term| !term.is_empty() && term != "dumb" && !term.starts_with("vt"));
     io::stdout().is_terminal() && is_capable && !is_declined
 }
 

@@ -45,13 +45,13 @@ pub(super) fn man_page() -> io::Result<String> {
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
-    man.render_description_section(&mut page)?;
+    page.extend(format!(".SH DESCRIPTION\n{}", verbatim(&program)).bytes());
     man.render_options_section(&mut page)?;
     let mut page = String::from_utf8_lossy(&page).into_owned() + ".SH COMMANDS\n";
     for command in program.get_subcommands() {
         page += &command_section(command, "sawbench")?;
     }
-    Ok(page + ".SH EXAMPLES\n" + &verbatim(&program).replace("Examples:\n", "") + CLOSING_SECTIONS)
+    Ok(page + CLOSING_SECTIONS)
 }
 
 fn command_section(command: &Command, parent: &str) -> io::Result<String> {
@@ -74,7 +74,7 @@ fn command_section(command: &Command, parent: &str) -> io::Result<String> {
     Ok(format!(".SS \"{name}\"\n{}\n{}", body.collect::<Vec<_>>().join("\n"), verbatim(command)))
 }
 
-/// The examples at the end of a command's help, as roff that keeps their lines.
+/// What stands at the end of a command's help, as roff that keeps their lines.
 fn verbatim(command: &Command) -> String {
     let Some(examples) = command.get_after_help() else { return String::new() };
     let escaped = examples.to_string().replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq");

@@ -2,11 +2,18 @@
 
 use std::io::{self, IsTerminal};
 
+use crossterm::style::ContentStyle;
+use ratatui::backend::IntoCrossterm;
+use ratatui::style::{Color, Style};
+
 use super::{Error, Options, console};
-use crate::chart::{Charset, Line};
+use crate::chart::{Charset, Line, Role};
+use crate::report::theme::Theme;
 use crate::report::{self, Answer};
 use crate::store::Store;
 use crate::units::UnitSystem;
+
+const USUAL_THEME: &str = "dark";
 
 enum Format {
     Text,
@@ -18,6 +25,8 @@ pub(super) struct Printer {
     pub(super) units: UnitSystem,
     format: Format,
     charset: Charset,
+    /// Absent where the output takes no styles.
+    theme: Option<Theme>,
 }
 
 impl Printer {
@@ -32,9 +41,15 @@ impl Printer {
             console::complain(&format!("warning: {error}; the usual settings are used"), charset);
             Default::default()
         });
+        let asked = options.theme.as_deref().map(|name| Theme::load(store, name)).transpose().map_err(Error::new)?;
+        let remembered = || {
+            let mut names = settings.theme.as_deref().into_iter().chain([USUAL_THEME]);
+            names.find_map(|name| Theme::load(store, name).ok())
+        };
+        let theme = if console::takes_styles() { asked.or_else(remembered) } else { None };
         let is_fine = settings.unicode_charts && charset != Charset::Ascii && io::stdout().is_terminal();
         let charset = if is_fine { Charset::UnicodeCharts } else { charset };
-        Ok(Self { units: options.units.or(settings.units).unwrap_or_default(), format, charset })
+        Ok(Self { units: options.units.or(settings.units).unwrap_or_default(), format, charset, theme })
     }
 
     /// What goes to standard output. A table has no place for warnings, so they go to standard error.
@@ -52,7 +67,18 @@ impl Printer {
         }
     }
 
+    /// Plain text and the background stay the terminal's own, as they are around the answer.
     fn styled(&self, line: &Line) -> String {
-        line.text()
+        let Some(theme) = &self.theme else { return line.text() };
+        let plain = theme.style(Role::Plain.into());
+        let own = |colour: Option<Color>, usual| colour.filter(|_| colour != usual);
+        let spans = line.spans.iter().map(|span| {
+            let Style { fg, bg, add_modifier, .. } = theme.style(span.role.into());
+            let bg = own(bg, plain.bg);
+            let fg = if bg.is_some() { fg } else { own(fg, plain.fg) };
+            let style: ContentStyle = Style { fg, bg, add_modifier, ..Style::new() }.into_crossterm();
+            style.apply(&span.text).to_string()
+        });
+        spans.collect()
     }
 }

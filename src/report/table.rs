@@ -44,6 +44,11 @@ impl Table {
     pub(crate) fn push_as(&mut self, role: Role, cells: impl IntoIterator<Item = Cell>) {
         self.rows.push(TableRow { cells: cells.into_iter().collect(), role });
     }
+
+    /// Whether a column holds numbers, and so is aligned on the right.
+    pub(super) fn has_figures_in(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| matches!(row.cells.get(column), Some(Cell::Number(_))))
+    }
 }
 
 impl Column {

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::text::{Page, wrap};
 use crate::chart::{Charset, Line, Role};
-use crate::report::{Cell, Rows, Table};
+use crate::report::{Rows, Table};
 
 const INDENT: &str = "  ";
 const GAP: usize = 2;
@@ -48,22 +48,41 @@ pub(super) fn rows(rows: &Rows, page: Page) -> Vec<Line> {
 }
 
 pub(super) fn table(table: &Table, page: Page) -> Vec<Line> {
+    let mut columns = table_columns(table, page.charset, usize::MAX);
+    if total_width(&columns) + INDENT.len() > page.width {
+        columns = table_columns(table, page.charset, NARROWEST);
+    }
+    let depth = columns.first().map_or(0, |column| column.cells.len() - table.rows.len());
+    let roles = std::iter::repeat_n(Role::Dim, depth).chain(table.rows.iter().map(|row| row.role));
+    lay_out(columns, roles, page)
+}
+
+/// Each column under its name and its unit. A name breaks between words to keep within `name_width`.
+fn table_columns(table: &Table, charset: Charset, name_width: usize) -> Vec<Column> {
+    let lines_of = |name: &str| {
+        let longest_word = charset.clean(name).split(' ').map(UnicodeWidthStr::width).max().unwrap_or(0);
+        wrap(name, name_width.max(longest_word), "", charset)
+    };
+    let names: Vec<_> = table.columns.iter().map(|column| lines_of(&column.name)).collect();
+    let depth = names.iter().map(Vec::len).max().unwrap_or(0);
     let has_units = table.columns.iter().any(|column| !column.unit.is_empty());
-    let columns = table.columns.iter().enumerate().map(|(index, column)| {
-        let cells = || table.rows.iter().map(|row| row.cells.get(index));
-        let is_figures = cells().any(|cell| matches!(cell, Some(Cell::Number(_))));
-        let shown = cells().map(|cell| cell.map(|cell| clean(&column.show(cell), page.charset)).unwrap_or_default());
-        let headings = [Some(&column.name), has_units.then_some(&column.unit)];
-        let mut cells: Vec<_> = headings.into_iter().flatten().map(|text| clean(text, page.charset)).collect();
-        if !is_figures {
+    let columns = table.columns.iter().zip(names).enumerate().map(|(index, (column, name))| {
+        let mut cells = vec![String::new(); depth - name.len()];
+        cells.extend(name.into_iter().chain(has_units.then(|| charset.clean(&column.unit))));
+        let own = table.rows.iter().map(|row| row.cells.get(index));
+        let shown = own.map(|cell| cell.map(|cell| clean(&column.show(cell), charset)).unwrap_or_default());
+        if !table.has_figures_in(index) {
             cells.extend(shown);
             return Column::new(cells, true);
         }
         cells.extend(flush_right(aligned(shown.collect(), |cell| cell.split('.').next())));
-        Column::new(right_aligned(cells), false)
+        Column::new(aligned(cells, |cell| Some(cell)), false)
     });
-    let headings = std::iter::repeat_n(Role::Dim, 1 + usize::from(has_units));
-    lay_out(columns.collect(), headings.chain(table.rows.iter().map(|row| row.role)), page)
+    columns.collect()
+}
+
+fn total_width(columns: &[Column]) -> usize {
+    columns.iter().map(|column| column.width + GAP).sum::<usize>().saturating_sub(GAP)
 }
 
 fn clean(text: &str, charset: Charset) -> String {
@@ -83,10 +102,6 @@ fn aligned(cells: Vec<String>, lead: impl Fn(&str) -> Option<&str>) -> Vec<Strin
     cells.into_iter().map(pad).collect()
 }
 
-fn right_aligned(cells: Vec<String>) -> Vec<String> {
-    aligned(cells, |cell| Some(cell))
-}
-
 /// Pads the cells at their ends to one width, so that right-aligning keeps their points in line.
 fn flush_right(cells: Vec<String>) -> Vec<String> {
     let widest = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
@@ -100,12 +115,11 @@ fn padded(text: &str, width: usize) -> String {
 /// Narrows the widest columns of words, then drops the last columns: half a figure is worse than none.
 fn fit(columns: &mut Vec<Column>, room: usize) {
     loop {
-        let total: usize = columns.iter().map(|column| column.width + GAP).sum();
-        let excess = total.saturating_sub(room + GAP);
+        let fits = total_width(columns) <= room;
         let count = columns.len();
         let narrowable = columns.iter_mut().filter(|column| column.wraps && column.width > NARROWEST);
         match narrowable.max_by_key(|column| column.width) {
-            _ if excess == 0 => return,
+            _ if fits => return,
             Some(widest) => widest.width = (widest.width - 1).min(room.max(NARROWEST)),
             None if count > 1 => drop(columns.pop()),
             None => return,

@@ -1,7 +1,7 @@
 //! Blocks as one HTML page, with no scripts and nothing to fetch.
 
 use crate::chart::{Charset, Role};
-use crate::report::{Block, Cell, Rows, Table};
+use crate::report::{Block, Rows, Table};
 
 const STYLE: &str = include_str!("page.css");
 
@@ -54,10 +54,7 @@ fn compared(rows: &Rows) -> String {
 }
 
 fn figures(table: &Table) -> String {
-    let alignment = |index: usize| {
-        let is_figures = table.rows.iter().any(|row| matches!(row.cells.get(index), Some(Cell::Number(_))));
-        if is_figures { " class=\"figure\"" } else { "" }
-    };
+    let alignment = |index| if table.has_figures_in(index) { " class=\"figure\"" } else { "" };
     let alignments: Vec<_> = (0..table.columns.len()).map(alignment).collect();
     let headings = table.columns.iter().zip(&alignments).map(|(column, alignment)| {
         let comma = if column.unit.is_empty() { "" } else { ", " };

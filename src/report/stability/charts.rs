@@ -38,7 +38,9 @@ impl Reporter<'_> {
         let series = |name: &str, sweep, stroke, role| {
             Series::new(name, stroke, role, against_speed(sweep, limit)).showing(Worst::Lowest)
         };
-        let mut all = vec![series("lowest near each speed", sweep, Stroke::Solid, Role::Series(0))];
+        let has_none = sweep.points.iter().any(|point| limit(point) == Some(0.0));
+        let name = if has_none { "lowest nearby; 0 on the axis" } else { "lowest nearby" };
+        let mut all = vec![series(name, sweep, Stroke::Solid, Role::Series(0))];
         all.extend(options.overlay.map(|(name, other)| series(name, other, OVERLAY, OVERLAY_ROLE)));
         let best = sweep.recommended.iter().zip('1'..='3').filter(|(best, _)| best.limit.is_finite());
         let markers: Vec<_> = best
@@ -52,7 +54,7 @@ impl Reporter<'_> {
         let mut plot = self.frame("Chatter limit", y, sweep, options);
         (plot.series, plot.markers) = (all, markers);
         plot.levels.push(self.cut_level());
-        plot.uprights.extend(sweep.unresolved_below.map(|speed| Rule::new(speed, "<floor only", Role::Dim)));
+        plot.uprights.extend(sweep.unresolved_below.map(|speed| Rule::new(speed, "<unresolved", Role::Dim)));
         plot
     }
 

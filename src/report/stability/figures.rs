@@ -90,7 +90,7 @@ impl Reporter<'_> {
     pub(crate) fn waves(&self, point: &Point) -> Table {
         let has_growth = point.waves.iter().any(|wave| wave.growth.is_some());
         let columns = [
-            Column::plain("Wave"),
+            Column::plain(if self.is_sash() { "Mode" } else { "Wave" }),
             Column::of("Frequency", Quantity::Frequency.unit(self.units)),
             Column::of("Growth", Quantity::Rate.unit(self.units)),
         ];

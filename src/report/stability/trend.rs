@@ -84,7 +84,12 @@ impl Reporter<'_> {
         plot.strips.push(verdict_strip(points, (last - first) / points.len().saturating_sub(1).max(1) as f64));
         match figure {
             Figure::ChatterLimit => {
-                plot.y = self.limit_axis(main.points.iter().map(|point| point.1));
+                let limits = || main.points.iter().map(|point| point.1);
+                let (least, most) = (limits().fold(f64::INFINITY, f64::min), limits().fold(0.0, f64::max));
+                // A log scale would flatten the modest changes that most keys make.
+                let is_modest = most < 10.0 * least && self.saw.cut_stiffness < 3.0 * most;
+                plot.y =
+                    if is_modest { plot.y.to(most.max(self.saw.cut_stiffness)) } else { self.limit_axis(limits()) };
                 plot.levels.extend((key != Key::CutStiffness).then(|| self.cut_level()));
                 plot.series.push(main.showing(Worst::Lowest));
             }
@@ -119,7 +124,7 @@ impl Reporter<'_> {
         }
         let unit = self.key_unit(key, points);
         let at = |(value, figure)| format!("{} at {}", show(figure), unit.attach(&significant(unit.express(value), 4)));
-        format!("The {name} goes from {} up to {}.", at(least), at(most))
+        format!("The {name} ranges from {} to {}.", at(least), at(most))
     }
 
     pub(super) fn trend_table(&self, key: Key, points: &[TrendPoint]) -> Table {
