@@ -117,7 +117,8 @@ impl Plot {
         side.extend(legend::entries(self, &x, &y).iter().map(|entry| legend_entry(entry, charset)));
         let side_width = side.iter().map(Line::width).max().unwrap_or(0).min(width / 2) + 3;
         let shape = (2.0 * x.extent() / y.extent()).clamp(0.1, 100.0);
-        let gaps = ((height - 1) as f64).min((width - side_width - 2) as f64 / shape).floor();
+        // An even number, so that the centre falls on a row.
+        let gaps = 2.0 * (((height - 1) as f64).min((width - side_width - 2) as f64 / shape) / 2.0).floor();
         let mut canvas = Canvas::new((gaps * shape).round() as usize + 1, gaps as usize + 1);
         field::draw(self, &mut canvas, &x, &y, charset);
         side.resize(height, Line::default());

@@ -37,7 +37,8 @@ pub(super) fn rows(rows: &Rows, page: Page) -> Vec<Line> {
     for index in 0..rows.rows.iter().map(|row| row.values.len()).max().unwrap_or(0) {
         let values = rows.rows.iter().map(|row| clean(row.values.get(index).map_or("", String::as_str), page.charset));
         let mut values: Vec<_> = values.collect();
-        let wraps = values.iter().any(|value| value.width() > 2 * NARROWEST);
+        let wraps = values.iter().any(|value| value.width() > 2 * NARROWEST)
+            || values.iter().all(|value| !value.contains(|glyph: char| glyph.is_ascii_digit()));
         if !wraps {
             values = aligned(values, |value| value.split(' ').next().filter(|word| is_number(word)));
         }
@@ -128,7 +129,8 @@ fn fit(columns: &mut Vec<Column>, room: usize) {
 }
 
 fn lay_out(mut columns: Vec<Column>, roles: impl Iterator<Item = Role>, page: Page) -> Vec<Line> {
-    let indent = if page.width >= 60 { INDENT } else { "" };
+    let is_tight = page.width < 60 || (page.width - 1..=page.width).contains(&total_width(&columns));
+    let indent = if is_tight { "" } else { INDENT };
     fit(&mut columns, page.width - indent.len());
     let mut lines = Vec::new();
     for (row, role) in roles.enumerate() {
