@@ -91,6 +91,17 @@ fn a_sweep_takes_even_steps_between_ends_as_typed() {
     let table = shop.answer("sweep eb1800-band --from '6,000 fpm' --to 9000fpm --points 4 --csv --units inch");
     let speeds: Vec<_> = table.lines().filter_map(|line| line.split(',').next()).collect();
     assert_eq!(speeds, ["Speed (ft/min)", "6000", "7000", "8000", "9000"]);
+    assert_eq!(shop.json("sweep guided-285-single-mode --from 0 --to 20")["points"][1]["speed"], 1.0);
+}
+
+#[test]
+fn no_chart_calls_a_saw_near_its_critical_speed_plainly_stable() {
+    let shop = Shop::new();
+    let sweep = shop.answer("sweep rip-600 --from 2300 --to 2800 --points 6");
+    assert!(!sweep.contains("STABLE throughout") && sweep.contains("..!!"), "{sweep}");
+    let trend = shop.answer("sweep rip-600 speed=2400 --against rim_heat --from 0K --to 10K --points 2 --csv");
+    let verdicts: Vec<_> = trend.lines().filter_map(|line| line.split(',').nth(1)).collect();
+    assert_eq!(verdicts, ["Verdict", "stable", "too fast"]);
 }
 
 #[test]

@@ -21,7 +21,7 @@ impl Page {
 pub(crate) fn lines(blocks: &[Block], page: Page) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut previous = None;
-    for block in blocks {
+    for block in blocks.iter().filter(|block| !matches!(block, Block::Rows(rows) if rows.rows.is_empty())) {
         if previous.is_some_and(|previous| !runs_on(previous, block)) {
             lines.push(Line::default());
         }

@@ -24,6 +24,9 @@ impl Reporter<'_> {
         let names = text::list(verdicts.iter().map(|verdict| verdict.name().to_uppercase()), "or");
         let troubled: f64 = sweep.bands.iter().map(|band| band.to - band.from).sum();
         let (role, found) = match sweep.bands.len() {
+            0 if sweep.points.iter().any(|point| self.doubt(point).is_some()) => {
+                (Role::Warning, "no unstable band, but see the warning".to_owned())
+            }
             0 => (Role::Good, format!("{} throughout", if self.is_sash() { "CLEAR" } else { "STABLE" })),
             _ if troubled >= (to - from) * (1.0 - 1e-9) => (Role::Bad, format!("{names} throughout")),
             1 => (Role::Warning, format!("{names} in one band")),

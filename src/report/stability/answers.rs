@@ -128,7 +128,9 @@ pub(in crate::report) fn swept(
         (None, Some(to)) if to <= low => ((to / 4.0).max(study.saw().kind().slowest_speed()), to),
         (from, to) => (from.unwrap_or(low), to.unwrap_or(high)),
     };
-    let speeds = Speeds::new(study.saw(), from, to, asked.points.unwrap_or(SWEEP_POINTS))
+    // The first step up from rest must reach the slowest speed.
+    let most_points = if from == 0.0 { (to / study.saw().kind().slowest_speed() + 1.0) as usize } else { usize::MAX };
+    let speeds = Speeds::new(study.saw(), from, to, asked.points.unwrap_or(most_points.clamp(2, SWEEP_POINTS)))
         .map_err(|error| Unsweepable(Reporter::new(study.saw(), study.at_rest(), units).refusal(error, from)))?;
     study.sweep(&speeds, cancel, None).ok_or_else(|| Unsweepable("the sweep was cancelled".to_owned()))
 }

@@ -123,14 +123,7 @@ impl Reporter<'_> {
             stretches.extend(sweep.bands.iter().map(|band| stretch(band.from, band.to, band.verdict)));
         }
         let near_critical = sweep.critical.map(|critical| CRITICAL_SHARE * critical.speed).filter(|from| *from < last);
-        stretches.extend(near_critical.map(|from| Stretch {
-            from,
-            to: last,
-            mark: '!',
-            name: "too fast",
-            role: Role::Warning,
-            gravity: 1,
-        }));
+        stretches.extend(near_critical.map(|from| too_fast(from, last)));
         Strip { label: label.to_owned(), stretches }
     }
 }
@@ -147,6 +140,11 @@ pub(super) fn stretch(from: f64, to: f64, verdict: Verdict) -> Stretch {
         Verdict::Buckled => ('B', 6),
     };
     Stretch { from, to, mark, name: verdict.name(), role: role_of(verdict), gravity }
+}
+
+/// Too near the critical speed, or past it. Any verdict but a quiet one is graver.
+pub(super) fn too_fast(from: f64, to: f64) -> Stretch {
+    Stretch { from, to, mark: '!', name: "too fast", role: Role::Warning, gravity: 1 }
 }
 
 pub(super) fn against_speed(sweep: &Sweep, value: impl Fn(&Point) -> Option<f64>) -> Vec<(f64, f64)> {

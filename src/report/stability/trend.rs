@@ -3,11 +3,11 @@
 use serde_json::{Value, json};
 
 use super::Reporter;
-use super::charts::stretch;
+use super::charts::{stretch, too_fast};
 use crate::chart::{Axis, Plot, Role, Rule, Series, Stretch, Strip, Stroke, Worst};
 use crate::machine::{Key, Kind};
 use crate::report::{Cell, Column, Table};
-use crate::study::stability::{SASH_MIN_STIFFNESS, TrendPoint, Verdict};
+use crate::study::stability::{CRITICAL_SHARE, SASH_MIN_STIFFNESS, TrendPoint, Verdict};
 use crate::units::{Quantity, Unit, significant};
 
 /// What can be charted against a key.
@@ -81,7 +81,9 @@ impl Reporter<'_> {
         let y = Axis::of(figure.name(), figure.quantity(self.saw.kind()).unit(self.units)).from(0.0);
         let mut plot = Plot::new(figure.name(), x, y);
         plot.uprights.extend(self.saw.value(key).map(|now| Rule::new(now, "now", Role::Heading)));
-        plot.strips.push(verdict_strip(points, (last - first) / points.len().saturating_sub(1).max(1) as f64));
+        let reach = (last - first) / points.len().saturating_sub(1).max(1) as f64 / 2.0;
+        let stretches = points.iter().map(|point| self.status_at(key, point, reach)).collect();
+        plot.strips.push(Strip { label: "in cut".to_owned(), stretches });
         match figure {
             Figure::ChatterLimit => {
                 let limits = || main.points.iter().map(|point| point.1);
@@ -138,9 +140,7 @@ impl Reporter<'_> {
         for point in points {
             let values = figures.iter().map(|figure| figure.of(point));
             let values = values.chain(self.has_guides().then_some(point.guided_critical_speed)).map(Cell::from);
-            table.push(
-                [point.value.into(), point.verdict.map_or(IMPOSSIBLE, Verdict::name).into()].into_iter().chain(values),
-            );
+            table.push([point.value.into(), self.status_at(key, point, 0.0).name.into()].into_iter().chain(values));
         }
         table
     }
@@ -162,19 +162,20 @@ impl Reporter<'_> {
         json!({ "against": key.name(), "speed": self.saw.speed, "points": points.collect::<Value>() })
     }
 
+    /// How the saw fares at one value, as a stretch that reaches this far to either side.
+    fn status_at(&self, key: Key, point: &TrendPoint, reach: f64) -> Stretch {
+        let (from, to) = (point.value - reach, point.value + reach);
+        let speed = if key == Key::Speed { point.value } else { self.saw.speed };
+        let is_too_fast = point.critical_speed.is_some_and(|critical| speed > CRITICAL_SHARE * critical);
+        match point.verdict {
+            Some(verdict) if verdict.is_quiet() && is_too_fast => too_fast(from, to),
+            Some(verdict) => stretch(from, to, verdict),
+            None => Stretch { from, to, mark: '#', name: "impossible", role: Role::Dim, gravity: 1 },
+        }
+    }
+
     fn key_unit(&self, key: Key, points: &[TrendPoint]) -> &'static Unit {
         let largest = points.iter().map(|point| point.value.abs()).fold(0.0, f64::max);
         key.quantity(self.saw.kind()).unwrap_or(Quantity::Ratio).unit_for(largest, self.units)
     }
-}
-
-const IMPOSSIBLE: &str = "impossible";
-
-fn verdict_strip(points: &[TrendPoint], step: f64) -> Strip {
-    let stretches = points.iter().map(|point| {
-        let (from, to) = (point.value - step / 2.0, point.value + step / 2.0);
-        let impossible = Stretch { from, to, mark: '#', name: IMPOSSIBLE, role: Role::Dim, gravity: 1 };
-        point.verdict.map_or(impossible, |verdict| stretch(from, to, verdict))
-    });
-    Strip { label: "in cut".to_owned(), stretches: stretches.collect() }
 }

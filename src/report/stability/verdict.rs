@@ -55,7 +55,7 @@ impl Reporter<'_> {
     }
 
     /// What most weakens a quiet verdict, short enough for its headline.
-    fn doubt(&self, point: &Point) -> Option<String> {
+    pub(super) fn doubt(&self, point: &Point) -> Option<String> {
         let doubts = point.caveats.iter().filter_map(|caveat| match *caveat {
             Caveat::NearCritical { share, .. } => Some(format!("at {} of the critical speed", self.percent(share))),
             Caveat::ThinStock { .. } => Some("the stock is too thin to be sure".to_owned()),
