@@ -3,8 +3,9 @@
 use super::Reporter;
 use crate::chart::Role;
 use crate::report::{Block, Row, Rows};
-use crate::study::check::{Criterion, Setting, Status};
+use crate::study::check::{Advice, Criterion, Setting, Status};
 use crate::study::power::FeedLimit;
+use crate::study::stability::Caveat;
 use crate::units::{Quantity, text};
 
 /// Advised values have three figures, and print as they are. The saw's own may need more.
@@ -16,8 +17,7 @@ impl Reporter<'_> {
         if saw.speed == 0.0 {
             return vec![Block::Headline(Role::Bad, "NOT CHECKED: the blade stands still. Set a speed.".to_owned())];
         }
-        let at =
-            format!("at {} and {}", self.stability().speed(saw.speed), Quantity::Feed.show_to(saw.feed, self.units, 4));
+        let at = format!("at {}", self.setting(Setting { speed: saw.speed, feed: saw.feed }));
         let with_status = |status| self.check.findings.iter().filter(move |f| f.status == status).map(|f| f.criterion);
         let verdict = match [Status::Broken, Status::Unknown].map(|status| self.names(with_status(status))) {
             [broken, unknown] if broken.is_empty() && unknown.is_empty() => return vec![self.all_clear(&at)],
@@ -29,6 +29,12 @@ impl Reporter<'_> {
     }
 
     fn all_clear(&self, at: &str) -> Block {
+        if self.check.stability.caveats.iter().any(|caveat| matches!(caveat, Caveat::ThinStock { .. })) {
+            return Block::Headline(
+                Role::Warning,
+                format!("OK {at}, but the stock is too thin to be sure of chatter."),
+            );
+        }
         let nearest = self.check.findings.iter().find(|finding| finding.margin().is_some());
         let nearest = nearest.map(|finding| format!(" Nearest: {}.", self.names([finding.criterion])));
         Block::Headline(Role::Good, format!("OK {at}: every limit holds.{}", nearest.unwrap_or_default()))
@@ -36,7 +42,7 @@ impl Reporter<'_> {
 
     fn advice(&self) -> String {
         match &self.check.advice {
-            None => "No change of speed or feed cures that without breaking another limit.".to_owned(),
+            None => "No speed or feed was found that cures that without breaking another limit.".to_owned(),
             Some(advice) if advice.leaves.is_empty() => {
                 format!("Run at {}: then every limit holds.", self.setting(advice.setting))
             }
@@ -55,9 +61,15 @@ impl Reporter<'_> {
         if matches!(self.check.cures[..], [] | [(_, Some(_))]) || self.check.power.saw.speed == 0.0 {
             return Vec::new();
         }
-        let row = |&(criterion, cure): &(Criterion, Option<Setting>)| {
-            let cure = cure.map_or_else(|| format!("none; {}", self.other_cure(criterion)), |cure| self.setting(cure));
-            Row::new(self.label(criterion), cure)
+        let row = |(criterion, cure): &(Criterion, Option<Advice>)| {
+            let words = match cure {
+                None => format!("none found; {}", self.other_cure(*criterion)),
+                Some(Advice { setting, leaves }) if leaves.is_empty() => self.setting(*setting),
+                Some(Advice { setting, leaves }) => {
+                    format!("{}; leaves {}", self.setting(*setting), self.names(leaves.iter().copied()))
+                }
+            };
+            Row::new(self.label(*criterion), words)
         };
         let heading = "The smallest change that cures each, and breaks no other";
         vec![Block::Heading(heading.to_owned()), self.check.cures.iter().map(row).collect::<Rows>().into()]
@@ -70,7 +82,7 @@ impl Reporter<'_> {
             Criterion::Feed(FeedLimit::Motor) => "try a shallower cut, fewer blades or a thinner kerf",
             Criterion::Feed(FeedLimit::Gullet | FeedLimit::Bite) => "try another pitch",
             Criterion::Flatness => "cool the rim, or have the blade tensioned anew",
-            Criterion::RimSpeed => "try a thicker blade, or another diameter",
+            Criterion::RimSpeed => "try another diameter, or a thicker blade",
             Criterion::CriticalSpeed if is_disc => "try a thicker blade, a larger collar or more tension",
             Criterion::Chatter if is_disc => "try a thicker blade, or a guide with damping",
             _ => "try more strain, a shorter span or a thicker blade",
@@ -78,13 +90,9 @@ impl Reporter<'_> {
     }
 
     fn setting(&self, setting: Setting) -> String {
-        let saw = &self.check.power.saw;
-        let show = |quantity: Quantity, value: f64, now: f64| {
-            let shown = quantity.show_to(value, self.units, SETTING_FIGURES);
-            if value == now { shown + " (as now)" } else { shown }
-        };
-        let speed = show(saw.speed_quantity(), setting.speed, saw.speed);
-        format!("{speed} and {}", show(Quantity::Feed, setting.feed, saw.feed))
+        let [speed, feed] = [(self.check.power.saw.speed_quantity(), setting.speed), (Quantity::Feed, setting.feed)]
+            .map(|(quantity, value)| quantity.show_to(value, self.units, SETTING_FIGURES));
+        format!("{speed} and {feed}")
     }
 
     fn names(&self, criteria: impl IntoIterator<Item = Criterion>) -> String {

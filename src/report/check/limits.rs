@@ -42,18 +42,18 @@ impl Reporter<'_> {
             (Criterion::Feed(FeedLimit::Motor), _) => "rated power",
             (Criterion::Feed(FeedLimit::Gullet), _) => "fill",
             (Criterion::Feed(FeedLimit::Bite), _) => "feed per tooth",
-            (Criterion::Feed(FeedLimit::Buckling), _) => "worn teeth's push",
+            (Criterion::Feed(FeedLimit::Buckling), _) => "worn push",
             (Criterion::RimSpeed | Criterion::Stiffness, Status::NoLimit) => "none published",
-            (Criterion::RimSpeed, _) => "usual for material",
+            (Criterion::RimSpeed, _) => "usual range",
             (Criterion::CriticalSpeed, Status::NoLimit) => "there is none",
             (Criterion::CriticalSpeed, _) => "85 % of critical",
             (Criterion::Chatter, Status::Unknown) => "did not converge",
             (Criterion::Chatter, _) => "cut stiffness",
             (Criterion::Resonance, Status::Kept) => "no mode near",
             (Criterion::Resonance, _) => "gap to a mode",
-            (Criterion::Stiffness, _) => "at the tooth edge",
+            (Criterion::Stiffness, _) => "at the teeth",
             (Criterion::Flatness, Status::Kept) => "flat at rest",
-            (Criterion::Flatness, _) => "by heat or tension",
+            (Criterion::Flatness, _) => "heat or tension",
         }
     }
 

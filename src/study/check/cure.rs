@@ -17,17 +17,14 @@ pub(crate) struct Advice {
     pub(crate) leaves: Vec<Criterion>,
 }
 
-type Cures = Vec<(Criterion, Option<Setting>)>;
+type Cures = Vec<(Criterion, Option<Advice>)>;
 
 /// The cure for each failing limit and the advice for all, unless the search was cancelled.
 pub(super) fn advise(search: &mut Search, findings: &[Finding]) -> Option<(Cures, Option<Advice>)> {
     let criteria = |fails| findings.iter().filter(move |f| f.fails() == fails).map(|finding| finding.criterion);
     let mut required: Vec<_> = criteria(false).collect();
-    let cures: Cures = criteria(true)
-        .map(|criterion| {
-            (criterion, search.nearest(&[&required[..], &[criterion]].concat()).map(|found| found.setting))
-        })
-        .collect();
+    let cures: Cures =
+        criteria(true).map(|criterion| (criterion, search.nearest(&[&required[..], &[criterion]].concat()))).collect();
 
     // Where not all can be cured together, the worse limit has the first claim.
     let mut advice = None;

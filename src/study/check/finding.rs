@@ -24,6 +24,11 @@ pub(crate) enum Criterion {
 }
 
 impl Criterion {
+    /// Whether it is beyond the reach of any speed or feed.
+    pub(super) fn is_of_the_blade(self) -> bool {
+        matches!(self, Self::Stiffness | Self::Flatness)
+    }
+
     /// Its name in JSON.
     pub(crate) fn name(self) -> &'static str {
         match self {

@@ -2,6 +2,7 @@
 
 mod cure;
 mod finding;
+mod screen;
 mod search;
 
 use std::sync::atomic::AtomicBool;
@@ -27,7 +28,7 @@ pub(crate) struct Check {
     /// Worst first.
     pub(crate) findings: Vec<Finding>,
     /// For each finding that fails, the nearest setting that cures it and breaks no other, if any does.
-    pub(crate) cures: Vec<(Criterion, Option<Setting>)>,
+    pub(crate) cures: Vec<(Criterion, Option<Advice>)>,
     /// One setting for all that can be cured together.
     pub(crate) advice: Option<Advice>,
 }
@@ -39,12 +40,14 @@ impl Check {
         let power = Power::of(saw);
         let point = stability.at(saw.speed);
         let findings = finding::judge(&power, stability.at_rest(), &point);
-        let (cures, advice) = cure::advise(&mut search::Search::new(&power, &stability, units, cancel), &findings)?;
+        let (cures, advice) =
+            cure::advise(&mut search::Search::new(&power, &stability, point.clone(), units, cancel), &findings)?;
         Some(Self { power, rest: stability.at_rest().clone(), stability: point, findings, cures, advice })
     }
 
     pub(crate) fn cure(&self, criterion: Criterion) -> Option<Setting> {
-        self.cures.iter().find(|(cured, _)| *cured == criterion)?.1
+        let (_, cure) = self.cures.iter().find(|(cured, _)| *cured == criterion)?;
+        cure.as_ref().map(|cure| cure.setting)
     }
 
     /// The limits that are broken, or that cannot be vouched for.

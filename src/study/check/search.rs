@@ -3,13 +3,17 @@
 //! Only settings that print exactly are tried, so the one that is advised is the one that was checked.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
 
 use super::cure::{Advice, Setting};
 use super::finding::{self, Criterion};
-use crate::machine::{Key, Kind, Saw};
+use super::screen::Screen;
+use crate::machine::{Key, Saw};
 use crate::study::power::{FeedLimit, Power, settable_feed};
-use crate::study::stability::{DRIFT, Stability};
+use crate::study::stability::{Point, Stability};
 use crate::units::UnitSystem;
 
 /// Counted against any change of speed, so that none is advised only to round the feed a little better.
@@ -18,8 +22,14 @@ const SPEED_CHANGE_COST: f64 = 0.02;
 const REACH: f64 = 100.0;
 /// A feed under this share of the saw's is no longer sawing.
 const SLOWEST_FEED: f64 = 1e-3;
-/// A new speed must also be quiet at these shares of the drift.
-const DRIFTS: [f64; 7] = [0.0, 1.0, -1.0, 0.67, -0.67, 0.33, -0.33];
+/// Stability is dear to judge, so one search judges at most this many speeds, at least this share apart.
+const MOST_TRIES: usize = 400;
+const TRY_SPACING: f64 = 0.006;
+/// Speeds judged at once, on all cores.
+const BATCH: usize = 8;
+
+/// A setting after its cost.
+type Candidate = (f64, Setting);
 
 /// What a speed allows, short of its stability.
 struct Room {
@@ -34,14 +44,24 @@ pub(super) struct Search<'a> {
     cancel: &'a AtomicBool,
     /// The saw's own speed, then the others, nearest first.
     speeds: Vec<(f64, OnceCell<Option<Room>>)>,
-    /// The speeds whose stability is known, and whether they are quiet.
+    screen: Option<Screen>,
+    /// The other speeds whose stability is known, and whether they stay quiet when the drive drifts.
     tried: Vec<(f64, bool)>,
+    /// The speeds that have been solved in full, the saw's own first.
+    points: Vec<Point>,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(now: &'a Power, stability: &'a Stability, units: UnitSystem, cancel: &'a AtomicBool) -> Self {
+    /// `point` is the answer at the saw's own speed.
+    pub(super) fn new(
+        now: &'a Power,
+        stability: &'a Stability,
+        point: Point,
+        units: UnitSystem,
+        cancel: &'a AtomicBool,
+    ) -> Self {
         let speeds = round_speeds(&now.saw, units).into_iter().map(|speed| (speed, OnceCell::new())).collect();
-        Self { now, stability, units, cancel, speeds, tried: Vec::new() }
+        Self { now, stability, units, cancel, speeds, screen: None, tried: Vec::new(), points: vec![point] }
     }
 
     pub(super) fn is_cancelled(&self) -> bool {
@@ -53,30 +73,33 @@ impl<'a> Search<'a> {
         let needs_quiet = required.iter().any(|c| matches!(c, Criterion::Chatter | Criterion::Resonance));
         let mut best: Option<(f64, Advice)> = None;
         // The feed alone often cures, and then only speeds that cost less than that are of interest.
-        for range in [0..1, 1..self.speeds.len()] {
+        for (range, screened) in [(0..1, false), (1..self.speeds.len(), needs_quiet)] {
             let to_beat = best.as_ref().map_or(f64::INFINITY, |(cost, _)| *cost);
-            for (cost, setting) in self.candidates(range, required, to_beat) {
+            let mut candidates = self.candidates(range, required, to_beat);
+            if screened {
+                candidates = spaced(candidates);
+            }
+            'search: for batch in candidates.chunks(BATCH) {
                 if self.is_cancelled() {
                     return None;
                 }
-                if needs_quiet && !self.holds_quiet(setting.speed) {
-                    continue;
+                for (cost, setting) in if screened { self.quiet_among(batch) } else { batch.to_vec() } {
+                    let leaves = self.failures_at(setting);
+                    if leaves.iter().any(|criterion| required.contains(criterion) && criterion.is_of_the_blade()) {
+                        return None;
+                    }
+                    if !leaves.iter().any(|criterion| required.contains(criterion)) {
+                        best = Some((cost, Advice { setting, leaves }));
+                        break 'search;
+                    }
                 }
-                let leaves = self.failures_at(setting);
-                match leaves.iter().find(|criterion| required.contains(criterion)) {
-                    None => best = Some((cost, Advice { setting, leaves })),
-                    // No speed or feed changes these.
-                    Some(Criterion::Stiffness | Criterion::Flatness) => return None,
-                    Some(_) => continue,
-                }
-                break;
             }
         }
         best.map(|(_, advice)| advice)
     }
 
     /// The settings that keep all of `required` but stability, cheapest first.
-    fn candidates(&self, range: std::ops::Range<usize>, required: &[Criterion], to_beat: f64) -> Vec<(f64, Setting)> {
+    fn candidates(&self, range: Range<usize>, required: &[Criterion], to_beat: f64) -> Vec<Candidate> {
         let saw = &self.now.saw;
         let speed_cost =
             |speed: f64| if speed == saw.speed { 0.0 } else { SPEED_CHANGE_COST + (speed / saw.speed - 1.0).abs() };
@@ -113,35 +136,38 @@ impl<'a> Search<'a> {
         possible.then(|| if highest >= now { now } else { settable_feed(highest, self.units) })
     }
 
-    /// A speed that is newly advised must stay quiet when the spindle drifts.
-    fn holds_quiet(&mut self, speed: f64) -> bool {
-        if speed == self.now.saw.speed {
-            return self.is_quiet(speed);
-        }
-        let near_trouble = self.tried.iter().any(|&(tried, quiet)| !quiet && (tried / speed - 1.0).abs() <= DRIFT);
-        !near_trouble && DRIFTS.iter().all(|share| self.is_quiet(speed * (1.0 + share * DRIFT)))
-    }
-
-    fn is_quiet(&mut self, speed: f64) -> bool {
-        if let Some(&(_, quiet)) = self.tried.iter().find(|(tried, _)| *tried == speed) {
-            return quiet;
-        }
-        let quiet = match self.now.saw.kind() {
-            // A sash blade's verdict also counts its stiffness, which is a limit of its own here.
-            Kind::SashGang => !finding::resonance(&self.stability.at(speed)).fails(),
-            _ => self.stability.verdict(speed).is_quiet(),
-        };
-        self.tried.push((speed, quiet));
-        quiet
+    /// Those of the candidates whose speed stays quiet when the drive drifts.
+    fn quiet_among(&mut self, batch: &[Candidate]) -> Vec<Candidate> {
+        let (screen, tried) = (&*self.screen.get_or_insert_with(|| Screen::new(&self.now.saw)), &self.tried);
+        let speeds = batch.par_iter().map(|(_, setting)| setting.speed);
+        let untried = speeds.filter(|speed| tried.iter().all(|(known, _)| known != speed));
+        let judged: Vec<_> = untried.map(|speed| (speed, screen.holds_quiet(speed))).collect();
+        self.tried.extend(judged);
+        batch.iter().copied().filter(|(_, setting)| self.tried.contains(&(setting.speed, true))).collect()
     }
 
     /// What the whole check finds at a setting.
-    fn failures_at(&self, setting: Setting) -> Vec<Criterion> {
-        let saw = Saw { speed: setting.speed, feed: setting.feed, ..self.now.saw.clone() };
-        let power = Power::with_buckling_load(saw, self.now.buckling_load);
-        let findings = finding::judge(&power, self.stability.at_rest(), &self.stability.at(setting.speed));
+    fn failures_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Criterion> {
+        let known = self.points.iter().position(|point| point.speed == speed).unwrap_or_else(|| {
+            self.points.push(self.stability.at(speed));
+            self.points.len() - 1
+        });
+        let power = Power::with_buckling_load(Saw { speed, feed, ..self.now.saw.clone() }, self.now.buckling_load);
+        let findings = finding::judge(&power, self.stability.at_rest(), &self.points[known]);
         findings.iter().filter(|finding| finding.fails()).map(|finding| finding.criterion).collect()
     }
+}
+
+/// The first candidates whose speeds are worth judging one by one.
+fn spaced(candidates: Vec<Candidate>) -> Vec<Candidate> {
+    let mut kept: Vec<Candidate> = Vec::new();
+    for (cost, setting) in candidates {
+        let is_apart = |(_, other): &Candidate| (other.speed / setting.speed - 1.0).abs() >= TRY_SPACING;
+        if kept.len() < MOST_TRIES && kept.iter().all(is_apart) {
+            kept.push((cost, setting));
+        }
+    }
+    kept
 }
 
 /// The saw's speed, then all within reach that have three figures, nearest first. None if it stands still.

@@ -37,8 +37,10 @@ fn every_cure_holds_when_it_is_typed_back_and_checked_afresh() {
         let saw = sample(words);
         let before = check_in(&saw, units);
         let failed = failing(&before);
-        for &(criterion, cure) in &before.cures {
-            let after = failing(&check_in(&typed_back(&saw, cure.expect(words), units), units));
+        for (criterion, cure) in before.cures.clone() {
+            let cure = cure.expect(words);
+            let after = failing(&check_in(&typed_back(&saw, cure.setting, units), units));
+            assert_eq!(after, cure.leaves, "{words}");
             assert!(!after.contains(&criterion), "{words}: {criterion:?}");
             assert!(after.iter().all(|other| failed.contains(other)), "{words}: {criterion:?} breaks {after:?}");
         }

@@ -1,0 +1,42 @@
+//! A quick test of whether a speed stays quiet while the drive drifts.
+
+use super::finding;
+use crate::machine::{Kind, Saw};
+use crate::study::stability::{DRIFT, Limit, Stability};
+
+/// The shares of the drift at which a speed is tested, likeliest to fail first.
+const DRIFTS: [f64; 7] = [0.0, 1.0, -1.0, 0.67, -0.67, 0.33, -0.33];
+/// Allows for the chatter limit's own error.
+const MARGIN: f64 = 1.05;
+
+/// It solves the idle blade alone, and holds the cut against its chatter limit. That takes the same
+/// short time for any cut, whereas the roots of a cut far past the limit can take seconds.
+pub(super) struct Screen {
+    idle: Stability,
+    cut_stiffness: f64,
+}
+
+impl Screen {
+    pub(super) fn new(saw: &Saw) -> Self {
+        let idle = Stability::new(&Saw { cut_stiffness: 0.0, feed: super::GRAZING_FEED, ..saw.clone() });
+        Self { idle, cut_stiffness: saw.cut_stiffness }
+    }
+
+    pub(super) fn holds_quiet(&self, speed: f64) -> bool {
+        DRIFTS.iter().all(|share| self.is_quiet(speed * (1.0 + share * DRIFT)))
+    }
+
+    fn is_quiet(&self, speed: f64) -> bool {
+        let point = self.idle.at(speed);
+        if self.idle.saw().kind() == Kind::SashGang {
+            // Its verdict also counts the stiffness, which is a limit of its own here.
+            return !finding::resonance(&point).fails();
+        }
+        point.verdict.is_quiet()
+            && match point.limit {
+                Limit::At { stiffness, .. } => stiffness >= MARGIN * self.cut_stiffness,
+                Limit::Unlimited => true,
+                Limit::Unknown => false,
+            }
+    }
+}
