@@ -38,11 +38,24 @@ impl Calibration {
             Fit::Material(fit) => self.material_answer(fit),
             Fit::Tap(fit) => self.tap_answer(fit),
         };
+        // Under the headline, since a depth that was not read spoils the whole fit.
+        answer
+            .blocks
+            .splice(1..1, self.ignored.iter().filter_map(|heading| self.near_miss(heading)).map(Block::Warning));
         if !self.ignored.is_empty() {
             let headings = self.ignored.iter().map(|heading| format!("\"{heading}\""));
             answer.push(Block::Note(format!("Columns not used: {}.", text::list(headings, "and"))));
         }
         answer
+    }
+
+    /// A warning for a column that was not used, but looks like the depth or the speed of motor readings.
+    fn near_miss(&self, heading: &str) -> Option<String> {
+        let is_motor = matches!(&self.fit, Fit::Material(fit) if fit.idle.is_some());
+        let folded = text::fold(heading);
+        let mut words = folded.split(|c: char| !c.is_alphabetic()).filter(|word| is_motor && word.len() > 3);
+        let meant = words.find_map(|word| text::did_you_mean(word, ["depth", "speed"]).filter(|_| word != "feed"))?;
+        Some(format!("The column \"{heading}\" was not used. If it is the saw's {meant}, name it {meant}."))
     }
 
     /// The fitted material, under this name. A tap test gives none.

@@ -52,13 +52,17 @@ impl Calibration {
             shown.sort_by_key(|residual| residual.row);
             heading = format!("The {MOST_ROWS} largest residuals");
         }
-        // What is left of an exact fit is rounding, and would only fill the screen with digits.
-        let tidy = |residual: &Residual| {
-            let is_exact = miss(residual).abs() < 1e-5 * residual.measured;
-            Residual { fitted: if is_exact { residual.measured } else { residual.fitted }, ..*residual }
-        };
-        let shown: Vec<_> = shown.into_iter().map(tidy).collect();
-        [Block::Heading(heading), self.residual_table(fit, shown.iter()).into()]
+        let mut table = self.residual_table(fit, shown.into_iter());
+        // Past the fourth figure of the largest reading, a residual would only fill the screen with digits.
+        let unit = fit.quantity().unit(self.units).factor;
+        let largest = fit.residuals.iter().map(|residual| residual.measured).fold(0.0, f64::max);
+        let grain = unit * 10f64.powf((largest / unit).log10().floor() - 3.0);
+        for cell in table.rows.iter_mut().filter_map(|row| row.cells.last_mut()) {
+            if let Cell::Number(miss) = cell {
+                *miss = (*miss / grain).round() * grain + 0.0;
+            }
+        }
+        [Block::Heading(heading), table.into()]
     }
 
     /// Its headings are those of a file of readings, so its CSV can be fitted again.

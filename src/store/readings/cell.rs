@@ -4,7 +4,7 @@ use super::error::Fault;
 use super::heading::{Column, Field};
 use super::sheet::{Row, Sheet};
 use crate::dynamics::ModeId;
-use crate::units::{Quantity, text};
+use crate::units::{Quantity, ReadError, text};
 
 /// In SI, far above anything measured on a saw, and far below where sums of squares overflow.
 const LARGEST: f64 = 1e10;
@@ -96,7 +96,10 @@ pub(super) fn number(row: &Row, column: &Column, mark: DecimalMark) -> Result<f6
     };
     let value = match mark.settle(cell, column.quantity).or_else(plain) {
         Some(number) => number * column.unit.factor,
-        None => (column.quantity.read_in(cell, column.unit)).map_err(|error| refusal(row, column, error))?,
+        None => (column.quantity.read_in(cell, column.unit)).map_err(|error| match error {
+            ReadError::NotANumber(_) => refusal(row, column, "this is not a number; mend it or delete the row"),
+            _ => refusal(row, column, error),
+        })?,
     };
     let may_be_zero = column.field == Field::Feed;
     match value {

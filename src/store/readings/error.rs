@@ -40,6 +40,8 @@ pub(super) enum Fault {
     Cell { row: usize, column: usize, name: &'static str, problem: String },
     #[error("row {row}, column {column}: \"{cell}\" is under no heading{}", comma_advice(*.commas))]
     StrayCell { row: usize, column: usize, cell: String, commas: bool },
+    #[error("row {row}, column {column}: \"{label}\" marks a summary, not a reading; delete the row or the label")]
+    Summary { row: usize, column: usize, label: String },
     #[error("row {row}, column {column}: a quotation mark opens here and takes in the rows below; remove it")]
     OpenQuote { row: usize, column: usize },
 }

@@ -8,6 +8,7 @@ use super::heading::Header;
 use crate::units::text;
 
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
+const SUMMARIES: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"];
 /// The headings are looked for in this many bytes at the top of the file.
 const PREAMBLE: usize = 64 * 1024;
 
@@ -76,6 +77,7 @@ impl<'a> Sheet<'a> {
                 continue;
             }
             self.check_width(row)?;
+            check_summary(row)?;
             count += 1;
             if count > MOST_READINGS {
                 return Err(Fault::TooMany);
@@ -111,6 +113,15 @@ impl<'a> Sheet<'a> {
             }),
             None => Ok(()),
         }
+    }
+}
+
+/// A row of totals whose label stands in a column that is not used would pass for a reading.
+fn check_summary(row: &Row) -> Result<(), Fault> {
+    let is_label = |cell: &str| SUMMARIES.iter().any(|label| cell.trim_end_matches(':').eq_ignore_ascii_case(label));
+    match (0..row.cells.len()).find(|&index| is_label(row.cell(index))) {
+        Some(index) => Err(Fault::Summary { row: row.number, column: index + 1, label: row.cell(index).to_owned() }),
+        None => Ok(()),
     }
 }
 
