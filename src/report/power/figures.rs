@@ -52,7 +52,7 @@ const FIGURES: &[Figure] = {
         figure("Kerf volume", Machine, Q::VolumeRate, |p| Some(p.sawdust_volume_rate())),
         figure("Specific energy", Machine, Q::SpecificEnergy, Power::specific_energy),
         figure("Shear power", Blade, Q::Power, |p| Some(p.load.shear_power)),
-        figure("Fracture power", Blade, Q::Power, |p| Some(p.load.fracture_power)),
+        figure("Fracture power", Blade, Q::Power, |p| Some(p.load.fracture_power).filter(|&watts| watts > 0.0)),
         figure("Chip power", Blade, Q::Power, |p| Some(p.load.chip_power)),
         figure("Cutting speed", Blade, Q::CuttingSpeed, |p| Some(p.cut.motion.cutting_speed)),
         figure("Teeth in cut", Blade, Q::Ratio, |p| Some(p.cut.teeth_in_cut())),

@@ -55,6 +55,9 @@ impl Reporter<'_> {
         plot.markers.extend(now.map(|at| Marker::new(at, 'O', "now", Role::Cursor)));
 
         let highest = curve.points.iter().filter_map(|(_, power)| chart.value(power.as_ref()?)).fold(0.0, f64::max);
+        // The highest feed soars as the cut gets lighter, which would flatten the part of interest.
+        let cap = now.filter(|&(_, feed)| chart == Chart::HighestFeed && feed > 0.0).map(|(_, feed)| NEARBY * feed);
+        let highest = cap.map_or(highest, |cap| cap.min(highest));
         let top = limit.filter(|&limit| limit < NEARBY * highest).map_or(highest, |limit| limit.max(highest));
         plot.y = Axis::of("", quantity.unit_for(top, self.units)).from(0.0);
         plot.y.max = (top > 0.0).then_some(1.05 * top);

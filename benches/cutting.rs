@@ -1,0 +1,89 @@
+//! A power what-if and a large fit, each as a ratio to its target: `cargo bench --bench cutting`.
+
+use std::error::Error;
+use std::fmt::Write as _;
+use std::hint::black_box;
+use std::io::{self, Write};
+use std::process::{Command, ExitCode, Stdio};
+use std::time::Instant;
+
+use sawbench::Machine;
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+const READINGS: u32 = 100_000;
+/// Makes this program run the rest of its arguments as `sawbench`, then print its peak memory.
+const AS_CHILD: &str = "--as-sawbench";
+
+fn main() -> Outcome<ExitCode> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments.first().is_some_and(|first| first == AS_CHILD) {
+        let code = sawbench::run(arguments);
+        write!(io::stderr(), "{}", peak_megabytes()?)?;
+        return Ok(code);
+    }
+    writeln!(io::stdout(), "{:<56}{:>12}{:>10}{:>8}", "Work", "measured", "target", "ratio")?;
+    for profile in ["hdn-sash-gang", "eb1800-band", "rip-600", "guided-285"] {
+        let machine = Machine::shipped(profile)?;
+        let what_if = || Ok(machine.with(&["dullness=0.2"])?.power());
+        let computed = median_ms(301, || what_if().map(black_box).map(drop))?;
+        report(&format!("{profile}: a what-if with all limits"), computed, 1.0, "ms")?;
+        let drawn = median_ms(301, || what_if().map(|answer| black_box(answer.to_string())).map(drop))?;
+        report(&format!("{profile}: the same with its chart drawn"), drawn, 5.0, "ms")?;
+    }
+    let folder = tempfile::tempdir()?;
+    for profile in ["eb1800-band", "rip-600"] {
+        let file = folder.path().join("readings.csv");
+        std::fs::write(&file, readings(profile)?)?;
+        let mut megabytes = 0.0;
+        let time = median_ms(3, || {
+            let mut child = Command::new(std::env::current_exe()?);
+            child.args([AS_CHILD, "fit", profile]).arg(&file).arg("--json").arg("--dir").arg(folder.path());
+            let output = child.stdout(Stdio::null()).output()?;
+            let message = String::from_utf8(output.stderr)?;
+            megabytes = message.parse().map_err(|_| message)?;
+            Ok(())
+        })?;
+        report(&format!("{profile}: fit of {READINGS} readings"), time, 2000.0, "ms")?;
+        report(&format!("{profile}: its peak memory"), megabytes, 100.0, "MB")?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// A log in which feed and depth change from row to row, with noise of up to 100 W.
+fn readings(profile: &str) -> Outcome<String> {
+    let machine = Machine::shipped(profile)?.with(&["idle_power=4kW"])?;
+    let mut cuts = Vec::new();
+    for index in 0..101 {
+        let (feed, depth) = (5 + index * 7 % 55, 40 + index);
+        let cut = machine.with(&[format!("feed={feed}m/min"), format!("depth={depth}mm")])?;
+        cuts.push((feed, depth, cut.power().number("motor_power_w").ok_or("no power")?));
+    }
+    let mut text = "feed (m/min);depth (mm);power (kW)\n".to_owned();
+    for (row, (feed, depth, watts)) in (0..READINGS).zip(cuts.iter().cycle()) {
+        let kilowatts = (watts + 100.0 * f64::from(row).sin()) / 1e3;
+        writeln!(text, "{feed};{depth};{}", format!("{kilowatts:.3}").replace('.', ","))?;
+    }
+    Ok(text)
+}
+
+fn median_ms(runs: usize, mut work: impl FnMut() -> Outcome<()>) -> Outcome<f64> {
+    let mut times = Vec::new();
+    for _ in 0..runs {
+        let start = Instant::now();
+        work()?;
+        times.push(start.elapsed().as_secs_f64() * 1e3);
+    }
+    times.sort_by(f64::total_cmp);
+    Ok(times[runs / 2])
+}
+
+fn peak_megabytes() -> Outcome<f64> {
+    let status = std::fs::read_to_string("/proc/self/status")?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).ok_or("no VmHWM")?;
+    Ok(line.trim_end_matches("kB").trim().parse::<f64>()? * 1024.0 / 1e6)
+}
+
+fn report(work: &str, measured: f64, target: f64, unit: &str) -> io::Result<()> {
+    writeln!(io::stdout(), "{work:<56}{measured:>9.2} {unit}{target:>7} {unit}{:>8.2}", measured / target)
+}
