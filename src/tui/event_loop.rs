@@ -1,8 +1,8 @@
 //! Sleeps until something happens, takes all that has happened, then draws once.
 
-use std::io;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
+use std::{io, iter};
 
 use signal_hook::consts::SIGINT;
 
@@ -36,9 +36,9 @@ pub(super) fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Even
             stale_since.get_or_insert(Instant::now());
         }
         let mut frame_due = None;
-        if let Some(since) = stale_since.filter(|_| terminal.is_ready()) {
+        if let Some((since, ready)) = stale_since.zip(terminal.ready_at()) {
             app.refresh();
-            let due = if app.awaits_answer() { next_frame.max(since + GRACE) } else { next_frame };
+            let due = ready.max(next_frame).max(if app.awaits_answer() { since + GRACE } else { since });
             if Instant::now() < due {
                 frame_due = Some(due);
             } else {
@@ -57,14 +57,19 @@ pub(super) fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Even
             if !matches!(event, Event::Written) {
                 stale_since.get_or_insert(Instant::now());
             }
-            if let Some(ending) = handle(event, app, terminal)? {
+            if let Some(ending) = handle(event, app, terminal, events)? {
                 return Ok(ending);
             }
         }
     }
 }
 
-fn handle(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Result<Option<Ending>> {
+fn handle(
+    event: Event,
+    app: &mut App,
+    terminal: &mut Terminal,
+    events: &Receiver<Event>,
+) -> io::Result<Option<Ending>> {
     let request = match event {
         Event::Typed(typed) => app.take(&typed),
         Event::Resized | Event::Continued => Some(TerminalAction::Repaint),
@@ -77,7 +82,13 @@ fn handle(event: Event, app: &mut App, terminal: &mut Terminal) -> io::Result<Op
         Some(TerminalAction::Repaint) => terminal.reset()?,
         Some(TerminalAction::Suspend) => {
             app.remember();
-            terminal.suspend()?;
+            while !terminal.suspend()? {
+                // Woken in the background: by `kill`, whose signal is on its way, or else by `bg`.
+                let mut waiting = iter::from_fn(|| events.recv_timeout(PAUSE).ok());
+                if let Some(Event::Ended(signal)) = waiting.find(|event| matches!(event, Event::Ended(_))) {
+                    return Ok(Some(Ending::Signal(signal)));
+                }
+            }
         }
     }
     app.resize(terminal.size());

@@ -1,7 +1,8 @@
 //! The threads that wait for keys and signals. Both are detached: nothing may wait on a dead link.
 
 use std::io;
-use std::sync::mpsc::SyncSender;
+use std::mem;
+use std::sync::mpsc::{Sender, SyncSender};
 use std::thread;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
@@ -29,10 +30,14 @@ pub(super) fn watch_signals(events: SyncSender<Event>) -> io::Result<()> {
 }
 
 /// Reports keys from now on, and the end of input as a hang-up: under `nohup` no signal tells of it.
-pub(super) fn watch_keys(events: SyncSender<Event>) -> io::Result<()> {
+/// Answers to status queries go to `answers`.
+pub(super) fn watch_keys(events: SyncSender<Event>, answers: Sender<()>) -> io::Result<()> {
     thread::Builder::new().name("keys".into()).spawn(move || {
         let mut decoder = Decoder::default();
         while let Some(typed) = read(&mut decoder) {
+            if mem::take(&mut decoder.has_answered) && answers.send(()).is_ok() {
+                events.send(Event::Written)?;
+            }
             typed.into_iter().try_for_each(|typed| events.send(Event::Typed(typed)))?;
         }
         events.send(Event::Ended(SIGHUP))

@@ -6,23 +6,25 @@ mod decoder;
 mod input;
 mod key;
 mod output;
+mod pacer;
 mod painter;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::SyncSender;
-use std::time::Duration;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::time::{Duration, Instant};
 
 use ratatui::layout::Size;
-use rustix::process::{Signal, kill_current_process_group};
+use rustix::process::{Signal, getpgrp, kill_current_process_group};
 use rustix::stdio::{stdin, stdout};
-use rustix::termios::{OptionalActions, Termios, tcgetattr, tcgetwinsize, tcsetattr};
+use rustix::termios::{OptionalActions, Termios, tcgetattr, tcgetpgrp, tcgetwinsize, tcsetattr};
 
 pub(super) use abilities::Abilities;
 pub(super) use crash::{caught, hushed};
 pub(super) use key::{Press, Typed};
 use output::Output;
+use pacer::Pacer;
 pub(super) use painter::Frame;
 
 const ALTERNATE_SCREEN: &str = "\x1b[?1049h";
@@ -55,7 +57,10 @@ pub(super) enum Event {
 pub(super) struct Terminal {
     original: Termios,
     output: Output,
+    pacer: Pacer,
+    answers: Receiver<()>,
     shown: Option<Frame>,
+    is_entered: bool,
 }
 
 impl Terminal {
@@ -66,9 +71,11 @@ impl Terminal {
     /// Takes the terminal over and reports what happens on it to `events`.
     pub(super) fn open(events: &SyncSender<Event>) -> io::Result<Self> {
         input::watch_signals(events.clone())?;
-        let mut terminal = Self { original: tcgetattr(stdin())?, output: Output::start(events.clone())?, shown: None };
+        let (answered, answers) = mpsc::channel();
+        let (original, output) = (tcgetattr(stdin())?, Output::start(events.clone())?);
+        let mut terminal = Self { original, output, pacer: Pacer::default(), answers, shown: None, is_entered: false };
         terminal.enter()?;
-        input::watch_keys(events.clone())?;
+        input::watch_keys(events.clone(), answered)?;
         Ok(terminal)
     }
 
@@ -81,13 +88,17 @@ impl Terminal {
         )
     }
 
-    /// Whether the last frame has been taken. Frames are skipped, never queued, until it has.
-    pub(super) fn is_ready(&mut self) -> bool {
-        self.output.drained_within(Duration::ZERO)
+    /// When the terminal can take a frame; `None` while the last is still being written. Frames are skipped until
+    /// then, never queued.
+    pub(super) fn ready_at(&mut self) -> Option<Instant> {
+        self.answers.try_iter().for_each(|()| self.pacer.take_answer());
+        self.output.drained_within(Duration::ZERO).then(|| self.pacer.hold_until().unwrap_or_else(Instant::now))
     }
 
     pub(super) fn show(&mut self, frame: Frame) -> io::Result<()> {
-        self.output.send(painter::changes(self.shown.as_ref(), &frame)?);
+        let mut bytes = painter::changes(self.shown.as_ref(), &frame)?;
+        self.pacer.stamp(&mut bytes, Instant::now());
+        self.output.send(bytes);
         self.shown = Some(frame);
         Ok(())
     }
@@ -102,23 +113,34 @@ impl Terminal {
         Ok(())
     }
 
-    /// Hands the terminal to the shell until `fg`. With no shell to return to, the kernel ignores
-    /// the signal and the workbench carries on.
-    pub(super) fn suspend(&mut self) -> io::Result<()> {
+    /// Hands the terminal to the shell and stops until continued. Says whether that was by `fg`, which gives the
+    /// terminal back. With no shell to return to, the kernel ignores the signal and the workbench carries on.
+    pub(super) fn suspend(&mut self) -> io::Result<bool> {
         self.leave();
         kill_current_process_group(Signal::TSTP)?;
-        self.enter()
+        let is_ours = tcgetpgrp(stdin()).map_or(true, |foreground| foreground == getpgrp());
+        if is_ours {
+            self.enter()?;
+        }
+        Ok(is_ours)
     }
 
     fn enter(&mut self) -> io::Result<()> {
         self.reset()?;
         self.output.send(ALTERNATE_SCREEN.into());
+        self.is_entered = true;
         Ok(())
     }
 
     fn leave(&mut self) {
+        if !std::mem::take(&mut self.is_entered) {
+            return;
+        }
         self.output.send(LEAVE.into());
-        self.output.drained_within(LAST_WORDS);
+        let is_drained = self.output.drained_within(LAST_WORDS);
+        if is_drained && self.pacer.expects_answer(Instant::now()) && self.answers.recv_timeout(LAST_WORDS).is_ok() {
+            self.pacer.take_answer();
+        }
         // This fails only when there is no terminal left to restore.
         let _ = tcsetattr(stdin(), OptionalActions::Now, &self.original);
     }

@@ -1,12 +1,12 @@
 //! The fewest bytes that turn the last frame into the next.
 
-use std::io;
+use std::{cmp, io};
 
 use crossterm::cursor::{Hide, MoveTo, Show};
 use crossterm::queue;
 use crossterm::terminal::{Clear, ClearType};
 use ratatui::backend::{Backend, CrosstermBackend};
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Position;
 
 /// A whole screen.
@@ -36,9 +36,25 @@ pub(super) fn changes(shown: Option<&Frame>, next: &Frame) -> io::Result<Vec<u8>
     if shown.caret.is_some() {
         queue!(bytes, Hide)?;
     }
-    CrosstermBackend::new(&mut bytes).draw(shown.cells.diff(&next.cells).into_iter())?;
+    let mut changed = shown.cells.diff(&next.cells);
+    let by_rows = encode(&changed)?;
+    // A chart's cursor changes a cell or two on each row, where switching styles would cost more than the cells.
+    let mut styles = Vec::new();
+    changed.sort_by_cached_key(|(_, _, cell)| {
+        styles.iter().position(|style| *style == cell.style()).unwrap_or_else(|| {
+            styles.push(cell.style());
+            styles.len() - 1
+        })
+    });
+    bytes.extend(cmp::min_by_key(by_rows, encode(&changed)?, Vec::len));
     if let Some(caret) = next.caret {
         queue!(bytes, MoveTo(caret.x, caret.y), Show)?;
     }
+    Ok(bytes)
+}
+
+fn encode(cells: &[(u16, u16, &Cell)]) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    CrosstermBackend::new(&mut bytes).draw(cells.iter().copied())?;
     Ok(bytes)
 }

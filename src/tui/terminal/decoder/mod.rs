@@ -43,6 +43,8 @@ enum State {
 pub(super) struct Decoder {
     state: State,
     typed: Vec<Typed>,
+    /// Whether the terminal has answered a status query since this was last cleared.
+    pub(super) has_answered: bool,
 }
 
 impl Decoder {
@@ -109,6 +111,7 @@ impl Decoder {
     fn continue_control(&mut self, mut parameters: String, byte: u8) {
         match (parameters.as_str(), byte) {
             ("", b'[') => self.state = State::FunctionKey,
+            ("0" | "3", b'n') => self.has_answered = true,
             ("200", b'~') => self.state = State::Paste(Vec::new()),
             (_, b'@'..=b'~') => self.press(sequence::control(&parameters, byte)),
             _ if parameters.len() < LONGEST_SEQUENCE => {
@@ -129,13 +132,13 @@ impl Decoder {
 
     fn continue_paste(&mut self, mut bytes: Vec<u8>, byte: u8) {
         bytes.push(byte);
-        if let Some(pasted) = bytes.strip_suffix(PASTE_END) {
-            return self.paste(pasted);
-        }
         if bytes.len() > LONGEST_PASTE + PASTE_END.len() {
             bytes.remove(LONGEST_PASTE);
         }
-        self.state = State::Paste(bytes);
+        match bytes.strip_suffix(PASTE_END) {
+            Some(pasted) => self.paste(pasted),
+            None => self.state = State::Paste(bytes),
+        }
     }
 
     fn paste(&mut self, bytes: &[u8]) {
