@@ -136,7 +136,8 @@ impl<T: Editable> Draft<T> {
         let changed = self.now.differences(&self.saved.item);
         let saved = if changed.is_empty() { Vec::new() } else { self.saved.item.fields(units, materials) };
         let was = |key| saved.iter().find(|field| field.key == key).map(|field| field.text.clone()).unwrap_or_default();
-        let entry = |field: Field| Entry { was: changed.contains(&field.key).then(|| was(field.key)), field };
+        let entry =
+            |field: Field| Entry { was: changed.contains(&field.key).then(|| was(field.key)), equivalent: None, field };
         self.now.fields(units, materials).into_iter().map(entry).collect()
     }
 }

@@ -8,6 +8,8 @@ use crate::machine::{Field, Group, Key};
 pub(super) struct Entry {
     pub(super) field: Field,
     pub(super) was: Option<String>,
+    /// The same value stated another way: a strain is both a stress and a force.
+    pub(super) equivalent: Option<String>,
 }
 
 #[derive(Debug)]

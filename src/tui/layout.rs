@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect, Size};
 
-use super::canvas::{inset, split_bottom, split_top};
+use super::canvas::{inset, split_bottom, split_left, split_top};
 
 pub(super) const SMALLEST: Size = Size::new(60, 16);
 /// From this width on, one row holds the key bar.
@@ -21,6 +21,6 @@ impl Areas {
         let (title, rest) = split_top(Rect::from((Position::ORIGIN, size)), 1);
         let (rest, keys) = split_bottom(rest, if size.width < ONE_ROW_OF_KEYS { 2 } else { 1 });
         let (body, status) = split_bottom(rest, 1);
-        Self { title: inset(title), body, status: inset(status), keys: inset(keys) }
+        Self { title: split_left(title, 1).1, body, status: inset(status), keys: inset(keys) }
     }
 }

@@ -4,17 +4,18 @@ use ratatui::layout::Rect;
 
 use super::app::App;
 use super::bindings::Pane;
-use super::canvas::{Canvas, cells, inset, lay_out, split_bottom, split_top};
+use super::canvas::{Canvas, cells, split_bottom, split_left, split_top};
 use super::dialog::{Dialog, Purpose, TextLine};
 use super::form::Form;
 use super::layout::{Areas, SMALLEST};
 use super::terminal::Frame;
-use super::widgets::{dialog, form, key_bar, tabs, text_line};
+use super::widgets::{dialog, form, key_bar, page, tabs, text_line};
 use crate::chart::Role;
-use crate::report::Block;
 
 /// A form on its own is wider than one beside an answer.
 const EDITOR_WIDTH: u16 = 42;
+/// The program's name and the tabs, with room for the mark of what-ifs.
+const TITLE_WIDTH: u16 = 68;
 
 pub(super) fn draw(app: &App) -> Frame {
     let mut canvas = Canvas::new(app.size, &app.look.theme, app.look.charset());
@@ -44,13 +45,14 @@ fn too_small(canvas: &mut Canvas, app: &App) {
 }
 
 fn title(canvas: &mut Canvas, row: Rect, app: &App) {
-    let has_room = row.width >= 78;
-    let rest = if has_room { canvas.text(row, "sawbench", Role::Heading) } else { row };
+    let has_room = row.width >= TITLE_WIDTH;
+    let is_name_short = canvas.width(app.desk.name()) + TITLE_WIDTH <= row.width;
+    let rest = if is_name_short { canvas.text(row, "sawbench ", Role::Heading) } else { row };
     let tab = |(number, pane): (usize, Pane)| {
         let is_named = has_room || pane == app.pane;
         (if is_named { format!("{number} {pane:?}") } else { number.to_string() }, pane == app.pane)
     };
-    let rest = tabs::draw(canvas, rest, (1..).zip(Pane::ALL).map(tab));
+    let rest = split_left(tabs::draw(canvas, rest, (1..).zip(Pane::ALL).map(tab)), 1).1;
     let is_changed = app.desk.profile().is_changed();
     let rest = canvas.text_right(rest, if is_changed { " *" } else { "" }, Role::Warning);
     canvas.text_right(rest, app.desk.name(), if is_changed { Role::Warning } else { Role::Heading });
@@ -89,12 +91,10 @@ fn pane(canvas: &mut Canvas, area: Rect, app: &App) {
 
 /// A whole profile or material as a form, with what it amounts to beside it.
 fn editor(canvas: &mut Canvas, area: Rect, open: &Form, app: &App) {
-    let (name, blocks): (_, Vec<Block>) = app.edited_in_brief();
+    let (name, blocks) = app.edited_in_brief();
     let (room, side) = form::beside(canvas, area, EDITOR_WIDTH.min(area.width * 3 / 5));
     form::draw(canvas, room, "Edit", open, typing(app, Purpose::Value));
-    canvas.rule(side, &name);
-    let inside = inset(split_top(side, 1).1);
-    canvas.lines(inside, &lay_out(&blocks, inside.as_size(), canvas.charset));
+    page::preview(canvas, side, &name, &blocks);
 }
 
 /// Draws the line of help or the notice, and returns as much of the body as it leaves.

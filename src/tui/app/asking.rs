@@ -87,6 +87,13 @@ impl App {
         self.open_dialog(Dialog::Page(Page::new(title, blocks)), |_, _| Ok(()));
     }
 
+    pub(super) fn rewrite_live_page(&mut self, write: impl FnOnce(&Self) -> Vec<Block>) {
+        let blocks = matches!(self.dialog(), Some(Dialog::Page(Page { is_live: true, .. }))).then(|| write(self));
+        if let (Some(blocks), Some(Modal { dialog: Dialog::Page(page), .. })) = (blocks, &mut self.modal) {
+            page.blocks = blocks;
+        }
+    }
+
     /// Does `work` on a worker, with the keys free to give up on it, and `then` goes on with its result.
     pub(super) fn wait_for<R: Send + 'static>(
         &mut self,

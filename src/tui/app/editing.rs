@@ -10,6 +10,7 @@ use crate::tui::desk::OnDesk;
 use crate::tui::dialog::{Choice, Prompt, Purpose};
 use crate::tui::form::Form;
 use crate::tui::problem::Outcome;
+use crate::units::Quantity;
 
 impl App {
     /// The pane's form, if it has one open.
@@ -39,11 +40,18 @@ impl App {
 
     pub(super) fn load_form(&mut self) {
         let desk = &self.desk;
-        let entries = match &desk.material {
+        let mut entries = match &desk.material {
             _ if self.form().is_none() => return,
             Some(material) if self.edits_material() => material.entries(desk.units, &desk.materials),
             _ => desk.profile().entries(desk.units, &desk.materials),
         };
+        let strain = entries.iter_mut().find(|entry| entry.field.key == Key::Strain);
+        if let Some((entry, strip)) = strain.zip(desk.saw().strip()) {
+            entry.equivalent = Some(match strip.strain_is_force {
+                true => Quantity::Stress.show(strip.strain, desk.units),
+                false => Quantity::Force.show(strip.strain_force, desk.units),
+            });
+        }
         self.with_form(|form| form.load(entries));
     }
 
@@ -159,10 +167,13 @@ impl App {
                 self.relist::<Profile>(None);
             }
             Pane::Materials => {
-                return self.unless_unsaved::<Material>(Rc::new(|app| {
-                    (app.forms.material, app.desk.material) = (None, None);
-                    app.show(Pane::Materials)
-                }));
+                return self.unless_unsaved::<Material>(
+                    "close it",
+                    Rc::new(|app| {
+                        (app.forms.material, app.desk.material) = (None, None);
+                        app.show(Pane::Materials)
+                    }),
+                );
             }
             Pane::Power | Pane::Check => {}
         }

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::report::{Block, Row, Rows};
-use crate::tui::bindings::{self, Pane, Scope};
+use crate::tui::bindings::{self, KEYS_WIDTH, Pane, Scope};
 
 const MARKS: &str = "In a form, * marks a what-if: a change that is not saved. ~ marks a value that is a guess. \
                      In a list, = marks what is in use. While typing, a bare number takes the unit shown, \
@@ -12,12 +12,13 @@ impl App {
     pub(super) fn open_help(&mut self) {
         let mut scopes = self.pane_scopes().to_vec();
         if self.pane == Pane::Stability && !scopes.contains(&Scope::Form) {
-            scopes.insert(2, Scope::Form);
+            scopes.splice(..2, [Scope::Stability, Scope::StabilityChart, Scope::Form]);
         }
         let mut blocks = Vec::new();
         for scope in scopes {
-            let row =
-                |binding: &bindings::Binding| Row::new(format!("{:<18}", binding.all_keys().join(" ")), binding.help);
+            let row = |binding: &bindings::Binding| {
+                Row::new(format!("{:<KEYS_WIDTH$}", binding.all_keys().join(" ")), binding.help)
+            };
             blocks.extend([
                 Block::Heading(scope.title().to_owned()),
                 bindings::of(scope).map(row).collect::<Rows>().into(),

@@ -72,14 +72,10 @@ impl App {
 
     /// Offers back the newest what-ifs that an earlier run left unsaved.
     pub(super) fn offer_recovery(&mut self) {
-        let mut abandoned = self.desk.store.abandoned().into_iter().map(|unsaved| (self.recovered(&unsaved), unsaved));
-        let Some((draft, unsaved)) = abandoned.find(|(draft, unsaved)| {
-            // They have been saved since.
-            let is_spent = !draft.is_changed();
-            is_spent.then(|| unsaved.discard()).is_none()
-        }) else {
-            return;
-        };
+        let abandoned = self.desk.store.abandoned().into_iter().map(|unsaved| (self.recovered(&unsaved), unsaved));
+        let (open, saved_since): (Vec<_>, Vec<_>) = abandoned.partition(|(draft, _)| draft.is_changed());
+        saved_since.iter().for_each(|(_, unsaved)| unsaved.discard());
+        let Some((draft, unsaved)) = open.into_iter().next() else { return };
         let text = format!(
             "The last run ended with what-ifs on {}: {}. Take them back?",
             draft.saved.name,
@@ -93,9 +89,10 @@ impl App {
         self.ask(("Unsaved what-ifs", text), &answers, move |app, answer| {
             let (draft, unsaved) = (draft.clone(), unsaved.clone());
             match answer {
-                DialogAction::Yes => {
-                    app.unless_unsaved::<Profile>(Rc::new(move |app| app.take_back(draft.clone(), &unsaved)))?
-                }
+                DialogAction::Yes => app.unless_unsaved::<Profile>(
+                    "take the earlier ones",
+                    Rc::new(move |app| app.take_back(draft.clone(), &unsaved)),
+                )?,
                 DialogAction::No => {
                     unsaved.discard();
                     app.offer_recovery();

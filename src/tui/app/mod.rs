@@ -153,12 +153,13 @@ impl App {
         Ok(())
     }
 
-    /// Shows a problem, and brings the form up to date with whatever was done.
+    /// Shows a problem, and catches up with whatever was done: the next key must find no answer to an old question.
     fn conclude(&mut self, outcome: Outcome) {
         if let Err(problem) = outcome {
             self.notice = Some((Role::Bad, problem.0));
         }
         self.load_form();
+        self.question_workers();
     }
 
     fn tell(&mut self, words: impl Into<String>) {
@@ -175,18 +176,24 @@ impl App {
     /// Does what can wait until a frame is due, so that a run of keys costs one answer.
     pub(super) fn refresh(&mut self) {
         self.collect_errand();
+        self.question_workers();
         match self.pane {
             Pane::Profiles => self.preview::<Profile>(),
             Pane::Materials => self.preview::<Material>(),
+            Pane::Stability => self.rewrite_live_page(|app| app.stability.details(&app.desk)),
+            Pane::Power | Pane::Check => {}
+        }
+    }
+
+    /// Only the pane that is up computes.
+    fn question_workers(&mut self) {
+        match self.pane {
             Pane::Stability => self.stability.refresh(&self.desk, self.size.width),
+            _ => self.stability.rest(),
+        }
+        match self.pane {
             Pane::Check => self.check.refresh(&self.desk),
-            Pane::Power => {}
-        }
-        if self.pane != Pane::Stability {
-            self.stability.rest();
-        }
-        if self.pane != Pane::Check {
-            self.check.rest();
+            _ => self.check.rest(),
         }
     }
 

@@ -142,12 +142,16 @@ impl App {
         Ok(())
     }
 
-    /// Goes on at once if nothing would be lost, and asks if something would.
-    pub(super) fn unless_unsaved<T: Shelf>(&mut self, next: Next) -> Outcome {
+    /// Goes on with `next`, which `purpose` names, at once if nothing would be lost. Asks if something would.
+    pub(super) fn unless_unsaved<T: Shelf>(&mut self, purpose: &str, next: Next) -> Outcome {
         let Some(draft) = T::draft(&self.desk).filter(|draft| draft.is_changed()) else { return next(self) };
-        let text =
-            format!("{} has changes that are not saved: {}. Drop them?", draft.saved.name, in_brief(draft.what_ifs()));
-        let answers = [(DialogAction::Yes, "drop them"), (DialogAction::Save, "save them"), (DialogAction::No, "stay")];
+        let text = format!(
+            "{} has changes that are not saved: {}. Drop them and {purpose}?",
+            draft.saved.name,
+            in_brief(draft.what_ifs())
+        );
+        let answers =
+            [(DialogAction::Yes, "drop them"), (DialogAction::Save, "save them first"), (DialogAction::No, "stay")];
         self.ask(("Not saved", text), &answers, move |app, answer| match answer {
             DialogAction::Yes => next(app),
             DialogAction::Save => app.save::<T>(next.clone()),
@@ -157,12 +161,18 @@ impl App {
     }
 
     pub(super) fn quit(&mut self) -> Outcome {
-        self.unless_unsaved::<Material>(Rc::new(|app| {
-            app.unless_unsaved::<Profile>(Rc::new(|app| {
-                app.has_quit = true;
-                Ok(())
-            }))
-        }))
+        self.unless_unsaved::<Material>(
+            "quit",
+            Rc::new(|app| {
+                app.unless_unsaved::<Profile>(
+                    "quit",
+                    Rc::new(|app| {
+                        app.has_quit = true;
+                        Ok(())
+                    }),
+                )
+            }),
+        )
     }
 }
 

@@ -106,11 +106,14 @@ fn open_profile(app: &mut App, name: String, then: fn(&mut App) -> Outcome) -> O
     if name == Profile::in_use(&app.desk) && app.desk.profile().is_changed() {
         return then(app);
     }
-    app.unless_unsaved::<Profile>(Rc::new(move |app| {
-        app.open_draft(Draft::new(app.desk.store.open(&name)?))?;
-        app.relist::<Profile>(Some(&name));
-        then(app)
-    }))
+    app.unless_unsaved::<Profile>(
+        &format!("open {name}"),
+        Rc::new(move |app| {
+            app.open_draft(Draft::new(app.desk.store.open(&name)?))?;
+            app.relist::<Profile>(Some(&name));
+            then(app)
+        }),
+    )
 }
 
 impl Shelf for Material {
@@ -132,7 +135,7 @@ impl Shelf for Material {
     fn in_brief(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
         let mut blocks = Self::in_full(opened, desk);
         blocks.retain(|block| !matches!(block, Block::Headline(..)));
-        blocks.sort_by_key(|block| matches!(block, Block::Rows(_)));
+        blocks.sort_by_key(|block| (matches!(block, Block::Rows(_)), !matches!(block, Block::Warning(_))));
         blocks
     }
 

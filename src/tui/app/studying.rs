@@ -5,7 +5,7 @@ use crate::machine::{Edit, Group, Key, Profile, Rounding};
 use crate::report::library;
 use crate::study::power::{self, Power};
 use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way};
-use crate::tui::dialog::Choice;
+use crate::tui::dialog::{Choice, Dialog, Page};
 use crate::tui::form::Form;
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::text;
@@ -33,7 +33,10 @@ impl App {
     pub(super) fn update_stability(&mut self, action: StabilityAction, way: Way) -> Outcome {
         match action {
             StabilityAction::StepSpeed => self.edit::<Profile>(Key::Speed, Edit::Step(way.sign()))?,
-            StabilityAction::Details => self.read("Stability in full", self.stability.details(&self.desk)),
+            StabilityAction::Details => {
+                let page = Page { is_live: true, ..Page::new("Stability in full", self.stability.details(&self.desk)) };
+                self.open_dialog(Dialog::Page(page), |_, _| Ok(()));
+            }
             StabilityAction::Edit => {
                 let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
                 self.forms.stability = Some(Form::new(groups, self.stability.key_in_view(self.desk.saw())));

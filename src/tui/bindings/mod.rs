@@ -9,6 +9,9 @@ pub(super) use action::*;
 
 use super::terminal::Press;
 
+/// The room that the help gives to the names of a binding's keys.
+pub(super) const KEYS_WIDTH: usize = 18;
+
 /// Where a set of keys works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Scope {
@@ -76,7 +79,7 @@ impl Binding {
         self.spelling(0)
     }
 
-    /// `Left/Right h/l`.
+    /// `Left/Right` and `h/l`.
     pub(super) fn all_keys(&self) -> Vec<String> {
         (0..self.forward.len()).map(|place| self.spelling(place)).collect()
     }
@@ -84,6 +87,7 @@ impl Binding {
     fn spelling(&self, place: usize) -> String {
         match (self.forward[place], self.back.get(place)) {
             (forward, None) => forward.to_string(),
+            (forward @ Press::Char('l' | 'j' | '>'), Some(back)) => format!("{back}/{forward}"),
             (forward @ (Press::Char(_) | Press::Tab), Some(back)) => format!("{forward}/{back}"),
             (forward, Some(back)) => format!("{back}/{forward}"),
         }

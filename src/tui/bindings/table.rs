@@ -53,7 +53,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
     ]),
     (Scope::Saw, &[
         first(pair((&[Char('u')], &[Char('U')]), Saw(SawAction::Undo), "undo", "Undo or redo a change")),
-        first(key(&[Char('s'), Ctrl('s')], Saw(SawAction::Save), "save", "Save the what-ifs")),
+        first(key(&[Char('s')], Saw(SawAction::Save), "save", "Save the what-ifs")),
         key(&[Char('S')], Saw(SawAction::SaveAs), "", "Save under another name"),
         key(&[Char('R')], Saw(SawAction::DropWhatIfs), "", "Drop all what-ifs and read the file again"),
         last(key(&[Char('w')], Saw(SawAction::WriteSheet), "sheet", "Write the set-up sheet, .html or .txt")),
@@ -94,6 +94,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         key(&[Char('f')], Library(LibraryAction::Calibrate), "fit readings", "Calibrate from a file of cuts or a tap test"),
     ]),
     (Scope::Power, &[
+        pair(COLUMNS, Form(FormAction::Step), "", "Step the value down or up"),
         key(&[Char('f')], Power(PowerAction::HighestFeed), "highest feed", "Set the feed to the highest that the limits allow"),
         pair(VIEWS, Power(PowerAction::View), "chart", "Next or previous chart"),
         key(&[Char('x')], Power(PowerAction::Against), "against", "Chart against any numeric key"),
@@ -149,7 +150,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         key(&[Char('y'), Char('Y')], Dialog(DialogAction::Yes), "yes", "Yes"),
         key(&[Char('s'), Char('S')], Dialog(DialogAction::Save), "save", "Save, where that is offered"),
         key(&[Char('n'), Char('N')], Dialog(DialogAction::No), "no", "No"),
-        key(&[Esc], Dialog(DialogAction::Cancel), "back", "Go back without an answer"),
+        key(&[Esc], Dialog(DialogAction::Cancel), "", "Go back without an answer"),
     ]),
     (Scope::Terminal, &[
         key(&[Ctrl('l')], Terminal(TerminalAction::Repaint), "", "Repaint the screen"),

@@ -69,6 +69,8 @@ pub(super) struct Page {
     pub(super) scroll: usize,
     /// What saving would do, on a page that offers it.
     pub(super) save: Option<&'static str>,
+    /// Whether it is written again as results come in.
+    pub(super) is_live: bool,
 }
 
 impl Page {

@@ -5,9 +5,9 @@ use ratatui::layout::Rect;
 use crate::chart::Role;
 use crate::report::Block;
 use crate::tui::bindings::{Reach, Way};
-use crate::tui::canvas::{Canvas, cells, inset, lay_out, split_left, split_top};
+use crate::tui::canvas::{Canvas, cells, inset, split_left, split_top};
 use crate::tui::dialog::{TextLine, matches};
-use crate::tui::widgets::{list, text_line};
+use crate::tui::widgets::{list, page, text_line};
 use crate::units::text;
 
 /// One line of the list.
@@ -110,9 +110,7 @@ impl LibraryPane {
         }
         self.draw_rows(canvas, rows, in_use);
         if let Some((name, blocks)) = &self.preview {
-            canvas.rule(preview, name);
-            let inside = inset(split_top(preview, 1).1);
-            canvas.lines(inside, &lay_out(blocks, inside.as_size(), canvas.charset));
+            page::preview(canvas, preview, name, blocks);
         }
     }
 

@@ -1,19 +1,21 @@
 //! The Power pane: the answer beside the form, and a chart. All of it is quick enough for each frame.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
-use crate::chart::Role;
+use crate::chart::{Line, Role};
 use crate::machine::{Key, Saw};
-use crate::report::Block;
 use crate::report::power::{Chart, Reporter};
+use crate::report::{Block, Rows};
 use crate::study::power::Power;
 use crate::tui::bindings::Way;
-use crate::tui::canvas::{Canvas, inset, lay_out, split_left, split_top};
+use crate::tui::canvas::{Canvas, cells, lay_out, split_left, split_top};
 use crate::tui::desk::Desk;
 use crate::tui::widgets::{form, list, summary};
 
 /// From this width on, the form runs the whole height and the chart stands beside it.
 const WIDE: u16 = 120;
+const WIDEST_COLUMN: u16 = 56;
+const COLUMN_GAP: u16 = 5;
 
 /// Who gets the room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,26 +120,27 @@ impl PowerPane {
         let inside = split_left(split_top(area, 1).1, 1).1;
         let mut words: Vec<Block> = reporter.headlines().into_iter().map(Block::from).collect();
         words.extend(reporter.warnings());
-        let used = summary::draw(canvas, split_top(inside, (inside.height / 2).max(3)).0, &words);
+        let used = summary::draw(canvas, inside, (inside.height / 2).max(3), &words);
 
         let beside = self.beside(desk);
         let names = ["now", if self.rival.is_some() { "other" } else { "saved" }];
-        let mut rows = reporter.rows(beside.as_ref().map(|(other, _)| (other, names)));
-        let rest = split_top(inside, used + u16::from(inside.height > 12)).1;
-        // Figures that do not fit go on in a second column where there is room for one.
-        let headings = u16::from(!rows.headings.is_empty());
-        let mut room = rest;
-        while !rows.rows.is_empty() && room.height > headings {
-            let later = rows.rows.split_off(rows.rows.len().min((room.height - headings).into()));
-            let width = if room == rest { room.width.min(59) } else { 59 };
-            let lines = lay_out(&[rows.clone().into()], Rect { width, ..room }.as_size(), canvas.charset);
-            let needed = lines.iter().map(|line| line.width()).max().unwrap_or(0);
-            if needed > room.width.into() {
-                break;
-            }
-            canvas.lines(room, &lines);
-            room = inset(split_left(room, needed as u16 + 4).1);
-            rows.rows = later;
+        let rows = reporter.rows(beside.as_ref().map(|(other, _)| (other, names)));
+        figures(canvas, split_top(inside, used + u16::from(inside.height > 12)).1, rows);
+    }
+}
+
+/// As many figures as fit, in as many columns as there is room for.
+fn figures(canvas: &mut Canvas, area: Rect, mut rows: Rows) {
+    let per_column = usize::from(area.height).saturating_sub(usize::from(!rows.headings.is_empty()));
+    let mut room = area;
+    while !rows.rows.is_empty() && per_column > 0 {
+        let later = rows.rows.split_off(rows.rows.len().min(per_column));
+        let lines = lay_out(&[rows.clone().into()], Size::new(area.width.min(WIDEST_COLUMN), 0), canvas.charset);
+        let width = cells(lines.iter().map(Line::width).max().unwrap_or(0));
+        if width > room.width {
+            return;
         }
+        canvas.lines(room, &lines);
+        (room, rows.rows) = (split_left(room, width + COLUMN_GAP).1, later);
     }
 }

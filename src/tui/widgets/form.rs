@@ -83,6 +83,9 @@ fn entry(canvas: &mut Canvas, row: Rect, entry: &Entry, is_selected: bool, typin
 
 /// What the mark or the dimness of a field means.
 fn standing(entry: &Entry) -> Option<String> {
+    if let Some(equivalent) = &entry.equivalent {
+        return Some(format!("= {equivalent}"));
+    }
     let words = match (&entry.was, entry.field.origin) {
         (Some(was), _) if was.is_empty() => "* was not set",
         (Some(was), _) => return Some(format!("* was {was}")),

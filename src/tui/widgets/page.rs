@@ -30,3 +30,17 @@ fn arrange(area: Rect, blocks: &[Block], charset: Charset) -> (Rect, Vec<Line>) 
     let window = inset(split_top(area, 1).1);
     (window, lay_out(blocks, window.as_size(), charset))
 }
+
+/// The start of an answer, without scrolling. Rows are left out unless all fit.
+pub(in crate::tui) fn preview(canvas: &mut Canvas, area: Rect, title: &str, blocks: &[Block]) {
+    let mut blocks = blocks.to_vec();
+    if overflow(area, &blocks, canvas.charset) > 0 {
+        blocks.retain(|block| !matches!(block, Block::Rows(_)));
+    }
+    let (window, lines) = arrange(area, &blocks, canvas.charset);
+    let rule = canvas.rule(area, title);
+    if lines.len() > window.height.into() {
+        list::note(canvas, rule, "cut short", Role::Dim);
+    }
+    canvas.lines(window, &lines);
+}

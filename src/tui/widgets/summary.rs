@@ -6,12 +6,14 @@ use crate::chart::Role;
 use crate::report::Block;
 use crate::tui::canvas::{Canvas, cells, lay_out, split_top};
 
-/// Draws whole blocks while they fit, and says how many warnings did not. Returns the rows used.
-pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, blocks: &[Block]) -> u16 {
+/// Draws the headlines, then whole blocks while they fit in `rows`, and says how many warnings did not.
+/// Returns the rows used.
+pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, rows: u16, blocks: &[Block]) -> u16 {
     let height = |shown: usize| cells(lay_out(&blocks[..shown], area.as_size(), canvas.charset).len());
     let hidden = |shown: usize| blocks[shown..].iter().filter(|block| matches!(block, Block::Warning(_))).count();
-    let fits = |&shown: &usize| height(shown) + u16::from(hidden(shown) > 0) <= area.height;
-    let shown = (1..=blocks.len()).rev().find(fits).unwrap_or(blocks.len().min(1));
+    let fits = |&shown: &usize| height(shown) + u16::from(hidden(shown) > 0) <= rows;
+    let headlines = blocks.iter().take_while(|block| matches!(block, Block::Headline(..))).count();
+    let shown = (headlines..=blocks.len()).rev().find(fits).unwrap_or(headlines);
     let used = height(shown);
     canvas.lines(area, &lay_out(&blocks[..shown], area.as_size(), canvas.charset));
     let more = if hidden(shown) < hidden(0) { " more" } else { "" };

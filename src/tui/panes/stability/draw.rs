@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::work::{Span, Survey};
 use super::{StabilityPane, View};
 use crate::chart::{Plot, Role};
-use crate::machine::Saw;
+use crate::machine::{Kind, Saw};
 use crate::report::stability::{ChartOptions, Figure, Reporter};
 use crate::report::theme::Ink;
 use crate::tui::canvas::{Canvas, cells, inset, lay_out, split_bottom, split_top};
@@ -16,13 +16,16 @@ use crate::tui::widgets::{list, summary, tabs};
 const VERDICT_ROWS: u16 = 3;
 /// A chart with fewer rows than this is left out beside the table of best speeds.
 const LEAST_CHART: u16 = 7;
+/// In a narrower view the read-out takes two rows.
+const ONE_ROW_READOUT: u16 = 80;
 
 impl StabilityPane {
     /// Draws the verdict across the top of `area`, and returns the rest.
     pub(in crate::tui) fn draw_verdict(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) -> Rect {
-        let room = inset(split_top(area, (area.height / 4).max(VERDICT_ROWS)).0);
-        let mut used = summary::draw(canvas, room, &self.verdict(desk));
-        if let Some(assumptions) = self.assumptions(desk).filter(|_| used < room.height) {
+        let rows = (area.height / 4).max(VERDICT_ROWS);
+        let room = inset(area);
+        let mut used = summary::draw(canvas, room, rows, &self.verdict(desk));
+        if let Some(assumptions) = self.assumptions(desk).filter(|_| used < rows) {
             canvas.text(split_top(room, used).1, &assumptions, Role::Dim);
             used += 1;
         }
@@ -46,7 +49,9 @@ impl StabilityPane {
             (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),
             (_, Some(survey)) => {
                 let readout = self.point(desk.saw()).map(|point| reporter.readout(point));
-                let (chart, foot) = split_bottom(inside, if inside.width < 70 { 2 } else { 1 });
+                // A sash blade's read-out names a resonance, and is the longer for it.
+                let one_row_from = if desk.saw().kind() == Kind::SashGang { 110 } else { ONE_ROW_READOUT };
+                let (chart, foot) = split_bottom(inside, if inside.width < one_row_from { 2 } else { 1 });
                 let cursor = self.speed_cursor.value(survey.grid, desk.saw().speed);
                 canvas.plot(chart, &Plot { cursor: Some(cursor), ..self.chart(survey, reporter, chart) });
                 if let Some((role, words)) = readout {
@@ -108,7 +113,7 @@ impl StabilityPane {
         let Some((trend, in_use)) = self.trend.answer().zip(saw.value(key)) else { return };
         let cursor = self.key_cursor.value(trend.grid, in_use);
         let plot = Plot { cursor: Some(cursor), ..reporter.trend(key, self.figure(saw), &trend.points) };
-        let (chart, foot) = split_bottom(area, if area.width < 70 { 2 } else { 1 });
+        let (chart, foot) = split_bottom(area, if area.width < ONE_ROW_READOUT { 2 } else { 1 });
         canvas.plot(chart, &plot);
         canvas.paragraph(inset(foot), &plot.read_at(cursor), Role::Plain);
     }

@@ -76,7 +76,7 @@ pub(in crate::tui) struct StabilityPane {
     speed_cursor: Cursor,
     key_cursor: Cursor,
     /// The places of what Up and Down have chosen in each view.
-    wave: usize,
+    wave: Option<usize>,
     figure: usize,
     rank: usize,
     /// The saw last swept, with the speeds that it got and the bounds of zooming.
@@ -97,7 +97,7 @@ impl StabilityPane {
             against: None,
             speed_cursor: Cursor::default(),
             key_cursor: Cursor::default(),
-            wave: 0,
+            wave: None,
             figure: 0,
             rank: 0,
             swept: None,
@@ -163,7 +163,7 @@ impl StabilityPane {
         self.judgement.is_blank() || self.survey.is_blank() || self.trend.is_blank()
     }
 
-    pub(in crate::tui) fn is_busy(&self) -> bool {
+    fn is_busy(&self) -> bool {
         self.judgement.is_busy() || self.survey.is_busy() || self.underlay.is_busy() || self.trend.is_busy()
     }
 
@@ -182,8 +182,8 @@ impl StabilityPane {
                 matches!(self.view, View::Campbell | View::Plan | View::Against)
                     || self.best_speeds().len() > 1 && self.view == View::Best
             }
-            A::Details => self.judgement.answer().is_some(),
-            A::StepSpeed | A::View | A::Against | A::Edit => true,
+
+            A::StepSpeed | A::View | A::Against | A::Edit | A::Details => true,
         }
     }
 
@@ -236,13 +236,19 @@ impl StabilityPane {
     }
 
     fn choose(&mut self, way: Way, saw: &Saw) {
-        let waves = self.point(saw).map_or(0, |point| point.waves.len());
         let (ranks, figures) = (self.best_speeds().len(), Figure::for_kind(saw.kind()).len());
         match self.view {
             View::Best => self.rank = Reach::One.moved(way, self.rank.min(ranks), ranks),
             View::Against => self.figure = way.turn(&Vec::from_iter(0..figures), &self.figure),
-            _ => self.wave = Reach::One.moved(way, self.wave.min(waves), waves),
+            _ => self.wave = self.point(saw).map(|point| Reach::One.moved(way, self.wave(point), point.waves.len())),
         }
+    }
+
+    /// The place of the chosen wave. Until one is chosen, the plan shows the one that grows fastest.
+    fn wave(&self, point: &Point) -> usize {
+        let growth = |place: &usize| point.waves[*place].growth.unwrap_or(f64::MIN);
+        let fastest = (0..point.waves.len()).max_by(|a, b| growth(a).total_cmp(&growth(b)));
+        self.wave.or(fastest.filter(|_| self.view == View::Plan)).unwrap_or(0).min(point.waves.len().saturating_sub(1))
     }
 
     pub(in crate::tui) fn chart_against(&mut self, key: Key) {

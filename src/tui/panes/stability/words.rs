@@ -36,7 +36,7 @@ impl StabilityPane {
 
     /// The chosen wave and those above it.
     pub(super) fn waves<'a>(&self, point: &'a Point) -> &'a [Wave] {
-        &point.waves[self.wave.min(point.waves.len().saturating_sub(1))..]
+        &point.waves[self.wave(point)..]
     }
 
     /// The line under the pane, while no field needs it for its help.
@@ -55,7 +55,11 @@ impl StabilityPane {
             }
             View::Growth | View::Lobes | View::Best => {
                 let survey = self.survey.answer().filter(|_| !self.survey.is_busy())?;
-                Some(reporter.sweep_headline(&survey.sweep).1)
+                let mut words = reporter.sweep_headline(&survey.sweep).1;
+                while let Some(stop) = words.rfind(". ").filter(|_| words.len() > width.into()) {
+                    words.truncate(stop + 1);
+                }
+                Some(words)
             }
         }
     }
@@ -63,6 +67,7 @@ impl StabilityPane {
     /// Everything that is known, for a page of its own.
     pub(in crate::tui) fn details(&self, desk: &Desk) -> Vec<Block> {
         let mut blocks = self.verdict(desk);
+        blocks.extend(self.is_busy().then(|| Block::Note("Still computing; this page fills in by itself.".to_owned())));
         let Some((judgement, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else { return blocks };
         let heading = |words: &str| Block::Heading(words.to_owned());
         let point = &judgement.point;
