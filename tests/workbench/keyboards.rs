@@ -1,0 +1,64 @@
+//! Keys as old terminals and slow links send them.
+
+use std::time::Duration;
+
+use crate::pty::{ESC, Shop};
+
+#[test]
+fn ctrl_h_is_backspace_and_ctrl_j_is_enter() {
+    Shop::new().start("open eb1800-band").send("\n739\x08\n").see("Feed 73 m/min *");
+}
+
+#[test]
+fn enter_as_two_bytes_is_one_press() {
+    Shop::new().start("open eb1800-band").send("\r\n73\r\n").see("Feed 73 m/min *").see("q quit");
+}
+
+#[test]
+fn an_arrow_split_in_transit_is_still_an_arrow() {
+    let shop = Shop::new();
+    let mut session = shop.start("open eb1800-band");
+    session.see("> Feed");
+    for (lag, arrow, field) in [(20, "B", "> Speed"), (400, "A", "> Feed")] {
+        for byte in [ESC, "[", arrow] {
+            session.send(byte).read(Duration::from_millis(lag));
+        }
+        session.see(field);
+    }
+}
+
+#[test]
+fn the_keypad_types_in_either_mode() {
+    let shop = Shop::new();
+    let mut session = shop.start("open eb1800-band");
+    session.send("\x1bOM\x1bOw\x1bOs\x1bOn\x1bOu\x1bOM").see("Feed 73.5 m/min *");
+    session.set("kerf", "\x1bOq\x1bOQ\x1bOx in").see("Kerf 3.175 mm *");
+}
+
+#[test]
+fn altgr_and_legacy_characters_are_typed() {
+    let shop = Shop::new();
+    let mut session = shop.start("open eb1800-band");
+    session.send(b"/rake\r\r25\xb0\r").see("Rake 25");
+    session.send("Smill\x1b@home\x1b[8364;7u\r").see("mill@home\u{20ac}");
+}
+
+#[test]
+fn a_key_release_does_nothing() {
+    let shop = Shop::new();
+    let release_of_q = "\x1b[113;1:3u\x1b[81;16;113;0;0;1_";
+    shop.start("open eb1800-band").send(release_of_q).send("\r7\x1b[55;1:3u3\r").see("Feed 73 m/min *");
+}
+
+#[test]
+fn pasted_text_is_a_value_and_never_commands() {
+    let shop = Shop::new();
+    let mut session = shop.start("open eb1800-band");
+    session.send("\x1b[200~230 fpm\r\n\x1b[201~").see("Enter accept").send("\r").see("Feed 70.1 m/min *");
+    session.send("1\x1b[200~qy\rdy\x1b[201~").see("Nothing matches");
+}
+
+#[test]
+fn esc_alone_cancels_typing() {
+    Shop::new().start("open eb1800-band").send("\r73").see("Esc cancel").send(ESC).see("q quit").see_no("73 m/min");
+}

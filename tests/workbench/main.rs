@@ -1,0 +1,12 @@
+//! The real binary on a pseudo-terminal, driven by keys and judged by its screen.
+#![cfg(target_os = "linux")]
+
+mod keyboards;
+mod libraries;
+mod link;
+mod power;
+mod pty;
+mod saving;
+mod ssh;
+mod stability;
+mod terminals;

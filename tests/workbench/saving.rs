@@ -1,0 +1,86 @@
+//! No what-if and no colleague's work is lost without a question.
+
+use std::fs;
+
+use insta::assert_snapshot;
+use rustix::process::Signal;
+
+use crate::link::{WITH_WHAT_IF, assert_offered_back};
+use crate::pty::{BINARY, ESC, Session, Shop};
+
+#[test]
+fn quitting_or_opening_another_asks_first() {
+    let shop = Shop::new();
+    let mut session = shop.start(WITH_WHAT_IF);
+    assert_snapshot!("quit", session.send("q").see("Not saved").settled());
+    session.send("n1j\r").see("Drop them and open guided-285?").send(ESC).see("q quit").see("eb1800-band *");
+    assert!(session.send("qy").end().success());
+    assert!(!shop.any_file_holds("73 m/min") && !shop.start("").shows("Unsaved"));
+}
+
+#[test]
+fn a_colleagues_change_is_noticed_and_can_be_kept() {
+    let shop = Shop::new();
+    for (answer, depth) in [("s", "99 mm"), ("y", "140 mm")] {
+        shop.run(&format!("profile copy eb1800-band {answer}"));
+        let mut session = shop.start(&format!("open {answer} 'feed=73 m/min'"));
+        shop.run(&format!("profile set {answer} 'depth=99 mm'"));
+        session.send("s").see("Theirs: depth=99 mm. Yours: feed=73 m/min.").send(answer).see("Saved").see(depth);
+        let saved = shop.run(&format!("profile show {answer}"));
+        assert!(saved.contains(depth) && saved.contains("73 m/min"), "{saved}");
+    }
+}
+
+#[test]
+fn saving_under_a_taken_name_asks_first() {
+    let shop = Shop::new();
+    let mut session = shop.start(WITH_WHAT_IF);
+    session.send("SRIP-600\r").see("The name is taken").send("nSmine\r").see("Saved the profile \"mine\"").see_no("*");
+    assert!(
+        !shop.run("profile show eb1800-band").contains("73 m/min")
+            && shop.run("profile show mine").contains("73 m/min")
+    );
+}
+
+#[test]
+fn a_save_that_fails_says_so_and_keeps_the_what_ifs() {
+    let shop = Shop::new();
+    shop.run("profile set eb1800-band 'feed=50 m/min'");
+    let file = || fs::read(shop.path().join("profiles/eb1800-band.ron")).unwrap();
+    let before = file();
+    let full_disk = format!("trap '' XFSZ; ulimit -f 0; exec '{BINARY}' {WITH_WHAT_IF}");
+    let mut session = Session::start(shop.program("sh", &["-c", &full_disk]), 80, 24);
+    session.see("will not survive a lost link").send("qs").see("disk is full").see("still here").see("Feed 73 m/min *");
+    assert_eq!(file(), before);
+}
+
+#[test]
+fn what_ifs_are_offered_until_they_are_taken_or_dropped() {
+    let shop = Shop::new();
+    let mut first = shop.start(WITH_WHAT_IF);
+    first.until("the what-if to be put aside", |_| shop.any_file_holds("73 m/min"));
+    assert!(!shop.start("").shows("Unsaved"), "they belong to a workbench that is running");
+    first.signal(Signal::HUP).end();
+    let mut second = shop.start("");
+    assert_snapshot!("recovery", second.see("Unsaved").settled());
+    second.send(ESC).see("q quit").send("q").end();
+    assert_offered_back(&shop);
+    shop.start("").see("Unsaved").send("nq").end();
+    assert!(!shop.start("").shows("Unsaved"));
+}
+
+#[test]
+fn recovered_what_ifs_do_not_overwrite_what_was_saved_meanwhile() {
+    let shop = Shop::new();
+    shop.start(WITH_WHAT_IF).hang_up().end();
+    shop.run("profile set eb1800-band 'depth=99 mm'");
+    shop.start("").send("ys").see("Changed on disk");
+}
+
+#[test]
+fn a_refused_start_leaves_the_terminal_alone() {
+    let shop = Shop::new();
+    let mut session = Session::start(shop.sawbench("open eb1800-band kerf=1mm"), 80, 24);
+    assert_eq!(session.see("kerf = 1mm").end().exit_code(), 2);
+    assert!(!String::from_utf8_lossy(&session.received).contains("\x1b[?1049h"));
+}

@@ -1,0 +1,88 @@
+//! The Stability pane, for all three kinds of saw.
+
+use insta::assert_snapshot;
+
+use crate::pty::{DOWN, ESC, LEFT, RIGHT, Session, Shop};
+
+fn stability(shop: &Shop, arguments: &str) -> Session {
+    let mut session = shop.start(&format!("open {arguments}"));
+    session.send("3").see("Campbell").settled();
+    session
+}
+
+#[test]
+fn every_view_of_a_circular_saw() {
+    let shop = Shop::new();
+    let mut session = stability(&shop, "guided-285");
+    for view in ["Campbell", "Growth", "Lobes", "Best", "Against", "Plan"] {
+        assert_snapshot!(format!("disc_{}", view.to_lowercase()), session.see(&format!("[{view}]")).settled());
+        session.send("v");
+    }
+    assert_snapshot!("disc_whole_range", session.send("r").see("r working range").settled());
+}
+
+#[test]
+fn a_band_and_a_sash_gang() {
+    let shop = Shop::new();
+    let mut band = stability(&shop, "eb1800-band");
+    assert_snapshot!("band_campbell", band.text());
+    assert_snapshot!("band_against_strain", band.send("Ve").see("[Against]").see("Esc close").settled());
+    assert_snapshot!("sash_campbell", stability(&shop, "hdn-sash-gang").text());
+}
+
+#[test]
+fn every_shipped_profile_has_the_commands_verdict_and_a_chart() {
+    let shop = Shop::new();
+    for name in ["guided-285-single-mode", "rip-600", "portable-band-mill", "table-saw-10in"] {
+        let printed = shop.run(&format!("stability {name}"));
+        stability(&shop, name).see(printed.lines().next().unwrap()).see("in cut").send("i").see("Stability in full");
+    }
+}
+
+#[test]
+fn the_papers_figures_can_be_drawn() {
+    let shop = Shop::new();
+    let mut session = stability(&shop, "guided-285-single-mode");
+    assert_snapshot!("paper_without_guide", session.send("rg").see("unguided").settled());
+    session.send("rave").set("guide1.stiffness", "1000 kN/m").send(ESC).see("o saved").send("o").see("Teeth, Hz");
+    assert_snapshot!("paper_saved_under_what_if", session.see_no("unguided").settled());
+}
+
+#[test]
+fn the_cursor_reads_values_off_zooms_and_sets_the_speed() {
+    let shop = Shop::new();
+    let mut session = stability(&shop, "guided-285");
+    session.see("100 rpm, teeth 100 Hz").send([RIGHT, RIGHT, RIGHT, LEFT].concat()).see("110 rpm, teeth 110 Hz");
+    session
+        .send("z")
+        .see("zoomed")
+        .send(RIGHT)
+        .see("112.5 rpm, teeth")
+        .send("\r")
+        .see("at 112.5 rpm")
+        .see("guided-285 *");
+}
+
+#[test]
+fn a_best_speed_is_set_with_one_key_and_is_quiet() {
+    let shop = Shop::new();
+    let mut session = stability(&shop, "guided-285");
+    session.see("CHATTER").send("b").see("Rank").send(DOWN).see("> 2").send("\r").see("Set speed to").see("STABLE");
+}
+
+#[test]
+fn guides_are_added_and_removed_in_the_form() {
+    let shop = Shop::new();
+    let mut session = stability(&shop, "guided-285");
+    assert_snapshot!("disc_second_guide", session.send("en").see("> Guide 2 angle").settled());
+    session.send("d").see_no("Guide 2").see_no("*");
+}
+
+#[test]
+fn no_verdict_outlives_its_saw() {
+    let shop = Shop::new();
+    let mut session = stability(&shop, "rip-600");
+    session.see("STABLE").send("e/rim heat\r\r200\ri").see("Stability in full");
+    assert!(!session.shows("STABLE"));
+    session.see("BUCKLED").send("iu").see("STABLE");
+}
