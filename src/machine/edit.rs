@@ -14,12 +14,11 @@ pub(crate) enum Edit<'a> {
     Unset,
 }
 
-/// Down and up keep three significant figures and stay on one side of a limit; the nearest keeps four.
+/// Down keeps three significant figures and stays under a limit; the nearest keeps four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rounding {
     Down,
     Nearest,
-    Up,
 }
 
 impl Edit<'_> {
@@ -29,7 +28,9 @@ impl Edit<'_> {
             (Self::Unset, ..) => None,
             (Self::Typed(typed), ..) if typed.trim().is_empty() && field.spec.absent != Absent::Refused => None,
             // A bare ratio is a ratio everywhere, as on the command line.
-            (Self::Typed(typed), _, Some(unit)) if unit.symbol != "%" => Some(Quantity::complete(typed, unit)),
+            (Self::Typed(typed), Takes::Number(scale), Some(unit)) if unit.symbol != "%" => {
+                Some(Quantity::complete(typed, scale.quantity.symbol_of(&field.text).unwrap_or(unit.symbol)))
+            }
             (Self::Typed(typed), ..) => Some(typed.to_owned()),
             (Self::Number(si, rounding), Takes::Number(scale), _) => {
                 let unit = scale.quantity.unit_for(si, field.system);
@@ -53,7 +54,6 @@ fn rounded(value: f64, rounding: Rounding) -> f64 {
         * match rounding {
             Rounding::Down => (value / grain + 1e-12).floor(),
             Rounding::Nearest => (value / grain).round(),
-            Rounding::Up => (value / grain - 1e-12).ceil(),
         }
 }
 

@@ -14,7 +14,7 @@ pub(crate) struct Field {
     /// The value as typed, or converted if it was typed in the other system of units. Empty if there is none.
     pub(crate) text: String,
     pub(crate) value: Option<Value>,
-    /// The unit that a bare number typed here takes.
+    /// The unit of `text`, or of a first value, if this is a number.
     pub(crate) unit: Option<&'static Unit>,
     pub(crate) origin: Provenance,
     /// False for a constant of another tooth law than the one in use.
@@ -107,7 +107,7 @@ fn shown(quantity: Quantity, si: f64, typed: Option<&str>, system: UnitSystem) -
         // A bare ratio is shown in percent, so that 0.1 typed for 0.1 % is seen to be 10 %.
         Some(typed) if quantity == Quantity::Percent && !typed.contains('%') => quantity.write(si, system),
         Some(typed) if same_in_both || system_of(quantity, typed) == system => {
-            Quantity::complete(typed, quantity.unit(system))
+            Quantity::complete(typed, quantity.unit(system).symbol)
         }
         _ => quantity.show_to(si, system, if quantity == Quantity::Rpm { 3 } else { 4 }),
     };

@@ -6,6 +6,20 @@ use super::table::TABLE;
 use super::{MAX_GUIDES, Owner, Refusal, Spec};
 use crate::units::{Quantity, text};
 
+/// What the shop calls some keys. They are suggested rather than accepted, so that each input has one name.
+const SHOP_WORDS: [(&str, &str); 10] = [
+    ("rpm", "speed"),
+    ("feed_rate", "feed"),
+    ("hook", "rake"),
+    ("tpi", "pitch"),
+    ("gauge", "thickness"),
+    ("plate", "thickness"),
+    ("flange", "collar"),
+    ("power", "motor_power"),
+    ("hp", "motor_power"),
+    ("kr", "cut_stiffness"),
+];
+
 /// One input of a profile or a material. Keys sort in the order of the forms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Key {
@@ -143,7 +157,8 @@ impl Key {
                 let index = number.unwrap_or(1).clamp(1, MAX_GUIDES) - 1;
                 let guide = GuideKey::ALL.map(|key| Self::Guide(index, key).name());
                 let names = plain().map(|spec| spec.name).chain(guide.iter().map(String::as_str));
-                format!("there is no such key{}", text::suggestion(&name, names))
+                let meant = SHOP_WORDS.iter().find(|(word, _)| *word == name).map_or(name.as_str(), |(_, key)| key);
+                format!("there is no such key{}", text::suggestion(meant, names))
             }
         };
         Err(Refusal::unnamed(typed, rule))

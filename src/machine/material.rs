@@ -60,11 +60,6 @@ impl Material {
         &self.workpiece
     }
 
-    pub(crate) fn renamed(&self, name: &str) -> Self {
-        let workpiece = Workpiece { name: name.to_owned(), ..self.workpiece.clone() };
-        Self { name: name.to_owned(), values: self.values.clone(), workpiece }
-    }
-
     pub(crate) fn with_what_ifs(&self, what_ifs: &[impl AsRef<str>]) -> Result<Self, Refusal> {
         Self::applying(&self.name, self.values.clone(), what_ifs).and_then(|changed| self.succeeded_by(changed))
     }

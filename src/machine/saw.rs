@@ -1,6 +1,5 @@
 //! A validated machine, as plain SI values.
 
-use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use super::{Key, Kind, Workpiece};
@@ -179,14 +178,6 @@ impl Saw {
     /// What `speed` measures.
     pub(crate) fn speed_quantity(&self) -> Quantity {
         self.kind().speed_quantity()
-    }
-
-    /// The distance from tooth to tooth.
-    pub(crate) fn pitch(&self) -> f64 {
-        match &self.blade {
-            Blade::SashGang { strip, .. } | Blade::Band { strip, .. } => strip.pitch,
-            Blade::Circular(disc) => PI * disc.diameter / f64::from(disc.teeth),
-        }
     }
 
     pub(crate) fn is_assumed(&self, key: Key) -> bool {

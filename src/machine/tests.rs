@@ -68,6 +68,7 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
         ("eb1800-band law=line", "law = line: this law needs intercept and slope, which scots-pine-dry lacks"),
         ("eb1800-band tooth_form=swagd", "it must be swaged or spring; did you mean swaged?"),
         ("eb1800-band material=whte-oak", "did you mean white-oak?"),
+        ("rip-600 RPM=2000", "RPM = 2000: there is no such key; did you mean speed?"),
         ("eb1800-band feed", "feed: write a value as KEY=VALUE"),
         ("eb1800-band chip_max=1mm", "a band saw has no such key; it is for a material"),
         ("rip-600 depth=8in", "depth = 8in: the cut is deeper than the saw reaches, which is 7.48 in"),
@@ -187,6 +188,9 @@ fn a_form_reads_bare_numbers_in_the_unit_that_it_shows() {
     assert_eq!(after("eb1800-band", Key::Depth, Edit::Typed("5 1/2"), Inch), "5 1/2 in");
     assert_eq!(after("eb1800-band", Key::Span, Edit::Typed("1,2"), Metric), "1,2 m");
     assert_eq!(after("eb1800-band", Key::Pitch, Edit::Typed("7/8\""), Metric), "7/8\"");
+    assert_eq!(after("eb1800-band pitch=3tpi", Key::Pitch, Edit::Typed("4"), Inch), "4 TPI");
+    assert_eq!(after("eb1800-band thickness=16ga", Key::Thickness, Edit::Typed("17"), Inch), "17 ga");
+    assert_eq!(after("eb1800-band strain=32kN", Key::Strain, Edit::Typed("30"), Metric), "30 kN");
     assert_eq!(after("eb1800-band", Key::Efficiency, Edit::Typed("0,9"), Metric), "0,9");
     assert_eq!(after("eb1800-band", Key::MotorPower, Edit::Typed(""), Metric), "unset");
     assert_eq!(after("eb1800-band", Key::Feed, Edit::Number(1.5799, Rounding::Down), Metric), "94.7 m/min");

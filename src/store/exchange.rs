@@ -69,7 +69,8 @@ impl Store {
     pub(super) fn rescue_material(&self, profile: &mut Profile, materials: &Materials) {
         let wanted = profile.material_name();
         // A material that is there but broken must be mended, not replaced by an older one.
-        if profile.material(materials).is_ok() || self.find::<Material>(wanted).is_ok() {
+        if profile.material(materials).is_ok() || !matches!(self.find::<Material>(wanted), Err(Error::NotFound { .. }))
+        {
             return;
         }
         let trashed = self.trashed::<Material>();

@@ -100,7 +100,15 @@ impl Place {
 impl Store {
     /// The shipped and saved materials, read afresh.
     pub(crate) fn materials(&self) -> Materials {
-        let places = self.places_or_shipped(Material::FOLDER, Material::SHIPPED);
+        // A folder that cannot be read may hide the user's own version of any shipped material.
+        let places = match self.places::<Material>() {
+            Ok(places) => places,
+            Err(error) => {
+                return Materials::new(
+                    Material::SHIPPED.iter().map(|(name, _)| ((*name).to_owned(), Err(error.to_string()))),
+                );
+            }
+        };
         Materials::new(places.into_iter().map(|place| {
             let material =
                 place.document().and_then(|document| Material::decode(&place.name, &document, &document.root));

@@ -37,7 +37,6 @@ pub(crate) use lookup::{Listed, Opened, Origin, Stamp};
 pub(crate) use recovery::{Recovery, Unsaved};
 pub(crate) use save::Expect;
 pub(crate) use settings::Settings;
-pub(crate) use theme::Theme;
 
 /// The format version of every file that this program writes.
 const VERSION: u32 = 1;

@@ -21,8 +21,11 @@ pub(crate) enum Expect {
 }
 
 impl Store {
-    /// Saves under a name, or to the path of a `.ron` file. Saving a shipped one makes the user's own copy.
+    /// Saves at an [`Opened::address`], or under a new name. Saving a shipped one makes the user's own copy.
     pub(crate) fn save<T: Stored>(&self, address: &str, item: &T, expect: Expect) -> Result<Opened<T>, Error> {
+        if expect == Expect::Absent {
+            name::checked(address)?;
+        }
         let lock = Lock::take(&self.folder)?;
         self.put(&lock, self.target::<T>(address)?, item, expect, None)
     }

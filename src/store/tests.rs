@@ -57,6 +57,26 @@ fn a_save_notices_that_someone_else_changed_or_deleted_the_file() {
 }
 
 #[test]
+fn a_new_name_is_never_taken_for_a_path() {
+    let (folder, store) = scratch();
+    let (profile, path) = (store.starter(crate::machine::Kind::Band), folder.path().join("outside.ron"));
+    for saved in [
+        store.save(path.to_str().unwrap(), &profile, Expect::Absent),
+        store.create(path.to_str().unwrap(), &profile, Expect::Anything),
+    ] {
+        assert!(matches!(saved, Err(Error::BadName { .. })) && !path.exists());
+    }
+}
+
+#[test]
+fn shipped_materials_never_stand_in_for_a_folder_that_cannot_be_read() {
+    let (folder, store) = scratch();
+    std::os::unix::fs::symlink("materials", folder.path().join("materials")).unwrap();
+    let error = store.open::<Profile>("eb1800-band").unwrap_err().to_string();
+    assert!(error.contains("this material cannot be read"), "{error}");
+}
+
+#[test]
 fn settings_are_remembered_and_a_broken_file_is_left_alone() {
     let (_folder, store) = scratch();
     assert_eq!(store.settings(), Ok(Settings::default()));

@@ -3,11 +3,11 @@
 //! Values are in SI throughout, with angles in radians. The one exception is [`Quantity::Rpm`], kept in rpm.
 
 mod error;
-mod gauge;
 mod number;
 mod print;
 mod quantity;
 mod read;
+mod shop;
 mod spelling;
 mod table;
 pub(crate) mod text;

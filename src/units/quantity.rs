@@ -56,7 +56,6 @@ pub(crate) enum Quantity {
     Frequency,
     /// A growth rate, per second.
     Rate,
-    Time,
     /// Kept in radians, shown in degrees.
     Angle,
     /// A ratio shown as a plain number.
@@ -122,7 +121,6 @@ impl Quantity {
             Self::Toughness => ("an energy per area", FORCE_PER_LENGTH, &["J/m2"], &["in-lbf/in2"]),
             Self::Frequency => ("a frequency", FREQUENCY, &["Hz"], &["Hz"]),
             Self::Rate => ("a rate", RATE, &["1/s"], &["1/s"]),
-            Self::Time => ("a time", TIME, &["s", "ms"], &["s", "ms"]),
             Self::Angle => ("an angle", ANGLE, &["deg"], &["deg"]),
             Self::Ratio => ("a ratio", RATIO, &[""], &[""]),
             Self::Percent => ("a ratio", RATIO, &["%"], &["%"]),

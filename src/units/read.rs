@@ -1,9 +1,10 @@
 //! A typed value, with its unit, to SI.
 
 use super::number::{self, Marks};
+use super::shop::ShopUnit;
 use super::spelling::{canonical, plain};
 use super::table::{FOOT, INCH};
-use super::{Quantity, ReadError, Unit, UnitSystem, exact, gauge, text};
+use super::{Quantity, ReadError, Unit, UnitSystem, text};
 
 /// No value needs more characters, and the limit keeps every later step cheap.
 const LONGEST: usize = 100;
@@ -25,12 +26,18 @@ impl Quantity {
     }
 
     /// What was typed in a form as it is stored: a bare number gains the unit shown beside it.
-    pub(crate) fn complete(typed: &str, shown: &Unit) -> String {
+    pub(crate) fn complete(typed: &str, shown: &str) -> String {
         let plain = plain(typed);
         match number::split(&plain) {
-            (digits, "") if !digits.is_empty() => shown.attach(typed.trim()),
+            (digits, "") if !digits.is_empty() => format!("{} {shown}", typed.trim()).trim_end().to_owned(),
             _ => typed.trim().to_owned(),
         }
+    }
+
+    /// The symbol beside the number of a readable value, which unlike its unit may be `ga` or `TPI`.
+    pub(crate) fn symbol_of(self, typed: &str) -> Option<&'static str> {
+        let unit = self.unit_of(typed)?;
+        Some(ShopUnit::split(&plain(typed)).map_or(unit.symbol, |(shop_unit, _)| shop_unit.symbol()))
     }
 
     /// The unit with this name, in any of its spellings.
@@ -93,21 +100,11 @@ impl Quantity {
 
     /// Reads the lengths that are not a number times a unit, if this is one.
     fn shop_length(self, typed: &str) -> Option<Result<f64, ReadError>> {
-        let (digits, name) = number::split(typed.trim_start_matches('#'));
-        // "gauge 16" and "TPI 3" have their number last.
-        let (digits, name) = match name.rsplit_once(' ') {
-            Some((name, last)) if digits.is_empty() => (last, name),
-            _ => (digits, name),
+        let Some((unit, digits)) = ShopUnit::split(typed) else {
+            let (feet, rest) = number::split(typed);
+            return self.feet_and_inches(feet, rest);
         };
-        match (canonical(name).as_str(), self) {
-            ("tpi" | "teeth/in" | "t/in" | "zpz", Self::Pitch) => Some(teeth_per_inch(digits)),
-            ("tpi" | "teeth/in", _) => Some(Err(ReadError::Misplaced { unit: "TPI", serves: "a pitch" })),
-            ("ga" | "g" | "thga", Self::Thickness) => {
-                Some(number::whole(digits).and_then(gauge::thickness).ok_or(ReadError::NoSuchGauge))
-            }
-            ("ga", _) => Some(Err(ReadError::Misplaced { unit: "a gauge", serves: "a thickness or a kerf" })),
-            _ => self.feet_and_inches(digits, name),
-        }
+        Some(unit.length(digits, self))
     }
 
     /// Reads `2'6"`, `2 ft 6 1/2 in` or `2'-6`, given its first number and all that follows.
@@ -131,17 +128,4 @@ impl Quantity {
 
 fn is_symbol(unit: &Unit, spelling: &str) -> bool {
     unit.symbol.bytes().filter(|&byte| byte != b'-').map(|byte| byte.to_ascii_lowercase()).eq(spelling.bytes())
-}
-
-/// On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that varies between two counts, not a fraction.
-fn teeth_per_inch(digits: &str) -> Result<f64, ReadError> {
-    let count = |text: &str| number::parse(text.trim(), Marks::InchPound, Quantity::Pitch);
-    if let Some((low, high)) = digits.split_once(['/', '-'])
-        && !high.contains('/')
-        && let (Ok(low), Ok(high)) = (count(low), count(high))
-    {
-        return Err(ReadError::VariablePitch { mean: exact(low.midpoint(high)) });
-    }
-    let pitch = INCH / count(digits)?;
-    if pitch > 0.0 && pitch.is_finite() { Ok(pitch) } else { Err(ReadError::NoTeeth) }
 }

@@ -135,8 +135,6 @@ pub(super) static FREQUENCY: &[Unit] = &[metric("Hz", 1.0, &["cps", "1/s", "/s"]
 
 pub(super) static RATE: &[Unit] = &[metric("1/s", 1.0, &["/s"])];
 
-pub(super) static TIME: &[Unit] = &[metric("s", 1.0, &[]), metric("ms", 1e-3, &[]), metric("min", 60.0, &[])];
-
 pub(super) static ANGLE: &[Unit] = &[metric("deg", PI / 180.0, &[]), metric("rad", 1.0, &[])];
 
 pub(super) static RATIO: &[Unit] = &[metric("", 1.0, &[]), metric("%", 0.01, &[])];

@@ -105,8 +105,8 @@ fn speeds() {
 
 #[test]
 fn other_quantities() {
-    all_read(Power, 1118.549_8, "1.5 hp|1 1/2 HP|1½hp|1,5 horsepower|1.5 H.P.");
-    all_read(Power, 7354.987_5, "10 PS|10 CV");
+    all_read(Power, 1_118.549_8, "1.5 hp|1 1/2 HP|1½hp|1,5 horsepower|1.5 H.P.");
+    all_read(Power, 7_354.987_5, "10 PS|10 CV");
     all_read(
         Stress,
         150e6,
@@ -159,8 +159,8 @@ fn what_is_no_value_is_refused() {
 fn a_bare_number_in_a_form_takes_the_unit_beside_it() {
     let inch = Length.unit(UnitSystem::Inch);
     assert_eq!(Length.read_in("1 1/2", inch), Ok(1.5 * INCH));
-    assert_eq!(Quantity::complete(" 1½ ", inch), "1½ in");
-    assert_eq!(Quantity::complete("38 mm", inch), "38 mm");
+    assert_eq!(Quantity::complete(" 1½ ", "in"), "1½ in");
+    assert_eq!(Quantity::complete("38 mm", "in"), "38 mm");
 }
 
 #[test]

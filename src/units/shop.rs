@@ -1,0 +1,69 @@
+//! The shop's two ways to give a length that are not a multiple of one: gauges, and teeth per inch.
+
+use super::number::{self, Marks};
+use super::spelling::canonical;
+use super::table::INCH;
+use super::{Quantity, ReadError, exact};
+
+#[derive(Clone, Copy)]
+pub(super) enum ShopUnit {
+    Gauge,
+    TeethPerInch,
+}
+
+impl ShopUnit {
+    /// The unit and the number of plain text, if it is in one of these units.
+    pub(super) fn split(typed: &str) -> Option<(Self, &str)> {
+        let (digits, name) = number::split(typed.trim_start_matches('#'));
+        // "gauge 16" and "TPI 3" have their number last.
+        let (name, digits) = name.rsplit_once(' ').filter(|_| digits.is_empty()).unwrap_or((name, digits));
+        match canonical(name).as_str() {
+            "tpi" | "teeth/in" | "t/in" | "zpz" => Some((Self::TeethPerInch, digits)),
+            "ga" | "g" | "thga" => Some((Self::Gauge, digits)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn symbol(self) -> &'static str {
+        match self {
+            Self::Gauge => "ga",
+            Self::TeethPerInch => "TPI",
+        }
+    }
+
+    pub(super) fn length(self, digits: &str, quantity: Quantity) -> Result<f64, ReadError> {
+        match (self, quantity) {
+            (Self::Gauge, Quantity::Thickness) => {
+                number::whole(digits).and_then(thickness).ok_or(ReadError::NoSuchGauge)
+            }
+            (Self::Gauge, _) => Err(ReadError::Misplaced { unit: "a gauge", serves: "a thickness or a kerf" }),
+            (Self::TeethPerInch, Quantity::Pitch) => teeth_per_inch(digits),
+            (Self::TeethPerInch, _) => Err(ReadError::Misplaced { unit: "TPI", serves: "a pitch" }),
+        }
+    }
+}
+
+/// The Birmingham (Stubs) wire gauge, in which saw plate is sold: thousandths of an inch, from gauge 0.
+const THOUSANDTHS: [u16; 37] = [
+    340, 300, 284, 259, 238, 220, 203, 180, 165, 148, 134, 120, 109, 95, 83, 72, 65, 58, 49, 42, 35, 32, 28, 25, 22,
+    20, 18, 16, 14, 13, 12, 10, 9, 8, 7, 5, 4,
+];
+
+/// A gauge's thickness in metres.
+fn thickness(gauge: f64) -> Option<f64> {
+    let listed = gauge >= 0.0 && gauge.fract() == 0.0;
+    THOUSANDTHS.get(gauge as usize).filter(|_| listed).map(|&thou| f64::from(thou) * INCH / 1e3)
+}
+
+/// On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that varies between two counts, not a fraction.
+fn teeth_per_inch(digits: &str) -> Result<f64, ReadError> {
+    let count = |text: &str| number::parse(text.trim(), Marks::InchPound, Quantity::Pitch);
+    if let Some((low, high)) = digits.split_once(['/', '-'])
+        && !high.contains('/')
+        && let (Ok(low), Ok(high)) = (count(low), count(high))
+    {
+        return Err(ReadError::VariablePitch { mean: exact(low.midpoint(high)) });
+    }
+    let pitch = INCH / count(digits)?;
+    if pitch > 0.0 && pitch.is_finite() { Ok(pitch) } else { Err(ReadError::NoTeeth) }
+}
