@@ -87,6 +87,7 @@ fn a_saved_fit_predicts_its_own_readings_and_is_not_replaced_in_silence() {
     assert!(shop.answer("power eb1800-band material=spruce feed=70m/min").contains("outside the range"));
     assert_refused(&shop, fit, "--force");
     shop.answer(&format!("{fit} --force"));
+    assert_refused(&shop, "fit eb1800-band readings.csv --save ../spruce.ron --force", "name");
 }
 
 #[test]

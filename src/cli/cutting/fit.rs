@@ -9,7 +9,7 @@ use crate::cli::{Context, Error, Subject};
 use crate::machine::Profile;
 use crate::report::fit::Calibration;
 use crate::report::{Answer, Block};
-use crate::store::{self, Expect, Opened, readings};
+use crate::store::{self, Expect, Opened, Origin, readings};
 use crate::units::text;
 
 pub(super) const EXAMPLES: &str = "\
@@ -67,13 +67,16 @@ fn keep(
     Context { store, .. }: &Context,
 ) -> Result<String, Error> {
     let saved = match calibration.material(name) {
-        Some(material) => store.save(name, &material?, expect).map(|saved| saved.name),
+        Some(material) => store.create(name, &material?, expect).map(|saved| saved.name),
         None => {
             let profile = opened.item.with_what_ifs(&calibration.what_ifs(), &store.materials())?;
-            // Naming the profile that was fitted means to update it.
-            let is_same = text::fold(name) == text::fold(&opened.address);
-            let expect = if is_same { Expect::Unchanged(opened.stamp) } else { expect };
-            store.save(name, &profile, expect).map(|saved| saved.name)
+            // Naming the profile that was fitted means to update it, unless that is a file outside the data folder.
+            let saved = if text::fold(name) == text::fold(&opened.name) && opened.origin != Origin::File {
+                store.save(&opened.address, &profile, Expect::Unchanged(opened.stamp))
+            } else {
+                store.create(name, &profile, expect)
+            };
+            saved.map(|saved| saved.name)
         }
     };
     saved.map_err(|error| match error {

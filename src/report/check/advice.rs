@@ -48,7 +48,7 @@ impl Reporter<'_> {
             }
             Some(advice) => {
                 format!(
-                    "Run at {}: that leaves only {}.",
+                    "The best found is {}, which still leaves {}.",
                     self.setting(advice.setting),
                     self.names(advice.leaves.clone())
                 )

@@ -22,21 +22,22 @@ impl Screen {
         Self { idle, cut_stiffness: saw.cut_stiffness }
     }
 
-    pub(super) fn holds_quiet(&self, speed: f64) -> bool {
-        DRIFTS.iter().all(|share| self.is_quiet(speed * (1.0 + share * DRIFT)))
+    /// Gives nothing where the chatter limit cannot be found.
+    pub(super) fn holds_quiet(&self, speed: f64) -> Option<bool> {
+        let mut verdicts = DRIFTS.iter().map(|share| self.is_quiet(speed * (1.0 + share * DRIFT)));
+        verdicts.find(|&is_quiet| is_quiet != Some(true)).unwrap_or(Some(true))
     }
 
-    fn is_quiet(&self, speed: f64) -> bool {
+    fn is_quiet(&self, speed: f64) -> Option<bool> {
         let point = self.idle.at(speed);
         if self.idle.saw().kind() == Kind::SashGang {
             // Its verdict also counts the stiffness, which is a limit of its own here.
-            return !finding::resonance(&point).fails();
+            return Some(!finding::resonance(&point).fails());
         }
-        point.verdict.is_quiet()
-            && match point.limit {
-                Limit::At { stiffness, .. } => stiffness >= MARGIN * self.cut_stiffness,
-                Limit::Unlimited => true,
-                Limit::Unknown => false,
-            }
+        match point.limit {
+            Limit::At { stiffness, .. } => Some(point.verdict.is_quiet() && stiffness >= MARGIN * self.cut_stiffness),
+            Limit::Unlimited => Some(point.verdict.is_quiet()),
+            Limit::Unknown => None,
+        }
     }
 }

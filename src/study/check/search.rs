@@ -26,7 +26,9 @@ const SLOWEST_FEED: f64 = 1e-3;
 const MOST_TRIES: usize = 400;
 const TRY_SPACING: f64 = 0.006;
 /// Speeds judged at once, on all cores.
-const BATCH: usize = 8;
+const BATCH: usize = 4;
+/// A speed that does not converge is by far the dearest, and after this many no more are judged.
+const MOST_UNKNOWN: usize = 4;
 
 /// A setting after its cost.
 type Candidate = (f64, Setting);
@@ -45,8 +47,8 @@ pub(super) struct Search<'a> {
     /// The saw's own speed, then the others, nearest first.
     speeds: Vec<(f64, OnceCell<Option<Room>>)>,
     screen: Option<Screen>,
-    /// The other speeds whose stability is known, and whether they stay quiet when the drive drifts.
-    tried: Vec<(f64, bool)>,
+    /// The other speeds that have been judged, and whether they stay quiet when the drive drifts.
+    tried: Vec<(f64, Option<bool>)>,
     /// The speeds that have been solved in full, the saw's own first.
     points: Vec<Point>,
 }
@@ -139,11 +141,12 @@ impl<'a> Search<'a> {
     /// Those of the candidates whose speed stays quiet when the drive drifts.
     fn quiet_among(&mut self, batch: &[Candidate]) -> Vec<Candidate> {
         let (screen, tried) = (&*self.screen.get_or_insert_with(|| Screen::new(&self.now.saw)), &self.tried);
-        let speeds = batch.par_iter().map(|(_, setting)| setting.speed);
+        let has_given_up = tried.iter().filter(|(_, is_quiet)| is_quiet.is_none()).count() >= MOST_UNKNOWN;
+        let speeds = batch.par_iter().map(|(_, setting)| setting.speed).filter(|_| !has_given_up);
         let untried = speeds.filter(|speed| tried.iter().all(|(known, _)| known != speed));
         let judged: Vec<_> = untried.map(|speed| (speed, screen.holds_quiet(speed))).collect();
         self.tried.extend(judged);
-        batch.iter().copied().filter(|(_, setting)| self.tried.contains(&(setting.speed, true))).collect()
+        batch.iter().copied().filter(|(_, setting)| self.tried.contains(&(setting.speed, Some(true)))).collect()
     }
 
     /// What the whole check finds at a setting.
