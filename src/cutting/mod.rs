@@ -6,4 +6,4 @@ mod tooth;
 
 pub(crate) use blade::{BladeLoad, Cut, TeethCount};
 pub(crate) use kinematics::{Motion, Path};
-pub(crate) use tooth::{Fracture, Law, Tooth, ToothForce, grain_multiplier};
+pub(crate) use tooth::{Fracture, Law, Tooth, grain_multiplier};
