@@ -29,7 +29,9 @@ pub(super) fn draw(app: &App) -> Frame {
         pane(&mut canvas, areas.body, app);
     }
     let above_status = status(&mut canvas, &areas, app);
-    app.dialog().inspect(|open| dialog::draw(&mut canvas, above_status, open));
+    if let Some(open) = app.dialog() {
+        dialog::draw(&mut canvas, above_status, open);
+    }
     key_bar::draw(&mut canvas, areas.keys, &app.hints());
     canvas.finish()
 }
@@ -75,7 +77,9 @@ fn pane(canvas: &mut Canvas, area: Rect, app: &App) {
         (Pane::Check, _) => app.check.draw(canvas, area),
         (Pane::Power, open) => {
             let room = app.power.draw(canvas, area, desk);
-            open.inspect(|open| form::draw(canvas, room, "What if", open, value));
+            if let Some(open) = open {
+                form::draw(canvas, room, "What if", open, value);
+            }
         }
         (Pane::Stability, open) => {
             let mut rest = app.stability.draw_verdict(canvas, area, desk);

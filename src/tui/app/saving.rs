@@ -45,7 +45,9 @@ impl App {
             keys = draft.now().differences(&before);
             Ok(())
         })?;
-        keys.first().inspect(|&&key| self.with_form(|form| form.select(key)));
+        if let Some(&key) = keys.first() {
+            self.with_form(|form| form.select(key));
+        }
         self.tell(format!("{done}: {}", in_brief(keys.iter().map(|key| key.name()).collect())));
         Ok(())
     }

@@ -9,8 +9,8 @@ use crate::tui::dialog::TextLine;
 
 pub(in crate::tui) fn draw(canvas: &mut Canvas, row: Rect, line: &TextLine) {
     let before = line.before_caret();
-    let mut starts = before.char_indices().map(|(start, _)| start).rev().take(row.width.into());
-    let fitting = starts.by_ref().take_while(|&start| canvas.width(&before[start..]) < row.width).last();
+    let starts = before.char_indices().map(|(start, _)| start).rev().take(row.width.into());
+    let fitting = starts.take_while(|&start| canvas.width(&before[start..]) < row.width).last();
     let visible = &before[fitting.unwrap_or(before.len())..];
     let ink = if line.is_suggestion { Ink::Selected } else { Role::Cursor.into() };
     canvas.fill(Rect { height: 1, ..row }, Role::Plain);

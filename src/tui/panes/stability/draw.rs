@@ -40,10 +40,17 @@ impl StabilityPane {
             return;
         }
         let Some(reporter) = self.reporter(desk) else { return };
+        let has_data =
+            if self.view == View::Against { self.trend.answer().is_some() } else { self.survey.answer().is_some() };
+        if !has_data && !self.is_busy() {
+            canvas.text(inset(inside), "This saw has no such range to chart.", Role::Dim);
+        }
         match (self.view, self.survey.answer()) {
             (View::Plan, _) => {
                 let wave = self.point(desk.saw()).and_then(|point| self.waves(point).first());
-                reporter.plan(wave.and_then(|wave| wave.label.mode())).inspect(|plan| canvas.plot(inside, plan));
+                if let Some(plan) = reporter.plan(wave.and_then(|wave| wave.label.mode())) {
+                    canvas.plot(inside, &plan);
+                }
             }
             (View::Against, _) => self.draw_trend(canvas, inside, desk.saw(), reporter),
             (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),

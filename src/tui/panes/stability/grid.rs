@@ -13,7 +13,9 @@ impl Grid {
     pub(super) fn round((from, to): (f64, f64), steps: usize, unit: f64, finest: f64) -> Self {
         let wanted = (to - from) / steps as f64 / unit;
         let decade = 10f64.powf(wanted.log10().floor());
-        let multiple = [5.0, 2.5, 2.0].into_iter().find(|multiple| multiple * decade <= wanted).unwrap_or(1.0);
+        // Halves are left out where they would split the finest step, as they would a count of teeth.
+        let serves = |multiple: &f64| multiple * decade <= wanted && (*multiple != 2.5 || decade * unit > finest);
+        let multiple = [5.0, 2.5, 2.0].into_iter().find(serves).unwrap_or(1.0);
         let step = (multiple * decade * unit).max(finest);
         let (first, last) = ((from / step - 1e-9).ceil(), (to / step + 1e-9).floor());
         if last > first {
@@ -90,6 +92,7 @@ mod tests {
         let grid = Grid::round((10.0, 50.0), 70, feet_a_minute, 0.0);
         assert!((grid.value(1) / feet_a_minute - 2100.0).abs() < 1e-6);
         assert_eq!(Grid::round((30.0, 34.0), 40, 1.0, 1.0).values(), [30.0, 31.0, 32.0, 33.0, 34.0]);
+        assert_eq!(Grid::round((30.0, 120.0), 36, 1.0, 1.0).value(1), 32.0);
     }
 
     #[test]

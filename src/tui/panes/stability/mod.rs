@@ -17,6 +17,8 @@ use work::{Judgement, Span, Survey, SweepQuestion, Trend};
 
 /// Zooming stops at this share of the highest speed in view, which is finer than any drive holds.
 const NARROWEST: f64 = 0.02;
+/// A value that is set keeps four figures, so one this close is the one in use.
+const SAME: f64 = 5e-4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum View {
@@ -276,7 +278,7 @@ impl StabilityPane {
             }
             _ => (Key::Speed, self.speed_cursor.value(self.survey.answer()?.grid, saw.speed)),
         };
-        (saw.value(key) != Some(value)).then_some((key, value))
+        ((saw.value(key)? - value).abs() > SAME * value.abs()).then_some((key, value))
     }
 
     fn best_speeds(&self) -> &[BestSpeed] {
