@@ -62,7 +62,15 @@ fn units_change_what_is_shown_and_nothing_that_is_stored() {
     let mut session = shop.start("open eb1800-band");
     session.send("m").see("Depth 5.512 in").send("/depth\r\r").see("Enter accept").send("\r").see("q quit");
     assert!(!session.shows("*"), "accepting the converted text is no change");
-    session.send("\r6\r").see("Depth 6 in *").send("m").see("Depth 152.4 mm *").send("mqs").end();
+    session
+        .send("\r6")
+        .see("> Depth 6 in")
+        .send("\r")
+        .see("Depth 6 in *")
+        .send("m")
+        .see("Depth 152.4 mm *")
+        .send("mqs")
+        .end();
     assert!(shop.any_file_holds("\"6 in\"") && shop.any_file_holds("\"3.1 mm\""));
     shop.start("").see("Depth 6 in");
 }

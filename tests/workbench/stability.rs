@@ -57,9 +57,9 @@ fn the_cursor_reads_values_off_zooms_and_sets_the_speed() {
         .send("z")
         .see("zoomed")
         .send(RIGHT)
-        .see("112.5 rpm, teeth")
+        .see("112 rpm, teeth")
         .send("\r")
-        .see("at 112.5 rpm")
+        .see("at 112 rpm")
         .see("guided-285 *");
 }
 

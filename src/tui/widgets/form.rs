@@ -70,7 +70,15 @@ fn entry(canvas: &mut Canvas, row: Rect, entry: &Entry, is_selected: bool, typin
     let value = if field.text.is_empty() { "-" } else { &field.text };
     if let Some(line) = typing.filter(|_| is_selected) {
         let rest = canvas.text(split_left(row, row.width / 2).0, &field.label, ink);
-        return text_line::draw(canvas, split_left(row, rest.x - row.x + 1).1, line);
+        let mut room = split_left(row, rest.x - row.x + 1).1;
+        // The unit that a bare number takes stays in view for as long as the number is bare.
+        if let Some(unit) =
+            field.unit.filter(|_| line.text().chars().all(|c| c.is_ascii_digit() || " .,/-".contains(c)))
+        {
+            let symbol = if unit.symbol == "%" { "ratio" } else { unit.symbol };
+            room = canvas.text_right(room, &format!(" {symbol}  "), ink);
+        }
+        return text_line::draw(canvas, room, line);
     }
     let row = canvas.text_right(row, mark, ink);
     // A number is never cut for the sake of its label.

@@ -53,6 +53,11 @@ impl StabilityPane {
                 }
             }
             (View::Against, _) => self.draw_trend(canvas, inside, desk.saw(), reporter),
+            (_, Some(survey)) if survey.rest.buckled.is_some() => {
+                let words =
+                    "A blade that has buckled at rest has no waves to chart. x charts it against tension or heat.";
+                canvas.paragraph(inset(inside), words, Role::Dim);
+            }
             (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),
             (_, Some(survey)) => {
                 let readout = self.point(desk.saw()).map(|point| reporter.readout(point));

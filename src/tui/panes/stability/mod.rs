@@ -2,10 +2,11 @@
 
 mod draw;
 mod grid;
+mod view;
 mod words;
 mod work;
 
-use crate::machine::{GuideKey, Key, Kind, Saw};
+use crate::machine::{GuideKey, Key, Saw};
 use crate::report::stability::{Figure, SpeedAxis};
 use crate::study::stability::{BestSpeed, Point, Sweep};
 use crate::tui::bindings::{Reach, StabilityAction, Way};
@@ -13,61 +14,13 @@ use crate::tui::desk::Desk;
 use crate::tui::worker::{Waker, Worker};
 use crate::units::UnitSystem;
 use grid::{Cursor, Grid};
+use view::{Overlay, View};
 use work::{Judgement, Span, Survey, SweepQuestion, Trend};
 
 /// Zooming stops at this share of the highest speed in view, which is finer than any drive holds.
 const NARROWEST: f64 = 0.02;
 /// A value that is set keeps four figures, so one this close is the one in use.
 const SAME: f64 = 5e-4;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum View {
-    Campbell,
-    Growth,
-    Lobes,
-    Best,
-    Against,
-    Plan,
-}
-
-impl View {
-    fn of(kind: Kind) -> &'static [Self] {
-        use View::{Against, Best, Campbell, Growth, Lobes, Plan};
-        match kind {
-            Kind::Circular => &[Campbell, Growth, Lobes, Best, Against, Plan],
-            Kind::Band => &[Campbell, Growth, Lobes, Best, Against],
-            Kind::SashGang => &[Campbell, Against],
-        }
-    }
-
-    fn is_against_speed(self) -> bool {
-        !matches!(self, Self::Against | Self::Plan)
-    }
-}
-
-/// A second saw, drawn under the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Overlay {
-    Unguided,
-    Saved,
-}
-
-impl Overlay {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Unguided => "unguided",
-            Self::Saved => "saved",
-        }
-    }
-
-    /// `None` where it would be the same saw.
-    fn saw(self, desk: &Desk) -> Option<Saw> {
-        match self {
-            Self::Unguided => desk.unguided_saw(),
-            Self::Saved => desk.saved_saw().cloned(),
-        }
-    }
-}
 
 pub(in crate::tui) struct StabilityPane {
     view: View,

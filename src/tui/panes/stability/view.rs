@@ -1,0 +1,53 @@
+//! What the Stability pane can show.
+
+use crate::machine::{Kind, Saw};
+use crate::tui::desk::Desk;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum View {
+    Campbell,
+    Growth,
+    Lobes,
+    Best,
+    Against,
+    Plan,
+}
+
+impl View {
+    pub(super) fn of(kind: Kind) -> &'static [Self] {
+        use View::{Against, Best, Campbell, Growth, Lobes, Plan};
+        match kind {
+            Kind::Circular => &[Campbell, Growth, Lobes, Best, Against, Plan],
+            Kind::Band => &[Campbell, Growth, Lobes, Best, Against],
+            Kind::SashGang => &[Campbell, Against],
+        }
+    }
+
+    pub(super) fn is_against_speed(self) -> bool {
+        !matches!(self, Self::Against | Self::Plan)
+    }
+}
+
+/// A second saw, drawn under the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Overlay {
+    Unguided,
+    Saved,
+}
+
+impl Overlay {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Unguided => "unguided",
+            Self::Saved => "saved",
+        }
+    }
+
+    /// `None` where it would be the same saw.
+    pub(super) fn saw(self, desk: &Desk) -> Option<Saw> {
+        match self {
+            Self::Unguided => desk.unguided_saw(),
+            Self::Saved => desk.saved_saw().cloned(),
+        }
+    }
+}
