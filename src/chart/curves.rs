@@ -87,7 +87,7 @@ impl Pen<'_> {
         for (x, y) in between.chain(dots.iter().copied()) {
             let (x, y) = (x.round() as usize, y.round() as usize);
             self.dot(x, y);
-            if (x / 2 + 5 * self.index) % STAMP_SPACING == 0 && stamps.iter().all(|(at, _)| *at != x / 2) {
+            if (x / 2 + 5 * self.index).is_multiple_of(STAMP_SPACING) && stamps.iter().all(|(at, _)| *at != x / 2) {
                 stamps.push((x / 2, y / 4));
             }
         }

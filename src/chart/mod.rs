@@ -14,5 +14,5 @@ mod tests;
 mod text;
 mod trace;
 
-pub(crate) use line::{Charset, Line, Role, Span};
+pub(crate) use line::{Charset, Line, Role};
 pub(crate) use plot::{Axis, Layout, Marker, Plot, Rule, Series, Stretch, Strip, Stroke, Worst};

@@ -170,7 +170,7 @@ impl Marker {
 /// A status along the x axis. A column shows the gravest stretch that touches it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Strip {
-    /// Up to seven characters fit beside the strip.
+    /// Up to eight characters fit beside the strip.
     pub(crate) label: String,
     pub(crate) stretches: Vec<Stretch>,
 }

@@ -58,7 +58,8 @@ impl Plot {
             add(line, &canvas, row);
         }
         for strip in &self.strips {
-            add(margin(&Charset::Ascii.clean(&strip.label), ' '), &field::strip(strip, &x, canvas.columns), 0);
+            let label = format!("{:>gutter$} ", Charset::Ascii.clean(&strip.label));
+            add(Line::new(&label, Role::Dim).cut_to(gutter + 1), &field::strip(strip, &x, canvas.columns), 0);
         }
         let labels = self.x_labels(&x_ticks, &canvas, gutter + 1, below - self.strips.len());
         (0..labels.rows).rev().for_each(|row| add(Line::default(), &labels, row));

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
-use super::{sheet, stability};
+use super::{cutting, library, sheet, stability};
 use crate::units::UnitSystem;
 
 const EXAMPLES: &str = "\
@@ -76,20 +76,25 @@ pub(super) enum Command {
     #[command(after_help = OPEN_EXAMPLES)]
     Open(Subject),
     #[command(flatten)]
-    Cutting(super::cutting::Command),
+    Ask(Question),
+    /// Print a script that completes commands in a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions { shell: Shell },
+    /// Print the man page
+    #[command(after_help = MAN_EXAMPLES)]
+    Man,
+}
+
+/// The commands whose result is an answer.
+#[derive(Debug, Subcommand)]
+pub(super) enum Question {
+    #[command(flatten)]
+    Cutting(cutting::Command),
     #[command(flatten)]
     Stability(stability::Command),
     Report(sheet::Report),
     #[command(flatten)]
-    Library(super::library::Command),
-    /// Print a script that completes commands in a shell
-    #[command(after_help = COMPLETIONS_EXAMPLES)]
-    Completions {
-        shell: Shell,
-    },
-    /// Print the man page
-    #[command(after_help = MAN_EXAMPLES)]
-    Man,
+    Library(library::Command),
 }
 
 /// The saw that a command is about.

@@ -14,7 +14,7 @@ mod stability;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command, Options, Subject};
+use arguments::{Arguments, Command, Options, Question, Subject};
 use clap::Parser;
 use context::{Context, Range};
 use error::Error;
@@ -63,27 +63,29 @@ fn execute(
     workbench: impl FnOnce(Launch) -> Result<(), String>,
 ) -> Result<ExitCode, Error> {
     let store = Store::new(options.dir.clone());
-    let open = |subject| {
-        workbench(launch(store.clone(), subject, &options, charset)?).map_err(Error::new)?;
-        Ok(ExitCode::SUCCESS)
+    let subject = match command {
+        Some(Command::Ask(question)) => return answer(question, store, &options, charset),
+        Some(Command::Completions { shell }) => return print(&manual::completions(shell)),
+        Some(Command::Man) => return print(&manual::man_page()?),
+        Some(Command::Open(subject)) => Some(subject),
+        None => None,
     };
+    workbench(launch(store, subject, &options, charset)?).map_err(Error::new)?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn answer(question: Question, store: Store, options: &Options, charset: Charset) -> Result<ExitCode, Error> {
     // The printer comes first, so that a bad option is refused before a command changes anything.
-    let answer = |ask: Box<dyn FnOnce(&Context) -> Result<crate::report::Answer, Error>>| {
-        let printer = Printer::new(&store, &options, charset)?;
-        let answer = ask(&Context { store: store.clone(), units: printer.units })?;
-        print(&printer.render(&answer))?;
-        Ok(if answer.broken { ExitCode::from(LIMIT_BROKEN) } else { ExitCode::SUCCESS })
-    };
-    match command {
-        None => open(None),
-        Some(Command::Open(subject)) => open(Some(subject)),
-        Some(Command::Cutting(command)) => answer(Box::new(|context| cutting::run(command, context))),
-        Some(Command::Stability(command)) => answer(Box::new(|context| stability::run(command, context))),
-        Some(Command::Library(command)) => answer(Box::new(|context| library::run(command, context))),
-        Some(Command::Report(report)) => answer(Box::new(|context| sheet::run(report, context))),
-        Some(Command::Completions { shell }) => print(&manual::completions(shell)),
-        Some(Command::Man) => print(&manual::man_page()?),
-    }
+    let printer = Printer::new(&store, options, charset)?;
+    let context = Context { store, units: printer.units };
+    let answer = match question {
+        Question::Cutting(command) => cutting::run(command, &context),
+        Question::Stability(command) => stability::run(command, &context),
+        Question::Report(report) => sheet::run(report, &context),
+        Question::Library(command) => library::run(command, &context),
+    }?;
+    print(&printer.render(&answer))?;
+    Ok(if answer.broken { ExitCode::from(LIMIT_BROKEN) } else { ExitCode::SUCCESS })
 }
 
 fn launch(store: Store, subject: Option<Subject>, options: &Options, charset: Charset) -> Result<Launch, Error> {

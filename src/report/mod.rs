@@ -13,4 +13,4 @@ pub(crate) mod theme;
 
 pub(crate) use answer::{Answer, Block, Row, Rows};
 pub(crate) use render::{Page, csv, json, lines, plain_text};
-pub(crate) use table::{Cell, Column, Table, TableRow};
+pub(crate) use table::{Cell, Column, Table};

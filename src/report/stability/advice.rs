@@ -32,7 +32,7 @@ impl Reporter<'_> {
             1 => (Role::Warning, format!("{names} in one band")),
             count => (Role::Warning, format!("{names} in {count} bands")),
         };
-        let best = sweep.recommended.first().map(|best| match self.flags(best) {
+        let best = sweep.recommended.first().map(|best| match self.flags(best, sweep) {
             flags if flags.is_empty() => format!(" The best speed is {}.", self.speed(best.speed)),
             flags => format!(" The best speed is {} ({flags}).", self.speed(best.speed)),
         });
@@ -76,7 +76,7 @@ impl Reporter<'_> {
         for (rank, best) in (1..).zip(&sweep.recommended) {
             let figures = [f64::from(rank), best.speed, best.limit, best.drift_limit];
             let figures = figures.into_iter().chain(is_disc.then_some(best.rim_speed));
-            let flags = self.flags(best);
+            let flags = self.flags(best, sweep);
             let role = if flags.is_empty() { Role::Plain } else { Role::Warning };
             table.push_as(role, figures.map(Into::into).chain([flags.into()]));
         }
@@ -98,13 +98,15 @@ impl Reporter<'_> {
         }
     }
 
-    fn flags(&self, best: &BestSpeed) -> String {
+    fn flags(&self, best: &BestSpeed, sweep: &Sweep) -> String {
+        let (from, to) = ends(sweep);
         let is_slow = self.saw.material.rim_speeds.as_ref().is_some_and(|usual| best.rim_speed < *usual.start());
         let flags = [
             (best.unusual_rim_speed, if is_slow { "rim too slow" } else { "rim too fast" }),
             (best.buckles, "buckles at this feed"),
             (best.drift_limit <= self.saw.cut_stiffness, "may still chatter"),
             (best.limit.is_infinite(), "no limit in these modes"),
+            (best.speed <= from || best.speed >= to, "end of range"),
         ];
         flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect::<Vec<_>>().join(", ")
     }

@@ -63,7 +63,10 @@ impl Reporter<'_> {
     fn modes_taken(&self, modes: usize) -> String {
         match self.saw.disc().map(|disc| &disc.modes) {
             Some(ModeChoice::Explicit { .. }) => {
-                format!("The answer took the {modes} mode shapes that `modes` names, a pair counting as two.")
+                format!(
+                    "The answer took the {modes} mode shapes that `modes` names, a pair counting as two; \
+                     modes=auto takes all that matter."
+                )
             }
             _ => format!("The answer took {modes} mode shapes, chosen for this saw and speed."),
         }

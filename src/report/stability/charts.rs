@@ -25,7 +25,7 @@ pub(crate) enum SpeedAxis {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ChartOptions<'a> {
     pub(crate) axis: SpeedAxis,
-    /// A second sweep over the same speeds, with a name of up to seven characters: "saved", "unguided".
+    /// A second sweep over the same speeds, with a name of up to eight characters: "saved", "unguided".
     pub(crate) overlay: Option<(&'a str, &'a Sweep)>,
     /// The most branches that a Campbell chart shows, for a small one. All of them, if absent.
     pub(crate) most_branches: Option<usize>,
@@ -82,12 +82,16 @@ impl Reporter<'_> {
             let points = against_speed(sweep, |point| point.rightmost.map(|root| root.growth));
             Series::new(name, stroke, role, points).showing(Worst::Highest)
         };
-        let waves = branches(sweep, |wave| wave.growth);
-        if waves.len() <= FEW_WAVES {
-            plot.series.extend(waves.into_iter().map(|wave| wave.tagged("").showing(Worst::Highest)));
-        }
+        let few_waves = |sweep| {
+            let waves = Some(branches(sweep, |wave| wave.growth)).filter(|waves| waves.len() <= FEW_WAVES);
+            waves.into_iter().flatten().map(|wave| wave.tagged("").showing(Worst::Highest))
+        };
+        plot.series.extend(few_waves(sweep));
         plot.series.push(rightmost("fastest root", sweep, Stroke::Solid, Role::Series(2)));
-        plot.series.extend(options.overlay.map(|(name, other)| rightmost(name, other, OVERLAY, OVERLAY_ROLE)));
+        if let Some((name, other)) = options.overlay {
+            plot.series.extend(few_waves(other).map(|wave| Series::new(name, OVERLAY, OVERLAY_ROLE, wave.points)));
+            plot.series.push(rightmost(name, other, OVERLAY, OVERLAY_ROLE));
+        }
         let rates = || plot.series.iter().flat_map(|series| &series.points).map(|point| point.1);
         (plot.y.min, plot.y.max) = (Some(rates().fold(0.0, f64::min)), Some(rates().fold(0.0, f64::max)));
         plot.levels.push(Rule::new(0.0, "unstable above", Role::Dim));

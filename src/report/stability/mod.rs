@@ -10,6 +10,8 @@ mod charts;
 mod figures;
 mod json;
 mod plan;
+#[cfg(test)]
+mod tests;
 mod trend;
 mod verdict;
 

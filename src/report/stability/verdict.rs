@@ -151,10 +151,7 @@ impl Reporter<'_> {
                 number(teeth_in_cut)
             ),
             Caveat::Slack => "The blade is slack: without strain, only its own bending stiffness holds it.".to_owned(),
-            Caveat::FixedModes => {
-                "Only the modes named in `modes` count, and another may chatter first; modes=auto takes all that matter."
-                    .to_owned()
-            }
+            Caveat::FixedModes => "Only the chosen modes count, and another may chatter first.".to_owned(),
             Caveat::MoreRootsBeyond => "Higher modes may be unstable too, so the count of roots is a lower bound.".to_owned(),
             Caveat::LimitUnsettled => {
                 "The chatter limit had not settled with the most modes allowed; the lower of its last two values is given."

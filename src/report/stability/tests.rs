@@ -1,0 +1,76 @@
+use std::sync::atomic::AtomicBool;
+
+use super::{ChartOptions, Reporter, SpeedAxis};
+use crate::chart::{Charset, Plot};
+use crate::dynamics::ModeId;
+use crate::store::sample;
+use crate::study::stability::{Speeds, Stability, Sweep};
+use crate::units::UnitSystem;
+
+/// Every state of a sweep from 100 to 600 rpm, the finished one last.
+fn states(study: &Stability) -> Vec<Sweep> {
+    let mut states = Vec::new();
+    let speeds = Speeds::new(study.saw(), 100.0, 600.0, 101).unwrap();
+    let finished = study.sweep(&speeds, &AtomicBool::new(false), Some(&mut |state| states.push(state.clone())));
+    states.extend(finished);
+    states
+}
+
+fn reporter(study: &Stability) -> Reporter<'_> {
+    Reporter::new(study.saw(), study.at_rest(), UnitSystem::Metric)
+}
+
+fn row(plot: &Plot, label: &str) -> String {
+    let lines = plot.draw(78, 12, Charset::Ascii);
+    lines.iter().find_map(|line| Some(line.text().trim_start().strip_prefix(label)?.trim().to_owned())).unwrap()
+}
+
+#[test]
+fn an_unfinished_sweep_never_looks_quiet_where_the_finished_one_chatters() {
+    let study = Stability::new(&sample("guided-285-single-mode"));
+    let strips: Vec<_> = states(&study)
+        .iter()
+        .map(|state| row(&reporter(&study).lobes(state, ChartOptions::default()), "in cut"))
+        .collect();
+    let finished = strips.last().unwrap();
+    assert!(strips[0].chars().all(|mark| mark == '?') && finished.contains('X') && finished.contains('.'));
+    for strip in &strips {
+        // A band's edge may move by a column when it is refined.
+        let inside_bands =
+            finished.as_bytes().windows(3).zip(&strip.as_bytes()[1..]).filter(|(near, _)| near == b"XXX");
+        assert!(inside_bands.into_iter().all(|(_, mark)| *mark != b'.'), "{strip}\n{finished}");
+    }
+}
+
+#[test]
+fn the_tooth_axis_is_the_speed_times_the_teeth() {
+    let study = Stability::new(&sample("guided-285-single-mode teeth=30"));
+    let options = ChartOptions { axis: SpeedAxis::ToothFrequency, ..ChartOptions::default() };
+    let plot = reporter(&study).campbell(&states(&study).pop().unwrap(), options);
+    assert!(plot.read_at(400.0).starts_with("Teeth 200 Hz: "), "{}", plot.read_at(400.0));
+}
+
+#[test]
+fn an_overlay_has_its_own_curves_and_strip() {
+    let [guided, free] =
+        ["", "guides=0"].map(|what_if| Stability::new(&sample(&format!("guided-285-single-mode {what_if}"))));
+    let [sweep, other] = [&guided, &free].map(|study| states(study).pop().unwrap());
+    let options = ChartOptions { overlay: Some(("free", &other)), ..ChartOptions::default() };
+    let reporter = reporter(&guided);
+    for plot in [reporter.campbell(&sweep, options), reporter.growth(&sweep, options), reporter.lobes(&sweep, options)]
+    {
+        assert!(plot.series.iter().any(|series| series.name == "free"));
+        assert_ne!(row(&plot, "in cut"), row(&plot, "free"));
+    }
+}
+
+#[test]
+fn the_plan_puts_the_work_on_the_right_and_nodal_lines_where_the_mode_is_still() {
+    let study = Stability::new(&sample("guided-285 guide1.angle=0"));
+    let plan = reporter(&study).plan(Some(ModeId(0, 3))).unwrap();
+    assert_eq!(plan.markers[0].at, (0.0, 0.14));
+    let finite = |series: usize| plan.series[series].points.iter().filter(|point| point.0.is_finite());
+    assert!(finite(0).all(|(x, y)| *x > 3.0 * y.abs()));
+    assert_eq!(finite(2).count(), 12);
+    assert!(finite(2).all(|(x, y)| (3.0 * y.atan2(*x)).cos().abs() < 1e-9));
+}
