@@ -28,7 +28,7 @@ pub(in crate::cli) struct Arguments {
     /// What to chart: the first six against a key, the last three against the chip's thickness
     #[arg(long, default_value = "power", ignore_case = true, value_parser = charts())]
     chart: Chart,
-    /// Chart and tabulate against this numeric key [default with a range: feed]
+    /// Chart and tabulate against this numeric key [default: feed]
     #[arg(long, value_name = "KEY")]
     against: Option<String>,
     #[command(flatten)]
@@ -54,14 +54,16 @@ pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Er
         return Ok(reporter.comparison((&Power::of(&other.item.saw(&context.store.materials())?), names)));
     }
     let has_range = range.from.is_some() || range.to.is_some() || range.points.is_some();
-    if against.is_none() && !has_range {
+    let is_plain = against.is_none() && !has_range;
+    if is_plain && *chart == Chart::Power {
         // What-ifs may mend a profile that is invalid as saved, and then there is nothing to compare with.
         let saved = context.saw(&as_saved(&subject.profile)).ok().filter(|saved| *saved != power.saw);
         return Ok(reporter.answer(*chart, saved.as_ref().map(Power::of).as_ref()));
     }
     if !chart.takes_key() {
         let rule = "this chart runs against the chip's thickness, so it takes no --against, --from, --to or --points";
-        return Err(Error::new(format!("--chart {}: {rule}", chart.name())));
+        let refusal = || Error::new(format!("--chart {}: {rule}", chart.name()));
+        return is_plain.then(|| reporter.size_effect(*chart)).ok_or_else(refusal);
     }
     let name = against.as_deref().unwrap_or("feed");
     let span = if has_range {

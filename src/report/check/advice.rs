@@ -79,6 +79,9 @@ impl Reporter<'_> {
     fn other_cure(&self, criterion: Criterion) -> &'static str {
         let is_disc = self.check.power.saw.disc().is_some();
         match criterion {
+            Criterion::Feed(FeedLimit::Motor | FeedLimit::Buckling) if self.check.power.has_no_tooth() => {
+                "set teeth_in_cut=mean"
+            }
             Criterion::Feed(FeedLimit::Motor) => "try a shallower cut, fewer blades or a thinner kerf",
             Criterion::Feed(FeedLimit::Gullet | FeedLimit::Bite) => "try another pitch",
             Criterion::Flatness => "cool the rim, or have the blade tensioned anew",

@@ -91,6 +91,9 @@ impl Calibration {
 
     fn doubt(&self, doubt: &Doubt) -> String {
         match doubt {
+            Doubt::Implausible => {
+                "No wood or metal has such a shear stress: check the units in the headings.".to_owned()
+            }
             Doubt::Uncertain(key) => format!(
                 "The {} is poorly known: its standard error is over a quarter of it. More readings at {} chips would help.",
                 key.label().to_lowercase(),

@@ -14,13 +14,14 @@ impl Reporter<'_> {
     pub(crate) fn answer(&self, chart: Chart, saved: Option<&Power>) -> Answer {
         let mut answer = self.opening();
         answer.blocks.extend(self.sections(saved.map(|saved| (saved, ["now", "saved"]))));
-        answer.push(self.plot(chart, Key::Feed));
         answer.csv = Some(self.figure_table(None));
-        if !chart.takes_key() {
-            answer.push(self.chip_table());
-            answer.csv = Some(self.chip_table());
-        }
-        self.closed(answer)
+        self.closed(answer.with(self.plot(chart, Key::Feed)))
+    }
+
+    /// A chart and a table against the chip's thickness.
+    pub(crate) fn size_effect(&self, chart: Chart) -> Answer {
+        let answer = Answer { csv: Some(self.chip_table()), ..self.opening() };
+        self.closed(answer.with(self.chip_plot(chart)).with(self.chip_table()))
     }
 
     /// Two profiles side by side.
@@ -60,6 +61,7 @@ impl Reporter<'_> {
         };
         let mut answer = self.opening().with(self.key_plot(chart, span)).with(self.key_table(&curve, false));
         answer.members.insert("against".to_owned(), span.key.name().into());
+        answer.members.insert("speed_unit".to_owned(), self.power.saw.kind().speed_unit().into());
         answer.members.insert("points".to_owned(), curve.points.iter().map(point).collect());
         answer.csv = Some(self.key_table(&curve, true));
         self.closed(answer)

@@ -40,6 +40,7 @@ fn every_chart_of_every_odd_saw_is_drawn_without_a_nan() {
         let power = Power::of(&sample(words));
         let reporter = Reporter::new(&power, UnitSystem::Inch);
         let mut answers: Vec<_> = Chart::ALL.map(|chart| reporter.answer(chart, Some(&power))).into();
+        answers.push(reporter.size_effect(Chart::ShearAngle));
         for key in keys(&power.saw) {
             let span = reporter.usual_span(key).unwrap().with_points(3);
             answers.extend([Chart::Power, Chart::HighestFeed].map(|chart| reporter.trend(chart, span)));

@@ -66,6 +66,9 @@ impl Reporter<'_> {
         let usage = |limit: &FeedLimit| power.usage(*limit).unwrap_or(0.0);
         let fault = match broken.max_by(|a, b| usage(a).total_cmp(&usage(b))) {
             None if !power.is_cutting() => return (Role::Warning, "Without feed nothing is cut.".to_owned()),
+            None if power.has_no_tooth() => {
+                return (Role::Warning, "NOT KNOWN: no whole tooth is in the cut.".to_owned());
+            }
             None => return (Role::Good, format!("OK: {motor}.")),
             Some(FeedLimit::Motor) => return (Role::Bad, format!("OVERLOAD: {motor}.")),
             Some(FeedLimit::Gullet) => "the gullets overfill",

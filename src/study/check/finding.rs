@@ -24,11 +24,6 @@ pub(crate) enum Criterion {
 }
 
 impl Criterion {
-    /// Whether it is beyond the reach of any speed or feed.
-    pub(super) fn is_of_the_blade(self) -> bool {
-        matches!(self, Self::Stiffness | Self::Flatness)
-    }
-
     /// Its name in JSON.
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -150,6 +145,9 @@ fn feed_findings(power: &Power) -> impl Iterator<Item = Finding> {
         match (limit, finding.status) {
             // Every strip has a buckling load, so one that is missing was not found.
             (FeedLimit::Buckling, Status::NoLimit) => Finding { status: Status::Unknown, ..finding },
+            (FeedLimit::Motor | FeedLimit::Buckling, Status::Kept) if power.has_no_tooth() => {
+                Finding { status: Status::Unknown, value: None, ..finding }
+            }
             _ => finding,
         }
     })

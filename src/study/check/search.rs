@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
                 }
                 for (cost, setting) in if screened { self.quiet_among(batch) } else { batch.to_vec() } {
                     let leaves = self.failures_at(setting);
-                    if leaves.iter().any(|criterion| required.contains(criterion) && criterion.is_of_the_blade()) {
+                    if leaves.iter().any(|criterion| required.contains(criterion) && self.is_beyond_cure(*criterion)) {
                         return None;
                     }
                     if !leaves.iter().any(|criterion| required.contains(criterion)) {
@@ -98,6 +98,16 @@ impl<'a> Search<'a> {
             }
         }
         best.map(|(_, advice)| advice)
+    }
+
+    /// Whether no speed or feed changes this limit's failure.
+    fn is_beyond_cure(&self, criterion: Criterion) -> bool {
+        match criterion {
+            Criterion::Stiffness | Criterion::Flatness => true,
+            Criterion::Feed(FeedLimit::Motor) => self.now.has_no_tooth(),
+            Criterion::Feed(FeedLimit::Buckling) => self.now.has_no_tooth() || self.now.buckling_load.is_none(),
+            _ => false,
+        }
     }
 
     /// The settings that keep all of `required` but stability, cheapest first.

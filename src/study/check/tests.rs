@@ -101,6 +101,7 @@ fn a_verdict_that_is_not_known_is_no_pass() {
     stability.verdict = crate::study::stability::Verdict::Unknown;
     let worst = finding::judge(&power, &rest, &stability)[0];
     assert!(worst.fails() && (worst.criterion, worst.status) == (Criterion::Chatter, Status::Unknown));
+    assert!(failing(&check("eb1800-band depth=30mm teeth_in_cut=whole")).contains(&Criterion::Feed(FeedLimit::Motor)));
     assert!(check("rip-600 speed=0").failures().next().is_some());
 }
 

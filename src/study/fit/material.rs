@@ -17,6 +17,8 @@ const SAME_SETTING: f64 = 1.05;
 const UNCERTAIN: f64 = 0.25;
 /// Scatter over this share of the mean reading is more than wood and meters explain.
 const POOR_FIT: f64 = 0.15;
+/// From under the softest wood to over hard steel, Pa.
+const SHEAR_STRESSES: RangeInclusive<f64> = 1e6..=2e9;
 /// Among fewer readings than this, one more or less changes the standard errors a lot.
 const ENOUGH_FOR_ERRORS: usize = 5;
 
@@ -69,6 +71,8 @@ pub(crate) struct Residual {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Doubt {
+    /// No sawn material has this shear stress, which points to a wrong unit.
+    Implausible,
     Uncertain(Key),
     /// The scatter, as a share of the mean reading.
     PoorFit(f64),
@@ -229,6 +233,7 @@ fn assemble(
     let uncertain =
         |key, estimate: Estimate| (estimate.error > UNCERTAIN * estimate.value).then_some(Doubt::Uncertain(key));
     let doubts = [
+        (!SHEAR_STRESSES.contains(&law.shear_stress.value)).then_some(Doubt::Implausible),
         uncertain(Key::Toughness, law.toughness),
         uncertain(Key::ShearStress, law.shear_stress),
         (law.scatter > POOR_FIT * mean).then_some(Doubt::PoorFit(law.scatter / mean)),

@@ -120,6 +120,14 @@ fn readings_that_cannot_tell_the_constants_are_refused() {
 }
 
 #[test]
+fn forces_in_the_wrong_unit_are_doubted() {
+    let is_doubted = |factor: f64| {
+        fit_forces(&OAK.map(|(chip, force)| (chip, factor * force))).unwrap().doubts.contains(&Doubt::Implausible)
+    };
+    assert_eq!([1e-3, 1.0, 1e3].map(is_doubted), [true, false, true]);
+}
+
+#[test]
 fn a_reading_deeper_than_the_saw_reaches_is_named_by_its_row() {
     let mut rows = motor_readings(&sample("rip-600"), &TWO_DEPTHS);
     rows[4].depth = Some(0.5);

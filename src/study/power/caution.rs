@@ -47,7 +47,7 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         (power.bite.is_none() && saw.feed > 0.0).then_some(Caution::FedWhileStill),
         (power.load.feed_force < 0.0).then_some(Caution::PullsWorkIn),
         passes_collar(saw).then_some(Caution::PassesCollar),
-        (power.cut.teeth_in_cut() == 0.0).then_some(Caution::NoWholeTooth),
+        power.has_no_tooth().then_some(Caution::NoWholeTooth),
         (off_the_grain && material.grain_factor.is_none()).then_some(Caution::RippingOnly),
         (!material.unused.is_empty()).then(|| Caution::Unused(material.unused.clone())),
         outside(&rim_speeds, power.cut.motion.cutting_speed).map(Caution::RimSpeedOutside),

@@ -63,6 +63,11 @@ impl Power {
         self.bite.is_some_and(|bite| bite > 0.0)
     }
 
+    /// Rounding the teeth in the cut down has left none, and with them the forces.
+    pub(crate) fn has_no_tooth(&self) -> bool {
+        self.cut.teeth_in_cut() == 0.0
+    }
+
     pub(crate) fn normal_force(&self) -> f64 {
         self.tooth_force * self.cut.tooth.normal_ratio() + 0.0
     }
