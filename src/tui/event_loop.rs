@@ -14,7 +14,7 @@ use super::terminal::{Event, Terminal};
 /// The least time between frames, which bounds what a held key sends down the link.
 const FRAME: Duration = Duration::from_millis(25);
 /// How long a frame waits for an answer that is about to come, rather than flash an empty pane.
-const GRACE: Duration = Duration::from_millis(40);
+const GRACE: Duration = Duration::from_millis(30);
 /// What-ifs and settings are stored this long after a change, in case the power fails.
 const PAUSE: Duration = Duration::from_millis(500);
 /// Far more than a held key sends between frames; it keeps a flood from starving the screen.
