@@ -10,6 +10,7 @@ use crate::units::{Quantity, text};
 
 /// Advised values have three figures, and print as they are. The saw's own may need more.
 const SETTING_FIGURES: usize = 6;
+const MUCH_FASTER: f64 = 1.1;
 
 impl Reporter<'_> {
     pub(super) fn headlines(&self) -> Vec<Block> {
@@ -17,7 +18,8 @@ impl Reporter<'_> {
         if saw.speed == 0.0 {
             return vec![Block::Headline(Role::Bad, "NOT CHECKED: the blade stands still. Set a speed.".to_owned())];
         }
-        let at = format!("at {}", self.setting(Setting { speed: saw.speed, feed: saw.feed }));
+        let at =
+            format!("at {} and {}", self.stability().speed(saw.speed), Quantity::Feed.show_to(saw.feed, self.units, 4));
         let with_status = |status| self.check.findings.iter().filter(move |f| f.status == status).map(|f| f.criterion);
         let verdict = match [Status::Broken, Status::Unknown].map(|status| self.names(with_status(status))) {
             [broken, unknown] if broken.is_empty() && unknown.is_empty() => return vec![self.all_clear(&at)],
@@ -73,6 +75,18 @@ impl Reporter<'_> {
         };
         let heading = "The smallest change that cures each, and breaks no other";
         vec![Block::Heading(heading.to_owned()), self.check.cures.iter().map(row).collect::<Rows>().into()]
+    }
+
+    /// No profile holds the top speed of its blade, wheels or bearings, so the search cannot keep to it.
+    pub(super) fn speed_warning(&self) -> Option<Block> {
+        let advised = self.check.cures.iter().filter_map(|(_, cure)| cure.as_ref()).chain(&self.check.advice);
+        let fastest = advised.map(|advice| advice.setting.speed).reduce(f64::max)?;
+        (fastest > MUCH_FASTER * self.check.power.saw.speed).then(|| {
+            let speed = self.stability().speed(fastest);
+            Block::Warning(format!(
+                "Before running at {speed}, make sure that the blade and the machine are rated for it."
+            ))
+        })
     }
 
     /// What to try where no speed or feed will do.

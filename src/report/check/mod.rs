@@ -43,7 +43,8 @@ impl Reporter<'_> {
     fn warnings(&self) -> Vec<Block> {
         let cautions = cautions(&self.check.power);
         let others = cautions.iter().filter(|c| !matches!(c, Caution::Breaks(_) | Caution::RimSpeedOutside(_)));
-        let mut warnings = self.stability().warnings(&self.check.stability);
+        let mut warnings = Vec::from_iter(self.speed_warning());
+        warnings.extend(self.stability().warnings(&self.check.stability));
         warnings.extend(others.map(|caution| Block::Warning(self.power().caution(caution))));
         warnings
     }

@@ -22,3 +22,12 @@ fn a_check_fits_one_screen_and_is_broken_when_a_limit_is() {
         assert_eq!(answer.json()["ok"], !is_broken);
     }
 }
+
+#[test]
+fn advice_to_run_much_faster_asks_for_the_machines_rating() {
+    let asks = |words| {
+        let check = Check::of(&sample(words), UnitSystem::Metric, &AtomicBool::new(false)).unwrap();
+        answer(&check, UnitSystem::Metric).warnings().any(|warning| warning.contains("rated for it"))
+    };
+    assert!(asks("rip-600 speed=900") && !asks("rip-600 speed=3600"));
+}
