@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Absent, Key, Owner, Refusal, Value, Values};
 
 /// Every value of a profile or a material, with the defaults filled in.
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Inputs {
     owner: Owner,
     values: BTreeMap<Key, Value>,
@@ -19,11 +20,15 @@ impl Inputs {
         inputs.assumed.retain(|&key| typed.text(key).is_some());
         for key in Key::all(owner, typed.guide_count()) {
             let is_inherited = owner != Owner::Material && key.overrides_material();
-            if let Some(default) = typed.text_or_default(key).filter(|_| typed.text(key).is_none() && !is_inherited) {
-                inputs.values.insert(key, key.read(owner, default)?);
-                if key.spec(owner).is_some_and(|spec| matches!(spec.absent, Absent::Assumed(_))) {
-                    inputs.assumed.push(key);
-                }
+            if is_inherited || typed.text(key).is_some() {
+                continue;
+            }
+            let absent = key.spec(owner).map(|spec| spec.absent);
+            if let Some(Absent::Default(text) | Absent::Assumed(text)) = absent {
+                inputs.values.insert(key, key.read(owner, text)?);
+            }
+            if let Some(Absent::Assumed(_)) = absent {
+                inputs.assumed.push(key);
             }
         }
         inputs.assumed.sort();

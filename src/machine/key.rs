@@ -1,9 +1,11 @@
 //! The names of the inputs.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use super::table::TABLE;
-use super::{MAX_GUIDES, Owner, Refusal, Spec};
+use super::{Kind, MAX_GUIDES, Owner, Refusal, Spec};
 use crate::units::{Quantity, text};
 
 /// What the shop calls some keys. They are suggested rather than accepted, so that each input has one name.
@@ -142,10 +144,17 @@ impl Key {
 
     /// The key with this name, in any letter case and with spaces or hyphens for underscores.
     pub(crate) fn named(typed: &str) -> Result<Self, Refusal> {
+        static BY_NAME: LazyLock<BTreeMap<String, Key>> = LazyLock::new(|| {
+            let keys = [Key::all(Owner::Saw(Kind::Circular), MAX_GUIDES), TABLE.iter().map(|spec| spec.key).collect()];
+            keys.concat().into_iter().map(|key| (key.name(), key)).collect()
+        });
+        if let Some(&key) = BY_NAME.get(typed) {
+            return Ok(key);
+        }
         let name = text::fold(typed).replace([' ', '-'], "_");
-        let plain = || TABLE.iter().filter(|spec| !matches!(spec.key, Self::Guide(..)));
-        if let Some(spec) = plain().find(|spec| spec.name == name) {
-            return Ok(spec.key);
+
+        if let Some(&key) = BY_NAME.get(&name) {
+            return Ok(key);
         }
         let (number, part) =
             name.strip_prefix("guide").and_then(|rest| rest.split_once(['.', '_'])).unwrap_or_default();
@@ -154,11 +163,8 @@ impl Key {
             (Some(number @ 1..=MAX_GUIDES), Some(key)) => return Ok(Self::Guide(number - 1, key)),
             (Some(_), Some(_)) => format!("guides are numbered from 1 to {MAX_GUIDES}"),
             _ => {
-                let index = number.unwrap_or(1).clamp(1, MAX_GUIDES) - 1;
-                let guide = GuideKey::ALL.map(|key| Self::Guide(index, key).name());
-                let names = plain().map(|spec| spec.name).chain(guide.iter().map(String::as_str));
                 let meant = SHOP_WORDS.iter().find(|(word, _)| *word == name).map_or(name.as_str(), |(_, key)| key);
-                format!("there is no such key{}", text::suggestion(meant, names))
+                format!("there is no such key{}", text::suggestion(meant, BY_NAME.keys().map(String::as_str)))
             }
         };
         Err(Refusal::unnamed(typed, rule))
@@ -195,7 +201,7 @@ impl Key {
 
     pub(super) fn specs(self) -> impl Iterator<Item = &'static Spec> {
         let row = if let Self::Guide(_, key) = self { Self::Guide(0, key) } else { self };
-        TABLE.iter().filter(move |spec| spec.key == row)
+        TABLE[TABLE.partition_point(|spec| spec.key < row)..].iter().take_while(move |spec| spec.key == row)
     }
 
     fn any_spec(self) -> &'static Spec {

@@ -11,6 +11,7 @@ use crate::units::{UnitSystem, text};
 pub(crate) struct Material {
     name: String,
     values: Values,
+    pub(super) inputs: Inputs,
     workpiece: Workpiece,
 }
 
@@ -35,8 +36,9 @@ impl Material {
     }
 
     fn checked(name: &str, values: Values) -> Result<Self, Refusal> {
-        let workpiece = build::workpiece(name, &Inputs::read(&values)?, Vec::new())?;
-        Ok(Self { name: name.to_owned(), values, workpiece })
+        let inputs = Inputs::read(&values)?;
+        let workpiece = build::workpiece(name, &inputs, Vec::new())?;
+        Ok(Self { name: name.to_owned(), values, inputs, workpiece })
     }
 
     fn applying(name: &str, mut values: Values, what_ifs: &[impl AsRef<str>]) -> Result<Self, Refusal> {

@@ -66,7 +66,7 @@ impl Profile {
             return Err(Refusal::missing(Key::Material, self.kind.into()));
         }
         let material = self.material(materials)?;
-        let overridden = inputs.inherit(&Inputs::read(material.values())?);
+        let overridden = inputs.inherit(&material.inputs);
         let workpiece = build::workpiece(material.name(), &inputs, overridden)?;
         let mut saw = build::saw(self.kind, self.values.guide_count(), &inputs, workpiece)?;
         let quote = |key| {

@@ -83,7 +83,9 @@ impl Document {
         })?;
         let mut record = Record { entries: Vec::new(), place };
         for (name, value) in raw {
-            let value = value.trim().get_ron();
+            // Trimming parses the value again, so it is kept for values with comments beside them.
+            let has_comment = value.get_ron().contains("//") || value.get_ron().contains("/*");
+            let value = if has_comment { value.trim().get_ron() } else { value.get_ron().trim() };
             let start = value.as_ptr().addr() - self.text.as_ptr().addr();
             let place = start..start + value.len();
             if record.get(&name).is_some() {
@@ -92,7 +94,7 @@ impl Document {
             let value = if value.ends_with([')', '}']) {
                 Node::Record(self.record(place.clone(), place.clone())?)
             } else {
-                Node::Text(ron::from_str(value).unwrap_or_else(|_| value.to_owned()))
+                Node::Text(unquoted(value))
             };
             record.entries.push(Entry { name, place, value });
         }
@@ -142,6 +144,14 @@ impl Document {
 
     pub(super) fn invalid(&self, problem: impl fmt::Display) -> Error {
         Error::Invalid { file: self.file.clone(), line: None, problem: problem.to_string() }
+    }
+}
+
+/// A string's contents. Any other value stays as it was written, so that `2.450` is not taken for 2.45 unasked.
+fn unquoted(value: &str) -> String {
+    match value.strip_prefix('"').and_then(|opened| opened.strip_suffix('"')) {
+        Some(contents) if !contents.contains('\\') => contents.to_owned(),
+        _ => ron::from_str(value).unwrap_or_else(|_| value.to_owned()),
     }
 }
 

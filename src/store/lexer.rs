@@ -38,6 +38,8 @@ pub(super) fn comments(text: &str) -> impl Iterator<Item = &str> {
 
 /// Where brackets first nest deeper than a limit.
 pub(super) fn too_deep(text: &str, limit: usize) -> Option<usize> {
+    // Most files have fewer brackets in all, and need no closer look.
+    text.bytes().filter(|byte| b"([{".contains(byte)).nth(limit)?;
     let mut depth = 0usize;
     tokens(text).find_map(|(token, place)| {
         depth = (depth + usize::from(token == Token::Open)).saturating_sub(usize::from(token == Token::Close));

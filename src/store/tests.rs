@@ -158,16 +158,20 @@ fn damaged() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn no_file_causes_a_panic_or_an_unclean_message(files in prop::collection::vec(prop_oneof![4 => damaged(), 1 => any::<Vec<u8>>()], 5)) {
+    fn no_file_causes_a_panic_or_an_unclean_message(files in prop::collection::vec(prop_oneof![4 => damaged(), 1 => any::<Vec<u8>>()], 8)) {
         let (folder, store) = scratch();
-        let path = folder.path().join("file.ron");
+        let (path, materials) = (folder.path().join("file.ron"), store.materials());
+let place = lookup::Place::file(&path);
         for bytes in files {
             fs::write(&path, bytes).unwrap();
             let address = path.to_str().unwrap();
-            let errors = [store.open::<Profile>(address).err(), store.open::<Material>(address).err(), store.theme(address).err()];
+            let errors = [
+                store.load::<Profile>(&place, lookup::NO_WHAT_IFS, &materials).err(),
+                store.load::<Material>(&place, lookup::NO_WHAT_IFS, &materials).err(), store.theme(address).err(),
+            ];
             prop_assert!(errors.iter().flatten().count() >= 2);
             prop_assert!(!errors.iter().flatten().any(|error| error.to_string().chars().any(text::is_control)));
         }

@@ -27,6 +27,9 @@ impl Quantity {
 
     /// What was typed in a form as it is stored: a bare number gains the unit shown beside it.
     pub(crate) fn complete(typed: &str, shown: &str) -> String {
+        if typed.ends_with(|last: char| last.is_ascii_alphabetic()) {
+            return typed.trim().to_owned();
+        }
         let plain = plain(typed);
         match number::split(&plain) {
             (digits, "") if !digits.is_empty() => format!("{} {shown}", typed.trim()).trim_end().to_owned(),
@@ -70,6 +73,9 @@ impl Quantity {
         if typed.trim().chars().nth(LONGEST).is_some() {
             return Err(ReadError::TooLarge);
         }
+        if let Some(reading) = self.read_tidy(typed) {
+            return Ok(reading);
+        }
         let typed = plain(typed);
         if typed.is_empty() {
             return Err(ReadError::Empty(self));
@@ -96,6 +102,17 @@ impl Quantity {
         };
         let si = number::parse(digits, marks, self)? * unit.factor;
         if si.is_finite() { Ok((si, unit)) } else { Err(ReadError::TooLarge) }
+    }
+
+    /// A short cut for `22.5 mm`, as most stored values are written: a long list of profiles reads thousands.
+    fn read_tidy(self, typed: &str) -> Option<(f64, &'static Unit)> {
+        let (digits, symbol) = typed.split_once(' ').unwrap_or((typed, ""));
+        let is_decimal = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        let may_mark_thousands = digits.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3);
+        let unit =
+            self.units().iter().find(|unit| unit.symbol == symbol).filter(|_| is_decimal && !may_mark_thousands)?;
+        // Without a symbol it is for the caller to say what unit a number has.
+        (!symbol.is_empty()).then_some((digits.parse::<f64>().ok()? * unit.factor, unit))
     }
 
     /// Reads the lengths that are not a number times a unit, if this is one.

@@ -4,6 +4,9 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Replaces typographic characters by the ones on a keyboard, and runs of any space by one.
 pub(super) fn plain(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.') {
+        return text.to_owned();
+    }
     let mut spaced = String::with_capacity(text.len());
     let mut after_digit = false;
     for c in text.chars() {

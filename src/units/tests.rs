@@ -211,6 +211,12 @@ proptest! {
     }
 
     #[test]
+fn the_short_cut_for_tidy_values_changes_nothing(quantity in any_quantity(), pick in any::<prop::sample::Index>(), digits in "[0-9.]{1,7}") {
+        let symbol = pick.get(quantity.units()).symbol;
+        prop_assert_eq!(quantity.read(&format!("{digits} {symbol}")), quantity.read(&format!(" {digits}  {symbol}")));
+    }
+
+    #[test]
     fn what_is_written_reads_back(quantity in any_quantity(), digits in -99_999..99_999, exponent in -12..9, inch: bool) {
         let si = f64::from(digits) * 10f64.powi(exponent);
         let system = if inch { UnitSystem::Inch } else { UnitSystem::Metric };

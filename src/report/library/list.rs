@@ -19,14 +19,21 @@ pub(crate) fn summary(profile: &Profile, units: UnitSystem) -> String {
     format!("{size} x {thickness}, {}", profile.material_name())
 }
 
-/// A material's constants in a line.
+/// A material's constants in a line, marked where they are second-hand, rough or fitted.
 pub(crate) fn material_summary(material: &Material, units: UnitSystem) -> String {
     let shown = |key| material.values().shown(key, units).unwrap_or_default();
-    match material.workpiece().law {
+    let mark = match material.workpiece().basis {
+        Basis::Quoted => " (quoted)",
+        Basis::Rule => " (rule)",
+        Basis::Fitted => " (fitted)",
+        Basis::Published | Basis::Own => "",
+    };
+    let constants = match material.workpiece().law {
         Law::Fracture { .. } => format!("R {}, shear {}", shown(Key::Toughness), shown(Key::ShearStress)),
         Law::Line { .. } => format!("{} + {} x chip", shown(Key::Intercept), shown(Key::Slope)),
         Law::Power { .. } => format!("{}, exponent {}", shown(Key::SpecificForce), shown(Key::Exponent)),
-    }
+    };
+    constants + mark
 }
 
 pub(crate) fn profiles(listed: &[Listed<Profile>], restorable: &[String], units: UnitSystem) -> Answer {
@@ -35,15 +42,8 @@ pub(crate) fn profiles(listed: &[Listed<Profile>], restorable: &[String], units:
 }
 
 pub(crate) fn materials(listed: &[Listed<Material>], restorable: &[String], units: UnitSystem) -> Answer {
-    let describe = |material: &Material| {
-        let mark = match material.workpiece().basis {
-            Basis::Quoted => " (quoted)",
-            Basis::Rule => " (rule)",
-            Basis::Fitted => " (fitted)",
-            Basis::Published | Basis::Own => "",
-        };
-        [material.workpiece().law.name().to_owned(), material_summary(material, units) + mark]
-    };
+    let describe =
+        |material: &Material| [material.workpiece().law.name().to_owned(), material_summary(material, units)];
     list(listed, restorable, ["law", "summary"], describe)
 }
 
