@@ -148,11 +148,7 @@ impl Key {
             let keys = [Key::all(Owner::Saw(Kind::Circular), MAX_GUIDES), TABLE.iter().map(|spec| spec.key).collect()];
             keys.concat().into_iter().map(|key| (key.name(), key)).collect()
         });
-        if let Some(&key) = BY_NAME.get(typed) {
-            return Ok(key);
-        }
         let name = text::fold(typed).replace([' ', '-'], "_");
-
         if let Some(&key) = BY_NAME.get(&name) {
             return Ok(key);
         }

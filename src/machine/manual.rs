@@ -18,24 +18,24 @@ This page is generated from the table in `src/machine/table.rs` by `UPDATE_DOCS=
 fn remarks(group: Group) -> &'static str {
     match group {
         Group::Cut => {
-            "A circular cut is given in one of three ways: `depth` and `offset`, `entry` and `exit`, or `bar`. Setting one \
-             replaces\nthe others; if only half of a pair is set, the other half stays where the old cut had it. `direction` \
-             mirrors a cut\ngiven by depth, never typed angles. A cut deeper than a strip's `span`, or than a disc reaches, is \
-             refused."
+            "A circular cut is given in one of three ways: `depth` and `offset`, `entry` and `exit`, or `bar`. \
+             Setting one replaces the others; if only half of a pair is set, the other half stays where the old cut \
+             had it. `direction` mirrors a cut given by depth, never typed angles. A cut deeper than a strip's \
+             `span`, or than a disc reaches, is refused."
         }
         Group::Teeth => "A `rake` that lies 85 deg or more below the friction angle is refused, as the chip would jam.",
         Group::Blade => {
-            "The collar must be at least 2 % of the diameter and leave more blade free than the plate is thick. A `strain` \
-             given\nas a force stays that force when the width or thickness changes. `modes` takes at most 12 nodal circles, \
-             60 nodal\ndiameters and 400 coordinates; a mode with nodal diameters has two."
+            "The collar must be at least 2 % of the diameter and leave more blade free than the plate is thick. A \
+             `strain` given as a force stays that force when the width or thickness changes. `modes` takes at most \
+             12 nodal circles, 60 nodal diameters and 400 coordinates; a mode with nodal diameters has two."
         }
         Group::Guides => {
-            "A key of the next guide adds that guide, with no damping or mass. A radius, angle or stiffness that is not \
-             typed\ngets a starting value, marked as assumed."
+            "A key of the next guide adds that guide, with no damping or mass. A radius, angle or stiffness that is \
+             not typed gets a starting value, marked as assumed."
         }
         Group::Material => {
-            "In a profile these override the named material, whose values apply otherwise. The constants of the law in use \
-             are\nrequired; those of another law are kept, and reported as unused."
+            "In a profile these override the named material, whose values apply otherwise. The constants of the law \
+             in use are required; those of another law are kept, and reported as unused."
         }
         Group::About | Group::Drive | Group::Provenance => "",
     }
@@ -80,7 +80,7 @@ fn page() -> String {
         )
         .unwrap();
         if !remarks(group).is_empty() {
-            writeln!(page, "\n{}", remarks(group)).unwrap();
+            writeln!(page, "\n{}", textwrap::fill(remarks(group), 120)).unwrap();
         }
     }
     page

@@ -22,8 +22,8 @@ pub(crate) enum Error {
     Shipped { noun: &'static str, name: String, done: &'static str },
     #[error("\"{}\" will not do as a name: {rule}", excerpt(.name))]
     BadName { name: String, rule: &'static str },
-    #[error("there is no {}earlier version of \"{}\" to restore{advice}", if *.back > 1 { "such " } else { "" }, excerpt(.name))]
-    NothingToRestore { name: String, back: usize, advice: String },
+    #[error("there is no earlier version of \"{}\" to restore{advice}", excerpt(.name))]
+    NothingToRestore { name: String, advice: String },
     #[error("{}{}: {}", shown(.file), .line.map(|line| format!(", line {line}")).unwrap_or_default(), clean(.problem))]
     Invalid { file: PathBuf, line: Option<usize>, problem: String },
     #[error(

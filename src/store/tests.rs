@@ -127,7 +127,8 @@ fn the_users_own_files_of_format_version_1_open() {
 
 #[test]
 fn a_save_changes_only_the_lines_that_differ() {
-    let old = "// top\n(\n    version: 1, // one\n    a: \"1 mm\", // first\n    b: 2,\n    // on c\n    c: (d: 3 /* deep */)\n)\n";
+    let old = "// top\n(\n    version: 1, // one\n    a: \"1 mm\", // first\n    b: 2,\n    \
+               // on c\n    c: (d: 3 /* deep */)\n)\n";
     let patched = |fields: &[(&str, &str)]| {
         let fields = fields.iter().map(|(name, text)| patch::field(name, text)).collect();
         let document = Document::parse(Path::new("x.ron"), old.as_bytes()).unwrap();
@@ -158,19 +159,27 @@ fn damaged() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 200,
+        rng_seed: RngSeed::Fixed(6),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
-    fn no_file_causes_a_panic_or_an_unclean_message(files in prop::collection::vec(prop_oneof![4 => damaged(), 1 => any::<Vec<u8>>()], 8)) {
+    fn no_file_causes_a_panic_or_an_unclean_message(
+        files in prop::collection::vec(prop_oneof![4 => damaged(), 1 => any::<Vec<u8>>()], 8),
+    ) {
         let (folder, store) = scratch();
         let (path, materials) = (folder.path().join("file.ron"), store.materials());
-let place = lookup::Place::file(&path);
+        let place = lookup::Place::file(&path);
         for bytes in files {
             fs::write(&path, bytes).unwrap();
             let address = path.to_str().unwrap();
             let errors = [
                 store.load::<Profile>(&place, lookup::NO_WHAT_IFS, &materials).err(),
-                store.load::<Material>(&place, lookup::NO_WHAT_IFS, &materials).err(), store.theme(address).err(),
+                store.load::<Material>(&place, lookup::NO_WHAT_IFS, &materials).err(),
+                store.theme(address).err(),
             ];
             prop_assert!(errors.iter().flatten().count() >= 2);
             prop_assert!(!errors.iter().flatten().any(|error| error.to_string().chars().any(text::is_control)));
@@ -190,11 +199,14 @@ let place = lookup::Place::file(&path);
         for (pick, steps, inch) in edits {
             let system = if inch { UnitSystem::Inch } else { UnitSystem::Metric };
             let edit = if steps == 0 { Edit::Unset } else { Edit::Step(steps) };
-            profile = profile.edited(pick.get(&profile.fields(system, &materials)).key, edit, system, &materials).unwrap_or(profile);
+            let key = pick.get(&profile.fields(system, &materials)).key;
+            profile = profile.edited(key, edit, system, &materials).unwrap_or(profile);
         }
-        let text = match on_one_line {
-            true => text.lines().filter(|line| !line.contains("//")).collect::<String>().replace("\",  ", "\" /* kept */,"),
-            false => text.replace("\",\n", "\", // kept\n"),
+        let text = if on_one_line {
+            let joined: String = text.lines().filter(|line| !line.contains("//")).collect();
+            joined.replace("\",  ", "\" /* kept */,")
+        } else {
+            text.replace("\",\n", "\", // kept\n")
         };
         let old = Document::parse(path, text.as_bytes()).unwrap();
         let saved = Document::parse(path, &patch::write(&profile.encode(), Some(&old))).unwrap();
@@ -203,10 +215,12 @@ let place = lookup::Place::file(&path);
     }
 
     #[test]
-    fn any_name_is_refused_or_stays_one_file_in_its_folder(typed in prop_oneof![any::<String>(), "[a./\\\\% 2F]{0,8}", "(con|NUL|lpt1)(\\.x)?"]) {
+    fn any_name_is_refused_or_stays_one_file_in_its_folder(
+        typed in prop_oneof![any::<String>(), "[a./\\\\% 2F]{0,8}", "(con|NUL|lpt1)(\\.x)?"],
+    ) {
         if let Ok(checked) = name::checked(&typed) {
             let file = name::file_name(&checked);
-            prop_assert_eq!(Path::new(&file).components().collect::<Vec<_>>(), [std::path::Component::Normal(file.as_ref())]);
+            prop_assert_eq!(Path::new(&file).file_name(), Some(file.as_ref()));
             prop_assert_eq!(name::of_saved(&file), Some(checked));
         }
     }

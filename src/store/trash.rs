@@ -82,7 +82,7 @@ impl Store {
     pub(crate) fn restore<T: Stored>(&self, address: &str, back: usize) -> Result<String, Error> {
         let names = self.restorable::<T>();
         let known = text::position_of_name(address, names.iter().map(String::as_str)).map(|at| names[at].as_str());
-        let nothing = |advice| Error::NothingToRestore { name: address.to_owned(), back, advice };
+        let nothing = |advice| Error::NothingToRestore { name: address.to_owned(), advice };
         if known.is_none() && !name::is_path(address) {
             return Err(nothing(text::suggestion(address, names.iter().map(String::as_str))));
         }
@@ -96,7 +96,7 @@ impl Store {
         versions.retain(|(_, path)| present.is_none() || disk::read(path).ok() != present);
         let (_, version) = versions.get(back.wrapping_sub(1)).ok_or_else(|| match versions.len() {
             0 => nothing(String::new()),
-            count => nothing(format!("; the trash holds {count}")),
+            count => nothing(format!(" that far back; the trash holds {count}")),
         })?;
 
         let bytes = disk::read(version)?;

@@ -89,17 +89,20 @@ fn speeds() {
     all_read(
         CuttingSpeed,
         25.4,
-        "5000 fpm|5,000 SFPM|5 000 sfm|5000 ft/min|5000 ft / min.|5000 feet per minute|5000'/min|5000 surface feet per minute",
+        "5000 fpm|5,000 SFPM|5 000 sfm|5000 ft/min|5000 ft / min.|5000 feet per minute|\
+         5000'/min|5000 surface feet per minute",
     );
     all_read(
         Feed,
         0.5,
-        "30 m/min|30 M/MIN|30 mpm|30 metres per minute|30 meters/minute|30 m·min⁻¹|30 m min-1|0,5 m/sec|500 mm/s|1/2 m/s",
+        "30 m/min|30 M/MIN|30 mpm|30 metres per minute|30 meters/minute|\
+         30 m·min⁻¹|30 m min-1|0,5 m/sec|500 mm/s|1/2 m/s",
     );
     all_read(
         Rpm,
         2450.0,
-        "2450|2,450|2 450|2450rpm|2,450 RPM|2450 r.p.m.|2450 1/min|2450/min|2450 min-1|2450 min⁻¹|2450 U/min|2450 rev/min|2.450e3 rpm|2'450 rpm|2 450 1/min",
+        "2450|2,450|2 450|2450rpm|2,450 RPM|2450 r.p.m.|2450 1/min|2450/min|2450 min-1|\
+         2450 min⁻¹|2450 U/min|2450 rev/min|2.450e3 rpm|2'450 rpm|2 450 1/min",
     );
 }
 
@@ -191,12 +194,21 @@ fn any_quantity() -> impl Strategy<Value = Quantity> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 3000,
+        rng_seed: RngSeed::Fixed(6),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn any_text_gives_a_finite_value_or_a_clean_refusal(
         quantity in any_quantity(),
-        typed in prop_oneof!["\\PC{0,12}", any::<String>(), "([0-9]{1,4}|[-+.,/ 'e\"#]|¾|²|−|in|ft|mm|TPI|ga|1/min|e308){0,9}"],
+        typed in prop_oneof![
+            "\\PC{0,12}",
+            any::<String>(),
+            "([0-9]{1,4}|[-+.,/ 'e\"#]|¾|²|−|in|ft|mm|TPI|ga|1/min|e308){0,9}",
+        ],
     ) {
         match quantity.read(&typed) {
             Ok(si) => prop_assert!(si.is_finite()),
@@ -205,19 +217,32 @@ proptest! {
     }
 
     #[test]
-    fn every_unit_reads_by_its_own_symbol(quantity in any_quantity(), pick in any::<prop::sample::Index>(), count in 1..999u32) {
+    fn every_unit_reads_by_its_own_symbol(
+        quantity in any_quantity(),
+        pick in any::<prop::sample::Index>(),
+        count in 1..999u32,
+    ) {
         let unit = pick.get(quantity.units());
         prop_assert_eq!(quantity.read(&unit.attach(&count.to_string())), Ok(f64::from(count) * unit.factor));
     }
 
     #[test]
-fn the_short_cut_for_tidy_values_changes_nothing(quantity in any_quantity(), pick in any::<prop::sample::Index>(), digits in "[0-9.]{1,7}") {
+    fn the_short_cut_for_tidy_values_changes_nothing(
+        quantity in any_quantity(),
+        pick in any::<prop::sample::Index>(),
+        digits in "[0-9.]{1,7}",
+    ) {
         let symbol = pick.get(quantity.units()).symbol;
         prop_assert_eq!(quantity.read(&format!("{digits} {symbol}")), quantity.read(&format!(" {digits}  {symbol}")));
     }
 
     #[test]
-    fn what_is_written_reads_back(quantity in any_quantity(), digits in -99_999..99_999, exponent in -12..9, inch: bool) {
+    fn what_is_written_reads_back(
+        quantity in any_quantity(),
+        digits in -99_999..99_999,
+        exponent in -12..9,
+        inch: bool,
+    ) {
         let si = f64::from(digits) * 10f64.powi(exponent);
         let system = if inch { UnitSystem::Inch } else { UnitSystem::Metric };
         let read = quantity.read(&quantity.write(si, system)).unwrap();

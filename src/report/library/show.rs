@@ -23,7 +23,12 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
         _ => String::new(),
     };
 
-    let about = json!({"name": opened.name, "origin": opened.origin.name(), "kind": kind.name(), "speed_unit": kind.speed_unit()});
+    let about = json!({
+        "name": opened.name,
+        "origin": opened.origin.name(),
+        "kind": kind.name(),
+        "speed_unit": kind.speed_unit(),
+    });
     let headline = format!("{}: a {}, {}", opened.name, kind.noun(), opened.origin.name());
     let mut answer = describe(Answer::new(about), headline, profile.values(), &fields, remark);
     if let Some(strip) = saw.strip() {
