@@ -36,7 +36,8 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
     for (name, spec, speeds, target) in cases {
         let disc = Disc::new(spec).ok_or("the disc has no modes")?;
         for (rpm, peer) in speeds.into_iter().zip(ask_peer(&python, &disc, speeds)?) {
-            let solve = || Running::new(&disc, rpm * RPM, 0).and_then(|running| running.spectrum(CUT_STIFFNESS, &[]));
+            let solve =
+                || Running::new(&disc, rpm * RPM, 0).and_then(|running| running.spectrum(CUT_STIFFNESS, &[], 1.0));
             let (seconds, spectrum) = fastest(200, || Ok(solve().ok_or("the roots did not converge")?))?;
             let difference = (spectrum.rightmost / Complex64::new(peer.growth, peer.frequency) - 1.0).norm();
             let (ours, theirs, ratio) = (seconds * 1e3, peer.seconds * 1e3, peer.seconds / seconds);

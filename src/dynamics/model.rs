@@ -72,6 +72,12 @@ impl Reach {
         Self { coordinates, ceiling: f64::INFINITY, omitted_limit: f64::INFINITY }
     }
 
+    /// Whether no wave that is left out can chatter at this stiffness. It must need twice as much on its
+    /// own, since neighbours can help it and a guide can gather it into the cut.
+    pub(crate) fn covers(&self, cut_stiffness: f64) -> bool {
+        self.omitted_limit >= 2.0 * cut_stiffness
+    }
+
     pub(crate) fn is_whole(&self) -> bool {
         self.ceiling == f64::INFINITY
     }

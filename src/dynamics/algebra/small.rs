@@ -12,6 +12,11 @@ pub(crate) fn length(z: Complex64) -> f64 {
     z.norm_sqr().sqrt()
 }
 
+/// 1/z by one division, which matters in loops over every pole.
+pub(crate) fn reciprocal(z: Complex64) -> Complex64 {
+    z.conj() * z.norm_sqr().recip()
+}
+
 /// The same angle within ±π.
 pub(crate) fn wrap(angle: f64) -> f64 {
     angle - TAU * (angle / TAU).round()
@@ -36,9 +41,9 @@ pub(crate) fn determinant(matrix: &mut [Complex64], size: usize) -> Complex64 {
         let (above, below) = matrix.split_at_mut((column + 1) * size);
         let pivot_row = &above[column * size + column..];
         product *= pivot_row[0];
-        let reciprocal = pivot_row[0].inv();
+        let scale = reciprocal(pivot_row[0]);
         for row in below.chunks_exact_mut(size) {
-            let factor = row[column] * reciprocal;
+            let factor = row[column] * scale;
             subtract(&mut row[column + 1..], factor, &pivot_row[1..]);
         }
     }
@@ -56,8 +61,8 @@ pub(crate) fn invert(matrix: &mut [Complex64], size: usize, swaps: &mut Vec<usiz
         let (pivot_row, below) = rest.split_at_mut(size);
         let pivot = std::mem::replace(&mut pivot_row[column], Complex64::ONE);
         product *= if swaps[column] == column { pivot } else { -pivot };
-        let reciprocal = pivot.inv();
-        pivot_row.iter_mut().for_each(|entry| *entry *= reciprocal);
+        let scale = reciprocal(pivot);
+        pivot_row.iter_mut().for_each(|entry| *entry *= scale);
         for row in above.chunks_exact_mut(size).chain(below.chunks_exact_mut(size)) {
             let factor = std::mem::take(&mut row[column]);
             subtract(row, factor, pivot_row);

@@ -25,14 +25,15 @@ pub(super) struct Characteristic<'a> {
 }
 
 impl<'a> Characteristic<'a> {
-    pub(super) fn new(transfer: &'a Transfer, gain: f64, period: f64) -> Self {
+    /// `effort` is the share of the full allowance of evaluations that it may spend.
+    pub(super) fn new(transfer: &'a Transfer, gain: f64, period: f64, effort: f64) -> Self {
         Self {
             transfer,
             gain,
             period,
             response: transfer.blank(),
             matrix: vec![Complex64::ZERO; transfer.ports * transfer.ports],
-            evaluations_left: transfer.allowance(),
+            evaluations_left: (effort * transfer.allowance() as f64) as usize,
             floor: 1e-3 * transfer.fastest(),
         }
     }

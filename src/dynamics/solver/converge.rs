@@ -13,10 +13,6 @@ const FREQUENCY_AGREEMENT: f64 = 0.004;
 /// How many of the slowest waves must agree.
 const WATCHED_WAVES: usize = 8;
 
-/// A wave that is left out must need this many times the stiffness in question to chatter on its
-/// own, since neighbours can help it and a guide can gather it into the cut.
-const OMITTED_MARGIN: f64 = 2.0;
-
 /// Modes that cannot change the verdict, only the count of unstable roots, are taken up to this many.
 const SPARE_COORDINATES: usize = 150;
 
@@ -30,8 +26,6 @@ pub(crate) struct Converged {
     /// If not, `limit` is the lower of the last two levels'.
     pub(crate) limit_is_settled: bool,
     pub(crate) waves_are_settled: bool,
-    /// No wave that was left out can chatter in this cut.
-    pub(crate) covers_cut: bool,
 }
 
 /// `None` if not even the idle blade can be solved.
@@ -46,7 +40,6 @@ pub(crate) fn converge(model: &dyn Model, speed: f64, cut_stiffness: f64) -> Opt
             limit: coarse.limit,
             limit_is_settled: true,
             waves_are_settled: true,
-            covers_cut: true,
         });
     }
     loop {
@@ -67,10 +60,10 @@ pub(crate) fn converge(model: &dyn Model, speed: f64, cut_stiffness: f64) -> Opt
                 _ => fine.limit,
             };
             return Some(Converged {
-                limit: limit.filter(|limit| period.is_infinite() || covers(&reach, limit.stiffness)),
+                limit: limit.filter(|limit| period.is_infinite() || reach.covers(limit.stiffness)),
                 limit_is_settled,
                 waves_are_settled,
-                covers_cut: covers(&reach, cut_stiffness),
+
                 running: fine.running,
             });
         }
@@ -101,15 +94,15 @@ impl Ladder<'_> {
         let reaching = |frequency: f64| {
             self.first(0, |reach| reach.ceiling >= frequency).unwrap_or_else(|last| last.saturating_sub(1))
         };
-        // A wave chatters from half the tooth frequency up, so the first lobe ends at the whole of it.
-        let (lowest, past_first_lobe) = (reaching(0.0), reaching(TAU / model.tooth_period(speed)));
+        // A wave chatters from half the tooth frequency up, and most readily below three quarters.
+        let (lowest, in_first_lobe) = (reaching(0.0), reaching(0.8 * TAU / model.tooth_period(speed)));
         // A blade that is unstable idle has no limit to look for, and needs far fewer modes.
-        if past_first_lobe > lowest + FAR
+        if in_first_lobe > lowest + FAR
             && let Some(running) = Running::new(model, speed, lowest + 1).filter(|running| !running.is_stable_idle())
         {
             return Some(Rung { limit: running.limit(None), running });
         }
-        Rung::new(model, speed, past_first_lobe, None)
+        Rung::new(model, speed, in_first_lobe, None)
     }
 
     /// The first level from `start` up that is enough, or else the last there is.
@@ -127,9 +120,8 @@ impl Ladder<'_> {
     /// The level that leaves out no wave which could matter, judging by the limit found so far.
     fn wanted(&self, rung: &Rung, cut_stiffness: f64) -> usize {
         let level = rung.running.level;
-        let or_spare = |stiffness: f64| {
-            move |reach: &Reach| covers(reach, stiffness) || reach.coordinates >= SPARE_COORDINATES / 2
-        };
+        let or_spare =
+            |stiffness: f64| move |reach: &Reach| reach.covers(stiffness) || reach.coordinates >= SPARE_COORDINATES / 2;
         let for_count = self.first(level, or_spare(cut_stiffness)).unwrap_or_else(|last| last);
         let Some(Onset { stiffness, frequency }) =
             rung.limit.filter(|_| self.model.tooth_period(self.speed).is_finite())
@@ -138,17 +130,13 @@ impl Ladder<'_> {
         };
         // One level at a time past the next few, as a lower limit may turn up on the way.
         let for_limit = self.first(level, |reach| {
-            covers(reach, stiffness) && reach.ceiling >= 1.3 * frequency
+            reach.covers(stiffness) && reach.ceiling >= 1.3 * frequency
                 || reach.coordinates > 3 * rung.running.reach.coordinates
         });
         let is_hopeless =
             rung.running.reach.omitted_limit == 0.0 && rung.running.reach.coordinates >= SPARE_COORDINATES;
         if is_hopeless { for_count } else { for_count.max(for_limit.unwrap_or_else(|last| last)) }
     }
-}
-
-fn covers(reach: &Reach, stiffness: f64) -> bool {
-    reach.omitted_limit >= OMITTED_MARGIN * stiffness
 }
 
 fn limits_agree(coarse: Option<Onset>, fine: Option<Onset>) -> bool {

@@ -1,30 +1,36 @@
 //! Naming the waves of a guided blade after the unguided waves that they most resemble.
 
-/// What a name loses for each place, squared, between the wave's rank and its source's. It settles
-/// the ties of a slow blade, whose waves are as much forward as backward, in favour of the order.
-const OUT_OF_ORDER: f64 = 0.02;
+/// The share that two waves give up to keep their names in the order of their frequencies. It settles
+/// the ties of a slow blade, whose waves are as much forward as backward.
+const IN_ORDER: f64 = 0.04;
 
 /// A guide moves a wave past no more than a few others.
-const NEIGHBOURS: usize = 6;
+const NEIGHBOURS: usize = 4;
 
-const PASSES: usize = 20;
+const PASSES: usize = 12;
 
-/// The source of each wave, none twice. Waves and sources both come slowest first, and
-/// `shares[wave][source]` says how much of the one is the other.
+/// The source of each wave, none twice while any is free. Waves and sources both come slowest first,
+/// and `shares[wave][source]` says how much of the one is the other.
 ///
 /// A name depends on the shapes alone, not on a neighbouring speed, so a branch keeps it through a
 /// crossing however coarse the sweep.
 pub(super) fn assign(shares: &[&[f64]], sources: usize) -> Vec<usize> {
-    let fit = |wave: usize, source: usize| {
-        shares.get(wave).map_or(0.0, |shares| shares[source]) - OUT_OF_ORDER * wave.abs_diff(source).pow(2) as f64
-    };
-    let mut named: Vec<usize> = (0..sources).collect();
+    let purity: Vec<f64> = shares.iter().map(|shares| shares.iter().copied().fold(0.0, f64::max)).collect();
+    let mut purest_first: Vec<usize> = (0..shares.len()).collect();
+    purest_first.sort_by(|&a, &b| purity[b].total_cmp(&purity[a]));
+    let (mut named, mut is_taken) = (vec![0; shares.len()], vec![false; sources]);
+    for wave in purest_first {
+        let free = (0..sources).filter(|&source| !is_taken[source]);
+        named[wave] = free.max_by(|&a, &b| shares[wave][a].total_cmp(&shares[wave][b])).unwrap_or(0);
+        is_taken[named[wave]] = true;
+    }
     for _ in 0..PASSES {
         let mut has_changed = false;
-        for a in 0..sources {
-            for b in a + 1..sources.min(a + 1 + NEIGHBOURS) {
-                if fit(a, named[b]) + fit(b, named[a]) > fit(a, named[a]) + fit(b, named[b]) {
-                    named.swap(a, b);
+        for low in 0..named.len() {
+            for high in low + 1..named.len().min(low + 1 + NEIGHBOURS) {
+                let fit = |a: usize, b: usize| shares[low][a] + shares[high][b] + if a < b { IN_ORDER } else { 0.0 };
+                if fit(named[high], named[low]) > fit(named[low], named[high]) {
+                    named.swap(low, high);
                     has_changed = true;
                 }
             }
@@ -33,6 +39,5 @@ pub(super) fn assign(shares: &[&[f64]], sources: usize) -> Vec<usize> {
             break;
         }
     }
-    named.truncate(shares.len());
     named
 }

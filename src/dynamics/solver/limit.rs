@@ -18,7 +18,15 @@ use crate::dynamics::algebra::small::{length, wrap};
 /// No cut comes near this stiffness, in N/m.
 const UNREACHABLE: f64 = 1e14;
 
-const REFINEMENTS: usize = 12;
+const REFINEMENTS: usize = 20;
+
+/// Phases within this many rad match.
+const MATCHED: f64 = 2e-3;
+
+/// The most, in rad, by which the mismatch of phases bows away from a straight line over a smooth
+/// stretch, and the least that is still looked into.
+const SAG: f64 = 0.16;
+const LEAST_SAG: f64 = 1e-4;
 
 /// Where chatter sets in.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +38,7 @@ pub(crate) struct Onset {
 }
 
 impl Onset {
-    fn at(stiffness: f64) -> Self {
+    pub(super) fn at(stiffness: f64) -> Self {
         Self { stiffness, frequency: 0.0 }
     }
 }
@@ -54,6 +62,8 @@ pub(super) struct LimitSearch<'a> {
     eigenvalues: HashMap<u64, Rc<[Complex64]>>,
     evaluations_left: usize,
     best: Onset,
+    /// An onset under this ends the search.
+    enough: f64,
 }
 
 impl<'a> LimitSearch<'a> {
@@ -67,7 +77,8 @@ impl<'a> LimitSearch<'a> {
             screen: Screen::new(transfer),
             value: transfer.blank(),
             eigenvalues: HashMap::new(),
-            evaluations_left: transfer.allowance() / 4,
+            evaluations_left: transfer.allowance() / 2,
+            enough: 0.0,
             best: Onset::at(f64::INFINITY),
         }
     }
@@ -95,6 +106,12 @@ impl<'a> LimitSearch<'a> {
         self.best = Onset::at(ceiling);
         self.search([0.0, self.top])?;
         Some(self.best)
+    }
+
+    /// Some onset under `ceiling` if there is one, and otherwise the ceiling itself.
+    pub(super) fn any_below(mut self, ceiling: f64) -> Option<Onset> {
+        self.enough = ceiling;
+        self.below(ceiling)
     }
 
     /// How hard the cut pushes a pole to the right, per unit stiffness, at the worst period.
@@ -129,6 +146,9 @@ impl<'a> LimitSearch<'a> {
     }
 
     fn search(&mut self, stretch: [f64; 2]) -> Option<()> {
+        if self.best.stiffness < self.enough {
+            return Some(());
+        }
         self.evaluations_left = self.evaluations_left.checked_sub(1)?;
         let [from, to] = stretch;
         let depth = 0.5 / self.best.stiffness;
@@ -140,7 +160,7 @@ impl<'a> LimitSearch<'a> {
         let phase_matters = self.drift * from * self.period < PI;
         let is_short = !phase_matters || (to - from) * self.period <= FRAC_PI_3;
         if (is_short && self.screen.is_smooth(depth)) || to - from <= 1e-14 * self.top {
-            return self.follow(stretch);
+            return self.follow(stretch, SAG);
         }
         let middle = from.midpoint(to);
         self.search([from, middle])?;
@@ -149,7 +169,7 @@ impl<'a> LimitSearch<'a> {
 
     /// Pairs each large eigenvalue at one end with the nearest at the other, from both sides, so that
     /// two that are close cannot hide each other's crossing.
-    fn follow(&mut self, [from, to]: [f64; 2]) -> Option<()> {
+    fn follow(&mut self, [from, to]: [f64; 2], sag: f64) -> Option<()> {
         let (first, last) = (self.eigenvalues_at(from)?, self.eigenvalues_at(to)?);
         let matters = |value: &&Complex64| length(**value) > 0.2 / self.best.stiffness;
         let mut pairs: Vec<_> = first.iter().filter(matters).map(|&value| [value, nearest(&last, value)]).collect();
@@ -160,48 +180,80 @@ impl<'a> LimitSearch<'a> {
             .filter(|pair| !pairs.contains(pair))
             .collect();
         pairs.extend(backwards);
+        let mut is_in_doubt = false;
         for [a, b] in pairs {
             let ends = [Sample { frequency: from, value: a }, Sample { frequency: to, value: b }];
-            if self.drift == 0.0 {
-                self.cross(ends, 0.0)?;
+            if !self.may_lower(ends) {
                 continue;
             }
-            self.cross(ends, self.drift)?;
-            self.cross(ends, -self.drift)?;
-            for end in ends {
-                if self.mismatch(end, 0.0).abs() <= self.drift * end.frequency * self.period {
-                    self.offer(end);
+            if self.drift > 0.0 {
+                self.offer_within_drift(ends);
+                continue;
+            }
+            let errors = ends.map(|end| self.mismatch(end, 0.0));
+            // A root that barely crosses the axis comes back within one stretch.
+            is_in_doubt |= errors[0] * errors[1] > 0.0 && errors[0].abs().min(errors[1].abs()) < sag;
+            if straddle(errors) {
+                let crossing = self.refine(ends, errors)?;
+                // Otherwise the two ends belong to different eigenvalues.
+                let is_real = self.mismatch(crossing, 0.0).abs() < MATCHED;
+                is_in_doubt |= !is_real && self.may_lower([crossing; 2]);
+                if is_real || sag <= LEAST_SAG {
+                    self.offer(crossing);
                 }
             }
+        }
+        if is_in_doubt && sag > LEAST_SAG {
+            let middle = from.midpoint(to);
+            self.follow([from, middle], sag / 4.0)?;
+            self.follow([middle, to], sag / 4.0)?;
         }
         Some(())
     }
 
-    /// Offers the point between two samples where the phases match, for a period longer by `drift`.
-    fn cross(&mut self, mut ends: [Sample; 2], drift: f64) -> Option<()> {
-        let mut errors = ends.map(|end| self.mismatch(end, drift));
-        if errors[0] * errors[1] > 0.0 || (errors[0] - errors[1]).abs() > PI || errors[0] == errors[1] {
-            return Some(());
-        }
-        let mut crossing = between(ends, errors);
-        if self.drift == 0.0 {
-            // The chord cuts the corner, by up to a few percent of the eigenvalue.
-            if 0.06 * length(crossing.value) - crossing.value.re < 0.5 / self.best.stiffness {
-                return Some(());
+    /// The eigenvalue's path bulges a few percent beyond the chord between two samples.
+    fn may_lower(&self, ends: [Sample; 2]) -> bool {
+        ends.iter().any(|end| 0.05 * length(end.value) - end.value.re > 0.5 / self.best.stiffness)
+    }
+
+    /// Offers the samples whose phase some period within the drift matches, and the points between
+    /// them that the longest and the shortest period match.
+    fn offer_within_drift(&mut self, ends: [Sample; 2]) {
+        for (end, drift) in ends.into_iter().zip([self.drift, -self.drift]) {
+            if self.mismatch(end, 0.0).abs() <= self.drift * end.frequency * self.period {
+                self.offer(end);
             }
-            for _ in 0..REFINEMENTS {
-                crossing.value = nearest(&self.eigenvalues_at(crossing.frequency)?, crossing.value);
-                let error = self.mismatch(crossing, drift);
-                let replaced = usize::from(error * errors[0] <= 0.0);
-                (ends[replaced], errors[replaced]) = (crossing, error);
+            let errors = ends.map(|end| self.mismatch(end, drift));
+            if straddle(errors) {
+                self.offer(between(ends, errors));
+            }
+        }
+    }
+
+    /// The sample at which the phases match, by regula falsi in the Illinois form.
+    fn refine(&mut self, mut ends: [Sample; 2], mut errors: [f64; 2]) -> Option<Sample> {
+        let (mut crossing, mut replaced_before) = (between(ends, errors), None);
+        for _ in 0..REFINEMENTS {
+            let solved =
+                Sample { value: nearest(&self.eigenvalues_at(crossing.frequency)?, crossing.value), ..crossing };
+            let error = self.mismatch(solved, 0.0);
+            let replaced = usize::from(error * errors[0] <= 0.0);
+            (ends[replaced], errors[replaced]) = (solved, error);
+            crossing = between(ends, errors);
+            let has_settled =
+                error.abs() < MATCHED && length(crossing.value - solved.value) < 3e-4 * solved.value.re.abs();
+            if has_settled {
+                return Some(crossing);
+            }
+            if !self.may_lower(ends) {
+                return Some(solved);
+            }
+            if replaced_before.replace(replaced) == Some(replaced) {
+                errors[1 - replaced] /= 2.0;
                 crossing = between(ends, errors);
-                if error.abs() < 1e-3 * crossing.value.re.abs() / length(crossing.value) {
-                    break;
-                }
             }
         }
-        self.offer(crossing);
-        Some(())
+        Some(ends[usize::from(errors[1].abs() < errors[0].abs())])
     }
 
     fn offer(&mut self, Sample { frequency, value }: Sample) {
@@ -228,9 +280,14 @@ impl<'a> LimitSearch<'a> {
     }
 }
 
+/// Whether a mismatch passes through 0 between two samples, and not round the back of the circle.
+fn straddle([first, last]: [f64; 2]) -> bool {
+    first * last <= 0.0 && first != last && (first - last).abs() <= PI
+}
+
 /// Where the straight line between two samples brings their error to 0.
 fn between([a, b]: [Sample; 2], [first, last]: [f64; 2]) -> Sample {
-    let share = if first == last { 0.5 } else { first / (first - last) };
+    let share = first / (first - last);
     Sample {
         frequency: a.frequency + share * (b.frequency - a.frequency),
         value: a.value + share * (b.value - a.value),

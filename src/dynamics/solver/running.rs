@@ -68,7 +68,7 @@ impl Running {
         poles.map(|(place, pole)| IdleWave { place, label: pole.label, root: pole.at })
     }
 
-    fn idle(&self) -> Option<Spectrum> {
+    pub(crate) fn idle(&self) -> Option<Spectrum> {
         Spectrum::of(self.transfer.poles.iter().map(|pole| pole.at), self.transfer.neutral())
     }
 
@@ -82,8 +82,8 @@ impl Running {
     }
 
     /// The roots that some waves become in the cut, leaving out any that cannot be followed there.
-    pub(crate) fn follow(&self, cut_stiffness: f64, waves: &[usize]) -> Vec<(usize, Complex64)> {
-        let Some(mut function) = self.in_cut(cut_stiffness) else {
+    pub(crate) fn follow(&self, cut_stiffness: f64, waves: &[usize], effort: f64) -> Vec<(usize, Complex64)> {
+        let Some(mut function) = self.in_cut(cut_stiffness, effort / 4.0) else {
             return waves.iter().map(|&wave| (wave, self.transfer.poles[wave].at)).collect();
         };
         let mut roots: Vec<(usize, Complex64)> = Vec::new();
@@ -98,8 +98,14 @@ impl Running {
     }
 
     /// The rightmost root and the number of unstable ones. What [`Self::follow`] found saves time.
-    pub(crate) fn spectrum(&self, cut_stiffness: f64, followed: &[(usize, Complex64)]) -> Option<Spectrum> {
-        match self.in_cut(cut_stiffness) {
+    /// `effort`, up to 1, is the share of a second or two that the search may take.
+    pub(crate) fn spectrum(
+        &self,
+        cut_stiffness: f64,
+        followed: &[(usize, Complex64)],
+        effort: f64,
+    ) -> Option<Spectrum> {
+        match self.in_cut(cut_stiffness, effort) {
             Some(mut function) => Search::new(&mut function).run(followed),
             None => self.idle(),
         }
@@ -107,9 +113,12 @@ impl Running {
 
     /// Counts the unstable roots without finding them.
     pub(crate) fn is_stable(&self, cut_stiffness: f64) -> Option<bool> {
-        let Some(mut function) = self.in_cut(cut_stiffness) else {
+        let Some(mut function) = self.in_cut(cut_stiffness, 0.5) else {
             return Some(self.is_stable_idle());
         };
+        if Search::new(&mut function).meets_unstable_root() {
+            return Some(false);
+        }
         let region = Region::right_of(self.transfer.neutral(), &function);
         Some(Counter::new(&function).count(&mut function, region)? == 0)
     }
@@ -122,10 +131,16 @@ impl Running {
     /// The waves keep the frequencies that they have here, and only the tooth period drifts.
     pub(crate) fn lowest_limit_nearby(&self, drift: f64, ceiling: f64) -> Option<Onset> {
         self.plain_limit().or_else(|| match ceiling {
-            0.0 => Some(Onset { stiffness: 0.0, frequency: 0.0 }),
+            0.0 => Some(Onset::at(0.0)),
             f64::INFINITY => self.limit_search(drift).lowest(None),
             _ => self.limit_search(drift).below(ceiling),
         })
+    }
+
+    /// Like [`Self::lowest_limit_nearby`], but content with the first onset under `ceiling`.
+    pub(crate) fn any_onset_nearby(&self, drift: f64, ceiling: f64) -> Option<Onset> {
+        self.plain_limit()
+            .or_else(|| if ceiling > 0.0 { self.limit_search(drift).any_below(ceiling) } else { Some(Onset::at(0.0)) })
     }
 
     /// The limit by counting roots alone, given a stiffness that is unstable. It is slow, and serves
@@ -146,7 +161,7 @@ impl Running {
     fn plain_limit(&self) -> Option<Onset> {
         match self.idle()? {
             Spectrum { unstable: 1.., rightmost } => Some(Onset { stiffness: 0.0, frequency: rightmost.im }),
-            _ => self.period.is_infinite().then_some(Onset { stiffness: f64::INFINITY, frequency: 0.0 }),
+            _ => self.period.is_infinite().then_some(Onset::at(f64::INFINITY)),
         }
     }
 
@@ -157,8 +172,8 @@ impl Running {
         LimitSearch::new(&self.transfer, self.period, drift, top)
     }
 
-    fn in_cut(&self, cut_stiffness: f64) -> Option<Characteristic<'_>> {
+    fn in_cut(&self, cut_stiffness: f64, effort: f64) -> Option<Characteristic<'_>> {
         (cut_stiffness > 0.0 && self.period.is_finite())
-            .then(|| Characteristic::new(&self.transfer, cut_stiffness, self.period))
+            .then(|| Characteristic::new(&self.transfer, cut_stiffness, self.period, effort))
     }
 }

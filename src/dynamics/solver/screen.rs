@@ -9,27 +9,25 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use num_complex::Complex64;
 
 use super::transfer::{Transfer, Value};
-use crate::dynamics::algebra::small::{length, lies_below};
+use crate::dynamics::algebra::small::{length, lies_below, reciprocal};
 
 /// A stretch is smooth once no term that matters changes by more than this share.
-const SMOOTH: f64 = 0.4;
+const SMOOTH: f64 = 0.45;
 
 pub(super) struct Screen<'a> {
     transfer: &'a Transfer,
     /// Frequencies are taken this far right of the axis, where undamped poles are not in the way.
     offset: f64,
     value: Value,
+    stretch: [f64; 2],
     arcs: Vec<Arc>,
-    weights: Vec<Complex64>,
+    is_kept: Vec<bool>,
 }
 
-/// The path of 1/(s − p) over the stretch.
+/// Bounds on the path of 1/(s − p) over the stretch.
 #[derive(Clone, Copy, Default)]
 struct Arc {
-    /// s − p at both ends.
-    offsets: [Complex64; 2],
-    middle: Complex64,
-    /// The furthest that it strays from its middle.
+    /// The furthest that it strays from its value at the middle.
     stray: f64,
     /// Its largest modulus.
     peak: f64,
@@ -42,8 +40,9 @@ impl<'a> Screen<'a> {
             transfer,
             offset: transfer.neutral(),
             value: transfer.blank(),
+            stretch: [0.0; 2],
             arcs: vec![Arc::default(); terms],
-            weights: vec![Complex64::ZERO; terms],
+            is_kept: vec![false; terms],
         }
     }
 
@@ -52,17 +51,16 @@ impl<'a> Screen<'a> {
     }
 
     /// Turns to a stretch of frequencies, which the two questions below are then about.
-    pub(super) fn focus(&mut self, [from, to]: [f64; 2]) {
+    pub(super) fn focus(&mut self, stretch: [f64; 2]) {
+        self.stretch = stretch;
+        let (middle, half) = (stretch[0].midpoint(stretch[1]), (stretch[1] - stretch[0]) / 2.0);
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
         for (arc, term) in self.arcs.iter_mut().zip(&self.transfer.terms) {
-            let offset = |frequency| Complex64::new(self.offset, frequency) - term.at;
-            let middle = offset((from + to) / 2.0).inv();
-            let peak = 1.0 / length(offset(term.at.im.max(from).min(to)));
-            *arc = Arc {
-                offsets: [offset(from), offset(to)],
-                middle,
-                peak,
-                stray: peak * (length(middle) * (to - from) / 2.0).min(1.0),
-            };
+            // The longer side stands for each distance, which errs on the safe side and needs no root.
+            let (aside, along) = ((self.offset - term.at.re).abs(), (middle - term.at.im).abs());
+            let (to_stretch, to_middle) = (larger(aside, along - half), larger(larger(aside, along), half));
+            let both = (to_stretch * to_middle).recip();
+            *arc = Arc { stray: half * both, peak: to_middle * both };
         }
     }
 
@@ -97,25 +95,28 @@ impl<'a> Screen<'a> {
     /// is kept in the matrix at its middle value; one that strays far is bounded by itself.
     fn stays_below(&mut self, turn: Complex64, bound: f64) -> bool {
         let mut slack = bound;
-        for ((weight, arc), term) in self.weights.iter_mut().zip(&self.arcs).zip(&self.transfer.terms) {
+        for ((is_kept, arc), term) in self.is_kept.iter_mut().zip(&self.arcs).zip(&self.transfer.terms) {
             let kept = arc.stray * term.size;
-            let alone = if kept > 0.02 * bound { highest(arc, turn * term.trace, term.size) } else { f64::MAX };
-            let is_kept = 2.0 * kept < alone;
-            *weight = if is_kept { arc.middle } else { Complex64::ZERO };
-            slack -= if is_kept { kept } else { alone };
+            let offsets = self.stretch.map(|frequency| Complex64::new(self.offset, frequency) - term.at);
+            let alone =
+                if kept > 0.02 * bound { highest(offsets, arc.peak, turn * term.trace, term.size) } else { f64::MAX };
+            *is_kept = 2.0 * kept < alone;
+            slack -= if *is_kept { kept } else { alone };
+            if slack < 0.0 {
+                return false;
+            }
         }
-        if slack < 0.0 {
-            return false;
-        }
-        self.transfer.sum(&mut self.value, |term| self.weights[term]);
+        let (middle, terms) = (self.point(self.stretch[0].midpoint(self.stretch[1])), &self.transfer.terms);
+        let weight =
+            |term: usize| if self.is_kept[term] { reciprocal(middle - terms[term].at) } else { Complex64::ZERO };
+        self.transfer.sum(&mut self.value, weight);
         lies_below(&mut self.value.entries, self.transfer.ports, turn, slack)
     }
 }
 
-/// The largest eigenvalue that the Hermitian part of a term reaches on the stretch, given its
-/// residue's trace and norm.
-fn highest(arc: &Arc, trace: Complex64, size: f64) -> f64 {
-    let [from, to] = arc.offsets;
+/// The largest eigenvalue that the Hermitian part of a term reaches while s − p goes `from` `to`,
+/// given the peak of 1/|s − p| and the residue's trace and norm.
+fn highest([from, to]: [Complex64; 2], peak: f64, trace: Complex64, size: f64) -> f64 {
     // Along the whole line, Re(trace/(s − p)) has one summit.
     let summit = from.re * trace.im / (trace.re + length(trace).copysign(from.re));
     let real = [from.im, to.im, summit.max(from.im).min(to.im)]
@@ -123,5 +124,5 @@ fn highest(arc: &Arc, trace: Complex64, size: f64) -> f64 {
         .into_iter()
         .fold(f64::MIN, f64::max);
     let skew = (size * size - trace.norm_sqr()).max(0.0);
-    (real + (real * real + skew * arc.peak * arc.peak).sqrt()) / 2.0
+    (real + (real * real + skew * peak * peak).sqrt()) / 2.0
 }

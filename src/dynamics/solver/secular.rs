@@ -4,7 +4,7 @@
 
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::small::{dot, invert, length};
+use crate::dynamics::algebra::small::{dot, invert, length, reciprocal};
 use crate::dynamics::model::Support;
 use crate::dynamics::response::Pole;
 
@@ -24,7 +24,7 @@ impl Zero {
         self.anchor + self.offset
     }
 
-    fn from(self, other: Self) -> Complex64 {
+    fn minus(self, other: Self) -> Complex64 {
         (self.anchor - other.anchor) + (self.offset - other.offset)
     }
 
@@ -105,7 +105,7 @@ impl<'a> Secular<'a> {
     /// Fills `weights`, `inverse` and `slope`.
     pub(super) fn look_at(&mut self, zero: Zero) {
         for (weight, term) in self.weights.iter_mut().zip(&self.terms) {
-            *weight = ((zero.anchor - term) + zero.offset).inv();
+            *weight = reciprocal((zero.anchor - term) + zero.offset);
         }
         self.assemble(zero.at());
     }
@@ -131,7 +131,7 @@ impl<'a> Secular<'a> {
         let (pole, count) = (&self.poles[index], self.supports.len());
         let (mut nearest, mut second) = (0.0_f64, 0.0_f64);
         for (weight, term) in self.weights.iter_mut().zip(&self.terms) {
-            *weight = if *term == pole.at { Complex64::ZERO } else { (pole.at - term).inv() };
+            *weight = if *term == pole.at { Complex64::ZERO } else { reciprocal(pole.at - term) };
             let closeness = weight.norm_sqr();
             (nearest, second) = (nearest.max(closeness), second.max(closeness.min(nearest)));
         }
@@ -156,9 +156,9 @@ impl<'a> Secular<'a> {
         let mut logarithmic_slope = of_determinant + self.weights.iter().sum::<Complex64>();
         let mut closeness = zero.offset.norm_sqr().recip();
         for other in zeros[..index].iter().chain(&zeros[index + 1..]) {
-            let repulsion = zero.from(*other).inv();
+            let repulsion = reciprocal(zero.minus(*other));
             logarithmic_slope -= repulsion;
-            closeness = closeness.max(repulsion.norm_sqr());
+            closeness += repulsion.norm_sqr();
         }
         let step = logarithmic_slope.finv();
         if !step.is_finite() {
@@ -166,6 +166,6 @@ impl<'a> Secular<'a> {
             return false;
         }
         zeros[index].offset -= step;
-        step.norm_sqr() * closeness <= 1e-11 || length(step) <= 1e-14 * length(zero.offset)
+        step.norm_sqr() * closeness <= 1e-10 || length(step) <= 1e-14 * length(zero.offset)
     }
 }

@@ -16,6 +16,8 @@ const CUTS: [f64; 3] = [0.47, 0.41, 0.56];
 /// How many of the nearest poles, and of the nearest known roots, a search takes out of f.
 const NEIGHBOURS: usize = 3;
 
+const LIKELIEST: usize = 12;
+
 /// The roots that decide stability.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Spectrum {
@@ -74,15 +76,18 @@ impl<'a, 'b> Search<'a, 'b> {
         None
     }
 
+    /// A quick look at the likeliest few poles, which can show instability but never rule it out.
+    pub(super) fn meets_unstable_root(self) -> bool {
+        let neutral = self.function.transfer.neutral();
+        let seeds = self.lone_roots(&[]).into_iter().take(LIKELIEST).take_while(|(_, seed)| seed.re > 0.0);
+        seeds
+            .filter_map(|(pole, seed)| self.function.polish(seed, length(seed - pole), &[pole], &[]))
+            .any(|root| root.re > neutral)
+    }
+
     /// Polishes the poles' own roots, from the right, while they may lie beyond the line.
     fn try_lone_roots(&mut self, followed: &[(usize, Complex64)]) {
-        let poles = &self.function.transfer.poles;
-        let mut seeds: Vec<_> = (0..poles.len())
-            .filter(|&pole| followed.iter().all(|&(known, _)| known != pole))
-            .map(|pole| (poles[pole].at, lone_root(self.function, pole, self.function.gain)))
-            .collect();
-        seeds.sort_by(|a, b| b.1.re.total_cmp(&a.1.re));
-        for (pole, seed) in seeds {
+        for (pole, seed) in self.lone_roots(followed) {
             let shift = length(seed - pole);
             if seed.re + 0.2 * shift.min(1.0 / self.function.period) < self.line() {
                 continue;
@@ -93,6 +98,17 @@ impl<'a, 'b> Search<'a, 'b> {
                 self.add(root);
             }
         }
+    }
+
+    /// Each pole that was not `followed`, with the root that it would become alone; the rightmost first.
+    fn lone_roots(&self, followed: &[(usize, Complex64)]) -> Vec<(Complex64, Complex64)> {
+        let poles = &self.function.transfer.poles;
+        let mut seeds: Vec<_> = (0..poles.len())
+            .filter(|&pole| followed.iter().all(|&(known, _)| known != pole))
+            .map(|pole| (poles[pole].at, lone_root(self.function, pole, self.function.gain)))
+            .collect();
+        seeds.sort_by(|a, b| b.1.re.total_cmp(&a.1.re));
+        seeds
     }
 
     /// Just left of the imaginary axis, or of the rightmost root known if that is further left.

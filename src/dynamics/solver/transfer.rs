@@ -4,7 +4,7 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::small::{dot, vector_length};
+use crate::dynamics::algebra::small::{dot, reciprocal, vector_length};
 use crate::dynamics::response::{Pole, Response};
 
 /// Arithmetic allowed to one search, in floating-point operations: a second or two.
@@ -57,7 +57,7 @@ impl Transfer {
     }
 
     pub(super) fn evaluate(&self, s: Complex64, value: &mut Value) {
-        self.sum(value, |term| (s - self.terms[term].at).inv());
+        self.sum(value, |term| reciprocal(s - self.terms[term].at));
     }
 
     /// The constant part plus each term's residue times its `weight`.

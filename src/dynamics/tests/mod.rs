@@ -1,5 +1,8 @@
 //! The physics against independent answers: published values, closed forms and a second method.
 
+mod closed_forms;
+mod convergence;
+mod published;
 mod second_method;
 
 use std::f64::consts::TAU;

@@ -85,7 +85,7 @@ proptest! {
         let roots = collocated(&disc.dense(spin), cut_stiffness);
         prop_assume!(roots.is_some());
         let (roots, running) = (roots.unwrap(), Running::new(&disc, spin, 0).unwrap());
-        let (wanted, found) = (rightmost(&roots), running.spectrum(cut_stiffness, &[]).unwrap());
+        let (wanted, found) = (rightmost(&roots), running.spectrum(cut_stiffness, &[], 1.0).unwrap());
         let tolerance = 1e-3 * wanted.re.abs() + 3e-6 * wanted.norm() + 1e-5;
         prop_assert!((found.rightmost.re - wanted.re).abs() <= tolerance, "{found:?}, not {wanted}");
         let right_of = |line: f64| roots.iter().filter(|root| root.re > line).count();
@@ -95,18 +95,51 @@ proptest! {
 
     #[test]
     fn the_limit_is_where_collocation_turns_unstable((spec, spin) in any_small_case()) {
-        let disc = Disc::new(spec).unwrap();
-        let (dense, running) = (disc.dense(spin), Running::new(&disc, spin, 0).unwrap());
-        let limit = running.limit(None).unwrap().stiffness;
-        let above = collocated(&dense, if limit == 0.0 { 1.0 } else { 1.003 * limit });
-        prop_assume!(above.is_some());
-        prop_assert!(rightmost(&above.unwrap()).re > 0.0, "stable above {limit}");
-        if limit > 0.0 {
-            prop_assert!(rightmost(&collocated(&dense, 0.997 * limit).unwrap()).re < 1e-6, "unstable below {limit}");
-            // The counter, checked above, looks for an island of chatter lower down.
-            for step in 1..40 {
-                prop_assert_eq!(running.is_stable(limit * 0.85_f64.powi(step)), Some(true), "step {} below {}", step, limit);
-            }
+        limit_is_where_collocation_turns(spec, spin)?;
+    }
+}
+
+fn limit_is_where_collocation_turns(spec: DiscSpec, spin: f64) -> Result<(), TestCaseError> {
+    let disc = Disc::new(spec).unwrap();
+    let (dense, running) = (disc.dense(spin), Running::new(&disc, spin, 0).unwrap());
+    let limit = running.limit(None).unwrap().stiffness;
+    let above = collocated(&dense, if limit == 0.0 { 1.0 } else { 1.003 * limit });
+    prop_assume!(above.is_some());
+    prop_assert!(rightmost(&above.unwrap()).re > 0.0, "stable above {limit}");
+    if limit > 0.0 {
+        prop_assert!(rightmost(&collocated(&dense, 0.997 * limit).unwrap()).re < 1e-6, "unstable below {limit}");
+        // The counter, checked above, looks for an island of chatter lower down.
+        for step in 1..40 {
+            prop_assert_eq!(
+                running.is_stable(limit * 0.85_f64.powi(step)),
+                Some(true),
+                "step {} below {}",
+                step,
+                limit
+            );
         }
     }
+    Ok(())
+}
+
+#[test]
+fn two_eigenvalues_that_pass_each_other_make_no_false_limit() {
+    let spec = DiscSpec {
+        plate: steel(0.003_616_592, 0.027_475_965),
+        radius: 0.212_308_644,
+        collar_radius: 0.084_178_767,
+        spin_stress: true,
+        tension: 7_890_364.0,
+        rim_heat: 0.199_495,
+        teeth: 70.0,
+        entry: 0.998_843_319,
+        exit: 1.245_844_002,
+        guides: vec![Guide {
+            radius: 0.156_968_213,
+            angle: 0.684_635_301,
+            support: Support { stiffness: 1038.0, damping: 471.237_915, mass: 0.0 },
+        }],
+        fixed_modes: Some(FixedModes { circles: 0..=0, diameters: 0..=1 }),
+    };
+    limit_is_where_collocation_turns(spec, 429.765_193).unwrap();
 }

@@ -1,0 +1,87 @@
+//! The automatic choice of modes against far more of them.
+
+use proptest::prelude::*;
+
+use super::second_method::{any_disc, decades, seeded};
+use super::{RPM, guided_saw, steel, wide_band};
+use crate::dynamics::{Disc, Model, Running, Strip, StripSpec, converge};
+
+fn agrees_with_more_modes(model: &dyn Model, speed: f64) -> Result<(), TestCaseError> {
+    let solved = converge(model, speed, 0.0).unwrap();
+    let level = solved.running.level;
+    let finer = (level + 1..=level + 3).rev().find_map(|level| Running::new(model, speed, level)).unwrap();
+    let (limit, wanted) = (solved.limit.unwrap().stiffness, finer.limit(None).unwrap().stiffness);
+    prop_assert!(solved.limit_is_settled && solved.waves_are_settled);
+    prop_assert!((limit - wanted).abs() <= 0.05 * wanted, "{limit}, not {wanted}");
+    for (wave, wanted) in solved.running.waves().zip(finer.waves()).take(8) {
+        prop_assert!((wave.root - wanted.root).norm() <= 0.01 * wanted.root.norm(), "{wave:?}, not {wanted:?}");
+    }
+    // The counter knows nothing of the search by frequency.
+    for share in [0.99, 0.8, 0.5, 0.2] {
+        prop_assert_eq!(solved.running.is_stable(share * limit), Some(true), "at {} of {}", share, limit);
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn a_disc_converges(spec in any_disc(), share in prop_oneof![decades(0.001, 0.1), 0.1..0.6]) {
+        let disc = Disc::new(spec).unwrap();
+        prop_assume!(disc.buckled_mode().is_none());
+        agrees_with_more_modes(&disc, share * disc.lowest_critical_speed().unwrap().1)?;
+    }
+
+    #[test]
+    fn a_band_converges(width in decades(0.03, 0.25), span in 0.4..1.0, depth in 0.05..0.5, speed in 3.0..45.0, damping in decades(0.002, 0.03)) {
+        let plate = steel(0.0008 + 0.004 * width, damping);
+        let spec = StripSpec { plate, width, span, depth: depth * span, pitch: 0.018 + 0.15 * width, ..wide_band() };
+        agrees_with_more_modes(&Strip::new(spec), speed)?;
+    }
+}
+
+#[test]
+fn a_band_has_the_same_limit_on_either_side_of_light_damping() {
+    // Below 2 % at speed the damping is taken wave by wave; above it the eigenproblem is solved whole.
+    for speed in [20.0, 35.0, 60.0] {
+        let turning = 0.02 * (1.0 - (speed / 123.8655_f64).powi(2)).sqrt();
+        let limit = |share: f64| {
+            let strip = Strip::new(StripSpec { plate: steel(0.0016, share * turning), ..wide_band() });
+            Running::new(&strip, speed, 5).unwrap().limit(None).unwrap().stiffness
+        };
+        assert!((limit(0.999) / limit(1.001) - 1.0).abs() < 0.02, "{speed}: {} and {}", limit(0.999), limit(1.001));
+    }
+}
+
+#[test]
+fn a_name_stays_with_its_branch_up_to_and_past_the_critical_speed() {
+    let disc = Disc::new(guided_saw()).unwrap();
+    for name in ["0:1b", "0:3b", "0:3f"] {
+        let frequency = |rpm: i32| {
+            let running = Running::new(&disc, f64::from(rpm) * RPM, 3).unwrap();
+            running
+                .waves()
+                .find(|wave| wave.label.to_string() == name)
+                .map_or(0.0, |wave| wave.root.im / std::f64::consts::TAU)
+        };
+        let branch: Vec<f64> = (0..=8600).step_by(20).map(frequency).collect();
+        // Where two branches veer, the name crosses the gap between them with the shape.
+        assert!(branch.windows(2).all(|pair| (pair[1] - pair[0]).abs() < 45.0), "{name}: {branch:.0?}");
+    }
+}
+
+#[test]
+fn a_root_that_barely_crosses_the_axis_sets_the_limit() {
+    // Here one wave chatters faintly from 1,813 N/m, just before another does so in earnest.
+    let plate = steel(0.001_013_25, 0.004_012_6);
+    let spec = StripSpec {
+        plate,
+        width: 0.053_311_6,
+        span: 0.990_894_6,
+        depth: 0.161_251_7,
+        pitch: 0.025_996_7,
+        ..wide_band()
+    };
+    agrees_with_more_modes(&Strip::new(spec), 17.125_984).unwrap();
+}
