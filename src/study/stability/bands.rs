@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
+use super::best::bearable;
 use super::{Band, Limit, Point, Stability, Verdict, carry_on};
 
 // Widths are shares of the speed.
@@ -19,7 +20,7 @@ const WIDEST: f64 = 0.05;
 const WIDEST_PAST_CRITICAL: f64 = 0.005;
 
 /// A quiet gap narrower than this is of no use, and is not looked for.
-const NARROWEST_GAP: f64 = 0.005;
+const NARROWEST_GAP: f64 = 0.0075;
 
 /// A lobe that hides within this much phase, in rad, dips less than 0.5 % below the cell's ends.
 const GRAZING_PHASE: f64 = 0.2;
@@ -57,7 +58,7 @@ pub(super) fn drift_across(speed: f64, width: f64) -> f64 {
 
 impl Stability {
     pub(super) fn bands(&self, grid: &[Sample], cancel: &AtomicBool) -> Option<Vec<Band>> {
-        let cells = grid.par_windows(2).with_max_len(1).map(|ends| self.examine([ends[0], ends[1]], true, cancel));
+        let cells = grid.par_windows(2).with_max_len(1).map(|ends| self.examine([ends[0], ends[1]], cancel));
         let mut bands: Vec<Band> = Vec::new();
         for piece in cells.collect::<Option<Vec<_>>>()?.into_iter().flatten() {
             match bands.last_mut() {
@@ -71,7 +72,7 @@ impl Stability {
     }
 
     /// The pieces of a cell that are not quiet, in order.
-    fn examine(&self, [low, high]: [Sample; 2], is_grid_cell: bool, cancel: &AtomicBool) -> Option<Vec<Band>> {
+    fn examine(&self, [low, high]: [Sample; 2], cancel: &AtomicBool) -> Option<Vec<Band>> {
         carry_on(cancel)?;
         let whole = |verdict: Verdict, has_gaps| {
             Some(if verdict.is_quiet() {
@@ -81,7 +82,9 @@ impl Stability {
             })
         };
         let width = 1.0 - low.speed / high.speed;
-        if width <= EDGE && low.verdict != high.verdict || high.speed <= self.slowest() {
+        let is_trusted = low.verdict != Verdict::Unknown && high.verdict != Verdict::Unknown;
+        let is_placed = width <= if is_trusted { EDGE } else { NARROWEST_GAP };
+        if (is_placed && low.verdict != high.verdict) || high.speed <= self.slowest() {
             return whole(if high.verdict.is_quiet() { low.verdict } else { high.verdict }, false);
         }
         let phase = |frequency: f64| {
@@ -94,28 +97,31 @@ impl Stability {
         let is_clear = |end: &Sample| end.worst_limit.is_some_and(|worst| worst >= threshold);
         let is_quiet = low.verdict == Verdict::Stable && high.verdict == Verdict::Stable;
 
-        if is_quiet && is_narrow && is_grid_cell && is_clear(&low) && is_clear(&high) {
+        if is_quiet && is_narrow && is_clear(&low) && is_clear(&high) {
             return Some(Vec::new());
         }
         if low.verdict == high.verdict && !is_quiet {
-            let may_hide_gap =
-                low.verdict == Verdict::Chatter && phase(low.frequency().max(high.frequency())) > FRAC_PI_2;
+            let may_hide_gap = low.verdict == Verdict::Chatter
+                && [low, high].iter().any(|end| self.may_rise_to(end.limit, self.saw.cut_stiffness));
             if low.verdict == Verdict::Unknown || width <= NARROWEST_GAP || (width <= WIDEST && !may_hide_gap) {
-                return whole(low.verdict, may_hide_gap);
+                return whole(low.verdict, may_hide_gap && phase(low.frequency().max(high.frequency())) > FRAC_PI_2);
             }
         }
 
         let speed = if low.speed > 0.0 { (low.speed * high.speed).sqrt() } else { self.slowest() };
-        let is_trusted = low.verdict != Verdict::Unknown && high.verdict != Verdict::Unknown;
         let level = low.level.max(high.level);
         let running = level.filter(|_| is_trusted).and_then(|level| self.running(speed, level));
+
         let verdict = match &running {
-            Some(running) => self.or_buckled(speed, self.counted(running)),
+            Some(running) => match self.counted(running) {
+                Verdict::Stable if !self.covers_cut(speed, running) => self.verdict(speed),
+                verdict => self.or_buckled(speed, verdict),
+            },
             None => self.verdict(speed),
         };
         if is_quiet && is_narrow && verdict == Verdict::Stable {
             let drift = drift_across(speed, high.speed - low.speed);
-            let threat = running.and_then(|running| running.lowest_limit_nearby(drift, threshold));
+            let threat = running.and_then(|running| running.any_onset_nearby(drift, threshold));
             let is_grazing = |frequency: f64| width <= 0.01 && phase(frequency / TAU) <= GRAZING_PHASE;
             match threat {
                 Some(onset) if onset.stiffness >= threshold || is_grazing(onset.frequency) => return Some(Vec::new()),
@@ -124,10 +130,14 @@ impl Stability {
                 None => return whole(Verdict::Unknown, false),
             }
         }
-        let nearer = if low.frequency() > high.frequency() { low } else { high };
-        let middle = Sample { speed, verdict, level, ..nearer };
+        // Its limit is not solved for, so it inherits the higher of the ends' stiffnesses and frequencies.
+        let limit = Limit::At {
+            stiffness: bearable(low.limit).max(bearable(high.limit)),
+            frequency: low.frequency().max(high.frequency()),
+        };
+        let middle = Sample { speed, verdict, level, limit, worst_limit: None };
         let (below, above) =
-            rayon::join(|| self.examine([low, middle], false, cancel), || self.examine([middle, high], false, cancel));
+            rayon::join(|| self.examine([low, middle], cancel), || self.examine([middle, high], cancel));
         Some([below?, above?].concat())
     }
 }

@@ -10,12 +10,13 @@ use crate::machine::Kind;
 pub(super) const LISTED_WAVES: usize = 8;
 
 impl Stability {
-    pub(super) fn point(&self, speed: f64, solved: Option<&Converged>) -> Point {
+    /// `effort`, up to 1, caps the search for roots. The verdict does not depend on it.
+    pub(super) fn point(&self, speed: f64, solved: Option<&Converged>, effort: f64) -> Point {
         let mut point = self.blank(speed);
         if self.saw.kind() == Kind::SashGang {
             self.judge_sash(&mut point);
         } else if let Some(solved) = solved {
-            self.judge_roots(&mut point, solved);
+            self.judge_roots(&mut point, solved, effort);
         }
         point.verdict = self.or_buckled(speed, point.verdict);
         if point.verdict == Verdict::Unknown && !point.caveats.contains(&Caveat::NotConverged) {
@@ -26,8 +27,8 @@ impl Stability {
 
     pub(super) fn verdict_of(&self, speed: f64, solved: Option<&Converged>) -> Verdict {
         match solved {
-            Some(solved) => self.or_buckled(speed, self.vouched(self.counted(&solved.running), solved)),
-            None => self.point(speed, None).verdict,
+            Some(solved) => self.or_buckled(speed, self.vouched(speed, self.counted(&solved.running), solved)),
+            None => self.point(speed, None, 0.0).verdict,
         }
     }
 
@@ -37,7 +38,11 @@ impl Stability {
         match running.is_stable(stiffness) {
             Some(true) => Verdict::Stable,
             Some(false) if running.is_stable_idle() => Verdict::Chatter,
-            _ => running.spectrum(stiffness, &[]).map_or(Verdict::Unknown, |spectrum| classify(running, spectrum)),
+            Some(false) => running
+                .spectrum(stiffness, &[], 0.1)
+                .or(running.idle())
+                .map_or(Verdict::Unknown, |spectrum| classify(running, spectrum)),
+            None => Verdict::Unknown,
         }
     }
 
@@ -89,10 +94,10 @@ impl Stability {
             .any(|mode| label.mode() == Some(mode))
     }
 
-    fn judge_roots(&self, point: &mut Point, solved: &Converged) {
+    fn judge_roots(&self, point: &mut Point, solved: &Converged, effort: f64) {
         let (running, stiffness) = (&solved.running, self.saw.cut_stiffness);
         let (places, mut waves): (Vec<_>, Vec<_>) = self.idle_waves(running).into_iter().unzip();
-        let followed = running.follow(stiffness, &places);
+        let followed = running.follow(stiffness, &places, effort);
         for (place, wave) in places.iter().zip(&mut waves) {
             if let Some((_, root)) = followed.iter().find(|(followed, _)| followed == place) {
                 (wave.frequency, wave.growth) = (root.im / TAU, Some(running.rounded(root.re)));
@@ -100,9 +105,9 @@ impl Stability {
         }
         waves.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
 
-        let spectrum = running.spectrum(stiffness, &followed);
+        let spectrum = running.spectrum(stiffness, &followed, effort);
         let verdict = spectrum.map_or_else(|| self.counted(running), |spectrum| classify(running, spectrum));
-        point.verdict = self.vouched(verdict, solved);
+        point.verdict = self.vouched(point.speed, verdict, solved);
         if point.verdict != Verdict::Unknown {
             point.rightmost =
                 spectrum.map(|Spectrum { rightmost, .. }| Root { growth: rightmost.re, frequency: rightmost.im / TAU });
@@ -118,7 +123,7 @@ impl Stability {
         let is_past_limit = point.limit.stiffness().is_some_and(|limit| stiffness > 1.001 * limit);
         let caveats = [
             (running.reach.is_whole(), Caveat::FixedModes),
-            (!solved.covers_cut && point.unstable_roots.is_some(), Caveat::MoreRootsBeyond),
+            (!self.covers_cut(point.speed, running) && point.unstable_roots.is_some(), Caveat::MoreRootsBeyond),
             (!solved.limit_is_settled && point.limit != Limit::Unknown, Caveat::LimitUnsettled),
             (is_past_limit && point.verdict == Verdict::Stable, Caveat::QuietPastLimit),
             (spectrum.is_none() || point.limit == Limit::Unknown || !solved.waves_are_settled, Caveat::NotConverged),
@@ -127,10 +132,16 @@ impl Stability {
     }
 
     /// An unstable root speaks for itself. The lack of one counts only if the modes have converged.
-    fn vouched(&self, verdict: Verdict, solved: &Converged) -> Verdict {
+    fn vouched(&self, speed: f64, verdict: Verdict, solved: &Converged) -> Verdict {
         let is_clear_of_limit = solved.limit.is_none_or(|onset| self.saw.cut_stiffness <= onset.stiffness);
-        let is_sure = solved.covers_cut && solved.waves_are_settled && (solved.limit_is_settled || is_clear_of_limit);
+        let is_sure = self.covers_cut(speed, &solved.running)
+            && solved.waves_are_settled
+            && (solved.limit_is_settled || is_clear_of_limit);
         if verdict == Verdict::Stable && !is_sure { Verdict::Unknown } else { verdict }
+    }
+
+    pub(super) fn covers_cut(&self, speed: f64, running: &Running) -> bool {
+        speed == 0.0 || running.reach.covers(self.saw.cut_stiffness)
     }
 
     fn caveats(&self, speed: f64) -> Vec<Caveat> {

@@ -8,6 +8,8 @@ mod ranges;
 mod sash;
 mod survey;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod trend;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -55,12 +57,20 @@ impl Stability {
     }
 
     pub(crate) fn at(&self, speed: f64) -> Point {
-        self.point(speed, self.converged(speed).as_ref())
+        self.point(speed, self.converged(speed).as_ref(), 1.0)
     }
 
     /// The verdict of [`Self::at`], without the roots.
     pub(crate) fn verdict(&self, speed: f64) -> Verdict {
-        self.verdict_of(speed, self.converged(speed).as_ref())
+        self.verdict_from_limit(speed, self.converged_for_limit(speed).as_ref())
+    }
+
+    /// The modes that settle the limit show chatter well enough; more would only add roots.
+    fn verdict_from_limit(&self, speed: f64, solved: Option<&Converged>) -> Verdict {
+        match self.verdict_of(speed, solved) {
+            Verdict::Unknown => self.verdict_of(speed, self.converged(speed).as_ref()),
+            verdict => verdict,
+        }
     }
 
     /// The model, where it has a delay equation: a sash blade's delay changes all through the stroke.
@@ -71,6 +81,11 @@ impl Stability {
     fn converged(&self, speed: f64) -> Option<Converged> {
         let (model, speed) = self.regenerative()?.at(speed);
         converge(model, speed, self.saw.cut_stiffness)
+    }
+
+    fn converged_for_limit(&self, speed: f64) -> Option<Converged> {
+        let (model, speed) = self.regenerative()?.at(speed);
+        converge(model, speed, 0.0)
     }
 
     fn running(&self, speed: f64, level: usize) -> Option<Running> {

@@ -17,6 +17,9 @@ const UPDATES: usize = 12;
 /// The share of the time that the points take; bands and best speeds take the rest.
 const POINTS_SHARE: f64 = 0.8;
 
+/// After this many points the effort for each falls off, so that no sweep can take long.
+const FULL_EFFORT_POINTS: f64 = 3.0;
+
 impl Stability {
     /// `None` if it was cancelled. A watcher sees each unfinished state.
     pub(crate) fn sweep(
@@ -45,7 +48,7 @@ impl Stability {
         order.sort_by_key(|index| index.reverse_bits());
         let mut levels = vec![None; count];
         for batch in order.chunks(if watcher.is_some() { count.div_ceil(UPDATES) } else { count }) {
-            let solve = |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds.at(index), speeds.step()));
+            let solve = |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds, index));
             let solved: Vec<_> = batch.par_iter().with_max_len(1).map(solve).collect::<Option<_>>()?;
             for (&index, (point, level)) in batch.iter().zip(solved) {
                 (sweep.points[index], levels[index]) = (point, level);
@@ -72,14 +75,17 @@ impl Stability {
         // Near the critical speed the first levels leave out waves that have already stopped.
         match (1..4).find_map(|level| self.running(point.speed, level)).or_else(|| self.running(point.speed, 0)) {
             Some(running) => point.waves = self.idle_waves(&running).into_iter().map(|(_, wave)| wave).collect(),
-            None => point.waves = self.point(point.speed, None).waves,
+            None => point.waves = self.point(point.speed, None, 0.0).waves,
         }
     }
 
     /// The answer at one speed of the grid, and the level of detail that it took.
-    fn sweep_point(&self, speed: f64, step: f64) -> (Point, Option<usize>) {
+    fn sweep_point(&self, speeds: &Speeds, index: usize) -> (Point, Option<usize>) {
+        let (speed, step) = (speeds.at(index), speeds.step());
+        // The slowest points have the most roots by far, and there are few of them.
+        let effort = (FULL_EFFORT_POINTS / (index + 1) as f64).clamp(0.02, 1.0);
         let solved = self.converged(speed);
-        let mut point = self.point(speed, solved.as_ref());
+        let mut point = self.point(speed, solved.as_ref(), effort);
         if let Some(solved) = &solved
             && speed > 0.0
             && point.limit != Limit::Unknown

@@ -28,11 +28,11 @@ fn trend_point(saw: &Saw, key: Key, value: f64) -> TrendPoint {
         return impossible;
     };
     let study = Stability::new(&saw);
-    let (solved, at_rest) = (study.converged(saw.speed), &study.at_rest);
+    let (solved, at_rest) = (study.converged_for_limit(saw.speed), &study.at_rest);
     let at_speed = solved.as_ref().and_then(|solved| solved.running.edge_stiffness);
     TrendPoint {
         value,
-        verdict: Some(study.verdict_of(saw.speed, solved.as_ref())),
+        verdict: Some(study.verdict_from_limit(saw.speed, solved.as_ref())),
         limit: limit(solved.and_then(|solved| solved.limit)),
         critical_speed: at_rest.critical.map(|critical| critical.speed),
         guided_critical_speed: study.model.as_ref().and_then(|model| model.guided_critical_speed()),

@@ -1,0 +1,178 @@
+use std::sync::atomic::AtomicBool;
+
+use super::*;
+use crate::machine::Key;
+use crate::store::sample;
+
+static UNCANCELLED: AtomicBool = AtomicBool::new(false);
+
+fn study(saw: &str) -> Stability {
+    Stability::new(&sample(saw))
+}
+
+fn point(saw: &str) -> Point {
+    let study = study(saw);
+    study.at(study.saw.speed)
+}
+
+fn sweep(study: &Stability, from: f64, to: f64, points: usize) -> Sweep {
+    study.sweep(&Speeds::new(&study.saw, from, to, points).unwrap(), &UNCANCELLED, None).unwrap()
+}
+
+fn limit(study: &Stability, speed: f64) -> f64 {
+    study.at(speed).limit.stiffness().unwrap()
+}
+
+#[test]
+fn a_coarse_sweep_finds_every_band_that_a_fine_scan_does() {
+    for (saw, from, to) in [
+        ("guided-285", 20.0, 700.0),
+        ("guided-285 cut_stiffness=420N/m", 5.0, 300.0),
+        ("guided-285-single-mode cut_stiffness=10N/m", 30.0, 1000.0),
+        ("rip-600 cut_stiffness=12kN/m", 500.0, 2000.0),
+        ("eb1800-band feed=1m/min cut_stiffness=9kN/m", 10.0, 40.0),
+    ] {
+        let study = study(saw);
+        let bands = sweep(&study, from, to, 4).bands;
+        assert!(!bands.is_empty(), "{saw}");
+        for speed in (0..=400).map(|step| from * (to / from).powf(f64::from(step) / 400.0)) {
+            let near = |margin: f64| {
+                bands.iter().find(|band| band.from * (1.0 - margin) <= speed && speed <= band.to * (1.0 + margin))
+            };
+            if study.verdict(speed).is_quiet() {
+                // Gaps too narrow to run in are not looked for.
+                let holds = [-0.004, 0.004].iter().all(|drift| study.verdict(speed * (1.0 + drift)).is_quiet());
+                assert!(!holds || near(-0.002).is_none_or(|band| band.has_gaps), "{saw}: {speed} is quiet");
+            } else {
+                let is_grazing = limit(&study, speed) > 0.99 * study.saw.cut_stiffness;
+                assert!(near(0.001).is_some() || is_grazing, "{saw}: {speed} is in no band");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_band_ends_where_the_verdict_changes() {
+    let study = study("guided-285");
+    for band in sweep(&study, 60.0, 600.0, 10).bands.iter().filter(|band| band.from > 60.0) {
+        assert_eq!(
+            [band.from * 0.998, band.from * 1.002].map(|speed| study.verdict(speed)),
+            [Verdict::Stable, Verdict::Chatter]
+        );
+    }
+}
+
+#[test]
+fn the_worst_limit_of_a_point_is_no_higher_than_any_within_half_a_step() {
+    let study = study("guided-285");
+    for point in sweep(&study, 300.0, 1500.0, 41).points {
+        let lowest = (-4..=4).map(|step| limit(&study, point.speed + 3.75 * f64::from(step))).fold(f64::MAX, f64::min);
+        assert!(point.worst_limit.unwrap() <= 1.08 * lowest, "{}: {:?} over {lowest}", point.speed, point.worst_limit);
+    }
+}
+
+#[test]
+fn the_best_speed_holds_as_much_as_any_that_a_fine_scan_finds() {
+    for (saw, from, to) in
+        [("guided-285", 100.0, 560.0), ("guided-285-single-mode", 40.0, 300.0), ("rip-600", 1200.0, 3400.0)]
+    {
+        let study = study(saw);
+        let best = sweep(&study, from, to, 60).recommended;
+        let scan: Vec<f64> = (0..)
+            .map(|step| from * 1.0025_f64.powi(step))
+            .take_while(|&speed| speed <= to.min(study.fastest_advisable()))
+            .map(|speed| limit(&study, speed))
+            .collect();
+        let highest = scan.windows(9).map(|drift| drift.iter().copied().fold(f64::MAX, f64::min)).fold(0.0, f64::max);
+        assert!(best[0].drift_limit > 0.9 * highest, "{saw}: {:?} under {highest}", best[0]);
+        assert!(best.is_sorted_by(|a, b| a.drift_limit >= b.drift_limit));
+        for best in best {
+            assert!(best.speed <= study.fastest_advisable());
+            assert!((best.limit / limit(&study, best.speed) - 1.0).abs() < 0.03);
+            let lowest = (-5..=5)
+                .map(|step| limit(&study, best.speed * (1.0 + 0.002 * f64::from(step))))
+                .fold(f64::MAX, f64::min);
+            assert!((best.drift_limit / lowest - 1.0).abs() < 0.05, "{saw}: {best:?} against {lowest}");
+        }
+    }
+}
+
+#[test]
+fn a_cold_saw_is_also_advised_a_speed_that_its_teeth_survive() {
+    assert!(sweep(&study("guided-285"), 30.0, 2000.0, 100).recommended.iter().any(|best| !best.unusual_rim_speed));
+}
+
+#[test]
+fn the_nearest_quiet_speed_stays_quiet_while_it_drifts() {
+    let study = study("guided-285");
+    let quiet = study.nearest_quiet(&UNCANCELLED).unwrap();
+    assert!((-5..=5).all(|step| study.verdict(quiet * (1.0 + 0.002 * f64::from(step))) == Verdict::Stable));
+}
+
+#[test]
+fn a_watcher_sees_waves_first_and_can_cancel() {
+    let (study, cancel) = (study("guided-285"), AtomicBool::new(false));
+    let mut seen = Vec::new();
+    let mut watcher = |sweep: &Sweep| {
+        seen.push(sweep.clone());
+        cancel.store(true, Ordering::Relaxed);
+    };
+    assert!(study.sweep(&Speeds::new(&study.saw, 0.0, 9000.0, 50).unwrap(), &cancel, Some(&mut watcher)).is_none());
+    assert_eq!(seen.len(), 1);
+    assert!(seen[0].points.iter().all(|point| point.pending && !point.verdict.is_quiet() && point.waves.len() >= 8));
+}
+
+#[test]
+fn each_way_to_fail_has_its_own_verdict() {
+    for (saw, verdict) in [
+        ("guided-285 speed=0", Verdict::Stable),
+        ("guided-285 speed=1", Verdict::Chatter),
+        ("guided-285 damping=0 speed=3000", Verdict::Chatter),
+        ("guided-285 damping=0 speed=3000 cut_stiffness=0N/m", Verdict::Stable),
+        ("guided-285 speed=9000", Verdict::Divergence),
+        ("guided-285 speed=9500 guide1.stiffness=1kN/m guide1.damping=60Ns/m damping=0.001", Verdict::Flutter),
+        ("guided-285 rim_heat=150K", Verdict::Buckled),
+        ("eb1800-band strain_follow=0 speed=130m/s", Verdict::Divergence),
+        ("eb1800-band strain=0MPa speed=5m/s", Verdict::Buckled),
+        ("hdn-sash-gang strain=60MPa feed=1m/min", Verdict::Flexible),
+        ("hdn-sash-gang strain=200MPa feed=1m/min speed=800", Verdict::Resonant),
+        ("hdn-sash-gang strain=200MPa feed=1m/min", Verdict::Clear),
+        ("hdn-sash-gang thickness=1mm width=60mm", Verdict::Buckled),
+    ] {
+        assert_eq!(point(saw).verdict, verdict, "{saw}");
+        assert_eq!(study(saw).verdict(sample(saw).speed), verdict, "{saw}");
+    }
+}
+
+#[test]
+fn what_the_modes_cannot_reach_is_never_stable() {
+    // Without damping some faster wave always chatters, and these teeth outrun every mode allowed.
+    let point = point("rip-600 thickness=0.6mm teeth=600 speed=500 damping=0");
+    assert!(!point.verdict.is_quiet(), "{point:?}");
+}
+
+#[test]
+fn a_verdict_comes_with_its_caveats() {
+    let has = |saw: &str, is_it: fn(&Caveat) -> bool| assert!(point(saw).caveats.iter().any(is_it), "{saw}");
+    has("rip-600 depth=10mm", |caveat| matches!(caveat, Caveat::ThinStock { .. }));
+    has("guided-285 speed=7500", |caveat| matches!(caveat, Caveat::NearCritical { .. }));
+    has("guided-285 damping=0", |caveat| *caveat == Caveat::MoreRootsBeyond);
+    has("guided-285-single-mode", |caveat| *caveat == Caveat::FixedModes);
+    has("eb1800-band strain=0MPa speed=5m/s", |caveat| *caveat == Caveat::Slack);
+}
+
+#[test]
+fn moving_the_guides_in_buys_stiffness_until_the_cut_no_longer_fits() {
+    let points = trend(&sample("eb1800-band"), Key::Span, &[0.1, 0.5, 1.0], &UNCANCELLED).unwrap();
+    assert_eq!(points[0].verdict, None);
+    assert!(points[1].edge_stiffness > points[2].edge_stiffness && points[1].buckling_load > points[2].buckling_load);
+}
+
+#[test]
+fn speeds_past_the_limits_are_refused() {
+    let speeds = |from, to, points| Speeds::new(&sample("guided-285"), from, to, points);
+    assert!(matches!(speeds(1.0, 2.0, MAX_POINTS + 1), Err(SpeedsError::Points { .. })));
+    assert!(matches!(speeds(f64::NAN, 2.0, 5), Err(SpeedsError::Order { .. })));
+    assert!(matches!(speeds(0.5, 2.0, 5), Err(SpeedsError::TooSlow { .. })));
+    assert!(matches!(speeds(1.0, 1e9, 5), Err(SpeedsError::TooFast { .. })));
+}
