@@ -61,6 +61,11 @@ impl<'a> Characteristic<'a> {
         ACCURACY * (length(s) + self.floor)
     }
 
+    /// The root or its conjugate, whichever is in the upper half plane, and on the axis if it is real.
+    pub(super) fn upper(&self, root: Complex64) -> Complex64 {
+        Complex64::new(root.re, if root.im.abs() > 4.0 * self.resolution(root) { root.im.abs() } else { 0.0 })
+    }
+
     /// The secant method from `seed`, whose error is about `spread`. It works on f with the `poles`
     /// multiplied out, so that they do not repel it, and the `known` roots divided out.
     pub(super) fn polish(

@@ -1,8 +1,8 @@
 //! Naming the waves of a guided blade after the unguided waves that they most resemble.
 
-/// The share that two waves give up to keep their names in the order of their frequencies. It settles
-/// the ties of a slow blade, whose waves are as much forward as backward.
-const IN_ORDER: f64 = 0.04;
+/// The share that two waves give up to keep their names in the order of their frequencies. On a slow blade
+/// a guide mixes neighbours almost evenly, and their names would flicker from speed to speed.
+const IN_ORDER: f64 = 0.3;
 
 /// A guide moves a wave past no more than a few others.
 const NEIGHBOURS: usize = 4;

@@ -88,7 +88,7 @@ impl Running {
         };
         let mut roots: Vec<(usize, Complex64)> = Vec::new();
         for &wave in waves {
-            if let Some(root) = follow(&mut function, wave).map(|root| Complex64::new(root.re, root.im.abs()))
+            if let Some(root) = follow(&mut function, wave).map(|root| function.upper(root))
                 && roots.iter().all(|(_, known)| (known - root).l1_norm() > 4.0 * function.resolution(root))
             {
                 roots.push((wave, root));

@@ -165,7 +165,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         if width.max(height) <= 4.0 * self.function.resolution(inside) {
             // A multiple root.
-            let root = self.upper(inside);
+            let root = self.function.upper(inside);
             let copies = (count - self.known_in(region)) / region.weight(root).max(1);
             self.roots.extend(std::iter::repeat_n(root, copies));
             return Some(());
@@ -195,17 +195,13 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn add(&mut self, root: Complex64) -> Option<Complex64> {
-        let root = self.upper(root);
+        let root = self.function.upper(root);
         let resolution = self.function.resolution(root);
         let is_new = self.roots.iter().all(|known| (known - root).l1_norm() > 4.0 * resolution);
         is_new.then(|| {
             self.roots.push(root);
             root
         })
-    }
-
-    fn upper(&self, root: Complex64) -> Complex64 {
-        Complex64::new(root.re, if root.im.abs() > 4.0 * self.function.resolution(root) { root.im.abs() } else { 0.0 })
     }
 
     fn known_in(&self, region: Region) -> usize {

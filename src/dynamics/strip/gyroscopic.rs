@@ -29,12 +29,17 @@ impl Gyroscopic<'_> {
         let mut poles = if is_light { self.lightly_damped()? } else { self.exact()? };
         // Motion spreads a wave over many sines, but it keeps its shape and its place among its like.
         poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
-        let mut roots_by_shape = BTreeMap::new();
+        let mut by_shape: BTreeMap<usize, Vec<&mut Pole>> = BTreeMap::new();
         for pole in &mut poles {
-            let shape = pole.label.mode()?.1;
-            let roots = roots_by_shape.entry(shape).or_insert(0);
-            pole.label = WaveLabel::Blade(ModeId(*roots / 2 + 1, shape), Travel::Standing);
-            *roots += pole.multiplicity();
+            by_shape.entry(pole.label.mode()?.1).or_default().push(pole);
+        }
+        for (shape, poles) in by_shape {
+            // A wave that has stopped leaves two real roots, one on either side of those that stopped later.
+            let real = poles.iter().filter(|pole| pole.is_real).count();
+            for (place, pole) in poles.into_iter().enumerate() {
+                let rank = if place < real { place.min(real - 1 - place) } else { place - real / 2 };
+                pole.label = WaveLabel::Blade(ModeId(rank + 1, shape), Travel::Standing);
+            }
         }
         Some(poles)
     }

@@ -85,3 +85,14 @@ fn a_root_that_barely_crosses_the_axis_sets_the_limit() {
     };
     agrees_with_more_modes(&Strip::new(spec), 17.125_984).unwrap();
 }
+
+#[test]
+fn names_do_not_flicker_on_a_slow_guided_blade() {
+    let disc = Disc::new(guided_saw()).unwrap();
+    let names = |rpm: i32| {
+        Running::new(&disc, f64::from(rpm) * RPM, 1).unwrap().waves().take(7).map(|wave| wave.label).collect()
+    };
+    let mut orders: Vec<Vec<_>> = (0..=1000).step_by(2).map(names).collect();
+    orders.dedup();
+    assert!(orders.iter().enumerate().all(|(i, order)| !orders[..i].contains(order)), "{orders:?}");
+}

@@ -83,7 +83,8 @@ impl Stability {
         };
         let width = 1.0 - low.speed / high.speed;
         let is_trusted = low.verdict != Verdict::Unknown && high.verdict != Verdict::Unknown;
-        let is_placed = width <= if is_trusted { EDGE } else { NARROWEST_GAP };
+        let borders_quiet = low.verdict.is_quiet() || high.verdict.is_quiet();
+        let is_placed = width <= if is_trusted && borders_quiet { EDGE } else { NARROWEST_GAP };
         if (is_placed && low.verdict != high.verdict) || high.speed <= self.slowest() {
             return whole(if high.verdict.is_quiet() { low.verdict } else { high.verdict }, false);
         }
@@ -103,7 +104,10 @@ impl Stability {
         if low.verdict == high.verdict && !is_quiet {
             let may_hide_gap = low.verdict == Verdict::Chatter
                 && [low, high].iter().any(|end| self.may_rise_to(end.limit, self.saw.cut_stiffness));
-            if low.verdict == Verdict::Unknown || width <= NARROWEST_GAP || (width <= WIDEST && !may_hide_gap) {
+            // Past its critical speed a damped band never recovers.
+            let is_final = low.verdict == Verdict::Unknown
+                || (self.saw.strip().is_some() && matches!(low.verdict, Verdict::Divergence | Verdict::Flutter));
+            if is_final || width <= NARROWEST_GAP || (width <= WIDEST && !may_hide_gap) {
                 return whole(low.verdict, may_hide_gap && phase(low.frequency().max(high.frequency())) > FRAC_PI_2);
             }
         }
