@@ -2,7 +2,7 @@
 
 /// The share that two waves give up to keep their names in the order of their frequencies. On a slow blade
 /// a guide mixes neighbours almost evenly, and their names would flicker from speed to speed.
-const IN_ORDER: f64 = 0.3;
+const IN_ORDER: f64 = 0.5;
 
 /// A guide moves a wave past no more than a few others.
 const NEIGHBOURS: usize = 4;
