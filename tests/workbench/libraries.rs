@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::pty::{ESC, Shop};
+use crate::pty::{DOWN, ESC, Shop};
 
 const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples");
 
@@ -12,7 +12,16 @@ fn a_newcomer_picks_a_saw_and_finds_it_open_next_time() {
     let mut session = shop.start("");
     let folder = shop.path().display().to_string();
     assert_snapshot!("profiles", session.settled().replace(&folder, "FOLDER"));
-    session.send("/circ 600").see("1 of 1").send("\r\r").see("[2 Power]").see("rip-600").send("q").end();
+    session
+        .send("/circ")
+        .see("1 of 4")
+        .send(DOWN.repeat(2))
+        .see("> rip-600")
+        .send("\r\r")
+        .see("[2 Power]")
+        .see("rip-600")
+        .send("q")
+        .end();
     shop.start("").see("[2 Power]").see("rip-600");
 }
 

@@ -53,14 +53,7 @@ fn the_cursor_reads_values_off_zooms_and_sets_the_speed() {
     let shop = Shop::new();
     let mut session = stability(&shop, "guided-285");
     session.see("100 rpm, teeth 100 Hz").send([RIGHT, RIGHT, RIGHT, LEFT].concat()).see("110 rpm, teeth 110 Hz");
-    session
-        .send("z")
-        .see("zoomed")
-        .send(RIGHT)
-        .see("112 rpm, teeth")
-        .send("\r")
-        .see("at 112 rpm")
-        .see("guided-285 *");
+    session.send("z").see("zoomed").send(RIGHT).see("112 rpm, teeth").send("\r").see("at 112 rpm").see("guided-285 *");
 }
 
 #[test]

@@ -134,6 +134,9 @@ impl App {
     }
 
     pub(super) fn update_dialog(&mut self, action: DialogAction, way: Way) -> Outcome {
+        if let (Some(Dialog::Prompt(_)), DialogAction::Move(reach)) = (self.dialog(), action) {
+            return self.update(Action::Library(LibraryAction::Move(reach)), way);
+        }
         let overflow = self.dialog_overflow();
         let reply = self.modal.as_mut().and_then(|modal| modal.dialog.update(action, way, overflow));
         let Some((reply, modal)) = reply.and_then(|reply| Some((reply, self.modal.take()?))) else { return Ok(()) };

@@ -130,6 +130,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
     ]),
     (Scope::Typing, &[
         key(&[Enter], Dialog(DialogAction::Accept), "accept", "Accept the text"),
+        pair(ARROWS, Dialog(DialogAction::Move(Reach::One)), "move", "Previous or next entry, while filtering a list"),
         key(&[Tab], Dialog(DialogAction::Complete), "complete", "Complete a file's name"),
         key(&[Esc], Dialog(DialogAction::Cancel), "cancel", "Leave things as they were"),
     ]),

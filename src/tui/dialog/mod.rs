@@ -94,6 +94,7 @@ impl Dialog {
         match (self, action) {
             (_, DialogAction::Cancel) => true,
             (Self::Prompt(prompt), DialogAction::Complete) => prompt.purpose == Purpose::Path,
+            (Self::Prompt(prompt), DialogAction::Move(_)) => prompt.purpose == Purpose::Filter,
             (Self::Prompt(_), _) => true,
             (Self::Menu(menu), _) => menu.chosen().is_some(),
             (Self::Page(_), DialogAction::Move(_)) => overflow > 0,
