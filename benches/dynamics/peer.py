@@ -1,6 +1,7 @@
 """Times tdcpy on delay equations y' = A0 y(t) + A1 y(t - T).
 
-Reads a JSON list of {now, delayed, period} and writes a list of {seconds, growth, frequency} for the rightmost roots.
+Reads one as JSON, with a line Re s to search to the right of. Writes the rightmost root and
+the seconds that it took.
 """
 
 import json
@@ -16,6 +17,7 @@ class Equation(TypedDict):
     now: list[list[float]]
     delayed: list[list[float]]
     period: float
+    line: float
 
 
 def solve(equation: Equation) -> dict[str, float]:
@@ -24,10 +26,10 @@ def solve(equation: Equation) -> dict[str, float]:
     times: list[float] = []
     while len(times) < 20 and sum(times) < 1.0:
         start = time.perf_counter()
-        root, _ = rightmost_root(np.eye(len(matrices)), matrices, delays, r=0.0)
+        root, _ = rightmost_root(np.eye(len(matrices)), matrices, delays, r=equation["line"])
         times.append(time.perf_counter() - start)
     return {"seconds": min(times), "growth": float(root.real), "frequency": abs(float(root.imag))}
 
 
 if __name__ == "__main__":
-    json.dump([solve(equation) for equation in json.load(sys.stdin)], sys.stdout)
+    json.dump(solve(json.load(sys.stdin)), sys.stdout)

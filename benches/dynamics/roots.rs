@@ -9,6 +9,7 @@ use num_complex::Complex64;
 use serde::Deserialize;
 use serde_json::json;
 
+use crate::dynamics::dense::Dense;
 use crate::dynamics::tests::{RPM, guided_saw, single_mode_saw};
 use crate::dynamics::{Disc, DiscSpec, FixedModes, Running};
 use crate::{Outcome, fastest};
@@ -35,10 +36,12 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
     writeln!(out, "rightmost root    rpm   sawbench      tdcpy   times faster (target)   roots differ by")?;
     for (name, spec, speeds, target) in cases {
         let disc = Disc::new(spec).ok_or("the disc has no modes")?;
-        for (rpm, peer) in speeds.into_iter().zip(ask_peer(&python, &disc, speeds)?) {
+        for rpm in speeds {
             let solve =
                 || Running::new(&disc, rpm * RPM, 0).and_then(|running| running.spectrum(CUT_STIFFNESS, &[], 1.0));
             let (seconds, spectrum) = fastest(200, || Ok(solve().ok_or("the roots did not converge")?))?;
+            // tdcpy polishes only the roots to the right of a line, and is slow without one. It gets the hint.
+            let peer = ask_peer(&python, &disc.dense(rpm * RPM), (spectrum.rightmost.re - 1.0).min(0.0))?;
             let difference = (spectrum.rightmost / Complex64::new(peer.growth, peer.frequency) - 1.0).norm();
             let (ours, theirs, ratio) = (seconds * 1e3, peer.seconds * 1e3, peer.seconds / seconds);
             writeln!(
@@ -55,18 +58,15 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
     Ok(())
 }
 
-fn ask_peer(python: &Path, disc: &Disc, speeds: [f64; 3]) -> Outcome<Vec<PeerRoot>> {
+fn ask_peer(python: &Path, dense: &Dense, line: f64) -> Outcome<PeerRoot> {
     let rows = |matrix: DMatrix<f64>| -> Vec<Vec<f64>> {
         matrix.row_iter().map(|row| row.iter().copied().collect()).collect()
     };
-    let equations = speeds.map(|rpm| {
-        let dense = disc.dense(rpm * RPM);
-        let [now, delayed] = dense.first_order(CUT_STIFFNESS, dense.stiffness.amax().sqrt()).map(rows);
-        json!({ "now": now, "delayed": delayed, "period": dense.period })
-    });
+    let [now, delayed] = dense.first_order(CUT_STIFFNESS, dense.stiffness.amax().sqrt()).map(rows);
+    let equation = json!({ "now": now, "delayed": delayed, "period": dense.period, "line": line });
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/dynamics/peer.py");
     let mut peer = Command::new(python).arg(script).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-    peer.stdin.take().ok_or("no pipe to the peer")?.write_all(&serde_json::to_vec(&equations)?)?;
+    peer.stdin.take().ok_or("no pipe to the peer")?.write_all(&serde_json::to_vec(&equation)?)?;
     Ok(serde_json::from_slice(&peer.wait_with_output()?.stdout)?)
 }
 
