@@ -18,7 +18,7 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
     writeln!(out, "{:<44}200 points (of target)   memory (of target)   2,000 over 200", "sweep")?;
     for (arguments, target) in SWEEPS {
         let (seconds, megabytes) = fastest(5, || sweep(arguments, 200))?;
-        let (tenfold, _) = fastest(1, || sweep(arguments, 2000))?;
+        let (tenfold, _) = fastest(2, || sweep(arguments, 2000))?;
         let (time_share, memory_share, growth) = (seconds / target, megabytes / MEGABYTES, tenfold / seconds);
         writeln!(
             out,

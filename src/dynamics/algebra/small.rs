@@ -8,11 +8,13 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 /// |z|, without the care against overflow that makes `norm` slow.
+#[inline]
 pub(crate) fn length(z: Complex64) -> f64 {
     z.norm_sqr().sqrt()
 }
 
 /// 1/z by one division, which matters in loops over every pole.
+#[inline]
 pub(crate) fn reciprocal(z: Complex64) -> Complex64 {
     z.conj() * z.norm_sqr().recip()
 }
@@ -22,11 +24,13 @@ pub(crate) fn wrap(angle: f64) -> f64 {
     angle - TAU * (angle / TAU).round()
 }
 
+#[inline]
 pub(crate) fn vector_length(vector: &[Complex64]) -> f64 {
     vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt()
 }
 
 /// The plain sum of products, without conjugation.
+#[inline]
 pub(crate) fn dot(a: &[Complex64], b: &[Complex64]) -> Complex64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

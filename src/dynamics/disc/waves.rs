@@ -22,6 +22,9 @@ const SPARE_CIRCLES: usize = 2;
 /// by the guides, and moves no frequency by a millionth.
 const CREEP: f64 = 1e-6;
 
+/// A fixed set of modes is solved as given, so its ports lose next to nothing.
+const FIXED_PORT_LOSS: f64 = 1e-8;
+
 /// One level of detail, by nodal diameters.
 pub(super) struct Level {
     /// The nodal circles that become poles. In an automatic set the others are a static flexibility.
@@ -175,7 +178,7 @@ impl Disc {
                 Some(_) if level > 0 => return None,
                 Some(fixed) => {
                     let circles = |n| if fixed.diameters.contains(&n) { self.circles() } else { 0..0 };
-                    ((0..=*fixed.diameters.end()).map(circles).collect(), 1e-12)
+                    ((0..=*fixed.diameters.end()).map(circles).collect(), FIXED_PORT_LOSS)
                 }
                 None => (self.modes_below(cutoff(self.base_frequency()?, level))?, PORT_LOSS),
             };
