@@ -38,11 +38,12 @@ impl Stability {
         match running.is_stable(stiffness) {
             Some(true) => Verdict::Stable,
             Some(false) if running.is_stable_idle() => Verdict::Chatter,
-            Some(false) => running
-                .spectrum(stiffness, &[], 0.1)
-                .or(running.idle())
-                .map_or(Verdict::Unknown, |spectrum| classify(running, spectrum)),
-            None => Verdict::Unknown,
+            None if running.is_stable_idle() => Verdict::Unknown,
+            // Where the roots in the cut cannot be found, the idle blade's own instability stands.
+            _ => {
+                let spectrum = running.spectrum(stiffness, &[], 0.1).or(running.idle());
+                spectrum.map_or(Verdict::Unknown, |spectrum| classify(running, spectrum))
+            }
         }
     }
 
