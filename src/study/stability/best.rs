@@ -25,7 +25,7 @@ const APART: f64 = 0.025;
 const TALLEST_PEAK: f64 = 20.0;
 
 /// A peak must stand this many times above the saddle that joins it to a higher one.
-const PROMINENCE: f64 = 1.05;
+const PROMINENCE: f64 = 1.02;
 
 const GOLDEN_STEPS: usize = 6;
 
