@@ -72,6 +72,11 @@ impl Reach {
         Self { coordinates, ceiling: f64::INFINITY, omitted_limit: f64::INFINITY }
     }
 
+    /// A pole faster than this is no truer than a static flexibility.
+    pub(super) fn fastest_pole(&self) -> f64 {
+        1.4 * self.ceiling
+    }
+
     /// Whether no wave that is left out can chatter at this stiffness. It must need twice as much on its
     /// own, since neighbours can help it and a guide can gather it into the cut.
     pub(crate) fn covers(&self, cut_stiffness: f64) -> bool {

@@ -187,9 +187,9 @@ impl Disc {
         self.levels.get(level)?.get_or_init(build).as_ref()
     }
 
-    /// Just above the eighth mode, so that level 0 holds the waves that an answer lists.
+    /// Just above the eleventh mode. With fewer, two levels can agree and both be 5 % out.
     fn base_frequency(&self) -> Option<f64> {
-        *self.base_frequency.get_or_init(|| Some(1.01 * self.modes().get(7)?.1))
+        *self.base_frequency.get_or_init(|| Some(1.01 * self.modes().get(10)?.1))
     }
 
     fn modes_below(&self, cutoff: f64) -> Option<Vec<Range<usize>>> {

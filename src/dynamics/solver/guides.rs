@@ -6,8 +6,11 @@ use num_complex::Complex64;
 use super::labels;
 use super::secular::{Secular, Zero};
 use crate::dynamics::algebra::small::{dot, vector_length};
-use crate::dynamics::model::Support;
+use crate::dynamics::model::{Reach, Support};
 use crate::dynamics::response::{Pole, Response};
+
+/// Past the ceiling, a wave with this much of the dents under the guides in it is taken as static.
+const DENT_SHARE: f64 = 0.1;
 
 /// The guided response at a real `s`, between the ports that are not guides.
 pub(super) fn guided_at_real(free: &Response, supports: &[Support], s: f64) -> Option<DMatrix<f64>> {
@@ -24,10 +27,10 @@ pub(super) fn guided_at_real(free: &Response, supports: &[Support], s: f64) -> O
     Some(direct - whole.view((count, 0), (rest, count)) * reactions)
 }
 
-/// The guided response between the ports that are not guides. Poles faster than `ceiling` are left
+/// The guided response between the ports that are not guides. Poles beyond its reach are left
 /// as a static flexibility. `None` unless the result agrees with a direct solution.
-pub(super) fn apply(free: Response, supports: &[Support], ceiling: f64) -> Option<Response> {
-    let count = supports.len();
+pub(super) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Option<Response> {
+    let (count, ceiling) = (supports.len(), reach.fastest_pole());
     let scale =
         if ceiling.is_finite() { ceiling } else { free.poles.iter().map(|pole| pole.at.norm()).fold(0.0, f64::max) };
     let probes = [0.0137 * scale, 0.0531 * scale];
@@ -38,7 +41,7 @@ pub(super) fn apply(free: Response, supports: &[Support], ceiling: f64) -> Optio
     let (mut touched, untouched): (Vec<_>, Vec<_>) =
         free.poles.into_iter().partition(|pole| presence(pole) > 1e-22 * strongest);
     touched.sort_by(|a, b| a.at.im.abs().total_cmp(&b.at.im.abs()));
-    let mut poles = if touched.is_empty() { Vec::new() } else { moved_poles(&touched, supports, ceiling)? };
+    let mut poles = if touched.is_empty() { Vec::new() } else { moved_poles(&touched, supports, reach)? };
     poles.extend(untouched.into_iter().filter(|pole| pole.at.norm() <= ceiling).map(|pole| Pole {
         left: pole.left[count..].to_vec(),
         right: pole.right[count..].to_vec(),
@@ -58,15 +61,21 @@ pub(super) fn apply(free: Response, supports: &[Support], ceiling: f64) -> Optio
     ((fast - &guided.flexibility).norm() <= 0.1 * guided.flexibility.norm() + rounding).then_some(guided)
 }
 
-fn moved_poles(free: &[Pole], supports: &[Support], ceiling: f64) -> Option<Vec<Pole>> {
+fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Option<Vec<Pole>> {
     let mut secular = Secular::new(supports, free);
     let zeros = secular.zeros()?;
     if zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() != 2 * free.len() {
         return None;
     }
-    let kept = zeros.into_iter().filter(|(zero, _)| zero.at().norm() <= ceiling);
+    let kept = zeros.into_iter().filter(|(zero, _)| zero.at().norm() <= reach.fastest_pole());
     let mut moved: Vec<_> =
         kept.map(|(zero, is_real)| moved_pole(&mut secular, free, supports, zero, is_real)).collect();
+    // A dent stands for many fast modes at once. Ringing as one, it would chatter where they do not.
+    moved.retain(|(pole, shares)| {
+        let of_dents =
+            shares.iter().zip(free).filter(|(_, source)| source.label.mode().is_none()).map(|(share, _)| share);
+        pole.at.norm() <= reach.ceiling || of_dents.sum::<f64>() < DENT_SHARE
+    });
     moved.sort_by(|a, b| a.0.at.im.abs().total_cmp(&b.0.at.im.abs()));
     // The decaying half of a wave that has stopped takes no name from the others.
     let (mut poles, shares): (Vec<_>, Vec<_>) =

@@ -15,9 +15,6 @@ use crate::dynamics::WaveLabel;
 use crate::dynamics::model::{Model, Reach};
 use crate::dynamics::response::Pole;
 
-/// Poles this many times faster than the slowest wave left out are no truer than a static flexibility.
-const FOLD: f64 = 1.4;
-
 const BISECTIONS: usize = 40;
 
 #[derive(Clone, Copy, Debug)]
@@ -48,9 +45,9 @@ impl Running {
             .filter(|&stiffness| stiffness > 0.0 && stiffness.is_finite());
         response.drop_last_port();
         if supports.is_empty() {
-            response.fold_above(FOLD * reach.ceiling);
+            response.fold_above(reach.fastest_pole());
         } else {
-            response = guides::apply(response, supports, FOLD * reach.ceiling)?;
+            response = guides::apply(response, supports, &reach)?;
         }
         response.poles = response.poles.into_iter().map(Pole::upper).collect();
         response.poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));

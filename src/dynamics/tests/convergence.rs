@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::second_method::{any_disc, decades, seeded};
 use super::{RPM, guided_saw, steel, wide_band};
-use crate::dynamics::{Disc, Model, Running, Strip, StripSpec, converge};
+use crate::dynamics::{Disc, DiscSpec, Guide, Model, Running, Strip, StripSpec, Support, converge};
 
 fn agrees_with_more_modes(model: &dyn Model, speed: f64) -> Result<(), TestCaseError> {
     let solved = converge(model, speed, 0.0).unwrap();
@@ -95,4 +95,17 @@ fn names_do_not_flicker_on_a_slow_guided_blade() {
     let mut orders: Vec<Vec<_>> = (0..=1000).step_by(2).map(names).collect();
     orders.dedup();
     assert!(orders.iter().enumerate().all(|(i, order)| !orders[..i].contains(order)), "{orders:?}");
+}
+
+#[test]
+fn the_dent_under_a_heavy_guide_does_not_chatter_by_itself() {
+    for mass in [0.003, 0.01, 0.03, 0.1] {
+        let support = Support { stiffness: 1e7, damping: 0.0, mass };
+        let guides = vec![Guide { radius: 0.14, angle: 90f64.to_radians(), support }];
+        let disc = Disc::new(DiscSpec { plate: steel(0.002, 0.015), exit: 80f64.to_radians(), guides, ..guided_saw() })
+            .unwrap();
+        for rpm in [150.0, 700.0, 2200.0] {
+            agrees_with_more_modes(&disc, rpm * RPM).unwrap();
+        }
+    }
 }

@@ -73,7 +73,7 @@ impl Stability {
 
     fn preview(&self, point: &mut Point) {
         // Near the critical speed the first levels leave out waves that have already stopped.
-        match (1..4).find_map(|level| self.running(point.speed, level)).or_else(|| self.running(point.speed, 0)) {
+        match (0..4).find_map(|level| self.running(point.speed, level)) {
             Some(running) => point.waves = self.idle_waves(&running).into_iter().map(|(_, wave)| wave).collect(),
             None => point.waves = self.point(point.speed, None, 0.0).waves,
         }
