@@ -14,6 +14,8 @@ fn stability(shop: &Shop, arguments: &str) -> Session {
 fn every_view_of_a_circular_saw() {
     let shop = Shop::new();
     let mut session = stability(&shop, "guided-285");
+    // Against the guide's angle the chart is symmetric, and rounding would pick which extreme is named.
+    session.send("xguide1.radius\r").see("[Against]").send("vv");
     for view in ["Campbell", "Growth", "Lobes", "Best", "Against", "Plan"] {
         assert_snapshot!(format!("disc_{}", view.to_lowercase()), session.see(&format!("[{view}]")).settled());
         session.send("v");
