@@ -40,7 +40,6 @@ pub use api::{Answer, Error, Machine};
 /// ```
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
     cli::run(arguments.into_iter().map(Into::into).collect(), |launch| {
-        let cli::Launch { store, profile, what_ifs, units, theme, ascii } = launch;
-        tui::run(tui::Launch { store, profile, what_ifs, units, theme, ascii }).map_err(|problem| problem.to_string())
+        tui::run(launch).map_err(|problem| problem.to_string())
     })
 }

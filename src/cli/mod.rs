@@ -21,22 +21,10 @@ use error::Error;
 use printer::Printer;
 
 use crate::chart::Charset;
-use crate::store::Store;
-use crate::units::UnitSystem;
+use crate::store::{Launch, Store};
 
 const LIMIT_BROKEN: u8 = 1;
 const REFUSED: u8 = 2;
-
-/// A request to open the workbench, which is for the caller to meet.
-pub(crate) struct Launch {
-    pub(crate) store: Store,
-    /// A name or a path. Without one, the profile used last.
-    pub(crate) profile: Option<String>,
-    pub(crate) what_ifs: Vec<String>,
-    pub(crate) units: Option<UnitSystem>,
-    pub(crate) theme: Option<String>,
-    pub(crate) ascii: bool,
-}
 
 /// Runs one command line, program name included. `workbench` returns the reason if it cannot open.
 pub(crate) fn run(words: Vec<OsString>, workbench: impl FnOnce(Launch) -> Result<(), String>) -> ExitCode {

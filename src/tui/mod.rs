@@ -28,10 +28,12 @@ use signal_hook::consts::SIGHUP;
 use signal_hook::low_level::emulate_default_handler;
 
 use app::App;
-pub(crate) use app::Launch;
+
 use event_loop::Ending;
 use problem::Problem;
 use terminal::{Abilities, Event, Terminal};
+
+use crate::store::Launch;
 
 const COMMANDS_INSTEAD: &str = "the commands need none: try `sawbench power eb1800-band`, or `sawbench --help`";
 /// When this many events wait, the threads that send them wait too.

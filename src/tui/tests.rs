@@ -8,11 +8,11 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use ratatui::layout::Size;
 
-use super::app::{App, Launch};
+use super::app::App;
 use super::dialog::{Dialog, Purpose};
 use super::screen;
 use super::terminal::{Abilities, Press, Typed};
-use crate::store::Store;
+use crate::store::{Launch, Store};
 
 const PROFILES: &[&str] = &["eb1800-band", "hdn-sash-gang", "guided-285-single-mode", "table-saw-10in"];
 const TEXTS: &[&str] =

@@ -15,8 +15,6 @@ mod studying;
 
 use ratatui::layout::Size;
 
-pub(crate) use start::Launch;
-
 use super::bindings::{Action, Pane, ShellAction, TerminalAction, Way};
 use super::desk::Desk;
 use super::form::Form;

@@ -7,7 +7,7 @@ use super::memory::Memory;
 use super::{App, Forms};
 use crate::chart::Role;
 use crate::machine::Profile;
-use crate::store::{self, Store};
+use crate::store::{self, Launch, Store};
 use crate::tui::bindings::Pane;
 use crate::tui::desk::{Desk, any_profile};
 use crate::tui::draft::Draft;
@@ -16,18 +16,6 @@ use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
 use crate::tui::problem::{Outcome, Problem};
 use crate::tui::terminal::Abilities;
 use crate::tui::worker::Waker;
-use crate::units::UnitSystem;
-
-/// What the command line asks for. What it leaves open comes from the settings.
-pub(crate) struct Launch {
-    pub(crate) store: Store,
-    /// A name or a path.
-    pub(crate) profile: Option<String>,
-    pub(crate) what_ifs: Vec<String>,
-    pub(crate) units: Option<UnitSystem>,
-    pub(crate) theme: Option<String>,
-    pub(crate) ascii: bool,
-}
 
 impl App {
     /// Refuses what the command line got wrong. What is wrong in the settings only earns a notice.
