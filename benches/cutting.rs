@@ -32,6 +32,19 @@ fn main() -> Outcome<ExitCode> {
         report(&format!("{profile}: the same with its chart drawn"), drawn, 5.0, "ms")?;
     }
     let folder = tempfile::tempdir()?;
+    // The dearest chart, as each of its points is another strip to buckle. The program's start is taken off.
+    for profile in ["eb1800-band", "portable-band-mill"] {
+        let time = |arguments: &[&str]| {
+            median_ms(101, || {
+                let mut program = Command::new(env!("CARGO_BIN_EXE_sawbench"));
+                let status = program.args(arguments).arg("--dir").arg(folder.path()).stdout(Stdio::null()).status()?;
+                Ok(status.success().then_some(()).ok_or("the command was refused")?)
+            })
+        };
+        let chart =
+            time(&["power", profile, "--against", "span", "--chart", "feed"])? - time(&["power", profile, "--json"])?;
+        report(&format!("{profile}: highest feed against span"), chart, 5.0, "ms")?;
+    }
     for profile in ["eb1800-band", "rip-600"] {
         let file = folder.path().join("readings.csv");
         std::fs::write(&file, readings(profile)?)?;

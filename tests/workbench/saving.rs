@@ -1,6 +1,7 @@
 //! No what-if and no colleague's work is lost without a question.
 
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
 
 use insta::assert_snapshot;
 use rustix::process::Signal;
@@ -52,6 +53,21 @@ fn a_save_that_fails_says_so_and_keeps_the_what_ifs() {
     let mut session = Session::start(shop.program("sh", &["-c", &full_disk]), 80, 24);
     session.see("will not survive a lost link").send("qs").see("disk is full").see("still here").see("Feed 73 m/min *");
     assert_eq!(file(), before);
+}
+
+#[test]
+fn a_read_only_folder_says_so_and_keeps_the_what_ifs() {
+    let shop = Shop::new();
+    shop.run("profile set eb1800-band depth=99mm");
+    let folder = shop.path().join("profiles");
+    let before = fs::read(folder.join("eb1800-band.ron")).unwrap();
+    let allow = |mode| fs::set_permissions(&folder, fs::Permissions::from_mode(mode)).unwrap();
+    allow(0o555);
+    let mut session = shop.start(WITH_WHAT_IF);
+    session.send("s").see("read-only").see("still here").see("Feed 73 m/min *");
+    assert_eq!(fs::read(folder.join("eb1800-band.ron")).unwrap(), before);
+    allow(0o755);
+    session.send("s").see("Saved");
 }
 
 #[test]
