@@ -13,8 +13,8 @@ const FREQUENCY_AGREEMENT: f64 = 0.004;
 /// How many of the slowest waves must agree.
 const WATCHED_WAVES: usize = 8;
 
-/// Modes that cannot change the verdict, only the count of unstable roots, are taken up to this many.
-const SPARE_COORDINATES: usize = 150;
+/// Modes that cannot change the verdict, only the count of unstable roots, are taken until there are this many.
+const SPARE_COORDINATES: usize = 75;
 
 /// This many levels apart, the coarser costs next to nothing beside the finer.
 const FAR: usize = 4;
@@ -53,7 +53,11 @@ pub(crate) fn converge(model: &dyn Model, speed: f64, cut_stiffness: f64) -> Opt
         let waves_are_settled = waves_agree(&coarse.running, &fine.running);
         let is_done =
             limit_is_settled && waves_are_settled && ladder.wanted(&fine, cut_stiffness) == fine.running.level;
-        if is_done || fine.limit.is_none() || model.reach(speed, fine.running.level + 1).is_none() {
+        if is_done
+            || (waves_are_settled && ladder.is_hopeless(&fine))
+            || fine.limit.is_none()
+            || model.reach(speed, fine.running.level + 1).is_none()
+        {
             let reach = fine.running.reach;
             let limit = match (coarse.limit, fine.limit) {
                 (Some(lower), Some(higher)) if !limit_is_settled && lower.stiffness < higher.stiffness => Some(lower),
@@ -63,7 +67,6 @@ pub(crate) fn converge(model: &dyn Model, speed: f64, cut_stiffness: f64) -> Opt
                 limit: limit.filter(|limit| period.is_infinite() || reach.covers(limit.stiffness)),
                 limit_is_settled,
                 waves_are_settled,
-
                 running: fine.running,
             });
         }
@@ -120,9 +123,9 @@ impl Ladder<'_> {
     /// The level that leaves out no wave which could matter, judging by the limit found so far.
     fn wanted(&self, rung: &Rung, cut_stiffness: f64) -> usize {
         let level = rung.running.level;
-        let or_spare =
-            |stiffness: f64| move |reach: &Reach| reach.covers(stiffness) || reach.coordinates >= SPARE_COORDINATES / 2;
-        let for_count = self.first(level, or_spare(cut_stiffness)).unwrap_or_else(|last| last);
+        let for_count =
+            self.first(level, |reach| reach.covers(cut_stiffness) || reach.coordinates >= SPARE_COORDINATES);
+        let for_count = for_count.unwrap_or_else(|last| last);
         let Some(Onset { stiffness, frequency }) =
             rung.limit.filter(|_| self.model.tooth_period(self.speed).is_finite())
         else {
@@ -133,9 +136,14 @@ impl Ladder<'_> {
             reach.covers(stiffness) && reach.ceiling >= 1.3 * frequency
                 || reach.coordinates > 3 * rung.running.reach.coordinates
         });
-        let is_hopeless =
-            rung.running.reach.omitted_limit == 0.0 && rung.running.reach.coordinates >= SPARE_COORDINATES;
-        if is_hopeless { for_count } else { for_count.max(for_limit.unwrap_or_else(|last| last)) }
+        for_count.max(for_limit.unwrap_or_else(|last| last))
+    }
+
+    /// Whether no level could vouch for the limit found, as on a blade without damping of its own.
+    fn is_hopeless(&self, rung: &Rung) -> bool {
+        let is_out_of_reach =
+            |onset: Onset| self.first(rung.running.level, |reach| reach.covers(onset.stiffness)).is_err();
+        rung.running.reach.coordinates >= SPARE_COORDINATES && rung.limit.is_some_and(is_out_of_reach)
     }
 }
 

@@ -62,6 +62,8 @@ fn one_mode_has_tlustys_lowest_limit() {
     assert_near((800..1000).map(|step| limit(f64::from(step) / 4.0)).fold(f64::MAX, f64::min), wanted, 1e-3);
     let across_lobes = Running::new(&disc, 50.0 * RPM, 0).unwrap().lowest_limit_nearby(0.3, f64::INFINITY).unwrap();
     assert_near(across_lobes.stiffness, wanted, 0.03);
+    let by_counting = Running::new(&disc, 220.0 * RPM, 0).unwrap().limit_by_counting(10.0 * wanted).unwrap();
+    assert_near(by_counting, limit(220.0), 2e-3);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::bands::Sample;
 use super::judge::limit;
 use super::ranges::rounded;
-use super::{BestSpeed, DRIFT, Limit, Stability, carry_on};
+use super::{BestSpeed, DRIFT, Limit, Stability, Verdict, carry_on};
 use crate::dynamics::Converged;
 use crate::machine::{Kind, ModeChoice};
 
@@ -92,22 +92,36 @@ impl Stability {
     pub(crate) fn nearest_quiet(&self, cancel: &AtomicBool) -> Option<f64> {
         let allowed = self.slowest()..=self.fastest_advisable();
         let start = self.saw.speed.min(*allowed.end()).max(*allowed.start());
-        let level = self.converged_for_limit(start).map(|solved| solved.running.level);
         let needed = QUIET_MARGIN * self.saw.cut_stiffness;
+        // No speed can be vouched for where the limit is out of reach, or the modes left out are undamped.
+        let can_vouch =
+            |solved: &Converged| solved.limit.is_some() && (needed == 0.0 || solved.running.reach.omitted_limit > 0.0);
+        let level = self.converged_for_limit(start).filter(can_vouch).map(|solved| solved.running.level);
         let bears_cut = |speed: f64, level: usize| {
             let nearby = self.running(speed, level).and_then(|running| running.any_onset_nearby(DRIFT, needed));
             nearby.is_some_and(|onset| onset.stiffness >= needed)
         };
-        let is_quiet = |&speed: &f64| {
-            carry_on(cancel).is_some()
-                && !self.buckles(speed)
-                && level.map_or(self.saw.kind() == Kind::SashGang, |level| bears_cut(speed, level))
-                && [0.0, -DRIFT, DRIFT].iter().all(|drift| self.verdict(speed * (1.0 + drift)).is_quiet())
+        let verdict = |speed: f64| {
+            let is_promising = !self.buckles(speed)
+                && level.map_or(self.saw.kind() == Kind::SashGang, |level| bears_cut(speed, level));
+            let mut verdicts = [0.0, -DRIFT, DRIFT].into_iter().map(|drift| self.verdict(speed * (1.0 + drift)));
+            is_promising.then(|| verdicts.find(|verdict| !verdict.is_quiet()).unwrap_or(Verdict::Stable))
         };
         let steps = (-QUIET_STEPS..=QUIET_STEPS).map(|step| rounded(start * (1.0 + DRIFT).powi(step), 3));
         let mut speeds: Vec<f64> = steps.filter(|speed| allowed.contains(speed)).collect();
         speeds.sort_by(|a, b| (a - start).abs().total_cmp(&(b - start).abs()));
-        speeds.chunks(8).find_map(|batch| batch.par_iter().copied().find_first(is_quiet))
+        for batch in speeds.chunks(4) {
+            carry_on(cancel)?;
+            let verdicts: Vec<_> = batch.par_iter().map(|&speed| verdict(speed)).collect();
+            if let Some(place) = verdicts.iter().position(|&verdict| verdict == Some(Verdict::Stable)) {
+                return Some(batch[place]);
+            }
+            // A speed that does not converge is by far the dearest, and its neighbours will not either.
+            if verdicts.contains(&Some(Verdict::Unknown)) {
+                break;
+            }
+        }
+        None
     }
 
     /// The grid's limits within a range, with more wherever a worthwhile peak could hide.

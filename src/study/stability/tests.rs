@@ -176,3 +176,12 @@ fn speeds_past_the_limits_are_refused() {
     assert!(matches!(speeds(0.5, 2.0, 5), Err(SpeedsError::TooSlow { .. })));
     assert!(matches!(speeds(1.0, 1e9, 5), Err(SpeedsError::TooFast { .. })));
 }
+
+#[test]
+fn a_limit_that_no_number_of_modes_could_settle_is_given_up_early() {
+    // The guide damps every mode taken, while those left out have no damping at all.
+    let study = study("guided-285 damping=0 guide1.stiffness=0N/m guide1.damping=5000Ns/m speed=3000");
+    let point = study.at(3000.0);
+    assert!(!point.verdict.is_quiet() && point.limit == Limit::Unknown && point.modes < 300, "{point:?}");
+    assert_eq!(study.nearest_quiet(&UNCANCELLED), None);
+}
