@@ -1,5 +1,7 @@
 //! The cut across the values of one key, and the tooth across chip thicknesses.
 
+use rayon::prelude::*;
+
 use super::{FeedLimit, Power, Span};
 use crate::cutting::{Fracture, Law};
 use crate::machine::{Key, Kind, Saw};
@@ -42,7 +44,13 @@ impl Curve {
             Power::with_buckling_load(saw, buckling_load)
         };
         let point = |value| (value, now.saw.with(span.key, value).ok().map(power));
-        Self { span, points: span.values().into_iter().map(point).collect() }
+        // Buckling a strip at every point is the one curve dear enough to share between cores.
+        let points = if buckling_varies && now.saw.strip().is_some() {
+            span.values().into_par_iter().map(point).collect()
+        } else {
+            span.values().into_iter().map(point).collect()
+        };
+        Self { span, points }
     }
 
     /// The key's values at which a limit is just reached, interpolated between points.
