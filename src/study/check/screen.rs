@@ -2,12 +2,10 @@
 
 use super::finding;
 use crate::machine::{Kind, Saw};
-use crate::study::stability::{DRIFT, Limit, Stability};
+use crate::study::stability::{DRIFT, Limit, QUIET_MARGIN, Stability};
 
 /// The shares of the drift at which a speed is tested, likeliest to fail first.
 const DRIFTS: [f64; 7] = [0.0, 1.0, -1.0, 0.67, -0.67, 0.33, -0.33];
-/// Allows for the chatter limit's own error.
-const MARGIN: f64 = 1.05;
 
 /// It solves the idle blade alone, and holds the cut against its chatter limit. That takes the same
 /// short time for any cut, whereas the roots of a cut far past the limit can take seconds.
@@ -35,7 +33,9 @@ impl Screen {
             return Some(!finding::resonance(&point).fails());
         }
         match point.limit {
-            Limit::At { stiffness, .. } => Some(point.verdict.is_quiet() && stiffness >= MARGIN * self.cut_stiffness),
+            Limit::At { stiffness, .. } => {
+                Some(point.verdict.is_quiet() && stiffness >= QUIET_MARGIN * self.cut_stiffness)
+            }
             Limit::Unlimited => Some(point.verdict.is_quiet()),
             Limit::Unknown => None,
         }

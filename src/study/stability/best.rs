@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::bands::Sample;
 use super::judge::limit;
 use super::ranges::rounded;
-use super::{BestSpeed, DRIFT, Limit, Stability, Verdict, carry_on};
+use super::{BestSpeed, DRIFT, Limit, QUIET_MARGIN, Stability, Verdict, carry_on};
 use crate::dynamics::Converged;
 use crate::machine::{Kind, ModeChoice};
 
@@ -34,9 +34,6 @@ const CLIMBING_DRIFT: f64 = 1.25 * DRIFT;
 
 /// The nearest quiet speed is looked for up to this many steps of 1 % either way.
 const QUIET_STEPS: i32 = 120;
-
-/// It must bear this many times the cut stiffness, which covers the limit's own error.
-const QUIET_MARGIN: f64 = 1.05;
 
 /// The limit at a speed, and the level of detail that it takes.
 #[derive(Clone, Copy)]

@@ -33,6 +33,9 @@ pub(crate) const CRITICAL_SHARE: f64 = 0.85;
 /// An advised speed must hold while the drive wanders by this share either way.
 pub(crate) const DRIFT: f64 = 0.01;
 
+/// It must also bear this many times the cut stiffness, which covers the limit's own error.
+pub(crate) const QUIET_MARGIN: f64 = 1.05;
+
 /// A saw whose blade has been worked out, ready to be asked about any speed.
 pub(crate) struct Stability {
     saw: Saw,
