@@ -2,8 +2,8 @@
 
 use super::inputs::Inputs;
 use super::{
-    Basis, Blade, CutForm, Direction, Disc, Family, Guide, GuideKey, Key, Kind, Law, ModeChoice, Refusal, Saw, Strip,
-    TeethInCut, ToothForm, Value, Workpiece,
+    Basis, Blade, CutForm, Direction, Disc, Family, Guide, GuideKey, Key, Kind, Law, ModeChoice, Refusal, Saw,
+    SpeedChoice, Strip, TeethInCut, ToothForm, ToothMaterial, Value, Workpiece,
 };
 use crate::units::text;
 
@@ -28,7 +28,9 @@ pub(super) fn saw(kind: Kind, guides: usize, inputs: &Inputs, material: Workpiec
         grain_angle: inputs.number(Key::GrainAngle)?,
         kerf: inputs.number(Key::Kerf)?,
         rake: inputs.number(Key::Rake)?,
-        tooth_form: inputs.choice(Key::ToothForm, [ToothForm::Swaged, ToothForm::Spring]),
+        tooth_form: inputs.choice(Key::ToothForm, [ToothForm::Swaged, ToothForm::Spring, ToothForm::Atkins]),
+        tooth_material: inputs
+            .choice(Key::ToothMaterial, [ToothMaterial::Carbon, ToothMaterial::Hss, ToothMaterial::Carbide]),
         teeth_in_cut: inputs.choice(Key::TeethInCut, [TeethInCut::Mean, TeethInCut::Whole]),
         gullet_area: inputs.optional(Key::GulletArea),
         gullet_limit: inputs.number(Key::GulletLimit)?,
@@ -38,6 +40,12 @@ pub(super) fn saw(kind: Kind, guides: usize, inputs: &Inputs, material: Workpiec
         motor_power: inputs.optional(Key::MotorPower),
         efficiency: inputs.number(Key::Efficiency)?,
         idle_power: inputs.number(Key::IdlePower)?,
+        speeds: if let Some(Value::Speeds(speeds)) = inputs.get(Key::Speeds) {
+            speeds.clone()
+        } else {
+            SpeedChoice::Unknown
+        },
+        max_speed: inputs.optional(Key::MaxSpeed),
         blades: inputs.count(Key::Blades)?,
         voltage: inputs.optional(Key::Voltage),
         power_factor: inputs.optional(Key::PowerFactor),
@@ -123,6 +131,8 @@ pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Re
         chip_range: range(Key::ChipMin, Key::ChipMax, 0.0)?,
         rake_range: range(Key::RakeMin, Key::RakeMax, f64::NEG_INFINITY)?,
         rim_speeds: range(Key::RimSpeedMin, Key::RimSpeedMax, 0.0)?,
+        carbide_speeds: range(Key::CarbideSpeedMin, Key::CarbideSpeedMax, 0.0)?,
+        band_speeds: range(Key::BandSpeedMin, Key::BandSpeedMax, 0.0)?,
         unused: overridden.iter().copied().filter(|&key| !law.uses(key)).collect(),
         overridden,
     })

@@ -44,6 +44,7 @@ pub(crate) enum Key {
     Kerf,
     Rake,
     ToothForm,
+    ToothMaterial,
     TeethInCut,
     GulletArea,
     GulletLimit,
@@ -54,6 +55,8 @@ pub(crate) enum Key {
     MotorPower,
     Efficiency,
     IdlePower,
+    Speeds,
+    MaxSpeed,
     Blades,
     Stroke,
     Voltage,
@@ -105,6 +108,10 @@ pub(crate) enum Key {
     RakeMax,
     RimSpeedMin,
     RimSpeedMax,
+    CarbideSpeedMin,
+    CarbideSpeedMax,
+    BandSpeedMin,
+    BandSpeedMax,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -14,6 +14,7 @@ mod refusal;
 mod saw;
 mod settle;
 mod spec;
+mod speeds;
 mod table;
 mod value;
 mod values;
@@ -28,8 +29,11 @@ pub(crate) use kind::Kind;
 pub(crate) use material::{Material, Materials};
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
-pub(crate) use saw::{Blade, CutForm, Direction, Disc, Guide, ModeChoice, Saw, Strip, TeethInCut, ToothForm};
+pub(crate) use saw::{
+    Blade, CutForm, Direction, Disc, Guide, ModeChoice, Saw, Strip, TeethInCut, ToothForm, ToothMaterial,
+};
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
+pub(crate) use speeds::SpeedChoice;
 pub(crate) use value::Value;
 pub(crate) use values::Values;
 pub(crate) use workpiece::{Basis, Family, Law, Workpiece};

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Key, Kind, Workpiece};
+use super::{Key, Kind, SpeedChoice, Workpiece};
 use crate::units::Quantity;
 
 /// A machine and its cut, validated and resolved. Everything is in SI with angles in radians, but for `speed`.
@@ -22,6 +22,7 @@ pub(crate) struct Saw {
     pub(crate) kerf: f64,
     pub(crate) rake: f64,
     pub(crate) tooth_form: ToothForm,
+    pub(crate) tooth_material: ToothMaterial,
     pub(crate) teeth_in_cut: TeethInCut,
     /// Absent where it has to be estimated.
     pub(crate) gullet_area: Option<f64>,
@@ -33,6 +34,8 @@ pub(crate) struct Saw {
     pub(crate) motor_power: Option<f64>,
     pub(crate) efficiency: f64,
     pub(crate) idle_power: f64,
+    pub(crate) speeds: SpeedChoice,
+    pub(crate) max_speed: Option<f64>,
     pub(crate) blades: u32,
     pub(crate) voltage: Option<f64>,
     pub(crate) power_factor: Option<f64>,
@@ -139,7 +142,18 @@ pub(crate) enum Direction {
 pub(crate) enum ToothForm {
     #[default]
     Swaged,
+    /// Set teeth, which take turns at a chip as wide as the plate.
     Spring,
+    /// Set teeth by Atkins' equations 8 and 9 as printed, whose chip is as wide as the kerf.
+    Atkins,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ToothMaterial {
+    Carbon,
+    /// High-speed steel, which a bimetal band's tips are too.
+    Hss,
+    Carbide,
 }
 
 /// How the teeth in the cut are counted.

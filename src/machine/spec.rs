@@ -75,6 +75,7 @@ pub(crate) enum Takes {
     Text,
     MaterialName,
     Modes,
+    Speeds,
     Keys,
 }
 

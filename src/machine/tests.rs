@@ -66,7 +66,7 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
         ("eb1800-band phases=2", "phases = 2: it must be 1 or 3"),
         ("eb1800-band damping=0.5", "did you mean 0.5 %?"),
         ("eb1800-band law=line", "law = line: this law needs intercept and slope, which scots-pine-dry lacks"),
-        ("eb1800-band tooth_form=swagd", "it must be swaged or spring; did you mean swaged?"),
+        ("eb1800-band tooth_form=swagd", "it must be swaged, spring or atkins; did you mean swaged?"),
         ("eb1800-band material=whte-oak", "did you mean white-oak?"),
         ("rip-600 RPM=2000", "RPM = 2000: there is no such key; did you mean speed?"),
         ("eb1800-band feed", "feed: write a value as KEY=VALUE"),
@@ -89,6 +89,22 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
     ] {
         let found = profile(words).expect_err(words);
         assert!(found.contains(refusal), "{words}: {found}");
+    }
+}
+
+#[test]
+fn a_machines_speeds_are_read_as_its_plate_gives_them() {
+    let speeds = |profile: &str, typed: &str| sample(&format!("{profile} 'speeds={typed}'")).speeds;
+    for typed in ["44 rpm or 88 rpm", "44 or 88 RPM", "44/88", "44, 88 1/min", "44;88"] {
+        assert_eq!(speeds("rip-600", typed), SpeedChoice::Steps(vec![44.0, 88.0]), "{typed}");
+    }
+    for typed in ["20 to 30 m/s", "20-30m/s", "20 m/s .. 30 m/s", "20 – 30 m/s"] {
+        assert_eq!(speeds("eb1800-band", typed), SpeedChoice::Range(20.0..=30.0), "{typed}");
+    }
+    assert_eq!([speeds("rip-600", "Fixed"), speeds("rip-600", "none")], [SpeedChoice::Fixed, SpeedChoice::Unknown]);
+    for (typed, rule) in [("fast", "fixed, a list"), ("30 to 20 m/s", "lower speed"), ("20 or 30", "a unit is needed")]
+    {
+        assert!(profile(&format!("eb1800-band 'speeds={typed}'")).unwrap_err().contains(rule), "{typed}");
     }
 }
 
@@ -207,7 +223,7 @@ fn steps_are_round_and_stop_at_the_ends() {
         ("eb1800-band", Key::Efficiency, 50, Metric, "100 %"),
         ("eb1800-band", Key::MaxBite, 1, Metric, "1 mm"),
         ("eb1800-band", Key::Phases, 1, Metric, "1"),
-        ("eb1800-band", Key::ToothForm, -1, Metric, "spring"),
+        ("eb1800-band", Key::ToothForm, -1, Metric, "atkins"),
         ("eb1800-band", Key::Material, 1, Metric, "scots-pine-wet"),
         ("rip-600 speed=1", Key::Speed, -1, Metric, "0 rpm"),
         ("rip-600 speed=0", Key::Speed, 1, Metric, "1 rpm"),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, Takes};
+use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes};
 use crate::units::{Quantity, ReadError, UnitSystem, exact, text};
 
 const MAX_CIRCLES: usize = 12;
@@ -12,12 +12,14 @@ const MAX_COORDINATES: usize = 400;
 const LONGEST_TEXT: usize = 20_000;
 
 /// Other words for a choice.
-const SYNONYMS: [(&str, &[&str]); 5] = [
+const SYNONYMS: [(&str, &[&str]); 7] = [
     ("on", &["yes", "true"]),
     ("off", &["no", "false"]),
     ("counter", &["conventional"]),
-    ("spring", &["spring-set", "spring set"]),
+    ("spring", &["spring-set", "spring set", "set"]),
     ("swaged", &["swage", "tipped"]),
+    ("hss", &["bimetal", "bi-metal"]),
+    ("carbide", &["tct"]),
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +30,7 @@ pub(crate) enum Value {
     /// The position of a choice in its row, and its word.
     Choice(usize, &'static str),
     Modes(ModeChoice),
+    Speeds(SpeedChoice),
     Text(String),
 }
 
@@ -50,6 +53,10 @@ impl Key {
             Takes::Number(scale) => read_number(self, scale, typed).map(Value::Number),
             Takes::Choice(words) => read_choice(words, typed),
             Takes::Modes => read_modes(typed).map(Value::Modes),
+            Takes::Speeds => {
+                let scale = Self::Speed.spec(owner).and_then(Spec::scale).expect("every saw has a speed");
+                SpeedChoice::read(typed, |speed| read_number(self, scale, speed)).map(Value::Speeds)
+            }
             Takes::Keys => read_keys(typed).map(|_| Value::Text(typed.to_owned())).map_err(|error| error.to_string()),
             Takes::Text | Takes::MaterialName if typed.chars().nth(LONGEST_TEXT).is_some() => {
                 Err(format!("it may hold at most {LONGEST_TEXT} characters"))

@@ -72,6 +72,7 @@ impl Saw {
             Key::MotorPower => Optional(&mut self.motor_power),
             Key::Efficiency => Real(&mut self.efficiency),
             Key::IdlePower => Real(&mut self.idle_power),
+            Key::MaxSpeed => Optional(&mut self.max_speed),
             Key::Blades => Count(&mut self.blades),
             Key::Voltage => Optional(&mut self.voltage),
             Key::PowerFactor => Optional(&mut self.power_factor),

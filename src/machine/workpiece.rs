@@ -22,8 +22,12 @@ pub(crate) struct Workpiece {
     pub(crate) chip_range: Option<RangeInclusive<f64>>,
     /// The rakes that they were measured at. Both ends are often the same.
     pub(crate) rake_range: Option<RangeInclusive<f64>>,
-    /// The usual rim speeds of a circular saw. An end that is not known is 0 or infinite.
+    /// The usual rim speeds of a circular saw; in metal, with HSS teeth. An end that is not known is 0 or infinite.
     pub(crate) rim_speeds: Option<RangeInclusive<f64>>,
+    /// Those of carbide teeth in metal.
+    pub(crate) carbide_speeds: Option<RangeInclusive<f64>>,
+    /// Those of a band; in metal, with bimetal teeth.
+    pub(crate) band_speeds: Option<RangeInclusive<f64>>,
     /// The keys that the profile overrides.
     pub(crate) overridden: Vec<Key>,
     /// Those of them that belong to another law, and so have no effect.

@@ -15,6 +15,7 @@ const BUCKLING_KEYS: [Key; 7] =
 pub(crate) fn matters(key: Key, kind: Kind) -> bool {
     match key {
         Key::Notes | Key::Assumed | Key::Voltage | Key::PowerFactor | Key::Phases => false,
+        Key::ToothMaterial | Key::Speeds | Key::MaxSpeed => false,
         Key::BladeDensity | Key::Damping | Key::CutStiffness | Key::StrainFollow => false,
         Key::Collar | Key::Tension | Key::RimHeat | Key::SpinStress | Key::Modes | Key::Guides | Key::Guide(..) => {
             false

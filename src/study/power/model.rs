@@ -20,7 +20,7 @@ pub(crate) fn cut(saw: &Saw) -> Cut {
         density: material.density,
         set_ratio: match saw.tooth_form {
             ToothForm::Swaged => 1.0,
-            ToothForm::Spring => saw.kerf / saw.thickness,
+            ToothForm::Spring | ToothForm::Atkins => saw.kerf / saw.thickness,
         },
     }
 }
