@@ -4,6 +4,7 @@ use std::fs::{self, File, OpenOptions, Permissions, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Once};
 use std::time::{Duration, Instant};
 
@@ -130,19 +131,20 @@ pub(super) struct Lock {
 }
 
 impl Lock {
-    pub(super) fn take(folder: &Path) -> Result<Self, Error> {
+    /// Waits for it, but not once `cancelled` is set.
+    pub(super) fn take(folder: &Path, cancelled: &AtomicBool) -> Result<Self, Error> {
         prepare(folder)?;
         // A file of its own, as a lock on a profile would not survive the rename that replaces it.
         let file = lock_file(&folder.join(".lock")).map_err(Error::io("write in", folder))?;
         let start = Instant::now();
-        loop {
+        while start.elapsed() < LOCK_PATIENCE && !cancelled.load(Ordering::Relaxed) {
             match file.try_lock() {
                 Ok(()) => return Ok(Self { _file: file }),
                 Err(TryLockError::Error(error)) => return Err(Error::io("lock", folder)(error)),
-                Err(_) if start.elapsed() > LOCK_PATIENCE => return Err(Error::Locked(folder.to_owned())),
                 Err(_) => std::thread::sleep(Duration::from_millis(5)),
             }
         }
+        Err(Error::Locked(folder.to_owned()))
     }
 
     /// Removes what killed saves left in a folder. Under the lock, no save is under way.

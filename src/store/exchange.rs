@@ -41,7 +41,7 @@ impl Store {
         let (source, materials) = (Place::file(file), self.materials());
         let mut item = self.load::<T>(&source, NO_WHAT_IFS, &materials)?.item;
         let name = name::checked(name.unwrap_or(&source.name))?;
-        let lock = Lock::take(&self.folder)?;
+        let lock = self.lock(&self.folder)?;
         let target = self.target::<T>(&name)?;
         if expect == Expect::Absent && (target.shipped.is_some() || target.path.exists()) {
             return Err(Error::Taken { noun: T::NOUN, name: target.name });

@@ -144,9 +144,19 @@ impl Store {
 
     /// Everything shipped and saved, by name.
     pub(crate) fn list<T: Stored>(&self) -> Vec<Listed<T>> {
+        let bare = |Listed { name, origin, item }: Listed<Opened<T>>| Listed {
+            name,
+            origin,
+            item: item.map(|opened| opened.item),
+        };
+        self.open_all().into_iter().map(bare).collect()
+    }
+
+    /// As [`Self::list`], with what it takes to save each again.
+    pub(crate) fn open_all<T: Stored>(&self) -> Vec<Listed<Opened<T>>> {
         let materials = self.materials();
         let listed = |place: Place| {
-            let item = self.load(&place, NO_WHAT_IFS, &materials).map(|opened| opened.item);
+            let item = self.load(&place, NO_WHAT_IFS, &materials);
             Listed { name: place.name, origin: place.origin, item }
         };
         match self.places::<T>() {

@@ -29,6 +29,8 @@ mod theme;
 mod trash;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 pub(crate) use disk::write_atomically;
 pub(crate) use encoding::decode;
@@ -47,6 +49,8 @@ const VERSION: u32 = 1;
 #[derive(Clone, Debug)]
 pub(crate) struct Store {
     folder: PathBuf,
+    /// Ends the wait for a lock.
+    cancelled: Arc<AtomicBool>,
 }
 
 impl Store {
@@ -55,12 +59,21 @@ impl Store {
         let chosen = [folder, std::env::var_os("SAWBENCH_DIR").map(PathBuf::from)];
         let usual = || directories::ProjectDirs::from("", "", "sawbench").map(|dirs| dirs.data_dir().to_owned());
         let folder = chosen.into_iter().flatten().find(|folder| !folder.as_os_str().is_empty()).or_else(usual);
-        Self { folder: folder.unwrap_or_else(|| PathBuf::from(".sawbench")) }
+        Self { folder: folder.unwrap_or_else(|| PathBuf::from(".sawbench")), cancelled: Arc::default() }
     }
 
     /// The shipped files alone, on a folder that can neither exist nor be made.
     pub(crate) fn shipped() -> Self {
-        Self { folder: PathBuf::from("/dev/null/sawbench") }
+        Self { folder: PathBuf::from("/dev/null/sawbench"), cancelled: Arc::default() }
+    }
+
+    /// The same store, whose changes stop waiting for the lock, and write nothing, once this flag is set.
+    pub(crate) fn giving_up_on(&self, cancelled: Arc<AtomicBool>) -> Self {
+        Self { cancelled, ..self.clone() }
+    }
+
+    fn lock(&self, folder: &Path) -> Result<disk::Lock, Error> {
+        disk::Lock::take(folder, &self.cancelled)
     }
 
     pub(crate) fn folder(&self) -> &Path {

@@ -26,7 +26,7 @@ impl Store {
         if expect == Expect::Absent {
             name::checked(address)?;
         }
-        let lock = Lock::take(&self.folder)?;
+        let lock = self.lock(&self.folder)?;
         self.put(&lock, self.target::<T>(address)?, item, expect, None)
     }
 
@@ -39,7 +39,7 @@ impl Store {
     pub(crate) fn update<T: Stored>(&self, address: &str, what_ifs: &[impl AsRef<str>]) -> Result<Opened<T>, Error> {
         // Tried first without the lock, so that refused input creates nothing.
         self.open_with::<T>(address, what_ifs)?;
-        let lock = Lock::take(&self.folder)?;
+        let lock = self.lock(&self.folder)?;
         let place = self.find::<T>(address)?;
         let opened = self.load::<T>(&place, what_ifs, &self.materials())?;
         self.put(&lock, place, &opened.item, Expect::Unchanged(opened.stamp), None)
@@ -50,7 +50,7 @@ impl Store {
         let source = self.find::<T>(from)?;
         let item = self.load::<T>(&source, NO_WHAT_IFS, &self.materials())?.item;
         let name = name::checked(to)?;
-        let lock = Lock::take(&self.folder)?;
+        let lock = self.lock(&self.folder)?;
         self.put(&lock, self.target::<T>(&name)?, &item, expect, Some(source.document()?))
     }
 
@@ -92,7 +92,7 @@ impl Store {
             _ => Err(Error::BadName { name: name.to_owned(), rule: "give a saved name, not the path of a file" }),
         };
         saved()?;
-        let lock = Lock::take(&self.folder)?;
+        let lock = self.lock(&self.folder)?;
         let place = saved()?;
         disk::prepare(&self.folder.join(T::FOLDER))?;
         let item = unless_newer(place.document())?.and_then(|old| T::decode(&place.name, &old, &old.root).ok());

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::disk::{self, Lock};
+use super::disk;
 use super::document::Document;
 use super::lookup::Place;
 use super::patch::{self, field};
@@ -26,7 +26,9 @@ impl Store {
 
     /// Changes the settings that are there now. A broken file is left for its owner to mend.
     pub(crate) fn change_settings(&self, change: impl FnOnce(&mut Settings)) -> Result<(), Error> {
-        let _lock = Lock::take(&self.folder)?;
+        // The user's own folder, so that no colleague's save holds this up.
+        disk::prepare(&self.folder)?;
+        let _lock = self.lock(&self.user_folder())?;
         let document = self.settings_document()?;
         let before = document.as_ref().map_or(Ok(Settings::default()), decode)?;
         let mut settings = before.clone();
@@ -39,7 +41,6 @@ impl Store {
         fields.extend(settings.theme.map(|theme| field("theme", theme)));
         fields.extend(settings.units.map(|units| field("units", units.name())));
         fields.push(field("charts", if settings.unicode_charts { "unicode" } else { "ascii" }));
-        disk::make_folder(&self.user_folder())?;
         disk::write_atomically(&self.settings_path(), &patch::write(&fields, document.as_ref()))
     }
 

@@ -87,7 +87,7 @@ impl Store {
             return Err(nothing(text::suggestion(address, names.iter().map(String::as_str))));
         }
 
-        let lock = Lock::take(&self.folder)?;
+        let lock = self.lock(&self.folder)?;
         let place = self.target::<T>(known.unwrap_or(address))?;
         let present = (place.shipped.is_some() || place.path.exists()).then(|| place.read()).transpose()?;
         present.as_ref().map(|present| unless_newer(Document::parse(&place.path, present))).transpose()?;
