@@ -104,15 +104,15 @@ impl Disc {
             .map(|(diameters, _)| ModeId(0, diameters))
     }
 
-    /// The spin at which the mode's backward wave stands still, in rad/s.
+    /// The spin at which the mode's backward wave stands still, in rad/s. Like every critical speed it is the
+    /// whole blade's, whichever modes the model uses: leaving a mode out does not make a saw safe.
     pub(crate) fn critical_speed(&self, ModeId(circles, diameters): ModeId) -> Option<f64> {
-        let spins = self.family(diameters)?.critical_spins(diameters, self.circles());
-        spins.get(circles.checked_sub(self.circles().start)?).copied()
+        self.family(diameters)?.critical_spins(diameters).get(circles).copied()
     }
 
     pub(crate) fn lowest_critical_speed(&self) -> Option<(ModeId, f64)> {
-        self.diameters()
-            .map(|diameters| ModeId(self.circles().start, diameters))
+        (0..=self.static_diameters())
+            .map(|diameters| ModeId(0, diameters))
             .filter_map(|mode| Some((mode, self.critical_speed(mode)?)))
             .min_by(|a, b| a.1.total_cmp(&b.1))
     }
@@ -162,10 +162,10 @@ impl Disc {
             if i == j { springs[i].1.support.stiffness.recip() } else { 0.0 }
         });
         let mut negative = 0;
-        for diameters in self.diameters() {
+        for diameters in 0..=self.static_diameters() {
             let (family, n) = (self.family(diameters)?, diameters as f64);
-            let spun = family.spun(spin, 0.0, self.circles())?;
-            for circles in self.static_circles(family) {
+            let spun = family.spun(spin, 0.0, 0..MAX_CIRCLES + 1)?;
+            for circles in 0..family.stiffness.len() {
                 let stiffness = spun.stiffness[circles] - (n * spin).powi(2);
                 negative += if stiffness < 0.0 { copies(diameters) } else { 0 };
                 flexibility += DMatrix::from_fn(springs.len(), springs.len(), |i, j| {

@@ -145,15 +145,14 @@ impl Family {
         Some(spun)
     }
 
-    /// The spins, lowest first, at which a backward wave of the modes in `mixed` stands still.
-    pub(super) fn critical_spins(&self, diameters: usize, mixed: Range<usize>) -> Vec<f64> {
+    /// The spins, lowest first, at which a backward wave stands still.
+    pub(super) fn critical_spins(&self, diameters: usize) -> Vec<f64> {
         let n2 = (diameters * diameters) as f64;
         // K + Ω²(S − n²) is singular where 1/Ω² is an eigenvalue of (n² − S) over K.
-        let softening = DMatrix::from_fn(mixed.len(), mixed.len(), |i, j| {
-            let (i, j) = (mixed.start + i, mixed.start + j);
+        let softening = DMatrix::from_fn(MAX_CIRCLES + 1, MAX_CIRCLES + 1, |i, j| {
             (if i == j { n2 } else { 0.0 } - self.spin[(i, j)]) / (self.stiffness[i] * self.stiffness[j]).sqrt()
         });
-        let rounding = 1e-12 / self.stiffness[mixed.start];
+        let rounding = 1e-12 / self.stiffness[0];
         eigen::symmetric(softening)
             .map(|(values, _)| {
                 values.iter().rev().filter(|&&value| value > rounding).map(|value| value.sqrt().recip()).collect()

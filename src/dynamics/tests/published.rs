@@ -81,9 +81,11 @@ fn the_guide_leaves_the_critical_speed_alone() {
 #[test]
 fn a_second_guide_does_raise_the_speed_at_which_the_blade_gives_way() {
     let guides = vec![spring(0.14, 30.0, 1e5), spring(0.14, 75.0, 1e5)];
-    let disc = Disc::new(DiscSpec { guides, ..single_mode_saw() }).unwrap();
+    let fixed_modes = Some(FixedModes { circles: 0..=3, diameters: 0..=16 });
+    let disc = Disc::new(DiscSpec { guides, fixed_modes, ..single_mode_saw() }).unwrap();
     let guided = disc.guided_critical_speed().unwrap();
-    assert!(guided > 1.1 * disc.lowest_critical_speed().unwrap().1);
+    // The whole blade gains 5 %, far less than mode 0:2 alone, since it can bend round the guides.
+    assert!(guided > 1.04 * disc.lowest_critical_speed().unwrap().1);
     let lowest = |share: f64| disc.dense(share * guided).stiffness.symmetric_eigenvalues().min();
     assert!(lowest(0.999) > 0.0 && lowest(1.001) < 0.0);
 }

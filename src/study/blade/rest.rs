@@ -7,7 +7,8 @@ use crate::dynamics::ModeId;
 pub(crate) struct AtRest {
     /// Lowest first, each pair once. Modes that have buckled are left out.
     pub(crate) modes: Vec<RestMode>,
-    /// The lowest critical speed. A sash blade has none, nor has a band under a dead weight.
+    /// The lowest critical speed, even in a mode that `modes` leaves out. A sash blade has none, nor has a band
+    /// under a dead weight.
     pub(crate) critical: Option<Critical>,
     /// N/m, for a point load on the rim, or on the tooth edge at mid-span.
     pub(crate) edge_stiffness: Option<f64>,

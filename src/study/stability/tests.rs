@@ -185,3 +185,16 @@ fn a_limit_that_no_number_of_modes_could_settle_is_given_up_early() {
     assert!(!point.verdict.is_quiet() && point.limit == Limit::Unknown && point.modes < 300, "{point:?}");
     assert_eq!(study.nearest_quiet(&UNCANCELLED), None);
 }
+
+#[test]
+fn named_modes_hide_neither_a_critical_speed_nor_buckling() {
+    for modes in ["0:0", "0:1", "0:7", "1:2", "0..1:0..4"] {
+        let named = |more: &str| study(&format!("rip-600 modes={modes} {more}"));
+        assert_eq!(named("").at_rest.critical, study("rip-600").at_rest.critical, "{modes}");
+        let caveats = named("").at(2800.0).caveats;
+        assert!(caveats.iter().any(|caveat| matches!(caveat, Caveat::NearCritical { .. })), "{modes}");
+        for cause in ["rim_heat=80K", "tension=400MPa"] {
+            assert_eq!(named(cause).at(1000.0).verdict, Verdict::Buckled, "{modes} {cause}");
+        }
+    }
+}
