@@ -7,7 +7,8 @@ use gauss_quad::GaussLegendre;
 
 use super::{Motion, Path, Tooth};
 
-/// Enough for 0.01 % where the arc starts at a chip of nothing and the force is not smooth.
+/// Enough for 0.01 % where the arc starts at a chip of nothing and the force is not smooth, and for 0.1 % where it
+/// has a corner at the thinnest chip of its law.
 const ARC_POINTS: NonZeroUsize = NonZeroUsize::new(24).unwrap();
 static ARC_RULE: LazyLock<GaussLegendre> = LazyLock::new(|| GaussLegendre::new(ARC_POINTS));
 
@@ -31,10 +32,11 @@ pub(crate) struct Cut {
     pub(crate) count: TeethCount,
     /// Depth of cut, m.
     pub(crate) depth: f64,
+    /// Width of the slot, m. Set teeth share it, each with a narrower chip.
+    pub(crate) kerf: f64,
     /// Of the work, kg/m³.
     pub(crate) density: f64,
-    /// Multiplies the chip: 1 for swaged teeth, kerf/thickness for spring-set ones (Atkins,
-    /// equations 8 and 9).
+    /// Multiplies the chip: 1 for swaged teeth, kerf/thickness for set ones, which take turns.
     pub(crate) set_ratio: f64,
 }
 
@@ -108,7 +110,7 @@ impl Cut {
     /// The power that accelerates the chips: depth·kerf·feed·density·v², W (Orlowski and Ochrymiuk,
     /// equations 5 and 6).
     pub(crate) fn chip_power(&self, feed: f64) -> f64 {
-        self.depth * self.tooth.width * feed * self.density * self.motion.cutting_speed.powi(2)
+        self.depth * self.kerf * feed * self.density * self.motion.cutting_speed.powi(2)
     }
 
     /// At θ the chip is `full_chip`·sin θ, and F·cos θ + normal force·sin θ opposes the feed.

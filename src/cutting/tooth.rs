@@ -55,6 +55,8 @@ pub(crate) struct Tooth {
     pub(crate) width: f64,
     /// Multiplies every force: dullness and the angle to the grain.
     pub(crate) multiplier: f64,
+    /// The thinnest chip that the law holds for, m, or 0.
+    pub(crate) chip_min: f64,
     tan_rake: f64,
     /// tan(β − α), for friction angle β and rake α.
     normal_ratio: f64,
@@ -65,19 +67,31 @@ impl Tooth {
     ///
     /// Valid while atan μ − rake is under 90°. Past that the chip jams on the face, and no law holds.
     pub(crate) fn new(law: Law, width: f64, rake: f64, friction: f64) -> Self {
-        Self { law, width, multiplier: 1.0, tan_rake: rake.tan(), normal_ratio: (friction.atan() - rake).tan() }
+        Self {
+            law,
+            width,
+            multiplier: 1.0,
+            chip_min: 0.0,
+            tan_rake: rake.tan(),
+            normal_ratio: (friction.atan() - rake).tan(),
+        }
     }
 
-    /// The same tooth under another law.
+    /// The same tooth under another law, which holds for any chip.
     pub(crate) fn with_law(self, law: Law) -> Self {
-        Self { law, ..self }
+        Self { law, chip_min: 0.0, ..self }
     }
 
     /// The force along the tooth's path for a chip `chip` m thick.
     ///
     /// `across` is sin²θ for a path at θ to the fibres. It blends the fracture law's constants:
     /// R = R_along·cos²θ + R_across·sin²θ, and τ likewise.
+    ///
+    /// Below `chip_min` the force falls from its value there as √chip (the exponent of Ettelt 1987). The law's own
+    /// intercept would have a sharp tooth pay in full for a chip of a few microns.
     pub(crate) fn force(&self, chip: f64, across: f64) -> ToothForce {
+        let (chip, thinning) =
+            if chip < self.chip_min { (self.chip_min, (chip / self.chip_min).sqrt()) } else { (chip, 1.0) };
         let (shear, fracture) = match self.law {
             Law::Fracture { across: a, along: b } => self.fracture_parts(blend(b, a, across), chip),
             Law::Line { intercept, slope } => (slope * chip, intercept),
@@ -85,7 +99,7 @@ impl Tooth {
                 (specific_force * REFERENCE_CHIP * (chip / REFERENCE_CHIP).powf(exponent), 0.0)
             }
         };
-        let scale = self.width * self.multiplier;
+        let scale = self.width * self.multiplier * thinning;
         ToothForce { shear: shear * scale, fracture: fracture * scale }
     }
 

@@ -3,7 +3,7 @@
 use super::inputs::Inputs;
 use super::{
     Basis, Blade, CutForm, Direction, Disc, Family, Guide, GuideKey, Key, Kind, Law, ModeChoice, Refusal, Saw,
-    SpeedChoice, Strip, TeethInCut, ToothForm, ToothMaterial, Value, Workpiece,
+    SpeedChoice, Strip, TeethInCut, ToothForm, ToothMaterial, Value, Workpiece, species,
 };
 use crate::units::text;
 
@@ -109,10 +109,13 @@ fn guide(inputs: &Inputs, index: usize) -> Result<Guide, Refusal> {
 }
 
 pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Result<Workpiece, Refusal> {
-    use Basis::{Fitted, Own, Published, Quoted, Rule};
+    use Basis::{Density, Fitted, Own, Published, Quoted, Rule};
     use Family::{Board, Hardwood, Metal, Other, Softwood};
 
-    let law = law(name, inputs)?;
+    let basis = inputs.choice(Key::Basis, [Published, Quoted, Rule, Density, Fitted, Own]);
+    let density = inputs.number(Key::Density)?;
+    let estimate = |key| species::constant(key, density).filter(|_| basis == Density && inputs.get(key).is_none());
+    let law = law(name, inputs, |key| inputs.optional(key).or(estimate(key)))?;
     let range = |low: Key, high: Key, floor: f64| match (inputs.optional(low), inputs.optional(high)) {
         (None, None) => Ok(None),
         (Some(from), Some(to)) if from > to => Err(Refusal::new(low, "", format!("it cannot exceed {}", high.name()))),
@@ -120,12 +123,17 @@ pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Re
     };
     Ok(Workpiece {
         name: name.to_owned(),
+        taken: None,
         law,
+        from_density: [Key::Toughness, Key::ShearStress]
+            .into_iter()
+            .filter(|&key| law.uses(key) && estimate(key).is_some())
+            .collect(),
         friction: inputs.number(Key::Friction)?,
-        density: inputs.number(Key::Density)?,
+        density,
         grain_factor: inputs.optional(Key::GrainFactor),
         family: inputs.choice(Key::Family, [Softwood, Hardwood, Board, Metal, Other]),
-        basis: inputs.choice(Key::Basis, [Published, Quoted, Rule, Fitted, Own]),
+        basis,
         source: inputs.text(Key::Source),
         caveat: inputs.text(Key::Caveat),
         chip_range: range(Key::ChipMin, Key::ChipMax, 0.0)?,
@@ -138,11 +146,11 @@ pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Re
     })
 }
 
-fn law(material: &str, inputs: &Inputs) -> Result<Law, Refusal> {
-    let pair = |law: &str, keys: [Key; 2]| match keys.map(|key| inputs.optional(key)) {
+fn law(material: &str, inputs: &Inputs, constant: impl Fn(Key) -> Option<f64>) -> Result<Law, Refusal> {
+    let pair = |law: &str, keys: [Key; 2]| match keys.map(&constant) {
         [Some(first), Some(second)] => Ok((first, second)),
         _ => {
-            let missing = keys.into_iter().filter(|&key| inputs.optional(key).is_none()).map(Key::name);
+            let missing = keys.into_iter().filter(|&key| constant(key).is_none()).map(Key::name);
             let rule =
                 format!("this law needs {}, which {} lacks", text::list(missing, "and"), text::excerpt(material));
             Err(Refusal::new(Key::Law, law, rule))

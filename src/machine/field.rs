@@ -1,7 +1,7 @@
 //! A key as a form or a listing shows it.
 
 use super::value::system_of;
-use super::{Absent, Group, Key, Law, Refusal, Saw, Spec, Takes, Value, Values};
+use super::{Absent, Group, Key, Refusal, Saw, Spec, Takes, Value, Values, Workpiece, species};
 use crate::units::{Quantity, Unit, UnitSystem};
 
 /// One line of a form.
@@ -55,12 +55,12 @@ pub(super) fn text_in(values: &Values, key: Key, system: UnitSystem) -> Option<S
     Some(shown(quantity, quantity.read(typed).ok()?, Some(typed), system).0)
 }
 
-/// All that fields are made from. A material has only its values and its law.
+/// All that fields are made from. A material has only its values and its workpiece.
 pub(super) struct Source<'a> {
     pub(super) values: &'a Values,
     pub(super) material: Option<&'a Values>,
     pub(super) saw: Option<&'a Saw>,
-    pub(super) law: Law,
+    pub(super) workpiece: &'a Workpiece,
 }
 
 impl Source<'_> {
@@ -72,7 +72,9 @@ impl Source<'_> {
     pub(super) fn field(&self, key: Key, system: UnitSystem) -> Result<Field, Refusal> {
         let spec = key.spec_for(self.values.owner, "")?;
         let (typed, origin) = self.typed(key, spec);
-        let derived = || self.saw?.value(key).map(Value::Number);
+        let estimated =
+            species::constant(key, self.workpiece.density).filter(|_| self.workpiece.from_density.contains(&key));
+        let derived = || estimated.or_else(|| self.saw?.value(key)).map(Value::Number);
         let value = typed.map_or_else(derived, |typed| key.read(self.values.owner, typed).ok());
         let (text, unit) = match (&value, spec.scale()) {
             (Some(Value::Force(si)), _) => shown(Quantity::Force, *si, typed, system),
@@ -81,7 +83,7 @@ impl Source<'_> {
             (_, scale) => (typed.unwrap_or_default().to_owned(), scale.map(|scale| scale.quantity.unit(system))),
         };
         let origin = if typed.is_none() && value.is_some() { Provenance::Derived } else { origin };
-        let (label, in_use) = (key.label(), self.law.uses(key));
+        let (label, in_use) = (key.label(), self.workpiece.law.uses(key));
         Ok(Field { key, label, group: spec.group, help: spec.help, text, value, unit, origin, in_use, spec, system })
     }
 

@@ -1,9 +1,9 @@
-//! Materials as they are stored and edited, and the library of them.
+//! Materials as they are stored and edited.
 
 use super::field::{self, Source};
 use super::inputs::Inputs;
 use super::values::split_what_if;
-use super::{Edit, Field, Key, Owner, Refusal, Values, Workpiece, build};
+use super::{Edit, Family, Field, Key, Law, Owner, Refusal, Values, Workpiece, build, species};
 use crate::units::{UnitSystem, text};
 
 /// A named material, with its values as typed. It is always valid.
@@ -23,6 +23,21 @@ impl Material {
     /// A material from `KEY=VALUE` pairs alone.
     pub(crate) fn from_what_ifs(name: &str, what_ifs: &[impl AsRef<str>]) -> Result<Self, Refusal> {
         Self::applying(name, Values::new(Owner::Material, []), what_ifs)
+    }
+
+    /// A new material with these values. Given a timber's density and no constants, its law follows that density.
+    pub(crate) fn made(name: &str, law: &str, what_ifs: &[impl AsRef<str>]) -> Result<Self, Refusal> {
+        let typical = Self::starter(name, law)?.with_what_ifs(what_ifs)?;
+        let Workpiece { law, family, density, .. } = typical.workpiece;
+        let is_given = |key| typical.values.text(key).is_some() && !typical.values.marked().contains(&key);
+        let is_timber = matches!(law, Law::Fracture { .. }) && family != Family::Metal && density <= species::DENSEST;
+        if !is_timber
+            || !is_given(Key::Density)
+            || [Key::Toughness, Key::ShearStress, Key::Basis].into_iter().any(is_given)
+        {
+            return Ok(typical);
+        }
+        Self::applying(name, Values::new(Owner::Material, species::any_timber()), what_ifs)
     }
 
     /// A new material to edit, whose constants for the law of this name are typical ones, marked as assumed.
@@ -69,7 +84,8 @@ impl Material {
     /// Once a user changes a constant of the law, the material no longer stands on its publication or its fit.
     fn succeeded_by(&self, mut changed: Self) -> Result<Self, Refusal> {
         let keys = self.differences(&changed);
-        if keys.iter().any(|key| (Key::Toughness..=Key::Friction).contains(key)) && !keys.contains(&Key::Basis) {
+        let is_remade = keys.iter().any(|&key| key != Key::Law && key.shapes_the_law());
+        if is_remade && !keys.contains(&Key::Basis) && changed.workpiece.from_density.is_empty() {
             changed.values.unset(Key::Basis);
         }
         Self::checked(&changed.name, changed.values)
@@ -95,39 +111,6 @@ impl Material {
     }
 
     fn source(&self) -> Source<'_> {
-        field::Source { values: &self.values, material: None, saw: None, law: self.workpiece.law }
-    }
-}
-
-/// The materials that profiles can name.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Materials {
-    /// By name. A file that cannot be read keeps its name, so that no other material stands in for it unnoticed.
-    entries: Vec<(String, Result<Material, String>)>,
-}
-
-impl Materials {
-    /// The library of these named materials, or of the reasons why they cannot be read.
-    pub(crate) fn new(entries: impl IntoIterator<Item = (String, Result<Material, String>)>) -> Self {
-        Self { entries: entries.into_iter().collect() }
-    }
-
-    /// The materials that can be used.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &Material> {
-        self.entries.iter().filter_map(|(_, material)| material.as_ref().ok())
-    }
-
-    /// The material of this name, in any letter case. `Scots pine, dry` finds `scots-pine-dry` too.
-    pub(crate) fn find(&self, name: &str) -> Result<&Material, Refusal> {
-        let names = || self.entries.iter().map(|(name, _)| name.as_str());
-        let rule = match text::position_of_name(name, names()).map(|position| &self.entries[position].1) {
-            Some(Ok(material)) => return Ok(material),
-            Some(Err(reason)) => format!("this material cannot be read: {reason}"),
-            None => match text::suggestion(name, names()) {
-                none if none.is_empty() => "there is no such material; `sawbench material list` names them".to_owned(),
-                suggestion => format!("there is no such material{suggestion}"),
-            },
-        };
-        Err(Refusal::new(Key::Material, name, rule))
+        field::Source { values: &self.values, material: None, saw: None, workpiece: &self.workpiece }
     }
 }

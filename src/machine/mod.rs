@@ -9,11 +9,14 @@ mod inputs;
 mod key;
 mod kind;
 mod material;
+mod materials;
+pub(crate) mod names;
 mod profile;
 mod refusal;
 mod saw;
 mod settle;
 mod spec;
+pub(crate) mod species;
 mod speeds;
 mod table;
 mod value;
@@ -26,7 +29,8 @@ pub(crate) use edit::{Edit, Rounding};
 pub(crate) use field::{Field, Provenance};
 pub(crate) use key::{GuideKey, Key};
 pub(crate) use kind::Kind;
-pub(crate) use material::{Material, Materials};
+pub(crate) use material::Material;
+pub(crate) use materials::{Entry as MaterialEntry, Materials};
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
@@ -35,8 +39,8 @@ pub(crate) use saw::{
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;
 pub(crate) use value::Value;
-pub(crate) use values::Values;
-pub(crate) use workpiece::{Basis, Family, Law, Workpiece};
+pub(crate) use values::{Values, split_what_if};
+pub(crate) use workpiece::{Basis, Family, Law, Taken, Workpiece};
 
 pub(crate) const MAX_GUIDES: usize = 8;
 

@@ -5,7 +5,7 @@ use super::inputs::Inputs;
 use super::settle::Quoter;
 use super::values::split_what_if;
 use super::what_if::Draft;
-use super::{Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Values, build};
+use super::{Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Taken, Values, build, names};
 use crate::units::{UnitSystem, text};
 
 /// What a profile's file holds. Every edit returns a new, validated profile and leaves this one alone.
@@ -56,7 +56,20 @@ impl Profile {
     }
 
     pub(crate) fn material<'a>(&'a self, materials: &'a Materials) -> Result<&'a Material, Refusal> {
-        self.own_material().map_or_else(|| materials.find(self.material_name()), Ok)
+        let name = || self.measured_material(materials).unwrap_or(self.material_name());
+        self.own_material().map_or_else(|| materials.find(name()), Ok)
+    }
+
+    /// The measured material that the profile's own law or constants build on, in place of the species that it names.
+    fn measured_material(&self, materials: &Materials) -> Option<&'static str> {
+        let sets_constants = self.values.iter().any(|(key, _)| key.shapes_the_law());
+        sets_constants.then(|| materials.measured_under(self.material_name()))?
+    }
+
+    fn taken(&self, material: &Material, materials: &Materials) -> Option<Taken> {
+        let asked = self.material_name();
+        let taken = if self.measured_material(materials).is_some() { Taken::UnderConstants } else { Taken::OtherName };
+        (!names::same(asked, material.name())).then(|| taken(asked.to_owned()))
     }
 
     /// Validates the profile, and resolves it to SI values.
@@ -67,7 +80,8 @@ impl Profile {
         }
         let material = self.material(materials)?;
         let overridden = inputs.inherit(&material.inputs);
-        let workpiece = build::workpiece(material.name(), &inputs, overridden)?;
+        let mut workpiece = build::workpiece(material.name(), &inputs, overridden)?;
+        workpiece.taken = self.taken(material, materials);
         let mut saw = build::saw(self.kind, self.values.guide_count(), &inputs, workpiece)?;
         let quote = |key| {
             let typed = self.values.text(key).or(material.values().text(key)).or(self.values.text_or_default(key));
@@ -97,8 +111,16 @@ impl Profile {
     ) -> Result<Self, Refusal> {
         let saw = self.saw(materials)?;
         let field = self.source(&saw, materials).field(key, system)?;
-        let mut names: Vec<&str> = materials.iter().map(Material::name).collect();
-        names.extend(self.own_material.iter().map(Material::name).filter(|own| materials.find(own).is_err()));
+        let mut names: Vec<&str> = materials.usable_names().collect();
+        names.extend(
+            self.own_material
+                .iter()
+                .map(Material::name)
+                .filter(|own| !materials.usable_names().any(|name| names::same(name, own))),
+        );
+
+        // Steps start from the material that a usual name stands for.
+        let field = if key == Key::Material { Field { text: saw.material.name, ..field } } else { field };
 
         let mut draft = Draft::new(self, materials);
         match edit.text(&field, &names) {
@@ -140,6 +162,6 @@ impl Profile {
 
     fn source<'a>(&'a self, saw: &'a Saw, materials: &'a Materials) -> Source<'a> {
         let material = self.material(materials).ok().map(Material::values);
-        Source { values: &self.values, material, saw: Some(saw), law: saw.material.law }
+        Source { values: &self.values, material, saw: Some(saw), workpiece: &saw.material }
     }
 }

@@ -168,7 +168,7 @@ fn overrides_go_before_the_material_and_are_no_longer_assumed() {
     assert!([Key::Friction, Key::Span, Key::Damping, Key::IdlePower].iter().all(|&key| saw.is_assumed(key)));
     assert!(!saw.is_assumed(Key::Density) && !saw.is_assumed(Key::Width));
 
-    let oak = materials().find("white-oak").unwrap().clone();
+    let oak = materials().find("white-oak-woodson").unwrap().clone();
     assert_eq!(oak.with_what_ifs(&["density=700kg/m3"]).unwrap().workpiece().basis, Basis::Quoted);
     assert_eq!(oak.with_what_ifs(&["toughness=9kJ/m2"]).unwrap().workpiece().basis, Basis::Own);
 }

@@ -118,10 +118,15 @@ impl Key {
     pub(crate) fn overrides_material(self) -> bool {
         (Self::Law..=Self::GrainFactor).contains(&self)
     }
+
+    /// Whether it is the tooth law or one of the constants that were measured with it.
+    pub(crate) fn shapes_the_law(self) -> bool {
+        (Self::Law..=Self::Friction).contains(&self)
+    }
 }
 
 /// Splits `KEY=VALUE`.
-pub(super) fn split_what_if(what_if: &str) -> Result<(Key, &str), Refusal> {
+pub(crate) fn split_what_if(what_if: &str) -> Result<(Key, &str), Refusal> {
     match what_if.split_once('=') {
         Some((name, typed)) if !name.trim().is_empty() => {
             Ok((Key::named(name).map_err(|refusal| refusal.with_value(typed))?, typed))

@@ -41,6 +41,7 @@ impl Saw {
 
         let mut saw = self.clone();
         saw.slot(key).ok_or_else(no_such_number)?.set(value);
+        saw.material.follow_density(key);
         saw.assumed.retain(|&assumed| assumed != key);
         match &mut saw.blade {
             Blade::Circular(disc) => disc.cut = CutForm::of(key).unwrap_or(disc.cut),

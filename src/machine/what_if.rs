@@ -1,7 +1,7 @@
 //! A profile while what-ifs are applied to it: the keys that replace, add or remove others.
 
 use super::value::system_of;
-use super::{CutForm, GuideKey, Key, Kind, Materials, Profile, Refusal, Value};
+use super::{CutForm, GuideKey, Key, Kind, Materials, Profile, Refusal, Value, names};
 use crate::units::{Quantity, UnitSystem, significant, text};
 
 /// A profile that may be invalid until the last what-if is in.
@@ -35,9 +35,11 @@ impl<'a> Draft<'a> {
             Key::Guide(index, _) => self.guides = self.guides.max(index + 1),
             Key::Material => {
                 let Ok(material) = self.materials.find(typed) else { return self.profile.values.set(key, typed) };
+                // A usual name stays as it was typed, so that every answer can say what it was taken for.
+                let name = if names::same(typed, material.name()) { material.name() } else { typed };
                 // Naming the library's material asks for that one, not for a namesake in the profile.
-                self.profile.own_material.take_if(|own| text::fold(own.name()) == text::fold(material.name()));
-                return self.profile.values.set(key, material.name());
+                self.profile.own_material.take_if(|own| text::fold(own.name()) == text::fold(name));
+                return self.profile.values.set(key, name);
             }
             _ => self.choose_cut(key),
         }

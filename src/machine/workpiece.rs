@@ -2,13 +2,17 @@
 
 use std::ops::RangeInclusive;
 
-use super::Key;
+use super::{Key, species};
 
 /// A material with a profile's overrides applied.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Workpiece {
     pub(crate) name: String,
+    /// Why it is this material, where the profile names it otherwise.
+    pub(crate) taken: Option<Taken>,
     pub(crate) law: Law,
+    /// The law's constants that were not given, and so follow the density.
+    pub(crate) from_density: Vec<Key>,
     /// Between the chip and the tooth's face.
     pub(crate) friction: f64,
     pub(crate) density: f64,
@@ -32,6 +36,15 @@ pub(crate) struct Workpiece {
     pub(crate) overridden: Vec<Key>,
     /// Those of them that belong to another law, and so have no effect.
     pub(crate) unused: Vec<Key>,
+}
+
+/// The name that a profile asked for, and why another answered to it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Taken {
+    /// It is a usual name, a Latin name or a grade.
+    OtherName(String),
+    /// It is a species, and the profile's own law or constants build on the measured material that had its name.
+    UnderConstants(String),
 }
 
 /// How the force on a tooth grows with the chip's thickness h, per unit of width.
@@ -64,11 +77,41 @@ pub(crate) enum Basis {
     Quoted,
     /// A rule of thumb.
     Rule,
+    /// Estimated from the density.
+    Density,
     /// Fitted to the user's readings.
     Fitted,
     /// Typed in by the user.
     #[default]
     Own,
+}
+
+impl Workpiece {
+    /// What is known of the named material says nothing of constants that the profile has replaced.
+    pub(crate) fn uses_named_constants(&self) -> bool {
+        let constants = match self.law {
+            Law::Fracture { .. } => [Key::Toughness, Key::ShearStress],
+            Law::Line { .. } => [Key::Intercept, Key::Slope],
+            Law::Power { .. } => [Key::SpecificForce, Key::Exponent],
+        };
+        !constants.iter().all(|key| self.overridden.contains(key))
+    }
+
+    /// The thinnest chip that the law holds for, or 0 where none is known.
+    pub(crate) fn thinnest_chip(&self) -> f64 {
+        self.chip_range.as_ref().filter(|_| self.uses_named_constants()).map_or(0.0, |chips| *chips.start())
+    }
+
+    /// Brings the constants that follow the density into step with it, after the number of this key was changed.
+    pub(super) fn follow_density(&mut self, changed: Key) {
+        self.from_density.retain(|&key| key != changed);
+        if let Law::Fracture { toughness, shear_stress, .. } = &mut self.law {
+            for (key, constant) in [(Key::Toughness, toughness), (Key::ShearStress, shear_stress)] {
+                let followed = species::constant(key, self.density).filter(|_| self.from_density.contains(&key));
+                *constant = followed.unwrap_or(*constant);
+            }
+        }
+    }
 }
 
 impl Law {

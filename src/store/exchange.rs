@@ -6,7 +6,7 @@ use super::disk::{self, Lock};
 use super::document::Document;
 use super::lookup::{NO_WHAT_IFS, Place};
 use super::{Error, Expect, Opened, Origin, Store, Stored, name, patch};
-use crate::machine::{Material, Materials, Profile};
+use crate::machine::{Material, Materials, Profile, names};
 use crate::units::text;
 
 impl Store {
@@ -42,7 +42,7 @@ impl Store {
         let mut item = self.load::<T>(&source, NO_WHAT_IFS, &materials)?.item;
         let name = name::checked(name.unwrap_or(&source.name))?;
         let lock = self.lock(&self.folder)?;
-        let target = self.target::<T>(&name)?;
+        let target = self.target::<T>(&name, expect)?;
         if expect == Expect::Absent && (target.shipped.is_some() || target.path.exists()) {
             return Err(Error::Taken { noun: T::NOUN, name: target.name });
         }
@@ -60,7 +60,9 @@ impl Store {
         match materials.find(material.name()) {
             Ok(namesake) => namesake.differences(material).is_empty(),
             Err(_) => name::checked(material.name())
-                .and_then(|name| self.put(lock, self.target::<Material>(&name)?, material, Expect::Absent, None))
+                .and_then(|name| {
+                    self.put(lock, self.target::<Material>(&name, Expect::Absent)?, material, Expect::Absent, None)
+                })
                 .is_ok(),
         }
     }
@@ -86,10 +88,10 @@ impl Store {
     /// A profile that cannot be rewritten still works, through [`Self::rescue_material`].
     pub(super) fn relink_profiles(&self, material: &Material, from: Option<&str>, to: Option<&str>) {
         let library = self.materials();
-        let others = library.iter().map(Material::name).filter(|name| Some(*name) != to);
+        let others = library.usable_names().filter(|name| Some(*name) != to);
         let names: Vec<&str> = from.or(to).into_iter().chain(others).collect();
         let relinked = |profile: Profile| {
-            text::position_of_name(profile.material_name(), names.iter().copied()).filter(|&at| at == 0)?;
+            names::position(profile.material_name(), names.iter().copied()).filter(|&at| at == 0)?;
             match (profile.own_material(), from, to) {
                 (None, Some(_), Some(to)) => Some(profile.naming_material(to)),
                 (None, Some(from), None) => Some(profile.naming_material(from).carrying(Some(material.clone()))),

@@ -2,9 +2,10 @@
 
 use super::document::{Document, Entry, Node, Record};
 use super::patch::{Fields, Item, field};
-use super::{Error, Store, VERSION, shipped};
-use crate::machine::{Key, Material, Materials, Profile, Refusal, Values};
-use crate::units::text::fold;
+use super::shipped::{self, Text};
+use super::{Error, Store, VERSION};
+use crate::machine::{Key, Material, Materials, Profile, Refusal, Values, names, split_what_if};
+use crate::units::text::{self, fold};
 
 const OWN_MATERIAL: &str = "own_material";
 
@@ -12,7 +13,31 @@ const OWN_MATERIAL: &str = "own_material";
 pub(crate) trait Stored: Clone + Send + Sized {
     const NOUN: &'static str;
     const FOLDER: &'static str;
-    const SHIPPED: &'static [(&'static str, &'static str)];
+
+    fn shipped() -> Vec<(&'static str, Text)>;
+
+    /// Where the one that this name asks for stands among these names.
+    fn position<'a>(name: &str, names: impl Iterator<Item = &'a str> + Clone) -> Option<usize> {
+        text::position_of_name(name, names)
+    }
+
+    /// The end of the message for a name that none of these has.
+    fn advice<'a>(name: &str, names: impl Iterator<Item = &'a str> + Clone) -> String {
+        match text::suggestion(name, names) {
+            none if none.is_empty() => format!("; `sawbench {} list` names them", Self::NOUN),
+            suggestion => suggestion,
+        }
+    }
+
+    /// Whether a shipped one leaves its name to any of the user's own.
+    fn gives_way(_shipped: &str) -> bool {
+        false
+    }
+
+    /// The shipped one that these what-ifs build on, where that is not the one of this name.
+    fn under(_name: &str, _what_ifs: &[impl AsRef<str>], _materials: &Materials) -> Option<&'static str> {
+        None
+    }
 
     /// Reads a record. What depends on the library of materials is not yet validated.
     fn decode(name: &str, document: &Document, record: &Record) -> Result<Self, Error>;
@@ -31,7 +56,10 @@ pub(crate) trait Stored: Clone + Send + Sized {
 impl Stored for Profile {
     const NOUN: &'static str = "profile";
     const FOLDER: &'static str = "profiles";
-    const SHIPPED: &'static [(&'static str, &'static str)] = shipped::PROFILES;
+
+    fn shipped() -> Vec<(&'static str, Text)> {
+        shipped::files(shipped::PROFILES)
+    }
 
     fn decode(_name: &str, document: &Document, record: &Record) -> Result<Self, Error> {
         let entry = record.get("kind").ok_or_else(|| match record.get("material").or(record.get("feed")) {
@@ -75,7 +103,28 @@ impl Stored for Profile {
 impl Stored for Material {
     const NOUN: &'static str = "material";
     const FOLDER: &'static str = "materials";
-    const SHIPPED: &'static [(&'static str, &'static str)] = shipped::MATERIALS;
+
+    fn shipped() -> Vec<(&'static str, Text)> {
+        shipped::materials()
+    }
+
+    fn position<'a>(name: &str, names: impl Iterator<Item = &'a str> + Clone) -> Option<usize> {
+        names::position(name, names)
+    }
+
+    fn advice<'a>(name: &str, names: impl Iterator<Item = &'a str> + Clone) -> String {
+        names::advice(name, names)
+    }
+
+    fn gives_way(shipped: &str) -> bool {
+        names::gives_way(shipped)
+    }
+
+    fn under(name: &str, what_ifs: &[impl AsRef<str>], materials: &Materials) -> Option<&'static str> {
+        let sets_constants =
+            what_ifs.iter().any(|typed| split_what_if(typed.as_ref()).is_ok_and(|(key, _)| key.shapes_the_law()));
+        sets_constants.then(|| materials.measured_under(name))?
+    }
 
     fn decode(name: &str, document: &Document, record: &Record) -> Result<Self, Error> {
         if record.get("kind").is_some() {

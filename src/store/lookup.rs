@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::document::{Document, Record};
+use super::shipped::Text;
 use super::{Error, Store, Stored, disk, format, name};
-use crate::machine::{Key, Kind, Material, Materials, Profile};
-use crate::units::text::{self, fold};
+use crate::machine::{Key, Kind, Material, MaterialEntry, Materials, Profile, names};
+use crate::units::text::fold;
 
 /// For opening something as it is.
 pub(super) const NO_WHAT_IFS: &[&str] = &[];
@@ -74,7 +75,7 @@ pub(super) struct Place {
     pub(super) origin: Origin,
     /// For a shipped one, where the user's own copy would go.
     pub(super) path: PathBuf,
-    pub(super) shipped: Option<&'static str>,
+    pub(super) shipped: Option<Text>,
 }
 
 impl Place {
@@ -82,8 +83,13 @@ impl Place {
         Self { name: name::of_path(path), origin: Origin::File, path: path.to_owned(), shipped: None }
     }
 
+    /// Whether it is a shipped one whose name is free for the user's own.
+    pub(super) fn gives_way<T: Stored>(&self) -> bool {
+        self.origin == Origin::Shipped && T::gives_way(&self.name)
+    }
+
     pub(super) fn read(&self) -> Result<Vec<u8>, Error> {
-        self.shipped.map_or_else(|| disk::read(&self.path), |text| Ok(text.as_bytes().to_vec()))
+        self.shipped.map_or_else(|| disk::read(&self.path), |text| Ok(text.bytes()))
     }
 
     pub(super) fn document(&self) -> Result<Document, Error> {
@@ -98,22 +104,25 @@ impl Place {
 }
 
 impl Store {
-    /// The shipped and saved materials, read afresh.
+    /// The saved materials, read afresh, and the shipped ones, each parsed when it is first used.
     pub(crate) fn materials(&self) -> Materials {
-        // A folder that cannot be read may hide the user's own version of any shipped material.
-        let places = match self.places::<Material>() {
-            Ok(places) => places,
-            Err(error) => {
-                return Materials::new(
-                    Material::SHIPPED.iter().map(|(name, _)| ((*name).to_owned(), Err(error.to_string()))),
-                );
-            }
+        let entry = |place: Place| {
+            let (name, is_shipped) = (place.name.clone(), place.shipped.is_some());
+            let read = move || {
+                let document = place.document();
+                let material = document.and_then(|document| Material::decode(&place.name, &document, &document.root));
+                material.map_err(|error| error.to_string())
+            };
+            if is_shipped { MaterialEntry::shipped(name, read) } else { MaterialEntry::saved(name, read()) }
         };
-        Materials::new(places.into_iter().map(|place| {
-            let material =
-                place.document().and_then(|document| Material::decode(&place.name, &document, &document.root));
-            (place.name, material.map_err(|error| error.to_string()))
-        }))
+        match self.places::<Material>() {
+            Ok(places) => places.into_iter().map(entry).collect(),
+            // A folder that cannot be read may hide the user's own version of any shipped material.
+            Err(error) => {
+                let unknown = |(name, _): (&str, _)| MaterialEntry::saved(name.to_owned(), Err(error.to_string()));
+                Material::shipped().into_iter().map(unknown).collect()
+            }
+        }
     }
 
     /// Opens by a name in any letter case, or by the path of a `.ron` file.
@@ -123,7 +132,8 @@ impl Store {
 
     /// Opens with `KEY=VALUE` what-ifs applied, which may also mend a file that is invalid without them.
     pub(crate) fn open_with<T: Stored>(&self, address: &str, what_ifs: &[impl AsRef<str>]) -> Result<Opened<T>, Error> {
-        self.load(&self.find::<T>(address)?, what_ifs, &self.materials())
+        let materials = self.materials();
+        self.load(&self.find_under::<T>(address, what_ifs, &materials)?, what_ifs, &materials)
     }
 
     /// A new profile to edit, with the values of a shipped saw of its kind.
@@ -133,8 +143,7 @@ impl Store {
             Kind::Band => "eb1800-band",
             Kind::Circular => "rip-600",
         };
-        let shipped = self.with_shipped(Profile::FOLDER, Profile::SHIPPED, Vec::new());
-        let model = pick(shipped, Profile::NOUN, name)
+        let model = pick::<Profile>(self.shipped_places::<Profile>(), name)
             .and_then(|place| place.document())
             .and_then(|document| Profile::decode(name, &document, &document.root))
             .expect("the shipped profiles are valid");
@@ -165,11 +174,7 @@ impl Store {
             Ok(places) => places.into_par_iter().map(listed).collect(),
             Err(error) => {
                 let unreadable = Listed { name: format!("{}/", T::FOLDER), origin: Origin::Saved, item: Err(error) };
-                self.with_shipped(T::FOLDER, T::SHIPPED, Vec::new())
-                    .into_iter()
-                    .map(listed)
-                    .chain([unreadable])
-                    .collect()
+                self.shipped_places::<T>().into_iter().map(listed).chain([unreadable]).collect()
             }
         }
     }
@@ -208,54 +213,57 @@ impl Store {
         if name::is_path(address) {
             return Ok(Place::file(Path::new(address)));
         }
-        pick(self.places::<T>()?, T::NOUN, address)
+        pick::<T>(self.places::<T>()?, address)
     }
 
-    pub(super) fn places<T: Stored>(&self) -> Result<Vec<Place>, Error> {
-        self.places_in(T::FOLDER, T::SHIPPED)
-    }
-
-    /// For those who can do without a folder that cannot be read.
-    pub(super) fn places_or_shipped(&self, folder: &str, shipped: &[(&str, &'static str)]) -> Vec<Place> {
-        self.places_in(folder, shipped).unwrap_or_else(|_| self.with_shipped(folder, shipped, Vec::new()))
-    }
-
-    fn places_in(&self, folder: &str, shipped: &[(&str, &'static str)]) -> Result<Vec<Place>, Error> {
-        let path = self.folder.join(folder);
-        let saved =
-            disk::entries(&path).map_err(Error::io("read", &path))?.into_iter().filter_map(|(file_name, path)| {
-                Some(Place { name: name::of_saved(&file_name)?, origin: Origin::Saved, path, shipped: None })
-            });
-        Ok(self.with_shipped(folder, shipped, saved.collect()))
+    /// As [`Self::find`], with the text that these what-ifs build on.
+    pub(super) fn find_under<T: Stored>(
+        &self,
+        address: &str,
+        what_ifs: &[impl AsRef<str>],
+        materials: &Materials,
+    ) -> Result<Place, Error> {
+        let Some(under) = T::under(address, what_ifs, materials) else { return self.find::<T>(address) };
+        let text = pick::<T>(self.shipped_places::<T>(), under)?.shipped;
+        Ok(self.shipped_place(T::FOLDER, &names::hyphenated(address), text))
     }
 
     /// The saved files and the shipped ones that they do not hide, by name.
-    fn with_shipped(&self, folder: &str, shipped: &[(&str, &'static str)], saved: Vec<Place>) -> Vec<Place> {
-        let visible =
-            shipped.iter().filter(|(name, _)| !saved.iter().any(|place| place.name.eq_ignore_ascii_case(name)));
-        let place = |&(name, text): &(&str, &'static str)| Place {
-            name: name.to_owned(),
-            origin: Origin::Shipped,
-            path: self.folder.join(folder).join(name::file_name(name)),
-            shipped: Some(text),
+    pub(super) fn places<T: Stored>(&self) -> Result<Vec<Place>, Error> {
+        let (mut places, saved) = (self.shipped_places::<T>(), self.saved_places(T::FOLDER)?);
+        let hides = |own: &str, shipped: &str| {
+            own.eq_ignore_ascii_case(shipped) || T::gives_way(shipped) && names::same(own, shipped)
         };
-        let mut places: Vec<Place> = visible.map(place).collect();
+        places.retain(|shipped| !saved.iter().any(|own| hides(&own.name, &shipped.name)));
         places.extend(saved);
         places.sort_by_cached_key(|place| (fold(&place.name), place.name.clone()));
-        places
+        Ok(places)
+    }
+
+    pub(super) fn saved_places(&self, folder: &str) -> Result<Vec<Place>, Error> {
+        let path = self.folder.join(folder);
+        let place = |(file_name, path): (String, PathBuf)| {
+            Some(Place { name: name::of_saved(&file_name)?, origin: Origin::Saved, path, shipped: None })
+        };
+        Ok(disk::entries(&path).map_err(Error::io("read", &path))?.into_iter().filter_map(place).collect())
+    }
+
+    fn shipped_places<T: Stored>(&self) -> Vec<Place> {
+        T::shipped().into_iter().map(|(name, text)| self.shipped_place(T::FOLDER, name, Some(text))).collect()
+    }
+
+    pub(super) fn shipped_place(&self, folder: &str, name: &str, shipped: Option<Text>) -> Place {
+        // No shipped name needs an escape.
+        let path = self.folder.join(format!("{folder}/{name}.ron"));
+        Place { name: name.to_owned(), origin: Origin::Shipped, path, shipped }
     }
 }
 
-/// The place with this name, or an error that suggests the nearest.
-pub(super) fn pick(mut places: Vec<Place>, noun: &'static str, name: &str) -> Result<Place, Error> {
+/// The place that this name asks for, or an error that suggests the nearest.
+pub(super) fn pick<T: Stored>(mut places: Vec<Place>, name: &str) -> Result<Place, Error> {
     let names = || places.iter().map(|place| place.name.as_str());
-    if let Some(position) = text::position_of_name(name, names()) {
-        return Ok(places.swap_remove(position));
+    match T::position(name, names()) {
+        Some(position) => Ok(places.swap_remove(position)),
+        None => Err(Error::NotFound { noun: T::NOUN, name: name.to_owned(), advice: T::advice(name, names()) }),
     }
-    let advice = match text::suggestion(name, names()) {
-        none if none.is_empty() && noun == "theme" => format!("; choose {}", text::clean(&text::list(names(), "or"))),
-        none if none.is_empty() => format!("; `sawbench {noun} list` names them"),
-        suggestion => suggestion,
-    };
-    Err(Error::NotFound { noun, name: name.to_owned(), advice })
 }

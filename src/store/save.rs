@@ -7,7 +7,8 @@ use super::disk::{self, LARGEST_FILE, Lock};
 use super::document::Document;
 use super::lookup::{NO_WHAT_IFS, Place};
 use super::{Error, Opened, Origin, Stamp, Store, Stored, name, patch};
-use crate::units::text::fold;
+use crate::machine::names;
+use crate::units::text::{clean, fold};
 
 /// What a save expects to find under its name.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,7 +28,7 @@ impl Store {
             name::checked(address)?;
         }
         let lock = self.lock(&self.folder)?;
-        self.put(&lock, self.target::<T>(address)?, item, expect, None)
+        self.put(&lock, self.target::<T>(address, expect)?, item, expect, None)
     }
 
     /// Saves under a name that a user has just typed, which therefore cannot be a path.
@@ -40,8 +41,9 @@ impl Store {
         // Tried first without the lock, so that refused input creates nothing.
         self.open_with::<T>(address, what_ifs)?;
         let lock = self.lock(&self.folder)?;
-        let place = self.find::<T>(address)?;
-        let opened = self.load::<T>(&place, what_ifs, &self.materials())?;
+        let materials = self.materials();
+        let place = self.find_under::<T>(address, what_ifs, &materials)?;
+        let opened = self.load::<T>(&place, what_ifs, &materials)?;
         self.put(&lock, place, &opened.item, Expect::Unchanged(opened.stamp), None)
     }
 
@@ -51,14 +53,15 @@ impl Store {
         let item = self.load::<T>(&source, NO_WHAT_IFS, &self.materials())?.item;
         let name = name::checked(to)?;
         let lock = self.lock(&self.folder)?;
-        self.put(&lock, self.target::<T>(&name)?, &item, expect, Some(source.document()?))
+        self.put(&lock, self.target::<T>(&name, expect)?, &item, expect, Some(source.document()?))
     }
 
     /// Renames a saved one, and returns the new name as it is kept. Profiles follow a renamed material.
     pub(crate) fn rename<T: Stored>(&self, from: &str, to: &str) -> Result<String, Error> {
         let name = name::checked(to)?;
         let (lock, place, item) = self.claim::<T>(from, "renamed")?;
-        let is_in_the_way = |other: &Place| other.path != place.path && fold(&other.name) == fold(&name);
+        let is_in_the_way =
+            |other: &Place| other.path != place.path && fold(&other.name) == fold(&name) && !other.gives_way::<T>();
         if let Some(other) = self.places::<T>()?.into_iter().find(is_in_the_way) {
             return Err(Error::Taken { noun: T::NOUN, name: other.name });
         }
@@ -87,7 +90,13 @@ impl Store {
     /// Locks the folder to move a saved file, which may be broken but not from a newer version.
     fn claim<T: Stored>(&self, name: &str, done: &'static str) -> Result<(Lock, Place, Option<T>), Error> {
         let saved = || match self.find::<T>(name)? {
-            place if place.origin == Origin::Saved => Ok(place),
+            place if place.origin == Origin::Saved && names::same(name, &place.name) => Ok(place),
+            // A usual name finds a material, but is too loose to move one by.
+            Place { origin: Origin::Saved, name: meant, .. } => Err(Error::NotFound {
+                noun: T::NOUN,
+                name: name.to_owned(),
+                advice: format!("; did you mean {}?", clean(&meant)),
+            }),
             place if place.origin == Origin::Shipped => Err(Error::Shipped { noun: T::NOUN, name: place.name, done }),
             _ => Err(Error::BadName { name: name.to_owned(), rule: "give a saved name, not the path of a file" }),
         };
@@ -100,12 +109,13 @@ impl Store {
     }
 
     /// The place that a save goes to: the one that has this name in any letter case, or else a new one.
-    pub(super) fn target<T: Stored>(&self, address: &str) -> Result<Place, Error> {
+    pub(super) fn target<T: Stored>(&self, address: &str, expect: Expect) -> Result<Place, Error> {
         if name::is_path(address) {
             return Ok(Place::file(Path::new(address)));
         }
         let folded = fold(address);
-        let namesakes = self.places::<T>()?.into_iter().filter(|place| fold(&place.name) == folded);
+        let is_free = |place: &Place| place.gives_way::<T>() && !matches!(expect, Expect::Unchanged(_));
+        let namesakes = self.places::<T>()?.into_iter().filter(|place| fold(&place.name) == folded && !is_free(place));
         namesakes.min_by_key(|place| place.name != address).map_or_else(
             || {
                 let name = name::checked(address)?;

@@ -1,5 +1,32 @@
 //! The files that are embedded in the program, as names and texts.
 
+use super::VERSION;
+use super::patch::{self, field};
+use crate::machine::species::{self, Species};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Text {
+    File(&'static str),
+    /// Written out only when it is opened.
+    Species(&'static Species),
+}
+
+impl Text {
+    pub(super) fn bytes(self) -> Vec<u8> {
+        match self {
+            Self::File(text) => text.into(),
+            Self::Species(species) => {
+                let values = species.values().into_iter().map(|(key, typed)| field(&key.name(), typed));
+                patch::write(&[field("version", VERSION)].into_iter().chain(values).collect(), None)
+            }
+        }
+    }
+}
+
+pub(super) fn files(files: &[(&'static str, &'static str)]) -> Vec<(&'static str, Text)> {
+    files.iter().map(|&(name, text)| (name, Text::File(text))).collect()
+}
+
 macro_rules! embed {
     ($folder:literal: $($name:literal),+ $(,)?) => {
         &[$(($name, include_str!(concat!("../../", $folder, "/", $name, ".ron")))),+]
@@ -12,8 +39,16 @@ pub(super) static PROFILES: &[(&str, &str)] = embed!("profiles":
 );
 
 pub(super) static MATERIALS: &[(&str, &str)] = embed!("profiles/materials":
-    "aluminium", "beech-circular", "beech-sash-gang", "brass", "dry-fir", "hard-maple", "hardwood", "low-alloy-steel",
-    "mdf", "mild-steel", "scots-pine-dry", "scots-pine-wet", "softwood", "stainless-steel", "sugar-pine", "white-oak",
+    "aluminium", "beech-circular", "beech-sash-gang", "brass", "copper", "dry-fir", "grey-iron", "hard-maple-atkins",
+    "hardwood", "low-alloy-steel", "mdf", "medium-carbon-steel", "mild-steel", "nickel-alloy", "particleboard",
+    "plastic", "plywood", "scots-pine-dry", "scots-pine-wet", "softwood", "stainless-steel", "sugar-pine-franz",
+    "timber", "titanium-alloy", "tool-steel", "white-oak-woodson",
 );
+
+/// The materials' files, and one for each row of the table of species.
+pub(super) fn materials() -> Vec<(&'static str, Text)> {
+    let species = species::all().iter().map(|species| (species.name, Text::Species(species)));
+    files(MATERIALS).into_iter().chain(species).collect()
+}
 
 pub(super) static THEMES: &[(&str, &str)] = embed!("themes": "dark", "light", "high-contrast", "monochrome");

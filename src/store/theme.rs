@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::lookup::{Place, pick};
+use super::lookup::Place;
 use super::{Error, Store, name, shipped};
+use crate::units::text;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Theme {
@@ -20,8 +21,7 @@ impl Store {
 
     /// A theme by its name, or by the path of a `.ron` file.
     pub(crate) fn theme(&self, name: &str) -> Result<Theme, Error> {
-        let place =
-            if name::is_path(name) { Place::file(Path::new(name)) } else { pick(self.themes(), "theme", name)? };
+        let place = if name::is_path(name) { Place::file(Path::new(name)) } else { self.named_theme(name)? };
         let document = place.document()?;
         document.allow_only(&["version", "styles"])?;
         let styles = document.root.get("styles");
@@ -31,10 +31,26 @@ impl Store {
         Ok(Theme { name: place.name, styles: styles.collect::<Result<_, Error>>()? })
     }
 
+    fn named_theme(&self, name: &str) -> Result<Place, Error> {
+        let mut themes = self.themes();
+        let names = || themes.iter().map(|place| place.name.as_str());
+        let advice = match (text::position_of_name(name, names()), text::suggestion(name, names())) {
+            (Some(position), _) => return Ok(themes.swap_remove(position)),
+            (None, none) if none.is_empty() => format!("; choose {}", text::clean(&text::list(names(), "or"))),
+            (None, suggestion) => suggestion,
+        };
+        Err(Error::NotFound { noun: "theme", name: name.to_owned(), advice })
+    }
+
+    /// A folder that cannot be read costs only the user's colours.
     fn themes(&self) -> Vec<Place> {
-        let mut places = self.places_or_shipped("themes", shipped::THEMES);
-        let rank = |name: &str| shipped::THEMES.iter().position(|(shipped, _)| *shipped == name).unwrap_or(usize::MAX);
-        places.sort_by_cached_key(|place| (rank(&place.name), place.name.clone()));
-        places
+        let mut saved = self.saved_places("themes").unwrap_or_default();
+        saved.sort_by(|a, b| a.name.cmp(&b.name));
+        let own_or_shipped = |(name, text)| match saved.iter().position(|own| own.name.eq_ignore_ascii_case(name)) {
+            Some(position) => saved.remove(position),
+            None => self.shipped_place("themes", name, Some(text)),
+        };
+        let first: Vec<Place> = shipped::files(shipped::THEMES).into_iter().map(own_or_shipped).collect();
+        [first, saved].concat()
     }
 }

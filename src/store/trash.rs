@@ -7,7 +7,7 @@ use super::disk::{self, Lock};
 use super::document::Document;
 use super::lookup::Place;
 use super::save::unless_newer;
-use super::{Error, Origin, Stamp, Store, Stored, name};
+use super::{Error, Expect, Origin, Stamp, Store, Stored, name};
 use crate::units::text;
 
 const VERSIONS_KEPT: usize = 50;
@@ -88,7 +88,7 @@ impl Store {
         }
 
         let lock = self.lock(&self.folder)?;
-        let place = self.target::<T>(known.unwrap_or(address))?;
+        let place = self.target::<T>(known.unwrap_or(address), Expect::Anything)?;
         let present = (place.shipped.is_some() || place.path.exists()).then(|| place.read()).transpose()?;
         present.as_ref().map(|present| unless_newer(Document::parse(&place.path, present))).transpose()?;
         let mut versions = self.trash::<T>(&place).versions();

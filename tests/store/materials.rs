@@ -20,7 +20,7 @@ fn toughness(shop: &Shop, profile: &str) -> f64 {
 #[test]
 fn shipped_materials_show_their_source_range_and_marks() {
     let shop = Shop::new();
-    let oak = shop.json("material show 'White Oak'");
+    let oak = shop.json("material show 'White Oak, Woodson'");
     assert_eq!([&oak["basis"], &oak["assumed"][0], &oak["typed"]["chip_max"]], ["quoted", "friction", "0.060 in"]);
     assert!(oak["source"].as_str().unwrap().contains("Woodson"));
     assert!(shop.json("material show hardwood")["warnings"][0].as_str().unwrap().contains("rule of thumb"));
@@ -100,4 +100,56 @@ fn an_exported_profile_takes_its_material_to_another_pc() {
     assert!(elsewhere.run("profile import mill.ron").contains("A different material"));
     assert_eq!(toughness(&elsewhere, "mill"), 1100.0);
     assert_eq!(elsewhere.json("material show larch")["toughness"], 5);
+}
+
+#[test]
+fn species_are_listed_shown_and_copied_by_any_of_their_names() {
+    let shop = Shop::new();
+    let list = shop.run("material list");
+    assert!(list.contains("white-ash,") && list.lines().count() < 60, "{list}");
+    assert!(shop.json("material list")["materials"].as_array().unwrap().len() > 88);
+    assert_eq!(shop.json("material list fraxinus am")["materials"][0]["name"], "white-ash");
+    assert!(shop.run("material show ash").starts_with("\"ash\" is taken as white-ash."));
+    assert!(shop.run("material copy ash logs").contains("\"white-ash\" to \"logs\""));
+    shop.run("material set logs density=700kg/m3 friction=0.5");
+    assert_eq!(shop.json("material show logs")["toughness"], 2800);
+}
+
+#[test]
+fn a_timber_is_made_from_its_density_alone() {
+    let shop = Shop::new();
+    shop.run("material new pecan density=735kg/m3");
+    assert_eq!(toughness(&shop, "rip-600 material=pecan"), 2940.0);
+    assert_eq!(shop.json("material show pecan")["source"], shop.json("material show timber")["source"]);
+    shop.run("material new zinc density=7100kg/m3");
+    assert_eq!(shop.json("material show zinc")["assumed"][0], "toughness", "no timber is so dense");
+}
+
+#[test]
+fn the_users_own_material_goes_before_a_species_or_a_usual_name() {
+    for (own, asked) in [
+        ("ash", "Ash"),
+        ("teak", "teak"),
+        ("White Oak", "'white-oak' friction=0.5"),
+        ("tool steel", "tool-steel"),
+        ("white ash", "ash"),
+    ] {
+        let shop = Shop::new();
+        shop.run(&format!("material new '{own}' toughness=5J/m2"));
+        assert_eq!(toughness(&shop, &format!("rip-600 material={asked}")), 5.0, "{own}");
+    }
+    let shop = Shop::new();
+    shop.run("material new 'scots pine, dry' toughness=5J/m2");
+    assert_eq!(toughness(&shop, "eb1800-band"), 840.0, "format version 1 kept these two apart");
+    shop.run("material rename 'scots pine, dry' white-ash");
+    shop.refuses("material delete ash", "did you mean white-ash?");
+}
+
+#[test]
+fn a_constant_that_is_set_on_a_measured_species_keeps_the_others() {
+    let shop = Shop::new();
+    shop.run("material set 'hard maple' toughness=120J/m2");
+    let own = shop.json("material show hard-maple");
+    assert_eq!([&own["toughness"], &own["shear_stress"]], [120, 25_000_000]);
+    assert_eq!(shop.json("material show sugar-maple")["origin"], "shipped");
 }

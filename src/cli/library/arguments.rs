@@ -19,8 +19,9 @@ Examples:
 
 const MATERIAL_EXAMPLES: &str = "\
 Examples:
-  sawbench material list
-  sawbench material show white-oak
+  sawbench material list oak
+  sawbench material show \"red oak\"
+  sawbench material new pecan density=735kg/m3
   sawbench material new fracture larch toughness=1100J/m2 shear_stress=27MPa
   sawbench material set larch density=590kg/m3
   sawbench power eb1800-band material=larch";
@@ -36,6 +37,7 @@ Examples:
 
 const NEW_MATERIAL_EXAMPLES: &str = "\
 Examples:
+  sawbench material new pecan density=735kg/m3
   sawbench material new spruce toughness=700J/m2 shear_stress=20MPa
   sawbench material new power bronze specific_force=900MPa exponent=0.75";
 
@@ -75,8 +77,12 @@ pub(crate) enum ProfileCommand {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum MaterialCommand {
-    /// List the shipped and saved materials
-    List,
+    /// List the shipped and saved materials, or search them
+    List {
+        /// The start of a name, a usual name, a Latin name or a grade
+        #[arg(value_name = "WORD")]
+        words: Vec<String>,
+    },
     /// Show a material's constants, its source and its range
     Show {
         /// A saved or shipped material's name, or the path of a .ron file
@@ -85,7 +91,7 @@ pub(crate) enum MaterialCommand {
         #[arg(value_name = "KEY=VALUE")]
         what_ifs: Vec<String>,
     },
-    /// Make a material, starting from typical constants
+    /// Make a material, from a timber's density or from typical constants
     #[command(after_help = NEW_MATERIAL_EXAMPLES, override_usage = "sawbench material new [LAW] <NAME> [KEY=VALUE]...")]
     New {
         /// The law (fracture, line or power; fracture if left out), the name, then values to start with

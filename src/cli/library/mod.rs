@@ -28,7 +28,13 @@ fn profile(command: ProfileCommand, context: &Context) -> Result<Answer, Error> 
         }
         ProfileCommand::New { kind, name, values, force } => {
             let kind: Kind = kind.parse().map_err(|rule| Error::new(format!("kind = {kind}: {rule}")))?;
-            create(store, &name, &store.starter(kind).with_what_ifs(&values, &store.materials())?, force)
+            create(
+                store,
+                &name,
+                &store.starter(kind).with_what_ifs(&values, &store.materials())?,
+                force,
+                Change::Created,
+            )
         }
         ProfileCommand::Shared(command) => shared::<Profile>(command, store),
     }
@@ -37,8 +43,15 @@ fn profile(command: ProfileCommand, context: &Context) -> Result<Answer, Error> 
 fn material(command: MaterialCommand, context: &Context) -> Result<Answer, Error> {
     let (store, units) = (&context.store, context.units);
     match command {
-        MaterialCommand::List => Ok(library::materials(&store.list(), &store.restorable::<Material>(), units)),
-        MaterialCommand::Show { name, what_ifs } => Ok(library::material(&store.open_with(&name, &what_ifs)?, units)),
+        MaterialCommand::List { words } => {
+            Ok(library::materials(store.list(), &store.restorable::<Material>(), &words.join(" "), units))
+        }
+        MaterialCommand::Show { name, what_ifs } => {
+            let opened = store.open_with(&name, &what_ifs)?;
+            let mut answer = library::material(&opened, units);
+            answer.blocks.splice(..0, library::taken_for(&name, &opened));
+            Ok(answer)
+        }
         MaterialCommand::New { words, force } => {
             let (law, name, values) = match &words[..] {
                 [law, name, values @ ..] if !name.contains('=') => (law.as_str(), name, values),
@@ -46,20 +59,24 @@ fn material(command: MaterialCommand, context: &Context) -> Result<Answer, Error
                 [] => return Err(Error::new("a new material needs a name")),
             };
             let law = values.iter().rev().find_map(|value| value.strip_prefix("law=")).unwrap_or(law);
-            create(store, name, &Material::starter(name, law)?.with_what_ifs(values)?, force)
+            let material = Material::made(name, law, values)?;
+            let is_typical = material.workpiece().from_density.is_empty();
+            create(store, name, &material, force, if is_typical { Change::Created } else { Change::CreatedFromDensity })
         }
         MaterialCommand::Shared(command) => shared::<Material>(command, store),
     }
 }
 
-fn create<T: Stored>(store: &Store, name: &str, item: &T, force: Force) -> Result<Answer, Error> {
+fn create<T: Stored>(store: &Store, name: &str, item: &T, force: Force, change: Change) -> Result<Answer, Error> {
     let saved = store.create(name, item, force.expect()).map_err(offer_force)?;
-    Ok(changed::<T>(&saved.name, Change::Created))
+    Ok(changed::<T>(&saved.name, change))
 }
 
 fn shared<T: Stored>(command: Shared, store: &Store) -> Result<Answer, Error> {
     Ok(match command {
         Shared::Copy { from, to, force } => {
+            let source = store.open::<T>(&from)?;
+            let from = if source.origin == Origin::File { from } else { source.name };
             let copy = store.copy::<T>(&from, &to, force.expect()).map_err(offer_force)?;
             changed::<T>(&copy.name, Change::Copied { from: &from })
         }

@@ -15,6 +15,7 @@ fn cut(law: Law, kerf: f64, rake_degrees: f64, motion: Motion, depth: f64) -> Cu
         motion,
         count: TeethCount::Mean,
         depth,
+        kerf,
         density: 525.0,
         set_ratio: 1.0,
     }
@@ -39,9 +40,13 @@ fn assert_close(got: f64, want: f64, within: f64) {
 fn the_arc_integral_agrees_with_a_fine_midpoint_sum() {
     const STEPS: u32 = 50_000;
     let curve = Law::Power { specific_force: 8.6e6, exponent: 0.4 };
-    for law in [WET_PINE, curve] {
+    let tough = Law::Line { intercept: 30e3, slope: 45e6 };
+    for (law, chip_min, within) in
+        [(WET_PINE, 0.0, 1e-4), (curve, 0.0, 1e-4), (WET_PINE, 4e-5, 1e-3), (tough, 5e-4, 1e-3)]
+    {
         for (entry, exit) in [(0.58, 1.2), (0.0, 1.0), (1.9, PI), (0.0, 3.0)] {
-            let cut = disc(law, entry, exit);
+            let mut cut = disc(law, entry, exit);
+            cut.tooth.chip_min = chip_min;
             let (mut along_path, mut against_feed) = (0.0, 0.0);
             for step in 0..STEPS {
                 let angle = entry + (exit - entry) * (f64::from(step) + 0.5) / f64::from(STEPS);
@@ -53,8 +58,8 @@ fn the_arc_integral_agrees_with_a_fine_midpoint_sum() {
                 against_feed += teeth * (force * angle.cos() + normal * angle.sin());
             }
             let load = cut.load(1.0);
-            assert_close(load.cutting_force, along_path, 1e-4);
-            assert!((load.feed_force - against_feed).abs() < 1e-4 * along_path);
+            assert_close(load.cutting_force, along_path, within);
+            assert!((load.feed_force - against_feed).abs() < within * along_path);
         }
     }
 }

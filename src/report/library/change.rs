@@ -10,6 +10,7 @@ use crate::store::Stored;
 
 pub(crate) enum Change<'a> {
     Created,
+    CreatedFromDensity,
     Copied {
         from: &'a str,
     },
@@ -36,6 +37,9 @@ pub(crate) fn changed<T: Stored>(name: &str, change: Change) -> Answer {
     let noun = T::NOUN;
     let (done, sentence) = match change {
         Change::Created => ("created", format!("Created the {noun} \"{name}\", with typical values to replace.")),
+        Change::CreatedFromDensity => {
+            ("created", format!("Created the timber \"{name}\", whose law follows its density."))
+        }
         Change::Copied { from } => ("copied", format!("Copied the {noun} \"{from}\" to \"{name}\".")),
         Change::Saved { was_shipped: true } => ("saved", format!("Saved your own copy of the {noun} \"{name}\".")),
         Change::Saved { was_shipped: false } => ("saved", format!("Saved the {noun} \"{name}\".")),

@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use crate::chart::Role;
-use crate::machine::{Basis, Key, Kind, Law, Material, Profile};
+use crate::machine::{Basis, Key, Kind, Law, Material, Profile, names, species};
 use crate::report::{Answer, Block, Cell, Column, Table};
-use crate::store::{Listed, Stored};
-use crate::units::UnitSystem;
+use crate::store::{Listed, Origin, Stored};
+use crate::units::{Quantity, UnitSystem};
 
 /// A profile in a line: `600 x 3 mm, scots-pine-wet`.
 pub(crate) fn summary(profile: &Profile, units: UnitSystem) -> String {
@@ -21,13 +21,18 @@ pub(crate) fn summary(profile: &Profile, units: UnitSystem) -> String {
 
 /// A material's constants in a line, marked where they are second-hand, rough or fitted.
 pub(crate) fn material_summary(material: &Material, units: UnitSystem) -> String {
-    let shown = |key| material.values().shown(key, units).unwrap_or_default();
+    let shown = |key| material.values().shown(key, units).unwrap_or_else(|| "by density".to_owned());
     let mark = match material.workpiece().basis {
         Basis::Quoted => " (quoted)",
         Basis::Rule => " (rule)",
         Basis::Fitted => " (fitted)",
-        Basis::Published | Basis::Own => "",
+        Basis::Published | Basis::Density | Basis::Own => "",
     };
+    if material.workpiece().from_density.len() == 2 {
+        let latin = species::named(material.name()).map(|species| format!(", {}", species.latin));
+        let density = Quantity::Density.show(material.workpiece().density, units);
+        return format!("from {density}{}", latin.unwrap_or_default());
+    }
     let constants = match material.workpiece().law {
         Law::Fracture { .. } => format!("R {}, shear {}", shown(Key::Toughness), shown(Key::ShearStress)),
         Law::Line { .. } => format!("{} + {} x chip", shown(Key::Intercept), shown(Key::Slope)),
@@ -38,13 +43,43 @@ pub(crate) fn material_summary(material: &Material, units: UnitSystem) -> String
 
 pub(crate) fn profiles(listed: &[Listed<Profile>], restorable: &[String], units: UnitSystem) -> Answer {
     let describe = |profile: &Profile| [profile.kind().name().to_owned(), summary(profile, units)];
-    list(listed, restorable, ["kind", "summary"], describe)
+    list(listed, restorable, ["kind", "summary"], describe, |_| true)
 }
 
-pub(crate) fn materials(listed: &[Listed<Material>], restorable: &[String], units: UnitSystem) -> Answer {
+/// Every material, with the species by their names alone, or else in full those that some words find.
+pub(crate) fn materials(
+    mut listed: Vec<Listed<Material>>,
+    restorable: &[String],
+    wanted: &str,
+    units: UnitSystem,
+) -> Answer {
     let describe =
         |material: &Material| [material.workpiece().law.name().to_owned(), material_summary(material, units)];
-    list(listed, restorable, ["law", "summary"], describe)
+    let every_name = || listed.iter().map(|entry| entry.name.as_str());
+    if !wanted.trim().is_empty() {
+        let found = names::search(wanted, every_name());
+        let none = format!("No material is called \"{}\"{}.", wanted.trim(), names::advice(wanted, every_name()));
+        listed = found.iter().map(|found| listed[found.position].clone()).collect();
+        let mut answer = list(&listed, &[], ["law", "summary"], describe, |_| true);
+        if found.is_empty() {
+            answer.blocks = vec![Block::Text(none)];
+        }
+        let other_names =
+            found.iter().zip(&listed).filter_map(|(found, entry)| Some(format!("{} is {}", found.by?, entry.name)));
+        let other_names = other_names.collect::<Vec<_>>().join("; ");
+        answer.blocks.extend((!other_names.is_empty()).then(|| Block::Note(other_names + ".")));
+        return answer;
+    }
+
+    let as_species = |entry: &Listed<Material>| species::named(&entry.name).filter(|_| entry.origin == Origin::Shipped);
+    let mut answer = list(&listed, restorable, ["law", "summary"], describe, |entry| as_species(entry).is_none());
+    let species = [("softwood", "Softwoods"), ("hardwood", "Hardwoods")].map(|(family, title)| {
+        let members = listed.iter().filter_map(as_species).filter(|species| species.family == family);
+        let members: Vec<&str> = members.map(|species| species.name).collect();
+        [Block::Heading(format!("{title}, each from its density")), Block::Text(members.join(", "))]
+    });
+    answer.blocks.splice(..0, species.into_iter().flatten().chain([Block::Heading("Other materials".to_owned())]));
+    answer.with(Block::Note("To search usual names, Latin names and grades too: sawbench material list oak".to_owned()))
 }
 
 fn list<T: Stored>(
@@ -52,8 +87,10 @@ fn list<T: Stored>(
     restorable: &[String],
     headings: [&str; 2],
     describe: impl Fn(&T) -> [String; 2],
+    has_a_row: impl Fn(&Listed<T>) -> bool,
 ) -> Answer {
     let mut table = Table::new(["name", "origin", headings[0], headings[1]].map(Column::plain));
+    let mut shown = table.clone();
     let mut members = Vec::new();
     for entry in listed {
         let described = entry.item.as_ref().map(&describe);
@@ -65,12 +102,16 @@ fn list<T: Stored>(
         );
         let cells =
             [entry.name.clone(), origin.to_owned(), first.unwrap_or("broken".to_owned()), second.unwrap_or_default()];
-        table.push_as(if error.is_some() { Role::Bad } else { Role::Plain }, cells.map(Cell::from));
+        let (role, cells) = (if error.is_some() { Role::Bad } else { Role::Plain }, cells.map(Cell::from));
+        if has_a_row(entry) {
+            shown.push_as(role, cells.clone());
+        }
+        table.push_as(role, cells);
     }
 
     let deleted: Vec<&str> =
         restorable.iter().map(String::as_str).filter(|name| listed.iter().all(|entry| entry.name != *name)).collect();
-    let mut answer = Answer::new(json!({T::FOLDER: Value::Array(members), "deleted": deleted})).with(table.clone());
+    let mut answer = Answer::new(json!({T::FOLDER: Value::Array(members), "deleted": deleted})).with(shown);
     answer.csv = Some(table);
     for error in listed.iter().filter_map(|entry| entry.item.as_ref().err()) {
         answer.push(Block::Warning(error.to_string()));

@@ -3,7 +3,9 @@
 mod change;
 mod list;
 mod show;
+mod taken;
 
 pub(crate) use change::{Change, changed};
 pub(crate) use list::{material_summary, materials, profiles, summary};
 pub(crate) use show::{material, profile};
+pub(crate) use taken::{taken, taken_for};

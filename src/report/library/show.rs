@@ -3,9 +3,9 @@
 use serde_json::{Map, json};
 
 use crate::chart::Role;
-use crate::machine::{Basis, Field, Key, Material, Materials, Profile, Provenance, Refusal, Value, Values};
+use crate::machine::{Basis, Field, Key, Material, Materials, Profile, Provenance, Refusal, Value, Values, names};
 use crate::report::{Answer, Block, Cell, Column, Row, Rows, Table};
-use crate::store::Opened;
+use crate::store::{Opened, Origin};
 use crate::units::{Quantity, UnitSystem, text};
 
 /// Keys whose text is prose, which reads better outside the columns.
@@ -19,6 +19,7 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
         (Key::Strain, Some(Value::Force(_)), Some(strip)) => Quantity::Stress.show(strip.strain, units),
         (Key::Strain, _, Some(strip)) => format!("{} on one run", Quantity::Force.show(strip.strain_force, units)),
         (Key::Material, ..) if profile.own_material().is_some() => "kept inside this profile".to_owned(),
+        (Key::Material, ..) if saw.material.taken.is_some() => format!("taken as {}", saw.material.name),
         (key, ..) if saw.material.unused.contains(&key) => "unused by this law".to_owned(),
         _ => String::new(),
     };
@@ -35,6 +36,7 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
         answer.members.insert(Key::Strain.name(), tidy(strip.strain));
         answer.members.insert("strain_force_n".to_owned(), tidy(strip.strain_force));
     }
+    answer.blocks.extend(super::taken(&saw.material));
     Ok(answer)
 }
 
@@ -44,6 +46,11 @@ pub(crate) fn material(opened: &Opened<Material>, units: UnitSystem) -> Answer {
     let about = json!({"name": opened.name, "origin": opened.origin.name()});
     let headline = format!("{}: a material, {}", opened.name, opened.origin.name());
     let mut answer = describe(Answer::new(about), headline, material.values(), &material.fields(units), remark);
+    let other_names: Vec<&str> = names::others(&opened.name).filter(|_| opened.origin != Origin::File).collect();
+    if !other_names.is_empty() {
+        answer.push(Block::Note(format!("Also found as {}.", text::list(&other_names, "or"))));
+    }
+    answer.members.insert("other_names".to_owned(), other_names.into());
     if !workpiece.source.is_empty() {
         let seen =
             if workpiece.basis == Basis::Quoted { " (quoted by a third party; the paper was not seen)" } else { "" };

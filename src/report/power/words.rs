@@ -173,7 +173,8 @@ impl Reporter<'_> {
         let sash = (saw.kind() == Kind::SashGang).then(|| {
             "A sash blade's figures are means over the down stroke; the flywheel halves them for the motor.".to_owned()
         });
-        [Some(self.provenance()), self.assumed(), sash].into_iter().flatten().map(Block::Note).collect()
+        let notes = [Some(self.provenance()), self.assumed(), sash].into_iter().flatten().map(Block::Note);
+        crate::report::library::taken(&saw.material).into_iter().chain(notes).collect()
     }
 
     fn provenance(&self) -> String {

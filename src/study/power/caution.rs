@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{FeedLimit, Power};
-use crate::machine::{Basis, CutForm, Key, Law, Saw, Workpiece};
+use crate::machine::{Basis, CutForm, Key, Saw};
 
 /// A value that differs from the end of a range by rounding alone is inside it.
 const ROUNDING: f64 = 1e-6;
@@ -39,7 +39,7 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         let range = range.clone().filter(|_| cutting)?;
         (value < range.start() - slack || value > range.end() + slack).then_some(range)
     };
-    let own_constants = uses_named_constants(material);
+    let own_constants = material.uses_named_constants();
     let rim_speeds = saw.disc().and(material.rim_speeds.clone());
     let off_the_grain = saw.grain_angle.sin().abs() > ROUNDING;
     let broken = FeedLimit::ALL.into_iter().filter(|&limit| power.breaks(limit));
@@ -58,16 +58,6 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         saw.gullet_area.is_none().then_some(Caution::GulletEstimated),
     ];
     broken.map(Caution::Breaks).chain(others.into_iter().flatten()).collect()
-}
-
-/// What is known of the named material says nothing of constants that the profile has replaced.
-fn uses_named_constants(material: &Workpiece) -> bool {
-    let constants = match material.law {
-        Law::Fracture { .. } => [Key::Toughness, Key::ShearStress],
-        Law::Line { .. } => [Key::Intercept, Key::Slope],
-        Law::Power { .. } => [Key::SpecificForce, Key::Exponent],
-    };
-    !constants.iter().all(|key| material.overridden.contains(key))
 }
 
 fn passes_collar(saw: &Saw) -> bool {

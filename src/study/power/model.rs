@@ -6,7 +6,14 @@ use crate::machine::{Blade, Law, Saw, TeethInCut, ToothForm};
 /// One blade of this saw in its work.
 pub(crate) fn cut(saw: &Saw) -> Cut {
     let material = &saw.material;
-    let mut tooth = Tooth::new(law(material.law), saw.kerf, saw.rake, material.friction);
+    let (width, set_ratio) = match saw.tooth_form {
+        ToothForm::Swaged => (saw.kerf, 1.0),
+        ToothForm::Spring => (saw.thickness, saw.kerf / saw.thickness),
+        // As printed, his equations 8 and 9 cut more wood than the kerf holds.
+        ToothForm::Atkins => (saw.kerf, saw.kerf / saw.thickness),
+    };
+    let mut tooth = Tooth::new(law(material.law), width, saw.rake, material.friction);
+    tooth.chip_min = material.thinnest_chip();
     tooth.multiplier =
         (1.0 + saw.dullness) * cutting::grain_multiplier(material.grain_factor.unwrap_or(0.0), saw.grain_angle);
     Cut {
@@ -17,11 +24,9 @@ pub(crate) fn cut(saw: &Saw) -> Cut {
             TeethInCut::Whole => TeethCount::Whole,
         },
         depth: saw.depth,
+        kerf: saw.kerf,
         density: material.density,
-        set_ratio: match saw.tooth_form {
-            ToothForm::Swaged => 1.0,
-            ToothForm::Spring | ToothForm::Atkins => saw.kerf / saw.thickness,
-        },
+        set_ratio,
     }
 }
 
