@@ -27,6 +27,8 @@ pub struct Machine {
     profile: Profile,
     saw: Saw,
     materials: Arc<Materials>,
+    /// About the data folder, for every answer.
+    warning: Option<String>,
 }
 
 impl Machine {
@@ -43,6 +45,7 @@ impl Machine {
     /// A profile as the commands find it: by the path of a `.ron` file, or by a saved or shipped name.
     ///
     /// Saved profiles and materials are in the folder that `SAWBENCH_DIR` names, or else in the user's usual one.
+    /// If the named folder does not exist, every answer warns of it.
     ///
     /// ```
     /// let rip_saw = sawbench::Machine::open("profiles/rip-600.ron")?;
@@ -63,7 +66,7 @@ impl Machine {
     /// ```
     pub fn with(&self, what_ifs: &[impl AsRef<str>]) -> Result<Self, Error> {
         let profile = self.profile.with_what_ifs(what_ifs, &self.materials).map_err(Error::from_cause)?;
-        Self::new(profile, Arc::clone(&self.materials))
+        Self::new(profile, Arc::clone(&self.materials), self.warning.clone())
     }
 
     /// Forces, power, motor load and the highest feed, with a chart of power against feed.
@@ -74,7 +77,7 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn power(&self) -> Answer {
-        Answer::new(power::Reporter::new(&Power::of(&self.saw), UNITS).answer(power::Chart::Power, None))
+        self.answer(power::Reporter::new(&Power::of(&self.saw), UNITS).answer(power::Chart::Power, None))
     }
 
     /// The unguided blade at rest: frequencies, critical speeds and stiffness.
@@ -85,7 +88,7 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn modes(&self) -> Answer {
-        Answer::new(stability::modes(&self.saw, UNITS))
+        self.answer(stability::modes(&self.saw, UNITS))
     }
 
     /// The verdict at the saw's own speed, with its margin.
@@ -96,7 +99,7 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn stability(&self) -> Answer {
-        Answer::new(stability::verdict(&self.saw, UNITS))
+        self.answer(stability::verdict(&self.saw, UNITS))
     }
 
     /// Verdicts at evenly spaced speeds, with the unstable bands and the best speeds. It uses every core.
@@ -111,7 +114,7 @@ impl Machine {
     /// ```
     pub fn sweep(&self, speeds: RangeInclusive<f64>, points: usize) -> Result<Answer, Error> {
         let asked = stability::Asked { from: Some(*speeds.start()), to: Some(*speeds.end()), points: Some(points) };
-        stability::sweep(&self.saw, asked, UNITS).map(Answer::new).map_err(Error::from_cause)
+        stability::sweep(&self.saw, asked, UNITS).map(|sweep| self.answer(sweep)).map_err(Error::from_cause)
     }
 
     /// Every limit, worst first, with the speed and feed that cure those that are broken.
@@ -123,17 +126,23 @@ impl Machine {
     /// ```
     pub fn check(&self) -> Answer {
         let check = Check::of(&self.saw, UNITS, &AtomicBool::new(false));
-        Answer::new(check.map(|check| check::answer(&check, UNITS)).unwrap_or_default())
+        self.answer(check.map(|check| check::answer(&check, UNITS)).unwrap_or_default())
     }
 
     fn from_store(store: &Store, address: &str) -> Result<Self, Error> {
+        store.require_reachable().map_err(Error::from_cause)?;
         let opened = store.open::<Profile>(address).map_err(Error::from_cause)?;
-        Self::new(opened.item, Arc::new(store.materials()))
+        Self::new(opened.item, Arc::new(store.materials()), store.warning())
     }
 
-    fn new(profile: Profile, materials: Arc<Materials>) -> Result<Self, Error> {
+    fn new(profile: Profile, materials: Arc<Materials>, warning: Option<String>) -> Result<Self, Error> {
         let saw = profile.saw(&materials).map_err(Error::from_cause)?;
-        Ok(Self { profile, saw, materials })
+        Ok(Self { profile, saw, materials, warning })
+    }
+
+    fn answer(&self, mut report: crate::report::Answer) -> Answer {
+        self.warning.iter().for_each(|warning| report.warn_first(warning.clone()));
+        Answer::new(report)
     }
 }
 

@@ -63,15 +63,22 @@ fn execute(
 }
 
 fn answer(question: Question, store: Store, options: &Options, charset: Charset) -> Result<ExitCode, Error> {
+    store.require_reachable()?;
+    let missing = store.warning();
     // The printer comes first, so that a bad option is refused before a command changes anything.
     let printer = Printer::new(&store, options, charset)?;
     let context = Context { store, units: printer.units };
-    let answer = match question {
+    let mut answer = match question {
         Question::Cutting(command) => cutting::run(command, &context),
         Question::Stability(command) => stability::run(command, &context),
         Question::Report(report) => sheet::run(report, &context),
         Question::Library(command) => library::run(command, &context),
-    }?;
+    }
+    .inspect_err(|_| missing.iter().for_each(|warning| console::complain(&format!("warning: {warning}"), charset)))?;
+    if let Some(warning) = missing {
+        let made = || format!("The data folder {} did not exist, so it was made.", context.store.folder().display());
+        answer.warn_first(if context.store.warning().is_some() { warning } else { made() });
+    }
     print(&printer.render(&answer))?;
     Ok(if answer.broken { ExitCode::from(LIMIT_BROKEN) } else { ExitCode::SUCCESS })
 }
@@ -82,6 +89,7 @@ fn launch(store: Store, subject: Option<Subject>, options: &Options, charset: Ch
             "--json and --csv need a command that answers, as in: sawbench power eb1800-band --json",
         ));
     }
+    store.require_reachable()?;
     let (profile, what_ifs) = subject.map_or((None, Vec::new()), |subject| (Some(subject.profile), subject.what_ifs));
     let (units, theme) = (options.units, options.theme.clone());
     Ok(Launch { store, profile, what_ifs, units, theme, ascii: charset == Charset::Ascii })

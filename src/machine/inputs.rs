@@ -69,6 +69,9 @@ impl Inputs {
     }
 
     pub(super) fn text(&self, key: Key) -> String {
-        if let Some(Value::Text(text)) = self.get(key) { text.clone() } else { String::new() }
+        match self.get(key) {
+            Some(Value::Text(text)) if !text.eq_ignore_ascii_case("none") => text.clone(),
+            _ => String::new(),
+        }
     }
 }

@@ -69,6 +69,11 @@ pub(crate) fn gives_way(shipped: &str) -> bool {
     !RESERVED.contains(&shipped)
 }
 
+/// Whether the user's own material of this name takes the place of that shipped one.
+pub(crate) fn hides(own: &str, shipped: &str) -> bool {
+    own.eq_ignore_ascii_case(shipped) || same(own, shipped) && gives_way(shipped)
+}
+
 /// The usual names, Latin name or grades of the material with this name.
 pub(crate) fn others(name: &str) -> impl Iterator<Item = &'static str> + use<> {
     let name = hyphenated(name);
@@ -90,8 +95,10 @@ pub(super) fn measured(name: &str) -> Option<&'static str> {
 
 /// Where the material that a name asks for stands among these. A material's own name goes before any other name.
 pub(crate) fn position<'a>(name: &str, names: impl Iterator<Item = &'a str> + Clone) -> Option<usize> {
-    let is_own_name = names.clone().any(|own| same(own, name));
-    text::position_of_name(if is_own_name { name } else { owner_of(name)? }, names)
+    let by_own_name = |name: &str| text::position_of_name(name, names.clone());
+    names.clone().position(|own| own == name).or_else(|| {
+        if names.clone().any(|own| same(own, name)) { by_own_name(name) } else { by_own_name(owner_of(name)?) }
+    })
 }
 
 /// The names in which every typed word starts a word, the best first. Failing any, those that hold the text anywhere.
@@ -142,6 +149,7 @@ fn nearest<'a>(unknown: &str, names: impl Iterator<Item = &'a str>) -> Vec<&'a s
         let mut near: Vec<&str> =
             spellings.iter().filter(|(_, spelling)| test(spelling)).map(|(name, _)| *name).collect();
         near.dedup();
+        near.sort_by_key(|name| !test(&hyphenated(name)));
         near.retain(|name| MEASURED.iter().all(|(_, measured)| measured != name) || is_slip(&unknown, name));
         Some(near).filter(|near| !near.is_empty() && !last.is_empty())
     };

@@ -56,20 +56,31 @@ impl Profile {
     }
 
     pub(crate) fn material<'a>(&'a self, materials: &'a Materials) -> Result<&'a Material, Refusal> {
-        let name = || self.measured_material(materials).unwrap_or(self.material_name());
-        self.own_material().map_or_else(|| materials.find(name()), Ok)
+        self.own_material().map_or_else(|| materials.find(self.wanted_material(materials)), Ok)
     }
 
-    /// The measured material that the profile's own law or constants build on, in place of the species that it names.
-    fn measured_material(&self, materials: &Materials) -> Option<&'static str> {
-        let sets_constants = self.values.iter().any(|(key, _)| key.shapes_the_law());
-        sets_constants.then(|| materials.measured_under(self.material_name()))?
+    /// The name that it asks the library for. Its own law or constants build on a measured material, where one had the
+    /// name of a species.
+    pub(crate) fn wanted_material(&self, materials: &Materials) -> &str {
+        let sets_constants = || self.values.iter().any(|(key, _)| key.shapes_the_law());
+        materials.measured_under(self.material_name()).filter(|_| sets_constants()).unwrap_or(self.material_name())
+    }
+
+    /// The user's own material that it names, if that was renamed or deleted.
+    pub(crate) fn gone_material<'a>(&self, materials: &'a Materials) -> Option<&'a str> {
+        materials.gone(self.wanted_material(materials))
     }
 
     fn taken(&self, material: &Material, materials: &Materials) -> Option<Taken> {
         let asked = self.material_name();
-        let taken = if self.measured_material(materials).is_some() { Taken::UnderConstants } else { Taken::OtherName };
-        (!names::same(asked, material.name())).then(|| taken(asked.to_owned()))
+        let taken = match (self.gone_material(materials), self.own_material()) {
+            (Some(_), Some(_)) if materials.find(asked).is_ok() => Taken::OwnAsItWas,
+            (Some(_), None) => Taken::ForOwn,
+            _ if Materials::is_plain(asked, material) => return None,
+            _ if self.wanted_material(materials) != asked => Taken::UnderConstants,
+            _ => Taken::OtherName,
+        };
+        Some(taken(asked.to_owned()))
     }
 
     /// Validates the profile, and resolves it to SI values.

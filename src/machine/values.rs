@@ -64,7 +64,7 @@ impl Values {
     pub(super) fn set(&mut self, key: Key, typed: &str) -> Result<(), Refusal> {
         let spec = key.spec_for(self.owner, typed)?;
         let unsets = match spec.takes {
-            Takes::Text | Takes::Keys => typed.trim().is_empty(),
+            Takes::Text | Takes::Keys => matches!(text::fold(typed).as_str(), "" | "none"),
             Takes::MaterialName => false,
             _ => spec.absent != Absent::Refused && matches!(text::fold(typed).as_str(), "none" | "default"),
         };

@@ -2,7 +2,7 @@
 
 use super::value::system_of;
 use super::{CutForm, GuideKey, Key, Kind, Materials, Profile, Refusal, Value, names};
-use crate::units::{Quantity, UnitSystem, significant, text};
+use crate::units::{Quantity, UnitSystem, significant};
 
 /// A profile that may be invalid until the last what-if is in.
 pub(super) struct Draft<'a> {
@@ -34,12 +34,11 @@ impl<'a> Draft<'a> {
             }
             Key::Guide(index, _) => self.guides = self.guides.max(index + 1),
             Key::Material => {
-                let Ok(material) = self.materials.find(typed) else { return self.profile.values.set(key, typed) };
-                // A usual name stays as it was typed, so that every answer can say what it was taken for.
-                let name = if names::same(typed, material.name()) { material.name() } else { typed };
-                // Naming the library's material asks for that one, not for a namesake in the profile.
-                self.profile.own_material.take_if(|own| text::fold(own.name()) == text::fold(name));
-                return self.profile.values.set(key, name);
+                if self.materials.find(typed).is_ok() {
+                    // Naming the library's material asks for that one, not for a namesake in the profile.
+                    self.profile.own_material.take_if(|own| names::same(own.name(), typed));
+                }
+                return self.profile.values.set(key, &self.materials.spelling(typed));
             }
             _ => self.choose_cut(key),
         }

@@ -38,13 +38,17 @@ pub(crate) struct Workpiece {
     pub(crate) unused: Vec<Key>,
 }
 
-/// The name that a profile asked for, and why another answered to it.
+/// The name that a profile asked for, where it does not go without saying what answered to it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Taken {
     /// It is a usual name, a Latin name or a grade.
     OtherName(String),
     /// It is a species, and the profile's own law or constants build on the measured material that had its name.
     UnderConstants(String),
+    /// It is the user's own, which was renamed or deleted, though a shipped one answers to the name.
+    OwnAsItWas(String),
+    /// The user's own of that name was renamed or deleted, and a shipped one stands in.
+    ForOwn(String),
 }
 
 /// How the force on a tooth grows with the chip's thickness h, per unit of width.

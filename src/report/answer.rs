@@ -75,6 +75,12 @@ impl Answer {
         self
     }
 
+    /// Adds a warning that bears on the whole answer, right under its headlines.
+    pub(crate) fn warn_first(&mut self, sentence: String) {
+        let headlines = self.blocks.iter().take_while(|block| matches!(block, Block::Headline(..))).count();
+        self.blocks.insert(headlines, Block::Warning(sentence));
+    }
+
     pub(crate) fn warnings(&self) -> impl Iterator<Item = &str> {
         self.blocks.iter().filter_map(|block| match block {
             Block::Warning(sentence) => Some(sentence.as_str()),

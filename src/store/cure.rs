@@ -13,6 +13,9 @@ pub(super) fn explain(text: &str, error: &SpannedError) -> (usize, String) {
     let code = |number: usize| without_comment(lines.get(number - 1).copied().unwrap_or_default());
     // The parser notices a missing comma or quote only on the next line.
     let previous = (1..number).rev().find(|&earlier| !code(earlier).is_empty());
+    if let Some(found) = odd_space(text) {
+        return found;
+    }
     let by_line = previous.into_iter().chain([number]).find_map(|line| Some((line, slip(code(line))?)));
     let no_comma = previous.filter(|&line| !code(line).ends_with([',', '(', '{', ':']) && !code(number).is_empty());
     let unclosed = count(text, Token::Open) > count(text, Token::Close);
@@ -30,8 +33,25 @@ pub(super) fn explain(text: &str, error: &SpannedError) -> (usize, String) {
         (Error::TrailingCharacters, ..) => {
             (number, "all values must stand inside one pair of round brackets, with nothing after it".to_owned())
         }
+        (Error::SuggestRawIdentifier(name), ..) => {
+            (number, format!("{}: a key holds only letters, digits and underscores", excerpt(name)))
+        }
         (code, ..) => (number, format!("{code}; each line should read like  depth: \"140 mm\",")),
     }
+}
+
+/// The first space outside strings and comments that looks plain and is not, as a web page or a word processor leaves.
+fn odd_space(text: &str) -> Option<(usize, String)> {
+    let is_odd =
+        |c: char| !c.is_ascii() && c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}');
+    let mut prose = lexer::tokens(text).filter(|(token, _)| matches!(token, Token::String | Token::Comment)).peekable();
+    let (at, space) = text.char_indices().filter(|&(_, c)| is_odd(c)).find(|(at, _)| {
+        while prose.next_if(|(_, place)| place.end <= *at).is_some() {}
+        !prose.peek().is_some_and(|(_, place)| place.contains(at))
+    })?;
+    let kind = if space == '\u{a0}' { "a non-breaking" } else { "an unusual" };
+    let advice = format!("there is {kind} space here (U+{:04X}); type a plain one", u32::from(space));
+    Some((text[..at].matches('\n').count() + 1, advice))
 }
 
 fn count(text: &str, wanted: Token) -> usize {
@@ -56,12 +76,15 @@ fn slip(line: &str) -> Option<String> {
     if line.starts_with(['#', ';']) || bare.contains(",#") {
         return Some("start a comment with //".to_owned());
     }
-    if line.starts_with('\u{a0}') || line.contains(":\u{a0}") {
-        return Some("there is a non-breaking space here; type a plain one".to_owned());
+    let (name, rest) = line.split_at(line.find([':', '='])?);
+    let (name, value) = (name.trim(), rest[1..].trim().trim_end_matches([',', ';']).trim_end());
+    if !name.chars().all(|c| c.is_ascii_alphanumeric() || "_.- ".contains(c)) {
+        return None;
     }
-    let (name, value) = line.split_once([':', '='])?;
-    let (name, value) = (name.trim(), value.trim().trim_end_matches([',', ';']).trim_end());
-    if !name.chars().all(|c| c.is_ascii_alphanumeric() || "_.".contains(c)) || value.starts_with(['(', '{', '[']) {
+    if name.contains(['-', ' ']) {
+        return Some(format!("join a key's words with an underscore:  {}", excerpt(&name.replace(['-', ' '], "_"))));
+    }
+    if value.starts_with(['(', '{', '[']) {
         return None;
     }
     if let Some((guide, part)) = name.split_once('.') {
@@ -72,7 +95,7 @@ fn slip(line: &str) -> Option<String> {
         && value.ends_with(['"', '#']);
     let is_one_word = value.parse::<f64>().is_ok()
         || value.starts_with(char::is_alphabetic) && value.chars().all(char::is_alphanumeric);
-    let punctuated = line[name.len()..].trim_start().starts_with(':') && !line.ends_with(';');
+    let punctuated = rest.starts_with(':') && !line.ends_with(';');
     if punctuated && (is_one_string || is_one_word || bare.matches(':').count() > 1 && value.contains('"')) {
         return None;
     }

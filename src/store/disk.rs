@@ -1,30 +1,31 @@
-//! Reading with a limit, writing in one step, and the lock between writers.
+//! Reading with a limit, and writing in one step.
 
-use std::fs::{self, File, OpenOptions, Permissions, TryLockError};
+use std::fs::{self, File, OpenOptions, Permissions};
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind, Read, Write};
-use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Once};
-use std::time::{Duration, Instant};
 
-use atomic_write_file::AtomicWriteFile;
+use rustix::io::Errno;
 
 use super::Error;
+use crate::units::text::clean;
 
 pub(super) const LARGEST_FILE: u64 = 1_000_000;
-const LOCK_PATIENCE: Duration = Duration::from_secs(20);
+/// Starts the name of a file that is being written. No user or editor would choose it.
+const TEMPORARY: &str = ".sawbench-saving-";
 
 /// A file's bytes, unless it is too large to be one of ours.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, Error> {
-    let failed = Error::io("read", path);
+    let failed = |error| Error::io("read", path)(require_no_broken_link(path).err().unwrap_or(error));
     // Asked before opening, as opening a pipe would wait for ever.
-    let metadata = fs::metadata(path).map_err(&failed)?;
+    let metadata = fs::metadata(path).map_err(failed)?;
     if !metadata.is_file() {
         return Err(failed(io::Error::other("it is not a plain file")));
     }
     let mut bytes = Vec::with_capacity(metadata.len().min(LARGEST_FILE) as usize + 1);
-    File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)).map_err(&failed)?;
+    File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)).map_err(failed)?;
     if bytes.len() as u64 > LARGEST_FILE {
         return Err(too_large(path));
     }
@@ -35,39 +36,73 @@ pub(super) fn too_large(path: &Path) -> Error {
     Error::Invalid { file: path.to_owned(), line: None, problem: "the file is too large: the limit is 1 MB".to_owned() }
 }
 
-/// The names and paths in a folder. One that does not exist is empty.
+/// The names and paths in a folder. One that does not exist is empty, unless a link should lead to it.
 pub(super) fn entries(folder: &Path) -> io::Result<Vec<(String, PathBuf)>> {
     match fs::read_dir(folder) {
         Ok(entries) => {
             entries.map(|entry| entry.map(|e| (e.file_name().to_string_lossy().into_owned(), e.path()))).collect()
         }
-        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(Vec::new()),
+        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+            require_no_broken_link(folder).map(|()| Vec::new())
+        }
         Err(error) => Err(error),
     }
+}
+
+pub(super) fn require_no_broken_link(path: &Path) -> io::Result<()> {
+    // Put together again, since a slash at the end would follow the link.
+    let path: PathBuf = path.components().collect();
+    let nearest = path.ancestors().find(|part| part.symlink_metadata().is_ok()).filter(|part| !part.exists());
+    let Some(link) = nearest else { return Ok(()) };
+    let (target, name) = (fs::read_link(link)?, link.file_name().unwrap_or_default());
+    let reason =
+        format!("{} is a link to {}, which is not there; is a share not mounted?", name.display(), target.display());
+    Err(io::Error::other(clean(&reason)))
 }
 
 /// Replaces a file in one step, keeping its permissions: a kill or a full disk leaves the old one whole.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     survive_size_limits();
-    let write = || {
-        // Through a link it is the target that changes.
-        let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let old = fs::metadata(&path).ok();
-        match &old {
-            Some(old) if !old.is_file() => return Err(io::Error::other("it is not a plain file")),
-            Some(old) if old.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
-            _ => {}
+    replace(path, bytes, File::sync_all).map_err(Error::io("write", path))
+}
+
+fn replace(path: &Path, bytes: &[u8], sync: impl Fn(&File) -> io::Result<()>) -> io::Result<()> {
+    // Through a link it is the target that changes.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let old = fs::metadata(&path).ok();
+    match &old {
+        Some(old) if !old.is_file() => return Err(io::Error::other("it is not a plain file")),
+        Some(old) if old.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
+        _ => {}
+    }
+    let temporary = path.with_file_name(format!("{TEMPORARY}{:016x}", RandomState::new().hash_one(&path)));
+    let mode = old.as_ref().map_or(0o666, MetadataExt::mode);
+    let mut file = OpenOptions::new().write(true).create_new(true).mode(mode).open(&temporary)?;
+    match old {
+        // A colleague cannot keep the owner, but can keep the group. Some file systems have neither, nor modes.
+        Some(old) => {
+            let _ = fchown(&file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&file, None, Some(old.gid())));
+            let _ = file.set_permissions(old.permissions());
         }
-        let mut file = AtomicWriteFile::open(&path)?;
-        match old {
-            // A colleague cannot keep the owner, but can keep the group.
-            Some(old) => drop(fchown(file.as_file(), None, Some(old.gid()))),
-            None => share(path.parent(), 0o044, file.as_file()),
-        }
-        file.write_all(bytes)?;
-        file.commit()
-    };
-    write().map_err(Error::io("write", path))
+        None => share(path.parent(), 0o044, &file),
+    }
+    let excused = |error: io::Error| if is_unsupported(&error) { Ok(()) } else { Err(error) };
+    let written = file.write_all(bytes).and_then(|()| sync(&file).or_else(excused));
+    drop(file);
+    written.and_then(|()| fs::rename(&temporary, &path)).inspect_err(|_| drop(fs::remove_file(&temporary)))?;
+    // The file is saved by now, so it is no failure that a share will not sync its folder.
+    let _ = path.parent().map(|folder| sync(&File::open(folder)?));
+    Ok(())
+}
+
+/// Whether this is the name of a file that a save of ours was writing.
+pub(super) fn is_temporary(name: &str) -> bool {
+    name.strip_prefix(TEMPORARY).is_some_and(|number| number.len() == 16 && u64::from_str_radix(number, 16).is_ok())
+}
+
+/// Whether the file system cannot do this at all.
+pub(super) fn is_unsupported(error: &io::Error) -> bool {
+    matches!(Errno::from_io_error(error), Some(Errno::NOLCK | Errno::OPNOTSUPP | Errno::NOSYS | Errno::INVAL))
 }
 
 /// Past a limit on file sizes the system kills a process that has no handler. With one, the write just fails.
@@ -77,7 +112,7 @@ fn survive_size_limits() {
 }
 
 /// Gives those who may write in a folder these rights to something new in it, whatever the creator's umask.
-fn share(folder: Option<&Path>, rights: u32, new: &File) {
+pub(super) fn share(folder: Option<&Path>, rights: u32, new: &File) {
     let (Some(Ok(folder)), Ok(own)) = (folder.map(fs::metadata), new.metadata()) else { return };
     // A sticky folder, such as /tmp, is public rather than shared.
     let writers = if folder.mode() & 0o1000 == 0 { folder.mode() & 0o022 } else { 0 };
@@ -94,6 +129,7 @@ pub(super) fn make_folder(folder: &Path) -> Result<(), Error> {
     if folder.as_os_str().is_empty() || folder.is_dir() {
         return Ok(());
     }
+    require_no_broken_link(folder).map_err(Error::io("write in", folder))?;
     folder.parent().map_or(Ok(()), make_folder)?;
     match fs::create_dir(folder) {
         Ok(()) => File::open(folder).map(|new| share(folder.parent(), 0o077, &new)),
@@ -112,47 +148,20 @@ pub(super) fn prepare(folder: &Path) -> Result<(), Error> {
     Ok(())
 }
 
-/// Opens a file that serves only to be locked.
-pub(super) fn lock_file(path: &Path) -> io::Result<File> {
-    // Network file systems lock only what is open for writing; a colleague's file may open only for reading.
-    match OpenOptions::new().write(true).create_new(true).open(path) {
-        Ok(new) => {
-            share(path.parent(), 0o066, &new);
-            Ok(new)
-        }
-        Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error),
-        Err(_) => OpenOptions::new().write(true).open(path).or_else(|_| File::open(path)),
-    }
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// The sole right to change a data folder, until it is dropped or the process ends.
-pub(super) struct Lock {
-    _file: File,
-}
-
-impl Lock {
-    /// Waits for it, but not once `cancelled` is set.
-    pub(super) fn take(folder: &Path, cancelled: &AtomicBool) -> Result<Self, Error> {
-        prepare(folder)?;
-        // A file of its own, as a lock on a profile would not survive the rename that replaces it.
-        let file = lock_file(&folder.join(".lock")).map_err(Error::io("write in", folder))?;
-        let start = Instant::now();
-        while start.elapsed() < LOCK_PATIENCE && !cancelled.load(Ordering::Relaxed) {
-            match file.try_lock() {
-                Ok(()) => return Ok(Self { _file: file }),
-                Err(TryLockError::Error(error)) => return Err(Error::io("lock", folder)(error)),
-                Err(_) => std::thread::sleep(Duration::from_millis(5)),
-            }
-        }
-        Err(Error::Locked(folder.to_owned()))
-    }
-
-    /// Removes what killed saves left in a folder. Under the lock, no save is under way.
-    pub(super) fn sweep(&self, folder: &Path) {
-        for (name, path) in entries(folder).unwrap_or_default() {
-            if name.starts_with('.') && name.rsplit_once(".ron.").is_some_and(|(_, suffix)| suffix.len() == 6) {
-                let _ = fs::remove_file(path);
-            }
-        }
+    #[test]
+    fn a_save_fails_only_if_the_file_itself_may_not_be_on_the_disk() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("mill.ron");
+        let failing = |on_folder: bool, errno: Errno| {
+            move |file: &File| if file.metadata()?.is_dir() == on_folder { Err(errno.into()) } else { Ok(()) }
+        };
+        replace(&path, b"first", failing(true, Errno::IO)).unwrap();
+        replace(&path, b"second", failing(false, Errno::INVAL)).unwrap();
+        replace(&path, b"third", failing(false, Errno::IO)).unwrap_err();
+        assert_eq!((fs::read(&path).unwrap(), entries(folder.path()).unwrap().len()), (b"second".to_vec(), 1));
     }
 }

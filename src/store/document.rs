@@ -151,17 +151,62 @@ impl Document {
 fn unquoted(value: &str) -> String {
     match value.strip_prefix('"').and_then(|opened| opened.strip_suffix('"')) {
         Some(contents) if !contents.contains('\\') => contents.to_owned(),
-        _ => ron::from_str(value).unwrap_or_else(|_| value.to_owned()),
+        Some(_) => ron::from_str(&with_literal_path(value)).unwrap_or_else(|_| value.to_owned()),
+        None => ron::from_str(value).unwrap_or_else(|_| value.to_owned()),
     }
 }
 
-/// The number after the first `version:` outside strings and comments.
+/// A string in which the backslashes of a Windows path stay backslashes: `C:\tools\new` holds no tab or line break.
+pub(super) fn with_literal_path(string: &str) -> String {
+    // After any other letter a single backslash is refused, with its cure.
+    const ESCAPES: &str = "tnr0x";
+    let starts_a_path = |at: &usize| match &string.as_bytes()[*at..] {
+        [before, ..] if before.is_ascii_alphanumeric() || *before == b'\\' => false,
+        // A: and B: are more often labels than drives.
+        [_, b'C'..=b'Z' | b'c'..=b'z', b':', b'\\', next, ..] => ESCAPES.contains(char::from(*next)),
+        [_, b'\\', b'\\', server @ ..] => {
+            let name = server.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(byte)).count();
+            name > 0 && matches!(server[name..], [b'\\', next, ..] if ESCAPES.contains(char::from(next)))
+        }
+        _ => false,
+    };
+    let Some(start) = (0..string.len()).find(starts_a_path) else { return string.to_owned() };
+    let (before, path) = string.split_at(start + 1);
+    let (mut literal, mut rest) = (before.to_owned(), path.chars());
+    if path.starts_with('\\') {
+        literal.push_str("\\\\");
+    }
+    while let Some(c) = rest.next() {
+        literal.push(c);
+        if c == '\\'
+            && let Some(escaped) = rest.next()
+        {
+            literal.extend(ESCAPES.contains(escaped).then_some('\\').into_iter().chain([escaped]));
+        }
+    }
+    literal
+}
+
+/// The number that is given for `version` in the outer brackets, however the two are written.
 fn stated_version(text: &str) -> Option<u64> {
-    let mut code = lexer::tokens(text).filter(|(token, _)| *token == lexer::Token::Other);
-    let value =
-        code.find_map(|(_, place)| text[place.start..].strip_prefix("version")?.trim_start().strip_prefix(':'))?;
-    let digits = value.trim_start().trim_start_matches('"').split(|c: char| !c.is_ascii_digit()).next()?;
-    digits.parse().ok()
+    let (mut depth, mut word) = (0, String::new());
+    for (token, place) in lexer::tokens(text).filter(|(token, _)| *token != lexer::Token::Comment) {
+        depth += i32::from(token == lexer::Token::Open) - i32::from(token == lexer::Token::Close);
+        let (piece, after) = (&text[place.clone()], &text[place.end..]);
+        let is_named =
+            depth <= 1 && matches!(piece, ":" | "=") && word.trim_matches(['"', '\'']).eq_ignore_ascii_case("version");
+        if is_named {
+            let value = after.trim_start().split([',', '\n']).next()?;
+            let digits = value.split(|c: char| !c.is_ascii_digit()).find(|digits| !digits.is_empty())?;
+            return Some(digits.parse().unwrap_or(u64::MAX));
+        }
+        let in_word = |c: char| c.is_alphanumeric() || "_'".contains(c);
+        if !(piece.starts_with(in_word) && text[..place.start].ends_with(in_word)) {
+            word.clear();
+        }
+        word.push_str(piece);
+    }
+    None
 }
 
 /// A struct or a map, with each value left as the text that it was.

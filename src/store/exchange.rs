@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::disk::{self, Lock};
+use super::disk;
 use super::document::Document;
+use super::lock::Lock;
 use super::lookup::{NO_WHAT_IFS, Place};
 use super::{Error, Expect, Opened, Origin, Store, Stored, name, patch};
 use crate::machine::{Material, Materials, Profile, names};
@@ -41,7 +42,7 @@ impl Store {
         let (source, materials) = (Place::file(file), self.materials());
         let mut item = self.load::<T>(&source, NO_WHAT_IFS, &materials)?.item;
         let name = name::checked(name.unwrap_or(&source.name))?;
-        let lock = self.lock(&self.folder)?;
+        let lock = self.lock()?;
         let target = self.target::<T>(&name, expect)?;
         if expect == Expect::Absent && (target.shipped.is_some() || target.path.exists()) {
             return Err(Error::Taken { noun: T::NOUN, name: target.name });
@@ -67,17 +68,21 @@ impl Store {
         }
     }
 
-    /// Gives a profile whose material has left the library the last version of it from the trash.
-    pub(super) fn rescue_material(&self, profile: &mut Profile, materials: &Materials) {
+    /// Gives a profile whose material has left the library the last version of it from the trash, even if a shipped
+    /// one answers to the name.
+    pub(super) fn rescue_material(&self, profile: &mut Profile, origin: Origin, materials: &Materials) {
         let wanted = profile.material_name();
-        // A material that is there but broken must be mended, not replaced by an older one.
-        if profile.material(materials).is_ok() || !matches!(self.find::<Material>(wanted), Err(Error::NotFound { .. }))
-        {
+        let Some(gone) = profile.gone_material(materials).filter(|_| profile.own_material().is_none()) else { return };
+        if origin == Origin::Shipped {
+            *profile = profile.clone().naming_material(&materials.spelling(wanted));
             return;
         }
-        let trashed = self.trashed::<Material>();
-        let Some(at) = text::position_of_name(wanted, trashed.iter().map(|(name, _)| name.as_str())) else { return };
-        let last = trashed[at].1.versions().into_iter().find_map(|(_, path)| {
+        // Saved profiles took the constants of a deleted copy along, so this one was made for the shipped material.
+        if origin == Origin::Saved && !names::gives_way(&text::fold(gone)) {
+            return;
+        }
+        let trash = self.trashed::<Material>().into_iter().find(|(name, _)| name == gone);
+        let last = trash.iter().flat_map(|(_, trash)| trash.versions()).find_map(|(_, path)| {
             let document = Place::file(&path).document().ok()?;
             Material::decode(wanted, &document, &document.root).ok()
         });
@@ -88,10 +93,11 @@ impl Store {
     /// A profile that cannot be rewritten still works, through [`Self::rescue_material`].
     pub(super) fn relink_profiles(&self, material: &Material, from: Option<&str>, to: Option<&str>) {
         let library = self.materials();
-        let others = library.usable_names().filter(|name| Some(*name) != to);
-        let names: Vec<&str> = from.or(to).into_iter().chain(others).collect();
+        let Some(moved) = from.or(to) else { return };
+        let others = library.usable_names().filter(|name| Some(*name) != to && !names::hides(moved, name));
+        let names: Vec<&str> = [moved].into_iter().chain(others).collect();
         let relinked = |profile: Profile| {
-            names::position(profile.material_name(), names.iter().copied()).filter(|&at| at == 0)?;
+            names::position(profile.wanted_material(&library), names.iter().copied()).filter(|&at| at == 0)?;
             match (profile.own_material(), from, to) {
                 (None, Some(_), Some(to)) => Some(profile.naming_material(to)),
                 (None, Some(from), None) => Some(profile.naming_material(from).carrying(Some(material.clone()))),

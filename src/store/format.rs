@@ -13,6 +13,8 @@ const OWN_MATERIAL: &str = "own_material";
 pub(crate) trait Stored: Clone + Send + Sized {
     const NOUN: &'static str;
     const FOLDER: &'static str;
+    /// Whether other files use it by its name.
+    const IS_NAMED_IN_FILES: bool = false;
 
     fn shipped() -> Vec<(&'static str, Text)>;
 
@@ -103,6 +105,7 @@ impl Stored for Profile {
 impl Stored for Material {
     const NOUN: &'static str = "material";
     const FOLDER: &'static str = "materials";
+    const IS_NAMED_IN_FILES: bool = true;
 
     fn shipped() -> Vec<(&'static str, Text)> {
         shipped::materials()

@@ -106,23 +106,21 @@ impl Place {
 impl Store {
     /// The saved materials, read afresh, and the shipped ones, each parsed when it is first used.
     pub(crate) fn materials(&self) -> Materials {
-        let entry = |place: Place| {
-            let (name, is_shipped) = (place.name.clone(), place.shipped.is_some());
-            let read = move || {
-                let document = place.document();
-                let material = document.and_then(|document| Material::decode(&place.name, &document, &document.root));
-                material.map_err(|error| error.to_string())
-            };
-            if is_shipped { MaterialEntry::shipped(name, read) } else { MaterialEntry::saved(name, read()) }
+        let read = |place: &Place| {
+            let material =
+                place.document().and_then(|document| Material::decode(&place.name, &document, &document.root));
+            material.map_err(|error| error.to_string())
         };
-        match self.places::<Material>() {
-            Ok(places) => places.into_iter().map(entry).collect(),
+        let shipped = self.shipped_places::<Material>();
+        let saved = match self.saved_places(Material::FOLDER) {
+            Ok(saved) => saved.iter().map(|place| MaterialEntry::saved(place.name.clone(), read(place))).collect(),
             // A folder that cannot be read may hide the user's own version of any shipped material.
             Err(error) => {
-                let unknown = |(name, _): (&str, _)| MaterialEntry::saved(name.to_owned(), Err(error.to_string()));
-                Material::shipped().into_iter().map(unknown).collect()
+                shipped.iter().map(|place| MaterialEntry::saved(place.name.clone(), Err(error.to_string()))).collect()
             }
-        }
+        };
+        let shipped = shipped.into_iter().map(|place| MaterialEntry::shipped(place.name.clone(), move || read(&place)));
+        Materials::new(saved, shipped.collect(), self.restorable::<Material>())
     }
 
     /// Opens by a name in any letter case, or by the path of a `.ron` file.
@@ -148,7 +146,9 @@ impl Store {
             .and_then(|document| Profile::decode(name, &document, &document.root))
             .expect("the shipped profiles are valid");
         let values = model.values().iter().filter(|(key, _)| !matches!(key, Key::Notes | Key::Assumed));
-        Profile::new(kind, values.map(|(key, typed)| (key, typed.to_owned())))
+        let mut profile = Profile::new(kind, values.map(|(key, typed)| (key, typed.to_owned())));
+        self.rescue_material(&mut profile, Origin::Shipped, &self.materials());
+        profile
     }
 
     /// Everything shipped and saved, by name.
@@ -187,20 +187,20 @@ impl Store {
     ) -> Result<Opened<T>, Error> {
         let bytes = place.read()?;
         let document = Document::parse(&place.path, &bytes)?;
-        Ok(place.opened(&bytes, self.validate(&place.name, &document, &document.root, what_ifs, materials)?))
+        Ok(place.opened(&bytes, self.validate(place, &document, &document.root, what_ifs, materials)?))
     }
 
     pub(super) fn validate<T: Stored>(
         &self,
-        name: &str,
+        place: &Place,
         document: &Document,
         record: &Record,
         what_ifs: &[impl AsRef<str>],
         materials: &Materials,
     ) -> Result<T, Error> {
-        let mut item = T::decode(name, document, record)?;
+        let mut item = T::decode(&place.name, document, record)?;
         if let Some(profile) = item.as_profile() {
-            self.rescue_material(profile, materials);
+            self.rescue_material(profile, place.origin, materials);
         }
         item.changed(what_ifs, materials).map_err(|refusal| {
             let is_the_files =
@@ -232,7 +232,7 @@ impl Store {
     pub(super) fn places<T: Stored>(&self) -> Result<Vec<Place>, Error> {
         let (mut places, saved) = (self.shipped_places::<T>(), self.saved_places(T::FOLDER)?);
         let hides = |own: &str, shipped: &str| {
-            own.eq_ignore_ascii_case(shipped) || T::gives_way(shipped) && names::same(own, shipped)
+            own.eq_ignore_ascii_case(shipped) || names::same(own, shipped) && T::gives_way(shipped)
         };
         places.retain(|shipped| !saved.iter().any(|own| hides(&own.name, &shipped.name)));
         places.extend(saved);

@@ -3,7 +3,7 @@
 //! ```text
 //! profiles/NAME.ron   materials/NAME.ron   themes/NAME.ron
 //! trash/profiles/NAME/N.ron                earlier versions, for `restore`
-//! users/UID/settings.ron                   and unsaved/, the what-ifs of a lost connection
+//! users/UID/PC/settings.ron                and unsaved/, the what-ifs of a lost connection
 //! ```
 //!
 //! Every change takes the folder's lock, keeps the old version in the trash, and replaces the file in one step.
@@ -14,9 +14,11 @@ mod document;
 mod encoding;
 mod error;
 mod exchange;
+mod folder;
 mod format;
 mod launch;
 mod lexer;
+mod lock;
 mod lookup;
 mod name;
 mod patch;
@@ -49,6 +51,8 @@ const VERSION: u32 = 1;
 #[derive(Clone, Debug)]
 pub(crate) struct Store {
     folder: PathBuf,
+    /// By `--dir` or `SAWBENCH_DIR`, so the user expects it to be there.
+    is_named: bool,
     /// Ends the wait for a lock.
     cancelled: Arc<AtomicBool>,
 }
@@ -58,13 +62,14 @@ impl Store {
     pub(crate) fn new(folder: Option<PathBuf>) -> Self {
         let chosen = [folder, std::env::var_os("SAWBENCH_DIR").map(PathBuf::from)];
         let usual = || directories::ProjectDirs::from("", "", "sawbench").map(|dirs| dirs.data_dir().to_owned());
-        let folder = chosen.into_iter().flatten().find(|folder| !folder.as_os_str().is_empty()).or_else(usual);
-        Self { folder: folder.unwrap_or_else(|| PathBuf::from(".sawbench")), cancelled: Arc::default() }
+        let named = chosen.into_iter().flatten().find(|folder| !folder.as_os_str().is_empty());
+        let is_named = named.is_some();
+        Self { folder: named.or_else(usual).unwrap_or_else(|| ".sawbench".into()), is_named, cancelled: Arc::default() }
     }
 
     /// The shipped files alone, on a folder that can neither exist nor be made.
     pub(crate) fn shipped() -> Self {
-        Self { folder: PathBuf::from("/dev/null/sawbench"), cancelled: Arc::default() }
+        Self { folder: PathBuf::from("/dev/null/sawbench"), is_named: false, cancelled: Arc::default() }
     }
 
     /// The same store, whose changes stop waiting for the lock, and write nothing, once this flag is set.
@@ -72,17 +77,8 @@ impl Store {
         Self { cancelled, ..self.clone() }
     }
 
-    fn lock(&self, folder: &Path) -> Result<disk::Lock, Error> {
-        disk::Lock::take(folder, &self.cancelled)
-    }
-
     pub(crate) fn folder(&self) -> &Path {
         &self.folder
-    }
-
-    /// Where this user's own state lives, apart from that of others who share the folder.
-    fn user_folder(&self) -> PathBuf {
-        self.folder.join("users").join(rustix::process::geteuid().as_raw().to_string())
     }
 }
 

@@ -9,14 +9,17 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::lookup::{NO_WHAT_IFS, Place};
 use super::patch::{self, Item, field};
-use super::{Error, Stamp, Store, Stored, VERSION, disk};
+use super::{Error, Stamp, Store, Stored, VERSION, disk, lock};
 use crate::machine::Profile;
+
+const UNSAVED: &str = "unsaved";
 
 /// One running workbench's place for its what-ifs. Dropping it leaves them to be offered at the next start.
 #[derive(Debug)]
 pub(crate) struct Recovery {
     path: PathBuf,
     lock: Option<File>,
+    store: Store,
 }
 
 /// What-ifs that a workbench left behind.
@@ -33,12 +36,14 @@ pub(crate) struct Unsaved {
 impl Store {
     pub(crate) fn recovery(&self) -> Recovery {
         let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
-        Recovery { path: self.unsaved_folder().join(format!("{now}-{}.ron", std::process::id())), lock: None }
+        let path = self.user_folder().join(format!("{UNSAVED}/{now}-{}.ron", std::process::id()));
+        Recovery { path, lock: None, store: self.clone() }
     }
 
     /// What this user's ended workbenches left, newest first. A file that cannot be read stays where it is.
     pub(crate) fn abandoned(&self) -> Vec<Unsaved> {
-        let mut files = disk::entries(&self.unsaved_folder()).unwrap_or_default();
+        let kept_in = |folder: PathBuf| disk::entries(&folder.join(UNSAVED)).unwrap_or_default();
+        let mut files = [self.user_folder(), self.common_user_folder()].map(kept_in).concat();
         files.retain(|(name, path)| name.ends_with(".ron") && !is_held(path));
         files.sort_by(|a, b| b.cmp(a));
         files.into_iter().filter_map(|(_, path)| self.read_unsaved(path)).collect()
@@ -51,13 +56,9 @@ impl Store {
         Some(Unsaved {
             address: text("address")?.to_owned(),
             stamp: Stamp(u64::from_str_radix(text("stamp")?, 16).ok()?),
-            profile: self.validate("", &document, record, NO_WHAT_IFS, &self.materials()).ok()?,
+            profile: self.validate(&Place::file(&path), &document, record, NO_WHAT_IFS, &self.materials()).ok()?,
             path,
         })
-    }
-
-    fn unsaved_folder(&self) -> PathBuf {
-        self.user_folder().join("unsaved")
     }
 }
 
@@ -66,7 +67,7 @@ fn lock_path(path: &Path) -> PathBuf {
 }
 
 fn is_held(path: &Path) -> bool {
-    File::open(lock_path(path)).is_ok_and(|file| matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock)))
+    File::open(lock_path(path)).is_ok_and(|file| file.try_lock_shared().is_err_and(|error| lock::is_conflict(&error)))
 }
 
 fn remove(path: &Path) {
@@ -79,8 +80,9 @@ impl Recovery {
     /// Keeps a profile with its what-ifs, in place of what was kept before.
     pub(crate) fn keep(&mut self, address: &str, stamp: Stamp, profile: &Profile) -> Result<(), Error> {
         if self.lock.is_none() {
+            self.store.make_user_folder()?;
             self.path.parent().map_or(Ok(()), disk::make_folder)?;
-            let file = disk::lock_file(&lock_path(&self.path)).map_err(Error::io("write", &self.path))?;
+            let file = lock::open(&lock_path(&self.path)).map_err(Error::io("write", &self.path))?;
             // Where nothing can be locked, the what-ifs are still worth keeping.
             let _ = file.try_lock();
             self.lock = Some(file);

@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use super::disk::{self, LARGEST_FILE, Lock};
+use super::disk::{self, LARGEST_FILE};
 use super::document::Document;
+use super::lock::Lock;
 use super::lookup::{NO_WHAT_IFS, Place};
 use super::{Error, Opened, Origin, Stamp, Store, Stored, name, patch};
 use crate::machine::names;
@@ -27,7 +28,7 @@ impl Store {
         if expect == Expect::Absent {
             name::checked(address)?;
         }
-        let lock = self.lock(&self.folder)?;
+        let lock = self.lock()?;
         self.put(&lock, self.target::<T>(address, expect)?, item, expect, None)
     }
 
@@ -40,7 +41,7 @@ impl Store {
     pub(crate) fn update<T: Stored>(&self, address: &str, what_ifs: &[impl AsRef<str>]) -> Result<Opened<T>, Error> {
         // Tried first without the lock, so that refused input creates nothing.
         self.open_with::<T>(address, what_ifs)?;
-        let lock = self.lock(&self.folder)?;
+        let lock = self.lock()?;
         let materials = self.materials();
         let place = self.find_under::<T>(address, what_ifs, &materials)?;
         let opened = self.load::<T>(&place, what_ifs, &materials)?;
@@ -52,11 +53,12 @@ impl Store {
         let source = self.find::<T>(from)?;
         let item = self.load::<T>(&source, NO_WHAT_IFS, &self.materials())?.item;
         let name = name::checked(to)?;
-        let lock = self.lock(&self.folder)?;
+        let lock = self.lock()?;
         self.put(&lock, self.target::<T>(&name, expect)?, &item, expect, Some(source.document()?))
     }
 
-    /// Renames a saved one, and returns the new name as it is kept. Profiles follow a renamed material.
+    /// Renames a saved one, and returns the new name as it is kept. Its earlier versions go with it, and profiles
+    /// follow a renamed material.
     pub(crate) fn rename<T: Stored>(&self, from: &str, to: &str) -> Result<String, Error> {
         let name = name::checked(to)?;
         let (lock, place, item) = self.claim::<T>(from, "renamed")?;
@@ -65,12 +67,14 @@ impl Store {
         if let Some(other) = self.places::<T>()?.into_iter().find(is_in_the_way) {
             return Err(Error::Taken { noun: T::NOUN, name: other.name });
         }
-        // Files outside the folder may still use a material's old name, and find it in the trash.
-        if item.clone().is_some_and(|mut item| item.as_profile().is_none()) {
-            self.trash::<T>(&place).keep(&lock, &place.read()?, &place.path)?;
-        }
         let path = place.path.with_file_name(name::file_name(&name));
-        fs::rename(&place.path, path).map_err(Error::io("rename", &place.path))?;
+        let renamed = Place { name: name.clone(), path, ..place.clone() };
+        // Files outside the folder may still use a material's old name, and find it in the trash.
+        let left = T::IS_NAMED_IN_FILES.then(|| place.read().unwrap_or_default());
+        left.as_ref().map_or(Ok(()), |bytes| self.trash::<T>(&place).keep(&lock, bytes, &place.path))?;
+        fs::rename(&place.path, &renamed.path).map_err(Error::io("rename", &place.path))?;
+        // The file has its new name by now; versions that cannot follow stay under the old one.
+        let _ = self.trash::<T>(&renamed).inherit(&lock, &self.trash::<T>(&place), usize::from(left.is_some()));
         if let Some(item) = item {
             item.moved(self, Some(&place.name), Some(&name));
         }
@@ -101,7 +105,7 @@ impl Store {
             _ => Err(Error::BadName { name: name.to_owned(), rule: "give a saved name, not the path of a file" }),
         };
         saved()?;
-        let lock = self.lock(&self.folder)?;
+        let lock = self.lock()?;
         let place = saved()?;
         disk::prepare(&self.folder.join(T::FOLDER))?;
         let item = unless_newer(place.document())?.and_then(|old| T::decode(&place.name, &old, &old.root).ok());

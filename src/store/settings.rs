@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::disk;
 use super::document::Document;
+use super::lock::Lock;
 use super::lookup::Place;
 use super::patch::{self, field};
 use super::{Error, Store, VERSION};
@@ -26,9 +27,9 @@ impl Store {
 
     /// Changes the settings that are there now. A broken file is left for its owner to mend.
     pub(crate) fn change_settings(&self, change: impl FnOnce(&mut Settings)) -> Result<(), Error> {
+        self.make_user_folder()?;
         // The user's own folder, so that no colleague's save holds this up.
-        disk::prepare(&self.folder)?;
-        let _lock = self.lock(&self.user_folder())?;
+        let _lock = Lock::take(&self.user_folder(), &self.cancelled)?;
         let document = self.settings_document()?;
         let before = document.as_ref().map_or(Ok(Settings::default()), decode)?;
         let mut settings = before.clone();
@@ -49,8 +50,8 @@ impl Store {
     }
 
     fn settings_document(&self) -> Result<Option<Document>, Error> {
-        let path = self.settings_path();
-        path.exists().then(|| Place::file(&path).document()).transpose()
+        let paths = [self.settings_path(), self.common_user_folder().join("settings.ron")];
+        paths.iter().find(|path| path.exists()).map(|path| Place::file(path).document()).transpose()
     }
 }
 

@@ -112,9 +112,10 @@ fn what_ifs_are_offered_back_only_once_their_workbench_has_ended() {
 #[test]
 fn the_users_own_files_of_format_version_1_open() {
     let (_folder, store) = scratch();
-    disk::make_folder(&store.user_folder().join("unsaved")).unwrap();
-    fs::write(store.user_folder().join("settings.ron"), include_str!("../../tests/store/v1/settings.ron")).unwrap();
-    fs::write(store.user_folder().join("unsaved/1-1.ron"), include_str!("../../tests/store/v1/unsaved.ron")).unwrap();
+    let folder = store.common_user_folder();
+    disk::make_folder(&folder.join("unsaved")).unwrap();
+    fs::write(folder.join("settings.ron"), include_str!("../../tests/store/v1/settings.ron")).unwrap();
+    fs::write(folder.join("unsaved/1-1.ron"), include_str!("../../tests/store/v1/unsaved.ron")).unwrap();
     let (last_profile, theme) = (Some("my mill".to_owned()), Some("light".to_owned()));
     assert_eq!(
         store.settings(),
@@ -123,6 +124,40 @@ fn the_users_own_files_of_format_version_1_open() {
     assert_eq!(store.abandoned()[0].profile.values().text(Key::Feed), Some("35 fpm"));
     let theme = store.theme(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/store/v1/theme.ron")).unwrap();
     assert_eq!(theme.styles["bad"], "bold white on red");
+
+    store.change_settings(|settings| settings.unicode_charts = false).unwrap();
+    assert_eq!(store.settings().map(|now| (now.units, now.unicode_charts)), Ok((Some(UnitSystem::Inch), false)));
+    assert_eq!(
+        fs::read_to_string(folder.join("settings.ron")).unwrap(),
+        include_str!("../../tests/store/v1/settings.ron")
+    );
+}
+
+#[test]
+fn users_of_one_number_on_different_pcs_keep_apart() {
+    let names = [("mill\n", "1"), ("mill\n", "2"), ("office\n", "1"), ("", ""), ("../x", "")]
+        .map(|(host, id)| folder::pc_name(host, id));
+    assert_eq!(names.iter().collect::<std::collections::BTreeSet<_>>().len(), names.len());
+    assert!(names.iter().all(|name| !name.contains(['/', '\n'])));
+}
+
+#[test]
+fn settings_alone_do_not_hide_that_the_named_folder_was_missing() {
+    let scratch = tempfile::tempdir().unwrap();
+    let store = Store::new(Some(scratch.path().join("share")));
+    store.change_settings(|settings| settings.unicode_charts = true).unwrap();
+    assert!(store.warning().unwrap().contains("was missing"));
+    store.update::<Profile>("rip-600", &["teeth=40"]).unwrap();
+    assert_eq!(store.warning(), None);
+}
+
+#[test]
+fn a_wait_for_the_lock_can_be_given_up_and_holds_up_no_setting() {
+    let (_folder, store) = scratch();
+    let _held = store.lock().unwrap();
+    store.change_settings(|settings| settings.unicode_charts = true).unwrap();
+    let impatient = store.giving_up_on(Arc::new(AtomicBool::new(true)));
+    assert!(matches!(impatient.update::<Profile>("rip-600", &["teeth=40"]), Err(Error::Locked(_))));
 }
 
 #[test]
@@ -146,7 +181,7 @@ fn a_save_changes_only_the_lines_that_differ() {
 
 /// A shipped file with a few pieces cut out or put in.
 fn damaged() -> impl Strategy<Value = Vec<u8>> {
-    let piece = "([(){}\\[\\]\",:'\\\\#\n]|//|/\\*|\\*/|r#\"|“|é|\u{0}|NaN|1e999|guide1|Some|\\.\\.|version: 1,){0,3}";
+    let piece = "([(){}\\[\\]\",:'\\\\#\n]|//|/\\*|\\*/|r#\"|“|é|\u{3000}|\u{2003}|\u{a0}|\u{85}|\u{200b}|😀|=|-|C:|\u{0}|NaN|1e999|guide1|Some|\\.\\.|version: 1,){0,3}";
     let damage = prop::collection::vec((any::<prop::sample::Index>(), 0..12usize, piece), 1..4);
     (prop::sample::select(shipped_texts()), damage).prop_map(|(text, damage)| {
         let mut bytes = text.as_bytes().to_vec();
@@ -187,10 +222,22 @@ proptest! {
     }
 
     #[test]
+    fn no_indent_causes_a_panic(
+        text in prop::sample::select(shipped_texts()),
+        indent in "[\\p{Zs}\t\u{85}\u{2028}\u{200b}é]{1,3}",
+        colon in "[:=] ?",
+    ) {
+        let text = text.replace("    ", &indent).replace(": ", &colon);
+        if let Err(error) = Document::parse(Path::new("x.ron"), text.as_bytes()) {
+            prop_assert!(error.to_string().contains(", line "), "{error}");
+        }
+    }
+
+    #[test]
     fn every_value_and_comment_survives_a_save_and_a_load(
         (name, text) in prop::sample::select(shipped::PROFILES),
         edits in prop::collection::vec((any::<prop::sample::Index>(), -3..4i32, any::<bool>()), 1..12),
-        notes in any::<String>(),
+        notes in prop_oneof![any::<String>(), r#"(C:|\\|nas|\n|\t|"| |t){0,8}"#],
         on_one_line: bool,
     ) {
         let (store, path) = (Store::shipped(), Path::new("saved.ron"));

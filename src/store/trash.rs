@@ -1,10 +1,12 @@
 //! Earlier versions of what was overwritten or deleted.
 
 use std::fs;
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 
-use super::disk::{self, Lock};
+use super::disk;
 use super::document::Document;
+use super::lock::Lock;
 use super::lookup::Place;
 use super::save::unless_newer;
 use super::{Error, Expect, Origin, Stamp, Store, Stored, name};
@@ -42,18 +44,33 @@ impl Trash {
         })
     }
 
-    /// Moves a file in, which takes no space and works for one that cannot be read.
+    /// Moves a file in, which takes no space and works for one that cannot be read. A link is kept beside a copy
+    /// of what it led to.
     pub(super) fn take(&self, lock: &Lock, file: &Path) -> Result<(), Error> {
         self.add(lock, |path| {
-            // A link would point nowhere from here, and no file moves between disks.
+            // No file moves between disks.
             if !file.is_symlink() && fs::rename(file, path).is_ok() {
                 return Ok(());
             }
-            if file.exists() {
-                disk::write_atomically(path, &disk::read(file)?)?;
+            disk::write_atomically(path, &if file.exists() { disk::read(file)? } else { Vec::new() })?;
+            let _ = fs::metadata(file).and_then(|metadata| fs::set_permissions(path, metadata.permissions()));
+            if let Ok(target) = fs::read_link(file) {
+                symlink(target, link_of(path)).map_err(Error::io("delete", file))?;
             }
             fs::remove_file(file).map_err(Error::io("delete", file))
         })
+    }
+
+    /// Moves another name's versions in, as the newest, but for so many of its latest.
+    pub(super) fn inherit(&self, lock: &Lock, other: &Self, left: usize) -> Result<(), Error> {
+        for (_, version) in other.versions().iter().skip(left).rev().filter(|_| self.folder != other.folder) {
+            self.add(lock, |path| {
+                let _ = fs::rename(link_of(version), link_of(path));
+                fs::rename(version, path).map_err(Error::io("move", version))
+            })?;
+        }
+        let _ = fs::remove_dir(&other.folder);
+        Ok(())
     }
 
     fn add(&self, lock: &Lock, write: impl FnOnce(&Path) -> Result<(), Error>) -> Result<(), Error> {
@@ -63,10 +80,20 @@ impl Trash {
         let number = versions.first().map_or(1, |(newest, _)| newest.saturating_add(1));
         write(&self.folder.join(format!("{number}.ron")))?;
         for (_, oldest) in versions.iter().skip(VERSIONS_KEPT - 1) {
-            let _ = fs::remove_file(oldest);
+            remove(oldest);
         }
         Ok(())
     }
+}
+
+/// Where the link is kept that a version was, if it was one.
+fn link_of(version: &Path) -> PathBuf {
+    version.with_extension("link")
+}
+
+fn remove(version: &Path) {
+    let _ = fs::remove_file(version);
+    let _ = fs::remove_file(link_of(version));
 }
 
 impl Store {
@@ -87,13 +114,17 @@ impl Store {
             return Err(nothing(text::suggestion(address, names.iter().map(String::as_str))));
         }
 
-        let lock = self.lock(&self.folder)?;
+        let lock = self.lock()?;
         let place = self.target::<T>(known.unwrap_or(address), Expect::Anything)?;
         let present = (place.shipped.is_some() || place.path.exists()).then(|| place.read()).transpose()?;
         present.as_ref().map(|present| unless_newer(Document::parse(&place.path, present))).transpose()?;
         let mut versions = self.trash::<T>(&place).versions();
         // A save that failed leaves a copy of the present version.
-        versions.retain(|(_, path)| present.is_none() || disk::read(path).ok() != present);
+        versions.retain(|(_, path)| {
+            present.is_none()
+                || place.shipped.is_some() && link_of(path).is_symlink()
+                || disk::read(path).ok() != present
+        });
         let (_, version) = versions.get(back.wrapping_sub(1)).ok_or_else(|| match versions.len() {
             0 => nothing(String::new()),
             count => nothing(format!(" that far back; the trash holds {count}")),
@@ -102,10 +133,23 @@ impl Store {
         let bytes = disk::read(version)?;
         let permissions = fs::metadata(version).map(|metadata| metadata.permissions());
         let was_deleted = !place.path.exists();
-        let place = self.replace::<T>(&lock, place, present.as_deref(), &bytes)?;
-        let _ = fs::remove_file(version);
+        let place = match fs::read_link(link_of(version)).ok().filter(|_| place.path.symlink_metadata().is_err()) {
+            Some(target) => {
+                disk::prepare(&self.folder.join(T::FOLDER))?;
+                symlink(target, &place.path).map_err(Error::io("write", &place.path))?;
+                let _ = fs::remove_file(link_of(version));
+                Place { origin: Origin::Saved, shipped: None, ..place }
+            }
+            None => self.replace::<T>(&lock, place, present.as_deref(), &bytes)?,
+        };
+        // What a link leads to may have changed meanwhile, and then its copy is an earlier version.
+        if bytes.is_empty() || place.read().is_ok_and(|restored| restored == bytes) {
+            remove(version);
+        }
         if was_deleted {
-            let _ = permissions.and_then(|permissions| fs::set_permissions(&place.path, permissions));
+            if !place.path.is_symlink() {
+                let _ = permissions.and_then(|permissions| fs::set_permissions(&place.path, permissions));
+            }
             let item = place.document().and_then(|document| T::decode(&place.name, &document, &document.root));
             item.iter().for_each(|item| item.moved(self, None, Some(&place.name)));
         }

@@ -18,7 +18,9 @@ pub(crate) struct Run {
 
 impl Shop {
     pub(crate) fn new() -> Self {
-        Self { folder: TempDir::new().unwrap() }
+        let folder = TempDir::new().unwrap();
+        std::fs::create_dir(folder.path().join("data")).unwrap();
+        Self { folder }
     }
 
     /// The folder that commands run in.

@@ -5,6 +5,7 @@ use crate::shop::{BAND, Shop};
 #[test]
 fn reading_and_refused_input_create_nothing() {
     let shop = Shop::new();
+    std::fs::remove_dir(shop.path("data")).unwrap();
     assert_eq!(shop.json("profile list")["profiles"].as_array().unwrap().len(), 7);
     shop.run("profile show rip-600 teeth=40");
     shop.refuses("profile set rip-600 teeth=0", "teeth = 0");

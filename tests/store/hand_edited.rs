@@ -89,6 +89,10 @@ fn errors_give_the_line_and_the_cure() {
         ("// slower", "# slower", "line 8: start a comment with //"),
         ("blue rack", "C:\\saws", "line 5: write a backslash as \\\\"),
         ("kerf", "\u{1b}[1mkerf", "line 11: there is an invisible control character"),
+        ("    kerf", "\u{3000}kerf", "line 11: there is an unusual space here (U+3000)"),
+        ("kerf: ", "kerf:\u{a0}", "line 11: there is a non-breaking space"),
+        ("motor_power", "motor-power", "join a key's words with an underscore: motor_power"),
+        ("motor_power", "motor power", "join a key's words with an underscore: motor_power"),
         ("blade */", "blade", "needs */"),
         ("\n)", "\n", "a closing bracket is missing"),
         ("\"12 in\"", "12", "line 7: depth = 12: a unit is needed, as in 12 mm or 12 in"),
@@ -143,6 +147,37 @@ fn a_file_from_a_newer_version_is_refused_and_left_alone() {
     ] {
         shop.refuses(&format!("profile {line}"), "format version 2, from a newer sawbench");
         assert_eq!(shop.read(MILL), newer);
+    }
+}
+
+#[test]
+fn a_newer_version_is_seen_however_it_is_written() {
+    let shop = Shop::new();
+    for newer in [
+        "{\"version\": 2}",
+        "(Version: 2)",
+        "(conversion: 1, guide1: (version: 1), VERSION /* of the format */ : \"2.1\")",
+        "version = 2",
+        "(version: Some(99999999999999999999))",
+    ] {
+        shop.write(MILL, newer);
+        shop.refuses("profile copy rip-600 mill --force", "from a newer sawbench");
+        assert_eq!(shop.read(MILL), newer);
+    }
+}
+
+#[test]
+fn a_windows_path_in_a_note_keeps_its_backslashes() {
+    let shop = Shop::new();
+    for (written, note) in [
+        (r"C:\tools\new", r"C:\tools\new"),
+        (r"C:\\tools\\new", r"C:\tools\new"),
+        (r"on \\nas\tools\rip saws\new", r"on \\nas\tools\rip saws\new"),
+        (r"Blade A:\nnew", "Blade A:\nnew"),
+    ] {
+        shop.write(MILL, BAND.replace("Blades from the blue rack", written));
+        shop.run("profile set mill depth=9in");
+        assert_eq!(shop.json("profile show mill")["notes"], note);
     }
 }
 

@@ -153,3 +153,62 @@ fn a_constant_that_is_set_on_a_measured_species_keeps_the_others() {
     assert_eq!([&own["toughness"], &own["shear_stress"]], [120, 25_000_000]);
     assert_eq!(shop.json("material show sugar-maple")["origin"], "shipped");
 }
+
+fn warns(shop: &Shop, profile: &str) -> bool {
+    shop.json(&format!("profile show {profile}"))["warnings"].to_string().contains("renamed or deleted")
+}
+
+#[test]
+fn no_shipped_material_stands_in_for_one_that_was_renamed_or_deleted() {
+    let names = [
+        ("white oak", "white oak"),
+        ("white oak", "white-oak"),
+        ("teak", "Teak"),
+        ("ash", "ash"),
+        ("white ash", "ash"),
+        ("4140", "4140"),
+        ("mild steel", "mild steel"),
+    ];
+    for ((own, used), leaving) in names.into_iter().flat_map(|name| [(name, "rename 'X' other"), (name, "delete 'X'")])
+    {
+        let shop = Shop::new();
+        shop.run(&format!("material new '{own}' toughness=5J/m2"));
+        for file in ["outside.ron", "data/profiles/mill.ron", "data/profiles/old.ron"] {
+            shop.write(file, BAND.replace("softwood", used));
+        }
+        shop.run("profile delete old");
+        shop.run(&format!("material {}", leaving.replace('X', own)));
+        shop.run("profile restore old");
+        assert_eq!(["outside.ron", "mill", "old"].map(|profile| toughness(&shop, profile)), [5.0; 3], "{own}");
+        assert!(warns(&shop, "outside.ron"), "{own}");
+
+        shop.run(&format!("profile set outside.ron 'material={used}'"));
+        assert!(shop.json("profile show outside.ron")["toughness"] != 5 && !warns(&shop, "outside.ron"), "{own}");
+    }
+}
+
+#[test]
+fn deleting_a_copy_of_a_shipped_material_brings_that_back_for_new_work() {
+    let shop = Shop::new();
+    shop.run("material set scots-pine-dry toughness=5J/m2");
+    shop.write("outside.ron", BAND.replace("softwood", "scots-pine-dry"));
+    shop.run("material delete scots-pine-dry");
+    assert_eq!(toughness(&shop, "outside.ron"), 5.0);
+    for line in ["copy eb1800-band copied", "new band fresh", "export eb1800-band sent.ron"] {
+        shop.run(&format!("profile {line}"));
+    }
+    for profile in ["eb1800-band", "copied", "fresh", "sent.ron"] {
+        assert!(toughness(&shop, profile) == 840.0 && !warns(&shop, profile), "{profile}");
+    }
+    shop.write("data/profiles/mill.ron", shop.read("outside.ron"));
+    assert!(toughness(&shop, "mill") == 840.0 && warns(&shop, "mill"));
+}
+
+#[test]
+fn none_removes_a_caveat() {
+    let shop = Shop::new();
+    shop.write("data/materials/old.ron", include_str!("v1/material.ron").replace("Measured on frozen logs.", "none"));
+    for material in ["hardwood caveat=none", "old"] {
+        assert_eq!(shop.json(&format!("material show {material}"))["warnings"], serde_json::json!([]));
+    }
+}

@@ -49,9 +49,10 @@ fn a_kill_at_any_moment_leaves_the_old_file_or_the_new() {
         assert!([old, BAND.replace("12 in", &format!("{depth}mm"))].contains(&shop.read(MILL)));
     }
     // Neither a lock nor a half-written file outlives the next save.
-    shop.write("data/profiles/.mill.ron.Ab12Cd", "(vers");
+    shop.write("data/profiles/.sawbench-saving-0123456789abcdef", "(vers");
+    shop.write("data/profiles/.mill.ron.backup", BAND);
     shop.run("profile set mill depth=12in");
-    assert_eq!(shop.names("data/profiles"), ["mill.ron"]);
+    assert_eq!(shop.names("data/profiles"), [".mill.ron.backup", "mill.ron"]);
 }
 
 #[test]
@@ -129,12 +130,72 @@ fn a_file_keeps_its_permissions_and_a_link_its_target() {
     symlink("../../server/linked.ron", shop.path("data/profiles/linked.ron")).unwrap();
     shop.run("profile set linked depth=9in");
     assert_eq!(shop.read("server/linked.ron"), BAND.replace("12 in", "9in"));
+
+    shop.run("profile delete linked");
+    shop.write("server/linked.ron", BAND);
+    shop.run("profile restore linked");
+    assert!(shop.path("data/profiles/linked.ron").is_symlink());
+    assert_eq!(shop.typed("linked", "depth"), "12 in", "a restore leaves alone what others saved meanwhile");
+
+    fs::rename(shop.path("server"), shop.path("away")).unwrap();
+    shop.refuses("profile show linked", "linked.ron is a link to ../../server/linked.ron, which is not there");
+    shop.run("profile delete linked");
+    shop.run("profile restore linked");
+    fs::rename(shop.path("away"), shop.path("server")).unwrap();
+    assert_eq!(shop.typed("linked", "depth"), "12 in");
+}
+
+#[test]
+fn a_link_that_leads_nowhere_is_refused_wherever_it_stands() {
+    for (link, folder) in [
+        ("link", "link"),
+        ("link", "link/"),
+        ("link", "link/saws"),
+        ("data/profiles", "data"),
+        ("data/materials", "data"),
+    ] {
+        let shop = Shop::new();
+        symlink("unmounted", shop.path(link)).unwrap();
+        for line in ["power rip-600", "profile set rip-600 teeth=40"] {
+            shop.refuses(&format!("{line} --dir {folder}"), "is a link to unmounted, which is not there");
+        }
+    }
+}
+
+#[test]
+fn every_answer_warns_of_a_named_folder_that_does_not_exist() {
+    let shop = Shop::new();
+    fs::remove_dir(shop.path("data")).unwrap();
+    for line in ["power rip-600", "modes rip-600 --dir elsewhere", "profile list", "material show ash"] {
+        assert!(shop.json(line)["warnings"][0].as_str().unwrap().contains("does not exist"), "{line}");
+    }
+    shop.refuses("power mill", "data does not exist");
+    assert!(shop.json("profile new band mill")["warnings"][0].as_str().unwrap().contains("so it was made"));
+    assert_eq!(shop.json("profile list")["warnings"], serde_json::json!([]));
+
+    let mut usual = shop.command("profile list");
+    usual.env_remove("SAWBENCH_DIR").env("XDG_DATA_HOME", shop.path("home"));
+    assert!(!answer(usual.output().unwrap()).contains("Warning"), "a first run has no folder yet");
+}
+
+#[test]
+fn earlier_versions_follow_a_rename() {
+    let shop = Shop::with_mill();
+    for line in ["set mill depth=1in", "set mill depth=2in", "rename mill resaw", "restore resaw --back 2"] {
+        shop.run(&format!("profile {line}"));
+    }
+    assert_eq!(shop.read("data/profiles/resaw.ron"), BAND);
+    assert_eq!(shop.json("profile list")["deleted"], serde_json::json!([]));
+
+    for line in ["new a toughness=1J/m2", "set a toughness=2J/m2", "rename a b", "restore b"] {
+        shop.run(&format!("material {line}"));
+    }
+    assert_eq!(shop.json("material show b")["toughness"], 1);
 }
 
 #[test]
 fn colleagues_can_use_all_that_is_made_in_a_shared_folder() {
     let shop = Shop::new();
-    fs::create_dir(shop.path("data")).unwrap();
     chmod(&shop, "data", 0o770);
     answer(shop.after("umask 077", "profile set rip-600 teeth=40"));
     let modes = ["data/profiles", "data/profiles/rip-600.ron", "data/trash/profiles/rip-600", "data/.lock"];
@@ -142,7 +203,6 @@ fn colleagues_can_use_all_that_is_made_in_a_shared_folder() {
 
     if is_root() {
         let shop = Shop::new();
-        fs::create_dir(shop.path("data")).unwrap();
         chown(shop.path("data"), None, Some(4000)).unwrap();
         chmod(&shop, "data", 0o770);
         let turns =

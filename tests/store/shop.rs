@@ -15,7 +15,9 @@ pub(crate) struct Shop {
 
 impl Shop {
     pub(crate) fn new() -> Self {
-        Self { root: tempfile::tempdir().unwrap() }
+        let shop = Self { root: tempfile::tempdir().unwrap() };
+        fs::create_dir(shop.path("data")).unwrap();
+        shop
     }
 
     /// A shop whose profile `mill` was written by hand.

@@ -84,7 +84,18 @@ fn shared<T: Stored>(command: Shared, store: &Store) -> Result<Answer, Error> {
             let was_shipped = is_shipped::<T>(store, &name);
             changed::<T>(&store.update::<T>(&name, &values)?.name, Change::Saved { was_shipped })
         }
-        Shared::Rename { from, to } => changed::<T>(&store.rename::<T>(&from, &to)?, Change::Renamed { from: &from }),
+        Shared::Rename { from, to } => {
+            let name = store.rename::<T>(&from, &to)?;
+            let from = &from;
+            changed::<T>(
+                &name,
+                if is_shipped::<T>(store, from) {
+                    Change::RenamedOffShipped { from }
+                } else {
+                    Change::Renamed { from }
+                },
+            )
+        }
         Shared::Delete { name } => {
             let name = store.delete::<T>(&name)?;
             changed::<T>(&name, Change::Deleted { uncovers_shipped: is_shipped::<T>(store, &name) })

@@ -20,6 +20,10 @@ pub(crate) enum Change<'a> {
     Renamed {
         from: &'a str,
     },
+    /// Renamed, which leaves its old name to a shipped one.
+    RenamedOffShipped {
+        from: &'a str,
+    },
     Deleted {
         uncovers_shipped: bool,
     },
@@ -43,7 +47,9 @@ pub(crate) fn changed<T: Stored>(name: &str, change: Change) -> Answer {
         Change::Copied { from } => ("copied", format!("Copied the {noun} \"{from}\" to \"{name}\".")),
         Change::Saved { was_shipped: true } => ("saved", format!("Saved your own copy of the {noun} \"{name}\".")),
         Change::Saved { was_shipped: false } => ("saved", format!("Saved the {noun} \"{name}\".")),
-        Change::Renamed { from } => ("renamed", format!("Renamed the {noun} \"{from}\" to \"{name}\".")),
+        Change::Renamed { from } | Change::RenamedOffShipped { from } => {
+            ("renamed", format!("Renamed the {noun} \"{from}\" to \"{name}\"."))
+        }
         Change::Deleted { .. } => ("deleted", format!("Deleted the {noun} \"{name}\".")),
         Change::Restored => ("restored", format!("Restored the {noun} \"{name}\".")),
         Change::Imported { .. } => ("imported", format!("Imported the {noun} \"{name}\".")),
@@ -54,6 +60,9 @@ pub(crate) fn changed<T: Stored>(name: &str, change: Change) -> Answer {
         Change::Deleted { uncovers_shipped } => {
             let shipped = if uncovers_shipped { "The shipped one is in use again. " } else { "" };
             answer.with(Block::Text(format!("{shipped}To undo: sawbench {noun} restore {}", for_a_shell(name))))
+        }
+        Change::RenamedOffShipped { from } => {
+            answer.with(Block::Text(format!("From here on, \"{from}\" finds a shipped {noun}.")))
         }
         Change::Imported { own_material: Some(material) } => answer.with(Block::Warning(format!(
             "A different material is already called \"{material}\" here, so the profile keeps its own inside it."

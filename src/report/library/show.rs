@@ -19,7 +19,9 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
         (Key::Strain, Some(Value::Force(_)), Some(strip)) => Quantity::Stress.show(strip.strain, units),
         (Key::Strain, _, Some(strip)) => format!("{} on one run", Quantity::Force.show(strip.strain_force, units)),
         (Key::Material, ..) if profile.own_material().is_some() => "kept inside this profile".to_owned(),
-        (Key::Material, ..) if saw.material.taken.is_some() => format!("taken as {}", saw.material.name),
+        (Key::Material, ..) if saw.material.taken.is_some() && saw.material.name != field.text => {
+            format!("taken as {}", saw.material.name)
+        }
         (key, ..) if saw.material.unused.contains(&key) => "unused by this law".to_owned(),
         _ => String::new(),
     };

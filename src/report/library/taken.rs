@@ -16,6 +16,12 @@ pub(crate) fn taken(material: &Workpiece) -> Option<Block> {
         (Some(Taken::UnderConstants(asked)), _) => Block::Warning(format!(
             "With a law or a constant set, \"{asked}\" is {name}, not the species. For that, name it in Latin."
         )),
+        (Some(Taken::OwnAsItWas(asked)), _) => Block::Warning(format!(
+            "\"{asked}\" is your own material, as it was before it was renamed or deleted. For the shipped one, set material again."
+        )),
+        (Some(Taken::ForOwn(asked)), _) => Block::Warning(format!(
+            "Your own \"{asked}\" was renamed or deleted, and the shipped {name} stands in. To accept that, set material again."
+        )),
         (Some(Taken::OtherName(asked)), None) => Block::Note(format!("{}.", taken_as(asked, name))),
         (Some(Taken::OtherName(asked)), Some(estimate)) => {
             Block::Note(format!("{}, {estimate}.", taken_as(asked, name)))
