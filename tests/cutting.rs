@@ -142,3 +142,17 @@ fn the_advice_of_a_check_as_printed_passes_the_check() {
         assert!(shop.answer(&format!("check {saw} 'speed={speed}' 'feed={feed}'")).starts_with("OK"));
     }
 }
+
+#[test]
+fn a_point_that_may_mark_thousands_is_refused_when_typed_and_kept_when_stored() {
+    let shop = Shop::new();
+    assert_refused(&shop, "power eb1800-band 'strain=38.000 N'", "38000 or 38");
+    assert_refused(&shop, "power eb1800-band --against strain --from '20.000 N'", "20000 or 20");
+    let stored =
+        include_str!("../profiles/eb1800-band.ron").replace("version: 1,", "version: 1, idle_power: \"6.500 W\",");
+    std::fs::write(shop.path().join("old.ron"), stored).unwrap();
+    let (old, typed) =
+        (json(&shop, "power old.ron kerf=3mm"), json(&shop, "power eb1800-band kerf=3mm idle_power=6.5W"));
+    assert_eq!(old["motor_power_w"], typed["motor_power_w"]);
+    assert!(old["warnings"].to_string().contains("idle_power = 6.500 W: this could mean 6500 or 6.5"));
+}

@@ -1,5 +1,7 @@
 //! What every command is given: the data folder, the units and the saw.
 
+use std::cell::RefCell;
+
 use clap::Args;
 
 use super::{Error, Subject};
@@ -11,12 +13,16 @@ use crate::units::{Quantity, UnitSystem, text};
 pub(crate) struct Context {
     pub(crate) store: Store,
     pub(crate) units: UnitSystem,
+    /// Warnings on the files that were opened, which go with the answer.
+    pub(crate) doubts: RefCell<Vec<String>>,
 }
 
 impl Context {
     /// The profile with its what-ifs applied.
     pub(crate) fn profile(&self, subject: &Subject) -> Result<Opened<Profile>, Error> {
-        Ok(self.store.open_with(&subject.profile, &subject.what_ifs)?)
+        let opened = self.store.open_with::<Profile>(&subject.profile, &subject.what_ifs)?;
+        self.doubts.borrow_mut().extend(opened.item.doubts(&self.store.materials()));
+        Ok(opened)
     }
 
     pub(crate) fn saw(&self, subject: &Subject) -> Result<Saw, Error> {
@@ -44,11 +50,11 @@ impl Range {
         let Some(quantity) = key.quantity(saw.kind()) else { return Ok((None, None)) };
         let read = |option: &str, typed: &str| {
             let as_force = || {
-                let strip = saw.strip().filter(|_| key == Key::Strain)?;
-                Some(Quantity::Force.read(typed).ok()? / (strip.width * saw.thickness))
+                let strip = saw.strip().filter(|_| key.is_force(typed))?;
+                Some(Quantity::Force.read_typed(typed).map(|force| force / (strip.width * saw.thickness)))
             };
             let refusal = |rule| Error::new(format!("--{option} {} ({}): {rule}", text::excerpt(typed), key.name()));
-            quantity.read(typed).or_else(|rule| as_force().ok_or_else(|| refusal(rule)))
+            as_force().unwrap_or_else(|| quantity.read_typed(typed)).map_err(refusal)
         };
         let from = self.from.as_deref().map(|typed| read("from", typed)).transpose()?;
         Ok((from, self.to.as_deref().map(|typed| read("to", typed)).transpose()?))

@@ -67,7 +67,7 @@ fn answer(question: Question, store: Store, options: &Options, charset: Charset)
     let missing = store.warning();
     // The printer comes first, so that a bad option is refused before a command changes anything.
     let printer = Printer::new(&store, options, charset)?;
-    let context = Context { store, units: printer.units };
+    let context = Context { store, units: printer.units, doubts: Default::default() };
     let mut answer = match question {
         Question::Cutting(command) => cutting::run(command, &context),
         Question::Stability(command) => stability::run(command, &context),
@@ -75,6 +75,7 @@ fn answer(question: Question, store: Store, options: &Options, charset: Charset)
         Question::Library(command) => library::run(command, &context),
     }
     .inspect_err(|_| missing.iter().for_each(|warning| console::complain(&format!("warning: {warning}"), charset)))?;
+    answer.blocks.extend(context.doubts.take().into_iter().map(crate::report::Block::Warning));
     if let Some(warning) = missing {
         let made = || format!("The data folder {} did not exist, so it was made.", context.store.folder().display());
         answer.warn_first(if context.store.warning().is_some() { warning } else { made() });

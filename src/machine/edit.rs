@@ -85,7 +85,7 @@ fn stepped(field: &Field, scale: &Scale, unit: &'static Unit, steps: i32) -> Str
     }
     let si = value * unit.factor;
     let si = if scale.or_zero && si < scale.min && direction < 0.0 { 0.0 } else { si.clamp(scale.min, scale.max) };
-    let typed = unit.attach(&exact(unit.express(si)));
+    let typed = scale.quantity.write_in(si, unit);
     let in_range = scale.quantity.read(&typed).ok().and_then(|si| scale.admit(si)).is_some();
     if in_range { typed } else { field.text.clone() }
 }

@@ -83,6 +83,14 @@ impl Profile {
         Some(taken(asked.to_owned()))
     }
 
+    /// Warnings on ambiguous values, its own and its material's.
+    pub(crate) fn doubts(&self, materials: &Materials) -> Vec<String> {
+        let of_material = self.material(materials).into_iter().flat_map(|material| {
+            material.values().doubts().map(|doubt| format!("In the material {}, {doubt}", material.name()))
+        });
+        self.values.doubts().map(|doubt| format!("In the profile, {doubt}")).chain(of_material).collect()
+    }
+
     /// Validates the profile, and resolves it to SI values.
     pub(crate) fn saw(&self, materials: &Materials) -> Result<Saw, Refusal> {
         let mut inputs = Inputs::read(&self.values)?;

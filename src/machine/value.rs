@@ -67,12 +67,18 @@ impl Key {
     }
 
     /// Whether this is a strain typed in a unit of force.
-    pub(super) fn is_force(self, typed: &str) -> bool {
+    pub(crate) fn is_force(self, typed: &str) -> bool {
         self == Self::Strain
             && matches!(
                 Quantity::Stress.read(typed),
                 Err(ReadError::WrongUnit { found: Quantity::Force | Quantity::Mass, .. })
             )
+    }
+
+    /// The two meanings of a value such as `38.000 N`.
+    pub(super) fn ambiguity(self, owner: Owner, typed: &str) -> Option<Refusal> {
+        let quantity = if self.is_force(typed) { Quantity::Force } else { self.quantity(owner)? };
+        Some(Refusal::new(self, typed, quantity.ambiguity(typed)?.to_string()))
     }
 
     /// The rule that a value outside this key's range breaks.

@@ -33,6 +33,12 @@ impl Values {
         self.texts.iter().map(|(key, typed)| (*key, typed.as_str()))
     }
 
+    /// A warning for each value from a file that would be refused as ambiguous if it were typed.
+    pub(super) fn doubts(&self) -> impl Iterator<Item = String> {
+        let ambiguous = self.iter().filter_map(|(key, typed)| key.ambiguity(self.owner, typed));
+        ambiguous.map(|refusal| format!("{refusal}. Until then it is read as the second."))
+    }
+
     pub(crate) fn guide_count(&self) -> usize {
         let guides =
             self.texts.keys().filter_map(|key| if let Key::Guide(index, _) = key { Some(index + 1) } else { None });
@@ -63,6 +69,7 @@ impl Values {
     /// Sets a value, which is then no longer an assumption. `none` and `default` unset it.
     pub(super) fn set(&mut self, key: Key, typed: &str) -> Result<(), Refusal> {
         let spec = key.spec_for(self.owner, typed)?;
+        key.ambiguity(self.owner, typed).map_or(Ok(()), Err)?;
         let unsets = match spec.takes {
             Takes::Text | Takes::Keys => matches!(text::fold(typed).as_str(), "" | "none"),
             Takes::MaterialName => false,

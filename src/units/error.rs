@@ -33,7 +33,7 @@ pub(crate) enum ReadError {
     VariablePitch { mean: String },
     #[error("teeth per inch must be more than 0")]
     NoTeeth,
-    #[error("a gauge is a whole number from 0 to 36 (Birmingham wire gauge)")]
+    #[error("a gauge is a whole number from 0 to 36, or 00 to 00000 (Birmingham wire gauge)")]
     NoSuchGauge,
     #[error("{unit} serves only for {serves}; give a length in mm or in")]
     Misplaced { unit: &'static str, serves: &'static str },

@@ -11,6 +11,7 @@ mod shop;
 mod spelling;
 mod table;
 pub(crate) mod text;
+mod thousands;
 
 pub(crate) use error::ReadError;
 pub(crate) use print::{exact, number, significant};

@@ -1,6 +1,6 @@
 //! Numbers and values as text. All of it is ASCII, and reads back.
 
-use super::{Quantity, UnitSystem};
+use super::{Quantity, Unit, UnitSystem};
 
 /// A result at three significant figures, with whole digits kept: `24.9`, `0.952`, `8411`.
 pub(crate) fn number(value: f64) -> String {
@@ -44,14 +44,20 @@ impl Quantity {
     /// A value with its unit, at so many significant figures.
     pub(crate) fn show_to(self, si: f64, system: UnitSystem, figures: usize) -> String {
         let unit = self.unit_for(si, system);
-        unit.attach(&significant(unit.express(si), figures))
+        let digits = significant(unit.express(si), figures);
+        // With a fourth decimal it can be typed back.
+        unit.attach(&if self.may_mark_thousands(&digits, unit) { digits + "0" } else { digits })
     }
 
     /// A value as text to be stored, at six significant figures. Unlike `2.125 rpm`, it always reads back.
     pub(crate) fn write(self, si: f64, system: UnitSystem) -> String {
-        let unit = self.unit_for(si, system);
+        self.write_in(si, self.unit_for(si, system))
+    }
+
+    /// As [`Self::write`], in this unit.
+    pub(crate) fn write_in(self, si: f64, unit: &Unit) -> String {
         let digits = exact(unit.express(si));
         let text = unit.attach(&digits);
-        if self.read(&text).is_ok() { text } else { unit.attach(&format!("{digits}0")) }
+        if self.read_typed(&text).is_ok() { text } else { unit.attach(&format!("{digits}0")) }
     }
 }

@@ -10,14 +10,17 @@ use super::{Quantity, ReadError, Unit, UnitSystem, text};
 const LONGEST: usize = 100;
 
 impl Quantity {
-    /// Reads a value from a file or the command line. Only counts, ratios, degrees, rpm and zero may lack a unit.
+    /// Reads a stored value. Only counts, ratios, degrees, rpm and zero may lack a unit.
+    ///
+    /// Stored files hold values such as `38.000 N` as decimals. New input goes through [`Self::read_typed`].
     pub(crate) fn read(self, typed: &str) -> Result<f64, ReadError> {
         self.read_with_unit(typed, self.bare_unit()).map(|(si, _)| si)
     }
 
     /// Reads a value from a form or a table, where a bare number takes the unit shown beside it.
     pub(crate) fn read_in(self, typed: &str, shown: &'static Unit) -> Result<f64, ReadError> {
-        self.read_with_unit(typed, Some(shown)).map(|(si, _)| si)
+        let (si, unit) = self.read_with_unit(typed, Some(shown))?;
+        self.ambiguity_in(typed, unit).map_or(Ok(si), Err)
     }
 
     /// The unit that a readable value was typed in. Gauges, teeth per inch, and feet with inches give inches.

@@ -33,9 +33,7 @@ impl ShopUnit {
 
     pub(super) fn length(self, digits: &str, quantity: Quantity) -> Result<f64, ReadError> {
         match (self, quantity) {
-            (Self::Gauge, Quantity::Thickness) => {
-                number::whole(digits).and_then(thickness).ok_or(ReadError::NoSuchGauge)
-            }
+            (Self::Gauge, Quantity::Thickness) => thickness(digits).ok_or(ReadError::NoSuchGauge),
             (Self::Gauge, _) => Err(ReadError::Misplaced { unit: "a gauge", serves: "a thickness or a kerf" }),
             (Self::TeethPerInch, Quantity::Pitch) => teeth_per_inch(digits),
             (Self::TeethPerInch, _) => Err(ReadError::Misplaced { unit: "TPI", serves: "a pitch" }),
@@ -49,10 +47,18 @@ const THOUSANDTHS: [u16; 37] = [
     20, 18, 16, 14, 13, 12, 10, 9, 8, 7, 5, 4,
 ];
 
-/// A gauge's thickness in metres.
-fn thickness(gauge: f64) -> Option<f64> {
-    let listed = gauge >= 0.0 && gauge.fract() == 0.0;
-    THOUSANDTHS.get(gauge as usize).filter(|_| listed).map(|&thou| f64::from(thou) * INCH / 1e3)
+/// A gauge's thickness in metres. Those thicker than 0 are written with more noughts, or as their count over 0.
+fn thickness(gauge: &str) -> Option<f64> {
+    let thousandths = match gauge {
+        "1/0" => THOUSANDTHS[0],
+        "00" | "2/0" => 380,
+        "000" | "3/0" => 425,
+        "0000" | "4/0" => 454,
+        "00000" | "5/0" => 500,
+        _ if gauge.starts_with("000000") => return None,
+        _ => *THOUSANDTHS.get(number::whole(gauge)? as usize)?,
+    };
+    Some(f64::from(thousandths) * INCH / 1e3)
 }
 
 /// On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that varies between two counts, not a fraction.

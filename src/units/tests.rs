@@ -10,7 +10,7 @@ const LBF: f64 = 4.448_221_615_260_5;
 #[track_caller]
 fn all_read(quantity: Quantity, si: f64, spellings: &str) {
     for typed in spellings.split('|') {
-        let read = quantity.read(typed).unwrap_or_else(|error| panic!("{typed}: {error}"));
+        let read = quantity.read_typed(typed).unwrap_or_else(|error| panic!("{typed}: {error}"));
         assert!((read - si).abs() <= 1e-7 * si.abs(), "{typed} is {read}, not {si}");
     }
 }
@@ -18,7 +18,7 @@ fn all_read(quantity: Quantity, si: f64, spellings: &str) {
 #[track_caller]
 fn all_refused(quantity: Quantity, words: &str, spellings: &str) {
     for typed in spellings.split('|') {
-        let refusal = quantity.read(typed).expect_err(typed).to_string();
+        let refusal = quantity.read_typed(typed).expect_err(typed).to_string();
         assert!(refusal.contains(words), "{typed}: {refusal}");
     }
 }
@@ -76,7 +76,12 @@ fn gauges_and_teeth_per_inch() {
         "16 ga|16GA|16 ga.|16 Gauge|16-gauge|16 gage|16 BWG|16g|#16 ga|gauge 16|16th gauge",
     );
     all_read(Thickness, 0.134 * INCH, "10 ga");
-    all_refused(Thickness, "whole number from 0 to 36", "16.5 ga|40 ga|-3 ga");
+    all_refused(Thickness, "whole number from 0 to 36", "16.5 ga|40 ga|-3 ga|000000 ga|6/0 ga");
+    for (inches, spellings) in
+        [(0.34, "0ga|1/0 ga"), (0.38, "00ga|2/0 ga|gauge 00"), (0.425, "000 ga|#000 BWG"), (0.454, "0000ga|4/0 ga")]
+    {
+        all_read(Thickness, inches * INCH, spellings);
+    }
     all_refused(Length, "serves only", "16 ga|3 TPI");
     all_read(Pitch, INCH / 3.0, "3 TPI|3tpi|3 T.P.I.|3 teeth per inch|3 teeth/in|3,0 tpi|TPI 3");
     all_read(Pitch, 0.75 * INCH, "1 1/3 TPI|1-1/3 tpi|1⅓ TPI");
@@ -139,7 +144,34 @@ fn a_mark_before_three_digits_is_never_guessed() {
     all_refused(Angle, "-12500 or -12.5", "-12,500");
     all_refused(Length, "1.1250 for the second", "1,125 mm");
     all_refused(Stress, "could mean", "1234,567 psi");
-    all_read(Length, 0.001_25, "0,125 cm|1,2500 mm|1.250 mm");
+    all_read(Thickness, 0.001_25, "0,125 cm|1,2500 mm|1.250 mm");
+}
+
+#[test]
+fn a_point_before_three_digits_is_refused_where_thousands_could_be_meant() {
+    for (quantity, words, spellings) in [
+        (Force, "38000 or 38", "38.000 N|38.000N|+38.000 daN|38.000 kg|３８.０００ N"),
+        (Power, "8734 or 8.734", "8.734 W|8.734 watts"),
+        (Length, "1200 or 1.2", "1.200 mm"),
+        (Modulus, "210000 or 210", "210.000 N/mm²|210.000 MPa"),
+        (Stress, "-1500 or -1.5", "-1.500 MPa|− 1.500 bar"),
+        (Stiffness, "25000 or 25", "25.000 N/m|25.000 kN/m"),
+        (Toughness, "1473 or 1.473", "1.473 J/m2"),
+        (Density, "7850 or 7.85", "7.850 kg/m3"),
+        (CuttingSpeed, "1800 or 1.8", "1.800 m/min"),
+        (Feed, "1800 or 1.8", "1.800 mm/min"),
+    ] {
+        all_refused(quantity, words, spellings);
+        assert!(spellings.split('|').all(|stored| quantity.read(stored).is_ok()), "{spellings}");
+    }
+    all_read(Force, 38e3, "38.000 kN|38000.000 N|38.000,0 N|3.800e4 N");
+    all_read(Power, 8700.0, "8.700 kW");
+    all_read(Length, 0.125 * INCH, "3.175 mm|0.125 in");
+    all_read(Length, 0.12, "120.000 mm|0.120 m");
+    all_read(Stress, 26.86e6, "26.860 MPa");
+    all_read(Density, 7850.0, "7.850 g/cm3");
+    all_read(Feed, 0.03, "1.800 m/min");
+    assert!(Power.read_in("8.700", Power.unit_named("W").unwrap()).is_err());
 }
 
 #[test]
@@ -245,7 +277,8 @@ proptest! {
     ) {
         let si = f64::from(digits) * 10f64.powi(exponent);
         let system = if inch { UnitSystem::Inch } else { UnitSystem::Metric };
-        let read = quantity.read(&quantity.write(si, system)).unwrap();
+        let read = quantity.read_typed(&quantity.write(si, system)).unwrap();
+        prop_assert_eq!(quantity.ambiguity(&quantity.show_to(si, system, 4)), None);
         prop_assert!((read - si).abs() <= 5.1e-6 * si.abs());
     }
 }
