@@ -21,6 +21,7 @@ use error::Error;
 use printer::Printer;
 
 use crate::chart::Charset;
+use crate::report::abilities::Abilities;
 use crate::store::{Launch, Store};
 
 const LIMIT_BROKEN: u8 = 1;
@@ -29,7 +30,7 @@ const REFUSED: u8 = 2;
 /// Runs one command line, program name included. `workbench` returns the reason if it cannot open.
 pub(crate) fn run(words: Vec<OsString>, workbench: impl FnOnce(Launch) -> Result<(), String>) -> ExitCode {
     // Looked for by hand, since even the refusal of a command line must respect it.
-    let ascii = console::locale_is_ascii() || words.iter().any(|word| word == "--ascii");
+    let ascii = !Abilities::detect().unicode || words.iter().any(|word| word == "--ascii");
     let charset = if ascii { Charset::Ascii } else { Charset::UnicodeText };
     let outcome = match Arguments::try_parse_from(words) {
         Ok(arguments) => execute(arguments, charset, workbench),

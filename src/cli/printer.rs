@@ -8,6 +8,7 @@ use ratatui::style::{Color, Style};
 
 use super::{Error, Options, console};
 use crate::chart::{Charset, Line, Role};
+use crate::report::abilities::Abilities;
 use crate::report::theme::Theme;
 use crate::report::{self, Answer};
 use crate::store::Store;
@@ -46,7 +47,7 @@ impl Printer {
             let mut names = settings.theme.as_deref().into_iter().chain([USUAL_THEME]);
             names.find_map(|name| Theme::load(store, name).ok())
         };
-        let theme = if console::takes_styles() { asked.or_else(remembered) } else { None };
+        let theme = if Abilities::detect().colour { asked.or_else(remembered) } else { None };
         let is_fine = settings.unicode_charts && charset != Charset::Ascii && io::stdout().is_terminal();
         let charset = if is_fine { Charset::UnicodeCharts } else { charset };
         Ok(Self { units: options.units.or(settings.units).unwrap_or_default(), format, charset, theme })

@@ -1,5 +1,6 @@
 //! Results in words, rows and plots, shared by both front ends.
 
+pub(crate) mod abilities;
 mod answer;
 pub(crate) mod check;
 pub(crate) mod fit;

@@ -132,6 +132,33 @@ mod tests {
         assert_eq!(theme.style(Role::Bad.into()), theme.style(Role::Plain.into()));
     }
 
+    /// The relative luminance of WCAG 2, for a colour of xterm's palette.
+    fn luminance(colour: Color) -> f64 {
+        let Color::Indexed(index) = colour else { panic!("{colour} is not in the palette") };
+        let rgb = match index {
+            0..16 => [1, 2, 4].map(|bit| u8::from(index & bit != 0) * if index < 8 { 205 } else { 255 }),
+            16..232 => [36, 6, 1].map(|place| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / place % 6)]),
+            _ => [8 + 10 * (index - 232); 3],
+        };
+        let linear = |level: u8| ((f64::from(level) / 255.0 + 0.055) / 1.055).powf(2.4);
+        rgb.into_iter().zip([0.2126, 0.7152, 0.0722]).map(|(level, weight)| weight * linear(level)).sum()
+    }
+
+    #[test]
+    fn every_shipped_colour_reads_on_any_background_that_it_may_meet() {
+        let store = Store::shipped();
+        for name in store.theme_names() {
+            let theme = Theme::load(&store, &name).unwrap();
+            for (part, style) in PARTS.iter().zip(theme.styles.map(|style| theme.styles[0].patch(style))) {
+                let Some(ink) = style.fg.map(luminance) else { continue };
+                for paper in style.bg.map_or(vec![0.0, 1.0], |colour| vec![luminance(colour)]) {
+                    let contrast = (ink.max(paper) + 0.05) / (ink.min(paper) + 0.05);
+                    assert!(contrast >= 3.0, "{name}: {part} has a contrast of {contrast:.1}");
+                }
+            }
+        }
+    }
+
     #[test]
     fn a_slip_is_named_with_its_cure() {
         assert!(theme(&[("warnign", "red")]).unwrap_err().ends_with("did you mean warning?"));

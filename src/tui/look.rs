@@ -2,8 +2,8 @@
 
 use super::bindings::Way;
 use super::problem::{Outcome, Problem};
-use super::terminal::Abilities;
 use crate::chart::Charset;
+use crate::report::abilities::Abilities;
 use crate::report::theme::Theme;
 use crate::store::Store;
 

@@ -31,8 +31,9 @@ use app::App;
 
 use event_loop::Ending;
 use problem::Problem;
-use terminal::{Abilities, Event, Terminal};
+use terminal::{Event, Terminal};
 
+use crate::report::abilities::Abilities;
 use crate::store::Launch;
 
 const COMMANDS_INSTEAD: &str = "the commands need none: try `sawbench power eb1800-band`, or `sawbench --help`";
@@ -41,23 +42,23 @@ const QUEUE: usize = 1024;
 
 /// Runs the workbench until the user quits. A signal ends the process as that signal, once all is put away.
 pub(crate) fn run(launch: Launch) -> Result<(), Problem> {
-    let abilities = Abilities::detect(|name| std::env::var(name).ok());
+    let abilities = Abilities::detect();
     let (events, inbox) = mpsc::sync_channel(QUEUE);
     let waker = events.clone();
     // A full queue wakes the loop by itself.
     let wake = Arc::new(move || drop(waker.try_send(Event::Computed)));
-    let mut app = App::new(launch, abilities.unwrap_or_default(), wake)?;
+    let mut app = App::new(launch, abilities, wake)?;
     if !Terminal::is_attached() {
         return Err(Problem(format!("the workbench needs a terminal (over SSH, use `ssh -t`); {COMMANDS_INSTEAD}")));
     }
-    if abilities.is_none() {
+    if !abilities.cursor {
         return Err(Problem(format!(
             "the workbench needs a terminal that TERM does not call dumb; {COMMANDS_INSTEAD}"
         )));
     }
 
     let ending = terminal::hushed(|| {
-        let mut terminal = Terminal::open(&events)?;
+        let mut terminal = Terminal::open(&events, abilities.keyboard)?;
         // Once the terminal is open, it fails only by going away.
         Ok::<_, std::io::Error>(event_loop::run(&mut app, &mut terminal, &inbox).unwrap_or(Ending::Signal(SIGHUP)))
     });

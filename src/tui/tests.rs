@@ -11,7 +11,8 @@ use ratatui::layout::Size;
 use super::app::App;
 use super::dialog::{Dialog, Purpose};
 use super::screen;
-use super::terminal::{Abilities, Press, Typed};
+use super::terminal::{Press, Typed};
+use crate::report::abilities::Abilities;
 use crate::store::{Launch, Store};
 
 const PROFILES: &[&str] = &["eb1800-band", "hdn-sash-gang", "guided-285-single-mode", "table-saw-10in"];
@@ -64,7 +65,8 @@ fn random_keys_at_random_sizes_never_panic_clash_or_leak_a_byte() {
         let launch = Launch { store, profile, what_ifs: Vec::new(), units: None, theme: None, ascii };
         let (woken, wakes) = mpsc::channel();
         let wake = Arc::new(move || woken.send(()).unwrap_or(()));
-        let mut app = App::new(launch, Abilities { colour: true, unicode: true }, wake).unwrap();
+        let mut app =
+            App::new(launch, Abilities { colour: true, unicode: true, ..Abilities::default() }, wake).unwrap();
         app.resize(Size::new(80, 24));
         for step in &steps {
             take(&mut app, step);

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use crate::pty::{ESC, Shop};
+use crate::pty::{DOWN, ESC, Shop};
+use crate::terminals::start_with;
 
 #[test]
 fn ctrl_h_is_backspace_and_ctrl_j_is_enter() {
@@ -32,7 +33,25 @@ fn the_keypad_types_in_either_mode() {
     let shop = Shop::new();
     let mut session = shop.start("open eb1800-band");
     session.send("\x1bOM\x1bOw\x1bOs\x1bOn\x1bOu\x1bOM").see("Feed 73.5 m/min *");
-    session.set("kerf", "\x1bOq\x1bOQ\x1bOx in").see("Kerf 3.175 mm *");
+    session.set("kerf", "\x1bOq\x1bOo\x1bOx in").see("Kerf 3.175 mm *");
+}
+
+#[test]
+fn a_sequence_means_what_this_terminal_means_by_it() {
+    let shop = Shop::new();
+    let (f4_or_minus, shift_tab) = ("\x1bOS", "\x1b\t");
+    let on = |term| start_with(&shop, "open eb1800-band", "TERM", term);
+    on("xterm").see("> Feed").send(f4_or_minus).send(DOWN).see("> Speed").see("Feed 40 m/min").see_no("*");
+    on("linux").see("[2 Power]").send(shift_tab).see("[1 Profiles]");
+    on("putty-256color").see("> Feed").send(f4_or_minus).see("Feed 39 m/min *");
+}
+
+#[test]
+fn the_rest_of_a_stalled_paste_is_still_text() {
+    let shop = Shop::new();
+    let mut session = shop.start("open eb1800-band");
+    session.send("\x1b[200~73").see("> Feed 73").send(" m/min\rs\x1b[201~").see("73 m/min s").see("Enter accept");
+    assert!(!shop.any_file_holds("73 m/min"));
 }
 
 #[test]

@@ -176,3 +176,14 @@ fn a_terminal_that_has_fallen_behind_is_sent_no_more() {
     });
     session.set("feed", "73").send(CAUGHT_UP).see("Feed 73 m/min *");
 }
+
+#[test]
+fn a_late_answer_to_the_status_query_never_reaches_the_shell() {
+    let shop = Shop::new();
+    let script = format!("'{BINARY}'; read -r typed; echo \"the shell read <$typed>\"");
+    let mut session = Session::start(shop.program("sh", &["-c", &script]), 80, 24);
+    session.see("q quit").send("q").see_no("q quit");
+    std::thread::sleep(Duration::from_millis(1500));
+    session.send("\x1b[0n").until("the way out", |session| session.is_restored());
+    session.send("ls\r").see("the shell read <ls>");
+}

@@ -11,7 +11,7 @@ use vt100::Color;
 
 use crate::pty::{BINARY, Session, Shop};
 
-fn start_with(shop: &Shop, arguments: &str, variable: &str, value: &str) -> Session {
+pub(crate) fn start_with(shop: &Shop, arguments: &str, variable: &str, value: &str) -> Session {
     let mut command = shop.sawbench(arguments);
     command.env(variable, value);
     Session::start(command, 80, 24)
@@ -40,6 +40,17 @@ fn every_terminal_shows_the_same_screen() {
         screen
     });
     assert!(screens.iter().all(|screen| *screen == screens[0]));
+}
+
+#[test]
+fn the_commands_and_the_workbench_agree_on_colour() {
+    let shop = Shop::new();
+    for (term, expected) in [("vte-256color", true), ("xterm", true), ("vt220", false), ("xterm-mono", false)] {
+        let mut command = start_with(&shop, "profile show rip-600", "TERM", term);
+        command.end();
+        assert_eq!(String::from_utf8_lossy(&command.received).contains("\x1b[38;"), expected, "{term}");
+        assert_eq!(has_colour(start_with(&shop, "", "TERM", term).see("q quit")), expected, "{term}");
+    }
 }
 
 #[test]

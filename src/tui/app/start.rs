@@ -7,6 +7,7 @@ use super::memory::Memory;
 use super::{App, Forms};
 use crate::chart::Role;
 use crate::machine::Profile;
+use crate::report::abilities::Abilities;
 use crate::store::{self, Launch, Store};
 use crate::tui::bindings::Pane;
 use crate::tui::desk::{Desk, any_profile};
@@ -14,7 +15,6 @@ use crate::tui::draft::Draft;
 use crate::tui::look::Look;
 use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
 use crate::tui::problem::{Outcome, Problem};
-use crate::tui::terminal::Abilities;
 use crate::tui::worker::Waker;
 
 impl App {

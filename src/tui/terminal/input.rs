@@ -13,6 +13,7 @@ use signal_hook::iterator::Signals;
 
 use super::decoder::Decoder;
 use super::{Event, Typed};
+use crate::report::abilities::Keyboard;
 
 /// Reports signals from now on.
 pub(super) fn watch_signals(events: SyncSender<Event>) -> io::Result<()> {
@@ -31,12 +32,14 @@ pub(super) fn watch_signals(events: SyncSender<Event>) -> io::Result<()> {
 
 /// Reports keys from now on, and the end of input as a hang-up: under `nohup` no signal tells of it.
 /// Answers to status queries go to `answers`.
-pub(super) fn watch_keys(events: SyncSender<Event>, answers: Sender<()>) -> io::Result<()> {
+pub(super) fn watch_keys(events: SyncSender<Event>, answers: Sender<()>, keyboard: Keyboard) -> io::Result<()> {
     thread::Builder::new().name("keys".into()).spawn(move || {
-        let mut decoder = Decoder::default();
+        let mut decoder = Decoder::new(keyboard);
         while let Some(typed) = read(&mut decoder) {
-            if mem::take(&mut decoder.has_answered) && answers.send(()).is_ok() {
-                events.send(Event::Written)?;
+            for _ in 0..mem::take(&mut decoder.answers) {
+                if answers.send(()).is_ok() {
+                    events.send(Event::Written)?;
+                }
             }
             typed.into_iter().try_for_each(|typed| events.send(Event::Typed(typed)))?;
         }

@@ -1,6 +1,5 @@
 //! The terminal: its modes, its keys and its screen, over a link that may stall or drop.
 
-mod abilities;
 mod crash;
 mod decoder;
 mod input;
@@ -20,12 +19,13 @@ use rustix::process::{Signal, getpgrp, kill_current_process_group};
 use rustix::stdio::{stdin, stdout};
 use rustix::termios::{OptionalActions, Termios, tcgetattr, tcgetpgrp, tcgetwinsize, tcsetattr};
 
-pub(super) use abilities::Abilities;
 pub(super) use crash::{caught, hushed};
 pub(super) use key::{Press, Typed};
 use output::Output;
 use pacer::Pacer;
 pub(super) use painter::Frame;
+
+use crate::report::abilities::Keyboard;
 
 const ALTERNATE_SCREEN: &str = "\x1b[?1049h";
 /// Numeric keypad, plain cursor keys, bracketed paste.
@@ -69,13 +69,13 @@ impl Terminal {
     }
 
     /// Takes the terminal over and reports what happens on it to `events`.
-    pub(super) fn open(events: &SyncSender<Event>) -> io::Result<Self> {
+    pub(super) fn open(events: &SyncSender<Event>, keyboard: Keyboard) -> io::Result<Self> {
         input::watch_signals(events.clone())?;
         let (answered, answers) = mpsc::channel();
         let (original, output) = (tcgetattr(stdin())?, Output::start(events.clone())?);
         let mut terminal = Self { original, output, pacer: Pacer::default(), answers, shown: None, is_entered: false };
         terminal.enter()?;
-        input::watch_keys(events.clone(), answered)?;
+        input::watch_keys(events.clone(), answered, keyboard)?;
         Ok(terminal)
     }
 
@@ -137,9 +137,12 @@ impl Terminal {
             return;
         }
         self.output.send(LEAVE.into());
-        let is_drained = self.output.drained_within(LAST_WORDS);
-        if is_drained && self.pacer.expects_answer(Instant::now()) && self.answers.recv_timeout(LAST_WORDS).is_ok() {
-            self.pacer.take_answer();
+        if self.output.drained_within(LAST_WORDS) {
+            while let Some(deadline) = self.pacer.last_answer_by()
+                && self.answers.recv_timeout(deadline.saturating_duration_since(Instant::now())).is_ok()
+            {
+                self.pacer.take_answer();
+            }
         }
         // This fails only when there is no terminal left to restore.
         let _ = tcsetattr(stdin(), OptionalActions::Now, &self.original);

@@ -3,18 +3,26 @@
 //! Now and then a frame ends with the VT100's status query. A terminal answers only once it has drawn all that came
 //! before, so frames can be skipped until it has caught up. One that never answers is never waited for.
 
+use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 const QUERY: &[u8] = b"\x1b[5n";
 /// How many bytes go out between queries, and how many may follow one that is unanswered.
 const WINDOW: usize = 2048;
-/// After this long, an answer counts as lost.
+/// After this long, frames wait for an answer no more.
 const PATIENCE: Duration = Duration::from_secs(3);
+/// How long after a query the way out waits for its answer, from a terminal that has answered before.
+const LONGEST_LAG: Duration = Duration::from_secs(15);
+/// The same, from one that has yet to answer and may never do.
+const FIRST_LAG: Duration = Duration::from_secs(4);
 
 #[derive(Debug, Default)]
 pub(super) struct Pacer {
     is_answering: bool,
+    /// When the newest query went out, until an answer comes.
     asked_at: Option<Instant>,
+    /// When each unanswered query went out, oldest first.
+    unanswered: VecDeque<Instant>,
     sent_since_query: usize,
 }
 
@@ -22,15 +30,17 @@ impl Pacer {
     /// Counts a frame, and adds a query to it if one is due.
     pub(super) fn stamp(&mut self, frame: &mut Vec<u8>, now: Instant) {
         self.sent_since_query += frame.len();
-        self.asked_at.take_if(|asked| self.is_answering && now >= *asked + PATIENCE);
-        if self.asked_at.is_none() && (self.sent_since_query >= WINDOW || !self.is_answering) && !frame.is_empty() {
+        let may_ask = self.asked_at.is_none_or(|asked| self.is_answering && now >= asked + PATIENCE);
+        if may_ask && (self.sent_since_query >= WINDOW || !self.is_answering) && !frame.is_empty() {
             frame.extend(QUERY);
             (self.asked_at, self.sent_since_query) = (Some(now), 0);
+            self.unanswered.push_back(now);
         }
     }
 
     pub(super) fn take_answer(&mut self) {
         (self.is_answering, self.asked_at) = (true, None);
+        self.unanswered.pop_front();
     }
 
     /// Until when the next frame should wait for the terminal, if it should.
@@ -38,9 +48,9 @@ impl Pacer {
         self.asked_at.filter(|_| self.is_answering && self.sent_since_query >= WINDOW).map(|asked| asked + PATIENCE)
     }
 
-    /// Whether an answer may still be on its way, and would be typed at the shell if nobody took it.
-    pub(super) fn expects_answer(&self, now: Instant) -> bool {
-        self.asked_at.is_some_and(|asked| now < asked + PATIENCE)
+    /// Until when an answer may still be on its way, which would be typed at the shell if nobody took it.
+    pub(super) fn last_answer_by(&self) -> Option<Instant> {
+        self.unanswered.back().map(|&asked| asked + if self.is_answering { LONGEST_LAG } else { FIRST_LAG })
     }
 }
 
@@ -71,6 +81,18 @@ mod tests {
         let (mut pacer, now) = (Pacer::default(), Instant::now());
         assert!(queries(&mut pacer, 100, now));
         assert!(!queries(&mut pacer, 100_000, now + 2 * PATIENCE));
-        assert!(pacer.hold_until().is_none() && !pacer.expects_answer(now + PATIENCE));
+        assert!(pacer.hold_until().is_none() && pacer.last_answer_by() == Some(now + FIRST_LAG));
+    }
+
+    #[test]
+    fn the_way_out_waits_for_every_answer_that_is_owed() {
+        let (mut pacer, now) = (Pacer::default(), Instant::now());
+        queries(&mut pacer, 100, now);
+        pacer.take_answer();
+        assert!(queries(&mut pacer, WINDOW, now) && queries(&mut pacer, WINDOW, now + PATIENCE));
+        pacer.take_answer();
+        assert_eq!(pacer.last_answer_by(), Some(now + PATIENCE + LONGEST_LAG));
+        pacer.take_answer();
+        assert_eq!(pacer.last_answer_by(), None);
     }
 }

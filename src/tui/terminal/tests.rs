@@ -14,7 +14,7 @@ fn a_panic_restores_the_terminal_and_keeps_its_message() {
     if env::var_os(IN_PTY).is_some() {
         let (events, _inbox) = mpsc::sync_channel(16);
         let crash = hushed(|| {
-            let _terminal = Terminal::open(&events).unwrap();
+            let _terminal = Terminal::open(&events, Keyboard::Xterm).unwrap();
             panic!("a tooth broke");
         });
         assert!(crash.unwrap_err().contains("a tooth broke"));

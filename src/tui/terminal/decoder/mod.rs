@@ -11,15 +11,15 @@ use std::mem;
 use std::time::Duration;
 
 use super::{Press, Typed};
+use crate::report::abilities::Keyboard;
 
 const ESC: u8 = 0x1b;
+const CTRL_C: u8 = 0x03;
 const PASTE_END: &[u8] = b"\x1b[201~";
 const LONGEST_PASTE: usize = 4096;
 const LONGEST_SEQUENCE: usize = 64;
 /// How long a lone Esc waits before it counts as the Esc key.
 const ESC_WAIT: Duration = Duration::from_millis(200);
-/// How long the rest of a sequence may lag behind its start.
-const LINK_WAIT: Duration = Duration::from_secs(2);
 
 #[derive(Debug, Default)]
 enum State {
@@ -36,31 +36,36 @@ enum State {
     FunctionKey,
     Character(Vec<u8>),
     Paste(Vec<u8>),
+    /// A paste has paused, and what came has been reported but for these bytes, which are half of something.
+    StalledPaste(Vec<u8>),
 }
 
 /// Decodes one terminal's input.
 #[derive(Debug, Default)]
 pub(super) struct Decoder {
+    keyboard: Keyboard,
     state: State,
     typed: Vec<Typed>,
-    /// Whether the terminal has answered a status query since this was last cleared.
-    pub(super) has_answered: bool,
+    /// How many status queries the terminal has answered since this was last cleared.
+    pub(super) answers: usize,
 }
 
 impl Decoder {
+    pub(super) fn new(keyboard: Keyboard) -> Self {
+        Self { keyboard, ..Self::default() }
+    }
+
     /// What these bytes complete.
     pub(super) fn feed(&mut self, bytes: &[u8]) -> Vec<Typed> {
         bytes.iter().for_each(|&byte| self.take(byte));
         mem::take(&mut self.typed)
     }
 
-    /// How much silence should pass before [`Self::give_up`]; `None` when nothing is half read.
+    /// How much silence should pass before [`Self::give_up`]. A sequence that has begun is waited for without end, as
+    /// its rest would otherwise be taken for keys.
     pub(super) fn patience(&self) -> Option<Duration> {
-        match self.state {
-            State::Ground => None,
-            State::Escape | State::Returned | State::Character(_) => Some(ESC_WAIT),
-            _ => Some(LINK_WAIT),
-        }
+        matches!(self.state, State::Escape | State::Returned | State::Character(_) | State::Paste(_))
+            .then_some(ESC_WAIT)
     }
 
     /// Makes the best of what is half read.
@@ -71,8 +76,9 @@ impl Decoder {
                 self.state = State::LateEscape;
             }
             State::Character(bytes) => self.characters(&bytes),
-            State::Paste(bytes) => self.paste(&bytes),
-            _ => {}
+            State::Paste(bytes) => self.stall_paste(bytes),
+            State::Returned => {}
+            waiting => self.state = waiting,
         }
         mem::take(&mut self.typed)
     }
@@ -80,7 +86,15 @@ impl Decoder {
     fn take(&mut self, byte: u8) {
         match (mem::take(&mut self.state), byte) {
             (State::Paste(bytes), _) => self.continue_paste(bytes, byte),
+            // The ways out of a paste whose end never comes: Ctrl+C, or Esc and then anything but the end's rest.
+            (State::StalledPaste(_), CTRL_C) => self.take(byte),
+            (State::StalledPaste(bytes), _) if bytes == [ESC] && byte != PASTE_END[1] => {
+                self.state = State::Escape;
+                self.take(byte);
+            }
+            (State::StalledPaste(bytes), _) => self.continue_paste(bytes, byte),
             (State::Returned, b'\n' | 0) => {}
+            (State::Escape, b'\t') if self.keyboard == Keyboard::Console => self.press(Some(Press::BackTab)),
             (State::Escape | State::LateEscape, b'[') => self.state = State::Control(String::new()),
             (State::Escape | State::LateEscape, b'O') => self.state = State::SingleShift,
             (State::Escape, _) => {
@@ -91,7 +105,7 @@ impl Decoder {
                 self.take(byte);
             }
             (State::SingleShift, b'0'..=b'9' | b';') => self.state = State::SingleShift,
-            (State::SingleShift, b' '..=b'~') => self.press(sequence::single_shift(byte)),
+            (State::SingleShift, b' '..=b'~') => self.press(sequence::single_shift(byte, self.keyboard)),
             (State::FunctionKey, b'A'..=b'E') => {}
             (State::Control(parameters), b' '..=b'~') => self.continue_control(parameters, byte),
             (State::Character(bytes), 0x80..=0xbf) => self.continue_character(bytes, byte),
@@ -111,8 +125,10 @@ impl Decoder {
     fn continue_control(&mut self, mut parameters: String, byte: u8) {
         match (parameters.as_str(), byte) {
             ("", b'[') => self.state = State::FunctionKey,
-            ("0" | "3", b'n') => self.has_answered = true,
+            ("0" | "3", b'n') => self.answers += 1,
             ("200", b'~') => self.state = State::Paste(Vec::new()),
+            // rxvt ends a shifted key with a dollar, after which the standard would wait for more.
+            (_, b'$') => {}
             (_, b'@'..=b'~') => self.press(sequence::control(&parameters, byte)),
             _ if parameters.len() < LONGEST_SEQUENCE => {
                 parameters.push(byte.into());
@@ -141,10 +157,21 @@ impl Decoder {
         }
     }
 
+    /// Reports the text so far, so that it is seen. The rest, however late, is still text and never keys.
+    fn stall_paste(&mut self, mut bytes: Vec<u8>) {
+        let is_half = |tail: &[u8]| {
+            PASTE_END.starts_with(tail)
+                || str::from_utf8(tail).is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
+        };
+        let whole = (0..bytes.len()).find(|&start| is_half(&bytes[start..])).unwrap_or(bytes.len());
+        self.state = State::StalledPaste(bytes.split_off(whole));
+        self.paste(&bytes);
+    }
+
     fn paste(&mut self, bytes: &[u8]) {
         let text = decode(bytes);
         let pieces: Vec<_> = text.split(char::is_control).filter(|piece| !piece.is_empty()).collect();
-        self.typed.push(Typed::Paste(pieces.join(" ")));
+        self.typed.extend((!pieces.is_empty()).then(|| Typed::Paste(pieces.join(" "))));
     }
 
     fn characters(&mut self, bytes: &[u8]) {

@@ -1,18 +1,20 @@
 //! What each complete escape sequence means.
 
+use crate::report::abilities::Keyboard;
 use crate::tui::terminal::Press;
 
 /// The key behind `ESC O last`: cursor keys and the keypad in application mode.
-pub(super) fn single_shift(last: u8) -> Option<Press> {
+pub(super) fn single_shift(last: u8, keyboard: Keyboard) -> Option<Press> {
+    let is_putty = keyboard == Keyboard::Putty;
     let typed = match last {
         b'p'..=b'y' => last - b'p' + b'0',
-        // PuTTY sends its keypad's / * - as F2 to F4, and its + as the VT100's comma.
-        b'o' | b'Q' => b'/',
-        b'j' | b'R' => b'*',
-        b'm' | b'S' => b'-',
-        b'k' | b'l' => b'+',
-        b'n' => b'.',
-        b'X' => b'=',
+        // PuTTY sends its keypad's / * - as others send F2 to F4, its + as their comma, and F9 as their =.
+        b'Q' if is_putty => b'/',
+        b'R' if is_putty => b'*',
+        b'S' if is_putty => b'-',
+        b'l' if is_putty => b'+',
+        b'X' if !is_putty => b'=',
+        b'j'..=b'o' => last - b'j' + b'*',
         b'M' => b'\r',
         _ => return cursor_key(last),
     };
@@ -32,7 +34,7 @@ pub(super) fn control(parameters: &str, last: u8) -> Option<Press> {
     match last {
         b'Z' => Some(Press::BackTab),
         b'u' => modified(number(2, 0).or(number(0, 0))?, number(1, 0).unwrap_or(1)),
-        b'_' if number(3, 0) == Some(1) => windows_key(number(0, 0)?, number(2, 0)?),
+        b'_' if number(3, 0) == Some(1) => windows_key(number(0, 0)?, number(2, 0)?, number(4, 0).unwrap_or(0)),
         b'~' => match number(0, 0)? {
             1 | 7 => Some(Press::Home),
             3 => Some(Press::Delete),
@@ -60,6 +62,7 @@ fn cursor_key(last: u8) -> Option<Press> {
 
 /// A character with modifiers, as xterm and kitty report it.
 fn modified(code: u32, modifiers: u32) -> Option<Press> {
+    const SHIFT: u32 = 1;
     const ALT: u32 = 2;
     const CTRL: u32 = 4;
     const KITTY_KEYPAD: u32 = 57399;
@@ -67,6 +70,9 @@ fn modified(code: u32, modifiers: u32) -> Option<Press> {
     if ('\u{e000}'..='\u{f8ff}').contains(&c) {
         let place = code.checked_sub(KITTY_KEYPAD)? as usize;
         return Press::from_char("0123456789./*-+\r=,".chars().nth(place)?);
+    }
+    if c == '\t' && modifiers.saturating_sub(1) & SHIFT != 0 {
+        return Some(Press::BackTab);
     }
     // Ctrl together with Alt is AltGr, which only picks the character.
     let ctrl = modifiers.saturating_sub(1) & (CTRL | ALT) == CTRL;
@@ -77,8 +83,10 @@ fn modified(code: u32, modifiers: u32) -> Option<Press> {
 }
 
 /// A key going down, as the Windows console reports it.
-fn windows_key(virtual_key: u32, character: u32) -> Option<Press> {
+fn windows_key(virtual_key: u32, character: u32, held: u32) -> Option<Press> {
+    const SHIFT: u32 = 0x10;
     match virtual_key {
+        0x09 if held & SHIFT != 0 => Some(Press::BackTab),
         _ if character != 0 => Press::from_char(char::from_u32(character)?),
         0x21 => Some(Press::PageUp),
         0x22 => Some(Press::PageDown),

@@ -2,7 +2,11 @@ use super::*;
 use Press::*;
 
 fn decoded(bytes: &[u8]) -> Vec<Typed> {
-    let mut decoder = Decoder::default();
+    decoded_on(Keyboard::Xterm, bytes)
+}
+
+fn decoded_on(keyboard: Keyboard, bytes: &[u8]) -> Vec<Typed> {
+    let mut decoder = Decoder::new(keyboard);
     let mut typed = decoder.feed(bytes);
     typed.extend(decoder.give_up());
     typed
@@ -51,7 +55,7 @@ fn esc_before_another_key_is_both() {
 #[test]
 fn the_application_keypad_types_its_characters() {
     assert_eq!(decoded(b"\x1bOw\x1bOn\x1bOp\x1bOo\x1bOk\x1bOm"), text("7.0/+-"));
-    assert_eq!(decoded(b"\x1bOQ\x1bOR\x1bOS\x1bOl"), text("/*-+"));
+    assert_eq!(decoded_on(Keyboard::Putty, b"\x1bOQ\x1bOR\x1bOS\x1bOl"), text("/*-+"));
     assert_eq!(decoded(b"\x1b[57406u\x1b[57413u"), text("7+"));
 }
 
@@ -85,4 +89,48 @@ fn a_huge_or_unfinished_paste_ends() {
     let expected = [Typed::Paste("x".repeat(LONGEST_PASTE)), Typed::Press(Char('q'))];
     assert_eq!(decoded(&huge), expected);
     assert_eq!(decoded(b"\x1b[200~70"), [Typed::Paste("70".into())]);
+}
+
+#[test]
+fn no_function_key_types_anything() {
+    let function_keys = b"\x1bOP\x1bOQ\x1bOR\x1bOS\x1bO2S\x1b[1;2S\x1b[14~\x1b[[D\x1b[23$";
+    for keyboard in [Keyboard::Xterm, Keyboard::Console] {
+        assert_eq!(decoded_on(keyboard, &[function_keys.as_slice(), b"q"].concat()), text("q"));
+    }
+    assert_eq!(decoded_on(Keyboard::Putty, b"\x1b[12~\x1b[14~\x1bOT\x1bOX"), []);
+}
+
+#[test]
+fn every_spelling_of_shift_tab_goes_back() {
+    assert_eq!(decoded(b"\x1b[Z\x1b[9;2u\x1b[27;2;9~\x1b[9;15;9;1;16;1_"), presses(&[BackTab; 4]));
+    assert_eq!(decoded_on(Keyboard::Console, b"\x1b\t"), presses(&[BackTab]));
+    assert_eq!(decoded(b"\x1b\t\x1b[9u"), presses(&[Esc, Tab, Tab]));
+}
+
+#[test]
+fn a_stall_anywhere_turns_no_paste_into_keys() {
+    let bytes = "\x1b[200~1\u{bd}sqy\r\x1b[201~\x1b[A".as_bytes();
+    for cut in 0..bytes.len() {
+        let mut decoder = Decoder::default();
+        let typed = [decoder.feed(&bytes[..cut]), decoder.give_up(), decoder.give_up(), decoder.feed(&bytes[cut..])];
+        let (mut pasted, mut keys) = (String::new(), Vec::new());
+        for typed in typed.concat() {
+            match typed {
+                Typed::Paste(text) => pasted += &text,
+                // A lone Esc cannot be told from the start of a sequence.
+                Typed::Press(press) => keys.extend((press != Esc).then_some(press)),
+            }
+        }
+        assert_eq!((pasted.as_str(), keys), ("1\u{bd}sqy", vec![Up]), "stalled at {cut}");
+    }
+}
+
+#[test]
+fn esc_or_ctrl_c_leaves_a_paste_that_never_ends() {
+    for (way_out, expected) in [(b"\x03", [Ctrl('c'), Char('q')]), (b"\x1b", [Esc, Char('q')])] {
+        let mut decoder = Decoder::default();
+        decoder.feed(b"\x1b[200~70");
+        decoder.give_up();
+        assert_eq!([decoder.feed(way_out), decoder.give_up(), decoder.feed(b"q")].concat(), presses(&expected));
+    }
 }
