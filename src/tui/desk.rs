@@ -1,9 +1,10 @@
 //! What lies on the bench: the open saw with its what-ifs, and a material if one is being edited.
 
+use super::disk::Listing;
 use super::draft::{Draft, Editable};
 use super::problem::{Outcome, Problem};
 use crate::machine::{Material, Materials, Profile, Saw};
-use crate::store::{self, Opened, Store};
+use crate::store::Opened;
 use crate::units::{UnitSystem, text};
 
 /// The profile that a newcomer finds open.
@@ -11,7 +12,8 @@ const FIRST_PROFILE: &str = "eb1800-band";
 
 /// Its profile is always valid: a change that would make it otherwise is refused whole.
 pub(super) struct Desk {
-    pub(super) store: Store,
+    pub(super) listing: Listing,
+    /// The materials that the answers rest on.
     pub(super) materials: Materials,
     pub(super) units: UnitSystem,
     pub(super) material: Option<Draft<Material>>,
@@ -52,10 +54,11 @@ impl OnDesk for Material {
 }
 
 impl Desk {
-    pub(super) fn new(store: Store, profile: Draft<Profile>, units: UnitSystem) -> Result<Self, Problem> {
-        let materials = store.materials();
+    pub(super) fn new(listing: Listing, profile: Draft<Profile>, units: UnitSystem) -> Result<Self, Problem> {
+        let materials = listing.materials.clone();
         let saw = profile.now().saw(&materials)?;
-        let mut desk = Self { store, materials, units, material: None, profile: profile.clone(), saw, saved_saw: None };
+        let mut desk =
+            Self { listing, materials, units, material: None, profile: profile.clone(), saw, saved_saw: None };
         Profile::put(&mut desk, profile)?;
         Ok(desk)
     }
@@ -95,34 +98,28 @@ impl Desk {
         Profile::put(self, draft)
     }
 
-    /// Renames, deletes or restores a material, and gives its name afterwards. The store may rewrite the open
-    /// profile's file to match, which is no conflict.
-    pub(super) fn change_material(
+    /// Follows a material that was renamed, deleted or restored. A file `rewritten` to match is no conflict.
+    pub(super) fn follow_material(
         &mut self,
         name: &str,
-        change: impl FnOnce(&Store) -> Result<String, store::Error>,
-    ) -> Result<String, Problem> {
-        let on_disk = |desk: &Self| desk.store.open::<Profile>(&desk.profile.saved.address).ok();
-        let was_current = on_disk(self).is_some_and(|file| file.stamp == self.profile.saved.stamp);
-        let new_name = change(&self.store)?;
-        let had_what_ifs = self.profile.is_changed();
+        new_name: &str,
+        rewritten: Option<Opened<Profile>>,
+    ) -> Outcome {
         let mut now = self.profile.now().clone();
         if text::fold(name) == text::fold(now.material_name()) && now.own_material().is_none() {
-            now = now.naming_material(&new_name);
+            now = now.naming_material(new_name);
         }
-        let rewritten = on_disk(self).filter(|file| was_current && file.item != self.profile.saved.item);
         let mut draft = rewritten.map_or_else(|| self.profile.clone(), Draft::new);
-        if had_what_ifs {
+        if self.profile.is_changed() {
             draft.set(now);
         }
-        self.reload_materials(Some(draft))?;
-        Ok(new_name)
+        self.reload_materials(Some(draft))
     }
 
-    /// Reads the materials afresh. Where that would break the open profile, it takes its old material along.
+    /// Takes the materials as last read. Where that would break the open profile, it takes its old material along.
     pub(super) fn reload_materials(&mut self, draft: Option<Draft<Profile>>) -> Outcome {
         let in_use = self.profile.now().material(&self.materials)?.clone();
-        self.materials = self.store.materials();
+        self.materials = self.listing.materials.clone();
         let mut draft = draft.unwrap_or_else(|| self.profile.clone());
         if draft.now().saw(&self.materials).is_err() {
             draft.set(self.profile.now().clone().carrying(Some(in_use)));
@@ -132,9 +129,8 @@ impl Desk {
 }
 
 /// A profile that opens, for when the one that was wanted does not.
-pub(super) fn any_profile(store: &Store) -> Result<Opened<Profile>, store::Error> {
-    store.open(FIRST_PROFILE).or_else(|error| {
-        let sound = store.list::<Profile>().into_iter().find(|listed| listed.item.is_ok());
-        store.open(&sound.ok_or(error)?.name)
-    })
+pub(super) fn any_profile(listing: &Listing) -> Result<Opened<Profile>, Problem> {
+    let files = listing.profile_files.iter();
+    let best = files.min_by_key(|file| (file.item.is_err(), file.name != FIRST_PROFILE));
+    Ok(best.ok_or_else(|| Problem::new("there is no profile to open"))?.item.clone()?)
 }

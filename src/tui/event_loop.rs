@@ -13,8 +13,6 @@ use super::terminal::{Event, Terminal};
 
 /// The least time between frames, which bounds what a held key sends down the link.
 const FRAME: Duration = Duration::from_millis(25);
-/// How long a frame waits for an answer that is about to come, rather than flash an empty pane.
-const GRACE: Duration = Duration::from_millis(30);
 /// What-ifs and settings are stored this long after a change, in case the power fails.
 const PAUSE: Duration = Duration::from_millis(500);
 /// Far more than a held key sends between frames; it keeps a flood from starving the screen.
@@ -31,14 +29,20 @@ pub(super) fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Even
     let mut remember_at = Some(Instant::now() + PAUSE);
     app.resize(terminal.size());
     loop {
+        if app.catch_up(Duration::ZERO) {
+            remember_at.get_or_insert(Instant::now() + PAUSE);
+            stale_since.get_or_insert(Instant::now());
+        }
+        if app.has_quit() {
+            return Ok(Ending::Quit);
+        }
         if remember_at.take_if(|due| *due <= Instant::now()).is_some() {
             app.remember();
-            stale_since.get_or_insert(Instant::now());
         }
         let mut frame_due = None;
         if let Some((since, ready)) = stale_since.zip(terminal.ready_at()) {
             app.refresh();
-            let due = ready.max(next_frame).max(if app.awaits_answer() { since + GRACE } else { since });
+            let due = ready.max(next_frame).max(since + app.frame_delay());
             if Instant::now() < due {
                 frame_due = Some(due);
             } else {
@@ -71,7 +75,11 @@ fn handle(
     events: &Receiver<Event>,
 ) -> io::Result<Option<Ending>> {
     let request = match event {
-        Event::Typed(typed) => app.take(&typed),
+        Event::Typed(typed) => {
+            // An Esc must not give up on work that has just been done.
+            app.catch_up(Duration::ZERO);
+            if app.has_quit() { None } else { app.take(&typed) }
+        }
         Event::Resized | Event::Continued => Some(TerminalAction::Repaint),
         Event::Ended(signal) => return Ok(Some(Ending::Signal(signal))),
         Event::Computed | Event::Written => None,
@@ -81,7 +89,7 @@ fn handle(
         Some(TerminalAction::Interrupt) => return Ok(Some(Ending::Signal(SIGINT))),
         Some(TerminalAction::Repaint) => terminal.reset()?,
         Some(TerminalAction::Suspend) => {
-            app.remember();
+            app.put_away();
             while !terminal.suspend()? {
                 // Woken in the background: by `kill`, whose signal is on its way, or else by `bg`.
                 let mut waiting = iter::from_fn(|| events.recv_timeout(PAUSE).ok());

@@ -1,11 +1,9 @@
 //! How the workbench looks, within what the terminal can show.
 
-use super::bindings::Way;
 use super::problem::{Outcome, Problem};
 use crate::chart::Charset;
 use crate::report::abilities::Abilities;
 use crate::report::theme::Theme;
-use crate::store::Store;
 
 pub(super) struct Look {
     abilities: Abilities,
@@ -16,28 +14,27 @@ pub(super) struct Look {
 }
 
 impl Look {
-    /// The usual theme for this terminal.
-    pub(super) fn new(store: &Store, abilities: Abilities, fine_charts: bool) -> Self {
-        let theme = Theme::load(store, if abilities.colour { "dark" } else { "monochrome" }).unwrap_or_default();
-        let theme = if abilities.colour || !theme.has_colour() { theme } else { Theme::default() };
-        Self { abilities, tried: theme.name.clone(), theme, fine_charts }
+    /// No styles, until a theme is set.
+    pub(super) fn new(abilities: Abilities, fine_charts: bool) -> Self {
+        Self { abilities, tried: String::new(), theme: Theme::default(), fine_charts }
     }
 
-    /// Switches to a theme, unless its colours may not be sent.
-    pub(super) fn wear(&mut self, store: &Store, name: &str) -> Outcome {
+    /// Switches to a theme, unless it could not be read or its colours may not be sent.
+    pub(super) fn wear(&mut self, name: &str, theme: Result<Theme, String>) -> Outcome {
         self.tried = name.to_owned();
-        let theme = Theme::load(store, name).map_err(Problem)?;
+        let theme = theme.map_err(Problem)?;
         if self.abilities.colour || !theme.has_colour() {
             self.theme = theme;
         }
         Ok(())
     }
 
-    pub(super) fn next_theme(&mut self, store: &Store) -> Outcome {
+    /// The name from which to go on to the next theme.
+    pub(super) fn theme_to_leave(&self) -> Result<String, Problem> {
         if !self.abilities.colour {
             return Err(Problem::new("There is no colour to change: NO_COLOR is set, or the terminal has none."));
         }
-        self.wear(store, &Way::Forward.turn(&store.theme_names(), &self.tried))
+        Ok(self.tried.clone())
     }
 
     pub(super) fn toggle_fine_charts(&mut self) -> Outcome {

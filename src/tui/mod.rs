@@ -8,6 +8,7 @@ mod bindings;
 mod canvas;
 mod desk;
 mod dialog;
+mod disk;
 mod draft;
 mod event_loop;
 mod form;
@@ -60,9 +61,12 @@ pub(crate) fn run(launch: Launch) -> Result<(), Problem> {
     let ending = terminal::hushed(|| {
         let mut terminal = Terminal::open(&events, abilities.keyboard)?;
         // Once the terminal is open, it fails only by going away.
-        Ok::<_, std::io::Error>(event_loop::run(&mut app, &mut terminal, &inbox).unwrap_or(Ending::Signal(SIGHUP)))
+        let ending = event_loop::run(&mut app, &mut terminal, &inbox).unwrap_or(Ending::Signal(SIGHUP));
+        // A slow link may keep the terminal a while, and a kill may follow the signal.
+        app.remember();
+        Ok::<_, std::io::Error>(ending)
     });
-    app.remember();
+    app.put_away();
     match ending {
         Ok(Ok(Ending::Quit)) => Ok(()),
         Ok(Ok(Ending::Signal(signal))) => Ok(emulate_default_handler(signal)?),

@@ -129,7 +129,7 @@ fn footnote(app: &App, width: u16) -> Option<String> {
     match (app.form(), app.pane) {
         (Some(open), _) => open.entry().map(|entry| entry.field.help.to_owned()),
         (None, Pane::Stability) => app.stability.footnote(&app.desk, width),
-        (None, Pane::Profiles) => Some(format!("Your own are kept in {}", app.desk.store.folder().display())),
+        (None, Pane::Profiles) => Some(format!("Your own are kept in {}", app.disk.folder().display())),
         (None, _) => None,
     }
 }

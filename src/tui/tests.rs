@@ -51,6 +51,7 @@ fn take(app: &mut App, step: &Step) {
     };
     for typed in &typed {
         app.take(typed);
+        app.catch_up(Duration::from_secs(60));
     }
 }
 

@@ -58,10 +58,6 @@ impl<Q, A> Worker<Q, A> {
         self.answer.as_ref()
     }
 
-    pub(super) fn take_answer(&mut self) -> Option<A> {
-        self.answer.take()
-    }
-
     pub(super) fn failure(&self) -> Option<&str> {
         self.failure.as_deref()
     }

@@ -100,3 +100,47 @@ fn a_refused_start_leaves_the_terminal_alone() {
     assert_eq!(session.see("kerf = 1mm").end().exit_code(), 2);
     assert!(!String::from_utf8_lossy(&session.received).contains("\x1b[?1049h"));
 }
+
+/// The folder's lock, as another sawbench holds it while it saves.
+fn lock(shop: &Shop) -> fs::File {
+    let file = fs::File::create(shop.path().join(".lock")).unwrap();
+    file.lock().unwrap();
+    file
+}
+
+#[test]
+fn another_process_s_lock_holds_up_no_key_and_loses_no_setting() {
+    let shop = Shop::new();
+    let _lock = lock(&shop);
+    let mut session = shop.start("open eb1800-band");
+    session.send("m").see("Depth 5.512 in").until("the units to be stored", |_| shop.any_file_holds("\"inch\""));
+    assert!(session.send("1").see("rip-600").send("t").see("Theme: light").send("q").end().success());
+    assert!(shop.any_file_holds("\"light\""));
+}
+
+#[test]
+fn keys_typed_during_a_save_act_in_order_once_it_is_done() {
+    let shop = Shop::new();
+    let lock = lock(&shop);
+    let mut session = shop.start(WITH_WHAT_IF);
+    session.send("s").see("Saving eb1800-band").see("holds the folder's lock").see("Esc give up");
+    session.set("depth", "99").send("sq").resize(100, 30).until("a redraw", |s| s.text().lines().count() == 30);
+    assert!(!session.has_ended());
+    drop(lock);
+    assert!(session.end().success());
+    let saved = shop.run("profile show eb1800-band");
+    assert!(saved.contains("73 m/min") && saved.contains("99 mm"), "{saved}");
+}
+
+#[test]
+fn a_save_that_is_given_up_or_cut_off_writes_nothing_and_loses_nothing() {
+    let shop = Shop::new();
+    let lock = lock(&shop);
+    let mut session = shop.start(WITH_WHAT_IF);
+    session.send("qs").see("Esc give up").send("R").send(ESC).see("Gave up").see("Feed 73 m/min *");
+    session.send("Smine\r").see("Saving mine").send(ESC).see("Gave up").see("> mine");
+    session.send("\r").see("Saving mine").signal(Signal::HUP).end();
+    drop(lock);
+    assert!(!shop.path().join("profiles").exists());
+    assert_offered_back(&shop);
+}

@@ -1,24 +1,20 @@
 //! Putting a dialog up, and going on with its reply.
 
 use std::rc::Rc;
-use std::sync::atomic::AtomicBool;
 
 use super::App;
 use crate::chart::Role;
 use crate::report::Block;
 use crate::tui::bindings::{Action, DialogAction, FormAction, LibraryAction, Pane, Way};
-use crate::tui::dialog::{Choice, Dialog, Menu, Page, Prompt, Purpose, Question, Reply};
+use crate::tui::dialog::{Choice, Dialog, Menu, Page, Prompt, Purpose, Question, Reply, complete_path};
 use crate::tui::layout::Areas;
-use crate::tui::problem::{Outcome, Problem};
+use crate::tui::problem::Outcome;
 use crate::tui::terminal::{Press, Typed};
 use crate::tui::widgets::page;
-use crate::tui::worker::Worker;
 
 /// What to do once something that needed asking has been done.
 pub(super) type Next = Rc<dyn Fn(&mut App) -> Outcome>;
 type Then = Box<dyn Fn(&mut App, Reply) -> Outcome>;
-/// Slow work that the user waits for. Its answer is the rest of the job.
-pub(super) type Errand = Worker<(), Box<dyn FnOnce(&mut App) -> Outcome + Send>>;
 
 pub(super) struct Modal {
     dialog: Dialog,
@@ -27,7 +23,7 @@ pub(super) struct Modal {
 
 impl App {
     pub(in crate::tui) fn dialog(&self) -> Option<&Dialog> {
-        self.modal.as_ref().map(|modal| &modal.dialog)
+        self.waiting.as_ref().map(|waiting| &waiting.dialog).or(self.modal.as_ref().map(|modal| &modal.dialog))
     }
 
     pub(super) fn open_dialog(&mut self, dialog: Dialog, then: impl Fn(&mut Self, Reply) -> Outcome + 'static) {
@@ -94,38 +90,6 @@ impl App {
         }
     }
 
-    /// Does `work` on a worker, with the keys free to give up on it, and `then` goes on with its result.
-    pub(super) fn wait_for<R: Send + 'static>(
-        &mut self,
-        title: &str,
-        work: impl FnOnce(&AtomicBool) -> R + Send + 'static,
-        then: impl FnOnce(&mut Self, R) -> Outcome + Send + 'static,
-    ) {
-        // A new worker, as one that was given up on may be stuck on a file.
-        self.errand = Errand::new(&self.wake);
-        self.errand.ask((), |(), job| {
-            let result = work(&job.cancelled);
-            job.report(Box::new(|app| then(app, result)));
-        });
-        self.ask((title, "Still computing...".to_owned()), &[(DialogAction::Cancel, "give up")], |app, _| {
-            app.errand.clear();
-            Ok(())
-        });
-    }
-
-    pub(super) fn collect_errand(&mut self) {
-        self.errand.collect();
-        let failure = self.errand.failure().map(|failure| Err(Problem::new(failure)));
-        let Some(rest) = self.errand.take_answer().or(failure.map(|failure| Box::new(|_: &mut Self| failure) as _))
-        else {
-            return;
-        };
-        self.errand.clear();
-        self.modal = None;
-        let outcome = rest(self);
-        self.conclude(outcome);
-    }
-
     pub(super) fn dialog_overflow(&self) -> usize {
         match self.dialog() {
             Some(Dialog::Page(open)) => page::overflow(Areas::of(self.size).body, &open.blocks, self.look.charset()),
@@ -137,16 +101,29 @@ impl App {
         if let (Some(Dialog::Prompt(_)), DialogAction::Move(reach)) = (self.dialog(), action) {
             return self.update(Action::Library(LibraryAction::Move(reach)), way);
         }
+        if let (Some(Dialog::Prompt(prompt)), DialogAction::Complete) = (self.dialog(), action) {
+            return self.complete(prompt.line.text().to_owned());
+        }
         let overflow = self.dialog_overflow();
         let reply = self.modal.as_mut().and_then(|modal| modal.dialog.update(action, way, overflow));
         let Some((reply, modal)) = reply.and_then(|reply| Some((reply, self.modal.take()?))) else { return Ok(()) };
         let outcome = (modal.then)(self, reply);
-        // A name or a path that will not do stays, to be mended.
         let is_mendable = matches!(modal.dialog, Dialog::Prompt(Prompt { purpose: Purpose::Name | Purpose::Path, .. }));
-        if outcome.is_err() && is_mendable && self.modal.is_none() {
-            self.modal = Some(modal);
-        }
+        self.on_trial = is_mendable.then_some(modal);
         outcome
+    }
+
+    fn complete(&mut self, typed: String) -> Outcome {
+        self.wait_for(
+            ("Completing the name", "Waiting for the folder to be read."),
+            move |_, _| complete_path(&typed),
+            |app, (completed, names)| {
+                if let Some(Modal { dialog: Dialog::Prompt(prompt), .. }) = &mut app.modal {
+                    prompt.take_completion(&completed, &names);
+                }
+                Ok(())
+            },
+        )
     }
 
     /// Takes a paste, or a key that has no action: text for a dialog, if anything.

@@ -7,28 +7,26 @@ use crate::machine::{Material, Saw};
 use crate::report::fit::Calibration;
 use crate::store::{self, readings};
 use crate::tui::bindings::{DialogAction, Pane};
-use crate::tui::dialog::{Dialog, Page, Prompt, Purpose, Reply, TextLine, typed_path};
+use crate::tui::dialog::{Dialog, Page, Prompt, Purpose, Reply, typed_path};
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::UnitSystem;
 
 const HINT: &str = "A CSV file with units in its headings: feed and power, chip and force, or mode and frequency.";
 
 impl App {
-    pub(super) fn ask_for_readings(&mut self, typed_before: &str) {
+    pub(super) fn ask_for_readings(&mut self) {
         let prompt = Prompt::new(Purpose::Path, &format!("Readings taken on {}", self.desk.name()), HINT, "");
-        self.prompt(Prompt { line: TextLine::holding(typed_before), ..prompt }, |app, typed| {
+        self.prompt(prompt, |app, typed| {
             let (saw, units) = (app.desk.saw().clone(), app.desk.units);
             let (typed, file) = (typed.to_owned(), typed.to_owned());
             app.wait_for(
-                "Fitting",
-                move |_| calibrate(&file, &saw, units),
+                ("Fitting", "Still computing..."),
+                move |_, _| calibrate(&file, &saw, units),
                 move |app, calibration| {
-                    let calibration = calibration.inspect_err(|_| app.ask_for_readings(&typed))?;
-                    app.show_calibration(calibration, &typed);
+                    app.show_calibration(calibration?, &typed);
                     Ok(())
                 },
-            );
-            Ok(())
+            )
         });
     }
 

@@ -1,13 +1,12 @@
 //! Managing a list of profiles or of materials.
 
-use std::rc::Rc;
-
 use super::App;
 use super::shelf::Shelf;
 use crate::chart::Role;
+use crate::machine::Profile;
 use crate::report::Block;
 use crate::report::library::{Change, changed};
-use crate::store::{Opened, Origin};
+use crate::store::{self, Opened, Origin, Store};
 use crate::tui::bindings::{LibraryAction, Way};
 use crate::tui::desk::Desk;
 use crate::tui::dialog::{Choice, Dialog, Prompt, Purpose, Reply};
@@ -17,16 +16,16 @@ use crate::tui::problem::{Outcome, Problem};
 const NAME_HINT: &str = "Any name will do, with spaces and in any script.";
 
 impl App {
-    /// Reads the list afresh. It selects `name`, or else stays where it was, or else goes to what is in use.
+    /// Shows the list as last read. It selects `name`, or else stays where it was, or else goes to what is in use.
     pub(super) fn relist<T: Shelf>(&mut self, name: Option<&str>) {
-        let entries = self.desk.store.list::<T>().into_iter().map(|listed| {
+        let entries = T::files(&self.desk.listing).iter().map(|listed| {
             let (kind, summary) = match &listed.item {
-                Ok(item) => item.describe(&self.desk),
+                Ok(opened) => opened.item.describe(&self.desk),
                 Err(error) => ("BROKEN".to_owned(), error.to_string()),
             };
             let is_users = listed.origin == Origin::Saved;
             let origin = if is_users { "yours" } else { "" };
-            Listed { name: listed.name, kind, origin, summary, is_broken: listed.item.is_err(), is_users }
+            Listed { name: listed.name.clone(), kind, origin, summary, is_broken: listed.item.is_err(), is_users }
         });
         let (entries, in_use) = (entries.collect(), T::in_use(&self.desk).to_owned());
         let library = T::library(self);
@@ -44,9 +43,10 @@ impl App {
     }
 
     fn about<T: Shelf>(&self, name: &str, words: fn(&Opened<T>, &Desk) -> Vec<Block>) -> Vec<Block> {
-        match self.desk.store.open::<T>(name) {
-            Ok(opened) => words(&opened, &self.desk),
-            Err(error) => vec![Block::Headline(Role::Bad, error.to_string())],
+        match T::files(&self.desk.listing).iter().find(|listed| listed.name == name).map(|listed| &listed.item) {
+            Some(Ok(opened)) => words(opened, &self.desk),
+            Some(Err(error)) => vec![Block::Headline(Role::Bad, error.to_string())],
+            None => Vec::new(),
         }
     }
 
@@ -59,13 +59,15 @@ impl App {
             LibraryAction::Details => self.read(&name, self.about::<T>(&name, T::in_full)),
             LibraryAction::Open => T::take_up(self, name)?,
             LibraryAction::Edit => T::edit(self, name)?,
-            LibraryAction::Compare => self.compare_with(Some(&name))?,
-            LibraryAction::Calibrate => self.ask_for_readings(""),
+            LibraryAction::Compare => self.compare_with(Some(name))?,
+            LibraryAction::Calibrate => self.ask_for_readings(),
             LibraryAction::New => self.make_new::<T>(),
             LibraryAction::Copy => self.copy::<T>(name),
             LibraryAction::Rename => self.rename::<T>(name),
             LibraryAction::Delete => self.delete::<T>(name),
-            LibraryAction::Restore => self.restore::<T>()?,
+            LibraryAction::Restore => {
+                self.with_store("Reading the trash", Store::restorable::<T>, Self::restore::<T>)?
+            }
         }
         Ok(())
     }
@@ -88,14 +90,14 @@ impl App {
             options,
             |_| false,
             |app, sort: &String| {
-                let item = Rc::new(T::starter(&app.desk.store, sort)?);
+                let item = T::starter(sort)?;
                 app.prompt(
                     Prompt::new(Purpose::Name, &format!("Name of the new {}", T::NOUN), NAME_HINT, ""),
                     move |app, name| {
                         let item = item.clone();
                         app.save_new(
                             name,
-                            move |store, name, expect| store.save(name, &*item, expect),
+                            move |store, name, expect| store.save(name, &item, expect),
                             |app, saved| T::edit(app, saved.name),
                         )
                     },
@@ -122,26 +124,26 @@ impl App {
 
     fn rename<T: Shelf>(&mut self, from: String) {
         self.prompt(Prompt::new(Purpose::Name, &format!("Rename {from} to"), NAME_HINT, &from), move |app, to| {
-            let name = T::change(app, &from, &|store| store.rename::<T>(&from, to))?;
-            app.relist::<T>(Some(&name));
-            app.announce(&changed::<T>(&name, Change::Renamed { from: &from }), "");
-            Ok(())
+            let to = to.to_owned();
+            app.change_file::<T>(
+                &from,
+                move |store, from| store.rename::<T>(from, &to),
+                |app, from, name| app.announce(&changed::<T>(name, Change::Renamed { from }), ""),
+            )
         });
     }
 
     fn delete<T: Shelf>(&mut self, name: String) {
         let text = format!("Delete {name}? It goes to the trash, from where b brings it back.");
         self.confirm((&format!("Delete a {}", T::NOUN), text), "delete it", move |app| {
-            T::change(app, &name, &|store| store.delete::<T>(&name))?;
-            app.relist::<T>(None);
-            let uncovers_shipped = T::library(app).holds(&name);
-            app.announce(&changed::<T>(&name, Change::Deleted { uncovers_shipped }), "b brings it back.");
-            Ok(())
+            app.change_file::<T>(&name, Store::delete::<T>, |app, name, _| {
+                let uncovers_shipped = T::library(app).holds(name);
+                app.announce(&changed::<T>(name, Change::Deleted { uncovers_shipped }), "b brings it back.");
+            })
         });
     }
 
-    fn restore<T: Shelf>(&mut self) -> Outcome {
-        let names = self.desk.store.restorable::<T>();
+    fn restore<T: Shelf>(&mut self, names: Vec<String>) -> Outcome {
         if names.is_empty() {
             return Err(Problem(format!("No {} has been deleted or overwritten.", T::NOUN)));
         }
@@ -154,12 +156,39 @@ impl App {
             options,
             |name| Some(name) == selected.as_ref(),
             |app, name| {
-                T::change(app, name, &|store| store.restore::<T>(name, 1))?;
-                app.relist::<T>(Some(name));
-                app.announce(&changed::<T>(name, Change::Restored), "");
-                Ok(())
+                app.change_file::<T>(
+                    name,
+                    |store, name| store.restore::<T>(name, 1),
+                    |app, name, _| app.announce(&changed::<T>(name, Change::Restored), ""),
+                )
             },
         );
         Ok(())
+    }
+
+    /// Renames, deletes or restores a file, and keeps what is open in step. `say` is given its old and its new name.
+    fn change_file<T: Shelf>(
+        &mut self,
+        name: &str,
+        change: impl FnOnce(&Store, &str) -> Result<String, store::Error> + Send + 'static,
+        say: fn(&mut Self, &str, &str),
+    ) -> Outcome {
+        let (name, open) = (name.to_owned(), self.desk.profile().saved.clone());
+        self.with_store(
+            &format!("Changing {name}"),
+            move |store| {
+                let open_file = || store.open::<Profile>(&open.address).ok();
+                let was_current = open_file().is_some_and(|file| file.stamp == open.stamp);
+                let new_name = change(store, &name)?;
+                Ok((name, new_name, open_file().filter(|file| was_current && file.item != open.item)))
+            },
+            move |app, changed: Result<_, store::Error>| {
+                let (name, new_name, rewritten) = changed?;
+                T::follow_change(app, &name, &new_name, rewritten)?;
+                app.relist::<T>(Some(&new_name));
+                say(app, &name, &new_name);
+                Ok(())
+            },
+        )
     }
 }

@@ -12,11 +12,16 @@ mod sheet;
 mod shelf;
 mod start;
 mod studying;
+mod waiting;
+
+use std::collections::VecDeque;
+use std::time::Duration;
 
 use ratatui::layout::Size;
 
 use super::bindings::{Action, Pane, ShellAction, TerminalAction, Way};
 use super::desk::Desk;
+use super::disk::Disk;
 use super::form::Form;
 use super::look::Look;
 use super::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
@@ -25,12 +30,18 @@ use super::terminal::Typed;
 use super::worker::Waker;
 use crate::chart::Role;
 use crate::machine::{Group, Key, Material, Profile};
+use crate::report::theme::Theme;
 use crate::report::{Answer, Block};
-use asking::{Errand, Modal};
+use asking::Modal;
 use memory::Memory;
+use waiting::Waiting;
+
+/// How long a frame waits for an answer that is about to come, rather than flash an empty pane.
+const GRACE: Duration = Duration::from_millis(30);
 
 pub(super) struct App {
     pub(super) desk: Desk,
+    pub(super) disk: Disk,
     pub(super) look: Look,
     pub(super) size: Size,
     pub(super) pane: Pane,
@@ -43,7 +54,10 @@ pub(super) struct App {
     pub(super) notice: Option<(Role, String)>,
     forms: Forms,
     modal: Option<Modal>,
-    errand: Errand,
+    /// A prompt whose name or path is being tried. It comes back to be mended if that will not do.
+    on_trial: Option<Modal>,
+    waiting: Option<Waiting>,
+    held_keys: VecDeque<Typed>,
     memory: Memory,
     wake: Waker,
     has_quit: bool,
@@ -76,6 +90,10 @@ impl App {
         };
         if let Some((Action::Terminal(request), _)) = bound {
             return Some(request);
+        }
+        if self.waiting.is_some() {
+            self.hold(typed);
+            return None;
         }
         self.notice = None;
         let outcome = match bound {
@@ -115,14 +133,9 @@ impl App {
                 self.desk.units = units;
                 self.memory.change_settings(move |settings| settings.units = Some(units));
                 self.tell(format!("Showing {} units. No stored value has changed.", units.name()));
-                return self.show(self.pane);
+                self.relist_pane();
             }
-            ShellAction::Theme => {
-                self.look.next_theme(&self.desk.store)?;
-                let name = self.look.theme.name.clone();
-                self.tell(format!("Theme: {name}"));
-                self.memory.change_settings(move |settings| settings.theme = Some(name));
-            }
+            ShellAction::Theme => return self.next_theme(),
             ShellAction::FineCharts => {
                 self.look.toggle_fine_charts()?;
                 let is_on = self.look.fine_charts;
@@ -137,24 +150,56 @@ impl App {
         Ok(())
     }
 
+    fn next_theme(&mut self) -> Outcome {
+        let tried = self.look.theme_to_leave()?;
+        self.with_store(
+            "Reading the themes",
+            move |store| {
+                let name = Way::Forward.turn(&store.theme_names(), &tried);
+                (Theme::load(store, &name), name)
+            },
+            |app, (theme, name)| {
+                app.look.wear(&name, theme)?;
+                app.tell(format!("Theme: {name}"));
+                app.memory.change_settings(move |settings| settings.theme = Some(name));
+                Ok(())
+            },
+        )
+    }
+
     /// Brings up a pane. The lists are read afresh, as colleagues may have changed them.
     fn show(&mut self, pane: Pane) -> Outcome {
         self.pane = pane;
-        match pane {
+        if !matches!(pane, Pane::Profiles | Pane::Materials) {
+            return Ok(());
+        }
+        self.with_store(
+            "Reading the list",
+            |_| (),
+            move |app, ()| {
+                if pane == Pane::Materials {
+                    app.desk.reload_materials(None)?;
+                }
+                app.relist_pane();
+                Ok(())
+            },
+        )
+    }
+
+    fn relist_pane(&mut self) {
+        match self.pane {
             Pane::Profiles => self.relist::<Profile>(None),
-            Pane::Materials => {
-                self.desk.reload_materials(None)?;
-                self.relist::<Material>(None);
-            }
+            Pane::Materials => self.relist::<Material>(None),
             Pane::Power | Pane::Stability | Pane::Check => {}
         }
-        Ok(())
     }
 
     /// Shows a problem, and catches up with whatever was done: the next key must find no answer to an old question.
     fn conclude(&mut self, outcome: Outcome) {
+        let tried = self.on_trial.take_if(|_| self.waiting.is_none());
         if let Err(problem) = outcome {
             self.notice = Some((Role::Bad, problem.0));
+            self.modal = self.modal.take().or(tried);
         }
         self.load_form();
         self.question_workers();
@@ -173,7 +218,7 @@ impl App {
 
     /// Does what can wait until a frame is due, so that a run of keys costs one answer.
     pub(super) fn refresh(&mut self) {
-        self.collect_errand();
+        self.collect_memory();
         self.question_workers();
         match self.pane {
             Pane::Profiles => self.preview::<Profile>(),
@@ -198,6 +243,15 @@ impl App {
     /// Whether the pane has asked for something that has not begun to come.
     pub(super) fn awaits_answer(&self) -> bool {
         self.stability.awaits_answer() || self.check.awaits_answer()
+    }
+
+    /// How long the next frame should wait for what is about to come.
+    pub(super) fn frame_delay(&self) -> Duration {
+        match self.waiting {
+            Some(_) => waiting::UNSEEN,
+            None if self.awaits_answer() => GRACE,
+            None => Duration::ZERO,
+        }
     }
 
     pub(super) fn resize(&mut self, size: Size) {

@@ -24,16 +24,26 @@ impl App {
             SawAction::Save => self.save::<T>(Rc::new(|_| Ok(())))?,
             SawAction::SaveAs => self.save_as::<T>(),
             SawAction::WriteSheet => self.ask_for_sheet(),
-            SawAction::DropWhatIfs => {
-                self.desk.reload_materials(None)?;
-                self.desk.amend::<T>(|draft, desk| {
-                    draft.rebase(desk.store.open(&draft.saved.address)?);
-                    Ok(())
-                })?;
-                self.tell("Back to what is saved. u undoes that.");
-            }
+            SawAction::DropWhatIfs => self.drop_what_ifs::<T>()?,
         }
         Ok(())
+    }
+
+    fn drop_what_ifs<T: Shelf>(&mut self) -> Outcome {
+        let Some(draft) = T::draft(&self.desk) else { return Ok(()) };
+        self.with_file(draft.saved.address.clone(), |app, saved: Opened<T>| {
+            app.tell("Back to what is saved. u undoes that.");
+            app.rebase(saved)
+        })
+    }
+
+    /// Takes a file, as it was just read or written, as the draft's new starting point.
+    fn rebase<T: Shelf>(&mut self, saved: Opened<T>) -> Outcome {
+        self.desk.reload_materials(None)?;
+        self.desk.amend::<T>(|draft, _| {
+            draft.rebase(saved);
+            Ok(())
+        })
     }
 
     fn undo<T: Shelf>(&mut self, way: Way) -> Outcome {
@@ -54,33 +64,43 @@ impl App {
 
     fn save<T: Shelf>(&mut self, next: Next) -> Outcome {
         let Some(draft) = T::draft(&self.desk).cloned() else { return Ok(()) };
-        match self.desk.store.save(&draft.saved.address, draft.now(), Expect::Unchanged(draft.saved.stamp)) {
-            Err(Error::Changed { .. }) => {
-                self.ask_about_conflict(draft, next);
-                Ok(())
-            }
-            saved => self.adopt(saved).and_then(|()| next(self)),
-        }
+        let (Opened { name, address, stamp, .. }, item) = (draft.saved.clone(), draft.now().clone());
+        self.with_store(
+            &format!("Saving {name}"),
+            move |store| (store.save(&address, &item, Expect::Unchanged(stamp)), store.open(&address).ok()),
+            |app, (saved, theirs)| match saved {
+                Err(Error::Changed { .. }) => {
+                    app.ask_about_conflict(draft, theirs, next);
+                    Ok(())
+                }
+                saved => app.adopt(saved).and_then(|()| next(app)),
+            },
+        )
     }
 
-    fn ask_about_conflict<T: Shelf>(&mut self, draft: Draft<T>, next: Next) {
-        let theirs = self.desk.store.open::<T>(&draft.saved.address).ok().filter(|_| !draft.is_adrift);
+    fn ask_about_conflict<T: Shelf>(&mut self, draft: Draft<T>, theirs: Option<Opened<T>>, next: Next) {
         let mut text = format!("Someone else has changed or deleted {} since you opened it.", draft.saved.name);
         let mut answers = vec![(DialogAction::Yes, "overwrite it"), (DialogAction::No, "save nothing")];
-        if let Some(theirs) = theirs {
+        if let Some(theirs) = theirs.filter(|_| !draft.is_adrift) {
             let mut their_draft = Draft::new(draft.saved.clone());
             their_draft.set(theirs.item);
             text += &format!(" Theirs: {}. Yours: {}.", in_brief(their_draft.what_ifs()), in_brief(draft.what_ifs()));
             answers.push((DialogAction::Save, "save yours on top of theirs"));
         }
         self.ask(("Changed on disk", text), &answers, move |app, answer| {
-            let (store, address) = (&app.desk.store, &draft.saved.address);
-            let saved = match answer {
-                DialogAction::Yes => store.save(address, draft.now(), Expect::Anything),
-                DialogAction::Save => store.update(address, &draft.what_ifs()),
-                _ => return Ok(()),
-            };
-            app.adopt(saved).and_then(|()| next(app))
+            if !matches!(answer, DialogAction::Yes | DialogAction::Save) {
+                return Ok(());
+            }
+            let (address, item, what_ifs) = (draft.saved.address.clone(), draft.now().clone(), draft.what_ifs());
+            let next = next.clone();
+            app.with_store(
+                &format!("Saving {}", draft.saved.name),
+                move |store| match answer {
+                    DialogAction::Yes => store.save(&address, &item, Expect::Anything),
+                    _ => store.update(&address, &what_ifs),
+                },
+                move |app, saved| app.adopt(saved).and_then(|()| next(app)),
+            )
         });
     }
 
@@ -107,36 +127,43 @@ impl App {
     pub(super) fn save_new<T: Shelf>(
         &mut self,
         name: &str,
-        write: impl Fn(&Store, &str, Expect) -> Result<Opened<T>, Error> + 'static,
-        then: impl Fn(&mut Self, Opened<T>) -> Outcome + 'static,
+        write: impl Fn(&Store, &str, Expect) -> Result<Opened<T>, Error> + Clone + Send + 'static,
+        then: impl Fn(&mut Self, Opened<T>) -> Outcome + Clone + 'static,
     ) -> Outcome {
-        let written = write(&self.desk.store, name, Expect::Absent);
-        let finish = move |app: &mut Self, saved: Opened<T>| {
+        self.save_expecting(name.to_owned(), Expect::Absent, write, then)
+    }
+
+    fn save_expecting<T: Shelf>(
+        &mut self,
+        name: String,
+        expect: Expect,
+        write: impl Fn(&Store, &str, Expect) -> Result<Opened<T>, Error> + Clone + Send + 'static,
+        then: impl Fn(&mut Self, Opened<T>) -> Outcome + Clone + 'static,
+    ) -> Outcome {
+        let title = format!("Saving {name}");
+        let work = move |store: &Store| (write(store, &name, expect), name, write);
+        self.with_store(&title, work, |app, (written, name, write)| {
+            if let Err(Error::Taken { noun, name: taken }) = written {
+                let text = format!("There is a {noun} named {taken} already. Replace it? It can be restored.");
+                app.confirm(("The name is taken", text), "replace it", move |app| {
+                    app.save_expecting(name.clone(), Expect::Anything, write.clone(), then.clone())
+                });
+                return Ok(());
+            }
+            let saved = written?;
             app.desk.reload_materials(None)?;
             app.relist::<T>(Some(&saved.name));
             then(app, saved)
-        };
-        let Err(Error::Taken { noun, name: taken }) = written else { return finish(self, written?) };
-        let (name, text) =
-            (name.to_owned(), format!("There is a {noun} named {taken} already. Replace it? It can be restored."));
-        self.confirm(("The name is taken", text), "replace it", move |app| {
-            let saved = write(&app.desk.store, &name, Expect::Anything)?;
-            finish(app, saved)
-        });
-        Ok(())
+        })
     }
 
-    /// Takes what has been saved as the draft's new starting point.
+    /// Goes on from a save, and says how it went.
     fn adopt<T: Shelf>(&mut self, saved: Result<Opened<T>, Error>) -> Outcome {
         let saved = saved.map_err(|error| Problem::from(error).and(KEPT))?;
         let name = saved.name.clone();
         let was_shipped =
             T::draft(&self.desk).is_some_and(|draft| draft.saved.origin == Origin::Shipped && draft.saved.name == name);
-        self.desk.reload_materials(None)?;
-        self.desk.amend::<T>(|draft, _| {
-            draft.rebase(saved);
-            Ok(())
-        })?;
+        self.rebase(saved)?;
         if self.pane == T::PANE {
             self.relist::<T>(Some(&name));
         }

@@ -19,28 +19,24 @@ impl App {
     }
 
     fn write_sheet(&mut self, path: &Path, may_replace: bool) -> Outcome {
-        let file = match SheetFile::new(path, may_replace) {
-            Err(exists @ SheetError::Exists(_)) => {
-                let (path, text) = (path.to_owned(), format!("{exists}. Replace it?"));
-                self.confirm(("The file is there", text), "replace it", move |app| app.write_sheet(&path, true));
-                return Ok(());
-            }
-            file => file?,
-        };
         let (draft, materials, units) = (self.desk.profile(), self.desk.materials.clone(), self.desk.units);
-        let (saved, profile) = (draft.saved.clone(), draft.now().clone());
+        let (saved, profile, path) = (draft.saved.clone(), draft.now().clone(), path.to_owned());
         self.wait_for(
-            "The set-up sheet",
-            move |cancelled| {
+            ("The set-up sheet", "Still computing..."),
+            move |_, cancelled| {
                 let subject =
                     Subject { name: &saved.name, profile: &profile, saved: Some(&saved.item), materials: &materials };
-                Sheet::new(subject, units, cancelled)
+                SheetFile::new(&path, may_replace)?.write(&Sheet::new(subject, units, cancelled)?)
             },
-            move |app, sheet| {
-                app.announce(&file.write(&sheet?)?, "");
+            |app, written| {
+                if let Err(exists @ SheetError::Exists(path)) = &written {
+                    let (path, text) = (path.clone(), format!("{exists}. Replace it?"));
+                    app.confirm(("The file is there", text), "replace it", move |app| app.write_sheet(&path, true));
+                } else {
+                    app.announce(&written?, "");
+                }
                 Ok(())
             },
-        );
-        Ok(())
+        )
     }
 }

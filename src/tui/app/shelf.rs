@@ -5,23 +5,22 @@ use std::rc::Rc;
 use super::App;
 use crate::machine::{Edit, Group, Key, Kind, Material, Profile};
 use crate::report::{self, Block, library};
-use crate::store::{self, Opened, Store};
+use crate::store::{Listed, Opened, Store};
 use crate::study::power::Power;
 use crate::tui::bindings::Pane;
 use crate::tui::desk::{Desk, OnDesk, any_profile};
 use crate::tui::dialog::Choice;
+use crate::tui::disk::Listing;
 use crate::tui::draft::Draft;
 use crate::tui::form::Form;
 use crate::tui::panes::LibraryPane;
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::text;
 
-/// Something done to a saved file, which gives its name afterwards.
-pub(super) type FileChange<'a> = &'a dyn Fn(&Store) -> Result<String, store::Error>;
-
 pub(super) trait Shelf: OnDesk {
     const PANE: Pane;
     fn library(app: &mut App) -> &mut LibraryPane;
+    fn files(listing: &Listing) -> &[Listed<Opened<Self>>];
     fn in_use(desk: &Desk) -> &str;
     /// Its kind and its summary, for a line of the list.
     fn describe(&self, desk: &Desk) -> (String, String);
@@ -29,12 +28,13 @@ pub(super) trait Shelf: OnDesk {
     fn in_full(opened: &Opened<Self>, desk: &Desk) -> Vec<Block>;
     /// What a new one can start as.
     fn sorts() -> Vec<Choice>;
-    fn starter(store: &Store, sort: &str) -> Result<Self, Problem>;
+    fn starter(sort: &str) -> Result<Self, Problem>;
     /// Opens a profile, or cuts a material.
     fn take_up(app: &mut App, name: String) -> Outcome;
     fn edit(app: &mut App, name: String) -> Outcome;
-    /// Renames, deletes or restores the file of `name`, and keeps the desk in step with it.
-    fn change(app: &mut App, name: &str, change: FileChange) -> Result<String, Problem>;
+    /// Keeps what is open in step with a file that was renamed, deleted or restored. `rewritten` is the open profile's
+    /// file, if the store changed it to match.
+    fn follow_change(app: &mut App, name: &str, new_name: &str, rewritten: Option<Opened<Profile>>) -> Outcome;
 }
 
 impl Shelf for Profile {
@@ -42,6 +42,10 @@ impl Shelf for Profile {
 
     fn library(app: &mut App) -> &mut LibraryPane {
         &mut app.profiles
+    }
+
+    fn files(listing: &Listing) -> &[Listed<Opened<Self>>] {
+        &listing.profile_files
     }
 
     fn in_use(desk: &Desk) -> &str {
@@ -67,8 +71,8 @@ impl Shelf for Profile {
         Kind::ALL.map(|kind| Choice::new(kind.name(), format!("a {}", kind.noun()))).into()
     }
 
-    fn starter(store: &Store, sort: &str) -> Result<Self, Problem> {
-        Ok(store.starter(sort.parse().map_err(Problem)?))
+    fn starter(sort: &str) -> Result<Self, Problem> {
+        Ok(Store::shipped().starter(sort.parse().map_err(Problem)?))
     }
 
     fn take_up(app: &mut App, name: String) -> Outcome {
@@ -82,22 +86,20 @@ impl Shelf for Profile {
         })
     }
 
-    fn change(app: &mut App, name: &str, change: FileChange) -> Result<String, Problem> {
-        let new_name = change(&app.desk.store)?;
+    fn follow_change(app: &mut App, name: &str, new_name: &str, _: Option<Opened<Self>>) -> Outcome {
         if text::fold(name) != text::fold(Self::in_use(&app.desk)) {
-            return Ok(new_name);
+            return Ok(());
         }
-        let file = app.desk.store.open::<Self>(&new_name);
+        let listed = app.desk.listing.profile_files.iter().find(|file| text::fold(&file.name) == text::fold(new_name));
+        let file = listed.and_then(|listed| listed.item.clone().ok());
         if !app.desk.profile().is_changed() {
-            app.open_draft(Draft::new(file.or_else(|_| any_profile(&app.desk.store))?))?;
-            return Ok(new_name);
+            return app.open_draft(Draft::new(file.map_or_else(|| any_profile(&app.desk.listing), Ok)?));
         }
         app.desk.amend::<Self>(|draft, _| {
-            (draft.saved.name, draft.saved.address) = (new_name.clone(), new_name.clone());
-            draft.is_adrift |= file.is_err();
+            (draft.saved.name, draft.saved.address) = (new_name.to_owned(), new_name.to_owned());
+            draft.is_adrift |= file.is_none();
             Ok(())
-        })?;
-        Ok(new_name)
+        })
     }
 }
 
@@ -109,9 +111,11 @@ fn open_profile(app: &mut App, name: String, then: fn(&mut App) -> Outcome) -> O
     app.unless_unsaved::<Profile>(
         &format!("open {name}"),
         Rc::new(move |app| {
-            app.open_draft(Draft::new(app.desk.store.open(&name)?))?;
-            app.relist::<Profile>(Some(&name));
-            then(app)
+            app.with_file(name.clone(), move |app, opened: Opened<Profile>| {
+                app.relist::<Profile>(Some(&opened.name));
+                app.open_draft(Draft::new(opened))?;
+                then(app)
+            })
         }),
     )
 }
@@ -121,6 +125,10 @@ impl Shelf for Material {
 
     fn library(app: &mut App) -> &mut LibraryPane {
         &mut app.materials
+    }
+
+    fn files(listing: &Listing) -> &[Listed<Opened<Self>>] {
+        &listing.material_files
     }
 
     fn in_use(desk: &Desk) -> &str {
@@ -151,7 +159,7 @@ impl Shelf for Material {
         ]
     }
 
-    fn starter(_: &Store, sort: &str) -> Result<Self, Problem> {
+    fn starter(sort: &str) -> Result<Self, Problem> {
         Ok(Self::starter("", sort)?)
     }
 
@@ -161,13 +169,15 @@ impl Shelf for Material {
     }
 
     fn edit(app: &mut App, name: String) -> Outcome {
-        app.desk.material = Some(Draft::new(app.desk.store.open(&name)?));
-        app.forms.material = Some(Form::new(&[Group::Material, Group::Provenance], Key::Law));
-        Ok(())
+        app.with_file(name, |app, opened| {
+            app.desk.material = Some(Draft::new(opened));
+            app.forms.material = Some(Form::new(&[Group::Material, Group::Provenance], Key::Law));
+            Ok(())
+        })
     }
 
-    fn change(app: &mut App, name: &str, change: FileChange) -> Result<String, Problem> {
-        app.desk.change_material(name, change)
+    fn follow_change(app: &mut App, name: &str, new_name: &str, rewritten: Option<Opened<Profile>>) -> Outcome {
+        app.desk.follow_material(name, new_name, rewritten)
     }
 }
 

@@ -1,16 +1,19 @@
-//! The state in which the workbench opens.
+//! The state in which the workbench opens. It is read from the disk before any key is.
+
+use std::collections::VecDeque;
 
 use ratatui::layout::Size;
 
-use super::asking::Errand;
-use super::memory::Memory;
+use super::memory::{self, Memory};
 use super::{App, Forms};
 use crate::chart::Role;
 use crate::machine::Profile;
 use crate::report::abilities::Abilities;
+use crate::report::theme::Theme;
 use crate::store::{self, Launch, Store};
 use crate::tui::bindings::Pane;
 use crate::tui::desk::{Desk, any_profile};
+use crate::tui::disk::{Disk, Listing};
 use crate::tui::draft::Draft;
 use crate::tui::look::Look;
 use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
@@ -25,10 +28,13 @@ impl App {
         let settings = store.settings().inspect_err(|error| troubles.push(error.to_string())).unwrap_or_default();
 
         let abilities = Abilities { unicode: abilities.unicode && !launch.ascii, ..abilities };
-        let mut look = Look::new(&store, abilities, settings.unicode_charts);
+        let mut look = Look::new(abilities, settings.unicode_charts);
+        let mut wear = |name: &str| look.wear(name, Theme::load(&store, name));
+        // If the user's own version of the usual theme is broken, `t` says so.
+        let _ = wear(if abilities.colour { "dark" } else { "monochrome" });
         match (&launch.theme, &settings.theme) {
-            (Some(asked), _) => look.wear(&store, asked)?,
-            (None, Some(remembered)) => troubles.extend(look.wear(&store, remembered).err().map(|problem| problem.0)),
+            (Some(asked), _) => wear(asked)?,
+            (None, Some(remembered)) => troubles.extend(wear(remembered).err().map(|problem| problem.0)),
             (None, None) => {}
         }
 
@@ -40,11 +46,15 @@ impl App {
             (None, None) => None,
         };
         let pane = if wanted.is_some() { Pane::Power } else { Pane::Profiles };
-        let draft = wanted.map_or_else(|| any_profile(&store).map(Draft::new), Ok)?;
+        let listing = Listing::read(&store, pane);
+        let draft = wanted.map_or_else(|| any_profile(&listing).map(Draft::new), Ok)?;
+        let abandoned = memory::abandoned(&store);
+        let disk = Disk::new(store, &wake);
 
         let mut app = Self {
-            memory: Memory::new(&store, settings.last_profile),
-            desk: Desk::new(store, draft, launch.units.or(settings.units).unwrap_or_default())?,
+            memory: Memory::new(&disk, &wake, settings.last_profile),
+            desk: Desk::new(listing, draft, launch.units.or(settings.units).unwrap_or_default())?,
+            disk,
             look,
             size: Size::default(),
             pane,
@@ -56,13 +66,15 @@ impl App {
             notice: (!troubles.is_empty()).then(|| (Role::Warning, troubles.join("; "))),
             forms: Forms::new(),
             modal: None,
-            errand: Errand::new(&wake),
+            on_trial: None,
+            waiting: None,
+            held_keys: VecDeque::new(),
             wake,
             has_quit: false,
         };
-        app.show(pane)?;
+        app.relist_pane();
         app.load_form();
-        app.offer_recovery();
+        app.offer_recovery(&abandoned);
         Ok(app)
     }
 

@@ -3,6 +3,7 @@
 use super::App;
 use crate::machine::{Edit, Group, Key, Profile, Rounding};
 use crate::report::library;
+use crate::store::{Listed, Opened, Store};
 use crate::study::power::{self, Power};
 use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way};
 use crate::tui::dialog::{Choice, Dialog, Page};
@@ -16,7 +17,7 @@ impl App {
             PowerAction::View => self.power.turn_chart(way),
             PowerAction::Enlarge => self.power.enlarge(),
             PowerAction::Details => self.read("Power in full", self.power.details(&self.desk)),
-            PowerAction::Compare => self.choose_rival(),
+            PowerAction::Compare => self.with_store("Reading the list", Store::list, Self::choose_rival)?,
             PowerAction::Against => {
                 let keys = power::keys(self.desk.saw());
                 self.choose_key(&keys, self.power.against(), |app, key| app.power.chart_against(key));
@@ -104,22 +105,25 @@ impl App {
         );
     }
 
-    fn choose_rival(&mut self) {
+    fn choose_rival(&mut self, profiles: Vec<Listed<Profile>>) -> Outcome {
         let own = (None, Choice::new("saved", "this profile without its what-ifs"));
-        let others = self.desk.store.list::<Profile>().into_iter().filter_map(|listed| {
+        let others = profiles.into_iter().filter_map(|listed| {
             let summary = library::summary(&listed.item.ok()?, self.desk.units);
             Some((Some(listed.name.clone()), Choice::new(listed.name, summary)))
         });
         let options = [own].into_iter().chain(others).collect();
-        self.choose("Compare with", options, Option::is_none, |app, name| app.compare_with(name.as_deref()));
+        self.choose("Compare with", options, Option::is_none, |app, name| app.compare_with(name.clone()));
+        Ok(())
     }
 
-    pub(super) fn compare_with(&mut self, name: Option<&str>) -> Outcome {
-        let store = &self.desk.store;
-        self.power.rival = match name.map(|name| store.open::<Profile>(name)).transpose()? {
-            Some(rival) => Some((rival.name, rival.item.saw(&store.materials())?)),
-            None => None,
+    pub(super) fn compare_with(&mut self, name: Option<String>) -> Outcome {
+        let Some(name) = name else {
+            self.power.rival = None;
+            return Ok(());
         };
-        self.show(Pane::Power)
+        self.with_file(name, |app, rival: Opened<Profile>| {
+            app.power.rival = Some((rival.name, rival.item.saw(&app.desk.listing.materials)?));
+            app.show(Pane::Power)
+        })
     }
 }

@@ -6,7 +6,7 @@ mod path;
 
 pub(super) use line::TextLine;
 pub(super) use menu::{Choice, Menu, matches};
-pub(super) use path::typed_path;
+pub(super) use path::{complete_path, typed_path};
 
 use super::bindings::{DialogAction, Scope, Way};
 use super::terminal::Typed;
@@ -50,6 +50,11 @@ pub(super) enum Purpose {
 impl Prompt {
     pub(super) fn new(purpose: Purpose, title: &str, hint: &str, suggestion: &str) -> Self {
         Self { purpose, title: title.to_owned(), hint: hint.to_owned(), line: TextLine::suggesting(suggestion) }
+    }
+
+    pub(super) fn take_completion(&mut self, completed: &str, names: &[String]) {
+        self.line = TextLine::holding(completed);
+        self.hint = if names.is_empty() { "No file's name starts so.".into() } else { names.join("  ") };
     }
 }
 
@@ -130,11 +135,6 @@ impl Dialog {
             (Self::Menu(menu), DialogAction::Move(reach)) => menu.shift(reach, way),
             (Self::Page(page), DialogAction::Move(reach)) => {
                 page.scroll = reach.moved(way, page.scroll.min(overflow), overflow + 1);
-            }
-            (Self::Prompt(prompt), DialogAction::Complete) => {
-                let (completed, names) = path::complete(prompt.line.text());
-                prompt.line = TextLine::holding(&completed);
-                prompt.hint = if names.is_empty() { "No file's name starts so.".into() } else { names.join("  ") };
             }
             (_, answer) => return Some(Reply::Answer(answer)),
         }

@@ -14,7 +14,7 @@ pub(in crate::tui) fn typed_path(typed: &str) -> PathBuf {
 }
 
 /// The typed path carried on as far as it is certain, and the names that it could go on to.
-pub(super) fn complete(typed: &str) -> (String, Vec<String>) {
+pub(in crate::tui) fn complete_path(typed: &str) -> (String, Vec<String>) {
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
     let entries = std::fs::read_dir(typed_path(&format!("{folder}."))).into_iter().flatten().flatten();
     let mut names: Vec<String> = entries
@@ -43,8 +43,8 @@ mod tests {
             std::fs::write(folder.path().join(name), "").unwrap();
         }
         let at = |name: &str| format!("{}/{name}", folder.path().display());
-        assert_eq!(complete(&at("o")), (at("oak-"), vec!["oak-dry.csv".into(), "oak-wet.csv".into()]));
-        assert_eq!(complete(&at("p")).0, at("pine.csv"));
-        assert_eq!(complete(&at("x")), (at("x"), vec![]));
+        assert_eq!(complete_path(&at("o")), (at("oak-"), vec!["oak-dry.csv".into(), "oak-wet.csv".into()]));
+        assert_eq!(complete_path(&at("p")).0, at("pine.csv"));
+        assert_eq!(complete_path(&at("x")), (at("x"), vec![]));
     }
 }
