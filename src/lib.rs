@@ -30,7 +30,7 @@ pub use api::{Answer, Error, Machine};
 /// Runs the `sawbench` program with these arguments, of which the first is the program's name.
 ///
 /// It prints to standard output and standard error. The exit code is 0 for an answer, 1 if `check` finds a limit
-/// broken, and 2 for refused input.
+/// that fails, and 2 for refused input.
 ///
 /// ```
 /// use std::process::ExitCode;

@@ -38,6 +38,17 @@ impl Answer {
         report::json(&self.report, Charset::UnicodeText)
     }
 
+    /// The text that the command prints with `--details`: every figure, the method and the sources.
+    ///
+    /// ```
+    /// let check = sawbench::Machine::shipped("rip-600")?.check();
+    /// assert!(check.details().len() > check.to_string().len());
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn details(&self) -> String {
+        report::plain_text(&self.report.blocks, Page::PLAIN)
+    }
+
     /// The number at a path of names and positions in the JSON. There is none where the JSON has `null`.
     ///
     /// ```
@@ -79,7 +90,7 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&report::plain_text(&self.report.blocks, Page::PLAIN))
+        f.write_str(&report::plain_text(self.report.in_brief(), Page::PLAIN))
     }
 }
 

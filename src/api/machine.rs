@@ -117,7 +117,7 @@ impl Machine {
         stability::sweep(&self.saw, asked, UNITS).map(|sweep| self.answer(sweep)).map_err(Error::from_cause)
     }
 
-    /// Every limit, worst first, with the speed and feed that cure those that are broken.
+    /// Every limit, worst first, with the speed and feed that cure those that fail.
     ///
     /// ```
     /// let overfed = sawbench::Machine::shipped("eb1800-band")?.with(&["feed=300m/min"])?;

@@ -56,6 +56,9 @@ pub(super) struct Options {
     /// Print the answer's table as CSV
     #[arg(long, global = true)]
     pub(super) csv: bool,
+    /// Add the method, the sources and every figure to a short answer
+    #[arg(long, global = true)]
+    pub(super) details: bool,
     /// Show results in these units [default: as last chosen in the workbench, else metric]
     #[arg(long, global = true, ignore_case = true, value_parser = unit_systems())]
     pub(super) units: Option<UnitSystem>,

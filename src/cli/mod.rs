@@ -24,7 +24,7 @@ use crate::chart::Charset;
 use crate::report::abilities::Abilities;
 use crate::store::{Launch, Store};
 
-const LIMIT_BROKEN: u8 = 1;
+const LIMIT_FAILED: u8 = 1;
 const REFUSED: u8 = 2;
 
 /// Runs one command line, program name included. `workbench` returns the reason if it cannot open.
@@ -76,13 +76,13 @@ fn answer(question: Question, store: Store, options: &Options, charset: Charset)
         Question::Library(command) => library::run(command, &context),
     }
     .inspect_err(|_| missing.iter().for_each(|warning| console::complain(&format!("warning: {warning}"), charset)))?;
-    answer.blocks.extend(context.doubts.take().into_iter().map(crate::report::Block::Warning));
+    context.doubts.take().into_iter().for_each(|doubt| answer.warn_first(doubt));
     if let Some(warning) = missing {
         let made = || format!("The data folder {} did not exist, so it was made.", context.store.folder().display());
         answer.warn_first(if context.store.warning().is_some() { warning } else { made() });
     }
     print(&printer.render(&answer))?;
-    Ok(if answer.broken { ExitCode::from(LIMIT_BROKEN) } else { ExitCode::SUCCESS })
+    Ok(if answer.failed { ExitCode::from(LIMIT_FAILED) } else { ExitCode::SUCCESS })
 }
 
 fn launch(store: Store, subject: Option<Subject>, options: &Options, charset: Charset) -> Result<Launch, Error> {

@@ -10,13 +10,16 @@ use super::{Error, Options, console};
 use crate::chart::{Charset, Line, Role};
 use crate::report::abilities::Abilities;
 use crate::report::theme::Theme;
-use crate::report::{self, Answer};
+use crate::report::{self, Answer, Block};
 use crate::store::Store;
 use crate::units::UnitSystem;
 
 const USUAL_THEME: &str = "dark";
+const DETAILS: &str = "Add --details for every figure and warning, the method and the sources.";
 
 enum Format {
+    /// The short form, where an answer has one.
+    Brief,
     Text,
     Json,
     Csv,
@@ -36,7 +39,8 @@ impl Printer {
             (true, true) => return Err(Error::new("--json and --csv: an answer takes one form, so give one of them")),
             (true, false) => Format::Json,
             (false, true) => Format::Csv,
-            (false, false) => Format::Text,
+            (false, false) if options.details => Format::Text,
+            (false, false) => Format::Brief,
         };
         let settings = store.settings().unwrap_or_else(|error| {
             console::complain(&format!("warning: {error}; the usual settings are used"), charset);
@@ -61,11 +65,15 @@ impl Printer {
                 answer.warnings().for_each(|warning| console::complain(&format!("warning: {warning}"), self.charset));
                 report::csv(&answer.table(), self.charset)
             }
-            Format::Text => {
-                let lines = report::lines(&answer.blocks, console::page(self.charset));
-                lines.iter().map(|line| self.styled(line) + "\n").collect()
+            Format::Brief if answer.brief.is_some() => {
+                self.text(answer.in_brief()) + &self.text(&[Block::Note(DETAILS.to_owned())])
             }
+            Format::Brief | Format::Text => self.text(&answer.blocks),
         }
+    }
+
+    fn text(&self, blocks: &[Block]) -> String {
+        report::lines(blocks, console::page(self.charset)).iter().map(|line| self.styled(line) + "\n").collect()
     }
 
     /// Plain text and the background stay the terminal's own, as they are around the answer.

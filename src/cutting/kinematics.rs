@@ -74,12 +74,6 @@ impl Motion {
     pub(crate) fn tooth_rate(&self) -> f64 {
         self.duty * self.cutting_speed / self.pitch
     }
-
-    /// The usual estimate of a gullet's area, m²: pitch × tooth depth/1.75, for a tooth a third of
-    /// the pitch deep.
-    pub(crate) fn estimated_gullet_area(&self) -> f64 {
-        self.pitch * (self.pitch / 3.0) / 1.75
-    }
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! A key as a form or a listing shows it.
 
 use super::value::system_of;
-use super::{Absent, Group, Key, Refusal, Saw, Spec, Takes, Value, Values, Workpiece, species};
+use super::{Absent, Group, Key, Refusal, Saw, Scale, Spec, Takes, Value, Values, Workpiece, species};
 use crate::units::{Quantity, Unit, UnitSystem};
 
 /// One line of a form.
@@ -76,11 +76,12 @@ impl Source<'_> {
             species::constant(key, self.workpiece.density).filter(|_| self.workpiece.from_density.contains(&key));
         let derived = || estimated.or_else(|| self.saw?.value(key)).map(Value::Number);
         let value = typed.map_or_else(derived, |typed| key.read(self.values.owner, typed).ok());
+        let quantity = |scale: &Scale| self.saw.map_or(scale.quantity, |saw| saw.shown_as(scale.quantity));
         let (text, unit) = match (&value, spec.scale()) {
             (Some(Value::Force(si)), _) => shown(Quantity::Force, *si, typed, system),
-            (Some(Value::Number(si)), Some(scale)) => shown(scale.quantity, *si, typed, system),
+            (Some(Value::Number(si)), Some(scale)) => shown(quantity(scale), *si, typed, system),
             (Some(Value::Choice(_, word)), _) => ((*word).to_owned(), None),
-            (_, scale) => (typed.unwrap_or_default().to_owned(), scale.map(|scale| scale.quantity.unit(system))),
+            (_, scale) => (typed.unwrap_or_default().to_owned(), scale.map(|scale| quantity(scale).unit(system))),
         };
         let origin = if typed.is_none() && value.is_some() { Provenance::Derived } else { origin };
         let (label, in_use) = (key.label(), self.workpiece.law.uses(key));

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Key, Kind, SpeedChoice, Workpiece};
+use super::{Family, Key, Kind, SpeedChoice, Workpiece};
 use crate::units::Quantity;
 
 /// A machine and its cut, validated and resolved. Everything is in SI with angles in radians, but for `speed`.
@@ -191,7 +191,13 @@ impl Saw {
 
     /// What `speed` measures.
     pub(crate) fn speed_quantity(&self) -> Quantity {
-        self.kind().speed_quantity()
+        self.shown_as(self.kind().speed_quantity())
+    }
+
+    /// The quantity whose units suit this saw's work.
+    pub(crate) fn shown_as(&self, quantity: Quantity) -> Quantity {
+        let is_metal = self.material.family == Family::Metal;
+        if is_metal && quantity == Quantity::CuttingSpeed { Quantity::MetalSpeed } else { quantity }
     }
 
     pub(crate) fn is_assumed(&self, key: Key) -> bool {

@@ -8,12 +8,14 @@ use crate::chart::{Plot, Role};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Answer {
     pub(crate) blocks: Vec<Block>,
+    /// What is shown at first, where the blocks hold the method too and run past one screen.
+    pub(crate) brief: Option<Vec<Block>>,
     /// The JSON object's members, in SI, but for `warnings`, which come from the blocks.
     pub(crate) members: Map<String, Value>,
     /// The answer as one table, where that is more than the blocks show.
     pub(crate) csv: Option<Table>,
-    /// Whether a check found a limit broken, which makes the command exit with 1.
-    pub(crate) broken: bool,
+    /// Whether a check found a limit that fails, which makes the command exit with 1.
+    pub(crate) failed: bool,
 }
 
 /// A part of an answer. Text is given raw: each renderer cleans, wraps and escapes it.
@@ -77,8 +79,15 @@ impl Answer {
 
     /// Adds a warning that bears on the whole answer, right under its headlines.
     pub(crate) fn warn_first(&mut self, sentence: String) {
-        let headlines = self.blocks.iter().take_while(|block| matches!(block, Block::Headline(..))).count();
-        self.blocks.insert(headlines, Block::Warning(sentence));
+        for blocks in std::iter::once(&mut self.blocks).chain(&mut self.brief) {
+            let headlines = blocks.iter().take_while(|block| matches!(block, Block::Headline(..))).count();
+            blocks.insert(headlines, Block::Warning(sentence.clone()));
+        }
+    }
+
+    /// What is shown unless the details are asked for.
+    pub(crate) fn in_brief(&self) -> &[Block] {
+        self.brief.as_ref().unwrap_or(&self.blocks)
     }
 
     pub(crate) fn warnings(&self) -> impl Iterator<Item = &str> {

@@ -2,6 +2,7 @@
 
 pub(crate) mod abilities;
 mod answer;
+mod brief;
 pub(crate) mod check;
 pub(crate) mod fit;
 pub(crate) mod library;

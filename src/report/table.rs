@@ -1,7 +1,7 @@
 //! A table of numbers and words, for the screen and for CSV.
 
 use crate::chart::Role;
-use crate::units::{self, Unit};
+use crate::units::{self, Quantity, Unit, UnitSystem};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Table {
@@ -15,6 +15,8 @@ pub(crate) struct Column {
     pub(crate) unit: String,
     /// The size of the unit shown, in the cells' unit: 1000 for kW when the cells are watts.
     pub(crate) unit_size: f64,
+    /// The unit and its size in a CSV file.
+    pub(super) filed: (String, f64),
     /// Significant figures on a screen or a page.
     figures: usize,
 }
@@ -62,7 +64,13 @@ impl Column {
     }
 
     pub(crate) fn new(name: impl Into<String>, unit: impl Into<String>, unit_size: f64) -> Self {
-        Self { name: name.into(), unit: unit.into(), unit_size, figures: 3 }
+        let unit = unit.into();
+        Self { name: name.into(), filed: (unit.clone(), unit_size), unit, unit_size, figures: 3 }
+    }
+
+    /// A column in a quantity's usual unit.
+    pub(crate) fn measuring(name: impl Into<String>, quantity: Quantity, units: UnitSystem) -> Self {
+        Self { filed: Self::of("", quantity.in_files().unit(units)).filed, ..Self::of(name, quantity.unit(units)) }
     }
 
     pub(crate) fn with_figures(self, figures: usize) -> Self {

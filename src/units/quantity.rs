@@ -43,6 +43,8 @@ pub(crate) enum Quantity {
     Feed,
     /// A band's speed or a disc's rim speed.
     CuttingSpeed,
+    /// The same in metal, which is cut so slowly that it is stated by the minute.
+    MetalSpeed,
     /// Kept in rpm, not in SI.
     Rpm,
     Force,
@@ -111,6 +113,7 @@ impl Quantity {
             Self::Length | Self::Thickness | Self::Pitch => ("a length", LENGTH, &["mm"], &["in"]),
             Self::Feed => ("a linear speed", VELOCITY, &["m/min", "mm/min"], &["ft/min", "in/min"]),
             Self::CuttingSpeed => ("a linear speed", VELOCITY, &["m/s"], &["ft/min"]),
+            Self::MetalSpeed => ("a linear speed", VELOCITY, &["m/min"], &["ft/min"]),
             Self::Rpm => ("a speed of rotation", ROTATION, &["rpm"], &["rpm"]),
             Self::Force => ("a force", FORCE, &["N", "kN"], &["lbf"]),
             Self::ForcePerWidth => ("a force per width", FORCE_PER_LENGTH, &["N/mm"], &["lbf/in"]),
@@ -138,6 +141,11 @@ impl Quantity {
             Self::VolumeRate => ("a volume per time", VOLUME_RATE, &["L/min", "cm3/min"], &["ft3/min", "in3/min"]),
             Self::MassRate => ("a mass per time", MASS_RATE, &["kg/min"], &["lb/min"]),
         }
+    }
+
+    /// The quantity whose units a CSV file has, which scripts rely on whatever the work.
+    pub(crate) fn in_files(self) -> Self {
+        if self == Self::MetalSpeed { Self::CuttingSpeed } else { self }
     }
 
     /// What it is, with its article: "a length".

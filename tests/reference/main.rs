@@ -1,7 +1,8 @@
 //! Runs the reference cases in `cases/` against the real binary.
 //!
 //! A case is one JSON object a line. `run` holds the arguments. `expect` maps a path into the JSON answer to its
-//! value, held to `within` (relative) or `floor` (absolute); or `refuse` lists words that the refusal must contain.
+//! value, held to `within` (relative) or `floor` (absolute), or to a list of the words allowed; or `refuse` lists words
+//! that the refusal must contain.
 //! The values come from a separate implementation of the same models, unless a case names its `source`.
 //!
 //! `readings/white-oak.csv` holds measurements by Woodson (1979, USDA Forest Service SO-146), as quoted by a third
@@ -29,8 +30,10 @@ struct Case {
 /// Follows `modes[0:2].frequency_hz` or `waves[1].frequency_hz`: brackets pick by label or by position.
 fn pick<'a>(answer: &'a Value, path: &str) -> Option<&'a Value> {
     path.split(['.', '[', ']']).filter(|step| !step.is_empty()).try_fold(answer, |value, step| match value {
-        Value::Array(items) if step.contains(':') => items.iter().find(|item| item["label"] == step),
-        Value::Array(items) => items.get(step.parse::<usize>().ok()?),
+        Value::Array(items) => match step.parse::<usize>() {
+            Ok(position) => items.get(position),
+            Err(_) => items.iter().find(|item| item["label"] == step),
+        },
         _ => value.get(step),
     })
 }
@@ -46,7 +49,8 @@ impl Case {
             return lacking.map(|word| format!("\"{word}\" is not in: {complaint}")).collect();
         }
         assert!(!self.expect.is_empty(), "a case must expect something: {}", self.run);
-        let (true, Ok(answer)) = (output.status.success(), serde_json::from_slice(&output.stdout)) else {
+        let code = i32::from(self.expect.get("ok") == Some(&Value::Bool(false)));
+        let (true, Ok(answer)) = (output.status.code() == Some(code), serde_json::from_slice(&output.stdout)) else {
             return vec![format!("no answer, {}: {complaint}", output.status)];
         };
         let misses = self.expect.iter().filter_map(|(path, wanted)| {
@@ -57,6 +61,9 @@ impl Case {
     }
 
     fn agrees(&self, found: &Value, wanted: &Value) -> bool {
+        if let Value::Array(words) = wanted {
+            return words.contains(found);
+        }
         let (Some(found), Some(wanted)) = (found.as_f64(), wanted.as_f64()) else { return found == wanted };
         (found - wanted).abs() <= (self.within.unwrap_or(1e-6) * wanted.abs()).max(self.floor.unwrap_or(0.0))
     }
@@ -100,6 +107,11 @@ fn circular_saws() {
 #[test]
 fn bands_and_sash_blades() {
     holds(include_str!("cases/strips.jsonl"));
+}
+
+#[test]
+fn machines_from_makers_manuals_and_owners_accounts() {
+    holds(include_str!("cases/shops.jsonl"));
 }
 
 #[test]

@@ -22,9 +22,9 @@ pub(super) enum Command {
     /// Forces, power, motor load and the highest feed
     #[command(after_help = power::EXAMPLES)]
     Power(power::Arguments),
-    /// Every limit on one screen, with a speed and feed that cure the broken ones
+    /// Every limit on one screen, with a speed and feed that cure those that fail
     ///
-    /// Exits with 1 if a limit is broken, or cannot be vouched for.
+    /// Exits with 1 if a limit fails, or cannot be vouched for. A caution does not fail.
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Subject),
     /// A material's constants from measured cuts, or a blade's stress from a tap test

@@ -25,9 +25,9 @@ pub(in crate::cli) struct Arguments {
     /// Show another profile beside it. The what-ifs apply to the first alone
     #[arg(long, value_name = "PROFILE", conflicts_with_all = ["against", "chart", "from", "to", "points"])]
     compare: Option<String>,
-    /// What to chart: the first six against a key, the last three against the chip's thickness
-    #[arg(long, default_value = "power", ignore_case = true, value_parser = charts())]
-    chart: Chart,
+    /// What to chart: the first six against a key, the last three against the chip's thickness [default: power]
+    #[arg(long, ignore_case = true, value_parser = charts())]
+    chart: Option<Chart>,
     /// Chart and tabulate against this numeric key [default: feed]
     #[arg(long, value_name = "KEY")]
     against: Option<String>,
@@ -55,10 +55,12 @@ pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Er
     }
     let has_range = range.from.is_some() || range.to.is_some() || range.points.is_some();
     let is_plain = against.is_none() && !has_range;
+    let (asks_for_chart, chart) = (chart.is_some(), &chart.unwrap_or_default());
     if is_plain && *chart == Chart::Power {
         // What-ifs may mend a profile that is invalid as saved, and then there is nothing to compare with.
         let saved = context.saw(&as_saved(&subject.profile)).ok().filter(|saved| *saved != power.saw);
-        return Ok(reporter.answer(*chart, saved.as_ref().map(Power::of).as_ref()));
+        let answer = reporter.answer(*chart, saved.as_ref().map(Power::of).as_ref());
+        return Ok(if asks_for_chart { Answer { brief: None, ..answer } } else { answer });
     }
     if !chart.takes_key() {
         let rule = "this chart runs against the chip's thickness, so it takes no --against, --from, --to or --points";

@@ -1,118 +1,125 @@
-//! The check's verdict, and the speed and feed that it advises.
+//! The check's verdict, the speed and feed that it advises, and what else would help.
 
 use super::Reporter;
 use crate::chart::Role;
+use crate::machine::SpeedChoice;
 use crate::report::{Block, Row, Rows};
-use crate::study::check::{Advice, Criterion, Setting, Status};
-use crate::study::power::FeedLimit;
-use crate::study::stability::Caveat;
+use crate::study::check::{Advice, Finding, Lever, Setting, Status};
 use crate::units::{Quantity, text};
 
 /// Advised values have three figures, and print as they are. The saw's own may need more.
 const SETTING_FIGURES: usize = 6;
 const MUCH_FASTER: f64 = 1.1;
+/// A headline spells out this many faults, and only names the limits of more.
+const MOST_FAULTS: usize = 3;
 
 impl Reporter<'_> {
     pub(super) fn headlines(&self) -> Vec<Block> {
-        let saw = &self.check.power.saw;
+        let saw = self.saw();
         if saw.speed == 0.0 {
             return vec![Block::Headline(Role::Bad, "NOT CHECKED: the blade stands still. Set a speed.".to_owned())];
         }
-        let at =
-            format!("at {} and {}", self.stability().speed(saw.speed), Quantity::Feed.show_to(saw.feed, self.units, 4));
-        let with_status = |status| self.check.findings.iter().filter(move |f| f.status == status).map(|f| f.criterion);
-        let verdict = match [Status::Broken, Status::Unknown].map(|status| self.names(with_status(status))) {
-            [broken, unknown] if broken.is_empty() && unknown.is_empty() => return vec![self.all_clear(&at)],
-            [broken, unknown] if unknown.is_empty() => format!("BROKEN {at}: {broken}."),
-            [broken, unknown] if broken.is_empty() => format!("UNKNOWN {at}: {unknown} cannot be vouched for."),
-            [broken, unknown] => format!("BROKEN {at}: {broken}. Not known: {unknown}."),
+        let feed = Quantity::Feed.show_to(saw.feed, self.units, 4);
+        let at = format!("at speed {} and feed {feed}", self.stability().speed(saw.speed));
+        let [failed, unknown, cautions] = [Status::Failed, Status::Unknown, Status::Caution]
+            .map(|status| Vec::from_iter(self.check.findings.iter().filter(|finding| finding.grade.status == status)));
+        let verdict = match (&failed[..], &unknown[..], &cautions[..]) {
+            ([], [], []) => return vec![Block::Headline(Role::Good, format!("OK {at}: every limit holds."))],
+            ([], [], _) => {
+                let with = if cautions.len() == 1 { "a caution" } else { "cautions" };
+                return vec![Block::Headline(Role::Warning, format!("OK {at}, with {with}: {}.", faults(&cautions)))];
+            }
+            (_, [], _) => format!("FAIL {at}: {}.", faults(&failed)),
+            ([], ..) => format!("UNKNOWN {at}: {} cannot be vouched for.", names(unknown)),
+            _ => format!("FAIL {at}: {}. Not known: {}.", faults(&failed), names(unknown)),
         };
         vec![Block::Headline(Role::Bad, verdict), Block::Headline(Role::Heading, self.advice())]
     }
 
-    fn all_clear(&self, at: &str) -> Block {
-        if self.check.stability.caveats.iter().any(|caveat| matches!(caveat, Caveat::ThinStock { .. })) {
-            return Block::Headline(
-                Role::Warning,
-                format!("OK {at}, but the stock is too thin to be sure of chatter."),
-            );
-        }
-        let nearest = self.check.findings.iter().find(|finding| finding.margin().is_some());
-        let nearest = nearest.map(|finding| format!(" Nearest: {}.", self.names([finding.criterion])));
-        Block::Headline(Role::Good, format!("OK {at}: every limit holds.{}", nearest.unwrap_or_default()))
-    }
-
     fn advice(&self) -> String {
-        match &self.check.advice {
-            None => "No speed or feed was found that cures that without breaking another limit.".to_owned(),
-            Some(advice) if advice.leaves.is_empty() => {
-                format!("Run at {}: then every limit holds.", self.setting(advice.setting))
-            }
-            Some(advice) => {
-                format!(
-                    "The best found is {}, which still leaves {}.",
-                    self.setting(advice.setting),
-                    self.names(advice.leaves.clone())
-                )
-            }
+        let Some(advice) = &self.check.advice else {
+            let Some(worst) = self.check.failures().next() else { return String::new() };
+            let none = match (worst.rule.lever, &self.saw().speeds) {
+                (Lever::Neither, _) => "No speed or feed cures this",
+                (_, SpeedChoice::Fixed) => "The speed is fixed, and no feed cures this",
+                _ => "No speed or feed was found that cures this",
+            };
+            return format!("{none}. Try {}.", worst.grade.trouble.remedy);
+        };
+        let Setting { speed, feed } = advice.setting;
+        let change = match (speed == self.saw().speed, &self.saw().speeds) {
+            (true, _) => format!("Slow the feed to {}", self.exactly(Quantity::Feed, feed)),
+            (false, SpeedChoice::Unknown) => format!("If the machine can, run at {}", self.setting(advice.setting)),
+            (false, _) => format!("Run at {}", self.setting(advice.setting)),
+        };
+        let is_news = |new: &&Finding| {
+            let was_cautioned = self.check.findings.iter().any(|old| old.rule == new.rule && old.is_caution());
+            !was_cautioned && new.rule.lever != Lever::Vibration
+        };
+        let cautions: Vec<_> = advice.findings.iter().filter(|finding| finding.is_caution()).collect();
+        let new_cautions: Vec<_> = cautions.iter().copied().filter(is_news).collect();
+        match names(advice.leaves()) {
+            leaves if !leaves.is_empty() => format!("{change}. That still leaves {leaves}."),
+            _ if cautions.is_empty() => format!("{change}: then every limit holds."),
+            _ if new_cautions.is_empty() => format!("{change}: then nothing fails."),
+            _ => format!("{change}: then nothing fails, though {}.", faults(&new_cautions)),
         }
     }
 
-    /// The cure for each limit, unless the advice already says it all.
-    pub(super) fn cures(&self) -> Vec<Block> {
-        if matches!(self.check.cures[..], [] | [(_, Some(_))]) || self.check.power.saw.speed == 0.0 {
+    /// What would help each limit that fails or gives a caution, unless the advice already says it.
+    pub(super) fn remedies(&self) -> Vec<Block> {
+        let is_one_of_many = self.check.cures.len() > 1;
+        let row = |finding: &Finding| {
+            let cure = self.check.cures.iter().find(|(rule, _)| *rule == finding.rule).map(|(_, cure)| cure);
+            let words = match cure {
+                Some(_) if !is_one_of_many => return None,
+                Some(Some(Advice { setting, .. })) => self.setting(*setting),
+                Some(None) => finding.grade.trouble.remedy.to_owned(),
+                None => finding.is_caution().then(|| finding.grade.trouble.remedy.to_owned())?,
+            };
+            Some(Row::new(finding.rule.label, words))
+        };
+        let rows: Rows = self.check.findings.iter().filter_map(row).collect();
+        if rows.rows.is_empty() || self.saw().speed == 0.0 {
             return Vec::new();
         }
-        let row = |(criterion, cure): &(Criterion, Option<Advice>)| {
-            let words = match cure {
-                None => format!("none found; {}", self.other_cure(*criterion)),
-                Some(Advice { setting, leaves }) if leaves.is_empty() => self.setting(*setting),
-                Some(Advice { setting, leaves }) => {
-                    format!("{}; leaves {}", self.setting(*setting), self.names(leaves.iter().copied()))
-                }
-            };
-            Row::new(self.label(*criterion), words)
-        };
-        let heading = "The smallest change that cures each, and breaks no other";
-        vec![Block::Heading(heading.to_owned()), self.check.cures.iter().map(row).collect::<Rows>().into()]
+        vec![Block::Heading("What would help".to_owned()), rows.into()]
     }
 
-    /// No profile holds the top speed of its blade, wheels or bearings, so the search cannot keep to it.
-    pub(super) fn speed_warning(&self) -> Option<Block> {
+    /// Without `max_speed` or `speeds`, the search cannot know what the blade, wheels and bearings are rated for.
+    pub(super) fn speed_warning(&self) -> Option<String> {
+        let saw = Some(self.saw()).filter(|saw| saw.max_speed.is_none())?;
         let advised = self.check.cures.iter().filter_map(|(_, cure)| cure.as_ref()).chain(&self.check.advice);
         let fastest = advised.map(|advice| advice.setting.speed).reduce(f64::max)?;
-        (fastest > MUCH_FASTER * self.check.power.saw.speed).then(|| {
-            let speed = self.stability().speed(fastest);
-            Block::Warning(format!(
-                "Before running at {speed}, make sure that the blade and the machine are rated for it."
-            ))
+        (fastest > MUCH_FASTER * saw.speed).then(|| {
+            let rated = if saw.speeds == SpeedChoice::Unknown { "and the machine are" } else { "is" };
+            format!(
+                "Before running at {}, make sure that the blade {rated} rated for it.",
+                self.stability().speed(fastest)
+            )
         })
     }
 
-    /// What to try where no speed or feed will do.
-    fn other_cure(&self, criterion: Criterion) -> &'static str {
-        let is_disc = self.check.power.saw.disc().is_some();
-        match criterion {
-            Criterion::Feed(FeedLimit::Motor | FeedLimit::Buckling) if self.check.power.has_no_tooth() => {
-                "set teeth_in_cut=mean"
-            }
-            Criterion::Feed(FeedLimit::Motor) => "try a shallower cut, fewer blades or a thinner kerf",
-            Criterion::Feed(FeedLimit::Gullet | FeedLimit::Bite) => "try another pitch",
-            Criterion::Flatness => "cool the rim, or have the blade tensioned anew",
-            Criterion::RimSpeed => "try another diameter, or a thicker blade",
-            Criterion::CriticalSpeed if is_disc => "try a thicker blade, a larger collar or more tension",
-            Criterion::Chatter if is_disc => "try a thicker blade, or a guide with damping",
-            _ => "try more strain, a shorter span or a thicker blade",
-        }
+    fn setting(&self, Setting { speed, feed }: Setting) -> String {
+        format!(
+            "speed {} and feed {}",
+            self.exactly(self.saw().speed_quantity(), speed),
+            self.exactly(Quantity::Feed, feed)
+        )
     }
 
-    fn setting(&self, setting: Setting) -> String {
-        let [speed, feed] = [(self.check.power.saw.speed_quantity(), setting.speed), (Quantity::Feed, setting.feed)]
-            .map(|(quantity, value)| quantity.show_to(value, self.units, SETTING_FIGURES));
-        format!("{speed} and {feed}")
+    fn exactly(&self, quantity: Quantity, value: f64) -> String {
+        quantity.show_to(value, self.units, SETTING_FIGURES)
     }
+}
 
-    fn names(&self, criteria: impl IntoIterator<Item = Criterion>) -> String {
-        text::list(criteria.into_iter().map(|criterion| self.label(criterion).to_lowercase()), "and")
+fn faults(findings: &[&Finding]) -> String {
+    if findings.len() > MOST_FAULTS {
+        return names(findings.iter().copied());
     }
+    findings.iter().map(|finding| finding.grade.trouble.fault).collect::<Vec<_>>().join("; ")
+}
+
+fn names<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> String {
+    text::list(findings.into_iter().map(|finding| finding.rule.label.to_lowercase()), "and")
 }

@@ -2,22 +2,24 @@
 
 use serde_json::{Value, json};
 
-use crate::study::check::{Advice, Bound, Check, Finding};
+use crate::study::check::{Advice, Bound, Check, Finding, Status};
 
 pub(super) fn members(check: &Check) -> Value {
-    let limit = |finding: &Finding| {
+    let limit = |Finding { rule, grade }: &Finding| {
         json!({
-            "label": finding.criterion.name(),
-            "status": finding.status.name(),
-            "value": finding.value,
-            "limit": finding.bound.map(Bound::value),
-            "margin": finding.margin(),
-            "cure": check.cure(finding.criterion).map(|cure| json!({ "speed": cure.speed, "feed_m_s": cure.feed })),
+            "label": rule.name,
+            "status": grade.status.name(),
+            "value": grade.value,
+            "limit": grade.bound.map(Bound::value),
+            "margin": grade.margin(),
+            "cure": check.cure(rule).map(|cure| json!({ "speed": cure.speed, "feed_m_s": cure.feed })),
+            "remedy": (grade.status <= Status::Caution).then_some(grade.trouble.remedy),
+            "source": rule.source,
         })
     };
-    let advice = |Advice { setting, leaves }: &Advice| {
-        let leaves: Vec<_> = leaves.iter().map(|criterion| criterion.name()).collect();
-        json!({ "speed": setting.speed, "feed_m_s": setting.feed, "leaves": leaves })
+    let advice = |advice: &Advice| {
+        let leaves: Vec<_> = advice.leaves().map(|finding| finding.rule.name).collect();
+        json!({ "speed": advice.setting.speed, "feed_m_s": advice.setting.feed, "leaves": leaves })
     };
     json!({
         "ok": check.failures().next().is_none(),

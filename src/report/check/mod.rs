@@ -1,12 +1,14 @@
-//! The check in words: every limit, worst first, and what cures the broken ones.
+//! The check in words: every limit, worst first, and what cures those that fail.
 
 mod advice;
 mod json;
 mod limits;
 
-use super::{Answer, Block, power, stability};
-use crate::study::check::Check;
+use super::{Answer, Block, brief, library, power, stability};
+use crate::machine::Saw;
+use crate::study::check::{Check, Status, can_be_set};
 use crate::study::power::{Caution, cautions};
+use crate::study::stability::Caveat;
 use crate::units::UnitSystem;
 
 /// Puts one check into words, in one system of units.
@@ -16,42 +18,68 @@ struct Reporter<'a> {
     units: UnitSystem,
 }
 
-/// The whole check, short enough for one screen. It is `broken` unless every limit is known to hold.
+/// The whole check. It has `failed` if a limit fails or cannot be vouched for.
 pub(crate) fn answer(check: &Check, units: UnitSystem) -> Answer {
     let reporter = Reporter { check, units };
     let mut answer = Answer::new(json::members(check));
-    answer.broken = check.failures().next().is_some();
-    answer.blocks.extend(reporter.headlines());
-    answer.push(reporter.rows());
-    answer.blocks.extend(reporter.cures());
-    answer.blocks.extend(reporter.warnings());
-    answer.blocks.extend(reporter.assumptions());
+    answer.failed = check.failures().next().is_some();
+    answer.blocks = reporter.findings(|_| true);
+    answer.blocks.extend(reporter.warnings(true).into_iter().chain(reporter.sources()));
+    answer.brief = Some(reporter.brief());
     answer.csv = Some(reporter.table());
     answer
 }
 
+/// The check as a set-up sheet has it, without the method.
+pub(super) fn for_sheet(check: &Check, units: UnitSystem) -> Vec<Block> {
+    let reporter = Reporter { check, units };
+    [reporter.findings(|status| status != Status::NoLimit), reporter.warnings(true)].concat()
+}
+
 impl Reporter<'_> {
+    fn saw(&self) -> &Saw {
+        &self.check.power.saw
+    }
+
     fn power(&self) -> power::Reporter<'_> {
         power::Reporter::new(&self.check.power, self.units)
     }
 
     fn stability(&self) -> stability::Reporter<'_> {
-        stability::Reporter::new(&self.check.power.saw, &self.check.rest, self.units)
+        stability::Reporter::new(self.saw(), &self.check.rest, self.units)
+    }
+
+    /// The verdict, the advice and the rows of the limits with such a status.
+    fn findings(&self, is_listed: impl Fn(Status) -> bool) -> Vec<Block> {
+        [self.headlines(), vec![self.rows(is_listed).into()], self.remedies()].concat()
+    }
+
+    /// Doubts about the figures give way first, then the limits that hold.
+    fn brief(&self) -> Vec<Block> {
+        let version = |(worst_left_out, with_minor): (Status, bool)| {
+            let taken = library::taken(&self.saw().material).into_iter().collect();
+            [self.findings(|status| status < worst_left_out), self.warnings(with_minor), taken].concat()
+        };
+        brief::first_to_fit([(Status::NoLimit, true), (Status::NoLimit, false), (Status::Passed, false)].map(version))
     }
 
     /// Those that the limits' own rows do not already give.
-    fn warnings(&self) -> Vec<Block> {
-        let cautions = cautions(&self.check.power);
-        let others = cautions.iter().filter(|c| !matches!(c, Caution::Breaks(_) | Caution::RimSpeedOutside(_)));
-        let mut warnings = Vec::from_iter(self.speed_warning());
-        warnings.extend(self.stability().warnings(&self.check.stability));
-        warnings.extend(others.map(|caution| Block::Warning(self.power().caution(caution))));
-        warnings
-    }
-
-    fn assumptions(&self) -> Option<Block> {
-        let is_judged = self.check.rest.buckled.is_none();
-        is_judged.then(|| Block::Note(self.stability().assumptions_in_brief(&self.check.stability)))
+    fn warnings(&self, with_minor: bool) -> Vec<Block> {
+        let (saw, point) = (self.saw(), &self.check.stability);
+        let unsettable = (!can_be_set(saw, saw.speed))
+            .then(|| format!("{} is not among the machine's speeds.", self.stability().speed(saw.speed)));
+        let unrated = saw.motor_power.is_none().then(|| "The motor was not checked; set motor_power.".to_owned());
+        let has_row =
+            |caveat: &&Caveat| matches!(caveat, Caveat::NearCritical { .. } | Caveat::ThinStock { .. } | Caveat::Slack);
+        let caveats = point.caveats.iter().filter(|caveat| with_minor || !has_row(caveat) && !caveat.is_method());
+        let mut cautions = cautions(&self.check.power);
+        cautions.retain(|caution| {
+            let has_row = matches!(caution, Caution::Breaks(_) | Caution::SpeedOutside(_) | Caution::PassesCollar);
+            !has_row && (with_minor || !caution.is_minor())
+        });
+        let sentences = [self.speed_warning(), unsettable, unrated].into_iter().flatten();
+        let sentences = sentences.chain(caveats.map(|caveat| self.stability().caveat(*caveat)));
+        sentences.chain(cautions.iter().map(|caution| self.power().caution(caution))).map(Block::Warning).collect()
     }
 }
 

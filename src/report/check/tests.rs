@@ -1,33 +1,48 @@
 use std::sync::atomic::AtomicBool;
 
 use super::*;
-use crate::report::{Page, lines};
+use crate::report::{Page, plain_text};
 use crate::store::sample;
 
+fn checked(words: &str) -> Answer {
+    answer(&Check::of(&sample(words), UnitSystem::Metric, &AtomicBool::new(false)).unwrap(), UnitSystem::Metric)
+}
+
 #[test]
-fn a_check_fits_one_screen_and_is_broken_when_a_limit_is() {
-    for (words, is_broken) in [
+fn a_check_fits_one_screen_and_fails_when_a_limit_does() {
+    for (words, fails) in [
         ("eb1800-band", false),
         ("rip-600", false),
+        ("portable-band-mill span=14in", false),
         ("eb1800-band depth=400mm feed=70m/min motor_power=55kW max_bite=1.1mm", true),
+        ("portable-band-mill material=stainless-steel strain=2000psi kerf=.042in depth=1in max_speed=1m/s", true),
         ("hdn-sash-gang strain=40MPa feed=15m/min", true),
         ("rip-600 rim_heat=200K", true),
         ("rip-600 speed=0", true),
     ] {
-        let check = Check::of(&sample(words), UnitSystem::Metric, &AtomicBool::new(false)).unwrap();
-        let answer = answer(&check, UnitSystem::Metric);
-        let screen: Vec<_> = lines(&answer.blocks, Page::PLAIN).iter().map(|line| line.text()).collect();
-        assert!(screen.len() <= 23, "{}", screen.join("\n"));
-        assert_eq!((answer.broken, screen[0].starts_with("OK")), (is_broken, !is_broken), "{words}");
-        assert_eq!(answer.json()["ok"], !is_broken);
+        let answer = checked(words);
+        let screen = plain_text(answer.in_brief(), Page::PLAIN);
+        assert!(screen.lines().count() <= 22, "{screen}");
+        assert_eq!((answer.failed, screen.starts_with("OK")), (fails, !fails), "{words}");
+        assert_eq!(answer.json()["ok"], !fails);
     }
 }
 
 #[test]
 fn advice_to_run_much_faster_asks_for_the_machines_rating() {
-    let asks = |words| {
-        let check = Check::of(&sample(words), UnitSystem::Metric, &AtomicBool::new(false)).unwrap();
-        answer(&check, UnitSystem::Metric).warnings().any(|warning| warning.contains("rated for it"))
-    };
-    assert!(asks("rip-600 speed=900") && !asks("rip-600 speed=3600"));
+    let asks = |words| checked(words).warnings().any(|warning| warning.contains("rated for it"));
+    assert!(asks("rip-600 speed=900 'speeds=500 to 2400'") && !asks("rip-600 speed=3600"));
+    assert!(!asks("rip-600 speed=900 'speeds=500 to 2400' max_speed=2400"));
+}
+
+#[test]
+fn where_no_speed_or_feed_helps_the_advice_names_what_would() {
+    for (words, remedy) in [
+        ("portable-band-mill strain=2200psi feed=5fpm speed=3000fpm", "Try more strain."),
+        ("portable-band-mill speed=130m/s speeds=fixed", "The speed is fixed"),
+        ("rip-600 offset=20mm feed=20m/min", "Try more offset, or a smaller collar."),
+    ] {
+        let screen = plain_text(checked(words).in_brief(), Page::PLAIN);
+        assert!(screen.contains(remedy), "{screen}");
+    }
 }

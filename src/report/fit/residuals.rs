@@ -71,7 +71,7 @@ impl Calibration {
         let is_motor = fit.idle.is_some();
         let mut table = Table::new([Column::plain("row")]);
         if is_motor {
-            let speed = column("speed", self.saw.speed_quantity());
+            let speed = column("speed", self.saw.kind().speed_quantity());
             table.columns.extend([column("feed", Quantity::Feed), column("depth", Quantity::Length), speed]);
         } else {
             table.columns.push(column("chip", Quantity::Length));

@@ -5,17 +5,36 @@ use serde_json::{Value, json};
 use super::figures::Scope;
 use super::{Chart, Comparison, Reporter, json};
 use crate::machine::Key;
-use crate::report::{Answer, Block};
-use crate::study::power::{Curve, Power, Span};
+use crate::report::{Answer, Block, brief, library};
+use crate::study::power::{self, Curve, Power, Span};
 use crate::units::Quantity;
+
+const LIMITS: &str = "The feed that each limit allows";
 
 impl Reporter<'_> {
     /// All figures, with a chart against the feed or the chip. `saved` is the cut without its what-ifs.
     pub(crate) fn answer(&self, chart: Chart, saved: Option<&Power>) -> Answer {
-        let mut answer = self.opening();
-        answer.blocks.extend(self.sections(saved.map(|saved| (saved, ["now", "saved"]))));
+        let (mut answer, beside) = (self.opening(), saved.map(|saved| (saved, ["now", "saved"])));
+        answer.blocks.extend(self.sections(beside));
+        answer.brief = Some(self.brief(beside));
         answer.csv = Some(self.figure_table(None));
         self.closed(answer.with(self.plot(chart, Key::Feed)))
+    }
+
+    /// Doubts about the figures give way first, then the lesser figures.
+    fn brief(&self, beside: Option<Comparison>) -> Vec<Block> {
+        let cautions = power::cautions(self.power);
+        let version = |(with_minor, figures): (bool, usize)| {
+            let mut blocks: Vec<Block> = self.headlines().into_iter().map(Block::from).collect();
+            let cautions = cautions.iter().filter(|caution| with_minor || !caution.is_minor());
+            blocks.extend(cautions.map(|caution| Block::Warning(self.caution(caution))));
+            blocks.push(self.main_rows(figures, beside).into());
+            let limits = Some(self.limit_rows(beside)).filter(|limits| !limits.rows.is_empty() && figures > 3);
+            blocks.extend(limits.into_iter().flat_map(|rows| [Block::Heading(LIMITS.to_owned()), rows.into()]));
+            blocks.extend(library::taken(&self.power.saw.material));
+            blocks
+        };
+        brief::first_to_fit([(true, 8), (true, 5), (false, 8), (false, 5), (false, 3)].map(version))
     }
 
     /// A chart and a table against the chip's thickness.
@@ -82,7 +101,7 @@ impl Reporter<'_> {
     /// The figures under their headings.
     pub(crate) fn sections(&self, beside: Option<Comparison>) -> Vec<Block> {
         let sections = [
-            ("The feed that each limit allows", self.limit_rows(beside)),
+            (LIMITS, self.limit_rows(beside)),
             ("The whole machine", self.rows_in(Scope::Machine, beside)),
             ("One blade", self.rows_in(Scope::Blade, beside)),
         ];

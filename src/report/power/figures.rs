@@ -26,6 +26,11 @@ const fn figure(label: &'static str, scope: Scope, quantity: Quantity, value: fn
 }
 
 impl Figure {
+    /// In a CSV file, where scripts rely on it.
+    fn heading(&self) -> String {
+        if self.limit == Some(FeedLimit::Buckling) { "worn push".to_owned() } else { self.label.to_lowercase() }
+    }
+
     const fn under(self, limit: FeedLimit) -> Self {
         Self { limit: Some(limit), ..self }
     }
@@ -45,7 +50,7 @@ const FIGURES: &[Figure] = {
         figure("Feed force", Blade, Q::Force, |p| Some(p.load.feed_force)),
         figure("Motor power", Machine, Q::Power, |p| Some(p.motor_power)).under(Motor),
         figure("Torque", Machine, Q::Torque, Power::torque),
-        figure("Worn push", Blade, Q::Force, Power::push).under(Buckling),
+        figure("Push when dull", Blade, Q::Force, Power::push).under(Buckling),
         figure("Buckling load", Blade, Q::Force, |p| p.buckling_load),
         figure("Area sawn", Machine, Q::AreaRate, |p| Some(p.area_rate())),
         figure("Sawdust", Machine, Q::MassRate, |p| Some(p.sawdust_mass_rate())),
@@ -66,6 +71,11 @@ impl Reporter<'_> {
     /// Every figure that this saw has, most important first.
     pub(crate) fn rows(&self, beside: Option<Comparison>) -> Rows {
         self.rows_of(FIGURES.iter(), beside)
+    }
+
+    /// The first so many.
+    pub(super) fn main_rows(&self, most: usize, beside: Option<Comparison>) -> Rows {
+        self.rows_of(FIGURES.iter().take(most), beside)
     }
 
     pub(super) fn rows_in(&self, scope: Scope, beside: Option<Comparison>) -> Rows {
@@ -94,8 +104,8 @@ impl Reporter<'_> {
             [("Kind", saw.kind().name(), other.kind().name()), ("Material", &saw.material.name, &other.material.name)];
         let words = named.into_iter().filter(|(_, a, b)| a != b).map(|(label, a, b)| Row::new(label, a).beside(b));
         let numbers = power::keys(saw).into_iter().filter_map(|key| {
-            let [a, b] =
-                [saw, other].map(|saw| Some(key.quantity(saw.kind())?.show_to(saw.value(key)?, self.units, 4)));
+            let [a, b] = [saw, other]
+                .map(|saw| Some(saw.shown_as(key.quantity(saw.kind())?).show_to(saw.value(key)?, self.units, 4)));
             a.zip(b).filter(|(a, b)| a != b).map(|(a, b)| Row::new(key.label(), a).beside(b))
         });
         Rows { headings: names.map(String::from).to_vec(), rows: words.chain(numbers).collect() }
@@ -109,7 +119,7 @@ impl Reporter<'_> {
         beside: Option<Comparison>,
     ) -> Option<Row> {
         let (now, then) = (value(self.power), beside.and_then(|(other, _)| value(other)));
-        let unit = quantity.unit_for(now.or(then)?, self.units);
+        let unit = self.power.saw.shown_as(quantity).unit_for(now.or(then)?, self.units);
         // Every feed here is a limit, and must be safe to type back.
         let safe = |value: f64| if quantity == Quantity::Feed { settable_feed(value, self.units) } else { value };
         let digits = |value: f64| number(unit.express(safe(value)));
@@ -124,8 +134,7 @@ impl Reporter<'_> {
 
     /// One row of figures for each cut.
     pub(super) fn figure_table(&self, beside: Option<Comparison>) -> Table {
-        let columns =
-            FIGURES.iter().map(|figure| Column::of(figure.label.to_lowercase(), figure.quantity.unit(self.units)));
+        let columns = FIGURES.iter().map(|figure| Column::of(figure.heading(), figure.quantity.unit(self.units)));
         let mut table = Table::new(beside.map(|_| Column::plain("profile")).into_iter().chain(columns));
         let cuts = match beside {
             Some((other, [first, second])) => vec![(Some(first), self.power), (Some(second), other)],

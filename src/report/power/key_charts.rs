@@ -125,7 +125,7 @@ impl Reporter<'_> {
         // A file's units are the same whatever the size of its values.
         let unit = |quantity: Quantity, size: Option<f64>| match size {
             Some(size) if !in_full => quantity.unit_for(size, self.units),
-            _ => quantity.unit(self.units),
+            _ => quantity.in_files().unit(self.units),
         };
         let span = curve.span;
         let mut table = Table::new([Column::of(span.key.name(), unit(span.quantity, Some(span.to)))]);

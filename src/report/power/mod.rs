@@ -9,7 +9,7 @@ mod json;
 mod key_charts;
 mod words;
 
-pub(crate) use words::{limit_label, limit_quantity};
+use words::limit_label;
 
 use crate::chart::Plot;
 use crate::machine::Key;
@@ -98,7 +98,7 @@ impl<'a> Reporter<'a> {
     }
 
     fn show(&self, quantity: Quantity, value: f64) -> String {
-        quantity.show(value, self.units)
+        self.power.saw.shown_as(quantity).show(value, self.units)
     }
 }
 

@@ -9,22 +9,12 @@ use crate::report::Block;
 use crate::study::power::{self, Caution, FeedLimit, HighestFeed, settable_feed};
 use crate::units::{Quantity, text};
 
-pub(crate) fn limit_label(limit: FeedLimit) -> &'static str {
+pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
     match limit {
         FeedLimit::Motor => "Motor",
         FeedLimit::Gullet => "Gullets",
         FeedLimit::Bite => "Bite",
         FeedLimit::Buckling => "Buckling",
-    }
-}
-
-/// What the value that a limit bounds measures.
-pub(crate) fn limit_quantity(limit: FeedLimit) -> Quantity {
-    match limit {
-        FeedLimit::Motor => Quantity::Power,
-        FeedLimit::Gullet => Quantity::Percent,
-        FeedLimit::Bite => Quantity::Length,
-        FeedLimit::Buckling => Quantity::Force,
     }
 }
 
@@ -109,19 +99,19 @@ impl Reporter<'_> {
                 self.show(Quantity::Angle, saw.grain_angle)
             ),
             Caution::ChipOutside(range) => format!(
-                "The chip of {} is outside the range that {material} was measured in: {}.",
+                "The chip of {} is outside the range that {material} is known for: {}.",
                 self.show(Quantity::Length, power.chip.unwrap_or(0.0)),
                 self.range(Quantity::Length, range)
             ),
             Caution::RakeOutside(range) => format!(
-                "The rake of {} is outside the range that {material} was measured in: {}.",
+                "The rake of {} is outside the range that {material} is known for: {}.",
                 self.show(Quantity::Angle, saw.rake),
                 self.range(Quantity::Angle, range)
             ),
-            Caution::RimSpeedOutside(range) => format!(
-                "The rim speed of {} is unusual for {material}: {} is usual.",
+            Caution::SpeedOutside(range) => format!(
+                "The teeth run at {}, and {} is usual in {material}.",
                 self.show(Quantity::CuttingSpeed, power.cut.motion.cutting_speed),
-                self.range(Quantity::CuttingSpeed, range)
+                self.range(saw.shown_as(Quantity::CuttingSpeed), range)
             ),
             Caution::RoughMaterial if saw.material.caveat.is_empty() => {
                 format!("{material} is a rough rule of thumb, which can be out by a factor of two.")
@@ -141,7 +131,7 @@ impl Reporter<'_> {
 
     fn breach(&self, limit: FeedLimit) -> String {
         let [value, most] = [self.power.value(limit), self.power.most(limit)].map(|figure| figure.unwrap_or(0.0));
-        let [value, most] = self.apart(limit_quantity(limit), [value, most]);
+        let [value, most] = self.apart(limit.quantity(), [value, most]);
         match limit {
             FeedLimit::Motor => format!("The motor is overloaded and may stall: it needs {value} and is rated {most}."),
             FeedLimit::Gullet => format!("The gullets are overfull: they fill to {value}, and the limit is {most}."),

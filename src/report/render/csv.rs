@@ -5,14 +5,14 @@ use crate::report::{Cell, Table};
 
 /// Units go in the headings, so the file can be read back as readings.
 pub(crate) fn csv(table: &Table, charset: Charset) -> String {
-    let headings = table.columns.iter().map(|column| match column.unit.as_str() {
+    let headings = table.columns.iter().map(|column| match column.filed.0.as_str() {
         "" => inert(&column.name, charset),
         unit => inert(&format!("{} ({unit})", column.name), charset),
     });
     let records = table.rows.iter().map(|row| -> Vec<String> {
         let field = |(index, column): (usize, &crate::report::Column)| match row.cells.get(index) {
             Some(Cell::Text(text)) => inert(text, charset),
-            Some(Cell::Number(value)) => figure(value / column.unit_size),
+            Some(Cell::Number(value)) => figure(value / column.filed.1),
             None => String::new(),
         };
         table.columns.iter().enumerate().map(field).collect()

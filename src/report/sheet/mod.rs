@@ -8,10 +8,13 @@ use std::sync::atomic::AtomicBool;
 pub(crate) use file::{SheetError, SheetFile};
 
 use super::{Block, Page, check, power, render, stability};
-use crate::machine::{Key, Materials, Profile};
+use crate::machine::{Key, Kind, Materials, Profile};
 use crate::study::check::Check;
 use crate::study::stability::Stability;
 use crate::units::UnitSystem;
+
+const ON_A_GUESS: &str = "No speed is advised against chatter, as the cut stiffness is a guess. If the blade does chatter, \
+                          the speeds where the chatter limit peaks are the ones to try.";
 
 /// The saw that a sheet is about.
 #[derive(Clone, Copy)]
@@ -45,8 +48,7 @@ impl Sheet {
         let mut sheet = Self { title: format!("Set-up sheet: {}", subject.name), blocks: Vec::new() };
         sheet.add([Block::Text(format!("A {}, cutting {}.", saw.kind().noun(), saw.material.name))]);
         sheet.add((!subject.profile.notes().is_empty()).then(|| Block::Note(subject.profile.notes().to_owned())));
-        let checked = check::answer(&check, units).blocks;
-        sheet.section("Check", checked.into_iter().filter(|block| !matches!(block, Block::Note(_))));
+        sheet.section("Check", check::for_sheet(&check, units));
         sheet.section("Inputs", [inputs::rows(subject, units).into()]);
 
         sheet.section("Power", cutting.headlines().into_iter().map(Block::from));
@@ -56,10 +58,12 @@ impl Sheet {
         // The check's advice stands for the nearest quiet speed, as it comes with a feed.
         sheet.section("Stability", blade.verdict(&point, None));
         sheet.add(blade.plan(study.at_rest().critical.map(|critical| critical.mode)).map(Block::from));
-        sheet.section("Across the working range", [blade.sweep_headline(&sweep).into()]);
+        let advises = saw.kind() == Kind::SashGang || !saw.is_assumed(Key::CutStiffness);
+        let opening = if advises { blade.sweep_headline(&sweep).into() } else { Block::Text(ON_A_GUESS.to_owned()) };
+        sheet.section("Across the working range", [opening]);
         sheet.add(blade.sweep_warnings(&sweep));
         sheet.add(blade.charts(&sweep));
-        sheet.add(blade.advice(&sweep));
+        sheet.add(if advises { blade.advice(&sweep) } else { Vec::new() });
 
         sheet.section("Assumptions", cutting.notes());
         sheet.add(blade.assumptions(point.modes));

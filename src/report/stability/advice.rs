@@ -3,8 +3,8 @@
 use super::Reporter;
 use super::verdict::role_of;
 use crate::chart::Role;
-use crate::machine::Family;
 use crate::report::{Block, Column, Table};
+use crate::study::power::UsualSpeeds;
 use crate::study::stability::{BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Verdict};
 use crate::units::{Quantity, text};
 
@@ -36,7 +36,9 @@ impl Reporter<'_> {
             flags if flags.is_empty() => format!(" The best speed is {}.", self.speed(best.speed)),
             flags => format!(" The best speed is {} ({flags}).", self.speed(best.speed)),
         });
-        (role, format!("From {} to {}: {found}.{}", self.speed(from), self.speed(to), best.unwrap_or_default()))
+        let is_guess = sweep.points.iter().any(|point| self.rests_on_guess(point.verdict));
+        let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
+        (role, format!("From {} to {}: {found}{guess}.{}", self.speed(from), self.speed(to), best.unwrap_or_default()))
     }
 
     /// The speeds to avoid, or a line saying that there are none.
@@ -70,7 +72,9 @@ impl Reporter<'_> {
             self.stiffness_column(&format!("Within {}", self.percent(DRIFT))),
         ];
         let is_disc = self.saw.disc().is_some();
-        columns.extend(is_disc.then(|| Column::of("Rim speed", self.rim_quantity().unit(self.units))));
+        columns.extend(
+            is_disc.then(|| Column::of("Rim speed", self.saw.shown_as(Quantity::CuttingSpeed).unit(self.units))),
+        );
         columns.push(Column::plain(""));
         let mut table = Table::new(columns);
         for (rank, best) in (1..).zip(&sweep.recommended) {
@@ -81,11 +85,6 @@ impl Reporter<'_> {
             table.push_as(role, figures.map(Into::into).chain([flags.into()]));
         }
         table.into()
-    }
-
-    /// Metal is cut so slowly that its rim speeds are stated by the minute, as feeds are.
-    fn rim_quantity(&self) -> Quantity {
-        if self.saw.material.family == Family::Metal { Quantity::Feed } else { Quantity::CuttingSpeed }
     }
 
     fn why_no_best_speed(&self) -> &'static str {
@@ -100,9 +99,9 @@ impl Reporter<'_> {
 
     fn flags(&self, best: &BestSpeed, sweep: &Sweep) -> String {
         let (from, to) = ends(sweep);
-        let is_slow = self.saw.material.rim_speeds.as_ref().is_some_and(|usual| best.rim_speed < *usual.start());
+        let is_slow = UsualSpeeds::of(self.saw).is_some_and(|usual| best.rim_speed < *usual.range.start());
         let flags = [
-            (best.unusual_rim_speed, if is_slow { "rim too slow" } else { "rim too fast" }),
+            (best.unusual_rim_speed, if is_slow { "slower than usual" } else { "faster than usual" }),
             (best.buckles, "buckles at this feed"),
             (best.drift_limit <= self.saw.cut_stiffness, "may still chatter"),
             (best.limit.is_infinite(), "no limit in these modes"),
@@ -123,14 +122,14 @@ impl Reporter<'_> {
             self.percent(CRITICAL_SHARE)
         );
         let is_flagged = sweep.recommended.iter().any(|best| best.unusual_rim_speed);
-        let usual = self.saw.material.rim_speeds.as_ref().filter(|_| is_flagged).map(|usual| {
-            let [least, most] = [usual.start(), usual.end()].map(|end| self.show(self.rim_quantity(), *end));
+        let usual = UsualSpeeds::of(self.saw).filter(|_| is_flagged).map(|UsualSpeeds { range: usual, .. }| {
+            let [least, most] = [usual.start(), usual.end()].map(|end| self.show(Quantity::CuttingSpeed, *end));
             let range = match (*usual.start() > 0.0, usual.end().is_finite()) {
                 (true, true) => format!("{least} to {most}"),
                 (true, false) => format!("at least {least}"),
                 (false, _) => format!("up to {most}"),
             };
-            format!("The usual rim speed for {} is {range}.", self.saw.material.name)
+            format!("The usual speed of these teeth in {} is {range}.", self.saw.material.name)
         });
         [ranked].into_iter().chain(usual).map(Block::Note).collect()
     }

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{ChartOptions, Figure, Reporter};
 use crate::chart::Role;
 use crate::machine::{Key, Saw};
-use crate::report::{Answer, Block};
+use crate::report::{Answer, Block, brief};
 use crate::study::blade;
 use crate::study::power::Span;
 use crate::study::stability::{self, Caveat, MAX_POINTS, Point, Speeds, SpeedsError, Stability, Sweep, TrendPoint};
@@ -57,6 +57,7 @@ pub(crate) fn verdict(saw: &Saw, units: UnitSystem) -> Answer {
     let mut answer = Answer::new(reporter.with_blade(reporter.point_json(&point)));
     answer.members.insert("nearest_quiet_speed".to_owned(), json!(quiet));
     answer.blocks = reporter.verdict(&point, quiet);
+    answer.brief = Some(reporter.brief(&point, quiet));
     if !point.waves.is_empty() {
         answer = answer.with(reporter.waves(&point)).with(reporter.label_key(true));
     }
@@ -163,6 +164,17 @@ impl Reporter<'_> {
         blocks.extend(self.warnings(point));
         blocks.push(self.figures(point).into());
         blocks
+    }
+
+    /// The same without the method. The figures give way to the warnings.
+    fn brief(&self, point: &Point, quiet: Option<f64>) -> Vec<Block> {
+        let mut words = vec![self.headline(point, quiet).into()];
+        words.extend(self.margin(point).map(Block::Text));
+        words.extend(self.resonances(point));
+        let caveats = point.caveats.iter().filter(|caveat| !caveat.is_method());
+        words.extend(caveats.map(|caveat| Block::Warning(self.caveat(*caveat))));
+        let figures = vec![self.shop_figures(point).into(), Block::Note(self.assumptions_in_brief(point))];
+        brief::first_to_fit([[words.clone(), figures].concat(), words])
     }
 
     /// The best speeds, and those to avoid.

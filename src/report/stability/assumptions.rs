@@ -8,11 +8,11 @@ use crate::units::{Quantity, number};
 
 impl Reporter<'_> {
     /// One short line, for where there is no room for more.
-    pub(crate) fn assumptions_in_brief(&self, point: &Point) -> String {
+    pub(crate) fn assumptions_in_brief(&self, _point: &Point) -> String {
         if self.is_sash() {
             return "No chatter limit: a sash blade's speed changes all through the stroke.".to_owned();
         }
-        format!("Cut stiffness {}, damping {}; {} modes.", self.cut_stiffness(), self.damping(), point.modes)
+        format!("Cut stiffness {}, damping {}.", self.cut_stiffness(), self.damping())
     }
 
     /// `modes` is how many the answer took, or the most that any speed of a sweep did.
@@ -35,7 +35,7 @@ impl Reporter<'_> {
         }
         if self.saw.strip().is_some() {
             notes.push(format!(
-                "The feed force is the larger of a sharp tooth's push and {} of the cutting force ({}).",
+                "Dull teeth are taken to push with the larger of a sharp tooth's push and {} of the cutting force ({}).",
                 self.percent(self.saw.push_ratio),
                 self.standing(Key::PushRatio)
             ));

@@ -10,16 +10,21 @@ use crate::units::{Quantity, number};
 impl Reporter<'_> {
     /// The figures at one speed.
     pub(crate) fn figures(&self, point: &Point) -> Rows {
-        let teeth = self.hertz(point.tooth_frequency);
-        let teeth = if self.is_sash() { format!("0 to {teeth} in each stroke") } else { teeth };
         let root = point.rightmost.map(|root| {
             let label = if root.growth > 0.0 { "Fastest growth" } else { "Slowest decay" };
             Row::new(label, format!("{}/s at {}", number(root.growth), self.hertz(root.frequency)))
         });
+        let count = point.unstable_roots.filter(|count| *count > 0);
+        let count = count.map(|count| Row::new("Unstable roots", count.to_string()));
+        self.shop_figures(point).rows.into_iter().chain(root).chain(count).collect()
+    }
+
+    /// Those of them that mean something at the machine.
+    pub(super) fn shop_figures(&self, point: &Point) -> Rows {
+        let teeth = self.hertz(point.tooth_frequency);
+        let teeth = if self.is_sash() { format!("0 to {teeth} in each stroke") } else { teeth };
         let rows = [
             self.limit_row(point.limit),
-            root,
-            point.unstable_roots.filter(|count| *count > 0).map(|count| Row::new("Unstable roots", count.to_string())),
             Some(Row::new("Tooth frequency", teeth)),
             self.critical_row(point.speed),
             point.edge_stiffness.map(|stiffness| self.stiffness_row(stiffness)),
@@ -72,7 +77,7 @@ impl Reporter<'_> {
 
     fn buckling_row(&self, push: Option<f64>) -> Option<Row> {
         let load = self.rest.buckling_load?;
-        let beside = push.map(|push| format!("; this cut's feed force is {}", self.force(push)));
+        let beside = push.map(|push| format!("; dull teeth push with {}", self.force(push)));
         let role = if push.is_some_and(|push| push > load) { Role::Bad } else { Role::Plain };
         Some(Row::new("Buckling load", self.force(load) + &beside.unwrap_or_default()).role(role))
     }
@@ -173,7 +178,7 @@ impl Reporter<'_> {
     }
 
     pub(super) fn speed_column(&self, name: &str) -> Column {
-        Column::of(name, self.speed_unit()).with_figures(super::SPEED_FIGURES)
+        Column::measuring(name, self.saw.speed_quantity(), self.units).with_figures(super::SPEED_FIGURES)
     }
 
     pub(super) fn stiffness_column(&self, name: &str) -> Column {

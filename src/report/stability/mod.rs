@@ -22,6 +22,7 @@ pub(crate) use trend::Figure;
 
 use crate::machine::{Key, Kind, Saw};
 use crate::study::blade::AtRest;
+use crate::study::stability::Verdict;
 use crate::units::{Quantity, Unit, UnitSystem};
 
 /// A speed is something that people set, so it gets a figure more than other results.
@@ -50,7 +51,7 @@ impl<'a> Reporter<'a> {
     }
 
     fn show(&self, quantity: Quantity, value: f64) -> String {
-        quantity.show(value, self.units)
+        self.saw.shown_as(quantity).show(value, self.units)
     }
 
     fn hertz(&self, frequency: f64) -> String {
@@ -76,6 +77,11 @@ impl<'a> Reporter<'a> {
 
     fn standing(&self, key: Key) -> &'static str {
         if self.saw.is_assumed(key) { "assumed" } else { "given" }
+    }
+
+    /// Whether this verdict would be another for another cut stiffness, and that is a guess.
+    fn rests_on_guess(&self, verdict: Verdict) -> bool {
+        matches!(verdict, Verdict::Stable | Verdict::Chatter) && self.saw.is_assumed(Key::CutStiffness)
     }
 
     fn has_guides(&self) -> bool {

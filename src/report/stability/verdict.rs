@@ -24,8 +24,11 @@ impl Reporter<'_> {
             return (Role::Dim, format!("Working out the verdict at {}...", self.speed(point.speed)));
         }
         let doubt = self.doubt(point).filter(|_| point.verdict.is_quiet());
-        let role = if doubt.is_some() { Role::Warning } else { role_of(point.verdict) };
-        let detail = doubt.unwrap_or_else(|| self.detail(point));
+        let is_guess = self.rests_on_guess(point.verdict) && point.speed > 0.0;
+        let is_unsure = doubt.is_some() || is_guess && point.verdict == Verdict::Chatter;
+        let role = if is_unsure { Role::Warning } else { role_of(point.verdict) };
+        let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
+        let detail = doubt.map_or_else(|| self.detail(point) + guess, |doubt| format!("{guess}{doubt}"));
         let mut text = format!("{} at {}{detail}.", point.verdict.name().to_uppercase(), self.speed(point.speed));
         if let Some(quiet) = quiet.filter(|_| !point.verdict.is_quiet()) {
             text += &format!(" The nearest quiet speed is {}.", self.speed(quiet));
@@ -44,7 +47,7 @@ impl Reporter<'_> {
             Verdict::Flutter => format!("{near}, even when idle"),
             Verdict::Buckled if at_rest => format!(": {} has buckled the blade at rest", self.buckling_cause()),
             Verdict::Buckled => ": the feed force buckles the blade".to_owned(),
-            Verdict::Unknown => ": the model did not converge, so do not take it for stable".to_owned(),
+            Verdict::Unknown => ": it could not be worked out, so do not take it for stable".to_owned(),
             Verdict::Clear => ": stiff enough, not buckled, and no low mode in resonance".to_owned(),
             Verdict::Flexible => ": the tooth edge is not stiff enough to saw straight".to_owned(),
             Verdict::Resonant => {
@@ -80,7 +83,7 @@ impl Reporter<'_> {
             (Verdict::Divergence | Verdict::Flutter, _) => {
                 "The idle blade is unstable, so a lighter cut will not help.".to_owned()
             }
-            (_, Limit::Unknown) => "The chatter limit did not converge, so the margin is not known.".to_owned(),
+            (_, Limit::Unknown) => "The chatter limit could not be worked out, so the margin is not known.".to_owned(),
             (_, Limit::Unlimited) if point.speed == 0.0 => return None,
             (_, Limit::Unlimited) => format!("No cut stiffness makes these modes chatter; {assumed}."),
             (Verdict::Stable, Limit::At { stiffness, .. }) if stiffness < self.saw.cut_stiffness => {
@@ -107,7 +110,11 @@ impl Reporter<'_> {
     }
 
     fn push_margin(&self, point: &Point) -> Option<String> {
-        Some(format!("Feed force {}, buckling load {}", self.force(point.push?), self.force(self.rest.buckling_load?)))
+        Some(format!(
+            "Dull teeth push with {}, and it buckles at {}",
+            self.force(point.push?),
+            self.force(self.rest.buckling_load?)
+        ))
     }
 
     /// "mode 1:0 at 61.9 Hz is 3 % above 6 x the crank speed".
@@ -130,7 +137,7 @@ impl Reporter<'_> {
         point.caveats.iter().map(|caveat| self.caveat(*caveat))
     }
 
-    pub(super) fn caveat(&self, caveat: Caveat) -> String {
+    pub(in crate::report) fn caveat(&self, caveat: Caveat) -> String {
         match caveat {
             Caveat::BuckledAtRest { mode } => self.buckled_at_rest(mode),
             Caveat::BuckledByFeed { push, buckling_load } => format!(

@@ -1,14 +1,22 @@
 //! Every limit of a machine and its cut, and the speed and feed that would keep them.
 
-mod cure;
+mod advice;
 mod finding;
+mod grade;
+mod mechanics;
 mod screen;
 mod search;
+mod settable;
+mod shop;
+mod table;
 
 use std::sync::atomic::AtomicBool;
 
-pub(crate) use cure::{Advice, Setting};
-pub(crate) use finding::{Bound, Criterion, Finding, Status};
+use finding::Facts;
+pub(crate) use finding::{Finding, Lever, Rule};
+pub(crate) use grade::{Bound, Grade, Status};
+pub(crate) use search::{Advice, Setting};
+pub(crate) use settable::can_be_set;
 
 use super::blade::AtRest;
 use super::power::Power;
@@ -28,7 +36,7 @@ pub(crate) struct Check {
     /// Worst first.
     pub(crate) findings: Vec<Finding>,
     /// For each finding that fails, the nearest setting that cures it and breaks no other, if any does.
-    pub(crate) cures: Vec<(Criterion, Option<Advice>)>,
+    pub(crate) cures: Vec<(&'static Rule, Option<Advice>)>,
     /// One setting for all that can be cured together.
     pub(crate) advice: Option<Advice>,
 }
@@ -39,18 +47,18 @@ impl Check {
         let stability = Stability::new(&Saw { feed: GRAZING_FEED, ..saw.clone() });
         let power = Power::of(saw);
         let point = stability.at(saw.speed);
-        let findings = finding::judge(&power, stability.at_rest(), &point);
+        let findings = Facts { power: &power, rest: stability.at_rest(), point: Some(&point) }.judge(table::RULES);
         let (cures, advice) =
-            cure::advise(&mut search::Search::new(&power, &stability, point.clone(), units, cancel), &findings)?;
+            advice::advise(&mut search::Search::new(&power, &stability, point.clone(), units, cancel), &findings)?;
         Some(Self { power, rest: stability.at_rest().clone(), stability: point, findings, cures, advice })
     }
 
-    pub(crate) fn cure(&self, criterion: Criterion) -> Option<Setting> {
-        let (_, cure) = self.cures.iter().find(|(cured, _)| *cured == criterion)?;
+    pub(crate) fn cure(&self, rule: &Rule) -> Option<Setting> {
+        let (_, cure) = self.cures.iter().find(|(cured, _)| *cured == rule)?;
         cure.as_ref().map(|cure| cure.setting)
     }
 
-    /// The limits that are broken, or that cannot be vouched for.
+    /// The limits that fail, or that cannot be vouched for.
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Finding> {
         self.findings.iter().filter(|finding| finding.fails())
     }

@@ -1,6 +1,6 @@
 //! A quick test of whether a speed stays quiet while the drive drifts.
 
-use super::finding;
+use super::mechanics;
 use crate::machine::{Kind, Saw};
 use crate::study::stability::{DRIFT, Limit, QUIET_MARGIN, Stability};
 
@@ -30,7 +30,7 @@ impl Screen {
         let point = self.idle.at(speed);
         if self.idle.saw().kind() == Kind::SashGang {
             // Its verdict also counts the stiffness, which is a limit of its own here.
-            return Some(!finding::resonance(&point).fails());
+            return Some(!mechanics::of_resonance(&point).status.fails());
         }
         match point.limit {
             Limit::At { stiffness, .. } => {

@@ -8,18 +8,20 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
 
-use super::cure::{Advice, Setting};
-use super::finding::{self, Criterion};
+use super::finding::Facts;
 use super::screen::Screen;
-use crate::machine::{Key, Saw};
+use super::settable::{can_be_set, other_speeds};
+use super::table::RULES;
+use super::{Finding, Lever, Rule, Status};
+use crate::machine::{Key, Kind, Saw, SpeedChoice};
 use crate::study::power::{FeedLimit, Power, settable_feed};
 use crate::study::stability::{Point, Stability};
 use crate::units::UnitSystem;
 
 /// Counted against any change of speed, so that none is advised only to round the feed a little better.
 const SPEED_CHANGE_COST: f64 = 0.02;
-/// Speeds are tried up to this many times faster or slower than the saw's.
-const REACH: f64 = 100.0;
+/// Counted against a new speed outside the usual range: more than any change within it can cost.
+const UNUSUAL_SPEED_COST: f64 = 1e3;
 /// A feed under this share of the saw's is no longer sawing.
 const SLOWEST_FEED: f64 = 1e-3;
 /// Stability is dear to judge, so one search judges at most this many speeds, at least this share apart.
@@ -29,13 +31,37 @@ const TRY_SPACING: f64 = 0.006;
 const BATCH: usize = 4;
 /// A speed that does not converge is by far the dearest, and after this many no more are judged.
 const MOST_UNKNOWN: usize = 4;
+/// One search gives up once the whole check has turned down this many settings.
+const MOST_MISSES: usize = 12;
+
+/// A speed, in the saw's own unit, and a feed to go with it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Setting {
+    pub(crate) speed: f64,
+    pub(crate) feed: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Advice {
+    pub(crate) setting: Setting,
+    /// What the whole check finds there.
+    pub(crate) findings: Vec<Finding>,
+}
+
+impl Advice {
+    /// The limits that still fail there.
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| finding.fails())
+    }
+}
 
 /// A setting after its cost.
 type Candidate = (f64, Setting);
 
 /// What a speed allows, short of its stability.
 struct Room {
-    broken: Vec<Criterion>,
+    /// By the rules on the speed alone.
+    findings: Vec<Finding>,
     feed_limits: [Option<f64>; 4],
 }
 
@@ -62,7 +88,9 @@ impl<'a> Search<'a> {
         units: UnitSystem,
         cancel: &'a AtomicBool,
     ) -> Self {
-        let speeds = round_speeds(&now.saw, units).into_iter().map(|speed| (speed, OnceCell::new())).collect();
+        let speeds = [now.saw.speed].into_iter().chain(other_speeds(&now.saw, units));
+        // A blade that stands still has no speed to start from.
+        let speeds = speeds.filter(|_| now.saw.speed > 0.0).map(|speed| (speed, OnceCell::new())).collect();
         Self { now, stability, units, cancel, speeds, screen: None, tried: Vec::new(), points: vec![point] }
     }
 
@@ -71,56 +99,65 @@ impl<'a> Search<'a> {
     }
 
     /// The setting that keeps all of `required` for the least sum of the relative changes.
-    pub(super) fn nearest(&mut self, required: &[Criterion]) -> Option<Advice> {
-        let needs_quiet = required.iter().any(|c| matches!(c, Criterion::Chatter | Criterion::Resonance));
-        let mut best: Option<(f64, Advice)> = None;
-        // The feed alone often cures, and then only speeds that cost less than that are of interest.
-        for (range, screened) in [(0..1, false), (1..self.speeds.len(), needs_quiet)] {
-            let to_beat = best.as_ref().map_or(f64::INFINITY, |(cost, _)| *cost);
-            let mut candidates = self.candidates(range, required, to_beat);
-            if screened {
-                candidates = spaced(candidates);
-            }
-            'search: for batch in candidates.chunks(BATCH) {
-                if self.is_cancelled() {
-                    return None;
-                }
-                for (cost, setting) in if screened { self.quiet_among(batch) } else { batch.to_vec() } {
-                    let leaves = self.failures_at(setting);
-                    if leaves.iter().any(|criterion| required.contains(criterion) && self.is_beyond_cure(*criterion)) {
-                        return None;
-                    }
-                    if !leaves.iter().any(|criterion| required.contains(criterion)) {
-                        best = Some((cost, Advice { setting, leaves }));
-                        break 'search;
-                    }
-                }
-            }
-        }
-        best.map(|(_, advice)| advice)
+    pub(super) fn nearest(&mut self, required: &[&'static Rule]) -> Option<Advice> {
+        let saw = &self.now.saw;
+        let by_feed = self.first_to_hold(self.candidates(0..1, required, f64::INFINITY), required, false);
+        // Most saws have one speed, so unless this one is known to have more, the feed comes first.
+        let to_beat = match &by_feed {
+            Some(_) if saw.speeds == SpeedChoice::Unknown => 0.0,
+            Some((cost, _)) => *cost,
+            None => f64::INFINITY,
+        };
+        // Chatter on a guessed cut stiffness does not fail, so it has no say in the speed.
+        let is_judged = saw.kind() == Kind::SashGang || !saw.is_assumed(Key::CutStiffness);
+        let needs_quiet = is_judged && required.iter().any(|rule| rule.lever == Lever::Vibration);
+        let candidates = self.candidates(1..self.speeds.len(), required, to_beat);
+        let by_speed = self.first_to_hold(spaced(candidates), required, needs_quiet);
+        by_speed.or(by_feed).map(|(_, advice)| advice)
     }
 
-    /// Whether no speed or feed changes this limit's failure.
-    fn is_beyond_cure(&self, criterion: Criterion) -> bool {
-        match criterion {
-            Criterion::Stiffness | Criterion::Flatness => true,
-            Criterion::Feed(FeedLimit::Motor) => self.now.has_no_tooth(),
-            Criterion::Feed(FeedLimit::Buckling) => self.now.has_no_tooth() || self.now.buckling_load.is_none(),
-            _ => false,
+    /// The first candidate at which the whole check keeps all of `required`, after its cost.
+    fn first_to_hold(
+        &mut self,
+        candidates: Vec<Candidate>,
+        required: &[&'static Rule],
+        needs_quiet: bool,
+    ) -> Option<(f64, Advice)> {
+        let mut misses = 0;
+        for batch in candidates.chunks(BATCH) {
+            if self.is_cancelled() || misses >= MOST_MISSES {
+                break;
+            }
+            for (cost, setting) in if needs_quiet { self.quiet_among(batch) } else { batch.to_vec() } {
+                let advice = Advice { setting, findings: self.findings_at(setting) };
+                let missed: Vec<_> = advice.leaves().filter(|finding| required.contains(&finding.rule)).collect();
+                if missed.is_empty() {
+                    return Some((cost, advice));
+                }
+                if missed.into_iter().any(is_beyond_cure) {
+                    return None;
+                }
+                misses += 1;
+            }
         }
+        None
     }
 
     /// The settings that keep all of `required` but stability, cheapest first.
-    fn candidates(&self, range: Range<usize>, required: &[Criterion], to_beat: f64) -> Vec<Candidate> {
+    fn candidates(&self, range: Range<usize>, required: &[&'static Rule], to_beat: f64) -> Vec<Candidate> {
         let saw = &self.now.saw;
         let speed_cost =
             |speed: f64| if speed == saw.speed { 0.0 } else { SPEED_CHANGE_COST + (speed / saw.speed - 1.0).abs() };
         let mut found: Vec<_> = (self.speeds.get(range).unwrap_or_default().iter())
             .take_while(|(speed, _)| speed_cost(*speed) < to_beat && !self.is_cancelled())
-            .filter_map(|(speed, room)| {
-                let feed = self.feed_in(room.get_or_init(|| self.room_at(*speed)).as_ref()?, required)?;
+            .filter(|(speed, _)| can_be_set(saw, *speed))
+            .filter_map(|&(speed, ref room)| {
+                let room = room.get_or_init(|| self.room_at(speed)).as_ref()?;
+                let feed = self.feed_in(room, required)?;
                 let feed_cost = if feed == saw.feed { 0.0 } else { 1.0 - feed / saw.feed };
-                Some((speed_cost(*speed) + feed_cost, Setting { speed: *speed, feed }))
+                let is_unusual = speed != saw.speed && room.findings.iter().any(Finding::is_caution);
+                let cost = speed_cost(speed) + feed_cost + if is_unusual { UNUSUAL_SPEED_COST } else { 0.0 };
+                Some((cost, Setting { speed, feed }))
             })
             .filter(|(cost, _)| *cost < to_beat)
             .collect();
@@ -130,22 +167,23 @@ impl<'a> Search<'a> {
 
     fn room_at(&self, speed: f64) -> Option<Room> {
         let power = Power::with_buckling_load(self.now.saw.with(Key::Speed, speed).ok()?, self.now.buckling_load);
-        let broken = finding::speed_findings(&power, self.stability.at_rest()).filter(|finding| finding.fails());
+        let facts = Facts { power: &power, rest: self.stability.at_rest(), point: None };
         Some(Room {
-            broken: broken.map(|finding| finding.criterion).collect(),
+            findings: facts.judge(RULES.iter().filter(|rule| rule.lever == Lever::Speed)),
             feed_limits: FeedLimit::ALL.map(|limit| power.feed_limit(limit)),
         })
     }
 
     /// The saw's own feed if it fits, or else the highest round one that does.
-    fn feed_in(&self, room: &Room, required: &[Criterion]) -> Option<f64> {
+    fn feed_in(&self, room: &Room, required: &[&'static Rule]) -> Option<f64> {
         let limits = FeedLimit::ALL.into_iter().zip(room.feed_limits);
         let highest = limits
-            .filter_map(|(limit, feed)| feed.filter(|_| required.contains(&Criterion::Feed(limit))))
+            .filter_map(|(limit, feed)| feed.filter(|_| required.iter().any(|rule| rule.lever == Lever::Feed(limit))))
             .fold(f64::INFINITY, f64::min);
         let now = self.now.saw.feed;
-        let possible = highest > SLOWEST_FEED * now && !room.broken.iter().any(|broken| required.contains(broken));
-        possible.then(|| if highest >= now { now } else { settable_feed(highest, self.units) })
+        let is_ruled_out = room.findings.iter().any(|finding| finding.fails() && required.contains(&finding.rule));
+        let is_possible = highest > SLOWEST_FEED * now && !is_ruled_out;
+        is_possible.then(|| if highest >= now { now } else { settable_feed(highest, self.units) })
     }
 
     /// Those of the candidates whose speed stays quiet when the drive drifts.
@@ -160,14 +198,22 @@ impl<'a> Search<'a> {
     }
 
     /// What the whole check finds at a setting.
-    fn failures_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Criterion> {
+    fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
         let known = self.points.iter().position(|point| point.speed == speed).unwrap_or_else(|| {
             self.points.push(self.stability.at(speed));
             self.points.len() - 1
         });
         let power = Power::with_buckling_load(Saw { speed, feed, ..self.now.saw.clone() }, self.now.buckling_load);
-        let findings = finding::judge(&power, self.stability.at_rest(), &self.points[known]);
-        findings.iter().filter(|finding| finding.fails()).map(|finding| finding.criterion).collect()
+        Facts { power: &power, rest: self.stability.at_rest(), point: Some(&self.points[known]) }.judge(RULES)
+    }
+}
+
+/// Whether no other speed or feed would end this failure.
+fn is_beyond_cure(finding: &Finding) -> bool {
+    match finding.rule.lever {
+        Lever::Neither => true,
+        Lever::Feed(_) | Lever::Speed => finding.grade.status == Status::Unknown,
+        Lever::Vibration => false,
     }
 }
 
@@ -181,24 +227,4 @@ fn spaced(candidates: Vec<Candidate>) -> Vec<Candidate> {
         }
     }
     kept
-}
-
-/// The saw's speed, then all within reach that have three figures, nearest first. None if it stands still.
-fn round_speeds(saw: &Saw, units: UnitSystem) -> Vec<f64> {
-    if saw.speed == 0.0 {
-        return Vec::new();
-    }
-    let unit = saw.speed_quantity().unit(units);
-    let reach = (saw.speed / REACH).max(saw.kind().slowest_speed())..=saw.speed * REACH;
-    let round = (-3..4).flat_map(|decade| (100..1000).map(move |figures| decimal(figures, decade) * unit.factor));
-    let others = round.filter(|speed| reach.contains(speed) && (speed / saw.speed - 1.0).abs() > 1e-6);
-    let mut speeds: Vec<_> = others.chain([saw.speed]).collect();
-    speeds.sort_by(|a, b| (a - saw.speed).abs().total_cmp(&(b - saw.speed).abs()));
-    speeds
-}
-
-/// figures × 10^exponent, to the last bit as it would be read from text.
-fn decimal(figures: i32, exponent: i32) -> f64 {
-    let scale = 10f64.powi(exponent.abs());
-    if exponent < 0 { f64::from(figures) / scale } else { f64::from(figures) * scale }
 }

@@ -135,7 +135,7 @@ pub(super) fn from_forces(saw: &Saw, readings: &[ForceReading]) -> Result<Materi
 }
 
 pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<MaterialFit, FitError> {
-    if readings.speed_quantity.is_some_and(|quantity| quantity != saw.speed_quantity()) {
+    if readings.speed_quantity.is_some_and(|quantity| quantity != saw.kind().speed_quantity()) {
         return Err(FitError::WrongSpeedUnit);
     }
     let watts_per_draw = if readings.in_amperes { watts_per_ampere(saw).ok_or(FitError::NoSupply)? } else { 1.0 };

@@ -2,11 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{FeedLimit, Power};
-use crate::machine::{Basis, CutForm, Key, Saw};
-
-/// A value that differs from the end of a range by rounding alone is inside it.
-const ROUNDING: f64 = 1e-6;
+use super::{CollarRoom, FeedLimit, Power, ROUNDING, Standing, UsualSpeeds};
+use crate::machine::{Basis, Key};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Caution {
@@ -22,12 +19,19 @@ pub(crate) enum Caution {
     RippingOnly,
     ChipOutside(RangeInclusive<f64>),
     RakeOutside(RangeInclusive<f64>),
-    RimSpeedOutside(RangeInclusive<f64>),
+    SpeedOutside(RangeInclusive<f64>),
     /// The material carries a warning of its own, or is a rule of thumb.
     RoughMaterial,
     /// These constants belong to another law than the one in use.
     Unused(Vec<Key>),
     GulletEstimated,
+}
+
+impl Caution {
+    /// Whether it is only a doubt about the figures, which a short answer may leave out.
+    pub(crate) fn is_minor(&self) -> bool {
+        matches!(self, Self::ChipOutside(_) | Self::RakeOutside(_) | Self::RoughMaterial | Self::GulletEstimated)
+    }
 }
 
 /// Gravest first.
@@ -40,17 +44,17 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         (value < range.start() - slack || value > range.end() + slack).then_some(range)
     };
     let own_constants = material.uses_named_constants();
-    let rim_speeds = saw.disc().and(material.rim_speeds.clone());
+    let speeds = UsualSpeeds::of(saw).filter(|usual| usual.standing == Standing::Own).map(|usual| usual.range);
     let off_the_grain = saw.grain_angle.sin().abs() > ROUNDING;
     let broken = FeedLimit::ALL.into_iter().filter(|&limit| power.breaks(limit));
     let others = [
         (power.bite.is_none() && saw.feed > 0.0).then_some(Caution::FedWhileStill),
         (power.load.feed_force < 0.0).then_some(Caution::PullsWorkIn),
-        passes_collar(saw).then_some(Caution::PassesCollar),
+        CollarRoom::of(saw).is_some_and(|room| !room.is_enough()).then_some(Caution::PassesCollar),
         power.has_no_tooth().then_some(Caution::NoWholeTooth),
         (off_the_grain && material.grain_factor.is_none()).then_some(Caution::RippingOnly),
         (!material.unused.is_empty()).then(|| Caution::Unused(material.unused.clone())),
-        outside(&rim_speeds, power.cut.motion.cutting_speed).map(Caution::RimSpeedOutside),
+        outside(&speeds, power.cut.motion.cutting_speed).map(Caution::SpeedOutside),
         outside(&material.chip_range, power.chip.unwrap_or(0.0)).filter(|_| own_constants).map(Caution::ChipOutside),
         outside(&material.rake_range, saw.rake).filter(|_| own_constants).map(Caution::RakeOutside),
         (own_constants && (material.basis == Basis::Rule || !material.caveat.is_empty()))
@@ -58,18 +62,4 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         saw.gullet_area.is_none().then_some(Caution::GulletEstimated),
     ];
     broken.map(Caution::Breaks).chain(others.into_iter().flatten()).collect()
-}
-
-fn passes_collar(saw: &Saw) -> bool {
-    let Some(disc) = saw.disc() else {
-        return false;
-    };
-    let (near, far, collar) = (disc.offset, disc.offset + saw.depth, disc.collar / 2.0);
-    let straddles = near < 0.0 && far > 0.0;
-    match disc.cut {
-        // A cut-off saw plunges no further than through the stock.
-        CutForm::Bar => saw.depth > disc.radius() - collar,
-        CutForm::Angles if straddles => false,
-        CutForm::Angles | CutForm::Depth => near < collar * (1.0 - ROUNDING) && far > -collar,
-    }
 }

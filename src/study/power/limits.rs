@@ -31,6 +31,16 @@ impl FeedLimit {
             Self::Buckling => "buckling",
         }
     }
+
+    /// What the value that it bounds measures.
+    pub(crate) fn quantity(self) -> Quantity {
+        match self {
+            Self::Motor => Quantity::Power,
+            Self::Gullet => Quantity::Percent,
+            Self::Bite => Quantity::Length,
+            Self::Buckling => Quantity::Force,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,6 +6,7 @@ mod limits;
 mod model;
 mod outcome;
 mod span;
+mod usual;
 
 pub(crate) use caution::{Caution, cautions};
 pub(crate) use curve::{ChipPoint, Curve, keys, matters};
@@ -13,6 +14,10 @@ pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
 pub(crate) use model::{cut, motor_share, push};
 pub(crate) use outcome::Power;
 pub(crate) use span::{Span, SpanError};
+pub(crate) use usual::{CollarRoom, Standing, UsualSpeeds, is_thin_metal};
+
+/// A value that passes a limit by no more than this share keeps it, as one typed back from a printed limit must.
+pub(super) const ROUNDING: f64 = 1e-6;
 
 #[cfg(test)]
 mod tests;

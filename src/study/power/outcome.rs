@@ -1,13 +1,11 @@
 //! Everything that follows from one saw at its feed.
 
+use super::ROUNDING;
 use super::limits::{FeedLimit, HighestFeed, feed_limits};
 use super::model::{cut, motor_share, push_of};
 use crate::cutting::{BladeLoad, Cut};
-use crate::machine::Saw;
+use crate::machine::{Kind, Saw};
 use crate::study::blade;
-
-/// A feed typed back from a printed limit still keeps that limit.
-const ROUNDING: f64 = 1e-6;
 
 /// A saw's cut, in SI. What needs a moving blade is absent for one that stands still.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,7 +41,7 @@ impl Power {
         let cut_chip = chip.filter(|&chip| chip > 0.0);
         let across = cut.motion.path.share_across_grain();
         let load = cut.load(saw.feed);
-        let gullet_area = (saw.gullet_area).unwrap_or_else(|| cut.motion.estimated_gullet_area());
+        let gullet_area = (saw.gullet_area).unwrap_or_else(|| estimated_gullet_area(&saw, cut.motion.pitch));
         Self {
             bite,
             chip,
@@ -159,4 +157,10 @@ impl Power {
         });
         limits.min_by(|a, b| a.feed.total_cmp(&b.feed))
     }
+}
+
+/// The usual estimate is pitch × tooth depth/1.75, for a tooth a third of the pitch deep. A sash gang's gullets hold
+/// more; our 0.4 × pitch² puts the feed table of the 2R100 frame saw at a fill of 96 to 121 %.
+fn estimated_gullet_area(saw: &Saw, pitch: f64) -> f64 {
+    if saw.kind() == Kind::SashGang { 0.4 * pitch * pitch } else { pitch * (pitch / 3.0) / 1.75 }
 }

@@ -45,7 +45,7 @@ impl Span {
     ) -> Result<Self, SpanError> {
         let not_numeric = || SpanError::NotNumeric { key: key.name(), kind: saw.kind().noun() };
         let is_varied = !matches!(key, Key::Guides | Key::Phases);
-        let quantity = key.quantity(saw.kind()).filter(|_| is_varied).ok_or_else(not_numeric)?;
+        let quantity = saw.shown_as(key.quantity(saw.kind()).filter(|_| is_varied).ok_or_else(not_numeric)?);
         if let Some(points) = points.filter(|points| !(2..=MOST_POINTS).contains(points)) {
             return Err(SpanError::Points(points));
         }

@@ -129,7 +129,7 @@ fn each_caution_is_raised_by_its_cause_alone() {
         ("eb1800-band", "grain_angle=45", |c| *c == Caution::RippingOnly),
         ("eb1800-band material=white-oak-woodson", "feed=5m/min", |c| matches!(c, Caution::ChipOutside(_))),
         ("eb1800-band material=white-oak-woodson rake=20", "rake=5", |c| matches!(c, Caution::RakeOutside(_))),
-        ("rip-600", "speed=3500", |c| matches!(c, Caution::RimSpeedOutside(_))),
+        ("rip-600", "speed=3500", |c| matches!(c, Caution::SpeedOutside(_))),
         ("eb1800-band", "material=softwood", |c| *c == Caution::RoughMaterial),
         ("eb1800-band", "slope=50MPa", |c| matches!(c, Caution::Unused(_))),
     ];

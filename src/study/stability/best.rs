@@ -10,6 +10,7 @@ use super::ranges::rounded;
 use super::{BestSpeed, DRIFT, Limit, QUIET_MARGIN, Stability, Verdict, carry_on};
 use crate::dynamics::Converged;
 use crate::machine::{Kind, ModeChoice};
+use crate::study::power::UsualSpeeds;
 
 const ADVISED: usize = 5;
 
@@ -81,8 +82,7 @@ impl Stability {
     }
 
     fn is_unusual(&self, speed: f64) -> bool {
-        let usual = self.saw.disc().and(self.saw.material.rim_speeds.as_ref());
-        usual.is_some_and(|usual| !usual.contains(&self.motion(speed).cutting_speed))
+        UsualSpeeds::of(&self.saw).is_some_and(|usual| !usual.range.contains(&self.motion(speed).cutting_speed))
     }
 
     /// The quiet speed nearest to the saw's own that stays quiet while it drifts.

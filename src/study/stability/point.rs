@@ -116,6 +116,13 @@ pub(crate) enum Caveat {
     NotConverged,
 }
 
+impl Caveat {
+    /// Whether it speaks of the method alone, and leaves the verdict and its margin as they are.
+    pub(crate) fn is_method(self) -> bool {
+        self == Self::MoreRootsBeyond
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Point {
     pub(crate) speed: f64,

@@ -1,0 +1,141 @@
+//! The limits that follow from the forces of the cut and the vibration of the blade.
+
+use super::finding::Facts;
+use super::{Bound, Grade, Status};
+use crate::machine::{Key, Kind};
+use crate::study::power::FeedLimit;
+use crate::study::stability::{CRITICAL_SHARE, Caveat, Point, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
+use crate::units::Quantity;
+
+/// What makes each kind of blade stiffer.
+fn stiffer(facts: &Facts) -> &'static str {
+    match facts.power.saw.kind() {
+        Kind::SashGang => "more strain, a shorter span or a thicker blade",
+        Kind::Band => "closer guides, more strain or a thicker blade",
+        Kind::Circular => "a thicker blade, a larger collar or more tension",
+    }
+}
+
+fn of_feed(facts: &Facts, limit: FeedLimit) -> Grade {
+    Grade::strict(limit.quantity(), facts.power.value(limit), facts.power.most(limit).map(Bound::AtMost))
+}
+
+/// Counting whole teeth can leave none in the cut, and then no force is known.
+fn of_force(facts: &Facts, grade: Grade) -> Grade {
+    if facts.power.has_no_tooth() && grade.status == Status::Passed {
+        let unknown = Grade { value: None, ..grade.with(Status::Unknown) };
+        return unknown.remark("no whole tooth cuts").trouble("", "teeth_in_cut=mean");
+    }
+    grade
+}
+
+pub(super) fn motor(facts: &Facts) -> Option<Grade> {
+    let saw = &facts.power.saw;
+    let remedy = if saw.blades > 1 {
+        "fewer blades, a shallower cut or a thinner kerf"
+    } else {
+        "a shallower cut, a thinner kerf or a coarser blade"
+    };
+    let grade = of_feed(facts, FeedLimit::Motor)
+        .remark(if saw.motor_power.is_some() { "rated power" } else { "set motor_power" })
+        .trouble("the motor is overloaded", remedy);
+    Some(of_force(facts, grade))
+}
+
+pub(super) fn gullets(facts: &Facts) -> Option<Grade> {
+    let remark = if facts.power.saw.gullet_area.is_some() { "fill" } else { "fill, estimated" };
+    Some(of_feed(facts, FeedLimit::Gullet).remark(remark).trouble("the gullets overfill", "a coarser blade"))
+}
+
+pub(super) fn bite(facts: &Facts) -> Option<Grade> {
+    let remark = if facts.power.saw.max_bite.is_some() { "feed per tooth" } else { "set max_bite" };
+    Some(of_feed(facts, FeedLimit::Bite).remark(remark).trouble("the bite is too large", "a finer blade"))
+}
+
+pub(super) fn buckling(facts: &Facts) -> Option<Grade> {
+    facts.power.saw.strip()?;
+    let grade = of_feed(facts, FeedLimit::Buckling).trouble("the feed buckles the blade", stiffer(facts));
+    Some(match grade.status {
+        // Every strip has a buckling load, so one that is missing was not found.
+        Status::NoLimit => grade.with(Status::Unknown).remark("not worked out"),
+        _ => of_force(facts, grade.remark("push when dull")),
+    })
+}
+
+pub(super) fn flatness(facts: &Facts) -> Option<Grade> {
+    facts.power.saw.disc()?;
+    let grade = match facts.rest.buckled {
+        Some(_) => Grade::plain(Status::Failed).remark("heat or tension"),
+        None => Grade::plain(Status::Passed).remark("flat at rest"),
+    };
+    Some(grade.trouble("the blade buckles at rest", "a cooler rim, or new tension"))
+}
+
+pub(super) fn critical_speed(facts: &Facts) -> Option<Grade> {
+    let saw = &facts.power.saw;
+    if saw.kind() == Kind::SashGang || facts.rest.buckled.is_some() {
+        return None;
+    }
+    let bound = facts.rest.critical.map(|critical| Bound::AtMost(CRITICAL_SHARE * critical.speed));
+    let grade = Grade::strict(saw.speed_quantity(), Some(saw.speed), bound);
+    let remark = if bound.is_some() { "85 % of critical" } else { "there is none" };
+    Some(grade.remark(remark).trouble("the blade is too fast to saw straight", stiffer(facts)))
+}
+
+/// The verdict decides. The cut's stiffness beside the chatter limit only says by how much.
+pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
+    let (saw, point) = (&facts.power.saw, facts.point?);
+    if saw.kind() == Kind::SashGang || facts.rest.buckled.is_some() {
+        return None;
+    }
+    let remedy = match saw.kind() {
+        Kind::Circular => "a coarser or thicker blade, or a guide with damping",
+        Kind::Band | Kind::SashGang => "a coarser or thicker blade, or more strain",
+    };
+    let is_guess = saw.is_assumed(Key::CutStiffness);
+    let is_thin = point.caveats.iter().any(|caveat| matches!(caveat, Caveat::ThinStock { .. }));
+    let (status, remark, fault, remedy) = match point.verdict {
+        Verdict::Chatter if is_guess => (
+            Status::Caution,
+            "on a guess",
+            "it may chatter, on a guessed cut stiffness",
+            "if it saws quietly, no change",
+        ),
+        Verdict::Chatter => (Status::Failed, "cut stiffness", "the blade chatters", remedy),
+        Verdict::Divergence => (Status::Failed, "even when idle", "the blade leans over", stiffer(facts)),
+        Verdict::Flutter => (Status::Failed, "even when idle", "the blade flutters", stiffer(facts)),
+        Verdict::Stable if is_thin => (
+            Status::Caution,
+            "thin stock",
+            "the stock is too thin to rule out chatter",
+            "if it chatters, a finer blade",
+        ),
+        Verdict::Stable => (Status::Passed, if is_guess { "on a guess" } else { "cut stiffness" }, "", remedy),
+        Verdict::Unknown | Verdict::Buckled | Verdict::Clear | Verdict::Resonant | Verdict::Flexible => {
+            (Status::Unknown, "not worked out", "", remedy)
+        }
+    };
+    let grade = Grade::strict(Quantity::Stiffness, Some(saw.cut_stiffness), point.limit.stiffness().map(Bound::AtMost));
+    Some(grade.with(status).remark(remark).trouble(fault, remedy))
+}
+
+pub(super) fn stiffness(facts: &Facts) -> Option<Grade> {
+    let least = (facts.power.saw.kind() == Kind::SashGang).then_some(Bound::AtLeast(SASH_MIN_STIFFNESS));
+    let grade = Grade::strict(Quantity::Stiffness, facts.point?.edge_stiffness, least).remark("at the teeth");
+    Some(grade.trouble("the blade is too limp to saw straight", stiffer(facts)))
+}
+
+pub(super) fn resonance(facts: &Facts) -> Option<Grade> {
+    (facts.power.saw.kind() == Kind::SashGang).then_some(of_resonance(facts.point?))
+}
+
+pub(super) fn of_resonance(point: &Point) -> Grade {
+    let gap = point.resonances.iter().find(|resonance| resonance.decisive).map(|resonance| resonance.gap.abs());
+    let (status, remark) = match (gap, point.verdict) {
+        (Some(_), _) => (Status::Failed, "gap to a mode"),
+        (None, Verdict::Unknown) => (Status::Unknown, "not worked out"),
+        (None, _) => (Status::Passed, "none near"),
+    };
+    let grade = Grade::strict(Quantity::Percent, gap, Some(Bound::AtLeast(RESONANCE_GAP))).with(status);
+    grade.remark(remark).trouble("the blade rings with the stroke", "another strain or span")
+}

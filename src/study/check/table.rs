@@ -1,0 +1,52 @@
+//! The one table of limits. It drives the check, its advice and its words.
+
+use super::finding::{Facts, Lever, Rule};
+use super::{Grade, mechanics, shop};
+use crate::study::power::FeedLimit::{Bite, Buckling, Gullet, Motor};
+
+const fn rule(
+    (name, label): (&'static str, &'static str),
+    lever: Lever,
+    grade: fn(&Facts) -> Option<Grade>,
+    source: &'static str,
+) -> Rule {
+    Rule { name, label, lever, source, grade }
+}
+
+#[rustfmt::skip]
+pub(super) static RULES: &[Rule] = &[
+    rule(("motor", "Motor"), Lever::Feed(Motor), mechanics::motor,
+        "The motor's rating, motor_power."),
+    rule(("gullet", "Gullets"), Lever::Feed(Gullet), mechanics::gullets,
+        "gullet_limit. Shops keep to 70 % on a band and 30 % on a disc; 125 % on a frame saw is our own, from the 2R100's feed table."),
+    rule(("bite", "Bite"), Lever::Feed(Bite), mechanics::bite,
+        "The largest that you allow, max_bite."),
+    rule(("buckling", "Buckling"), Lever::Feed(Buckling), mechanics::buckling,
+        "Plate theory: the push of dull teeth against the load that buckles the blade at rest."),
+    rule(("buckling", "Flatness"), Lever::Neither, mechanics::flatness,
+        "Plate theory, with the blade's tension and the heat of its rim."),
+    rule(("critical_speed", "Critical speed"), Lever::Speed, mechanics::critical_speed,
+        "85 % of the lowest critical speed (Merhar et al. 2017). Tenryu rates its thin blades at 81 to 90 %."),
+    rule(("chatter", "Chatter"), Lever::Vibration, mechanics::chatter,
+        "The blade's vibration in the cut (Singhania and Law): cut_stiffness against the stiffest cut that stays quiet."),
+    rule(("stiffness", "Stiffness"), Lever::Neither, mechanics::stiffness,
+        "Sideways at the teeth. 60 to 70 N/mm is a published minimum for frame saws."),
+    rule(("resonance", "Resonance"), Lever::Vibration, mechanics::resonance,
+        "Our own: no low mode within 5 % of a crank harmonic or of the top tooth frequency."),
+    rule(("max_speed", "Top speed"), Lever::Speed, shop::marked_speed,
+        "The mark on the blade or the machine, max_speed."),
+    rule(("rim_speed", "Rim speed"), Lever::Speed, shop::rim_speed,
+        "Makers' charts, and a cold saw's manual (IKH 7255). It fails over twice the top, but for carbide in metal."),
+    rule(("band_speed", "Band speed"), Lever::Speed, shop::band_speed,
+        "In metal, Machinery's Handbook 31 and makers' manuals; in wood, our own. It fails over twice the top, but for carbide in metal."),
+    rule(("strain", "Strain"), Lever::Neither, shop::strain,
+        "Forrest Mfg. and Fine Woodworking; the lower end is our own. It fails under half or over twice."),
+    rule(("clearance", "Side clearance"), Lever::Neither, shop::clearance,
+        "A setter's manual for mill bands; for finer blades, our own. It fails with none at all."),
+    rule(("teeth_in_cut", "Teeth in cut"), Lever::Neither, shop::teeth_in_cut,
+        "Dakin-Flathers: 3 to 24 for a band in metal. It fails under 1.5."),
+    rule(("least_bite", "Least bite"), Lever::Neither, shop::least_bite,
+        "Our own: 0.02 mm for a disc in wood, and 2 um in metal, where makers' examples take 4 to 8."),
+    rule(("collar", "Collar"), Lever::Neither, shop::collar,
+        "Geometry: the work must clear the collar."),
+];
