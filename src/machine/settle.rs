@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::value::system_of;
 use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, STEEL_STRENGTH, Saw, Strip};
-use crate::units::{Quantity, UnitSystem};
+use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// Once the friction angle is this far above the rake, the chip cannot slide up the face and the forces diverge.
 const JAMMING_ANGLE: f64 = 85.0 * PI / 180.0;
@@ -110,7 +110,8 @@ impl Disc {
                 let on_blade = at_most(-self.offset, radius) && self.offset < radius;
                 quote.require(on_blade, Key::Offset, "the work's near face is beyond the rim", &[Key::Diameter])?;
                 if !at_most(self.offset + depth, radius) {
-                    let reach = Quantity::Length.show(radius - self.offset, quote.system(Key::Depth));
+                    let reach =
+                        Quantity::Length.show_limit(radius - self.offset, quote.system(Key::Depth), 3, Rounding::Down);
                     let rule = format!("the cut is deeper than the saw reaches, which is {reach}");
                     return Err(quote.refuse(Key::Depth, &rule, &[Key::Diameter, Key::Offset]));
                 }

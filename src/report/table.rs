@@ -1,7 +1,7 @@
 //! A table of numbers and words, for the screen and for CSV.
 
 use crate::chart::Role;
-use crate::units::{self, Quantity, Unit, UnitSystem};
+use crate::units::{self, Quantity, Rounding, Unit, UnitSystem};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Table {
@@ -19,6 +19,7 @@ pub(crate) struct Column {
     pub(super) filed: (String, f64),
     /// Significant figures on a screen or a page.
     figures: usize,
+    rounding: Rounding,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,7 +66,14 @@ impl Column {
 
     pub(crate) fn new(name: impl Into<String>, unit: impl Into<String>, unit_size: f64) -> Self {
         let unit = unit.into();
-        Self { name: name.into(), filed: (unit.clone(), unit_size), unit, unit_size, figures: 3 }
+        Self {
+            name: name.into(),
+            filed: (unit.clone(), unit_size),
+            unit,
+            unit_size,
+            figures: 3,
+            rounding: Rounding::Nearest,
+        }
     }
 
     /// A column in a quantity's usual unit.
@@ -77,12 +85,23 @@ impl Column {
         Self { figures, ..self }
     }
 
+    /// A column of limits, each shown on its safe side.
+    pub(crate) fn rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+
     /// A cell of this column as people read it.
     pub(super) fn show(&self, cell: &Cell) -> String {
         match cell {
             Cell::Text(text) => text.clone(),
-            Cell::Number(value) if value.is_finite() => units::significant(value / self.unit_size, self.figures),
-            Cell::Number(_) => "-".to_owned(),
+            Cell::Number(value) => {
+                let shown = value / self.unit_size;
+                let is_limit = self.rounding != Rounding::Nearest;
+                units::significant(
+                    if is_limit { self.rounding.to_figures(shown, self.figures) } else { shown },
+                    self.figures,
+                )
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ mod number;
 mod print;
 mod quantity;
 mod read;
+mod round;
 mod shop;
 mod spelling;
 mod table;
@@ -16,6 +17,7 @@ mod thousands;
 pub(crate) use error::ReadError;
 pub(crate) use print::{exact, number, significant};
 pub(crate) use quantity::{Quantity, UnitSystem};
+pub(crate) use round::{Rounding, decimal};
 pub(crate) use table::Unit;
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use super::Reporter;
 use crate::chart::Role;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
 use crate::study::check::{Bound, Finding, Status};
-use crate::units::{Quantity, significant};
+use crate::units::{Quantity, Rounding, significant};
 
 impl Reporter<'_> {
     pub(super) fn rows(&self, is_listed: impl Fn(Status) -> bool) -> Rows {
@@ -22,13 +22,14 @@ impl Reporter<'_> {
             Status::NoLimit => ("", Role::Dim),
         };
         let figures = [grade.value, grade.bound.map(Bound::value)];
-        let shown = self.power().apart(grade.quantity, figures.map(|figure| figure.unwrap_or(f64::NAN)));
-        let [value, limit] = [0, 1].map(|index| figures[index].map_or("-", |_| &shown[index]));
-        let side = match grade.bound {
-            Some(Bound::AtMost(_)) => "max ",
-            Some(Bound::AtLeast(_)) => "min ",
-            None => "",
+        let (side, safe) = match grade.bound {
+            Some(Bound::AtMost(_)) => ("max ", Rounding::Down),
+            Some(Bound::AtLeast(_)) => ("min ", Rounding::Up),
+            None => ("", Rounding::Nearest),
         };
+        let [value, limit] = figures.map(|figure| figure.unwrap_or(f64::NAN));
+        let shown = self.power().beside_limit(grade.quantity, value, limit, safe);
+        let [value, limit] = [0, 1].map(|index| figures[index].map_or("-", |_| &shown[index]));
         Row::new(format!("{word:4} {}", rule.label), value)
             .beside(format!("{side}{limit}"))
             .beside(grade.margin().map(margin).unwrap_or_default())

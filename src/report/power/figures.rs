@@ -3,8 +3,8 @@
 use super::{Comparison, Reporter, limit_label};
 use crate::chart::Role;
 use crate::report::{Cell, Column, Row, Rows, Table};
-use crate::study::power::{self, FeedLimit, Power, settable_feed};
-use crate::units::{Quantity, number, significant};
+use crate::study::power::{self, FeedLimit, Power};
+use crate::units::{Quantity, Rounding, number, significant};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scope {
@@ -19,16 +19,22 @@ struct Figure {
     value: fn(&Power) -> Option<f64>,
     /// The limit that bounds it.
     limit: Option<FeedLimit>,
+    /// Its safe side, if it is a limit itself.
+    rounding: Option<Rounding>,
 }
 
 const fn figure(label: &'static str, scope: Scope, quantity: Quantity, value: fn(&Power) -> Option<f64>) -> Figure {
-    Figure { label, scope, quantity, value, limit: None }
+    Figure { label, scope, quantity, value, limit: None, rounding: None }
 }
 
 impl Figure {
     /// In a CSV file, where scripts rely on it.
     fn heading(&self) -> String {
         if self.limit == Some(FeedLimit::Buckling) { "worn push".to_owned() } else { self.label.to_lowercase() }
+    }
+
+    const fn at_most(self) -> Self {
+        Self { rounding: Some(Rounding::Down), ..self }
     }
 
     const fn under(self, limit: FeedLimit) -> Self {
@@ -43,7 +49,7 @@ const FIGURES: &[Figure] = {
     &[
         figure("Cutting power", Blade, Q::Power, |p| Some(p.load.power())),
         figure("Motor load", Machine, Q::Percent, |p| p.usage(Motor)).under(Motor),
-        figure("Highest feed", Machine, Q::Feed, |p| Some(p.highest_feed()?.feed)),
+        figure("Highest feed", Machine, Q::Feed, |p| Some(p.highest_feed()?.feed)).at_most(),
         figure("Gullet fill", Blade, Q::Percent, Power::gullet_fill).under(Gullet),
         figure("Bite", Blade, Q::Length, |p| p.bite).under(Bite),
         figure("Tooth force", Blade, Q::Force, |p| Some(p.tooth_force)),
@@ -51,7 +57,7 @@ const FIGURES: &[Figure] = {
         figure("Motor power", Machine, Q::Power, |p| Some(p.motor_power)).under(Motor),
         figure("Torque", Machine, Q::Torque, Power::torque),
         figure("Push when dull", Blade, Q::Force, Power::push).under(Buckling),
-        figure("Buckling load", Blade, Q::Force, |p| p.buckling_load),
+        figure("Buckling load", Blade, Q::Force, |p| p.buckling_load).at_most(),
         figure("Area sawn", Machine, Q::AreaRate, |p| Some(p.area_rate())),
         figure("Sawdust", Machine, Q::MassRate, |p| Some(p.sawdust_mass_rate())),
         figure("Kerf volume", Machine, Q::VolumeRate, |p| Some(p.sawdust_volume_rate())),
@@ -85,7 +91,7 @@ impl Reporter<'_> {
     fn rows_of<'f>(&self, figures: impl Iterator<Item = &'f Figure>, beside: Option<Comparison>) -> Rows {
         let row = |figure: &Figure| {
             let is_broken = figure.limit.is_some_and(|limit| self.power.breaks(limit));
-            let row = self.row(figure.label, figure.quantity, &figure.value, beside)?;
+            let row = self.row(figure.label, (figure.quantity, figure.rounding), &figure.value, beside)?;
             Some(if is_broken { row.role(Role::Bad) } else { row })
         };
         Rows { headings: headings(beside), rows: figures.filter_map(row).collect() }
@@ -93,7 +99,14 @@ impl Reporter<'_> {
 
     /// The feed at which each limit is reached.
     pub(super) fn limit_rows(&self, beside: Option<Comparison>) -> Rows {
-        let row = |limit| self.row(limit_label(limit), Quantity::Feed, &|power| power.feed_limit(limit), beside);
+        let row = |limit| {
+            self.row(
+                limit_label(limit),
+                (Quantity::Feed, Some(Rounding::Down)),
+                &|power| power.feed_limit(limit),
+                beside,
+            )
+        };
         Rows { headings: headings(beside), rows: FeedLimit::ALL.into_iter().filter_map(row).collect() }
     }
 
@@ -114,15 +127,14 @@ impl Reporter<'_> {
     fn row(
         &self,
         label: &str,
-        quantity: Quantity,
+        (quantity, rounding): (Quantity, Option<Rounding>),
         value: &dyn Fn(&Power) -> Option<f64>,
         beside: Option<Comparison>,
     ) -> Option<Row> {
         let (now, then) = (value(self.power), beside.and_then(|(other, _)| value(other)));
         let unit = self.power.saw.shown_as(quantity).unit_for(now.or(then)?, self.units);
-        // Every feed here is a limit, and must be safe to type back.
-        let safe = |value: f64| if quantity == Quantity::Feed { settable_feed(value, self.units) } else { value };
-        let digits = |value: f64| number(unit.express(safe(value)));
+        let digits =
+            |value: f64| number(rounding.map_or(unit.express(value), |safe| safe.to_figures(unit.express(value), 3)));
         let row = Row::new(label, now.map_or("-".to_owned(), |now| unit.attach(&digits(now))));
         Some(match (beside, now, then) {
             (None, ..) => row,

@@ -5,7 +5,7 @@ use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, Stroke};
 use crate::machine::Key;
 use crate::report::{Cell, Column, Table};
 use crate::study::power::{Curve, FeedLimit, Power, Span, SpanError};
-use crate::units::Quantity;
+use crate::units::{Quantity, Rounding};
 
 /// The curves are nearly straight, and each point of a strip may cost a buckling load.
 const CHART_POINTS: usize = 25;
@@ -129,9 +129,11 @@ impl Reporter<'_> {
         };
         let span = curve.span;
         let mut table = Table::new([Column::of(span.key.name(), unit(span.quantity, Some(span.to)))]);
-        table.columns.extend(
-            figures.iter().map(|(name, quantity, value)| Column::of(*name, unit(*quantity, value(self.power)))),
-        );
+        table.columns.extend(figures.iter().map(|&(name, quantity, value)| {
+            // The one feed among them is the highest, which is set from this table.
+            let rounding = if quantity == Quantity::Feed { Rounding::Down } else { Rounding::Nearest };
+            Column::of(name, unit(quantity, value(self.power))).rounding(rounding)
+        }));
         table.columns.push(Column::plain("set by"));
         table.columns.extend(
             limits.iter().map(|limit| Column::of(format!("{} limit", limit.name()), unit(Quantity::Feed, None))),

@@ -59,3 +59,10 @@ fn the_limits_are_drawn_where_they_are_reached() {
     assert!((plot.levels[0].at - 28e3).abs() < 1e-6);
     assert!((plot.uprights[0].at - 94.5 / 60.0).abs() < 1e-9 && plot.uprights[0].label == "gullets full");
 }
+
+#[test]
+fn a_buckling_load_that_was_not_found_is_never_an_all_clear() {
+    let power = Power::with_buckling_load(sample("eb1800-band"), None);
+    let answer = Reporter::new(&power, UnitSystem::Metric).answer(Chart::Power, None);
+    assert!(text(&answer).contains("NOT KNOWN whether the blade buckles"));
+}

@@ -7,7 +7,7 @@ use crate::chart::Role;
 use crate::machine::{Basis, Key, Kind};
 use crate::report::Block;
 use crate::study::power::{self, Caution, FeedLimit, HighestFeed, settable_feed};
-use crate::units::{Quantity, text};
+use crate::units::{Quantity, Rounding, text};
 
 pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
     match limit {
@@ -59,6 +59,9 @@ impl Reporter<'_> {
             None if power.has_no_tooth() => {
                 return (Role::Warning, "NOT KNOWN: no whole tooth is in the cut.".to_owned());
             }
+            None if power.lacks_buckling_load() => {
+                return (Role::Warning, format!("NOT KNOWN whether the blade buckles; {motor}."));
+            }
             None => return (Role::Good, format!("OK: {motor}.")),
             Some(FeedLimit::Motor) => return (Role::Bad, format!("OVERLOAD: {motor}.")),
             Some(FeedLimit::Gullet) => "the gullets overfill",
@@ -91,6 +94,9 @@ impl Reporter<'_> {
                 "The work would run into the collar, which leaves {} of the blade free.",
                 self.show(Quantity::Length, saw.disc().map_or(0.0, |disc| (disc.diameter - disc.collar) / 2.0))
             ),
+            Caution::BucklingUnknown => {
+                "The blade's buckling load could not be worked out, so the highest feed may be lower.".to_owned()
+            }
             Caution::NoWholeTooth => {
                 "teeth_in_cut=whole leaves no teeth in this cut, so the power is far too low; use mean.".to_owned()
             }
@@ -131,7 +137,7 @@ impl Reporter<'_> {
 
     fn breach(&self, limit: FeedLimit) -> String {
         let [value, most] = [self.power.value(limit), self.power.most(limit)].map(|figure| figure.unwrap_or(0.0));
-        let [value, most] = self.apart(limit.quantity(), [value, most]);
+        let [value, most] = self.beside_limit(limit.quantity(), value, most, Rounding::Down);
         match limit {
             FeedLimit::Motor => format!("The motor is overloaded and may stall: it needs {value} and is rated {most}."),
             FeedLimit::Gullet => format!("The gullets are overfull: they fill to {value}, and the limit is {most}."),
@@ -140,10 +146,14 @@ impl Reporter<'_> {
         }
     }
 
-    /// Two values, with as many figures as it takes to tell them apart.
-    pub(crate) fn apart(&self, quantity: Quantity, values: [f64; 2]) -> [String; 2] {
-        let shown = |figures| values.map(|value| quantity.show_to(value, self.units, figures));
-        (3..=6).map(shown).find(|[a, b]| a != b).unwrap_or_else(|| shown(3))
+    /// A value and its limit, with as many figures as it takes to show on which side of the limit it lies.
+    pub(crate) fn beside_limit(&self, quantity: Quantity, value: f64, limit: f64, safe: Rounding) -> [String; 2] {
+        let rounded = |figures| {
+            [(value, Rounding::Nearest), (limit, safe)].map(|(si, how)| quantity.rounded(si, self.units, figures, how))
+        };
+        let is_past = |[value, limit]: [f64; 2]| if safe == Rounding::Down { value > limit } else { value < limit };
+        let figures = (3..=6).find(|&figures| is_past(rounded(figures)) == is_past([value, limit])).unwrap_or(3);
+        rounded(figures).map(|si| quantity.show_to(si, self.units, figures))
     }
 
     fn range(&self, quantity: Quantity, range: &RangeInclusive<f64>) -> String {

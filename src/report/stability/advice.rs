@@ -6,7 +6,7 @@ use crate::chart::Role;
 use crate::report::{Block, Column, Table};
 use crate::study::power::UsualSpeeds;
 use crate::study::stability::{BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Verdict};
-use crate::units::{Quantity, text};
+use crate::units::{Quantity, Rounding, text};
 
 impl Reporter<'_> {
     /// What a finished sweep found, in a sentence or two.
@@ -51,7 +51,11 @@ impl Reporter<'_> {
             };
             return Block::Text(format!("None in this range{given}."));
         }
-        let mut table = Table::new([self.speed_column("From"), self.speed_column("To"), Column::plain("Verdict")]);
+        let mut table = Table::new([
+            self.speed_column("From").rounding(Rounding::Down),
+            self.speed_column("To").rounding(Rounding::Up),
+            Column::plain("Verdict"),
+        ]);
         for band in &sweep.bands {
             let gaps = if band.has_gaps { ", with quiet gaps too narrow to use" } else { "" };
             let verdict = format!("{}{gaps}", band.verdict.name());
@@ -68,8 +72,8 @@ impl Reporter<'_> {
         let mut columns = vec![
             Column::plain("Rank"),
             self.speed_column("Speed"),
-            self.stiffness_column("Chatter limit"),
-            self.stiffness_column(&format!("Within {}", self.percent(DRIFT))),
+            self.stiffness_column("Chatter limit").rounding(Rounding::Down),
+            self.stiffness_column(&format!("Within {}", self.percent(DRIFT))).rounding(Rounding::Down),
         ];
         let is_disc = self.saw.disc().is_some();
         columns.extend(
@@ -145,9 +149,9 @@ impl Reporter<'_> {
         let general = |caveat: Caveat| match caveat {
             Caveat::NearCritical { critical_speed, .. } => Some(format!(
                 "The critical speed is {}. Saws are run at no more than {} of it, here {}.",
-                self.speed(critical_speed),
+                self.top_speed(critical_speed),
                 self.percent(CRITICAL_SHARE),
-                self.speed(CRITICAL_SHARE * critical_speed)
+                self.top_speed(CRITICAL_SHARE * critical_speed)
             )),
             Caveat::BuckledByFeed { .. } | Caveat::MoreRootsBeyond => None,
             Caveat::LimitUnsettled | Caveat::NotConverged => {
@@ -173,7 +177,7 @@ impl Reporter<'_> {
             self.speed_column("Speed"),
             hertz("Tooth frequency"),
             Column::plain("Verdict"),
-            self.stiffness_column("Chatter limit"),
+            self.stiffness_column("Chatter limit").rounding(Rounding::Down),
             Column::of("Growth", Quantity::Rate.unit(self.units)),
             hertz("Frequency"),
             Column::plain("Unstable roots"),

@@ -5,7 +5,7 @@ use crate::chart::Role;
 use crate::machine::Blade;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
 use crate::study::stability::{CRITICAL_SHARE, Limit, Point, Resonance, SASH_MIN_STIFFNESS};
-use crate::units::{Quantity, number};
+use crate::units::{Quantity, Rounding, number};
 
 impl Reporter<'_> {
     /// The figures at one speed.
@@ -37,14 +37,18 @@ impl Reporter<'_> {
     fn limit_row(&self, limit: Limit) -> Option<Row> {
         let Limit::At { stiffness, frequency } = limit else { return None };
         let near = if stiffness > 0.0 { format!(", near {}", self.hertz(frequency)) } else { String::new() };
-        Some(Row::new("Chatter limit", self.stiffness(stiffness) + &near))
+        Some(Row::new("Chatter limit", self.at_most(Quantity::Stiffness, stiffness) + &near))
     }
 
     fn critical_row(&self, speed: f64) -> Option<Row> {
         let critical = self.rest.critical?;
         let share = speed / critical.speed;
-        let text =
-            format!("{}, in mode {}; running at {}", self.speed(critical.speed), critical.mode, self.percent(share));
+        let text = format!(
+            "{}, in mode {}; running at {}",
+            self.top_speed(critical.speed),
+            critical.mode,
+            self.percent(share)
+        );
         Some(Row::new("Critical speed", text).role(if share > CRITICAL_SHARE { Role::Warning } else { Role::Plain }))
     }
 
@@ -79,7 +83,7 @@ impl Reporter<'_> {
         let load = self.rest.buckling_load?;
         let beside = push.map(|push| format!("; dull teeth push with {}", self.force(push)));
         let role = if push.is_some_and(|push| push > load) { Role::Bad } else { Role::Plain };
-        Some(Row::new("Buckling load", self.force(load) + &beside.unwrap_or_default()).role(role))
+        Some(Row::new("Buckling load", self.at_most(Quantity::Force, load) + &beside.unwrap_or_default()).role(role))
     }
 
     fn strain_row(&self) -> Option<Row> {
@@ -139,7 +143,7 @@ impl Reporter<'_> {
             .first()
             .map(|mode| format!("The lowest mode is {}, at {}.", mode.id, self.hertz(mode.frequency)));
         let critical = match (self.rest.critical, &self.saw.blade) {
-            (Some(critical), _) => format!("The critical speed is {}.", self.speed(critical.speed)),
+            (Some(critical), _) => format!("The critical speed is {}.", self.top_speed(critical.speed)),
             (None, Blade::SashGang { .. }) => "A sash blade has no critical speed.".to_owned(),
             (None, Blade::Band { .. }) => "Under a dead weight there is no critical speed.".to_owned(),
             (None, Blade::Circular(_)) => "None of these modes has a critical speed.".to_owned(),
@@ -149,7 +153,7 @@ impl Reporter<'_> {
 
     pub(crate) fn rest_figures(&self) -> Rows {
         let highest = self.rest.critical.map(|critical| {
-            let (speed, share) = (self.speed(CRITICAL_SHARE * critical.speed), self.percent(CRITICAL_SHARE));
+            let (speed, share) = (self.top_speed(CRITICAL_SHARE * critical.speed), self.percent(CRITICAL_SHARE));
             Row::new("Highest usual speed", format!("{speed}, or {share} of the critical speed"))
         });
         let rows = [
@@ -166,7 +170,7 @@ impl Reporter<'_> {
         let columns = [
             Column::plain("Mode"),
             Column::of("Frequency", Quantity::Frequency.unit(self.units)).with_figures(4),
-            self.speed_column("Critical speed"),
+            self.speed_column("Critical speed").rounding(Rounding::Down),
         ];
         let shown = if self.rest.modes.iter().any(|mode| mode.critical_speed.is_some()) { 3 } else { 2 };
         let mut table = Table::new(columns.into_iter().take(shown));

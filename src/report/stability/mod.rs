@@ -23,7 +23,7 @@ pub(crate) use trend::Figure;
 use crate::machine::{Key, Kind, Saw};
 use crate::study::blade::AtRest;
 use crate::study::stability::Verdict;
-use crate::units::{Quantity, Unit, UnitSystem};
+use crate::units::{Quantity, Rounding, Unit, UnitSystem};
 
 /// A speed is something that people set, so it gets a figure more than other results.
 const SPEED_FIGURES: usize = 4;
@@ -44,6 +44,16 @@ impl<'a> Reporter<'a> {
     /// A speed of this saw, with its unit.
     pub(crate) fn speed(&self, speed: f64) -> String {
         self.saw.speed_quantity().show_to(speed, self.units, SPEED_FIGURES)
+    }
+
+    /// A speed that must not be passed.
+    fn top_speed(&self, speed: f64) -> String {
+        self.saw.speed_quantity().show_limit(speed, self.units, SPEED_FIGURES, Rounding::Down)
+    }
+
+    /// A chatter limit or a buckling load.
+    fn at_most(&self, quantity: Quantity, limit: f64) -> String {
+        quantity.show_limit(limit, self.units, 3, Rounding::Down)
     }
 
     fn speed_unit(&self) -> &'static Unit {

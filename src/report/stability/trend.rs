@@ -8,7 +8,7 @@ use crate::chart::{Axis, Plot, Role, Rule, Series, Stretch, Strip, Stroke, Worst
 use crate::machine::{Key, Kind};
 use crate::report::{Cell, Column, Table};
 use crate::study::stability::{CRITICAL_SHARE, SASH_MIN_STIFFNESS, TrendPoint, Verdict};
-use crate::units::{Quantity, Unit, significant};
+use crate::units::{Quantity, Rounding, Unit, significant};
 
 /// What can be charted against a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +78,7 @@ impl Reporter<'_> {
         let main = Series::new("", Stroke::Solid, Role::Series(0), curve(&|point| figure.of(point)));
         let (first, last) = points.first().zip(points.last()).map_or((0.0, 1.0), |ends| (ends.0.value, ends.1.value));
         let x = Axis::of(key.label(), self.key_unit(key, points)).from(first).to(last);
-        let y = Axis::of(figure.name(), figure.quantity(self.saw.kind()).unit(self.units)).from(0.0);
+        let y = Axis::of(figure.name(), self.saw.shown_as(figure.quantity(self.saw.kind())).unit(self.units)).from(0.0);
         let mut plot = Plot::new(figure.name(), x, y);
         plot.uprights.extend(self.saw.value(key).map(|now| Rule::new(now, "now", Role::Heading)));
         let reach = (last - first) / points.len().saturating_sub(1).max(1) as f64 / 2.0;
@@ -120,7 +120,7 @@ impl Reporter<'_> {
         let Some((least, most)) = known().min_by(by_figure).zip(known().max_by(by_figure)) else {
             return format!("There is no {name} in this range.");
         };
-        let show = |value| self.show(figure.quantity(self.saw.kind()), value);
+        let show = |value| self.at_most(self.saw.shown_as(figure.quantity(self.saw.kind())), value);
         if !figure.varies(points) {
             return format!("The {name} stays at {}.", show(most.1));
         }
@@ -134,8 +134,13 @@ impl Reporter<'_> {
         let figures = Figure::for_kind(kind);
         let mut columns =
             vec![Column::of(key.name(), self.key_unit(key, points)).with_figures(4), Column::plain("Verdict")];
-        columns.extend(figures.iter().map(|figure| Column::of(figure.name(), figure.quantity(kind).unit(self.units))));
-        columns.extend(self.has_guides().then(|| self.speed_column("Critical speed with guides")));
+        // Each figure is the safer for being lower.
+        let column =
+            |figure: &Figure| Column::measuring(figure.name(), self.saw.shown_as(figure.quantity(kind)), self.units);
+        columns.extend(figures.iter().map(|figure| column(figure).rounding(Rounding::Down)));
+        columns.extend(
+            self.has_guides().then(|| self.speed_column("Critical speed with guides").rounding(Rounding::Down)),
+        );
         let mut table = Table::new(columns);
         for point in points {
             let values = figures.iter().map(|figure| figure.of(point));
@@ -176,6 +181,6 @@ impl Reporter<'_> {
 
     fn key_unit(&self, key: Key, points: &[TrendPoint]) -> &'static Unit {
         let largest = points.iter().map(|point| point.value.abs()).fold(0.0, f64::max);
-        key.quantity(self.saw.kind()).unwrap_or(Quantity::Ratio).unit_for(largest, self.units)
+        self.saw.shown_as(key.quantity(self.saw.kind()).unwrap_or(Quantity::Ratio)).unit_for(largest, self.units)
     }
 }

@@ -87,16 +87,25 @@ impl Reporter<'_> {
             (_, Limit::Unlimited) if point.speed == 0.0 => return None,
             (_, Limit::Unlimited) => format!("No cut stiffness makes these modes chatter; {assumed}."),
             (Verdict::Stable, Limit::At { stiffness, .. }) if stiffness < self.saw.cut_stiffness => {
-                format!("There is no margin: chatter sets in at {}; {assumed}.", self.stiffness(stiffness))
+                format!(
+                    "There is no margin: chatter sets in at {}; {assumed}.",
+                    self.at_most(Quantity::Stiffness, stiffness)
+                )
             }
             (_, Limit::At { stiffness, .. }) if stiffness <= 0.0 => {
                 format!("Any cut at all makes it chatter; {assumed}.")
             }
             (Verdict::Stable, Limit::At { stiffness, .. }) => {
-                format!("Stable while the cut stiffness is under {}; {assumed}.", self.stiffness(stiffness))
+                format!(
+                    "Stable while the cut stiffness is under {}; {assumed}.",
+                    self.at_most(Quantity::Stiffness, stiffness)
+                )
             }
             (_, Limit::At { stiffness, .. }) => {
-                format!("It chatters once the cut stiffness passes {}; {assumed}.", self.stiffness(stiffness))
+                format!(
+                    "It chatters once the cut stiffness passes {}; {assumed}.",
+                    self.at_most(Quantity::Stiffness, stiffness)
+                )
             }
         })
     }
@@ -113,7 +122,7 @@ impl Reporter<'_> {
         Some(format!(
             "Dull teeth push with {}, and it buckles at {}",
             self.force(point.push?),
-            self.force(self.rest.buckling_load?)
+            self.at_most(Quantity::Force, self.rest.buckling_load?)
         ))
     }
 
@@ -143,14 +152,14 @@ impl Reporter<'_> {
             Caveat::BuckledByFeed { push, buckling_load } => format!(
                 "The cut pushes with {} and the blade buckles at {}. Feed slower, add strain or shorten the span.",
                 self.force(push),
-                self.force(buckling_load)
+                self.at_most(Quantity::Force, buckling_load)
             ),
             Caveat::NearCritical { share, critical_speed } => format!(
                 "This is {} of the critical speed, {}. Saws are run at no more than {} of it, here {}.",
                 self.percent(share),
-                self.speed(critical_speed),
+                self.top_speed(critical_speed),
                 self.percent(CRITICAL_SHARE),
-                self.speed(CRITICAL_SHARE * critical_speed)
+                self.top_speed(CRITICAL_SHARE * critical_speed)
             ),
             Caveat::ThinStock { teeth_in_cut } => format!(
                 "The stock is thin, with {} teeth in the cut. The model averages the cut over time, \
@@ -201,7 +210,8 @@ impl Reporter<'_> {
             return (Role::Dim, format!("{place}: working..."));
         }
         let mut parts = vec![point.verdict.name().to_owned()];
-        parts.extend(point.limit.stiffness().map(|limit| format!("limit {}", self.stiffness(limit))));
+        parts
+            .extend(point.limit.stiffness().map(|limit| format!("limit {}", self.at_most(Quantity::Stiffness, limit))));
         parts.extend(
             point.rightmost.map(|root| format!("growth {}/s at {}", number(root.growth), self.hertz(root.frequency))),
         );

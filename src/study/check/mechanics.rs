@@ -56,7 +56,6 @@ pub(super) fn buckling(facts: &Facts) -> Option<Grade> {
     facts.power.saw.strip()?;
     let grade = of_feed(facts, FeedLimit::Buckling).trouble("the feed buckles the blade", stiffer(facts));
     Some(match grade.status {
-        // Every strip has a buckling load, so one that is missing was not found.
         Status::NoLimit => grade.with(Status::Unknown).remark("not worked out"),
         _ => of_force(facts, grade.remark("push when dull")),
     })

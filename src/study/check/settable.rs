@@ -1,7 +1,7 @@
 //! The speeds that a machine can be set to.
 
 use crate::machine::{Saw, SpeedChoice};
-use crate::units::UnitSystem;
+use crate::units::{UnitSystem, decimal};
 
 /// Speeds are tried up to this many times faster or slower than the saw's.
 const REACH: f64 = 100.0;
@@ -22,7 +22,8 @@ pub(crate) fn can_be_set(saw: &Saw, speed: f64) -> bool {
 pub(super) fn other_speeds(saw: &Saw, units: UnitSystem) -> Vec<f64> {
     let unit = saw.speed_quantity().unit(units);
     let reach = (saw.speed / REACH).max(saw.kind().slowest_speed())..=saw.speed * REACH;
-    let round = (-3..4).flat_map(|decade| (100..1000).map(move |figures| decimal(figures, decade) * unit.factor));
+    let round =
+        (-3..4).flat_map(|decade| (100..1000).map(move |figures| decimal(figures.into(), decade) * unit.factor));
     let mut speeds: Vec<f64> = match &saw.speeds {
         SpeedChoice::Unknown => round.filter(|speed| reach.contains(speed)).collect(),
         SpeedChoice::Fixed => Vec::new(),
@@ -33,10 +34,4 @@ pub(super) fn other_speeds(saw: &Saw, units: UnitSystem) -> Vec<f64> {
     speeds.retain(|&speed| speed > 0.0 && is_marked_for(speed) && (speed / saw.speed - 1.0).abs() > 1e-6);
     speeds.sort_by(|a, b| (a - saw.speed).abs().total_cmp(&(b - saw.speed).abs()));
     speeds
-}
-
-/// figures × 10^exponent, to the last bit as it would be read from text.
-fn decimal(figures: i32, exponent: i32) -> f64 {
-    let scale = 10f64.powi(exponent.abs());
-    if exponent < 0 { f64::from(figures) / scale } else { f64::from(figures) * scale }
 }

@@ -13,6 +13,7 @@ pub(crate) enum Caution {
     /// The feed force is below zero.
     PullsWorkIn,
     PassesCollar,
+    BucklingUnknown,
     /// Rounding the teeth in the cut down leaves none.
     NoWholeTooth,
     /// The cut is at an angle to the grain, and the material has no factor for that.
@@ -51,6 +52,7 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         (power.bite.is_none() && saw.feed > 0.0).then_some(Caution::FedWhileStill),
         (power.load.feed_force < 0.0).then_some(Caution::PullsWorkIn),
         CollarRoom::of(saw).is_some_and(|room| !room.is_enough()).then_some(Caution::PassesCollar),
+        power.lacks_buckling_load().then_some(Caution::BucklingUnknown),
         power.has_no_tooth().then_some(Caution::NoWholeTooth),
         (off_the_grain && material.grain_factor.is_none()).then_some(Caution::RippingOnly),
         (!material.unused.is_empty()).then(|| Caution::Unused(material.unused.clone())),

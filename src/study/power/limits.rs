@@ -2,6 +2,7 @@
 
 use roots::{SimpleConvergency, find_root_brent};
 
+use super::ROUNDING;
 use super::model::{motor_share, push_of};
 use crate::cutting::Cut;
 use crate::machine::Saw;
@@ -9,6 +10,8 @@ use crate::units::{Quantity, UnitSystem};
 
 /// The feeds between which a limit is looked for, m/s.
 const FEEDS: (f64, f64) = (1e-9, 1e4);
+/// Enough to narrow that range to a thousandth of its lower end.
+const HALVINGS: usize = 54;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FeedLimit {
@@ -90,6 +93,30 @@ fn feed_reaching(limit: f64, load: impl Fn(f64) -> f64) -> Option<f64> {
     // Every law is nearly a straight line in logarithms, so this takes a few steps.
     let excess = |log_feed: f64| (load(log_feed.exp()) / limit).ln();
     let mut convergence = SimpleConvergency { eps: 1e-12, max_iter: 200 };
-    let root = find_root_brent(FEEDS.0.ln(), FEEDS.1.ln(), excess, &mut convergence);
-    Some(root.map_or(0.0, f64::exp))
+    let root = find_root_brent(FEEDS.0.ln(), FEEDS.1.ln(), excess, &mut convergence).ok();
+    let is_on_limit = |log_feed: &f64| excess(*log_feed).abs() <= ROUNDING;
+    Some(root.filter(is_on_limit).map_or_else(|| last_to_hold(FEEDS, |feed| load(feed) < limit), f64::exp))
+}
+
+/// The value nearest to `fails` that still holds, by halving. That is slow, but unlike quicker searches cannot fail.
+pub(super) fn last_to_hold((mut good, mut fails): (f64, f64), holds: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..HALVINGS {
+        let middle = good.midpoint(fails);
+        *if holds(middle) { &mut good } else { &mut fails } = middle;
+    }
+    good
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_load_that_defeats_the_quick_search_still_gives_its_limit() {
+        let pulls_at_first = |feed: f64| 100.0 * (feed - 0.5);
+        let leaps = |feed: f64| if feed < 0.6 { 1.0 } else { 1e3 };
+        for feed in [feed_reaching(10.0, pulls_at_first), feed_reaching(10.0, leaps)] {
+            assert!((0.6 - 1e-9..=0.6 + 1e-12).contains(&feed.unwrap()), "{feed:?}");
+        }
+    }
 }

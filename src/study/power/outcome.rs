@@ -66,6 +66,11 @@ impl Power {
         self.cut.teeth_in_cut() == 0.0
     }
 
+    /// Every strip has a buckling load, so one that is missing was not found.
+    pub(crate) fn lacks_buckling_load(&self) -> bool {
+        self.saw.strip().is_some() && self.buckling_load.is_none()
+    }
+
     pub(crate) fn normal_force(&self) -> f64 {
         self.tooth_force * self.cut.tooth.normal_ratio() + 0.0
     }

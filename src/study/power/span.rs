@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use super::limits::last_to_hold;
 use crate::machine::{GuideKey, Key, Refusal, Saw};
 use crate::units::{Quantity, UnitSystem};
 
@@ -142,10 +143,6 @@ fn furthest_possible(saw: &Saw, key: Key, now: f64, wanted: f64) -> f64 {
     if saw.with(key, wanted).is_ok() {
         return wanted;
     }
-    let (mut possible, mut impossible) = (now, wanted);
-    for _ in 0..40 {
-        let middle = possible.midpoint(impossible);
-        *if saw.with(key, middle).is_ok() { &mut possible } else { &mut impossible } = middle;
-    }
+    let possible = last_to_hold((now, wanted), |value| saw.with(key, value).is_ok());
     if key.quantity(saw.kind()) == Some(Quantity::Count) { possible.round() } else { possible }
 }
