@@ -173,7 +173,7 @@ impl Reporter<'_> {
         words.extend(self.resonances(point));
         let caveats = point.caveats.iter().filter(|caveat| !caveat.is_method());
         words.extend(caveats.map(|caveat| Block::Warning(self.caveat(*caveat))));
-        let figures = vec![self.shop_figures(point).into(), Block::Note(self.assumptions_in_brief(point))];
+        let figures = vec![self.shop_figures(point).into(), Block::Note(self.assumptions_in_brief())];
         brief::first_to_fit([[words.clone(), figures].concat(), words])
     }
 

@@ -3,12 +3,12 @@
 use super::Reporter;
 use crate::machine::{Blade, Key, ModeChoice};
 use crate::report::Block;
-use crate::study::stability::{CRANK_HARMONICS, Point, RESONANCE_GAP};
+use crate::study::stability::{CRANK_HARMONICS, RESONANCE_GAP};
 use crate::units::{Quantity, number};
 
 impl Reporter<'_> {
     /// One short line, for where there is no room for more.
-    pub(crate) fn assumptions_in_brief(&self, _point: &Point) -> String {
+    pub(crate) fn assumptions_in_brief(&self) -> String {
         if self.is_sash() {
             return "No chatter limit: a sash blade's speed changes all through the stroke.".to_owned();
         }

@@ -31,7 +31,7 @@ impl StabilityPane {
     }
 
     pub(super) fn assumptions(&self, desk: &Desk) -> Option<String> {
-        Some(self.reporter(desk)?.assumptions_in_brief(&self.judgement.answer()?.point))
+        Some(self.reporter(desk)?.assumptions_in_brief())
     }
 
     /// The chosen wave and those above it.
