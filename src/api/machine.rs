@@ -3,14 +3,15 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use super::{Answer, Error};
-use crate::machine::{Materials, Profile, Saw};
+use crate::machine::{Key, Materials, Profile, Saw};
 use crate::report::{check, power, stability};
 use crate::store::Store;
+use crate::study::UNCANCELLED;
 use crate::study::check::Check;
-use crate::study::power::Power;
+use crate::study::power::{Curve, Power};
+use crate::study::stability::Stability;
 use crate::units::UnitSystem;
 
 const UNITS: UnitSystem = UnitSystem::Metric;
@@ -77,7 +78,9 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn power(&self) -> Answer {
-        self.answer(power::Reporter::new(&Power::of(&self.saw), UNITS).answer(power::Chart::Power, None))
+        let power = Power::of(&self.saw);
+        let curve = Curve::usual(&power, Key::Feed, UNITS);
+        self.answer(power::Reporter::new(&power, UNITS).answer(power::Chart::Power, curve.as_ref(), None))
     }
 
     /// The unguided blade at rest: frequencies, critical speeds and stiffness.
@@ -88,7 +91,7 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn modes(&self) -> Answer {
-        self.answer(stability::modes(&self.saw, UNITS))
+        self.answer(reporter(&Stability::new(&self.saw)).modes_answer())
     }
 
     /// The verdict at the saw's own speed, with its margin.
@@ -99,7 +102,8 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn stability(&self) -> Answer {
-        self.answer(stability::verdict(&self.saw, UNITS))
+        let study = Stability::new(&self.saw);
+        self.answer(reporter(&study).verdict_answer(&study.judgement(&UNCANCELLED)))
     }
 
     /// Verdicts at evenly spaced speeds, with the unstable bands and the best speeds. It uses every core.
@@ -113,8 +117,11 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn sweep(&self, speeds: RangeInclusive<f64>, points: usize) -> Result<Answer, Error> {
-        let asked = stability::Asked { from: Some(*speeds.start()), to: Some(*speeds.end()), points: Some(points) };
-        stability::sweep(&self.saw, asked, UNITS).map(|sweep| self.answer(sweep)).map_err(Error::from_cause)
+        let study = Stability::new(&self.saw);
+        let speeds = study.speeds((Some(*speeds.start()), Some(*speeds.end())), Some(points));
+        let survey =
+            study.survey(&speeds.map_err(|error| Error::from_cause(reporter(&study).refusal(error)))?, &UNCANCELLED);
+        Ok(self.answer(survey.map(|survey| reporter(&study).sweep_answer(&survey)).unwrap_or_default()))
     }
 
     /// Every limit, worst first, with the speed and feed that cure those that fail.
@@ -125,7 +132,7 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn check(&self) -> Answer {
-        let check = Check::of(&self.saw, UNITS, &AtomicBool::new(false));
+        let check = Check::of(&self.saw, UNITS, &UNCANCELLED);
         self.answer(check.map(|check| check::answer(&check, UNITS)).unwrap_or_default())
     }
 
@@ -144,6 +151,10 @@ impl Machine {
         self.warning.iter().for_each(|warning| report.warn_first(warning.clone()));
         Answer::new(report)
     }
+}
+
+fn reporter(study: &Stability) -> stability::Reporter<'_> {
+    stability::Reporter::new(study.saw(), study.at_rest(), UNITS)
 }
 
 impl fmt::Debug for Machine {

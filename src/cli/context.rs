@@ -7,7 +7,7 @@ use clap::Args;
 use super::{Error, Subject};
 use crate::machine::{Key, Profile, Saw};
 use crate::store::{Opened, Store};
-use crate::study::power::Span;
+use crate::study::power::KeyRange;
 use crate::units::{Quantity, UnitSystem, text};
 
 pub(crate) struct Context {
@@ -61,9 +61,9 @@ impl Range {
     }
 
     /// The values of the key with this name.
-    pub(crate) fn span(&self, saw: &Saw, name: &str, units: UnitSystem) -> Result<Span, Error> {
+    pub(crate) fn of_key(&self, saw: &Saw, name: &str, units: UnitSystem) -> Result<KeyRange, Error> {
         let key = Key::named(name)?;
         let (from, to) = self.ends(saw, key)?;
-        Ok(Span::new(saw, key, from, to, self.points, units)?)
+        Ok(KeyRange::new(saw, key, from, to, self.points, units)?)
     }
 }

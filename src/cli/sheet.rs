@@ -1,14 +1,16 @@
 //! The `report` command.
 
 use std::path::PathBuf;
-use std::sync::atomic::AtomicBool;
 
 use clap::{Args, ValueHint};
 
 use super::{Context, Error, Subject};
 use crate::machine::Profile;
 use crate::report::Answer;
-use crate::report::sheet::{self, Sheet, SheetError, SheetFile};
+use crate::report::sheet::{self, Sheet};
+use crate::store::{SheetError, SheetFile};
+use crate::study::UNCANCELLED;
+use crate::study::set_up::SetUp;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,9 +37,17 @@ pub(super) fn run(Report { subject, output, force }: Report, context: &Context) 
     let materials = context.store.materials();
     let subject =
         sheet::Subject { name: &opened.name, profile: &opened.item, saved: saved.as_ref(), materials: &materials };
-    let write = || SheetFile::new(&output, force)?.write(&Sheet::new(subject, context.units, &AtomicBool::new(false))?);
-    write().map_err(|error| match error {
+    let offer_force = |error| match error {
         SheetError::Exists(_) => Error::new(format!("{error}; add --force to replace it")),
         other => other.into(),
-    })
+    };
+    let file = SheetFile::new(&output, force).map_err(offer_force)?;
+    let set_up = SetUp::of(&opened.item.saw(&materials)?, context.units, &UNCANCELLED);
+    let sheet = Sheet::new(
+        subject,
+        &set_up.ok_or_else(|| Error::new("the saw has no range of speeds to sweep"))?,
+        context.units,
+    );
+    file.write(|| sheet.html(), || sheet.text()).map_err(offer_force)?;
+    Ok(sheet.written_to(&output))
 }

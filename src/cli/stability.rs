@@ -4,7 +4,10 @@ use clap::{Args, Subcommand};
 
 use super::{Context, Error, Range, Subject};
 use crate::machine::Key;
-use crate::report::{Answer, stability};
+use crate::report::Answer;
+use crate::report::stability::Reporter;
+use crate::study::UNCANCELLED;
+use crate::study::stability::Stability;
 
 const MODES_EXAMPLES: &str = "\
 Examples:
@@ -50,17 +53,21 @@ pub(super) struct Sweep {
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
-    match command {
-        Command::Modes(subject) => Ok(stability::modes(&context.saw(&subject)?, context.units)),
-        Command::Stability(subject) => Ok(stability::verdict(&context.saw(&subject)?, context.units)),
-        Command::Sweep(Sweep { subject, range, against: Some(key) }) => {
-            let saw = context.saw(&subject)?;
-            Ok(stability::against(&saw, range.span(&saw, &key, context.units)?, context.units))
+    let (Command::Modes(subject) | Command::Stability(subject) | Command::Sweep(Sweep { subject, .. })) = &command;
+    let saw = context.saw(subject)?;
+    let study = Stability::new(&saw);
+    let reporter = Reporter::new(&saw, study.at_rest(), context.units);
+    let answer = match command {
+        Command::Modes(_) => Some(reporter.modes_answer()),
+        Command::Stability(_) => Some(reporter.verdict_answer(&study.judgement(&UNCANCELLED))),
+        Command::Sweep(Sweep { range, against: Some(key), .. }) => study
+            .trend(range.of_key(&saw, &key, context.units)?, &UNCANCELLED)
+            .map(|trend| reporter.trend_answer(&trend)),
+        Command::Sweep(Sweep { range, against: None, .. }) => {
+            let speeds =
+                study.speeds(range.ends(&saw, Key::Speed)?, range.points).map_err(|error| reporter.refusal(error))?;
+            study.survey(&speeds, &UNCANCELLED).map(|survey| reporter.sweep_answer(&survey))
         }
-        Command::Sweep(Sweep { subject, range, against: None }) => {
-            let saw = context.saw(&subject)?;
-            let (from, to) = range.ends(&saw, Key::Speed)?;
-            Ok(stability::sweep(&saw, stability::Asked { from, to, points: range.points }, context.units)?)
-        }
-    }
+    };
+    Ok(answer.unwrap_or_default())
 }

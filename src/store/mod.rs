@@ -26,6 +26,7 @@ pub(crate) mod readings;
 mod recovery;
 mod save;
 mod settings;
+mod sheet;
 mod shipped;
 mod theme;
 mod trash;
@@ -34,7 +35,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub(crate) use disk::write_atomically;
 pub(crate) use encoding::decode;
 pub(crate) use error::Error;
 pub(crate) use format::Stored;
@@ -43,6 +43,7 @@ pub(crate) use lookup::{Listed, Opened, Origin, Stamp};
 pub(crate) use recovery::{Recovery, Unsaved};
 pub(crate) use save::Expect;
 pub(crate) use settings::Settings;
+pub(crate) use sheet::{SheetError, SheetFile};
 
 /// The format version of every file that this program writes.
 const VERSION: u32 = 1;

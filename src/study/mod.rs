@@ -4,4 +4,10 @@ pub(crate) mod blade;
 pub(crate) mod check;
 pub(crate) mod fit;
 pub(crate) mod power;
+pub(crate) mod set_up;
 pub(crate) mod stability;
+
+use std::sync::atomic::AtomicBool;
+
+/// For a study that runs to its end, as a command's does.
+pub(crate) static UNCANCELLED: AtomicBool = AtomicBool::new(false);

@@ -3,12 +3,11 @@
 mod fit;
 mod power;
 
-use std::sync::atomic::AtomicBool;
-
 use clap::Subcommand;
 
 use super::{Context, Error, Subject};
 use crate::report::{self, Answer};
+use crate::study::UNCANCELLED;
 use crate::study::check::Check;
 
 const CHECK_EXAMPLES: &str = "\
@@ -37,7 +36,7 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
         Command::Power(arguments) => power::run(&arguments, context),
         Command::Fit(arguments) => fit::run(arguments, context),
         Command::Check(subject) => {
-            let check = Check::of(&context.saw(&subject)?, context.units, &AtomicBool::new(false));
+            let check = Check::of(&context.saw(&subject)?, context.units, &UNCANCELLED);
             Ok(report::check::answer(&check.ok_or_else(|| Error::new("the check was cancelled"))?, context.units))
         }
     }

@@ -7,7 +7,7 @@ use crate::cli::{Context, Error, Range, Subject};
 use crate::machine::Key;
 use crate::report::Answer;
 use crate::report::power::{Chart, Reporter};
-use crate::study::power::Power;
+use crate::study::power::{Curve, KeyRange, Power};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -59,7 +59,8 @@ pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Er
     if is_plain && *chart == Chart::Power {
         // What-ifs may mend a profile that is invalid as saved, and then there is nothing to compare with.
         let saved = context.saw(&as_saved(&subject.profile)).ok().filter(|saved| *saved != power.saw);
-        let answer = reporter.answer(*chart, saved.as_ref().map(Power::of).as_ref());
+        let curve = Curve::usual(&power, Key::Feed, context.units);
+        let answer = reporter.answer(*chart, curve.as_ref(), saved.as_ref().map(Power::of).as_ref());
         return Ok(if asks_for_chart { Answer { brief: None, ..answer } } else { answer });
     }
     if !chart.takes_key() {
@@ -68,10 +69,10 @@ pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Er
         return is_plain.then(|| reporter.size_effect(*chart)).ok_or_else(refusal);
     }
     let name = against.as_deref().unwrap_or("feed");
-    let span = if has_range {
-        range.span(&power.saw, name, context.units)?
+    let range = if has_range {
+        range.of_key(&power.saw, name, context.units)?
     } else {
-        reporter.usual_span(Key::named(name)?)?
+        KeyRange::usual(&power, Key::named(name)?, context.units)?
     };
-    Ok(reporter.trend(*chart, span))
+    Ok(reporter.trend(*chart, &Curve::for_chart(&power, range), &Curve::new(&power, range)))
 }

@@ -4,21 +4,20 @@ use serde_json::{Value, json};
 
 use super::figures::Scope;
 use super::{Chart, Comparison, Reporter, json};
-use crate::machine::Key;
 use crate::report::{Answer, Block, brief, library};
-use crate::study::power::{self, Curve, Power, Span};
+use crate::study::power::{self, Curve, Power};
 use crate::units::Quantity;
 
 const LIMITS: &str = "The feed that each limit allows";
 
 impl Reporter<'_> {
     /// All figures, with a chart against the feed or the chip. `saved` is the cut without its what-ifs.
-    pub(crate) fn answer(&self, chart: Chart, saved: Option<&Power>) -> Answer {
+    pub(crate) fn answer(&self, chart: Chart, curve: Option<&Curve>, saved: Option<&Power>) -> Answer {
         let (mut answer, beside) = (self.opening(), saved.map(|saved| (saved, ["now", "saved"])));
         answer.blocks.extend(self.sections(beside));
         answer.brief = Some(self.brief(beside));
         answer.csv = Some(self.figure_table(None));
-        self.closed(answer.with(self.plot(chart, Key::Feed)))
+        self.closed(answer.with(self.plot(chart, curve)))
     }
 
     /// Doubts about the figures give way first, then the lesser figures.
@@ -69,20 +68,20 @@ impl Reporter<'_> {
         answer
     }
 
-    /// A chart and a table against one key.
-    pub(crate) fn trend(&self, chart: Chart, span: Span) -> Answer {
-        let curve = Curve::new(self.power, span);
+    /// A chart of one curve and a table of the other, against one key.
+    pub(crate) fn trend(&self, chart: Chart, charted: &Curve, curve: &Curve) -> Answer {
+        let range = curve.range;
         let point = |(value, power): &(f64, Option<Power>)| {
-            let value = if span.quantity == Quantity::Angle { value.to_degrees() } else { *value };
+            let value = if range.quantity == Quantity::Angle { value.to_degrees() } else { *value };
             let mut point = Answer::new(json!({ "value": value })).members;
             point.extend(power.iter().flat_map(|power| Answer::new(json::figures(power)).members));
             Value::Object(point)
         };
-        let mut answer = self.opening().with(self.key_plot(chart, span)).with(self.key_table(&curve, false));
-        answer.members.insert("against".to_owned(), span.key.name().into());
+        let mut answer = self.opening().with(self.key_plot(chart, charted)).with(self.key_table(curve, false));
+        answer.members.insert("against".to_owned(), range.key.name().into());
         answer.members.insert("speed_unit".to_owned(), self.power.saw.kind().speed_unit().into());
         answer.members.insert("points".to_owned(), curve.points.iter().map(point).collect());
-        answer.csv = Some(self.key_table(&curve, true));
+        answer.csv = Some(self.key_table(curve, true));
         self.closed(answer)
     }
 

@@ -2,13 +2,10 @@
 
 use super::{Chart, Reporter, limit_label};
 use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, Stroke};
-use crate::machine::Key;
 use crate::report::{Cell, Column, Table};
-use crate::study::power::{Curve, FeedLimit, Power, Span, SpanError};
+use crate::study::power::{Curve, FeedLimit, KeyRange, Power};
 use crate::units::{Quantity, Rounding};
 
-/// The curves are nearly straight, and each point of a strip may cost a buckling load.
-const CHART_POINTS: usize = 25;
 /// A limit up to this many times the highest value is brought into view.
 const NEARBY: f64 = 3.0;
 
@@ -28,27 +25,14 @@ impl Chart {
 }
 
 impl Reporter<'_> {
-    /// A key's usual range. That of the feed reaches past the highest feed, unless that is far off.
-    pub(crate) fn usual_span(&self, key: Key) -> Result<Span, SpanError> {
-        let saw = &self.power.saw;
-        let highest = self.power.highest_feed().map_or(0.0, |highest| highest.feed);
-        let in_view = if saw.feed > 0.0 { highest.clamp(saw.feed, 10.0 * saw.feed) } else { highest };
-        // The usual range of a feed runs to twice its value.
-        let centred = (key == Key::Feed).then(|| saw.with(key, 0.7 * in_view).ok()).flatten();
-        Span::new(centred.as_ref().unwrap_or(saw), key, None, None, None, self.units)
-    }
-
-    pub(super) fn key_plot(&self, chart: Chart, span: Span) -> Plot {
-        let Span { key, from, to, .. } = span;
-        // Without feed nothing is cut, so that curve starts just above it, where it has its intercept.
-        let start = if key == Key::Feed { from.max(to * 1e-3) } else { from };
-        let curve = Curve::new(self.power, Span { from: start, points: CHART_POINTS, ..span });
-        let unit = span.quantity.unit_for(from.abs().max(to.abs()), self.units);
+    pub(super) fn key_plot(&self, chart: Chart, curve: &Curve) -> Plot {
+        let range @ KeyRange { key, from, to, .. } = curve.range;
+        let unit = range.quantity.unit_for(from.abs().max(to.abs()), self.units);
         let x = Axis::of(key.label(), unit).from(from).to(to);
         let mut plot = Plot::new(chart.title(), x, Axis::default());
         let (quantity, limit) = match chart {
-            Chart::HighestFeed => (Quantity::Feed, self.draw_feed_limits(&mut plot, &curve)),
-            _ => (Quantity::Power, self.draw_power(&mut plot, chart, &curve)),
+            Chart::HighestFeed => (Quantity::Feed, self.draw_feed_limits(&mut plot, curve)),
+            _ => (Quantity::Power, self.draw_power(&mut plot, chart, curve)),
         };
         let now = self.power.saw.value(key).zip(chart.value(self.power));
         let now = now.filter(|(at, _)| (from..=to).contains(at));
@@ -127,8 +111,8 @@ impl Reporter<'_> {
             Some(size) if !in_full => quantity.unit_for(size, self.units),
             _ => quantity.in_files().unit(self.units),
         };
-        let span = curve.span;
-        let mut table = Table::new([Column::of(span.key.name(), unit(span.quantity, Some(span.to)))]);
+        let range = curve.range;
+        let mut table = Table::new([Column::of(range.key.name(), unit(range.quantity, Some(range.to)))]);
         table.columns.extend(figures.iter().map(|&(name, quantity, value)| {
             // The one feed among them is the highest, which is set from this table.
             let rounding = if quantity == Quantity::Feed { Rounding::Down } else { Rounding::Nearest };

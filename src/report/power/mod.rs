@@ -12,8 +12,7 @@ mod words;
 use words::limit_label;
 
 use crate::chart::Plot;
-use crate::machine::Key;
-use crate::study::power::Power;
+use crate::study::power::{Curve, Power};
 use crate::units::{Quantity, UnitSystem};
 
 /// Puts one cut into words, in one system of units.
@@ -88,13 +87,12 @@ impl<'a> Reporter<'a> {
         Self { power, units }
     }
 
-    /// A chart over the usual range of `against`, or of the feed if this saw has no such number.
-    pub(crate) fn plot(&self, chart: Chart, against: Key) -> Plot {
+    /// The charts against the chip's thickness need no curve.
+    pub(crate) fn plot(&self, chart: Chart, curve: Option<&Curve>) -> Plot {
         if !chart.takes_key() {
             return self.chip_plot(chart);
         }
-        let span = self.usual_span(against).or_else(|_| self.usual_span(Key::Feed));
-        span.map(|span| self.key_plot(chart, span)).unwrap_or_default()
+        curve.map(|curve| self.key_plot(chart, curve)).unwrap_or_default()
     }
 
     fn show(&self, quantity: Quantity, value: f64) -> String {

@@ -1,7 +1,12 @@
 use super::*;
+use crate::machine::Key;
 use crate::report::{Answer, Page, lines};
 use crate::store::sample;
-use crate::study::power::keys;
+use crate::study::power::{KeyRange, keys};
+
+fn curve(power: &Power) -> Option<Curve> {
+    Curve::usual(power, Key::Feed, UnitSystem::Metric)
+}
 
 fn text(answer: &Answer) -> String {
     lines(&answer.blocks, Page::PLAIN).iter().map(|line| line.text() + "\n").collect()
@@ -10,7 +15,11 @@ fn text(answer: &Answer) -> String {
 #[test]
 fn a_what_if_stands_beside_the_saved_cut() {
     let [now, saved] = ["eb1800-band feed=70m/min", "eb1800-band"].map(|words| Power::of(&sample(words)));
-    insta::assert_snapshot!(text(&Reporter::new(&now, UnitSystem::Metric).answer(Chart::Power, Some(&saved))));
+    insta::assert_snapshot!(text(&Reporter::new(&now, UnitSystem::Metric).answer(
+        Chart::Power,
+        curve(&now).as_ref(),
+        Some(&saved)
+    )));
 }
 
 #[test]
@@ -39,11 +48,13 @@ fn every_chart_of_every_odd_saw_is_drawn_without_a_nan() {
     ] {
         let power = Power::of(&sample(words));
         let reporter = Reporter::new(&power, UnitSystem::Inch);
-        let mut answers: Vec<_> = Chart::ALL.map(|chart| reporter.answer(chart, Some(&power))).into();
+        let mut answers: Vec<_> =
+            Chart::ALL.map(|chart| reporter.answer(chart, curve(&power).as_ref(), Some(&power))).into();
         answers.push(reporter.size_effect(Chart::ShearAngle));
         for key in keys(&power.saw) {
-            let span = reporter.usual_span(key).unwrap().with_points(3);
-            answers.extend([Chart::Power, Chart::HighestFeed].map(|chart| reporter.trend(chart, span)));
+            let range = KeyRange::usual(&power, key, UnitSystem::Inch).unwrap().with_points(3);
+            let (charted, listed) = (Curve::for_chart(&power, range), Curve::new(&power, range));
+            answers.extend([Chart::Power, Chart::HighestFeed].map(|chart| reporter.trend(chart, &charted, &listed)));
         }
         for screen in answers.iter().map(text) {
             let is_no_number = |word: &str| matches!(word, "NaN" | "inf" | "-inf" | "-0");
@@ -55,7 +66,7 @@ fn every_chart_of_every_odd_saw_is_drawn_without_a_nan() {
 #[test]
 fn the_limits_are_drawn_where_they_are_reached() {
     let power = Power::of(&sample("eb1800-band motor_power=40kW efficiency=0.8 idle_power=5kW"));
-    let plot = Reporter::new(&power, UnitSystem::Metric).plot(Chart::Power, Key::Feed);
+    let plot = Reporter::new(&power, UnitSystem::Metric).plot(Chart::Power, curve(&power).as_ref());
     assert!((plot.levels[0].at - 28e3).abs() < 1e-6);
     assert!((plot.uprights[0].at - 94.5 / 60.0).abs() < 1e-9 && plot.uprights[0].label == "gullets full");
 }
@@ -63,6 +74,6 @@ fn the_limits_are_drawn_where_they_are_reached() {
 #[test]
 fn a_buckling_load_that_was_not_found_is_never_an_all_clear() {
     let power = Power::with_buckling_load(sample("eb1800-band"), None);
-    let answer = Reporter::new(&power, UnitSystem::Metric).answer(Chart::Power, None);
+    let answer = Reporter::new(&power, UnitSystem::Metric).answer(Chart::Power, None, None);
     assert!(text(&answer).contains("NOT KNOWN whether the blade buckles"));
 }

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::text::{Page, wrap};
+use super::page::{Page, wrap};
 use crate::chart::{Charset, Line, Role};
 use crate::report::{Rows, Table};
 

@@ -4,6 +4,7 @@ mod csv;
 mod grid;
 mod html;
 mod json;
+mod page;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -11,4 +12,5 @@ mod text;
 pub(crate) use csv::csv;
 pub(crate) use html::html;
 pub(crate) use json::json;
-pub(crate) use text::{Page, lines, plain_text};
+pub(crate) use page::Page;
+pub(crate) use text::{lines, plain_text};

@@ -1,21 +1,9 @@
 //! Blocks as lines of text marked by role, for the command line and the workbench alike.
 
 use super::grid;
-use crate::chart::{Charset, Line, Role};
+use super::page::{Page, wrap};
+use crate::chart::{Line, Role};
 use crate::report::Block;
-
-/// The room that an answer has.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Page {
-    pub(crate) width: usize,
-    pub(crate) plot_height: usize,
-    pub(crate) charset: Charset,
-}
-
-impl Page {
-    /// 80 columns of ASCII.
-    pub(crate) const PLAIN: Self = Self { width: 80, plot_height: 18, charset: Charset::Ascii };
-}
 
 /// The blocks one under another, wrapped to the page, with a blank line between those of different kinds.
 pub(crate) fn lines(blocks: &[Block], page: Page) -> Vec<Line> {
@@ -61,33 +49,4 @@ fn block_lines(block: &Block, page: Page) -> Vec<Line> {
 
 fn paragraph(text: &str, hanging: &str, role: Role, page: Page) -> Vec<Line> {
     wrap(text, page.width, hanging, page.charset).iter().map(|line| Line::new(line, role)).collect()
-}
-
-/// Cleans and wraps text, keeping its own line breaks.
-pub(super) fn wrap(text: &str, width: usize, hanging: &str, charset: Charset) -> Vec<String> {
-    let options = textwrap::Options::new(width.max(1))
-        .subsequent_indent(hanging)
-        .word_separator(textwrap::WordSeparator::AsciiSpace)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation)
-        .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
-    let wrap_line = |line: &str| -> Vec<String> {
-        let tied = tie_units(&charset.clean(line));
-        textwrap::wrap(&tied, &options).iter().map(|piece| piece.replace(TIE, " ")).collect()
-    };
-    text.lines().flat_map(wrap_line).collect()
-}
-
-/// Stands in for a space that must not break.
-const TIE: char = '\u{a0}';
-
-/// Keeps each number on one line with the word after it, which is usually its unit.
-fn tie_units(text: &str) -> String {
-    let mut tied = String::with_capacity(text.len());
-    let mut rest = text.chars().peekable();
-    while let Some(glyph) = rest.next() {
-        let follows_number = tied.ends_with(|last: char| last.is_ascii_digit());
-        let leads_unit = rest.peek().is_some_and(|next| next.is_alphabetic() || *next == '%');
-        tied.push(if glyph == ' ' && follows_number && leads_unit { TIE } else { glyph });
-    }
-    tied
 }

@@ -1,16 +1,16 @@
 //! The set-up sheet: the check, the inputs, the advice, the charts and the assumptions, to pin on the machine.
 
-mod file;
 mod inputs;
 
-use std::sync::atomic::AtomicBool;
+use std::path::Path;
 
-pub(crate) use file::{SheetError, SheetFile};
+use serde_json::json;
 
-use super::{Block, Page, check, power, render, stability};
+use super::{Answer, Block, Page, check, power, render, stability};
+use crate::chart::Role;
 use crate::machine::{Key, Kind, Materials, Profile};
-use crate::study::check::Check;
-use crate::study::stability::Stability;
+use crate::study::set_up::SetUp;
+use crate::study::stability::Survey;
 use crate::units::UnitSystem;
 
 const ON_A_GUESS: &str = "No speed is advised against chatter, as the cut stiffness is a guess. If the blade does chatter, \
@@ -32,38 +32,31 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    /// Runs the check and a sweep of the working range, which takes up to a few seconds.
-    pub(crate) fn new(subject: Subject, units: UnitSystem, cancel: &AtomicBool) -> Result<Self, SheetError> {
-        let saw = subject.profile.saw(subject.materials)?;
-        let study = Stability::new(&saw);
-        let (check, sweep) = rayon::join(
-            || Check::of(&saw, units, cancel),
-            || stability::swept(&study, stability::Asked::default(), units, cancel),
-        );
-        let (check, sweep) = (check.ok_or(SheetError::Cancelled)?, sweep?);
+    pub(crate) fn new(subject: Subject, set_up: &SetUp, units: UnitSystem) -> Self {
+        let SetUp { check, curve, survey: Survey { sweep, now: point } } = set_up;
+        let saw = &check.power.saw;
         let cutting = power::Reporter::new(&check.power, units);
-        let blade = stability::Reporter::new(&saw, study.at_rest(), units);
-        let point = study.at(saw.speed);
+        let blade = stability::Reporter::new(saw, &check.rest, units);
 
         let mut sheet = Self { title: format!("Set-up sheet: {}", subject.name), blocks: Vec::new() };
         sheet.add([Block::Text(format!("A {}, cutting {}.", saw.kind().noun(), saw.material.name))]);
         sheet.add((!subject.profile.notes().is_empty()).then(|| Block::Note(subject.profile.notes().to_owned())));
-        sheet.section("Check", check::for_sheet(&check, units));
+        sheet.section("Check", check::for_sheet(check, units));
         sheet.section("Inputs", [inputs::rows(subject, units).into()]);
 
         sheet.section("Power", cutting.headlines().into_iter().map(Block::from));
         sheet.add(cutting.warnings());
-        sheet.add([cutting.rows(None).into(), cutting.plot(power::Chart::Power, Key::Feed).into()]);
+        sheet.add([cutting.rows(None).into(), cutting.plot(power::Chart::Power, curve.as_ref()).into()]);
 
         // The check's advice stands for the nearest quiet speed, as it comes with a feed.
-        sheet.section("Stability", blade.verdict(&point, None));
-        sheet.add(blade.plan(study.at_rest().critical.map(|critical| critical.mode)).map(Block::from));
+        sheet.section("Stability", blade.verdict(point, None));
+        sheet.add(blade.plan(check.rest.critical.map(|critical| critical.mode)).map(Block::from));
         let advises = saw.kind() == Kind::SashGang || !saw.is_assumed(Key::CutStiffness);
-        let opening = if advises { blade.sweep_headline(&sweep).into() } else { Block::Text(ON_A_GUESS.to_owned()) };
+        let opening = if advises { blade.sweep_headline(sweep).into() } else { Block::Text(ON_A_GUESS.to_owned()) };
         sheet.section("Across the working range", [opening]);
-        sheet.add(blade.sweep_warnings(&sweep));
-        sheet.add(blade.charts(&sweep));
-        sheet.add(if advises { blade.advice(&sweep) } else { Vec::new() });
+        sheet.add(blade.sweep_warnings(sweep));
+        sheet.add(blade.charts(sweep));
+        sheet.add(if advises { blade.advice(sweep) } else { Vec::new() });
 
         sheet.section("Assumptions", cutting.notes());
         sheet.add(blade.assumptions(point.modes));
@@ -72,7 +65,16 @@ impl Sheet {
              but not against a running saw. Keep to the limits that the makers of the blade and the machine give.",
             env!("CARGO_PKG_VERSION")
         ))]);
-        Ok(sheet)
+        sheet
+    }
+
+    /// Says where the sheet went, and gives its verdict.
+    pub(crate) fn written_to(&self, path: &Path) -> Answer {
+        let path = path.to_string_lossy();
+        let mut answer = Answer::new(json!({ "output": path }));
+        answer.push(Block::Headline(Role::Heading, format!("Wrote the set-up sheet to {path}.")));
+        answer.blocks.extend(self.blocks.iter().find(|block| matches!(block, Block::Headline(..))).cloned());
+        answer
     }
 
     fn section(&mut self, heading: &str, blocks: impl IntoIterator<Item = Block>) {
@@ -90,12 +92,12 @@ impl Sheet {
     }
 
     /// One page, with no scripts and nothing to fetch.
-    fn html(&self) -> String {
+    pub(crate) fn html(&self) -> String {
         render::html(&self.title, &self.blocks)
     }
 
     /// 80 columns of ASCII.
-    fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let underlined = |text: &str, rule: &str| {
             Block::Heading(format!("{text}\n{}", rule.repeat(text.chars().count().min(Page::PLAIN.width))))
         };

@@ -15,8 +15,6 @@ mod tests;
 mod trend;
 mod verdict;
 
-pub(super) use answers::swept;
-pub(crate) use answers::{Asked, Unsweepable, against, modes, sweep, verdict};
 pub(crate) use charts::{ChartOptions, SpeedAxis};
 pub(crate) use trend::Figure;
 

@@ -2,10 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::{FeedLimit, Power, Span};
+use super::{FeedLimit, KeyRange, Power};
 use crate::cutting::{Fracture, Law};
 use crate::machine::{Key, Kind, Saw};
 use crate::study::blade;
+use crate::units::UnitSystem;
+
+/// The curves are nearly straight, and each point of a strip may cost a buckling load.
+const CHART_POINTS: usize = 25;
 
 /// A strip's buckling load depends on these alone.
 const BUCKLING_KEYS: [Key; 7] =
@@ -31,27 +35,41 @@ pub(crate) fn keys(saw: &Saw) -> Vec<Key> {
     saw.numeric_keys().into_iter().filter(|&key| matters(key, saw.kind())).collect()
 }
 
+#[derive(Clone, Debug)]
 pub(crate) struct Curve {
-    pub(crate) span: Span,
+    pub(crate) range: KeyRange,
     /// Each value with its cut, unless it makes an impossible saw.
     pub(crate) points: Vec<(f64, Option<Power>)>,
 }
 
 impl Curve {
-    pub(crate) fn new(now: &Power, span: Span) -> Self {
-        let buckling_varies = BUCKLING_KEYS.contains(&span.key);
+    pub(crate) fn new(now: &Power, range: KeyRange) -> Self {
+        let buckling_varies = BUCKLING_KEYS.contains(&range.key);
         let power = |saw: Saw| {
             let buckling_load = if buckling_varies { blade::buckling_load(&saw) } else { now.buckling_load };
             Power::with_buckling_load(saw, buckling_load)
         };
-        let point = |value| (value, now.saw.with(span.key, value).ok().map(power));
+        let point = |value| (value, now.saw.with(range.key, value).ok().map(power));
         // Buckling a strip at every point is the one curve dear enough to share between cores.
         let points = if buckling_varies && now.saw.strip().is_some() {
-            span.values().into_par_iter().map(point).collect()
+            range.values().into_par_iter().map(point).collect()
         } else {
-            span.values().into_iter().map(point).collect()
+            range.values().into_iter().map(point).collect()
         };
-        Self { span, points }
+        Self { range, points }
+    }
+
+    /// With the points that a chart needs.
+    pub(crate) fn for_chart(now: &Power, range: KeyRange) -> Self {
+        // Without feed nothing is cut, so that curve starts just above it, where it has its intercept.
+        let from = if range.key == Key::Feed { range.from.max(range.to * 1e-3) } else { range.from };
+        Self { range, ..Self::new(now, KeyRange { from, points: CHART_POINTS, ..range }) }
+    }
+
+    /// For a chart over the usual range of a key, or of the feed if this saw has no such number.
+    pub(crate) fn usual(now: &Power, key: Key, units: UnitSystem) -> Option<Self> {
+        let range = KeyRange::usual(now, key, units).or_else(|_| KeyRange::usual(now, Key::Feed, units));
+        Some(Self::for_chart(now, range.ok()?))
     }
 
     /// The key's values at which a limit is just reached, interpolated between points.

@@ -5,7 +5,7 @@ mod curve;
 mod limits;
 mod model;
 mod outcome;
-mod span;
+mod range;
 mod usual;
 
 pub(crate) use caution::{Caution, cautions};
@@ -13,7 +13,7 @@ pub(crate) use curve::{ChipPoint, Curve, keys, matters};
 pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
 pub(crate) use model::{cut, motor_share, push};
 pub(crate) use outcome::Power;
-pub(crate) use span::{Span, SpanError};
+pub(crate) use range::KeyRange;
 pub(crate) use usual::{CollarRoom, Standing, UsualSpeeds, is_thin_metal};
 
 /// A value that passes a limit by no more than this share keeps it, as one typed back from a printed limit must.

@@ -140,14 +140,14 @@ fn each_caution_is_raised_by_its_cause_alone() {
 }
 
 #[test]
-fn every_key_has_a_usual_span_of_possible_saws_around_its_value() {
+fn every_key_has_a_usual_range_of_possible_saws_around_its_value() {
     for (saw, units) in PROFILES.map(sample).iter().flat_map(|saw| UnitSystem::ALL.map(|units| (saw, units))) {
         for key in saw.numeric_keys() {
-            let span = Span::new(saw, key, None, None, None, units).unwrap();
-            assert!((span.from..=span.to).contains(&saw.value(key).unwrap()), "{span:?}");
+            let range = KeyRange::new(saw, key, None, None, None, units).unwrap();
+            assert!((range.from..=range.to).contains(&saw.value(key).unwrap()), "{range:?}");
             assert!(
-                span.values().len() >= 5 && saw.with(key, span.from).and(saw.with(key, span.to)).is_ok(),
-                "{span:?}"
+                range.values().len() >= 5 && saw.with(key, range.from).and(saw.with(key, range.to)).is_ok(),
+                "{range:?}"
             );
         }
     }
@@ -157,8 +157,8 @@ fn every_key_has_a_usual_span_of_possible_saws_around_its_value() {
 fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() {
     for now in PROFILES.map(power) {
         for key in now.saw.numeric_keys() {
-            let span = Span::new(&now.saw, key, None, None, Some(2), UnitSystem::Metric).unwrap();
-            for (value, point) in Curve::new(&now, span).points {
+            let range = KeyRange::new(&now.saw, key, None, None, Some(2), UnitSystem::Metric).unwrap();
+            for (value, point) in Curve::new(&now, range).points {
                 let single = Power::of(&now.saw.with(key, value).unwrap());
                 let limits =
                     |power: &Power| FeedLimit::ALL.map(|limit| power.feed_limit(limit).map(|feed| feed as f32));

@@ -4,6 +4,7 @@ mod bands;
 mod best;
 mod judge;
 mod point;
+mod questions;
 mod ranges;
 mod sash;
 mod survey;
@@ -16,6 +17,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use crate::dynamics::{Travel, WaveLabel};
 pub(crate) use point::{Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
+pub(crate) use questions::{Judgement, Survey, Trend};
 pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
 pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
 pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint};

@@ -26,6 +26,7 @@ pub(crate) enum SpeedsError {
     },
     /// A speed other than 0 is below the slowest: an end, or the first step up from 0.
     TooSlow {
+        from: f64,
         speed: f64,
         slowest: f64,
     },
@@ -45,7 +46,7 @@ impl Speeds {
             return Err(SpeedsError::Order { from, to });
         }
         match if from == 0.0 { speeds.at(1) } else { from } {
-            speed if speed < slowest * (1.0 - 1e-12) => Err(SpeedsError::TooSlow { speed, slowest }),
+            speed if speed < slowest * (1.0 - 1e-12) => Err(SpeedsError::TooSlow { from, speed, slowest }),
             _ if to > fastest => Err(SpeedsError::TooFast { speed: to, fastest }),
             _ => Ok(speeds),
         }

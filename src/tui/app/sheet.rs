@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use super::App;
-use crate::report::sheet::{Sheet, SheetError, SheetFile, Subject};
+use crate::report::sheet::{Sheet, Subject};
+use crate::store::{SheetError, SheetFile};
+use crate::study::set_up::SetUp;
 use crate::tui::dialog::{Prompt, Purpose, typed_path};
-use crate::tui::problem::Outcome;
+use crate::tui::problem::{Outcome, Problem};
 
 const HINT: &str = "A file ending in .html for a page with charts, or .txt for plain text.";
 
@@ -21,19 +23,23 @@ impl App {
     fn write_sheet(&mut self, path: &Path, may_replace: bool) -> Outcome {
         let (draft, materials, units) = (self.desk.profile(), self.desk.materials.clone(), self.desk.units);
         let (saved, profile, path) = (draft.saved.clone(), draft.now().clone(), path.to_owned());
+        let saw = self.desk.saw().clone();
         self.wait_for(
             ("The set-up sheet", "Still computing..."),
             move |_, cancelled| {
                 let subject =
                     Subject { name: &saved.name, profile: &profile, saved: Some(&saved.item), materials: &materials };
-                SheetFile::new(&path, may_replace)?.write(&Sheet::new(subject, units, cancelled)?)
+                let file = SheetFile::new(&path, may_replace)?;
+                let Some(set_up) = SetUp::of(&saw, units, cancelled) else { return Ok(None) };
+                let sheet = Sheet::new(subject, &set_up, units);
+                file.write(|| sheet.html(), || sheet.text()).map(|()| Some(sheet.written_to(&path)))
             },
             |app, written| {
                 if let Err(exists @ SheetError::Exists(path)) = &written {
                     let (path, text) = (path.clone(), format!("{exists}. Replace it?"));
                     app.confirm(("The file is there", text), "replace it", move |app| app.write_sheet(&path, true));
                 } else {
-                    app.announce(&written?, "");
+                    app.announce(&written?.ok_or(Problem::new("The saw has no range of speeds to sweep."))?, "");
                 }
                 Ok(())
             },

@@ -6,7 +6,7 @@ use crate::chart::{Line, Role};
 use crate::machine::{Key, Saw};
 use crate::report::power::{Chart, Reporter};
 use crate::report::{Block, Rows};
-use crate::study::power::Power;
+use crate::study::power::{Curve, Power};
 use crate::tui::bindings::Way;
 use crate::tui::canvas::{Canvas, cells, lay_out, split_left, split_top};
 use crate::tui::desk::Desk;
@@ -77,7 +77,15 @@ impl PowerPane {
         let reporter = Reporter::new(&power, desk.units);
         match &beside {
             Some((rival, name)) if self.rival.is_some() => reporter.comparison((rival, [desk.name(), name])).blocks,
-            saved => reporter.answer(self.chart, saved.as_ref().map(|(saved, _)| saved)).blocks,
+            saved => {
+                reporter
+                    .answer(
+                        self.chart,
+                        Curve::usual(&power, Key::Feed, desk.units).as_ref(),
+                        saved.as_ref().map(|(saved, _)| saved),
+                    )
+                    .blocks
+            }
         }
     }
 
@@ -106,7 +114,7 @@ impl PowerPane {
             list::position(canvas, rule, place, Chart::ALL.len());
             canvas.plot(
                 Rect { width: chart.width - 1, ..split_top(chart, 1).1 },
-                &reporter.plot(self.chart, self.against),
+                &reporter.plot(self.chart, Curve::usual(&power, self.against, desk.units).as_ref()),
             );
         }
         form

@@ -88,7 +88,8 @@ pub(super) struct Trend {
 }
 
 pub(super) fn trend((saw, key, units): (Saw, Key, UnitSystem), job: &Job<Trend>) {
-    let Ok(power::Span { quantity, from, to, .. }) = power::Span::new(&saw, key, None, None, None, units) else {
+    let Ok(power::KeyRange { quantity, from, to, .. }) = power::KeyRange::new(&saw, key, None, None, None, units)
+    else {
         return;
     };
     let finest = if quantity == Quantity::Count { 1.0 } else { 0.0 };

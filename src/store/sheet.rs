@@ -1,15 +1,6 @@
-//! Where a sheet goes, and in which form.
+//! Where a set-up sheet goes, and in which form.
 
 use std::path::{Path, PathBuf};
-
-use serde_json::json;
-
-use super::Sheet;
-use crate::chart::Role;
-use crate::machine::Refusal;
-use crate::report::stability::Unsweepable;
-use crate::report::{Answer, Block};
-use crate::store;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum SheetError {
@@ -20,14 +11,8 @@ pub(crate) enum SheetError {
     /// Each front end has its own way to ask for leave.
     #[error("{} already exists", .0.display())]
     Exists(PathBuf),
-    #[error("the sheet was cancelled")]
-    Cancelled,
     #[error(transparent)]
-    Saw(#[from] Refusal),
-    #[error(transparent)]
-    Sweep(#[from] Unsweepable),
-    #[error(transparent)]
-    Write(#[from] store::Error),
+    Write(#[from] super::Error),
 }
 
 /// A path that a sheet may be written to.
@@ -52,16 +37,10 @@ impl SheetFile {
         Ok(file)
     }
 
-    /// Writes the sheet whole or not at all, and says so.
-    pub(crate) fn write(&self, sheet: &Sheet) -> Result<Answer, SheetError> {
+    /// Writes whichever of the two its name asks for, whole or not at all.
+    pub(crate) fn write(&self, html: impl Fn() -> String, text: impl Fn() -> String) -> Result<(), SheetError> {
         self.refuse_to_replace()?;
-        let content = if self.is_html { sheet.html() } else { sheet.text() };
-        store::write_atomically(&self.path, content.as_bytes())?;
-        let path = self.path.to_string_lossy();
-        let mut answer = Answer::new(json!({ "output": path }));
-        answer.push(Block::Headline(Role::Heading, format!("Wrote the set-up sheet to {path}.")));
-        answer.blocks.extend(sheet.blocks.iter().find(|block| matches!(block, Block::Headline(..))).cloned());
-        Ok(answer)
+        Ok(super::disk::write_atomically(&self.path, if self.is_html { html() } else { text() }.as_bytes())?)
     }
 
     fn refuse_to_replace(&self) -> Result<(), SheetError> {

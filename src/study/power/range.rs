@@ -2,17 +2,18 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use super::Power;
 use super::limits::last_to_hold;
 use crate::machine::{GuideKey, Key, Refusal, Saw};
 use crate::units::{Quantity, UnitSystem};
 
 const MOST_POINTS: usize = 5000;
-/// A span that is left to us has up to this many steps, each a round number.
+/// A range that is left to us has up to this many steps, each a round number.
 const USUAL_STEPS: f64 = 20.0;
 
 /// Evenly spaced values of a numeric key, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Span {
+pub(crate) struct KeyRange {
     pub(crate) key: Key,
     pub(crate) quantity: Quantity,
     pub(crate) from: f64,
@@ -21,7 +22,7 @@ pub(crate) struct Span {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum SpanError {
+pub(crate) enum RangeError {
     #[error("{key}: a chart runs against a number, and a {kind} has no such number to vary")]
     NotNumeric { key: String, kind: &'static str },
     #[error("{0}: it has no value here to start from; give it one, as in {0}=VALUE, or give both --from and --to")]
@@ -34,7 +35,7 @@ pub(crate) enum SpanError {
     Impossible(#[from] Refusal),
 }
 
-impl Span {
+impl KeyRange {
     /// What is not given follows from the saw's own value, in steps that are round in `units`.
     pub(crate) fn new(
         saw: &Saw,
@@ -43,34 +44,44 @@ impl Span {
         to: Option<f64>,
         points: Option<usize>,
         units: UnitSystem,
-    ) -> Result<Self, SpanError> {
-        let not_numeric = || SpanError::NotNumeric { key: key.name(), kind: saw.kind().noun() };
+    ) -> Result<Self, RangeError> {
+        let not_numeric = || RangeError::NotNumeric { key: key.name(), kind: saw.kind().noun() };
         let is_varied = !matches!(key, Key::Guides | Key::Phases);
         let quantity = saw.shown_as(key.quantity(saw.kind()).filter(|_| is_varied).ok_or_else(not_numeric)?);
         if let Some(points) = points.filter(|points| !(2..=MOST_POINTS).contains(points)) {
-            return Err(SpanError::Points(points));
+            return Err(RangeError::Points(points));
         }
         for end in from.into_iter().chain(to) {
             saw.with(key, end)?;
         }
-        let span = match (from, to, saw.value(key)) {
+        let range = match (from, to, saw.value(key)) {
             (Some(from), Some(to), _) => Self { key, quantity, from, to, points: USUAL_STEPS as usize + 1 },
-            (_, _, None) => return Err(SpanError::NoValue(key.name())),
+            (_, _, None) => return Err(RangeError::NoValue(key.name())),
             (_, _, Some(now)) => {
                 // One end given past the saw's value takes its place as the centre.
                 let centre = now.max(from.unwrap_or(now)).min(to.unwrap_or(f64::INFINITY));
                 let (low, high) = natural_range(saw, key, centre);
                 let low = from.unwrap_or_else(|| furthest_possible(saw, key, centre, low));
                 let high = to.unwrap_or_else(|| furthest_possible(saw, key, centre, high));
-                let span = Self { key, quantity, from: low, to: high, points: 2 }.rounded(centre, units);
-                Self { from: from.unwrap_or(span.from), to: to.unwrap_or(span.to), ..span }
+                let range = Self { key, quantity, from: low, to: high, points: 2 }.rounded(centre, units);
+                Self { from: from.unwrap_or(range.from), to: to.unwrap_or(range.to), ..range }
             }
         };
-        if span.from >= span.to {
-            let [from, to] = [span.from, span.to].map(|end| quantity.show_to(end, units, 6));
-            return Err(SpanError::Backwards { key: key.name(), from, to });
+        if range.from >= range.to {
+            let [from, to] = [range.from, range.to].map(|end| quantity.show_to(end, units, 6));
+            return Err(RangeError::Backwards { key: key.name(), from, to });
         }
-        Ok(span.with_points(points.unwrap_or(span.points)))
+        Ok(range.with_points(points.unwrap_or(range.points)))
+    }
+
+    /// A key's usual range. That of the feed reaches past the highest feed, unless that is far off.
+    pub(crate) fn usual(now: &Power, key: Key, units: UnitSystem) -> Result<Self, RangeError> {
+        let saw = &now.saw;
+        let highest = now.highest_feed().map_or(0.0, |highest| highest.feed);
+        let in_view = if saw.feed > 0.0 { highest.clamp(saw.feed, 10.0 * saw.feed) } else { highest };
+        // The usual range of a feed runs to twice its value.
+        let centred = (key == Key::Feed).then(|| saw.with(key, 0.7 * in_view).ok()).flatten();
+        Self::new(centred.as_ref().unwrap_or(saw), key, None, None, None, units)
     }
 
     pub(crate) fn with_points(self, points: usize) -> Self {
@@ -87,7 +98,7 @@ impl Span {
         values
     }
 
-    /// The span narrowed to whole steps of a round size, but never so as to leave out `now`.
+    /// The range narrowed to whole steps of a round size, but never so as to leave out `now`.
     fn rounded(self, now: f64, units: UnitSystem) -> Self {
         if self.from >= self.to {
             return self;
