@@ -1,7 +1,7 @@
 //! One edit of one field, as the text to store.
 
 use super::{Absent, Field, Key, Scale, Takes, Value};
-use crate::units::{Quantity, Unit, exact, text};
+use crate::units::{Quantity, Rounding, Unit, exact, text};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Edit<'a> {
@@ -9,16 +9,9 @@ pub(crate) enum Edit<'a> {
     Typed(&'a str),
     /// So many steps up or down, or through the choices.
     Step(i32),
-    /// An SI value, rounded to what a person would type.
+    /// An SI value, rounded to what a person would type: a limit to three figures, any other to four.
     Number(f64, Rounding),
     Unset,
-}
-
-/// Down keeps three significant figures and stays under a limit; the nearest keeps four.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rounding {
-    Down,
-    Nearest,
 }
 
 impl Edit<'_> {
@@ -33,8 +26,8 @@ impl Edit<'_> {
             }
             (Self::Typed(typed), ..) => Some(typed.to_owned()),
             (Self::Number(si, rounding), Takes::Number(scale), _) => {
-                let unit = scale.quantity.unit_for(si, field.system);
-                Some(scale.quantity.write(rounded(unit.express(si), rounding) * unit.factor, field.system))
+                let figures = if rounding == Rounding::Nearest { 4 } else { 3 };
+                Some(scale.quantity.write(scale.quantity.rounded(si, field.system, figures, rounding), field.system))
             }
             (Self::Step(steps), Takes::Number(scale), Some(unit)) => Some(stepped(field, scale, unit, steps)),
             (Self::Step(steps), Takes::Choice(words), _) => Some(cycled(words, &field.text, steps)),
@@ -42,19 +35,6 @@ impl Edit<'_> {
             (Self::Step(_) | Self::Number(..), ..) => Some(field.text.clone()),
         }
     }
-}
-
-fn rounded(value: f64, rounding: Rounding) -> f64 {
-    if value == 0.0 {
-        return value;
-    }
-    let figures = if rounding == Rounding::Nearest { 4.0 } else { 3.0 };
-    let grain = 10f64.powf(value.abs().log10().floor() + 1.0 - figures);
-    grain
-        * match rounding {
-            Rounding::Down => (value / grain + 1e-12).floor(),
-            Rounding::Nearest => (value / grain).round(),
-        }
 }
 
 fn cycled(words: &[&str], current: &str, steps: i32) -> String {
@@ -73,7 +53,7 @@ fn stepped(field: &Field, scale: &Scale, unit: &'static Unit, steps: i32) -> Str
     if field.key == Key::Phases {
         return cycled(&["1", "3"], &exact(si), steps);
     }
-    let finest = round_step(unit.express(scale.step));
+    let finest = Rounding::Nearest.to_step(unit.express(scale.step));
     let is_uniform = matches!(scale.quantity, Quantity::Angle | Quantity::Count);
     let direction = f64::from(steps.signum());
     let mut value = unit.express(si);
@@ -98,16 +78,4 @@ fn step_for(size: f64) -> f64 {
         ..5.0 => 0.1 * decade,
         _ => 0.2 * decade,
     }
-}
-
-/// The nearest of 1, 2 and 5 times a power of ten.
-fn round_step(step: f64) -> f64 {
-    let decade = 10f64.powf(step.log10().floor());
-    decade
-        * match step / decade {
-            ..1.5 => 1.0,
-            ..3.5 => 2.0,
-            ..7.5 => 5.0,
-            _ => 10.0,
-        }
 }

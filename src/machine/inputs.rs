@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use strum::VariantArray;
+
 use super::{Absent, Key, Owner, Refusal, Value, Values};
 
 /// Every value of a profile or a material, with the defaults filled in.
@@ -59,13 +61,9 @@ impl Inputs {
         self.optional(key).ok_or_else(|| Refusal::missing(key, self.owner))
     }
 
-    pub(super) fn count(&self, key: Key) -> Result<u32, Refusal> {
-        self.number(key).map(|count| count as u32)
-    }
-
-    /// The variant for a choice, given the variants in the order of the key's words in the table.
-    pub(super) fn choice<T: Copy, const N: usize>(&self, key: Key, variants: [T; N]) -> T {
-        if let Some(Value::Choice(position, _)) = self.get(key) { variants[*position] } else { variants[0] }
+    /// The variant for a choice, of the enum whose names the key takes.
+    pub(super) fn choice<T: Copy + VariantArray>(&self, key: Key) -> T {
+        T::VARIANTS[if let Some(Value::Choice(position, _)) = self.get(key) { *position } else { 0 }]
     }
 
     pub(super) fn text(&self, key: Key) -> String {

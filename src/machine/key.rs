@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
+use strum::VariantArray;
+
 use super::table::TABLE;
-use super::{Kind, MAX_GUIDES, Owner, Refusal, Spec};
+use super::{GuideKey, Key, Kind, MAX_GUIDES, Owner, Refusal, Spec};
 use crate::units::{Quantity, text};
 
 /// What the shop calls some keys. They are suggested rather than accepted, so that each input has one name.
@@ -22,110 +24,7 @@ const SHOP_WORDS: [(&str, &str); 10] = [
     ("kr", "cut_stiffness"),
 ];
 
-/// One input of a profile or a material. Keys sort in the order of the forms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Key {
-    Notes,
-    Assumed,
-
-    Material,
-    Depth,
-    Offset,
-    Entry,
-    Exit,
-    Bar,
-    Feed,
-    Speed,
-    Direction,
-    GrainAngle,
-
-    Pitch,
-    Teeth,
-    Kerf,
-    Rake,
-    ToothForm,
-    ToothMaterial,
-    TeethInCut,
-    GulletArea,
-    GulletLimit,
-    MaxBite,
-    Dullness,
-    PushRatio,
-
-    MotorPower,
-    Efficiency,
-    IdlePower,
-    Speeds,
-    MaxSpeed,
-    Blades,
-    Stroke,
-    Voltage,
-    PowerFactor,
-    Phases,
-
-    Diameter,
-    Collar,
-    Width,
-    Thickness,
-    Span,
-    Strain,
-    StrainFollow,
-    Tension,
-    RimHeat,
-    Modulus,
-    Poisson,
-    BladeDensity,
-    Damping,
-    CutStiffness,
-    SpinStress,
-    Modes,
-
-    /// How many guides there are.
-    Guides,
-    /// A value of one guide, counted from 0: `Guide(0, Radius)` is `guide1.radius`.
-    Guide(usize, GuideKey),
-
-    Law,
-    Toughness,
-    ShearStress,
-    ToughnessAlong,
-    ShearStressAlong,
-    Intercept,
-    Slope,
-    SpecificForce,
-    Exponent,
-    Friction,
-    Density,
-    GrainFactor,
-
-    Family,
-    Basis,
-    Source,
-    Caveat,
-    ChipMin,
-    ChipMax,
-    RakeMin,
-    RakeMax,
-    RimSpeedMin,
-    RimSpeedMax,
-    CarbideSpeedMin,
-    CarbideSpeedMax,
-    BandSpeedMin,
-    BandSpeedMax,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum GuideKey {
-    Radius,
-    Angle,
-    Stiffness,
-    Damping,
-    Mass,
-}
-
 impl GuideKey {
-    pub(crate) const ALL: [Self; 5] = [Self::Radius, Self::Angle, Self::Stiffness, Self::Damping, Self::Mass];
-
     /// Its name after the guide's: `radius`.
     pub(crate) fn name(self) -> &'static str {
         Key::Guide(0, self).any_spec().name
@@ -162,7 +61,7 @@ impl Key {
         let (number, part) =
             name.strip_prefix("guide").and_then(|rest| rest.split_once(['.', '_'])).unwrap_or_default();
         let number = number.parse::<usize>().ok();
-        let rule = match (number, GuideKey::ALL.into_iter().find(|key| key.name() == part)) {
+        let rule = match (number, GuideKey::VARIANTS.iter().copied().find(|key| key.name() == part)) {
             (Some(number @ 1..=MAX_GUIDES), Some(key)) => return Ok(Self::Guide(number - 1, key)),
             (Some(_), Some(_)) => format!("guides are numbered from 1 to {MAX_GUIDES}"),
             _ => {
@@ -189,6 +88,15 @@ impl Key {
         self.spec(owner)?.scale().map(|scale| if scale.or_zero { 0.0 } else { scale.min }..=scale.max)
     }
 
+    /// Whether it moves the power of this kind of saw, or a limit of its feed.
+    pub(crate) fn moves_power(self, kind: Kind) -> bool {
+        self.any_spec().moves.power.contains(&kind.into())
+    }
+
+    pub(crate) fn moves_buckling_load(self) -> bool {
+        self.any_spec().moves.buckling
+    }
+
     /// The keys of a saw with so many guides, or of a material, in order.
     pub(super) fn all(owner: Owner, guides: usize) -> Vec<Self> {
         let mut keys = Vec::new();
@@ -207,7 +115,7 @@ impl Key {
         TABLE[TABLE.partition_point(|spec| spec.key < row)..].iter().take_while(move |spec| spec.key == row)
     }
 
-    fn any_spec(self) -> &'static Spec {
+    pub(super) fn any_spec(self) -> &'static Spec {
         self.specs().next().expect("every key has a row in the table")
     }
 }

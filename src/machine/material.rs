@@ -3,8 +3,8 @@
 use super::field::{self, Source};
 use super::inputs::Inputs;
 use super::values::split_what_if;
-use super::{Edit, Family, Field, Key, Law, Owner, Refusal, Values, Workpiece, build, species};
-use crate::units::{UnitSystem, text};
+use super::{Edit, Family, Field, Key, Law, LawName, Owner, Refusal, Values, Workpiece, build, species};
+use crate::units::UnitSystem;
 
 /// A named material, with its values as typed. It is always valid.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,11 +18,6 @@ pub(crate) struct Material {
 impl Material {
     pub(crate) fn new(name: &str, texts: impl IntoIterator<Item = (Key, String)>) -> Result<Self, Refusal> {
         Self::checked(name, Values::new(Owner::Material, texts))
-    }
-
-    /// A material from `KEY=VALUE` pairs alone.
-    pub(crate) fn from_what_ifs(name: &str, what_ifs: &[impl AsRef<str>]) -> Result<Self, Refusal> {
-        Self::applying(name, Values::new(Owner::Material, []), what_ifs)
     }
 
     /// A new material with these values. Given a timber's density and no constants, its law follows that density.
@@ -42,12 +37,11 @@ impl Material {
 
     /// A new material to edit, whose constants for the law of this name are typical ones, marked as assumed.
     pub(crate) fn starter(name: &str, law: &str) -> Result<Self, Refusal> {
-        let constants: &[&str] = match text::fold(law).as_str() {
-            "line" => &["intercept=3 N/mm", "slope=50 MPa", "assumed=intercept, slope"],
-            "power" => &["specific_force=55 MPa", "exponent=1", "assumed=specific_force, exponent"],
-            _ => &["toughness=840 J/m2", "shear_stress=23 MPa", "assumed=toughness, shear_stress"],
-        };
-        Self::from_what_ifs(name, &[&[format!("law={law}").as_str()], constants].concat())
+        let mut values = Values::new(Owner::Material, [(Key::Law, law.to_owned())]);
+        let constants = Inputs::read(&values)?.choice::<LawName>(Key::Law).constants();
+        values.texts.extend(constants.map(|key| (key, key.any_spec().absent.text().to_owned())));
+        values.mark(&constants);
+        Self::checked(name, values)
     }
 
     fn checked(name: &str, values: Values) -> Result<Self, Refusal> {

@@ -5,6 +5,7 @@
 mod build;
 mod edit;
 mod field;
+mod home;
 mod inputs;
 mod key;
 mod kind;
@@ -25,9 +26,9 @@ mod vary;
 mod what_if;
 mod workpiece;
 
-pub(crate) use edit::{Edit, Rounding};
+pub(crate) use crate::units::Rounding;
+pub(crate) use edit::Edit;
 pub(crate) use field::{Field, Provenance};
-pub(crate) use key::{GuideKey, Key};
 pub(crate) use kind::Kind;
 pub(crate) use material::Material;
 pub(crate) use materials::{Entry as MaterialEntry, Materials};
@@ -38,9 +39,10 @@ pub(crate) use saw::{
 };
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;
+pub(crate) use table::{GuideKey, Key};
 pub(crate) use value::Value;
 pub(crate) use values::{Values, split_what_if};
-pub(crate) use workpiece::{Basis, Family, Law, Taken, Workpiece};
+pub(crate) use workpiece::{Basis, Family, Law, LawName, Taken, Workpiece};
 
 pub(crate) const MAX_GUIDES: usize = 8;
 

@@ -2,11 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use strum::{VariantArray, VariantNames};
+
 use super::{Family, Key, Kind, SpeedChoice, Workpiece};
 use crate::units::Quantity;
 
 /// A machine and its cut, validated and resolved. Everything is in SI with angles in radians, but for `speed`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Saw {
     pub(crate) blade: Blade,
     pub(crate) material: Workpiece,
@@ -61,6 +63,12 @@ pub(crate) enum Blade {
     SashGang { strip: Strip, stroke: f64 },
     Band { strip: Strip, strain_follow: f64 },
     Circular(Disc),
+}
+
+impl Default for Blade {
+    fn default() -> Self {
+        Self::Circular(Disc::default())
+    }
 }
 
 /// A band or sash blade.
@@ -131,14 +139,16 @@ pub(crate) enum ModeChoice {
     Explicit { circles: RangeInclusive<usize>, diameters: RangeInclusive<usize> },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Direction {
     #[default]
     Counter,
     Climb,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum ToothForm {
     #[default]
     Swaged,
@@ -148,16 +158,19 @@ pub(crate) enum ToothForm {
     Atkins,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum ToothMaterial {
     Carbon,
     /// High-speed steel, which a bimetal band's tips are too.
+    #[default]
     Hss,
     Carbide,
 }
 
 /// How the teeth in the cut are counted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum TeethInCut {
     /// The average over time.
     #[default]
@@ -183,10 +196,18 @@ impl Saw {
     }
 
     pub(crate) fn disc(&self) -> Option<&Disc> {
-        match &self.blade {
-            Blade::Circular(disc) => Some(disc),
-            _ => None,
+        if let Blade::Circular(disc) = &self.blade { Some(disc) } else { None }
+    }
+
+    pub(super) fn strip_mut(&mut self) -> Option<&mut Strip> {
+        match &mut self.blade {
+            Blade::SashGang { strip, .. } | Blade::Band { strip, .. } => Some(strip),
+            Blade::Circular(_) => None,
         }
+    }
+
+    pub(super) fn disc_mut(&mut self) -> Option<&mut Disc> {
+        if let Blade::Circular(disc) = &mut self.blade { Some(disc) } else { None }
     }
 
     /// What `speed` measures.

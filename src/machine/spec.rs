@@ -1,7 +1,56 @@
 //! What the table says about a key.
 
-use super::{Key, Kind};
+use super::home::Home;
+use super::{Key, Kind, Saw};
 use crate::units::{Quantity, UnitSystem};
+
+pub(super) const SASH: &[Owner] = &[Owner::Saw(Kind::SashGang)];
+pub(super) const BAND: &[Owner] = &[Owner::Saw(Kind::Band)];
+pub(super) const DISC: &[Owner] = &[Owner::Saw(Kind::Circular)];
+pub(super) const STRIPS: &[Owner] = &[SASH[0], BAND[0]];
+pub(super) const SAWS: &[Owner] = &[SASH[0], BAND[0], DISC[0]];
+pub(super) const MATERIAL: &[Owner] = &[Owner::Material];
+pub(super) const ALL: &[Owner] = &[SASH[0], BAND[0], DISC[0], Owner::Material];
+
+/// Makes `Key`, `GuideKey` and `TABLE` from one list of groups. A guide's keys stand in square brackets among them.
+macro_rules! keys {
+    (
+        $($group:ident { $($key:ident $about:tt $([$($row:expr),+])+)+ })+
+        [ $($part:ident $part_about:tt [$($part_row:expr),+])+ ]
+        $($later_group:ident { $($later:ident $later_about:tt [$($later_row:expr),+])+ })+
+    ) => {
+        /// One input of a profile or a material. Keys sort in the order of the forms.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) enum Key {
+            $($($key,)+)+
+            /// A value of one guide, counted from 0: `Guide(0, Radius)` is `guide1.radius`.
+            Guide(usize, GuideKey),
+            $($($later,)+)+
+        }
+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::VariantArray)]
+        pub(crate) enum GuideKey { $($part),+ }
+
+        pub(super) static TABLE: &[Spec] = &[
+            $($($(row(Key::$key, Group::$group, $about, $($row),+),)+)+)+
+            $(row(Key::Guide(0, GuideKey::$part), Group::Guides, $part_about, $($part_row),+),)+
+            $($(row(Key::$later, Group::$later_group, $later_about, $($later_row),+),)+)+
+        ];
+    };
+}
+pub(super) use keys;
+
+pub(super) const fn row(
+    key: Key,
+    group: Group,
+    (name, label, home, moves): (&'static str, &'static str, Home, Moves),
+    owners: &'static [Owner],
+    takes: Takes,
+    absent: Absent,
+    help: &'static str,
+) -> Spec {
+    Spec { key, name, label, group, home, moves, owners, takes, absent, help }
+}
 
 /// What a set of values describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,11 +109,29 @@ pub(crate) struct Spec {
     pub(crate) name: &'static str,
     pub(crate) label: &'static str,
     pub(crate) group: Group,
+    pub(super) home: Home,
+    pub(super) moves: Moves,
     pub(crate) owners: &'static [Owner],
     pub(crate) takes: Takes,
     pub(crate) absent: Absent,
     /// One line that fits 78 columns.
     pub(crate) help: &'static str,
+}
+
+/// The saws whose power or highest feed a key moves, and whether it moves a strip's buckling load, which is dear.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Moves {
+    pub(super) power: &'static [Owner],
+    pub(super) buckling: bool,
+}
+
+pub(super) const NEITHER: Moves = power_of(&[]);
+pub(super) const POWER: Moves = power_of(SAWS);
+pub(super) const BUCKLING: Moves = Moves { power: STRIPS, buckling: true };
+pub(super) const BOTH: Moves = Moves { power: SAWS, buckling: true };
+
+pub(super) const fn power_of(power: &'static [Owner]) -> Moves {
+    Moves { power, buckling: false }
 }
 
 /// The values that a key takes.
@@ -92,6 +159,13 @@ pub(crate) enum Absent {
     Assumed(&'static str),
 }
 
+impl Absent {
+    /// The default, or else a typical value.
+    pub(super) fn text(self) -> &'static str {
+        if let Self::Unset(text) | Self::Default(text) | Self::Assumed(text) = self { text } else { "" }
+    }
+}
+
 /// A number's quantity and range, in SI.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scale {
@@ -102,6 +176,40 @@ pub(crate) struct Scale {
     pub(crate) or_zero: bool,
     /// The finest step in a form. Larger values take larger steps.
     pub(crate) step: f64,
+    pub(super) tried: Tried,
+}
+
+/// What a sawyer might try around a key's value, whether or not the saw can take it all.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Tried {
+    /// From 0 to this, or to twice the value if that is more.
+    UpTo(f64),
+    Between(fn(&Saw, f64) -> (f64, f64)),
+}
+
+/// It is tried from half its value to twice that, unless its row says otherwise.
+pub(super) const fn number(quantity: Quantity, min: f64, max: f64, step: f64) -> Takes {
+    let tried = Tried::Between(|_, now| (now / 2.0, 2.0 * now));
+    Takes::Number(Scale { quantity, min, max, or_zero: false, step, tried })
+}
+
+pub(super) const fn zero_or(quantity: Quantity, min: f64, max: f64, step: f64) -> Takes {
+    Takes::Number(Scale { or_zero: true, ..number(quantity, min, max, step).scale() })
+}
+
+impl Takes {
+    pub(super) const fn up_to(self, usual: f64) -> Self {
+        Self::Number(Scale { tried: Tried::UpTo(usual), ..self.scale() })
+    }
+
+    pub(super) const fn between(self, ends: fn(&Saw, f64) -> (f64, f64)) -> Self {
+        Self::Number(Scale { tried: Tried::Between(ends), ..self.scale() })
+    }
+
+    /// Only the table calls this, so a mistake stops the build.
+    const fn scale(self) -> Scale {
+        if let Self::Number(scale) = self { scale } else { panic!("this key is no number") }
+    }
 }
 
 impl Spec {

@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use strum::{EnumDiscriminants, IntoStaticStr, VariantArray, VariantNames};
+
 use super::{Key, species};
 
 /// A material with a profile's overrides applied.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Workpiece {
     pub(crate) name: String,
     /// Why it is this material, where the profile names it otherwise.
@@ -52,7 +54,9 @@ pub(crate) enum Taken {
 }
 
 /// How the force on a tooth grows with the chip's thickness h, per unit of width.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, EnumDiscriminants)]
+#[strum_discriminants(name(LawName), derive(IntoStaticStr, VariantArray, VariantNames))]
+#[strum_discriminants(strum(serialize_all = "lowercase"))]
 pub(crate) enum Law {
     /// Atkins' law. Where a value along the grain is absent, the one across it serves.
     Fracture { toughness: f64, shear_stress: f64, toughness_along: Option<f64>, shear_stress_along: Option<f64> },
@@ -62,7 +66,8 @@ pub(crate) enum Law {
     Power { specific_force: f64, exponent: f64 },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Family {
     Softwood,
     Hardwood,
@@ -73,7 +78,8 @@ pub(crate) enum Family {
 }
 
 /// How far a material's constants can be trusted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Basis {
     /// Read in the publication itself.
     Published,
@@ -93,12 +99,7 @@ pub(crate) enum Basis {
 impl Workpiece {
     /// What is known of the named material says nothing of constants that the profile has replaced.
     pub(crate) fn uses_named_constants(&self) -> bool {
-        let constants = match self.law {
-            Law::Fracture { .. } => [Key::Toughness, Key::ShearStress],
-            Law::Line { .. } => [Key::Intercept, Key::Slope],
-            Law::Power { .. } => [Key::SpecificForce, Key::Exponent],
-        };
-        !constants.iter().all(|key| self.overridden.contains(key))
+        !LawName::from(self.law).constants().iter().all(|key| self.overridden.contains(key))
     }
 
     /// The thinnest chip that the law holds for, or 0 where none is known.
@@ -118,25 +119,31 @@ impl Workpiece {
     }
 }
 
+impl Default for Law {
+    fn default() -> Self {
+        Self::Line { intercept: 0.0, slope: 0.0 }
+    }
+}
+
 impl Law {
     /// Its name, as the key `law` takes it.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Fracture { .. } => "fracture",
-            Self::Line { .. } => "line",
-            Self::Power { .. } => "power",
-        }
+        LawName::from(self).into()
     }
 
     /// Whether a key has any effect under this law. Only the other laws' constants have none.
     pub(crate) fn uses(self, key: Key) -> bool {
-        match key {
-            Key::Toughness | Key::ShearStress | Key::ToughnessAlong | Key::ShearStressAlong => {
-                matches!(self, Self::Fracture { .. })
-            }
-            Key::Intercept | Key::Slope => matches!(self, Self::Line { .. }),
-            Key::SpecificForce | Key::Exponent => matches!(self, Self::Power { .. }),
-            _ => true,
+        key.any_spec().home.law.is_none_or(|law| law == self.into())
+    }
+}
+
+impl LawName {
+    /// The constants that it cannot do without.
+    pub(super) fn constants(self) -> [Key; 2] {
+        match self {
+            Self::Fracture => [Key::Toughness, Key::ShearStress],
+            Self::Line => [Key::Intercept, Key::Slope],
+            Self::Power => [Key::SpecificForce, Key::Exponent],
         }
     }
 }

@@ -28,6 +28,17 @@ impl Rounding {
         };
         decimal(digits, exponent)
     }
+
+    /// A size above 0 as a round step: 1, 2 or 5 times a power of ten.
+    pub(crate) fn to_step(self, size: f64) -> f64 {
+        let steps = [1.0, 2.0, 5.0, 10.0].map(|digit| decimal(digit, size.log10().floor() as i32));
+        let miss = |step: &f64| match self {
+            Self::Down if *step > size * (1.0 + SLACK) => f64::INFINITY,
+            Self::Up if *step < size * (1.0 - SLACK) => f64::INFINITY,
+            _ => (step - size).abs(),
+        };
+        steps.into_iter().rev().min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(size)
+    }
 }
 
 /// digits × 10^exponent. Dividing by a whole power of ten is exact where multiplying by its inverse is not.

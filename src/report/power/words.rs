@@ -194,7 +194,7 @@ impl Reporter<'_> {
         let saw = &self.power.saw;
         let with_value = |&key: &Key| {
             let value = self.show(key.quantity(saw.kind())?, saw.value(key)?);
-            power::matters(key, saw.kind()).then(|| format!("{} {value}", key.name()))
+            key.moves_power(saw.kind()).then(|| format!("{} {value}", key.name()))
         };
         let assumed: Vec<_> = saw.assumed.iter().filter_map(with_value).collect();
         (!assumed.is_empty()).then(|| format!("Assumed: {}.", assumed.join(", ")))

@@ -4,35 +4,16 @@ use rayon::prelude::*;
 
 use super::{FeedLimit, KeyRange, Power};
 use crate::cutting::{Fracture, Law};
-use crate::machine::{Key, Kind, Saw};
+use crate::machine::{Key, Saw};
 use crate::study::blade;
 use crate::units::UnitSystem;
 
 /// The curves are nearly straight, and each point of a strip may cost a buckling load.
 const CHART_POINTS: usize = 25;
 
-/// A strip's buckling load depends on these alone.
-const BUCKLING_KEYS: [Key; 7] =
-    [Key::Depth, Key::Width, Key::Span, Key::Strain, Key::Thickness, Key::Modulus, Key::Poisson];
-
-/// Whether a key moves the power or a limit of the feed.
-pub(crate) fn matters(key: Key, kind: Kind) -> bool {
-    match key {
-        Key::Notes | Key::Assumed | Key::Voltage | Key::PowerFactor | Key::Phases => false,
-        Key::ToothMaterial | Key::Speeds | Key::MaxSpeed => false,
-        Key::BladeDensity | Key::Damping | Key::CutStiffness | Key::StrainFollow => false,
-        Key::Collar | Key::Tension | Key::RimHeat | Key::SpinStress | Key::Modes | Key::Guides | Key::Guide(..) => {
-            false
-        }
-        Key::Modulus | Key::Poisson | Key::PushRatio => kind != Kind::Circular,
-        Key::ToughnessAlong | Key::ShearStressAlong => kind == Kind::Circular,
-        _ => true,
-    }
-}
-
-/// The numeric keys of this saw that [`matters`] accepts.
+/// The numeric keys of this saw that move its power or a limit of its feed.
 pub(crate) fn keys(saw: &Saw) -> Vec<Key> {
-    saw.numeric_keys().into_iter().filter(|&key| matters(key, saw.kind())).collect()
+    saw.numeric_keys().into_iter().filter(|key| key.moves_power(saw.kind())).collect()
 }
 
 #[derive(Clone, Debug)]
@@ -44,7 +25,7 @@ pub(crate) struct Curve {
 
 impl Curve {
     pub(crate) fn new(now: &Power, range: KeyRange) -> Self {
-        let buckling_varies = BUCKLING_KEYS.contains(&range.key);
+        let buckling_varies = range.key.moves_buckling_load();
         let power = |saw: Saw| {
             let buckling_load = if buckling_varies { blade::buckling_load(&saw) } else { now.buckling_load };
             Power::with_buckling_load(saw, buckling_load)

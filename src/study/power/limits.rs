@@ -6,7 +6,7 @@ use super::ROUNDING;
 use super::model::{motor_share, push_of};
 use crate::cutting::Cut;
 use crate::machine::Saw;
-use crate::units::{Quantity, UnitSystem};
+use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// The feeds between which a limit is looked for, m/s.
 const FEEDS: (f64, f64) = (1e-9, 1e4);
@@ -56,13 +56,7 @@ pub(crate) struct HighestFeed {
 /// The highest feed up to `feed` that has three figures in `units`. Rounded to the nearest, a limit
 /// that was typed back would be broken half of the time.
 pub(crate) fn settable_feed(feed: f64, units: UnitSystem) -> f64 {
-    if feed <= 0.0 {
-        return 0.0;
-    }
-    let unit = Quantity::Feed.unit_for(feed, units);
-    let shown = unit.express(feed) * (1.0 + 1e-9);
-    let last_figure = 10f64.powf(shown.log10().floor() - 2.0);
-    (shown / last_figure).floor() * last_figure * unit.factor
+    Quantity::Feed.rounded(feed, units, 3, Rounding::Down)
 }
 
 /// The feed at which each of [`FeedLimit::ALL`] is reached. A blade that stands still has none.

@@ -9,7 +9,7 @@ mod range;
 mod usual;
 
 pub(crate) use caution::{Caution, cautions};
-pub(crate) use curve::{ChipPoint, Curve, keys, matters};
+pub(crate) use curve::{ChipPoint, Curve, keys};
 pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
 pub(crate) use model::{cut, motor_share, push};
 pub(crate) use outcome::Power;

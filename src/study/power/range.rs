@@ -1,11 +1,9 @@
 //! The values of one key that a chart or a table runs through.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
-
 use super::Power;
 use super::limits::last_to_hold;
-use crate::machine::{GuideKey, Key, Refusal, Saw};
-use crate::units::{Quantity, UnitSystem};
+use crate::machine::{Key, Refusal, Saw};
+use crate::units::{Quantity, Rounding, UnitSystem};
 
 const MOST_POINTS: usize = 5000;
 /// A range that is left to us has up to this many steps, each a round number.
@@ -60,7 +58,7 @@ impl KeyRange {
             (_, _, Some(now)) => {
                 // One end given past the saw's value takes its place as the centre.
                 let centre = now.max(from.unwrap_or(now)).min(to.unwrap_or(f64::INFINITY));
-                let (low, high) = natural_range(saw, key, centre);
+                let (low, high) = saw.range_to_try(key, centre);
                 let low = from.unwrap_or_else(|| furthest_possible(saw, key, centre, low));
                 let high = to.unwrap_or_else(|| furthest_possible(saw, key, centre, high));
                 let range = Self { key, quantity, from: low, to: high, points: 2 }.rounded(centre, units);
@@ -104,49 +102,14 @@ impl KeyRange {
             return self;
         }
         let unit = self.quantity.unit_for(self.from.abs().max(self.to.abs()), units);
-        let rough = unit.express(self.to - self.from) / USUAL_STEPS;
-        let decade = 10f64.powf(rough.log10().floor());
-        let size = [1.0, 2.0, 5.0].into_iter().find(|size| size * decade >= rough * (1.0 - 1e-9)).unwrap_or(10.0);
+        let size = Rounding::Up.to_step(unit.express(self.to - self.from) / USUAL_STEPS);
         let least = if self.quantity == Quantity::Count { 1.0 } else { 0.0 };
-        let step = unit.factor * (size * decade).max(least);
+        let step = unit.factor * size.max(least);
         let (first, last) = ((self.from / step - 1e-9).ceil(), (self.to / step + 1e-9).floor());
         let now = now.clamp(self.from, self.to);
         let (from, to) = ((first * step + 0.0).clamp(self.from, now), (last * step).clamp(now, self.to));
         Self { from, to, ..self }.with_points((last - first) as usize + 1)
     }
-}
-
-/// What a sawyer might try around `now`, whether or not the saw can take it all.
-fn natural_range(saw: &Saw, key: Key, now: f64) -> (f64, f64) {
-    let up_to = |usual: f64| (0.0, usual.max(2.0 * now));
-    let (low, high) = match (key, saw.disc()) {
-        (Key::Guide(_, GuideKey::Angle), _) if now < 0.0 => (-PI, PI),
-        (Key::Guide(_, GuideKey::Angle), _) => (0.0, TAU),
-        (Key::Guide(_, GuideKey::Radius), Some(disc)) => (disc.collar / 2.0, disc.radius()),
-        (Key::Guide(_, GuideKey::Stiffness), _) => up_to(1e6),
-        (Key::Guide(_, GuideKey::Damping), _) => up_to(200.0),
-        (Key::Guide(_, GuideKey::Mass), _) => up_to(0.5),
-        (Key::Offset, _) => (now - saw.depth, now + saw.depth),
-        (Key::Entry | Key::Exit, _) => (0.0, PI),
-        (Key::GrainAngle, _) => (0.0, FRAC_PI_2),
-        (Key::Rake, _) => (now - 20f64.to_radians(), now + 20f64.to_radians()),
-        (Key::Tension, _) => up_to(40e6),
-        (Key::RimHeat, _) => up_to(30.0),
-        (Key::Strain, _) => up_to(200e6),
-        (Key::Damping, _) => up_to(0.02),
-        (Key::CutStiffness, _) => up_to(100e3),
-        (Key::IdlePower, _) => up_to(saw.motor_power.map_or(1e3, |motor| motor / 4.0)),
-        (Key::Dullness | Key::GrainFactor | Key::StrainFollow | Key::PushRatio | Key::Friction, _) => up_to(1.0),
-        (Key::Blades, _) => up_to(10.0),
-        (Key::Speed, _) if now == 0.0 => (saw.kind().slowest_speed(), 1000.0 * saw.kind().slowest_speed()),
-        _ if now == 0.0 => {
-            up_to(1e3 * key.spec(saw.kind()).and_then(|spec| spec.scale()).map_or(1.0, |scale| scale.step))
-        }
-        (Key::Feed, _) => up_to(0.0),
-        (Key::Depth | Key::Bar, _) => (now / 10.0, 2.0 * now),
-        _ => (now / 2.0, 2.0 * now),
-    };
-    (low.min(now), high.max(now))
 }
 
 /// The value nearest to `wanted`, on the way from `now`, that makes a possible saw.

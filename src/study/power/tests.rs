@@ -163,7 +163,7 @@ fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() 
                 let limits =
                     |power: &Power| FeedLimit::ALL.map(|limit| power.feed_limit(limit).map(|feed| feed as f32));
                 assert_eq!(limits(&point.unwrap()), limits(&single), "{key:?}");
-                if !matters(key, now.saw.kind()) {
+                if !key.moves_power(now.saw.kind()) {
                     assert_eq!((single.motor_power, limits(&single)), (now.motor_power, limits(&now)), "{key:?}");
                 }
             }
