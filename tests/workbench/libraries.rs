@@ -51,7 +51,7 @@ fn a_broken_file_is_listed_with_its_error_and_hides_no_other() {
     let shop = Shop::new();
     shop.write("profiles/bad.ron", "(version: 1, kind: \"band\",\n depth: 140 mm)");
     let mut session = shop.start("");
-    session.see("BROKEN").see("2 of 8").send("k").see("line 2").see_no("Enter open").see("d delete");
+    session.see("unreadable").see("2 of 8").send("k").see("line 2").see_no("Enter open").see("d delete");
 }
 
 #[test]
@@ -73,6 +73,25 @@ fn a_material_is_added_and_cut_and_outlives_its_file() {
         .see(&before);
     session.send("+s").see("Saved the profile").send("-s").see("Feed 40 m/min").see_no("*");
     assert_eq!(power(), before);
+}
+
+#[test]
+fn the_list_and_the_picker_find_a_material_by_any_of_its_names() {
+    let shop = Shop::new();
+    let mut session = shop.start("open eb1800-band");
+    let names = [
+        ("ash", "white-ash"),
+        ("quercus alba", "white-oak"),
+        ("1045", "medium-carbon-steel"),
+        ("sitk", "sitka-spruce"),
+    ];
+    for (typed, name) in names {
+        session.send(format!("4/{typed}")).see(&format!("Filter: {typed}")).see(&format!("> {name}"));
+        assert!(!session.shows("sash"), "{typed}");
+        session.send(ESC).see("q quit").send("2").set("material", typed).see(&format!("{name} *"));
+    }
+    session.send("4/white oek").see("did you mean white-oak?").see("set its density");
+    assert_snapshot!("materials_found", session.send("\x15spruce").see("Filter: spruce").settled());
 }
 
 #[test]

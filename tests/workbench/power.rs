@@ -109,6 +109,30 @@ fn the_checks_advice_is_one_key_away() {
 }
 
 #[test]
+fn the_method_is_behind_one_key() {
+    let shop = Shop::new();
+    let mut session = shop.start("open portable-band-mill");
+    for (pane, shown, method) in
+        [("2", "Result", "Source"), ("3", "Campbell", "mode shapes"), ("5", "limit", "mode shapes")]
+    {
+        let first_screen = session.send(pane).see(&format!("[{pane} ")).see(shown).settled();
+        for jargon in ["BROKEN", "orn push", "none published", " modes", method] {
+            assert!(!first_screen.contains(jargon), "{first_screen}");
+        }
+        session.send("i").see("in full").send("\x1b[F").see(method).send("i");
+    }
+}
+
+#[test]
+fn a_metal_saw_s_speeds_are_in_metres_a_minute() {
+    let shop = Shop::new();
+    let mut session = shop.start("open portable-band-mill material=1018 depth=50mm speed=250fpm feed=50mm/min");
+    session.see("Speed 76.2 m/min").send("3").see("at 76.2 m/min").see("in cut");
+    assert!(!session.settled().contains("m/s"), "{}", session.text());
+    assert!(!session.send("5").see("speed 76.2 m/min").text().contains("m/s"), "{}", session.text());
+}
+
+#[test]
 fn the_sheet_is_written_and_replaces_nothing_in_silence() {
     let shop = Shop::new();
     shop.write("sheet.txt", "mine");

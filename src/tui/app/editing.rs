@@ -7,7 +7,7 @@ use crate::machine::{Edit, Field, GuideKey, Key, Material, Materials, Owner, Pro
 use crate::report::library;
 use crate::tui::bindings::{FormAction, Pane, Way};
 use crate::tui::desk::OnDesk;
-use crate::tui::dialog::{Choice, Prompt, Purpose};
+use crate::tui::dialog::{Choice, Dialog, Menu, Prompt, Purpose, Reply};
 use crate::tui::form::Form;
 use crate::tui::problem::Outcome;
 use crate::units::Quantity;
@@ -123,13 +123,16 @@ impl App {
             Some(Takes::Choice(words)) => words.iter().map(|word| Choice::new(*word, "")).collect(),
             _ => self.desk.materials.iter().map(material).collect(),
         };
-        let (key, options) = (field.key, choices.into_iter().map(|choice| (choice.name.clone(), choice)).collect());
-        self.choose(
-            &field.label,
-            options,
-            |name| *name == field.text,
-            move |app, name| app.edit::<T>(key, Edit::Typed(name)),
-        );
+        let (key, names) = (field.key, Vec::from_iter(choices.iter().map(|choice| choice.name.clone())));
+        // The profile may know its material by a usual name.
+        let current = if key == Key::Material { &self.desk.saw().material.name } else { &field.text };
+        let menu = Menu::new(&field.label, choices, names.iter().position(|name| name == current).unwrap_or(0));
+        self.open_dialog(Dialog::Menu(Menu { is_of_materials: key == Key::Material, ..menu }), move |app, reply| {
+            match reply {
+                Reply::Chosen(place) => app.edit::<T>(key, Edit::Typed(&names[place])),
+                _ => Ok(()),
+            }
+        });
     }
 
     fn find_field(&mut self) {

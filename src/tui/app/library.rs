@@ -21,7 +21,7 @@ impl App {
         let entries = T::files(&self.desk.listing).iter().map(|listed| {
             let (kind, summary) = match &listed.item {
                 Ok(opened) => opened.item.describe(&self.desk),
-                Err(error) => ("BROKEN".to_owned(), error.to_string()),
+                Err(error) => ("unreadable".to_owned(), error.to_string()),
             };
             let is_users = listed.origin == Origin::Saved;
             let origin = if is_users { "yours" } else { "" };
@@ -74,7 +74,7 @@ impl App {
 
     fn filter<T: Shelf>(&mut self) {
         let before = T::library(self).filter().to_owned();
-        let prompt = Prompt::new(Purpose::Filter, "", "Type any part of a name, a kind or a summary.", &before);
+        let prompt = Prompt::new(Purpose::Filter, "", T::FILTER_HINT, &before);
         self.open_dialog(Dialog::Prompt(prompt), |app, reply| {
             if !matches!(reply, Reply::Text(_)) {
                 T::library(app).set_filter("");

@@ -223,8 +223,7 @@ impl App {
         match self.pane {
             Pane::Profiles => self.preview::<Profile>(),
             Pane::Materials => self.preview::<Material>(),
-            Pane::Stability => self.rewrite_live_page(|app| app.stability.details(&app.desk)),
-            Pane::Power | Pane::Check => {}
+            Pane::Power | Pane::Stability | Pane::Check => {}
         }
     }
 
@@ -238,6 +237,11 @@ impl App {
             Pane::Check => self.check.refresh(&self.desk),
             _ => self.check.rest(),
         }
+        self.rewrite_live_page(|app| match app.pane {
+            Pane::Power => app.power.details(&app.desk),
+            Pane::Stability => app.stability.details(&app.desk),
+            _ => app.check.details(),
+        });
     }
 
     /// Whether the pane has asked for something that has not begun to come.

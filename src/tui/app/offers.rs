@@ -66,7 +66,11 @@ impl App {
             Action::Stability(action) => self.stability.offers(action, &self.desk),
             Action::Check(CheckAction::TakeAdvice) => self.check.advice().is_some(),
             Action::Check(CheckAction::Scroll(_)) => self.check_overflow() > 0,
-            Action::Power(_) | Action::Shell(_) | Action::Terminal(_) | Action::Dialog(_) => true,
+            Action::Check(CheckAction::Details)
+            | Action::Power(_)
+            | Action::Shell(_)
+            | Action::Terminal(_)
+            | Action::Dialog(_) => true,
         }
     }
 

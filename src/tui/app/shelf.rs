@@ -19,6 +19,7 @@ use crate::units::text;
 
 pub(super) trait Shelf: OnDesk {
     const PANE: Pane;
+    const FILTER_HINT: &str;
     fn library(app: &mut App) -> &mut LibraryPane;
     fn files(listing: &Listing) -> &[Listed<Opened<Self>>];
     fn in_use(desk: &Desk) -> &str;
@@ -39,6 +40,7 @@ pub(super) trait Shelf: OnDesk {
 
 impl Shelf for Profile {
     const PANE: Pane = Pane::Profiles;
+    const FILTER_HINT: &str = "Type a name, a kind of saw, a size or a material.";
 
     fn library(app: &mut App) -> &mut LibraryPane {
         &mut app.profiles
@@ -122,6 +124,7 @@ fn open_profile(app: &mut App, name: String, then: fn(&mut App) -> Outcome) -> O
 
 impl Shelf for Material {
     const PANE: Pane = Pane::Materials;
+    const FILTER_HINT: &str = "Type a name, a Latin name or a grade: red oak, Picea, 1045.";
 
     fn library(app: &mut App) -> &mut LibraryPane {
         &mut app.materials
@@ -136,7 +139,7 @@ impl Shelf for Material {
     }
 
     fn describe(&self, desk: &Desk) -> (String, String) {
-        (self.workpiece().law.name().to_owned(), library::material_summary(self, desk.units))
+        (self.values().text(Key::Family).unwrap_or("other").to_owned(), library::material_summary(self, desk.units))
     }
 
     /// The words first: the list has the main constants already.

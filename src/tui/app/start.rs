@@ -59,7 +59,7 @@ impl App {
             size: Size::default(),
             pane,
             profiles: LibraryPane::default(),
-            materials: LibraryPane::default(),
+            materials: LibraryPane::of_materials(),
             power: PowerPane::new(),
             stability: StabilityPane::new(&wake),
             check: CheckPane::new(&wake),

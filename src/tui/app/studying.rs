@@ -16,7 +16,7 @@ impl App {
         match action {
             PowerAction::View => self.power.turn_chart(way),
             PowerAction::Enlarge => self.power.enlarge(),
-            PowerAction::Details => self.read("Power in full", self.power.details(&self.desk)),
+            PowerAction::Details => self.open_details(),
             PowerAction::Compare => self.with_store("Reading the list", Store::list, Self::choose_rival)?,
             PowerAction::Against => {
                 let keys = power::keys(self.desk.saw());
@@ -34,10 +34,7 @@ impl App {
     pub(super) fn update_stability(&mut self, action: StabilityAction, way: Way) -> Outcome {
         match action {
             StabilityAction::StepSpeed => self.edit::<Profile>(Key::Speed, Edit::Step(way.sign()))?,
-            StabilityAction::Details => {
-                let page = Page { is_live: true, ..Page::new("Stability in full", self.stability.details(&self.desk)) };
-                self.open_dialog(Dialog::Page(page), |_, _| Ok(()));
-            }
+            StabilityAction::Details => self.open_details(),
             StabilityAction::Edit => {
                 let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
                 self.forms.stability = Some(Form::new(groups, self.stability.key_in_view(self.desk.saw())));
@@ -64,8 +61,15 @@ impl App {
                 self.set_numbers(&[(Key::Speed, advice.speed), (Key::Feed, advice.feed)], Rounding::Nearest)?;
             }
             (CheckAction::TakeAdvice, None) => {}
+            (CheckAction::Details, _) => self.open_details(),
         }
         Ok(())
+    }
+
+    /// The pane's whole answer with its method, on a page that fills in as results come.
+    fn open_details(&mut self) {
+        let page = Page { is_live: true, ..Page::new(&format!("{:?} in full", self.pane), Vec::new()) };
+        self.open_dialog(Dialog::Page(page), |_, _| Ok(()));
     }
 
     /// Sets those of the values that differ, as one change, and says what they became.

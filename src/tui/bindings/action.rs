@@ -167,6 +167,7 @@ pub(in crate::tui) enum StabilityAction {
 pub(in crate::tui) enum CheckAction {
     Scroll(Reach),
     TakeAdvice,
+    Details,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -75,7 +75,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         pair(ROWS, Library(LibraryAction::Move(Reach::One)), "", "Previous or next entry"),
         pair(PAGES, Library(LibraryAction::Move(Reach::Page)), "", "Ten entries up or down"),
         pair(ENDS, Library(LibraryAction::Move(Reach::End)), "", "First or last entry"),
-        key(&[Char('/')], Library(LibraryAction::Filter), "filter", "Filter by name, kind or summary"),
+        key(&[Char('/')], Library(LibraryAction::Filter), "filter", "Filter as you type a name, a kind or a grade"),
         key(&[Esc], Library(LibraryAction::ClearFilter), "show all", "Clear the filter"),
         key(&[Char('n')], Library(LibraryAction::New), "new", "Make a new one"),
         key(&[Char('c')], Library(LibraryAction::Copy), "copy", "Copy it under a new name"),
@@ -124,6 +124,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
     ]),
     (Scope::Check, &[
         first(key(&[Enter], Check(CheckAction::TakeAdvice), "take advice", "Set the advised speed and feed")),
+        first(key(&[Char('i')], Check(CheckAction::Details), "details", "Every limit's source, and what the figures rest on")),
         pair(ROWS, Check(CheckAction::Scroll(Reach::One)), "scroll", "Scroll"),
         pair(PAGES, Check(CheckAction::Scroll(Reach::Page)), "", "Scroll ten lines"),
         pair(ENDS, Check(CheckAction::Scroll(Reach::End)), "", "The top or the bottom"),

@@ -1,10 +1,10 @@
-//! The Check pane: every limit on one page, with the advice that cures them.
+//! The Check pane: every limit on one page, with the advice that would keep them.
 
 use ratatui::layout::Rect;
 
 use crate::chart::{Charset, Role};
 use crate::machine::Saw;
-use crate::report::{self, Block};
+use crate::report::{self, Answer, Block};
 use crate::study::check::{Check, Setting};
 use crate::tui::bindings::{Reach, Way};
 use crate::tui::canvas::Canvas;
@@ -14,7 +14,7 @@ use crate::tui::worker::{Waker, Worker};
 use crate::units::UnitSystem;
 
 struct Checked {
-    blocks: Vec<Block>,
+    answer: Answer,
     advice: Option<Setting>,
 }
 
@@ -32,7 +32,7 @@ impl CheckPane {
         self.worker.ask((desk.saw().clone(), desk.units), |(saw, units), job| {
             if let Some(check) = Check::of(&saw, units, &job.cancelled) {
                 let advice = check.advice.as_ref().map(|advice| advice.setting);
-                job.report(Checked { blocks: report::check::answer(&check, units).blocks, advice });
+                job.report(Checked { answer: report::check::answer(&check, units), advice });
             }
         });
         if self.worker.is_blank() {
@@ -54,19 +54,27 @@ impl CheckPane {
 
     /// How many lines do not fit in `area`.
     pub(in crate::tui) fn overflow(&self, area: Rect, charset: Charset) -> usize {
-        self.worker.answer().map_or(0, |checked| page::overflow(area, &checked.blocks, charset))
+        page::overflow(area, &self.blocks(Answer::in_brief), charset)
     }
 
     pub(in crate::tui) fn scroll(&mut self, reach: Reach, way: Way, overflow: usize) {
         self.scroll = reach.moved(way, self.scroll.min(overflow), overflow + 1);
     }
 
+    /// With the source of each limit, and what the figures rest on.
+    pub(in crate::tui) fn details(&self) -> Vec<Block> {
+        self.blocks(|answer| &answer.blocks)
+    }
+
     pub(in crate::tui) fn draw(&self, canvas: &mut Canvas, area: Rect) {
-        let blocks = match (self.worker.answer(), self.worker.failure()) {
-            (Some(checked), _) => &checked.blocks,
-            (_, Some(failure)) => &vec![Block::Headline(Role::Bad, failure.to_owned())],
-            _ => &vec![Block::Note("Still computing the limits, and a cure for any that is broken...".to_owned())],
-        };
-        page::draw(canvas, area, "Every limit, worst first", blocks, self.scroll);
+        page::draw(canvas, area, "Every limit, worst first", &self.blocks(Answer::in_brief), self.scroll);
+    }
+
+    fn blocks(&self, part: fn(&Answer) -> &[Block]) -> Vec<Block> {
+        match (self.worker.answer(), self.worker.failure()) {
+            (Some(checked), _) => part(&checked.answer).to_vec(),
+            (_, Some(failure)) => vec![Block::Headline(Role::Bad, failure.to_owned())],
+            _ => vec![Block::Note("Still computing the limits, and what would help any that fails...".to_owned())],
+        }
     }
 }

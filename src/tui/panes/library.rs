@@ -3,10 +3,11 @@
 use ratatui::layout::Rect;
 
 use crate::chart::Role;
+use crate::machine::names::Found;
 use crate::report::Block;
 use crate::tui::bindings::{Reach, Way};
 use crate::tui::canvas::{Canvas, cells, inset, split_left, split_top};
-use crate::tui::dialog::{TextLine, matches};
+use crate::tui::dialog::{TextLine, nothing_found, search, with_other_name};
 use crate::tui::widgets::{list, page, text_line};
 use crate::units::text;
 
@@ -14,7 +15,7 @@ use crate::units::text;
 #[derive(Clone, Debug)]
 pub(in crate::tui) struct Listed {
     pub(in crate::tui) name: String,
-    /// The kind of saw, or the tooth law.
+    /// The kind of saw, or the family of a material.
     pub(in crate::tui) kind: String,
     /// A word for the user's own, and none for a shipped one.
     pub(in crate::tui) origin: &'static str,
@@ -29,22 +30,26 @@ pub(in crate::tui) struct Listed {
 pub(in crate::tui) struct LibraryPane {
     entries: Vec<Listed>,
     filter: String,
-    /// The places in `entries` that pass the filter.
-    passing: Vec<usize>,
+    is_of_materials: bool,
+    /// The entries that pass the filter.
+    passing: Vec<Found>,
     selected: usize,
     /// What is shown of the entry of this name.
     pub(in crate::tui) preview: Option<(String, Vec<Block>)>,
 }
 
 impl LibraryPane {
-    /// Takes a fresh listing, and selects `name` if it is there.
+    pub(in crate::tui) fn of_materials() -> Self {
+        Self { is_of_materials: true, ..Self::default() }
+    }
+
+    /// Takes a fresh listing, and selects `name` if it is there. A filter that hides it is cleared.
     pub(in crate::tui) fn load(&mut self, entries: Vec<Listed>, name: &str) {
-        let is_wanted = |entry: &Listed| text::fold(&entry.name) == text::fold(name);
-        if entries.iter().any(|entry| is_wanted(entry) && !self.passes(entry)) {
-            self.filter.clear();
-        }
         (self.entries, self.preview) = (entries, None);
-        self.sift(name);
+        if !self.sift(name) && self.holds(name) {
+            self.filter.clear();
+            self.sift(name);
+        }
     }
 
     pub(in crate::tui) fn holds(&self, name: &str) -> bool {
@@ -55,28 +60,23 @@ impl LibraryPane {
         &self.filter
     }
 
+    /// Selects the best match. Without a filter the selection stays.
     pub(in crate::tui) fn set_filter(&mut self, filter: &str) {
         if filter != self.filter {
-            let name =
-                if filter.is_empty() { self.selected().map_or("", |entry| &entry.name) } else { filter }.to_owned();
+            let kept = self.selected().filter(|_| filter.is_empty()).map(|entry| entry.name.clone());
             (self.filter, self.selected) = (filter.to_owned(), 0);
-            self.sift(&name);
+            self.sift(&kept.unwrap_or_default());
         }
     }
 
-    fn passes(&self, entry: &Listed) -> bool {
-        self.filter.is_empty() || matches(&self.filter, &[&entry.name, &entry.kind, entry.origin, &entry.summary])
-    }
-
-    fn sift(&mut self, name: &str) {
-        self.passing = (0..self.entries.len()).filter(|&place| self.passes(&self.entries[place])).collect();
-        let name = text::fold(name);
-        let named = |is_it: &dyn Fn(&str) -> bool| {
-            self.passing.iter().position(|&place| is_it(&text::fold(&self.entries[place].name)))
-        };
-        let found =
-            named(&|other| other == name).or_else(|| named(&|other| !self.filter.is_empty() && other.contains(&name)));
-        self.selected = found.unwrap_or(self.selected.min(self.passing.len().saturating_sub(1)));
+    /// Applies the filter, and says whether `name` passed it and is now selected.
+    fn sift(&mut self, name: &str) -> bool {
+        let rest = |entry: &Listed| [&entry.kind, entry.origin, &entry.summary].join(" ");
+        let rows: Vec<_> = self.entries.iter().map(|entry| (entry.name.as_str(), rest(entry))).collect();
+        self.passing = search(&self.filter, &rows);
+        let named = self.passing.iter().position(|found| text::fold(rows[found.position].0) == text::fold(name));
+        self.selected = named.unwrap_or(self.selected.min(self.passing.len().saturating_sub(1)));
+        named.is_some()
     }
 
     pub(in crate::tui) fn shift(&mut self, reach: Reach, way: Way) {
@@ -84,7 +84,7 @@ impl LibraryPane {
     }
 
     pub(in crate::tui) fn selected(&self) -> Option<&Listed> {
-        self.passing.get(self.selected).map(|&place| &self.entries[place])
+        self.passing.get(self.selected).map(|found| &self.entries[found.position])
     }
 
     /// `in_use` is marked. `typing` is the filter, while it is being typed.
@@ -116,7 +116,8 @@ impl LibraryPane {
 
     fn draw_rows(&self, canvas: &mut Canvas, area: Rect, in_use: &str) {
         if self.passing.is_empty() {
-            canvas.text(inset(area), "Nothing matches the filter.", Role::Dim);
+            let materials = self.is_of_materials.then(|| self.entries.iter().map(|entry| entry.name.as_str()));
+            canvas.paragraph(inset(area), &nothing_found(&self.filter, materials), Role::Dim);
         }
         let widest =
             |cell: fn(&Listed) -> &str| self.entries.iter().map(|entry| canvas.width(cell(entry))).max().unwrap_or(0);
@@ -126,7 +127,8 @@ impl LibraryPane {
             widest(|entry| entry.origin),
         ];
         for (row, place) in area.rows().zip(list::window(self.selected, self.passing.len(), area.height)) {
-            let entry = &self.entries[self.passing[place]];
+            let entry = &self.entries[self.passing[place].position];
+            let summary = with_other_name(self.passing[place], &entry.summary);
             let is_in_use = text::fold(&entry.name) == text::fold(in_use);
             let role = match entry.is_broken {
                 true => Role::Bad,
@@ -137,7 +139,7 @@ impl LibraryPane {
             if is_in_use {
                 canvas.text(split_left(row, 1).1, "=", ink);
             }
-            list::cells(canvas, rest, &widths, &[&entry.name, &entry.kind, entry.origin, &entry.summary], ink);
+            list::cells(canvas, rest, &widths, &[&entry.name, &entry.kind, entry.origin, &summary], ink);
         }
     }
 }

@@ -5,7 +5,7 @@ use ratatui::layout::{Rect, Size};
 use crate::chart::{Line, Role};
 use crate::machine::{Key, Saw};
 use crate::report::power::{Chart, Reporter};
-use crate::report::{Block, Rows};
+use crate::report::{Block, Rows, library};
 use crate::study::power::{Curve, Power};
 use crate::tui::bindings::Way;
 use crate::tui::canvas::{Canvas, cells, lay_out, split_left, split_top};
@@ -127,7 +127,7 @@ impl PowerPane {
         }
         let inside = split_left(split_top(area, 1).1, 1).1;
         let mut words: Vec<Block> = reporter.headlines().into_iter().map(Block::from).collect();
-        words.extend(reporter.warnings());
+        words.extend(reporter.warnings().into_iter().chain(library::taken(&desk.saw().material)));
         let used = summary::draw(canvas, inside, (inside.height / 2).max(3), &words);
 
         let beside = self.beside(desk);

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{list, page, text_line};
 use crate::chart::Role;
 use crate::tui::canvas::{Canvas, cells, inset, split_bottom, split_top};
-use crate::tui::dialog::{Dialog, Menu, Prompt, Purpose};
+use crate::tui::dialog::{Dialog, Menu, Prompt, Purpose, nothing_found, with_other_name};
 
 pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, dialog: &Dialog) {
     match dialog {
@@ -37,13 +37,15 @@ fn menu(canvas: &mut Canvas, area: Rect, menu: &Menu) {
     let (rule, inside) = rise(canvas, area, &menu.title, rows);
     list::position(canvas, rule, menu.selected, menu.passing.len());
     if menu.passing.is_empty() {
-        canvas.text(inset(inside), "Nothing matches what you typed.", Role::Dim);
+        let materials = menu.is_of_materials.then(|| menu.choices.iter().map(|choice| choice.name.as_str()));
+        canvas.paragraph(inset(inside), &nothing_found(menu.filter.text(), materials), Role::Dim);
     }
     let widest = menu.choices.iter().map(|choice| canvas.width(&choice.name)).max().unwrap_or(0);
     let widths = [widest.min(area.width / 2)];
     for (row, place) in inside.rows().zip(list::window(menu.selected, menu.passing.len(), inside.height)) {
-        let choice = &menu.choices[menu.passing[place]];
+        let found = menu.passing[place];
+        let choice = &menu.choices[found.position];
         let (row, ink) = list::start_row(canvas, row, place == menu.selected, Role::Plain);
-        list::cells(canvas, row, &widths, &[&choice.name, &choice.detail], ink);
+        list::cells(canvas, row, &widths, &[&choice.name, &with_other_name(found, &choice.detail)], ink);
     }
 }

@@ -24,7 +24,7 @@ impl StabilityPane {
     pub(in crate::tui) fn draw_verdict(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) -> Rect {
         let rows = (area.height / 4).max(VERDICT_ROWS);
         let room = inset(area);
-        let mut used = summary::draw(canvas, room, rows, &self.verdict(desk));
+        let mut used = summary::draw(canvas, room, rows, &self.verdict(desk, false));
         if let Some(assumptions) = self.assumptions(desk).filter(|_| used < rows) {
             canvas.text(split_top(room, used).1, &assumptions, Role::Dim);
             used += 1;

@@ -15,7 +15,7 @@ impl StabilityPane {
     }
 
     /// The verdict, its margin and what must be said beside it.
-    pub(super) fn verdict(&self, desk: &Desk) -> Vec<Block> {
+    pub(super) fn verdict(&self, desk: &Desk, with_method: bool) -> Vec<Block> {
         let Some((judgement, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else {
             return vec![match self.judgement.failure() {
                 Some(failure) => Block::Headline(Role::Bad, failure.to_owned()),
@@ -26,7 +26,8 @@ impl StabilityPane {
         let (role, headline) = reporter.headline(point, judgement.nearest_quiet);
         let mut blocks = vec![Block::Headline(role, headline)];
         blocks.extend(reporter.margin(point).map(Block::Text));
-        blocks.extend(reporter.warnings(point));
+        let caveats = point.caveats.iter().copied().filter(|caveat| with_method || !caveat.is_method()).collect();
+        blocks.extend(reporter.warnings(&Point { caveats, ..point.clone() }));
         blocks
     }
 
@@ -66,7 +67,7 @@ impl StabilityPane {
 
     /// Everything that is known, for a page of its own.
     pub(in crate::tui) fn details(&self, desk: &Desk) -> Vec<Block> {
-        let mut blocks = self.verdict(desk);
+        let mut blocks = self.verdict(desk, true);
         blocks.extend(self.is_busy().then(|| Block::Note("Still computing; this page fills in by itself.".to_owned())));
         let Some((judgement, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else { return blocks };
         let heading = |words: &str| Block::Heading(words.to_owned());
