@@ -75,6 +75,11 @@ impl Desk {
         &self.saw
     }
 
+    /// What bears on every answer: a data folder that is not there, and numbers in a file that can be read two ways.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        self.listing.warning.iter().cloned().chain(self.profile.now().doubts(&self.materials)).collect()
+    }
+
     /// The saw without its what-ifs, while they make a difference.
     pub(super) fn saved_saw(&self) -> Option<&Saw> {
         self.saved_saw.as_ref()

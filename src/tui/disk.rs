@@ -27,6 +27,8 @@ pub(super) struct Pending {
 
 /// What the data folder held when it was last read.
 pub(super) struct Listing {
+    /// Why the user's own files may be missing from it.
+    pub(super) warning: Option<String>,
     pub(super) materials: Materials,
     pub(super) profile_files: Vec<Listed<Opened<Profile>>>,
     pub(super) material_files: Vec<Listed<Opened<Material>>>,
@@ -80,6 +82,7 @@ impl Listing {
     /// The materials, and the list that this pane shows.
     pub(super) fn read(store: &Store, pane: Pane) -> Self {
         Self {
+            warning: store.require_reachable().map_or_else(|error| Some(format!("{error}.")), |()| store.warning()),
             materials: store.materials(),
             profile_files: if pane == Pane::Profiles { store.open_all() } else { Vec::new() },
             material_files: if pane == Pane::Materials { store.open_all() } else { Vec::new() },

@@ -23,8 +23,9 @@ pub(super) fn draw(app: &App) -> Frame {
         too_small(&mut canvas, app);
         return canvas.finish();
     }
-    let areas = Areas::of(app.size);
+    let areas = app.areas();
     title(&mut canvas, areas.title, app);
+    canvas.paragraph(areas.warnings, &app.warnings(), Role::Warning);
     if !matches!(app.dialog(), Some(Dialog::Page(_))) {
         pane(&mut canvas, areas.body, app);
     }

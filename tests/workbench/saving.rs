@@ -124,12 +124,53 @@ fn keys_typed_during_a_save_act_in_order_once_it_is_done() {
     let lock = lock(&shop);
     let mut session = shop.start(WITH_WHAT_IF);
     session.send("s").see("Saving eb1800-band").see("holds the folder's lock").see("Esc give up");
-    session.set("depth", "99").send("sq").resize(100, 30).until("a redraw", |s| s.text().lines().count() == 30);
+    session.set("depth", "99").send("sq").resize(100, 30).until("a redraw", |s| s.text().lines().count() > 24);
     assert!(!session.has_ended());
     drop(lock);
     assert!(session.end().success());
     let saved = shop.run("profile show eb1800-band");
     assert!(saved.contains("73 m/min") && saved.contains("99 mm"), "{saved}");
+}
+
+#[test]
+fn keys_typed_during_a_save_that_fails_are_dropped() {
+    let shop = Shop::new();
+    shop.write("profiles", "a file, where the folder should be");
+    let lock = lock(&shop);
+    let mut session = shop.start("");
+    session.send("2").set("feed", "73").send("sqy").see("Esc give up");
+    drop(lock);
+    session.see("Nothing was saved").see("keys typed meanwhile were dropped").see("Feed 73 m/min *");
+}
+
+#[test]
+fn a_data_folder_behind_a_dangling_link_is_refused() {
+    let shop = Shop::new();
+    std::os::unix::fs::symlink("unmounted", shop.path().join("share")).unwrap();
+    let mut session = Session::start(shop.sawbench("open rip-600 --dir share"), 80, 24);
+    assert_eq!(session.see("error: cannot read").end().exit_code(), 2);
+}
+
+#[test]
+fn a_named_folder_that_is_missing_is_warned_of_on_every_pane_until_something_is_saved() {
+    let shop = Shop::new();
+    let mut session = shop.start("open rip-600 feed=33m/min --dir share");
+    for pane in ["1", "3", "4", "5", "2"] {
+        session.send(pane).see(&format!("[{pane} ")).see("your saved profiles and materials were not read");
+    }
+    session.send("s").see("Saved your own copy").see_no("were not read");
+}
+
+#[test]
+fn a_number_that_reads_two_ways_is_refused_when_typed_and_warned_of_in_a_file() {
+    let shop = Shop::new();
+    shop.run("profile set eb1800-band 'motor_power=8765 W'");
+    let file = shop.path().join("profiles/eb1800-band.ron");
+    fs::write(&file, fs::read_to_string(&file).unwrap().replace("8765 W", "8.700 W")).unwrap();
+    let mut session = shop.start("open eb1800-band");
+    assert_snapshot!("ambiguous", session.see("Warning: In the profile, motor_power = 8.700 W").settled());
+    session.set("motor power", "9.500").see("motor_power = 9.500 W").see("9500").see("The old value stays");
+    session.send("\r8700\r").see("8700 W *").see_no("In the profile");
 }
 
 #[test]

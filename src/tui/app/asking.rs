@@ -7,7 +7,6 @@ use crate::chart::Role;
 use crate::report::Block;
 use crate::tui::bindings::{Action, DialogAction, FormAction, LibraryAction, Pane, Way};
 use crate::tui::dialog::{Choice, Dialog, Menu, Page, Prompt, Purpose, Question, Reply, complete_path};
-use crate::tui::layout::Areas;
 use crate::tui::problem::Outcome;
 use crate::tui::terminal::{Press, Typed};
 use crate::tui::widgets::page;
@@ -92,7 +91,7 @@ impl App {
 
     pub(super) fn dialog_overflow(&self) -> usize {
         match self.dialog() {
-            Some(Dialog::Page(open)) => page::overflow(Areas::of(self.size).body, &open.blocks, self.look.charset()),
+            Some(Dialog::Page(open)) => page::overflow(self.areas().body, &open.blocks, self.look.charset()),
             _ => 0,
         }
     }

@@ -20,9 +20,11 @@ use std::time::Duration;
 use ratatui::layout::Size;
 
 use super::bindings::{Action, Pane, ShellAction, TerminalAction, Way};
+use super::canvas::{cells, lay_out};
 use super::desk::Desk;
 use super::disk::Disk;
 use super::form::Form;
+use super::layout::Areas;
 use super::look::Look;
 use super::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
 use super::problem::Outcome;
@@ -256,6 +258,17 @@ impl App {
             None if self.awaits_answer() => GRACE,
             None => Duration::ZERO,
         }
+    }
+
+    /// They stand above every pane for as long as they hold.
+    pub(super) fn warnings(&self) -> String {
+        Vec::from_iter(self.desk.warnings().iter().map(|warning| format!("Warning: {warning}"))).join(" ")
+    }
+
+    pub(super) fn areas(&self) -> Areas {
+        let warnings = Vec::from_iter(Some(self.warnings()).filter(|words| !words.is_empty()).map(Block::Text));
+        let room = Size::new(self.size.width.saturating_sub(2), 0);
+        Areas::of(self.size, cells(lay_out(&warnings, room, self.look.charset()).len()))
     }
 
     pub(super) fn resize(&mut self, size: Size) {

@@ -7,7 +7,6 @@ use crate::tui::bindings::{
     StabilityAction,
 };
 use crate::tui::desk::OnDesk;
-use crate::tui::layout::Areas;
 use crate::tui::widgets::key_bar::Hint;
 
 impl App {
@@ -109,6 +108,6 @@ impl App {
     }
 
     pub(super) fn check_overflow(&self) -> usize {
-        self.check.overflow(Areas::of(self.size).body, self.look.charset())
+        self.check.overflow(self.areas().body, self.look.charset())
     }
 }

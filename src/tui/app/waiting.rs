@@ -1,4 +1,4 @@
-//! Waiting for the disk. Keys typed meanwhile are held, and act in order afterwards.
+//! Waiting for the disk. Keys typed meanwhile are held, and act in order once the work has succeeded.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::mpsc;
@@ -85,7 +85,11 @@ impl App {
         while let Some(ending) = self.waiting.as_ref().and_then(ended)
             && let Some(waiting) = self.waiting.take()
         {
-            let outcome = ending.and_then(|()| (waiting.then)(self));
+            let mut outcome = ending.and_then(|()| (waiting.then)(self));
+            // They counted on success, and the first of them would wipe the news of the failure.
+            if outcome.is_err() && !std::mem::take(&mut self.held_keys).is_empty() {
+                outcome = outcome.map_err(|problem| problem.and("The keys typed meanwhile were dropped."));
+            }
             self.conclude(outcome);
             while self.waiting.is_none()
                 && !self.has_quit
