@@ -1,5 +1,8 @@
 //! An answer: blocks for people to read, with the same facts as JSON and, maybe, as a table.
 
+use std::collections::BTreeMap;
+
+use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::{Column, Table};
@@ -12,6 +15,8 @@ pub(crate) struct Answer {
     pub(crate) brief: Option<Vec<Block>>,
     /// The JSON object's members, in SI, but for `warnings`, which come from the blocks.
     pub(crate) members: Map<String, Value>,
+    /// Members that may be a million numbers long, which as `Value`s would take nine times the room.
+    pub(crate) lists: BTreeMap<&'static str, Vec<f64>>,
     /// The answer as one table, where that is more than the blocks show.
     pub(crate) csv: Option<Table>,
     /// Whether a check found a limit that fails, which makes the command exit with 1.
@@ -119,9 +124,20 @@ impl Answer {
 
     /// The whole JSON object.
     pub(crate) fn json(&self) -> Value {
-        let mut members = self.members.clone();
-        members.insert("warnings".to_owned(), self.warnings().collect());
-        Value::Object(members)
+        serde_json::to_value(self.object()).unwrap_or_default()
+    }
+
+    /// The same, to be written without a copy.
+    pub(super) fn object(&self) -> impl Serialize {
+        #[derive(Serialize)]
+        struct Object<'a> {
+            #[serde(flatten)]
+            members: &'a Map<String, Value>,
+            #[serde(flatten)]
+            lists: &'a BTreeMap<&'static str, Vec<f64>>,
+            warnings: Vec<&'a str>,
+        }
+        Object { members: &self.members, lists: &self.lists, warnings: self.warnings().collect() }
     }
 }
 

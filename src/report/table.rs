@@ -1,5 +1,7 @@
 //! A table of numbers and words, for the screen and for CSV.
 
+use std::sync::Arc;
+
 use crate::chart::Role;
 use crate::units::{self, Quantity, Rounding, Unit, UnitSystem};
 
@@ -7,6 +9,8 @@ use crate::units::{self, Quantity, Rounding, Unit, UnitSystem};
 pub(crate) struct Table {
     pub(crate) columns: Vec<Column>,
     pub(crate) rows: Vec<TableRow>,
+    /// Further rows of numbers alone, end to end, for a CSV file that may run to a million.
+    pub(crate) packed: Arc<Vec<f64>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -37,7 +41,7 @@ pub(crate) enum Cell {
 
 impl Table {
     pub(crate) fn new(columns: impl IntoIterator<Item = Column>) -> Self {
-        Self { columns: columns.into_iter().collect(), rows: Vec::new() }
+        Self { columns: columns.into_iter().collect(), ..Self::default() }
     }
 
     pub(crate) fn push(&mut self, cells: impl IntoIterator<Item = Cell>) {

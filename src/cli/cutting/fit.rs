@@ -34,6 +34,9 @@ pub(in crate::cli) struct Arguments {
     /// How the test differed from the profile, such as idle_power=6kW
     #[arg(value_name = "KEY=VALUE")]
     what_ifs: Vec<String>,
+    /// Say which column is which, by its heading or number, as in depth=H or 'power=P1 (kW)'; depth=none if none is
+    #[arg(long, value_name = "NAME=HEADING")]
+    column: Vec<readings::Choice>,
     /// Save the material under this name; after a tap test, the profile as it was fitted
     #[arg(long, value_name = "NAME")]
     save: Option<String>,
@@ -43,11 +46,11 @@ pub(in crate::cli) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, context: &Context) -> Result<Answer, Error> {
-    let Arguments { profile, readings, what_ifs, save, force } = arguments;
+    let Arguments { profile, readings, what_ifs, column, save, force } = arguments;
     let opened = context.profile(&Subject { profile, what_ifs })?;
     let saw = opened.item.saw(&context.store.materials())?;
     let file = readings.file_name().unwrap_or_default().to_string_lossy();
-    let calibration = Calibration::new(&saw, &readings::read(&readings)?, &file, context.units)?;
+    let calibration = Calibration::new(&saw, &readings::read_with(&readings, &column)?, &file, context.units)?;
     let mut answer = calibration.answer();
     if let Some(name) = save {
         let expect = if force { Expect::Anything } else { Expect::Absent };

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::Calibration;
+use super::refusal::out_of_line;
 use crate::chart::Role;
 use crate::machine::{Family, Key, Owner};
 use crate::report::{Answer, Block, Row, Rows};
@@ -26,7 +27,7 @@ impl Calibration {
             "readings": fit.residuals.len(),
         }));
         let residuals = fit.residuals.iter().map(|residual| residual.measured - residual.fitted);
-        answer.members.insert("residuals".to_owned(), residuals.collect());
+        answer.lists.insert("residuals", residuals.collect());
 
         let warnings: Vec<_> =
             self.idle_warning(fit).into_iter().chain(fit.doubts.iter().map(|d| self.doubt(d))).collect();
@@ -41,7 +42,7 @@ impl Calibration {
         answer.push(self.constants(fit));
         answer.push(self.residual_plot(fit));
         answer.blocks.extend(self.residual_blocks(fit));
-        answer.csv = Some(self.residual_table(fit, fit.residuals.iter()));
+        answer.csv = Some(self.all_residuals(fit));
         answer.with(Block::Note(self.premises(fit)))
     }
 
@@ -94,6 +95,7 @@ impl Calibration {
             Doubt::Implausible => {
                 "No wood or metal has such a shear stress: check the units in the headings.".to_owned()
             }
+            Doubt::Wild(wild) => format!("Among so many it hardly moves the fit, but {}.", out_of_line(wild)),
             Doubt::Uncertain(key) => format!(
                 "The {} is poorly known: its standard error is over a quarter of it. More readings at {} chips would help.",
                 key.label().to_lowercase(),

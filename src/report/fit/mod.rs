@@ -9,11 +9,14 @@ pub(crate) use refusal::NoFit;
 
 use crate::machine::{Key, Material, Refusal, Saw};
 use crate::report::{Answer, Block};
-use crate::study::fit::{self, Estimate, Fit, Idle, Readings};
+use crate::study::fit::{self, Estimate, Fit, Idle, Readings, Spill};
 use crate::units::{Quantity, UnitSystem, significant, text};
 
 /// A fitted constant is stored with more figures than it earns, so that it gives the fit back.
 const STORED_FIGURES: usize = 5;
+/// Of the rows that were left out, this many are named in a sentence, and in JSON.
+const MOST_NAMED: usize = 5;
+const MOST_LISTED: usize = 1000;
 
 /// The fit of one file of readings, taken on one saw.
 #[derive(Clone, Debug)]
@@ -22,6 +25,10 @@ pub(crate) struct Calibration {
     fit: Fit,
     file: String,
     ignored: Vec<String>,
+    /// The rows that were left out.
+    skipped: Vec<usize>,
+    /// On how the file was read.
+    warnings: Vec<String>,
     units: UnitSystem,
 }
 
@@ -30,7 +37,9 @@ impl Calibration {
     pub(crate) fn new(saw: &Saw, readings: &Readings, file: &str, units: UnitSystem) -> Result<Self, NoFit> {
         let file = text::excerpt(file);
         let fit = fit::fit(saw, readings).map_err(|error| NoFit::new(&error, saw, &file))?;
-        Ok(Self { saw: saw.clone(), fit, file, ignored: readings.ignored.clone(), units })
+        let skipped = readings.skipped.iter().copied().chain(readings.cut_off).collect();
+        let (ignored, warnings) = (readings.ignored.clone(), warnings(readings));
+        Ok(Self { saw: saw.clone(), fit, file, ignored, skipped, warnings, units })
     }
 
     pub(crate) fn answer(&self) -> Answer {
@@ -38,24 +47,14 @@ impl Calibration {
             Fit::Material(fit) => self.material_answer(fit),
             Fit::Tap(fit) => self.tap_answer(fit),
         };
-        // Under the headline, since a depth that was not read spoils the whole fit.
-        answer
-            .blocks
-            .splice(1..1, self.ignored.iter().filter_map(|heading| self.near_miss(heading)).map(Block::Warning));
+        answer.members.insert("skipped".to_owned(), self.skipped.len().into());
+        answer.members.insert("skipped_rows".to_owned(), self.skipped.iter().copied().take(MOST_LISTED).collect());
+        self.warnings.iter().for_each(|warning| answer.warn_first(warning.clone()));
         if !self.ignored.is_empty() {
             let headings = self.ignored.iter().map(|heading| format!("\"{heading}\""));
             answer.push(Block::Note(format!("Columns not used: {}.", text::list(headings, "and"))));
         }
         answer
-    }
-
-    /// A warning for a column that was not used, but looks like the depth or the speed of motor readings.
-    fn near_miss(&self, heading: &str) -> Option<String> {
-        let is_motor = matches!(&self.fit, Fit::Material(fit) if fit.idle.is_some());
-        let folded = text::fold(heading);
-        let mut words = folded.split(|c: char| !c.is_alphabetic()).filter(|word| is_motor && word.len() > 3);
-        let meant = words.find_map(|word| text::did_you_mean(word, ["depth", "speed"]).filter(|_| word != "feed"))?;
-        Some(format!("The column \"{heading}\" was not used. If it is the saw's {meant}, name it {meant}."))
     }
 
     /// The fitted material, under this name. A tap test gives none.
@@ -101,6 +100,24 @@ impl Calibration {
         let error = if error < 1e-4 * value.abs() { 0.0 } else { quantity.unit_for(value, self.units).express(error) };
         format!("{} +/- {}", self.show(quantity, value), significant(error, 2))
     }
+}
+
+fn warnings(Readings { skipped, cut_off, spill, .. }: &Readings) -> Vec<String> {
+    let named = skipped.iter().take(MOST_NAMED).map(usize::to_string);
+    let rows = text::list(named.chain((skipped.len() > MOST_NAMED).then(|| "others".to_owned())), "and");
+    let skipped = match skipped.len() {
+        0 => None,
+        1 => Some(format!("1 row was skipped as a stop or a return, where nothing was cut: row {rows}.")),
+        count => Some(format!("{count} rows were skipped as stops or returns, where nothing was cut: rows {rows}.")),
+    };
+    let cut_off = cut_off.map(|row| format!("Row {row} was skipped, as the file breaks off in it."));
+    let spill = spill.as_ref().map(|Spill { row, whole, rest, heading }| {
+        format!(
+            "Row {row} was read as {whole}, with {rest} under \"{heading}\". If {whole},{rest} is one number with a \
+             decimal comma, this fit is wrong: separate the columns by semicolons."
+        )
+    });
+    [skipped, cut_off, spill].into_iter().flatten().collect()
 }
 
 #[cfg(test)]

@@ -1,7 +1,8 @@
 //! Why readings give no constants, and what to measure next.
 
 use crate::machine::{Kind, Saw};
-use crate::study::fit::FitError;
+use crate::study::fit::{FitError, Wild};
+use crate::units::significant;
 
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{0}")]
@@ -11,6 +12,11 @@ impl NoFit {
     pub(super) fn new(error: &FitError, saw: &Saw, file: &str) -> Self {
         Self(format!("{file}: {}", explain(error, saw)))
     }
+}
+
+pub(super) fn out_of_line(&Wild { row, ratio, .. }: &Wild) -> String {
+    let (times, way) = if ratio > 1.0 { (ratio, "higher") } else { (ratio.recip(), "lower") };
+    format!("row {row} reads {} times {way} than the other rows suggest", significant(times, 2))
 }
 
 fn explain(error: &FitError, saw: &Saw) -> String {
@@ -32,6 +38,11 @@ fn explain(error: &FitError, saw: &Saw) -> String {
         FitError::Indistinct => {
             "the readings cannot tell toughness from shear stress; add cuts over a wider range of feeds".to_owned()
         }
+        FitError::Wild(wild) => format!(
+            "{}, which would spoil the fit. It may be a meter over its range, a slip in typing or a row of sums: \
+             mend it or delete the row",
+            out_of_line(wild)
+        ),
         FitError::NegativeToughness => "the best fit has a negative toughness, which no material has: the light cuts \
             read too low beside the heavy ones. With motor readings, check that idle_power is not too high; \
             overfull gullets in the heavy cuts do the same"

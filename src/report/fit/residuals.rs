@@ -52,7 +52,8 @@ impl Calibration {
             shown.sort_by_key(|residual| residual.row);
             heading = format!("The {MOST_ROWS} largest residuals");
         }
-        let mut table = self.residual_table(fit, shown.into_iter());
+        let mut table = self.residual_headings(fit);
+        shown.into_iter().for_each(|residual| table.push(figures(fit, residual).map(Cell::from)));
         // Past the fourth figure of the largest reading, a residual would only fill the screen with digits.
         let unit = fit.quantity().unit(self.units).factor;
         let largest = fit.residuals.iter().map(|residual| residual.measured).fold(0.0, f64::max);
@@ -65,8 +66,15 @@ impl Calibration {
         [Block::Heading(heading), table.into()]
     }
 
-    /// Its headings are those of a file of readings, so its CSV can be fitted again.
-    pub(super) fn residual_table<'a>(&self, fit: &MaterialFit, residuals: impl Iterator<Item = &'a Residual>) -> Table {
+    pub(super) fn all_residuals(&self, fit: &MaterialFit) -> Table {
+        let table = self.residual_headings(fit);
+        let mut packed = Vec::with_capacity(table.columns.len() * fit.residuals.len());
+        packed.extend(fit.residuals.iter().flat_map(|residual| figures(fit, residual)));
+        Table { packed: packed.into(), ..table }
+    }
+
+    /// They are those of a file of readings, so the CSV can be fitted again.
+    fn residual_headings(&self, fit: &MaterialFit) -> Table {
         let column = |name: &str, quantity: Quantity| Column::of(name, quantity.unit(self.units));
         let is_motor = fit.idle.is_some();
         let mut table = Table::new([Column::plain("row")]);
@@ -78,11 +86,15 @@ impl Calibration {
         }
         let names = [if is_motor { "power" } else { "force" }, "fit", "residual"];
         table.columns.extend(names.map(|name| column(name, fit.quantity())));
-        for residual in residuals {
-            let setting = [residual.row as f64, residual.at, residual.depth, residual.speed];
-            let values = [residual.measured, residual.fitted, miss(residual)];
-            table.push(setting.into_iter().take(if is_motor { 4 } else { 2 }).chain(values).map(Cell::from));
-        }
         table
     }
+}
+
+fn figures(fit: &MaterialFit, residual: &Residual) -> impl Iterator<Item = f64> + use<> {
+    let setting = [residual.row as f64, residual.at, residual.depth, residual.speed];
+    setting.into_iter().take(if fit.idle.is_some() { 4 } else { 2 }).chain([
+        residual.measured,
+        residual.fitted,
+        miss(residual),
+    ])
 }

@@ -42,12 +42,3 @@ fn a_tap_test_gives_a_what_if_and_no_material() {
     let tension = sample(&format!("rip-600 '{}'", calibration.what_ifs().concat())).value(Key::Tension).unwrap();
     assert!((tension / 10e6 - 1.0).abs() < 0.05, "{tension}");
 }
-
-#[test]
-fn a_column_that_may_be_a_misspelt_depth_is_warned_of() {
-    let mut calibration = calibration("eb1800-band idle_power=6kW", "motor.csv", UnitSystem::Metric);
-    calibration.ignored = ["Dpeth (mm)", "sawyer", "feed force (N)"].map(String::from).into();
-    let answer = calibration.answer();
-    let warnings: Vec<_> = answer.warnings().collect();
-    assert_eq!(warnings, ["The column \"Dpeth (mm)\" was not used. If it is the saw's depth, name it depth."]);
-}

@@ -17,12 +17,15 @@ pub(crate) fn csv(table: &Table, charset: Charset) -> String {
         };
         table.columns.iter().enumerate().map(field).collect()
     });
+    let packed = table.packed.chunks(table.columns.len().max(1)).map(|values| {
+        values.iter().zip(&table.columns).map(|(value, column)| figure(value / column.filed.1)).collect()
+    });
     let mut writer = ::csv::Writer::from_writer(Vec::new());
-    for record in std::iter::once(headings.collect()).chain(records) {
+    for record in std::iter::once(headings.collect()).chain(records).chain(packed) {
         // Every record has the same length and goes to memory, so writing cannot fail.
         let _ = writer.write_record(record);
     }
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
 }
 
 /// Ten digits: more than any model here earns, and too few to show rounding.

@@ -8,7 +8,7 @@ use crate::units::text::is_control;
 
 /// What the character set rules out is escaped, so the values are the same in all of them.
 pub(crate) fn json(answer: &Answer, charset: Charset) -> String {
-    let plain = format!("{:#}\n", answer.json());
+    let plain = serde_json::to_string_pretty(&answer.object()).unwrap_or_default() + "\n";
     let mut safe = String::with_capacity(plain.len());
     for glyph in plain.chars() {
         let is_shown = glyph.is_ascii() || charset != Charset::Ascii;

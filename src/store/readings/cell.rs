@@ -1,8 +1,10 @@
 //! The value in one cell.
 
 use super::error::Fault;
-use super::heading::{Column, Field};
-use super::sheet::{Row, Sheet};
+use super::field::Field;
+use super::header::Column;
+use super::rows::{Row, Separator, split_number};
+use super::sheet::Sheet;
 use crate::dynamics::ModeId;
 use crate::units::{Quantity, ReadError, text};
 
@@ -25,7 +27,7 @@ impl DecimalMark {
         let (mut point, mut comma) = (false, false);
         sheet.each_row(|row| {
             for column in sheet.header.columns.iter().filter(|c| c.field != Field::Mode) {
-                let mark = certain_decimal_mark(row.cell(column.index));
+                let mark = certain_decimal_mark(content(row, column).trim_start_matches(['-', '+']));
                 point |= mark == Some('.');
                 comma |= mark == Some(',');
             }
@@ -34,7 +36,7 @@ impl DecimalMark {
         Ok(match (point, comma) {
             (true, false) => Self::Point,
             (false, true) => Self::Comma,
-            (false, false) if sheet.separator == b';' => Self::LikelyComma,
+            (false, false) if sheet.separator == Separator::Mark(b';') => Self::LikelyComma,
             _ => Self::Unknown,
         })
     }
@@ -71,7 +73,7 @@ fn certain_decimal_mark(cell: &str) -> Option<char> {
     (decimals > 0 && !could_group && !whole.contains(mark)).then_some(mark)
 }
 
-fn refusal(row: &Row, column: &Column, rule: impl std::fmt::Display) -> Fault {
+pub(super) fn refusal(row: &Row, column: &Column, rule: impl std::fmt::Display) -> Fault {
     let problem = match row.cell(column.index) {
         "" => "the cell is empty; fill it in or delete the row".to_owned(),
         cell => format!("\"{}\": {rule}", text::excerpt(cell)),
@@ -88,25 +90,31 @@ fn content<'a>(row: &'a Row, column: &Column) -> &'a str {
 
 /// A cell's value in SI. A bare number is in the heading's unit.
 pub(super) fn number(row: &Row, column: &Column, mark: DecimalMark) -> Result<f64, Fault> {
+    let not_a_number = || refusal(row, column, "this is not a number; mend it or delete the row");
+    let (quantity, usual) = column.unit.ok_or_else(not_a_number)?;
     let cell = content(row, column);
+    let (digits, symbol) = split_number(cell);
+    if column.is_unit_in_cells && !digits.is_empty() && symbol.is_empty() && digits.contains(|c| matches!(c, '1'..='9'))
+    {
+        return Err(refusal(row, column, "it has no unit, and nor has its heading"));
+    }
     // The general reader takes every spelling, but is slow for a log of a million plain numbers.
     let plain = || {
-        let is_plain = either_way(cell).is_none() && !cell.contains(['n', 'N']);
-        is_plain.then(|| cell.replacen(',', ".", 1).parse().ok())?
+        let unit =
+            if symbol.is_empty() || symbol == usual.symbol { usual } else { quantity.unit_named(symbol).ok()? };
+        let (sign, size) = digits.strip_prefix('-').map_or((1.0, digits.trim_start_matches('+')), |size| (-1.0, size));
+        let size = match either_way(size) {
+            Some(_) => mark.settle(size, quantity)?,
+            None => size.replacen(',', ".", 1).parse().ok()?,
+        };
+        // Adding zero turns -0 into 0.
+        Some(sign * size * unit.factor + 0.0)
     };
-    let value = match mark.settle(cell, column.quantity).or_else(plain) {
-        Some(number) => number * column.unit.factor,
-        None => (column.quantity.read_in(cell, column.unit)).map_err(|error| match error {
-            ReadError::NotANumber(_) => refusal(row, column, "this is not a number; mend it or delete the row"),
-            _ => refusal(row, column, error),
-        })?,
-    };
-    let may_be_zero = column.field == Field::Feed;
-    match value {
-        ..0.0 => Err(refusal(row, column, "it cannot be negative")),
-        0.0 if !may_be_zero => Err(refusal(row, column, "it must be more than 0")),
-        ..LARGEST => Ok(value),
-        _ => Err(refusal(row, column, "it is too large for a reading")),
+    match plain().map_or_else(|| quantity.read_in(cell, usual), Ok) {
+        Ok(value) if value.abs() < LARGEST => Ok(value),
+        Ok(_) => Err(refusal(row, column, "it is too large for a reading")),
+        Err(ReadError::NotANumber(_)) => Err(not_a_number()),
+        Err(error) => Err(refusal(row, column, error)),
     }
 }
 

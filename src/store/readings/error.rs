@@ -1,5 +1,6 @@
 //! Why a file of readings is refused.
 
+use super::question::Question;
 use super::{MOST_MEGABYTES, MOST_READINGS};
 
 #[derive(Debug, thiserror::Error)]
@@ -7,6 +8,16 @@ use super::{MOST_MEGABYTES, MOST_READINGS};
 pub(crate) struct ReadingsError {
     pub(super) file: String,
     pub(super) fault: Fault,
+}
+
+impl ReadingsError {
+    /// What to ask, where an answer would let the file be read.
+    pub(crate) fn question(&self) -> Option<&Question> {
+        match &self.fault {
+            Fault::Unclear { question, .. } if !question.headings.is_empty() => Some(question),
+            _ => None,
+        }
+    }
 }
 
 const HEADINGS: &str = "motor readings need \"feed (m/min)\" and \"power (kW)\" or \"current (A)\"; \
@@ -30,8 +41,22 @@ pub(super) enum Fault {
     Empty,
     #[error("no row of headings was found; {HEADINGS}")]
     NoHeader,
-    #[error("row {row} has a column for {found} but none for {missing}; add one such as \"{example}\"{hint}")]
-    MissingColumn { row: usize, found: &'static str, missing: &'static str, example: &'static str, hint: String },
+    #[error("row {row} has the headings {found}. {}", .question.for_command())]
+    Unclear { row: usize, found: String, question: Box<Question> },
+    #[error("--column {name}={typed}: {problem}")]
+    Choice { name: &'static str, typed: String, problem: String },
+    #[error("no row is a cut: in each the feed is negative, or the motor, the blade or the depth is at 0")]
+    NoCuts,
+    #[error("row {row} holds the sums of the rows above it, not a reading; delete it")]
+    Sums { row: usize },
+    #[error("row {row} has fewer cells than there are headings, and spaces do not show which is missing; fill it in")]
+    ShortRow { row: usize },
+    #[error(
+        "row {row}, column {column}: \"{cell}\" may be the decimals of a reading, split off at a comma{}. \
+         If it is a note, write the readings with a decimal point",
+        comma_advice(true)
+    )]
+    Spilt { row: usize, column: usize, cell: String },
     #[error("there are no readings under the headings")]
     NoReadings,
     #[error("row {row}, column {column}: {problem}")]

@@ -1,211 +1,130 @@
-//! The row of headings: which test the file holds, and the unit of each column.
+//! One heading: what it names, and in which unit.
 
-use csv::StringRecord;
+use encoding_rs::{WINDOWS_1250, WINDOWS_1252};
 
-use super::error::Fault;
-use crate::units::{Quantity, Unit, text};
+use super::field::{Field, is_unit};
+use super::rows::split_number;
+use crate::units::text;
 
+/// Anything longer is a sentence.
+const LONGEST: usize = 80;
+const TOTALS: &str = "total tot sum gesamt ges summe suma razem calkowita calkowity";
+/// These leave a name's meaning as it is.
+const FILLERS: &str = "mean avg average actual rms mittel mittelwert srednia sredni phase faza in w";
+const PHASES: &str = "l1 l2 l3 1 2 3 a b c";
+const NOTES: &str = "note notes comment comments remark remarks notiz bemerkung bemerkungen kommentar uwagi komentarz";
+/// Headings made of these words alone label a row.
+const LABELS: &str = "no nr lp number id row index board log cant test run pass cut sample trial reading shift \
+    versuch messung probe proba pomiar";
+/// A heading with one of these words is neither a depth nor a speed.
+const OTHERS: &str = "kerf length position distance bite pitch teeth time timestamp date factor pf cos moisture \
+    temperature temp voltage volts lange laenge schnittfuge zeit datum feuchte spannung dlugosc czas data wilgotnosc";
+
+fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|other| other == word)
+}
+
+/// How much of a three-phase supply a column stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Field {
-    Feed,
-    Power,
-    Current,
-    Depth,
-    Speed,
-    Chip,
-    Force,
-    Mode,
-    Frequency,
+pub(super) enum Part {
+    Unsaid,
+    Total,
+    Phase,
 }
 
-/// A field's names, the usual one first; what it may measure; and a heading to show as an example.
-type Description = (&'static [&'static str], &'static [Quantity], &'static str);
+#[derive(Clone, Debug)]
+pub(super) struct Heading {
+    /// As written, with its unit if that stands on the row below.
+    pub(super) text: String,
+    /// Without the unit, in lower case and ASCII.
+    words: Vec<String>,
+    /// The unit's text, or nothing.
+    pub(super) symbol: String,
+    pub(super) meaning: Option<(Field, Part)>,
+    /// The first two cells under it.
+    samples: [String; 2],
+}
 
-impl Field {
-    const ALL: [Self; 9] = [
-        Self::Feed,
-        Self::Power,
-        Self::Current,
-        Self::Depth,
-        Self::Speed,
-        Self::Chip,
-        Self::Force,
-        Self::Mode,
-        Self::Frequency,
-    ];
+impl Heading {
+    pub(super) fn new(written: &str, samples: [&str; 2]) -> Self {
+        let is_trim = |c: char| c.is_whitespace() || matches!(c, '#' | '*' | ':' | '\'' | '\u{200b}' | '\u{feff}');
+        let bare = written.trim_matches(is_trim);
+        let (name, symbol) = if bare.len() > LONGEST { (String::new(), String::new()) } else { split_unit(bare) };
+        // Polish Windows writes its own code page, which cannot be told from the western one when the file is decoded.
+        let as_polish = || words(&WINDOWS_1250.decode(&WINDOWS_1252.encode(&name).0).0);
+        let words = words(&name);
+        let meaning = meaning(&words).or_else(|| meaning(&as_polish()));
+        let symbol = if symbol.is_empty() && words == ["rpm"] { "rpm".to_owned() } else { symbol };
+        Self { text: written.trim().to_owned(), words, symbol, meaning, samples: samples.map(str::to_owned) }
+    }
 
-    #[rustfmt::skip]
-    fn describe(self) -> Description {
-        use Quantity as Q;
-        match self {
-            Self::Feed => (&["feed", "feed speed", "feed rate", "feedrate"], &[Q::Feed], "feed (m/min)"),
-            Self::Power => (&["power", "motor power"], &[Q::Power], "power (kW)"),
-            Self::Current => (&["current", "motor current"], &[Q::Current], "current (A)"),
-            Self::Depth => (&["depth", "depth of cut", "cut depth", "cutting depth"], &[Q::Length], "depth (mm)"),
-            Self::Speed => (
-                &["speed", "blade speed", "saw speed", "cutting speed"], &[Q::CuttingSpeed, Q::Rpm], "speed (rpm)",
-            ),
-            Self::Chip => (&["chip", "chip thickness"], &[Q::Length], "chip (mm)"),
-            Self::Force => (&["force", "cutting force", "force per width"], &[Q::ForcePerWidth], "force (N/mm)"),
-            Self::Mode => (&["mode"], &[Q::Count], "mode"),
-            Self::Frequency => (&["frequency", "freq"], &[Q::Frequency], "frequency (Hz)"),
+    /// The unit in the heading, or else in the first cell.
+    pub(super) fn any_symbol(&self) -> &str {
+        match split_number(&self.samples[0]) {
+            (digits, symbol) if self.symbol.is_empty() && !digits.is_empty() => symbol,
+            _ => &self.symbol,
         }
     }
 
-    pub(super) fn name(self) -> &'static str {
-        self.describe().0[0]
+    /// Whether someone who typed `other` meant this heading, whatever the unit.
+    pub(super) fn has_name_of(&self, other: &Self) -> bool {
+        !self.words.is_empty() && self.words == other.words
     }
 
-    fn example(self) -> &'static str {
-        self.describe().2
+    pub(super) fn is_blank_or_note(&self) -> bool {
+        self.text.is_empty() || self.words.iter().any(|word| is_among(word, NOTES))
     }
 
-    fn named(name: &str) -> Option<Self> {
-        let name = text::fold(name).replace(['_', '-', '.', ',', ':'], " ");
-        let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
-        Self::ALL.into_iter().find(|field| field.describe().0.contains(&name.as_str()))
-    }
-
-    /// The quantity and unit that `symbol` stands for in this field's column.
-    fn unit(self, symbol: &str) -> Result<(Quantity, &'static Unit), String> {
-        let quantities = self.describe().1;
-        let symbol = if self == Self::Mode { "" } else { symbol };
-        let known = |&quantity: &Quantity| Some((quantity, quantity.unit_named(symbol).ok()?));
-        match (quantities.iter().find_map(known), quantities[0].unit_named(symbol)) {
-            _ if self == Self::Mode => Ok((Quantity::Count, &Quantity::Count.units()[0])),
-            _ if symbol.is_empty() => Err("it has no unit".to_owned()),
-            (Some(found), _) => Ok(found),
-            (None, error) => Err(error.err().map(|e| e.to_string()).unwrap_or_default()),
+    /// Whether a column that is left over could hold the depth or the speed.
+    pub(super) fn could_be(&self, field: Field) -> bool {
+        let symbol = self.any_symbol();
+        if self.meaning.is_some_and(|(known, _)| known != field) || !(symbol.is_empty() || field.takes(symbol)) {
+            return false;
         }
+        let single_names = || field.names().filter(|name| !name.contains(' '));
+        let is_near = |word: &String| word.len() > 2 && single_names().any(|name| strsim::osa_distance(word, name) < 2);
+        let [first, second] =
+            [0, 1].map(|row| split_number(&self.samples[row]).0.replace(',', ".").parse::<f64>().ok());
+        let is_label = first.zip(second).is_some_and(|(first, second)| second == first + 1.0)
+            || !self.words.is_empty() && self.words.iter().all(|word| is_among(word, LABELS) || is_among(word, NOTES));
+        // Bare numbers under an unknown name are suspected as a depth alone, which spoils a fit far more than a speed.
+        let is_suspect = !symbol.is_empty() || field == Field::Depth && first.is_some() && !is_label;
+        self.words.iter().any(is_near) || is_suspect && !self.words.iter().any(|word| is_among(word, OTHERS))
     }
 }
 
-/// What a file measures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Test {
-    Motor { draw: Field },
-    Force,
-    Tap,
-}
-
-impl Test {
-    const ALL: [Self; 4] =
-        [Self::Motor { draw: Field::Power }, Self::Motor { draw: Field::Current }, Self::Force, Self::Tap];
-
-    fn required(self) -> [Field; 2] {
-        match self {
-            Self::Motor { draw } => [Field::Feed, draw],
-            Self::Force => [Field::Chip, Field::Force],
-            Self::Tap => [Field::Mode, Field::Frequency],
+/// The name and the unit's text in `feed (m/min)`, `Power [kW] L1`, `feed, m/min` or `feed_m_min`.
+fn split_unit(heading: &str) -> (String, String) {
+    if let Some((before, rest)) = heading.rsplit_once(['(', '[', '（']) {
+        let (inside, after) = rest.split_once([')', ']', '）']).unwrap_or((rest, ""));
+        let is_part = words(inside).iter().any(|word| is_among(word, TOTALS) || is_among(word, PHASES));
+        if is_unit(inside) || !is_part {
+            return (format!("{before} {after}"), inside.trim().to_owned());
         }
-    }
-
-    fn optional(self) -> &'static [Field] {
-        match self {
-            Self::Motor { .. } => &[Field::Depth, Field::Speed],
-            _ => &[],
-        }
-    }
-}
-
-pub(super) struct Column {
-    /// Counted from 0.
-    pub(super) index: usize,
-    pub(super) field: Field,
-    pub(super) quantity: Quantity,
-    pub(super) unit: &'static Unit,
-}
-
-pub(super) struct Header {
-    pub(super) row: usize,
-    pub(super) cells: StringRecord,
-    pub(super) test: Test,
-    /// The columns in use, the required ones first.
-    pub(super) columns: Vec<Column>,
-    pub(super) ignored: Vec<String>,
-}
-
-impl Header {
-    /// Takes a row as the headings. A row without any known heading gives [`Fault::NoHeader`].
-    pub(super) fn read(row: usize, cells: &StringRecord) -> Result<Self, Fault> {
-        let headings: Vec<_> = cells.iter().map(recognise).collect();
-        let has = |field: &Field| headings.iter().flatten().any(|(found, _)| found == field);
-        let Some(test) = Test::ALL.into_iter().find(|test| test.required().iter().all(has)) else {
-            return Err(missing_column(row, cells, has));
-        };
-        let mut columns: Vec<Column> = Vec::new();
-        for field in test.required().into_iter().chain(test.optional().iter().copied()) {
-            for (index, heading) in headings.iter().enumerate() {
-                let Some((_, symbol)) = heading.filter(|(found, _)| *found == field) else {
-                    continue;
-                };
-                let refuse = |why: String| Fault::Heading {
-                    row,
-                    column: index + 1,
-                    problem: format!("the heading \"{}\": {why}", text::excerpt(&cells[index])),
-                };
-                if columns.last().is_some_and(|column| column.field == field) {
-                    let name = field.name();
-                    return Err(refuse(format!("{name} has a column already; rename one of them")));
-                }
-                let (quantity, unit) = field
-                    .unit(symbol)
-                    .map_err(|why| refuse(format!("{why}. Write it as in \"{}\"", field.example())))?;
-                columns.push(Column { index, field, quantity, unit });
-            }
-        }
-        let ignored = cells
-            .iter()
-            .enumerate()
-            .filter(|&(index, cell)| !cell.is_empty() && columns.iter().all(|c| c.index != index))
-            .map(|(_, cell)| text::excerpt(cell))
-            .collect();
-        Ok(Self { row, cells: cells.clone(), test, columns, ignored })
-    }
-
-    pub(super) fn column(&self, field: Field) -> Option<&Column> {
-        self.columns.iter().find(|column| column.field == field)
-    }
-}
-
-/// The field and the unit's text in `feed (m/min)`, `Feed [m/min]`, `feed, m/min` or `feed_rate fpm`.
-fn recognise(heading: &str) -> Option<(Field, &str)> {
-    const LONGEST: usize = 80;
-    let heading = heading
-        .trim_matches(|c: char| c.is_whitespace() || matches!(c, '#' | '*' | ':' | '\'' | '\u{200b}' | '\u{feff}'));
-    if heading.len() > LONGEST {
-        return None;
-    }
-    if let Some((name, rest)) = heading.split_once(['(', '[', '（']) {
-        let symbol = rest.trim_end_matches([')', ']', '）']).trim();
-        return Some((Field::named(name)?, symbol));
     }
     // Without brackets the rest must be a unit, or "power factor" would be taken for the power.
-    let with_unit = |(at, _)| {
-        let (field, symbol) = (Field::named(&heading[..at])?, heading[at + 1..].trim());
-        (field != Field::Mode && field.unit(symbol).is_ok()).then_some((field, symbol))
+    let with_unit = |(at, _): (usize, &str)| {
+        let rest = heading[at + 1..].trim();
+        let symbol = [rest.to_owned(), rest.replace('_', "/")].into_iter().find(|symbol| is_unit(symbol))?;
+        Some((heading[..at].to_owned(), symbol))
     };
-    Field::named(heading)
-        .map(|field| (field, ""))
-        .or_else(|| heading.match_indices([' ', '_', ',', '/']).find_map(with_unit))
+    heading.match_indices([' ', '_', ',', '/', '\n']).find_map(with_unit).unwrap_or((heading.to_owned(), String::new()))
 }
 
-/// Names the column that a row lacks, if it has the other of a pair.
-fn missing_column(row: usize, cells: &StringRecord, has: impl Fn(&Field) -> bool) -> Fault {
-    let half = Test::ALL.into_iter().find_map(|test| match test.required() {
-        [found, missing] | [missing, found] if has(&found) => Some((found, missing)),
-        _ => None,
-    });
-    let Some((found, missing)) = half else {
-        return Fault::NoHeader;
-    };
-    let names = cells.iter().filter_map(|cell| cell.split(['(', '[']).next());
-    let hint = text::did_you_mean(missing.name(), names).map(|near| format!(", or rename \"{}\"", text::excerpt(near)));
-    Fault::MissingColumn {
-        row,
-        found: found.name(),
-        missing: missing.name(),
-        example: missing.example(),
-        hint: hint.unwrap_or_default(),
+fn words(name: &str) -> Vec<String> {
+    let plain = text::ascii(&text::fold(&name.replace(['\u{200b}', '\u{ad}'], ""))).replace("gesamt", "gesamt ");
+    plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+fn meaning(words: &[String]) -> Option<(Field, Part)> {
+    let has = |list| words.iter().any(|word| is_among(word, list));
+    let is_name = |word: &&str| ![TOTALS, FILLERS, PHASES].iter().any(|list| is_among(word, list));
+    let name = words.iter().map(String::as_str).filter(is_name).collect::<Vec<_>>().join(" ");
+    let field = Field::ALL.into_iter().find(|field| field.names().any(|known| known == name))?;
+    match (has(TOTALS), has(PHASES)) {
+        (false, false) => Some((field, Part::Unsaid)),
+        _ if !matches!(field, Field::Power | Field::Current) => None,
+        (true, _) => Some((field, Part::Total)),
+        (false, true) => Some((field, Part::Phase)),
     }
 }

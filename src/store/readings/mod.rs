@@ -2,7 +2,11 @@
 
 mod cell;
 mod error;
+mod field;
+mod header;
 mod heading;
+mod question;
+mod rows;
 mod sheet;
 
 use std::fs::File;
@@ -12,19 +16,30 @@ use std::path::Path;
 use cell::DecimalMark;
 use error::Fault;
 pub(crate) use error::ReadingsError;
-use heading::{Field, Test};
-use sheet::{Row, Sheet};
+use field::{Field, Test};
+pub(crate) use question::{Choice, Question};
+use rows::Row;
+use sheet::Sheet;
 
 use crate::study::fit::{ForceReading, Measured, MotorReading, MotorReadings, Readings, TapReading};
 use crate::units::text;
 
 const MOST_MEGABYTES: u64 = 50;
 const MOST_READINGS: usize = 1_000_000;
+/// Without feed, a motor that draws under this share of its lightest cut is not running.
+const STANDBY: f64 = 0.05;
+/// A sum that was rounded for display is still this near the true one.
+const SUM_ROUNDING: f64 = 2e-3;
 
 /// Reads motor readings, tooth forces or a tap test: the headings say which.
 pub(crate) fn read(path: &Path) -> Result<Readings, ReadingsError> {
+    read_with(path, &[])
+}
+
+/// The same, told which column is which.
+pub(crate) fn read_with(path: &Path, choices: &[Choice]) -> Result<Readings, ReadingsError> {
     load(path)
-        .and_then(|text| parse(&text))
+        .and_then(|text| parse(&text, choices))
         .map_err(|fault| ReadingsError { file: text::clean(&path.display().to_string()), fault })
 }
 
@@ -37,64 +52,129 @@ fn load(path: &Path) -> Result<String, Fault> {
     if metadata.len() > limit {
         return Err(Fault::TooLarge);
     }
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
     File::open(path)?.take(limit).read_to_end(&mut bytes)?;
     // The signatures of .xlsx and .ods, then of .xls.
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Fault::Workbook);
     }
     let text = super::decode(&bytes);
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    drop(bytes);
+    Ok(super::encoding::with_line_feeds(text))
 }
 
-fn parse(text: &str) -> Result<Readings, Fault> {
-    // MS-DOS programs end a file with Ctrl+Z.
-    let sheet = Sheet::open(text.trim_end_matches(['\u{1a}', '\0']))?;
-    let mark = DecimalMark::detect(&sheet)?;
+fn parse(text: &str, choices: &[Choice]) -> Result<Readings, Fault> {
+    // MS-DOS programs end a file with Ctrl+Z. A logger that loses its power leaves zeros, maybe in mid-number.
+    let whole = text.trim_end_matches(['\u{1a}', '\n']);
+    let written = whole.trim_end_matches('\0');
+    let is_cut_off = whole.len() > written.len() + 1 && !written.ends_with(['\n', '\u{1a}']);
+    let text = written.rsplit_once('\n').filter(|_| is_cut_off).map_or(written, |(kept, _)| kept);
+    let sheet = Sheet::open(text.trim_end_matches('\u{1a}'), choices)?;
     let header = &sheet.header;
-    let optional = |row: &Row, field| {
-        let column = header.column(field);
-        column.map(|column| cell::number(row, column, mark)).transpose()
-    };
-    let number = |row: &Row, field| Ok::<_, Fault>(optional(row, field)?.unwrap_or_default());
+    let (count, spill) = sheet.survey()?;
+    header.require_nothing_dropped()?;
+    let cells = Cells { sheet: &sheet, mark: DecimalMark::detect(&sheet)?, count };
+    let mut skipped = Vec::new();
     let measured = match header.test {
-        Test::Motor { draw } => Measured::Motor(MotorReadings {
-            rows: collect(&sheet, |row| {
-                Ok(MotorReading {
-                    row: row.number,
-                    feed: number(row, Field::Feed)?,
-                    depth: optional(row, Field::Depth)?,
-                    speed: optional(row, Field::Speed)?,
-                    draw: number(row, draw)?,
-                })
-            })?,
-            in_amperes: draw == Field::Current,
-            speed_quantity: header.column(Field::Speed).map(|column| column.quantity),
-        }),
-        Test::Force => Measured::Force(collect(&sheet, |row| {
-            Ok(ForceReading { row: row.number, chip: number(row, Field::Chip)?, force: number(row, Field::Force)? })
-        })?),
-        Test::Tap => Measured::Tap(collect(&sheet, |row| {
-            Ok(TapReading {
-                row: row.number,
-                mode: cell::mode(row, &header.columns[0])?,
-                frequency: number(row, Field::Frequency)?,
-            })
+        Test::Motor { draw } => Measured::Motor(cells.motor_readings(draw, &mut skipped)?),
+        Test::Force => {
+            let forces = cells.collect(|row| {
+                let (chip, force) = (cells.positive(row, Field::Chip)?, cells.positive(row, Field::Force)?);
+                Ok(Some(ForceReading { row: row.number, chip, force }))
+            })?;
+            check_sums(forces.iter().map(|reading| (reading.row, [reading.chip, reading.force])))?;
+            Measured::Force(forces)
+        }
+        Test::Tap => Measured::Tap(cells.collect(|row| {
+            let (mode, frequency) = (cell::mode(row, &header.columns[0])?, cells.positive(row, Field::Frequency)?);
+            Ok(Some(TapReading { row: row.number, mode, frequency }))
         })?),
     };
-    Ok(Readings { measured, ignored: header.ignored.clone() })
+    let ignored = header.left_over().map(|index| text::excerpt(&header.headings[index].text));
+    let cut_off = is_cut_off.then(|| written.lines().count());
+    Ok(Readings { measured, ignored: ignored.filter(|text| !text.is_empty()).collect(), skipped, cut_off, spill })
 }
 
-fn collect<T>(sheet: &Sheet, read: impl Fn(&Row) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
-    let mut readings = Vec::new();
-    sheet.each_row(|row| {
-        readings.push(read(row)?);
-        Ok(())
-    })?;
-    if readings.is_empty() {
-        return Err(Fault::NoReadings);
+/// A sheet whose numbers can be read.
+struct Cells<'a> {
+    sheet: &'a Sheet<'a>,
+    mark: DecimalMark,
+    /// Of its rows.
+    count: usize,
+}
+
+impl Cells<'_> {
+    /// Absent where the field has no column. The phases' powers add up, and their currents give their mean.
+    fn number(&self, row: &Row, field: Field) -> Result<Option<f64>, Fault> {
+        let (mut sum, mut count) = (0.0, 0.0);
+        for column in self.sheet.header.columns.iter().filter(|column| column.field == field) {
+            sum += cell::number(row, column, self.mark)?;
+            count += 1.0;
+        }
+        Ok((count > 0.0).then(|| if field == Field::Power { sum } else { sum / count }))
     }
-    Ok(readings)
+
+    fn positive(&self, row: &Row, field: Field) -> Result<f64, Fault> {
+        let value = self.number(row, field)?.unwrap_or_default();
+        if value > 0.0 { Ok(value) } else { Err(self.refusal(row, field, "it must be more than 0")) }
+    }
+
+    fn refusal(&self, row: &Row, field: Field, rule: &str) -> Fault {
+        self.sheet.header.column(field).map_or(Fault::NoReadings, |column| cell::refusal(row, column, rule))
+    }
+
+    fn collect<T>(&self, mut read: impl FnMut(&Row) -> Result<Option<T>, Fault>) -> Result<Vec<T>, Fault> {
+        let mut readings = Vec::with_capacity(self.count);
+        self.sheet.each_row(|row| read(row).map(|reading| readings.extend(reading)))?;
+        match (readings.len(), self.count) {
+            (0, 0) => Err(Fault::NoReadings),
+            (0, _) => Err(Fault::NoCuts),
+            _ => Ok(readings),
+        }
+    }
+
+    /// A logger runs on while the saw is stopped, or the carriage returns or runs empty. Those rows go into `skipped`.
+    fn motor_readings(&self, draw: Field, skipped: &mut Vec<usize>) -> Result<MotorReadings, Fault> {
+        let fields = [Field::Feed, draw, Field::Depth, Field::Speed];
+        let mut rows = self.collect(|row| {
+            let mut values = [None; 4];
+            for (value, field) in values.iter_mut().zip(fields) {
+                *value = self.number(row, field)?;
+            }
+            let [feed, draw, depth, speed] = values;
+            let (feed, draw) = (feed.unwrap_or_default(), draw.unwrap_or_default());
+            if let Some(place) = values.iter().position(|value| feed > 0.0 && value.is_some_and(f64::is_sign_negative))
+            {
+                return Err(self.refusal(row, fields[place], "it cannot be negative in a cut"));
+            }
+            let is_running = draw > 0.0 && speed.is_none_or(|speed| speed > 0.0);
+            let is_used = is_running && (feed == 0.0 || feed > 0.0 && depth != Some(0.0));
+            skipped.extend((!is_used).then_some(row.number));
+            let depth = depth.filter(|&depth| depth > 0.0);
+            Ok(is_used.then_some(MotorReading { row: row.number, feed, depth, speed, draw }))
+        })?;
+        check_sums(rows.iter().map(|reading| (reading.row, [reading.feed, reading.draw])))?;
+        let lightest = rows.iter().filter(|reading| reading.feed > 0.0).map(|reading| reading.draw).reduce(f64::min);
+        let is_stopped =
+            |reading: &mut MotorReading| lightest.is_some_and(|lightest| reading.draw < STANDBY * lightest);
+        skipped.extend(rows.extract_if(.., is_stopped).map(|reading| reading.row));
+        skipped.sort_unstable();
+        let speed_quantity = self.sheet.header.column(Field::Speed).and_then(|column| Some(column.unit?.0));
+        Ok(MotorReadings { rows, in_amperes: draw == Field::Current, speed_quantity })
+    }
+}
+
+/// A row of sums without a label may lie near enough to the law to pass for a reading.
+fn check_sums(rows: impl Iterator<Item = (usize, [f64; 2])>) -> Result<(), Fault> {
+    let (mut sums, mut cuts) = ([0.0; 2], 0);
+    for (row, values) in rows {
+        if cuts >= 3 && (0..2).all(|index| (values[index] - sums[index]).abs() < SUM_ROUNDING * sums[index]) {
+            return Err(Fault::Sums { row });
+        }
+        sums = [0, 1].map(|index| sums[index] + values[index]);
+        cuts += usize::from(values[0] > 0.0);
+    }
+    Ok(())
 }
 
 #[cfg(test)]

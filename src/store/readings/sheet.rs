@@ -1,115 +1,147 @@
-//! The layout of a CSV file: its separator, its row of headings, and the rows under it.
-
-use csv::{ReaderBuilder, StringRecord, Trim};
+//! The layout of a file: its separator, its row of headings, and the rows of readings under it.
 
 use super::MOST_READINGS;
 use super::error::Fault;
-use super::heading::Header;
+use super::header::{Candidate, Header};
+use super::question::Choice;
+use super::rows::Separator::{Mark, Spaces};
+use super::rows::{self, Row, Separator};
+use crate::study::fit::Spill;
 use crate::units::text;
 
-const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
-const SUMMARIES: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"];
+const SEPARATORS: [Separator; 6] = [Mark(b','), Mark(b';'), Mark(b'\t'), Mark(b'|'), Spaces(0), Spaces(usize::MAX)];
+const SUMMARIES: &str = "total,totals,grand total,subtotal,sum,mean,average,summe,gesamt,mittelwert,suma,razem";
 /// The headings are looked for in this many bytes at the top of the file.
 const PREAMBLE: usize = 64 * 1024;
 
 /// Text with `\n` for its line ends, whose headings have been found.
 pub(super) struct Sheet<'a> {
     text: &'a str,
-    pub(super) separator: u8,
+    pub(super) separator: Separator,
     pub(super) header: Header,
 }
 
-#[derive(Default)]
-pub(super) struct Row {
-    /// As a spreadsheet numbers it: from 1, with empty rows counted.
-    pub(super) number: usize,
-    cells: StringRecord,
-}
-
-impl Row {
-    /// The text of a cell, counted from 0. A row that ends early has empty cells.
-    pub(super) fn cell(&self, index: usize) -> &str {
-        self.cells.get(index).map_or("", str::trim)
-    }
-}
-
 impl<'a> Sheet<'a> {
-    /// Finds the first row that, split by some separator, holds the headings of a test.
-    pub(super) fn open(text: &'a str) -> Result<Self, Fault> {
+    /// Finds the row that, split by some separator, looks most like headings.
+    pub(super) fn open(text: &'a str, choices: &[Choice]) -> Result<Self, Fault> {
         if text.trim().is_empty() {
             return Err(Fault::Empty);
         }
-        let top = &text[..text.floor_char_boundary(PREAMBLE)];
-        let mut nearest_miss = Fault::NoHeader;
+        let (mut best, mut best_score) = (None, 1);
         for separator in SEPARATORS {
-            let mut rows = Rows::new(top, separator, Trim::All);
-            while let Some(row) = rows.next()? {
-                match (Header::read(row.number, &row.cells), &nearest_miss) {
-                    (Ok(header), _) => {
-                        return Ok(Self { text, separator, header });
-                    }
-                    (Err(fault), Fault::NoHeader)
-                    | (Err(fault @ Fault::Heading { .. }), Fault::MissingColumn { .. }) => {
-                        nearest_miss = fault;
-                    }
-                    _ => {}
+            let mut top = Vec::new();
+            rows::each(&text[..text.floor_char_boundary(PREAMBLE)], separator, |row| {
+                top.extend((!row.is_blank()).then(|| row.clone()));
+                Ok(())
+            })?;
+            for candidate in (0..top.len()).filter_map(|start| Candidate::of(&top[start..])) {
+                let [names, units, readings] = candidate.score();
+                if names + units + readings > best_score {
+                    (best, best_score) = (Some((separator, candidate)), names + units + readings);
+                }
+                // Better headings further down would drop the readings above them in silence.
+                if names == 2 && units + readings >= 2 {
+                    break;
                 }
             }
+            if best_score == 6 {
+                break;
+            }
         }
-        Err(nearest_miss)
+        let (mut separator, candidate) = best.ok_or(Fault::NoHeader)?;
+        let header = Header::new(candidate, choices)?;
+        if let Spaces(fewest) = &mut separator {
+            *fewest =
+                header.headings.iter().rposition(|heading| !heading.is_blank_or_note()).map_or(0, |last| last + 1);
+        }
+        Ok(Self { text, separator, header })
     }
 
     /// Visits the rows of readings: all under the headings that have anything in a column in use.
     pub(super) fn each_row(&self, mut visit: impl FnMut(&Row) -> Result<(), Fault>) -> Result<(), Fault> {
         let header = &self.header;
-        let mut rows = Rows::new(self.text, self.separator, Trim::None);
-        let mut count = 0;
-        while let Some(row) = rows.next()? {
-            if row.number <= header.row {
-                continue;
+        rows::each(self.text, self.separator, |row| {
+            if row.number <= header.rows[0].number {
+                return Ok(());
             }
             self.check_quotes(row)?;
-            let mut in_use = header.columns.iter().map(|column| column.index);
+            let in_use = || header.columns.iter().map(|column| column.index);
             // Files that were joined end to end repeat their headings.
-            if in_use.clone().all(|index| row.cell(index).is_empty())
-                || in_use.all(|index| row.cell(index) == &header.cells[index])
-            {
-                continue;
-            }
-            self.check_width(row)?;
-            check_summary(row)?;
+            let repeats = |other: &Row| in_use().all(|index| row.cell(index) == other.cell(index));
+            let is_empty = row.is_blank() || in_use().all(|index| row.cell(index).is_empty());
+            if is_empty || header.rows.iter().any(repeats) { Ok(()) } else { visit(row) }
+        })
+    }
+
+    /// Checks that every row's cells stand under their headings. Gives the number of rows, and any doubt that is left.
+    pub(super) fn survey(&self) -> Result<(usize, Option<Spill>), Fault> {
+        let header = &self.header;
+        let first_in_use = header.columns.iter().map(|column| column.index).min().unwrap_or(0);
+        let spare = header.left_over().filter(|&index| self.separator == Mark(b',') && index > first_in_use);
+        // Each with whether it is meant for words, and the first row in which it may hold another column's decimals.
+        let mut spare: Vec<_> = spare.map(|index| (index, header.headings[index].is_blank_or_note(), None)).collect();
+        let mut count = 0;
+        self.each_row(|row| {
             count += 1;
             if count > MOST_READINGS {
                 return Err(Fault::TooMany);
             }
-            visit(row)?;
-        }
-        Ok(())
+            self.check_width(row)?;
+            check_summary(row)?;
+            let is_whole =
+                |index: usize| !row.cell(index).is_empty() && row.cell(index).bytes().all(|b| b.is_ascii_digit());
+            if header.columns.iter().any(|column| row.cell(column.index).contains(['.', ','])) {
+                // Beside a decimal mark, a number is the spare column's own.
+                spare.retain(|&(index, is_for_words, _)| is_for_words || !is_whole(index));
+                return Ok(());
+            }
+            for (index, is_for_words, suspect) in spare.iter_mut().filter(|(index, ..)| is_whole(*index)) {
+                let cell = || text::excerpt(row.cell(*index));
+                if *is_for_words {
+                    return Err(Fault::Spilt { row: row.number, column: *index + 1, cell: cell() });
+                }
+                // After four figures, decimals that were lost would not matter.
+                let before = *index - 1;
+                let follows_reading = header.columns.iter().any(|column| column.index == before);
+                if suspect.is_none() && follows_reading && is_whole(before) && row.cell(before).len() < 4 {
+                    let heading = text::excerpt(&header.headings[*index].text);
+                    *suspect =
+                        Some(Spill { row: row.number, whole: row.cell(before).to_owned(), rest: cell(), heading });
+                }
+            }
+            Ok(())
+        })?;
+        Ok((count, spare.into_iter().find_map(|(.., suspect)| suspect)))
     }
 
     /// A ditto mark in a column of notes opens a quotation, which would swallow readings in silence.
     fn check_quotes(&self, row: &Row) -> Result<(), Fault> {
+        let Mark(mark) = self.separator else { return Ok(()) };
         let is_reading = |line: &str| {
-            let cells = || line.split(char::from(self.separator)).map(str::trim);
+            let cells = || line.split(char::from(mark)).map(str::trim);
             let starts_with_digit = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit());
             let mut columns = self.header.columns.iter();
             columns.all(|column| cells().nth(column.index).is_some_and(starts_with_digit))
         };
-        match row.cells.iter().position(|cell| cell.lines().skip(1).any(is_reading)) {
+        match row.raw_cells().position(|cell| cell.lines().skip(1).any(is_reading)) {
             Some(index) => Err(Fault::OpenQuote { row: row.number, column: index + 1 }),
             None => Ok(()),
         }
     }
 
-    /// A number past the last heading means that the cells have slipped, most often at a decimal comma.
+    /// A number past the last heading means that the cells have slipped, most often at a decimal comma. Between
+    /// spaces, an empty cell makes them slip the other way.
     fn check_width(&self, row: &Row) -> Result<(), Fault> {
-        let is_number = |&index: &usize| row.cell(index).parse::<f64>().is_ok();
-        match (self.header.cells.len()..row.cells.len()).find(is_number) {
+        if matches!(self.separator, Spaces(fewest) if row.width() < fewest) {
+            return Err(Fault::ShortRow { row: row.number });
+        }
+        let is_number = |&index: &usize| row.cell(index).replace(',', ".").parse::<f64>().is_ok();
+        match (self.header.headings.len()..row.width()).find(is_number) {
             Some(index) => Err(Fault::StrayCell {
                 row: row.number,
                 column: index + 1,
                 cell: text::excerpt(row.cell(index)),
-                commas: self.separator == b',',
+                commas: self.separator == Mark(b','),
             }),
             None => Ok(()),
         }
@@ -118,31 +150,12 @@ impl<'a> Sheet<'a> {
 
 /// A row of totals whose label stands in a column that is not used would pass for a reading.
 fn check_summary(row: &Row) -> Result<(), Fault> {
-    let is_label = |cell: &str| SUMMARIES.iter().any(|label| cell.trim_end_matches(':').eq_ignore_ascii_case(label));
-    match (0..row.cells.len()).find(|&index| is_label(row.cell(index))) {
+    let is_label = |cell: &str| {
+        cell.starts_with(char::is_alphabetic)
+            && SUMMARIES.split(',').any(|label| cell.trim_end_matches(':').eq_ignore_ascii_case(label))
+    };
+    match row.cells().position(is_label) {
         Some(index) => Err(Fault::Summary { row: row.number, column: index + 1, label: row.cell(index).to_owned() }),
         None => Ok(()),
-    }
-}
-
-/// A CSV reader that counts the empty rows which it skips.
-struct Rows<'a> {
-    text: &'a [u8],
-    reader: csv::Reader<&'a [u8]>,
-    row: Row,
-}
-
-impl<'a> Rows<'a> {
-    fn new(text: &'a str, separator: u8, trim: Trim) -> Self {
-        let text = text.as_bytes();
-        let reader =
-            ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).trim(trim).from_reader(text);
-        Self { text, reader, row: Row::default() }
-    }
-
-    fn next(&mut self) -> Result<Option<&Row>, Fault> {
-        let ahead = self.text.iter().skip(self.reader.position().byte() as usize);
-        self.row.number += 1 + ahead.take_while(|&&byte| byte == b'\n').count();
-        Ok(self.reader.read_record(&mut self.row.cells)?.then_some(&self.row))
     }
 }

@@ -22,7 +22,7 @@ fn motor(bytes: impl AsRef<[u8]>) -> Vec<[f64; 3]> {
 }
 
 fn refusal(text: &str) -> String {
-    parse(text).unwrap_err().to_string()
+    parse(text, &[]).unwrap_err().to_string()
 }
 
 #[test]
@@ -50,6 +50,107 @@ fn every_way_to_save_a_sheet_gives_the_clean_files_readings() {
 }
 
 #[test]
+fn every_way_that_a_meter_writes_a_log_gives_the_clean_files_readings() {
+    let want = [[5.0, 120.0, 9.118], [15.0, 250.0, 22.5]];
+    for text in [
+        "Vorschub in m/min;Schnitthöhe [mm];Wirkleistung/kW\n5;120;9,118\n15;250;22,5\n",
+        "Lp.;Prędkość posuwu [m/min];Wysokość cięcia [mm];Moc [kW]\n1;5;120;9,118\n2;15;250;22,5\n",
+        "time,feed_m_min,Height,power\n,[m/min],[mm],[kW]\n8:00,5,120,9.118\n8:01,15,250,22.5\n",
+        "feed;depth;power\n5 m/min;12 cm;9,118 kW\n15m/min;250 mm;22,5 kW\n",
+        "feed (m/min),depth (mm),Power L1 (kW),Power L2 (kW),Power L3 (kW),Total power (kW)\n\
+         5,120,3,3,3,9.118\n15,250,7,7,7,22.5\n",
+        "feed (m/min),depth (mm),Power (kW) L1,Power (kW) L2,Power (kW) L3\n5,120,3,3,3.118\n15,250,7,7.5,8\n",
+        "feed rate (m/min) depth (mm) power (kW)  note\n--------  ---  ---\n 5  120   9.118  a big knot\n15 250 22.5\n",
+        "feed depth power\nm/min mm kW\n5 120 9.118\n15 250 22.5\n",
+        "| feed (m/min) | depth (mm) | power (kW) |\n|---|---|--:|\n| 5 | 120 | 9.118 |\n| 15 | 250 | 22.5 |\n",
+        &format!("{CLEAN}{}", "\0".repeat(4000)),
+    ] {
+        assert_eq!(motor(text), want, "{text}");
+    }
+    let polish =
+        encoding_rs::WINDOWS_1250.encode("Posuw [m/min];Głębokość [mm];Moc [kW]\n5;120;9,118\n15;250;22,5\n").0;
+    assert_eq!(motor(polish), want);
+    let phases = "feed (m/min),Current L1 (A),Current L2 (A),Current L3 (A),Current total (A)\n5,19,20.5,20.5,60\n";
+    assert_eq!(motor(phases), [[5.0, 0.0, 0.02]]);
+}
+
+#[test]
+fn a_loggers_stops_returns_and_broken_last_row_are_skipped_and_its_idling_is_kept() {
+    let log = format!("{CLEAN}0,250,0\n-60,250,6.0\n20,0,6.1\n0,0,0.1\n0,0,5.9\n15,250,2\0\0\0\0");
+    assert_eq!(motor(&log), [[5.0, 120.0, 9.118], [15.0, 250.0, 22.5], [0.0, 0.0, 5.9]]);
+    let readings = parse(&log, &[]).unwrap();
+    assert_eq!((readings.skipped, readings.cut_off), (vec![4, 5, 6, 7], Some(9)));
+}
+
+#[test]
+fn a_column_that_could_be_the_depth_or_the_speed_is_asked_about() {
+    let asked = |heading: &str, cells: [&str; 2]| {
+        let text = format!("feed (m/min);{heading};power (kW)\n5;{};9\n15;{};22\n", cells[0], cells[1]);
+        read_bytes(text.as_bytes()).err().map(|error| error.question().unwrap().name)
+    };
+    for heading in ["H (mm)", "cant width [in]", "Dpeth", "size", "depth 2 (mm)", ""] {
+        assert_eq!(asked(heading, ["120", "250"]), Some("depth"), "{heading}");
+    }
+    assert_eq!(asked("X", ["12 cm", "25 cm"]), Some("depth"));
+    assert_eq!(asked("n (1/min)", ["1200", "2500"]), Some("speed"));
+    for heading in ["kerf (mm)", "moisture (%)", "log no", "power factor", "current (A)", "note"] {
+        assert_eq!(asked(heading, ["12", "25"]), None, "{heading}");
+    }
+    assert_eq!([asked("plank", ["7", "8"]), asked("sawyer", ["A", "B"])], [None, None]);
+}
+
+#[test]
+fn answers_to_the_questions_and_typed_choices_name_the_columns() {
+    let text = "Line 2,Monday\nP1 (kW),H (mm),v (m/min),n (rpm)\n9.118,120,5,900\n22.5,250,15,900\n";
+    let mut choices = Vec::new();
+    while let Err(Fault::Unclear { question, .. }) = parse(text, &choices) {
+        choices.push(question.answer((question.name != "speed").then_some(0)));
+    }
+    let typed = |words: &[&str]| words.iter().map(|word| word.parse().unwrap()).collect::<Vec<Choice>>();
+    let clean = parse(&format!("\n{CLEAN}"), &[]).unwrap().measured;
+    for choices in [choices, typed(&["Feed=V", "power=p1 (kW)", "depth=2", "speed=none"])] {
+        assert_eq!(parse(text, &choices).unwrap().measured, clean);
+    }
+    let bare =
+        parse("\nv,H,P\n5,120,9.118\n15,250,22.5\n", &typed(&["feed=v (m/min)", "depth=H [mm]", "power=3 (kW)"]));
+    assert_eq!(bare.unwrap().measured, clean);
+    for (words, want) in [
+        (&["depth=Q"][..], "--column depth=Q: no single column has that heading; they are \"P1 (kW)\""),
+        (&["depth=H", "chip=H"], "each column one name"),
+        (&["power=P1 (W)"], "two different units"),
+        (&["power=H"], "a power is needed"),
+        (&["feed=v", "power=P1", "chip=H"], "these readings take feed, power, depth and speed"),
+    ] {
+        let message = parse(text, &typed(words)).unwrap_err().to_string();
+        assert!(message.contains(want), "{message}");
+    }
+    assert!("dept=H".parse::<Choice>().unwrap_err().contains("did you mean depth?"));
+}
+
+#[test]
+fn decimals_that_spill_into_a_spare_column_are_refused_or_doubted() {
+    let sheet = |spare: &str, rows: &str| format!("feed (m/min),depth (mm),power (kW),{spare}\n{rows}");
+    for spare in ["", "note", "Bemerkung"] {
+        assert!(
+            refusal(&sheet(spare, "5,120,9,\n5,120,8,7\n")).starts_with("row 3, column 4: \"7\" may be the decimals")
+        );
+    }
+    let spill = |spare, rows| parse(&sheet(spare, rows), &[]).unwrap().spill.map(|spill| spill.row);
+    assert_eq!(spill("board", "5,120,8,7\n"), Some(2));
+    assert_eq!([spill("board", "5,120,8,7\n15,120,13.1,7\n"), spill("note", "5,120,8.7,2\n")], [None, None]);
+}
+
+#[test]
+fn a_cell_that_is_missing_between_spaces_or_lacks_its_unit_is_refused() {
+    assert!(
+        refusal("feed (m/min)  depth (mm)  power (kW)  board\n5  120  9  1\n15       22  2\n")
+            .starts_with("row 3 has fewer")
+    );
+    assert!(refusal("feed (m/min),power\n5,9 kW\n15,22\n").contains("row 3, column 2 (power): \"22\": it has no unit"));
+    assert!(refusal("feed (m/min);power (W)\n5;8.700\n").contains("8700 or 8.7"));
+}
+
+#[test]
 fn three_decimals_after_a_comma_are_settled_by_the_file_or_refused() {
     assert_eq!(motor("feed (m/min);power (hp)\n5;1,341\n")[0][2].round(), 1.0);
     let message = refusal("feed (m/min)\tpower (kW)\n5\t9,118\n");
@@ -63,7 +164,9 @@ fn what_cannot_be_read_is_named_by_row_and_column() {
         ("5,NaN\n", "row 3, column 2 (power): \"NaN\""),
         ("5,1e999\n", "too large"),
         ("5\n", "row 3, column 2 (power): the cell is empty"),
-        ("-5,9\n", "row 3, column 1 (feed): \"-5\": it cannot be negative"),
+        ("5,-9\n", "row 3, column 2 (power): \"-9\": it cannot be negative"),
+        ("-5,9\n0,0\n", "no row is a cut"),
+        ("5,9\n10,12\n20,18\n35,39\n", "row 6 holds the sums"),
         ("5,9 mm\n", "a power is needed"),
         ("5,9\nAll,9\n", "row 4, column 1 (feed): \"All\""),
         ("5,9\n5,9,Total\n", "row 4, column 3: \"Total\" marks a summary"),
@@ -82,9 +185,12 @@ fn headings_that_do_not_serve_are_refused_with_an_example() {
         ("feed;power (kW)", "\"feed\": it has no unit. Write it as in \"feed (m/min)\""),
         ("feed (m/min),power (kW),depth", "\"depth (mm)\""),
         ("chip (mm),force (N)", "\"force (N/mm)\""),
-        ("feed (m/min),pwoer (kW)", "such as \"power (kW)\", or rename \"pwoer\""),
-        ("feed (m/min),power (kW),power (hp)", "power has a column already"),
-        ("a,b", "\"frequency (Hz)\""),
+        ("feed (m/min),pwoer (kW)", "\"pwoer (kW)\". Which column is the power? Add --column power=HEADING"),
+        ("feed (m/min),power (kW),power (hp)", "Which column is the power?"),
+        ("a,b", "the headings \"a\" and \"b\". Which column is the feed?"),
+        ("Tap,Hum (Hz)", "Which column is the mode?"),
+        ("readings", "\"frequency (Hz)\""),
+        ("feed (m/min),power (kW)\nm/min,W", "two different units"),
     ] {
         let message = refusal(&format!("{header}\n1,2\n"));
         assert!(message.contains(want), "{message}");
@@ -93,7 +199,7 @@ fn headings_that_do_not_serve_are_refused_with_an_example() {
 
 #[test]
 fn a_mode_that_a_spreadsheet_took_for_a_time_is_read() {
-    let readings = parse("Mode,Frequency (kHz),by\n0:2,0.2\n0:03,0.3\n01:04:00,0.5\n").unwrap();
+    let readings = parse("Mode,Frequency (kHz),by\n0:2,0.2\n0:03,0.3\n01:04:00,0.5\n", &[]).unwrap();
     let Measured::Tap(taps) = readings.measured else {
         panic!("not a tap test");
     };
@@ -124,7 +230,7 @@ proptest! {
         for (at, insert) in edits {
             text.insert_str(text.floor_char_boundary(at), &insert);
         }
-        match parse(&text) {
+        match parse(&text, &[]) {
             Ok(Readings { measured: Measured::Motor(motor), .. }) => {
                 prop_assert!(motor.rows.iter().all(|r| r.feed.is_finite() && r.draw.is_finite()));
             }

@@ -4,8 +4,6 @@
 //! its shear and fracture parts for unit constants. They depend on the ratio R/τ alone. So at a
 //! given ratio the fit is linear, and the best ratio is the one that the linear fit gives back.
 
-use rayon::prelude::*;
-
 use super::regression::{Regression, Solution};
 use super::{Estimate, FitError};
 use crate::cutting::{Fracture, Law};
@@ -17,8 +15,10 @@ const TOLERANCE: f64 = 1e-7;
 /// Halving the range of ratios alone would reach the tolerance in 30.
 const MOST_STEPS: usize = 80;
 
+pub(super) const UNIT_LINE: Law = Law::Line { intercept: 1.0, slope: 1.0 };
+
 /// One reading, as the model sees it.
-pub(super) trait Observation: Sync {
+pub(super) trait Observation {
     /// What was measured, less all that does not depend on the law's constants.
     fn measured(&self) -> f64;
 
@@ -39,10 +39,9 @@ pub(super) struct LawFit {
 
 /// The straight line's `[slope, intercept]`, in Pa and N/m, for readings that hold `offset`.
 pub(super) fn fit_line(readings: &[impl Observation], offset: f64) -> Option<[f64; 2]> {
-    let unit_line = Law::Line { intercept: 1.0, slope: 1.0 };
     let mut regression = Regression::new(false);
     for reading in readings {
-        regression.add(reading.parts(unit_line), reading.measured() - offset);
+        regression.add(reading.parts(UNIT_LINE), reading.measured() - offset);
     }
     let [slope, intercept, _] = regression.solve()?.coefficients;
     Some([slope, intercept])
@@ -91,12 +90,9 @@ fn linear_fit(
 ) -> Result<(Vec<[f64; 2]>, Solution), FitError> {
     let constants = Fracture { toughness: ratio, shear_stress: 1.0 };
     let law = Law::Fracture { across: constants, along: constants };
-    let columns: Vec<_> = readings
-        .par_iter()
-        .with_min_len(1024)
-        .map(|reading| reading.parts(law))
-        .map(|[shear, fracture]| [shear, fracture / ratio])
-        .collect();
+    // On one thread: each further one sets aside 64 MB of addresses, which counts against a cap on memory.
+    let columns: Vec<_> =
+        readings.iter().map(|reading| reading.parts(law)).map(|[shear, fracture]| [shear, fracture / ratio]).collect();
     let mut regression = Regression::new(with_offset);
     for (reading, &column) in readings.iter().zip(&columns) {
         regression.add(column, reading.measured());
@@ -106,12 +102,8 @@ fn linear_fit(
 }
 
 fn summarise(readings: &[impl Observation], columns: &[[f64; 2]], solution: &Solution, with_offset: bool) -> LawFit {
-    let [shear_stress, toughness, offset] = solution.coefficients;
-    let residuals: Vec<_> = readings
-        .iter()
-        .zip(columns)
-        .map(|(reading, x)| reading.measured() - shear_stress * x[0] - toughness * x[1] - offset)
-        .collect();
+    let residuals: Vec<_> =
+        readings.iter().zip(columns).map(|(reading, &x)| reading.measured() - solution.at(x)).collect();
     let freedom = readings.len() - 2 - usize::from(with_offset);
     let scatter = (residuals.iter().map(|r| r * r).sum::<f64>() / freedom as f64).sqrt();
     let estimate =

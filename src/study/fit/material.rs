@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::law::{LawFit, Observation, fit_fracture, fit_line};
-use super::{Estimate, FitError, ForceReading, MotorReading, MotorReadings};
+use super::{Estimate, FitError, ForceReading, MotorReading, MotorReadings, Wild, wild};
 use crate::cutting::{Cut, Law, Motion, Tooth};
 use crate::machine::{self, Key, Saw};
 use crate::study::power;
@@ -73,6 +73,8 @@ pub(crate) struct Residual {
 pub(crate) enum Doubt {
     /// No sawn material has this shear stress, which points to a wrong unit.
     Implausible,
+    /// A wild reading among so many that it does no harm.
+    Wild(Wild),
     Uncertain(Key),
     /// The scatter, as a share of the mean reading.
     PoorFit(f64),
@@ -81,12 +83,12 @@ pub(crate) enum Doubt {
     OneDirection,
 }
 
-struct ToothCut {
-    tooth: Tooth,
+struct ToothCut<'a> {
+    tooth: &'a Tooth,
     reading: ForceReading,
 }
 
-impl Observation for ToothCut {
+impl Observation for ToothCut<'_> {
     fn measured(&self) -> f64 {
         self.reading.force
     }
@@ -121,8 +123,9 @@ impl Observation for MotorCut<'_> {
 pub(super) fn from_forces(saw: &Saw, readings: &[ForceReading]) -> Result<MaterialFit, FitError> {
     require_enough(readings.len())?;
     let chips = spread(readings.iter().map(|reading| reading.chip)).ok_or(FitError::SingleChip)?;
-    let tooth = power::cut(saw).tooth;
+    let tooth = &power::cut(saw).tooth;
     let cuts: Vec<_> = readings.iter().map(|&reading| ToothCut { tooth, reading }).collect();
+    let wild = bearable(wild::find(&cuts, |place| (readings[place].row, readings[place].force), false))?;
     let residuals = readings.iter().map(|&ForceReading { row, chip, force }| Residual {
         row,
         at: chip,
@@ -131,7 +134,8 @@ pub(super) fn from_forces(saw: &Saw, readings: &[ForceReading]) -> Result<Materi
         measured: force,
         fitted: force,
     });
-    assemble(&cuts, fit_fracture(&cuts, false)?, residuals.collect(), chips)
+    let law = fit_fracture(&cuts, false)?;
+    assemble(cuts, law, residuals, chips, wild)
 }
 
 pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<MaterialFit, FitError> {
@@ -139,11 +143,12 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
         return Err(FitError::WrongSpeedUnit);
     }
     let watts_per_draw = if readings.in_amperes { watts_per_ampere(saw).ok_or(FitError::NoSupply)? } else { 1.0 };
+    let rows = &readings.rows;
     let base = power::cut(saw);
     let motor_share = power::motor_share(saw, &base);
-    let (mut cuts, mut residuals, mut chips) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut cuts, mut chips) = (Vec::with_capacity(rows.len()), Vec::new());
     let mut setting = saw.clone();
-    for reading in &readings.rows {
+    for reading in rows {
         let MotorReading { row, feed, .. } = *reading;
         move_to(&mut setting, reading)?;
         let cut = power::cut(&setting);
@@ -152,21 +157,31 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
             return Err(FitError::NoWholeTooth { row });
         }
         chips.extend((feed > 0.0).then(|| cut.mean_chip(bite)));
-        let measured = reading.draw * watts_per_draw;
-        let net = measured - saw.idle_power - motor_share * cut.chip_power(feed);
+        let net = reading.draw * watts_per_draw - saw.idle_power - motor_share * cut.chip_power(feed);
         cuts.push(MotorCut { cut: &base, motion: cut.motion, feed, motor_share, net });
-        let (depth, speed) = (setting.depth, setting.speed);
-        residuals.push(Residual { row, at: feed, depth, speed, measured, fitted: measured });
     }
+    let residuals = rows.iter().map(|reading| Residual {
+        row: reading.row,
+        at: reading.feed,
+        depth: reading.depth.unwrap_or(saw.depth),
+        speed: reading.speed.unwrap_or(saw.speed),
+        measured: reading.draw * watts_per_draw,
+        fitted: 0.0,
+    });
     require_enough(chips.len())?;
-    spread(residuals.iter().map(|r| r.at).filter(|&feed| feed > 0.0)).ok_or(FitError::SingleFeed)?;
+    spread(rows.iter().map(|reading| reading.feed).filter(|&feed| feed > 0.0)).ok_or(FitError::SingleFeed)?;
     let chips = spread(chips.into_iter()).ok_or(FitError::SingleChip)?;
-    let (law, idle) = fit_with_idle(saw, &cuts, &residuals)?;
-    let mut fit = MaterialFit { idle: Some(idle), ..assemble(&cuts, law, residuals, chips)? };
+    let wild = bearable(wild::find(&cuts, |place| (rows[place].row, rows[place].draw * watts_per_draw), true))?;
+    let (law, idle) = fit_with_idle(saw, &cuts, rows)?;
+    let mut fit = MaterialFit { idle: Some(idle), ..assemble(cuts, law, residuals, chips, wild)? };
     if saw.disc().is_some() && matches!(saw.material.law, machine::Law::Fracture { toughness_along: Some(_), .. }) {
         fit.doubts.push(Doubt::OneDirection);
     }
     Ok(fit)
+}
+
+fn bearable(wild: Option<Wild>) -> Result<Option<Wild>, FitError> {
+    wild.map(|wild| if wild.is_harmless { Ok(wild) } else { Err(FitError::Wild(wild)) }).transpose()
 }
 
 /// V·pf, times √3 on three phases.
@@ -188,13 +203,13 @@ fn move_to(setting: &mut Saw, reading: &MotorReading) -> Result<(), FitError> {
 
 /// At one depth and speed, toughness adds the same power to every cut, just as the idle power does.
 /// Only other settings, or a reading without feed, tell the two apart.
-fn fit_with_idle(saw: &Saw, cuts: &[MotorCut], settings: &[Residual]) -> Result<(LawFit, Idle), FitError> {
+fn fit_with_idle(saw: &Saw, cuts: &[MotorCut], rows: &[MotorReading]) -> Result<(LawFit, Idle), FitError> {
     if !saw.is_assumed(Key::IdlePower) {
         return Ok((fit_fracture(cuts, false)?, Idle::Given));
     }
-    let separable = settings.iter().any(|setting| setting.at == 0.0)
-        || spread(settings.iter().map(|setting| setting.depth)).is_some()
-        || spread(settings.iter().map(|setting| setting.speed)).is_some();
+    let separable = rows.iter().any(|row| row.feed == 0.0)
+        || spread(rows.iter().filter_map(|row| row.depth)).is_some()
+        || spread(rows.iter().filter_map(|row| row.speed)).is_some();
     if !separable {
         return Ok((fit_fracture(cuts, false)?, Idle::Inseparable));
     }
@@ -219,20 +234,23 @@ fn spread(values: impl Iterator<Item = f64>) -> Option<RangeInclusive<f64>> {
 }
 
 fn assemble(
-    cuts: &[impl Observation],
+    cuts: Vec<impl Observation>,
     law: LawFit,
-    mut residuals: Vec<Residual>,
+    readings: impl Iterator<Item = Residual>,
     chips: RangeInclusive<f64>,
+    wild: Option<Wild>,
 ) -> Result<MaterialFit, FitError> {
     let offset = law.offset.map_or(0.0, |offset| offset.value);
-    let [slope, intercept] = fit_line(cuts, offset).ok_or(FitError::Indistinct)?;
-    for (residual, miss) in residuals.iter_mut().zip(&law.residuals) {
-        residual.fitted = residual.measured - miss;
-    }
+    let [slope, intercept] = fit_line(&cuts, offset).ok_or(FitError::Indistinct)?;
+    // A million cuts and their residuals are too much to hold at once.
+    drop(cuts);
+    let fitted = |(reading, miss): (Residual, &f64)| Residual { fitted: reading.measured - miss, ..reading };
+    let residuals: Vec<_> = readings.zip(&law.residuals).map(fitted).collect();
     let mean = residuals.iter().map(|residual| residual.measured).sum::<f64>() / residuals.len() as f64;
     let uncertain =
         |key, estimate: Estimate| (estimate.error > UNCERTAIN * estimate.value).then_some(Doubt::Uncertain(key));
     let doubts = [
+        wild.map(Doubt::Wild),
         (!SHEAR_STRESSES.contains(&law.shear_stress.value)).then_some(Doubt::Implausible),
         uncertain(Key::Toughness, law.toughness),
         uncertain(Key::ShearStress, law.shear_stress),

@@ -5,10 +5,12 @@ mod material;
 mod readings;
 mod regression;
 mod tap;
+mod wild;
 
 pub(crate) use material::{Doubt, Idle, MaterialFit, Residual};
-pub(crate) use readings::{ForceReading, Measured, MotorReading, MotorReadings, Readings, TapReading};
+pub(crate) use readings::{ForceReading, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading};
 pub(crate) use tap::TapFit;
+pub(crate) use wild::Wild;
 
 use crate::dynamics::ModeId;
 use crate::machine::Saw;
@@ -38,6 +40,8 @@ pub(crate) enum FitError {
     SingleChip,
     /// The readings vary, but not so as to tell the two constants apart.
     Indistinct,
+    /// One reading would decide the constants by itself.
+    Wild(Wild),
     NegativeToughness,
     NegativeShearStress,
     /// A current cannot be turned into a power.

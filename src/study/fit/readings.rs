@@ -9,6 +9,21 @@ pub(crate) struct Readings {
     pub(crate) measured: Measured,
     /// The headings of the columns that were not used.
     pub(crate) ignored: Vec<String>,
+    /// The rows in which a logger ran on while nothing was cut.
+    pub(crate) skipped: Vec<usize>,
+    /// The last row, left out as the file breaks off in it.
+    pub(crate) cut_off: Option<usize>,
+    pub(crate) spill: Option<Spill>,
+}
+
+/// Two cells that may be one number, split at its decimal comma.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Spill {
+    pub(crate) row: usize,
+    pub(crate) whole: String,
+    pub(crate) rest: String,
+    /// The heading that the second cell stands under.
+    pub(crate) heading: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]

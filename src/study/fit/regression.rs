@@ -17,6 +17,20 @@ pub(super) struct Solution {
     pub(super) coefficients: [f64; 3],
     /// The standard error of each coefficient, for readings with a standard deviation of 1.
     pub(super) unit_errors: [f64; 3],
+    /// The coefficients' covariance, for such readings.
+    covariance: Matrix3<f64>,
+}
+
+impl Solution {
+    pub(super) fn at(&self, x: [f64; 2]) -> f64 {
+        self.coefficients[0] * x[0] + self.coefficients[1] * x[1] + self.coefficients[2]
+    }
+
+    /// The share that a reading at `x` has in its own fitted value.
+    pub(super) fn leverage(&self, x: [f64; 2]) -> f64 {
+        let row = Vector3::new(x[0], x[1], 1.0);
+        row.dot(&(self.covariance * row))
+    }
 }
 
 impl Regression {
@@ -38,7 +52,9 @@ impl Regression {
         let scaled = DMatrix::from_fn(n, n, |i, j| self.products[(i, j)] / (length[i] * length[j]));
         let inverse = scaled.cholesky()?.inverse();
         let solved = &inverse * DVector::from_fn(n, |i, _| self.moments[i] / length[i]);
-        let mut solution = Solution { coefficients: [0.0; 3], unit_errors: [0.0; 3] };
+        let covariance =
+            Matrix3::from_fn(|i, j| if i.max(j) < n { inverse[(i, j)] / (length[i] * length[j]) } else { 0.0 });
+        let mut solution = Solution { coefficients: [0.0; 3], unit_errors: [0.0; 3], covariance };
         for i in 0..n {
             let inflation = inverse[(i, i)].sqrt();
             if !(inflation < 1.0 / DISTINCT && solved[i].is_finite()) {

@@ -120,6 +120,25 @@ fn readings_that_cannot_tell_the_constants_are_refused() {
 }
 
 #[test]
+fn one_wild_reading_is_named_by_its_row_wherever_it_stands() {
+    let clean = motor_readings(&sample(&format!("eb1800-band {TIMBER} idle_power=6kW")), &TWO_DEPTHS);
+    let slips: [fn(&mut MotorReading); 4] =
+        [|row| row.draw = 9999e3, |row| row.draw *= 10.0, |row| row.draw /= 10.0, |row| row.feed *= 100.0];
+    for (row, slip) in (0..clean.len()).flat_map(|row| slips.map(|slip| (row, slip))) {
+        let mut rows = clean.clone();
+        slip(&mut rows[row]);
+        for saw in ["eb1800-band", "eb1800-band idle_power=6kW"] {
+            let fit = fit_motor(saw, rows.clone());
+            assert!(matches!(fit, Err(FitError::Wild(wild)) if wild.row == row), "{:?}: {fit:?}", rows[row]);
+        }
+    }
+    let mut log = clean.repeat(2000);
+    log[7].draw *= 2.0;
+    let doubts = fit_motor("eb1800-band idle_power=6kW", log).unwrap().doubts;
+    assert!(matches!(doubts[..], [Doubt::Wild(Wild { row: 1, .. })]), "{doubts:?}");
+}
+
+#[test]
 fn forces_in_the_wrong_unit_are_doubted() {
     let is_doubted = |factor: f64| {
         fit_forces(&OAK.map(|(chip, force)| (chip, factor * force))).unwrap().doubts.contains(&Doubt::Implausible)

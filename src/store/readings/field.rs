@@ -1,0 +1,119 @@
+//! What a column can hold, under the names that people give it, and which columns make a test.
+
+use crate::units::{Quantity, ReadError, Unit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Field {
+    Feed,
+    Power,
+    Current,
+    Depth,
+    Speed,
+    Chip,
+    Force,
+    Mode,
+    Frequency,
+}
+
+impl Field {
+    pub(super) const ALL: [Self; 9] = [
+        Self::Feed,
+        Self::Power,
+        Self::Current,
+        Self::Depth,
+        Self::Speed,
+        Self::Chip,
+        Self::Force,
+        Self::Mode,
+        Self::Frequency,
+    ];
+
+    /// A heading to show as an example, what it may measure, and its names: English, German and Polish, without accents.
+    #[rustfmt::skip]
+    fn describe(self) -> (&'static str, &'static [Quantity], &'static str) {
+        use Quantity as Q;
+        match self {
+            Self::Feed => ("feed (m/min)", &[Q::Feed],
+                "feed, feed speed, feed rate, feedrate, feedspeed, carriage speed, \
+                vorschub, vorschubgeschwindigkeit, posuw, predkosc posuwu"),
+            Self::Power => ("power (kW)", &[Q::Power],
+                "power, motor power, active power, real power, input power, \
+                leistung, motorleistung, wirkleistung, leistungsaufnahme, moc, moc silnika, moc czynna"),
+            Self::Current => ("current (A)", &[Q::Current],
+                "current, motor current, amperage, strom, motorstrom, stromstarke, stromstaerke, stromaufnahme, \
+                prad, prad silnika, natezenie, natezenie pradu"),
+            Self::Depth => ("depth (mm)", &[Q::Length],
+                "depth, depth of cut, cut depth, cutting depth, height, height of cut, cut height, cutting height, \
+                kerf depth, kerf height, cant height, hohe, hoehe, schnitthohe, schnitthoehe, tiefe, schnitttiefe, \
+                wysokosc, wysokosc ciecia, wysokosc rzazu, wysokosc przecinania, glebokosc, glebokosc ciecia"),
+            Self::Speed => ("speed (rpm)", &[Q::CuttingSpeed, Q::Rpm],
+                "speed, blade speed, saw speed, band speed, cutting speed, spindle speed, arbor speed, rpm, \
+                drehzahl, schnittgeschwindigkeit, bandgeschwindigkeit, \
+                obroty, predkosc obrotowa, predkosc skrawania, predkosc ciecia"),
+            Self::Chip => ("chip (mm)", &[Q::Length],
+                "chip, chip thickness, spandicke, spanungsdicke, grubosc wiora"),
+            Self::Force => ("force (N/mm)", &[Q::ForcePerWidth],
+                "force, cutting force, force per width, kraft, schnittkraft, sila, sila skrawania"),
+            Self::Mode => ("mode", &[], "mode, mode shape, eigenform, schwingform, postac, postac drgan"),
+            Self::Frequency => ("frequency (Hz)", &[Q::Frequency],
+                "frequency, freq, natural frequency, frequenz, eigenfrequenz, czestotliwosc"),
+        }
+    }
+
+    /// The usual one first.
+    pub(super) fn names(self) -> impl Iterator<Item = &'static str> {
+        self.describe().2.split(", ")
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        self.names().next().unwrap_or_default()
+    }
+
+    pub(super) fn example(self) -> &'static str {
+        self.describe().0
+    }
+
+    /// The quantity and unit that `symbol` stands for in this field's column. A mode has none.
+    pub(super) fn unit(self, symbol: &str) -> Result<(Quantity, &'static Unit), ReadError> {
+        let named = |&quantity: &Quantity| Ok((quantity, quantity.unit_named(symbol)?));
+        self.describe().1.iter().map(named).reduce(|first, next| next.or(first)).unwrap_or(Err(ReadError::TooLarge))
+    }
+
+    pub(super) fn takes(self, symbol: &str) -> bool {
+        !symbol.is_empty() && self.unit(symbol).is_ok()
+    }
+}
+
+/// Whether some column could be in this unit.
+pub(super) fn is_unit(symbol: &str) -> bool {
+    Field::ALL.iter().any(|field| field.takes(symbol))
+}
+
+/// What a file measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Test {
+    Motor { draw: Field },
+    Force,
+    Tap,
+}
+
+impl Test {
+    /// Where a file holds several, the first is taken.
+    pub(super) const ALL: [Self; 4] =
+        [Self::Motor { draw: Field::Power }, Self::Motor { draw: Field::Current }, Self::Force, Self::Tap];
+
+    pub(super) fn required(self) -> [Field; 2] {
+        match self {
+            Self::Motor { draw } => [Field::Feed, draw],
+            Self::Force => [Field::Chip, Field::Force],
+            Self::Tap => [Field::Mode, Field::Frequency],
+        }
+    }
+
+    pub(super) fn optional(self) -> &'static [Field] {
+        match self {
+            Self::Motor { .. } => &[Field::Depth, Field::Speed],
+            Self::Force | Self::Tap => &[],
+        }
+    }
+}
