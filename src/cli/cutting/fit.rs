@@ -17,7 +17,7 @@ Readings are a CSV file with units in its headings:
   feed (m/min), power (kW)    the motor's, with depth and speed if they vary
   feed (m/min), current (A)   the same, with the keys voltage and power_factor
   chip (mm), force (N/mm)     the force on a tooth, per width
-  mode, frequency (Hz)        a tap test, at rest and without guides
+  mode, frequency (Hz)        a tap test: cold, at rest and without guides
 
 Examples:
   sawbench fit eb1800-band examples/motor.csv idle_power=6kW

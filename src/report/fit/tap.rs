@@ -36,7 +36,7 @@ impl Calibration {
         answer.blocks.extend((fit.modes.len() > 1).then(|| self.tap_plot(fit).into()));
         answer.csv = Some(self.tap_table(fit));
         answer.with(self.tap_table(fit)).with(Block::Note(format!(
-            "The blade is taken to be at rest and without guides. An error of 1 % in the frequencies moves the {name} by {}, \
+            "The blade is taken to be cold, at rest and without guides. An error of 1 % in the frequencies moves the {name} by {}, \
              and so can an error in the blade's sizes.",
             Quantity::Stress.show_to(fit.per_percent, self.units, 2)
         )))

@@ -49,9 +49,10 @@ struct Model<'a> {
 impl Model<'_> {
     /// Each reading's frequency, or the first reading whose mode has buckled or does not exist.
     fn frequencies(&self, stress: f64) -> Result<Vec<f64>, &TapReading> {
-        let mut saw = self.saw.clone();
+        // A blade is tapped cold and at rest, whatever the profile says of its running.
+        let mut saw = Saw { speed: 0.0, feed: 0.0, ..self.saw.clone() };
         match &mut saw.blade {
-            Blade::Circular(disc) => (disc.tension, disc.modes) = (stress, ModeChoice::Auto),
+            Blade::Circular(disc) => (disc.tension, disc.rim_heat, disc.modes) = (stress, 0.0, ModeChoice::Auto),
             Blade::Band { strip, .. } | Blade::SashGang { strip, .. } => strip.strain = stress,
         }
         let found = blade::frequencies(&saw, &self.modes);
@@ -83,8 +84,7 @@ pub(super) fn fit(saw: &Saw, taps: &[TapReading]) -> Result<TapFit, FitError> {
     modes.dedup();
     let model = Model { saw, taps, modes };
 
-    // A hot rim may buckle the disc without its tension.
-    let mut stress = if model.misses(0.0).is_some() { 0.0 } else { saw.value(key).unwrap_or(0.0) };
+    let mut stress = 0.0;
     model.frequencies(stress).map_err(|tap| FitError::NoSuchMode { row: tap.row, mode: tap.mode })?;
     let mut misses = model.misses(stress).ok_or(FitError::NoMatch)?;
     for _ in 0..MOST_STEPS {

@@ -172,7 +172,7 @@ fn a_discs_notes_give_its_tension_back_whatever_the_profile_holds() {
     for tension in [-5e6, 8e6, 30e6] {
         let notes = blade::frequencies(&sample("guided-285").with(Key::Tension, tension).unwrap(), &modes);
         let taps: Vec<_> = modes.into_iter().zip(notes.into_iter().flatten()).collect();
-        for profile in ["guided-285 tension=900MPa", "guided-285-single-mode"] {
+        for profile in ["guided-285 tension=900MPa", "guided-285-single-mode", "guided-285 rim_heat=40K"] {
             let fit = fit_taps(profile, &taps).unwrap();
             assert!((fit.stress - tension).abs() < 1e3 && fit.suspects().next().is_none(), "{fit:?}");
         }
