@@ -52,3 +52,35 @@ fn a_wild_row_is_named_and_the_idle_power_is_not_blamed() {
         assert!(message.contains("row 12 ") && !message.contains("idle_power"), "{message}");
     }
 }
+
+#[test]
+fn a_saved_material_gives_the_fitted_powers_back_where_chips_are_thin() {
+    let power = |shop: &Shop, material: &str, feed: f64| {
+        let cut = format!("power rip-600 idle_power=0 material={material} feed={feed}m/min");
+        answer(shop, &cut)["motor_power_w"].as_f64().unwrap()
+    };
+    // The slowest feed's chip passes the 0.04 mm of a species on its arc, or lies all under it.
+    for feeds in [[4.5, 8.0, 15.0, 30.0], [0.5, 1.0, 2.0, 4.0]] {
+        let measured = feeds.map(|feed| power(&Shop::new(), "white-oak", feed));
+        let rows = feeds.iter().zip(measured).map(|(feed, watts)| format!("{feed},{watts:.2}\n"));
+        let shop = shop_with(&format!("feed (m/min),power (W)\n{}", rows.collect::<String>()));
+        let fit = answer(&shop, "fit rip-600 readings.csv idle_power=0 material=white-oak --save ours");
+        for (place, feed) in feeds.into_iter().enumerate() {
+            let fitted = measured[place] - fit["residuals"][place].as_f64().unwrap();
+            assert!((power(&shop, "ours", feed) / fitted - 1.0).abs() < 5e-4, "{feed}");
+            assert!((fitted / measured[place] - 1.0).abs() < if feeds[0] > 1.0 { 1e-4 } else { 0.1 }, "{feed}: {fit}");
+        }
+    }
+}
+
+#[test]
+fn a_fitted_metal_keeps_its_usual_speeds() {
+    let shop = shop_with("chip (mm),force (N/mm)\n0.02,90\n0.05,170\n0.1,290\n");
+    shop.answer("fit guided-285 readings.csv material=1045 --save ours");
+    let [ours, base] = ["ours", "1045"].map(|name| answer(&shop, &format!("material show {name}")));
+    for key in
+        ["rim", "carbide", "band"].iter().flat_map(|kind| ["min", "max"].map(|end| format!("{kind}_speed_{end}")))
+    {
+        assert!((ours[&key].as_f64().unwrap() / base[&key].as_f64().unwrap() - 1.0).abs() < 1e-4, "{key}");
+    }
+}

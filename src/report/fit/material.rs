@@ -133,10 +133,13 @@ impl Calibration {
     /// The fit, with what it does not measure taken over from the material that was named for the test.
     pub(super) fn material_values(&self, fit: &MaterialFit) -> Vec<(Key, String)> {
         let (saw, base) = (&self.saw, &self.saw.material);
-        let rim_speeds = base
-            .rim_speeds
-            .iter()
-            .flat_map(|usual| [(Key::RimSpeedMin, *usual.start()), (Key::RimSpeedMax, *usual.end())]);
+        let usual_speeds = [
+            (&base.rim_speeds, Key::RimSpeedMin, Key::RimSpeedMax),
+            (&base.carbide_speeds, Key::CarbideSpeedMin, Key::CarbideSpeedMax),
+            (&base.band_speeds, Key::BandSpeedMin, Key::BandSpeedMax),
+        ];
+        let usual_speeds = (usual_speeds.into_iter())
+            .filter_map(|(usual, from, to)| usual.as_ref().map(|usual| [(from, *usual.start()), (to, *usual.end())]));
         // Widened past the stored figures' rounding, so that the test's own cuts stay in range.
         let slack = 1.001;
         let numbers = [
@@ -144,14 +147,14 @@ impl Calibration {
             (Key::ShearStress, fit.shear_stress.value),
             (Key::Friction, base.friction),
             (Key::Density, base.density),
-            (Key::ChipMin, fit.chips.start() / slack),
+            (Key::ChipMin, fit.chip_min / slack),
             (Key::ChipMax, fit.chips.end() * slack),
             (Key::RakeMin, saw.rake),
             (Key::RakeMax, saw.rake),
         ];
         let numbers = (numbers.into_iter())
             .chain(base.grain_factor.map(|factor| (Key::GrainFactor, factor)))
-            .chain(rim_speeds.filter(|(_, speed)| speed.is_normal()))
+            .chain(usual_speeds.flatten().filter(|(_, speed)| speed.is_normal()))
             .filter_map(|(key, value)| Some((key, self.stored(key.quantity(Owner::Material)?, value))));
 
         let assumed = [Key::Friction, Key::Density]

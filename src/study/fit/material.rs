@@ -1,10 +1,11 @@
 //! Toughness and shear stress from motor readings or tooth forces.
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use super::law::{LawFit, Observation, fit_fracture, fit_line};
 use super::{Estimate, FitError, ForceReading, MotorReading, MotorReadings, Wild, wild};
-use crate::cutting::{Cut, Law, Motion, Tooth};
+use crate::cutting::{Cut, Law, Motion, Path, Tooth};
 use crate::machine::{self, Key, Saw};
 use crate::study::power;
 use crate::units::Quantity;
@@ -33,6 +34,8 @@ pub(crate) struct MaterialFit {
     pub(crate) idle: Option<Idle>,
     /// The mean chips that the readings covered.
     pub(crate) chips: RangeInclusive<f64>,
+    /// The chip below which the fit let the force fall as its root, as the saved material must too.
+    pub(crate) chip_min: f64,
     pub(crate) residuals: Vec<Residual>,
     /// The standard deviation of a reading about the fit.
     pub(crate) scatter: f64,
@@ -101,12 +104,18 @@ impl Observation for ToothCut<'_> {
 
 /// Holds only what differs from reading to reading, as there may be a million.
 struct MotorCut<'a> {
-    cut: &'a Cut,
+    common: &'a Common,
     motion: Motion,
     feed: f64,
-    motor_share: f64,
     /// The motor's power less the idle power and chip acceleration.
     net: f64,
+}
+
+struct Common {
+    cut: Cut,
+    motor_share: f64,
+    /// Known only when all readings have been seen.
+    chip_min: Cell<f64>,
 }
 
 impl Observation for MotorCut<'_> {
@@ -115,8 +124,11 @@ impl Observation for MotorCut<'_> {
     }
 
     fn parts(&self, law: Law) -> [f64; 2] {
-        let load = Cut { tooth: self.cut.tooth.with_law(law), motion: self.motion, ..*self.cut }.load(self.feed);
-        [load.shear_power, load.fracture_power].map(|part| part * self.motor_share)
+        let Common { cut, motor_share, chip_min } = self.common;
+        let mut tooth = cut.tooth.with_law(law);
+        tooth.chip_min = chip_min.get();
+        let load = Cut { tooth, motion: self.motion, ..*cut }.load(self.feed);
+        [load.shear_power, load.fracture_power].map(|part| part * motor_share)
     }
 }
 
@@ -146,6 +158,8 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
     let rows = &readings.rows;
     let base = power::cut(saw);
     let motor_share = power::motor_share(saw, &base);
+    let common = Common { cut: base, motor_share, chip_min: Cell::default() };
+    let mut thinnest = f64::INFINITY;
     let (mut cuts, mut chips) = (Vec::with_capacity(rows.len()), Vec::new());
     let mut setting = saw.clone();
     for reading in rows {
@@ -156,9 +170,12 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
         if cut.teeth_in_cut() == 0.0 {
             return Err(FitError::NoWholeTooth { row });
         }
-        chips.extend((feed > 0.0).then(|| cut.mean_chip(bite)));
+        if feed > 0.0 {
+            chips.push(cut.mean_chip(bite));
+            thinnest = thinnest.min(thinnest_chip(&cut, bite));
+        }
         let net = reading.draw * watts_per_draw - saw.idle_power - motor_share * cut.chip_power(feed);
-        cuts.push(MotorCut { cut: &base, motion: cut.motion, feed, motor_share, net });
+        cuts.push(MotorCut { common: &common, motion: cut.motion, feed, net });
     }
     let residuals = rows.iter().map(|reading| Residual {
         row: reading.row,
@@ -171,13 +188,25 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
     require_enough(chips.len())?;
     spread(rows.iter().map(|reading| reading.feed).filter(|&feed| feed > 0.0)).ok_or(FitError::SingleFeed)?;
     let chips = spread(chips.into_iter()).ok_or(FitError::SingleChip)?;
+    // On an arc the chip thins out below its mean. The material's own rule holds there, but not over what was measured.
+    let chip_min = saw.material.thinnest_chip().max(thinnest).min(*chips.start());
+    common.chip_min.set(chip_min);
     let wild = bearable(wild::find(&cuts, |place| (rows[place].row, rows[place].draw * watts_per_draw), true))?;
     let (law, idle) = fit_with_idle(saw, &cuts, rows)?;
-    let mut fit = MaterialFit { idle: Some(idle), ..assemble(cuts, law, residuals, chips, wild)? };
+    let mut fit = MaterialFit { idle: Some(idle), chip_min, ..assemble(cuts, law, residuals, chips, wild)? };
     if saw.disc().is_some() && matches!(saw.material.law, machine::Law::Fracture { toughness_along: Some(_), .. }) {
         fit.doubts.push(Doubt::OneDirection);
     }
     Ok(fit)
+}
+
+/// Anywhere on a tooth's path.
+fn thinnest_chip(cut: &Cut, bite: f64) -> f64 {
+    let at = |angle: f64| bite * cut.set_ratio * angle.sin().max(0.0);
+    match cut.motion.path {
+        Path::Arc { entry, exit } => at(entry).min(at(exit)),
+        Path::Straight => cut.mean_chip(bite),
+    }
 }
 
 fn bearable(wild: Option<Wild>) -> Result<Option<Wild>, FitError> {
@@ -263,6 +292,7 @@ fn assemble(
         slope,
         intercept,
         idle: None,
+        chip_min: *chips.start(),
         chips,
         residuals,
         scatter: law.scatter,
