@@ -103,7 +103,7 @@ impl Machine {
     /// ```
     pub fn stability(&self) -> Answer {
         let study = Stability::new(&self.saw);
-        self.answer(reporter(&study).verdict_answer(&study.judgement(&UNCANCELLED)))
+        self.answer(reporter(&study).verdict_answer(&study.judgement(study.at(self.saw.speed), UNITS, &UNCANCELLED)))
     }
 
     /// Verdicts at evenly spaced speeds, with the unstable bands and the best speeds. It uses every core.
@@ -119,8 +119,12 @@ impl Machine {
     pub fn sweep(&self, speeds: RangeInclusive<f64>, points: usize) -> Result<Answer, Error> {
         let study = Stability::new(&self.saw);
         let speeds = study.speeds((Some(*speeds.start()), Some(*speeds.end())), Some(points));
-        let survey =
-            study.survey(&speeds.map_err(|error| Error::from_cause(reporter(&study).refusal(error)))?, &UNCANCELLED);
+        let survey = study.survey(
+            &speeds.map_err(|error| Error::from_cause(reporter(&study).refusal(error)))?,
+            UNITS,
+            &UNCANCELLED,
+            None,
+        );
         Ok(self.answer(survey.map(|survey| reporter(&study).sweep_answer(&survey)).unwrap_or_default()))
     }
 

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use clap::Args;
 
+use super::progress::Progress;
 use super::{Error, Subject};
 use crate::machine::{Key, Profile, Saw};
 use crate::store::{Opened, Store};
@@ -15,6 +16,7 @@ pub(crate) struct Context {
     pub(crate) units: UnitSystem,
     /// Warnings on the files that were opened, which go with the answer.
     pub(crate) doubts: RefCell<Vec<String>>,
+    pub(crate) progress: Progress,
 }
 
 impl Context {

@@ -8,6 +8,7 @@ mod error;
 mod library;
 mod manual;
 mod printer;
+mod progress;
 mod sheet;
 mod stability;
 
@@ -68,14 +69,16 @@ fn answer(question: Question, store: Store, options: &Options, charset: Charset)
     let missing = store.warning();
     // The printer comes first, so that a bad option is refused before a command changes anything.
     let printer = Printer::new(&store, options, charset)?;
-    let context = Context { store, units: printer.units, doubts: Default::default() };
-    let mut answer = match question {
+    let context = Context { store, units: printer.units, doubts: Default::default(), progress: Default::default() };
+    let ask = || match question {
         Question::Cutting(command) => cutting::run(command, &context),
         Question::Stability(command) => stability::run(command, &context),
         Question::Report(report) => sheet::run(report, &context),
         Question::Library(command) => library::run(command, &context),
-    }
-    .inspect_err(|_| missing.iter().for_each(|warning| console::complain(&format!("warning: {warning}"), charset)))?;
+    };
+    let mut answer = context.progress.during(ask).inspect_err(|_| {
+        missing.iter().for_each(|warning| console::complain(&format!("warning: {warning}"), charset))
+    })?;
     context.doubts.take().into_iter().for_each(|doubt| answer.warn_first(doubt));
     if let Some(warning) = missing {
         let made = || format!("The data folder {} did not exist, so it was made.", context.store.folder().display());

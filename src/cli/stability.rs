@@ -59,14 +59,18 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
     let reporter = Reporter::new(&saw, study.at_rest(), context.units);
     let answer = match command {
         Command::Modes(_) => Some(reporter.modes_answer()),
-        Command::Stability(_) => Some(reporter.verdict_answer(&study.judgement(&UNCANCELLED))),
+        Command::Stability(_) => {
+            Some(reporter.verdict_answer(&study.judgement(study.at(saw.speed), context.units, &UNCANCELLED)))
+        }
         Command::Sweep(Sweep { range, against: Some(key), .. }) => study
             .trend(range.of_key(&saw, &key, context.units)?, &UNCANCELLED)
             .map(|trend| reporter.trend_answer(&trend)),
         Command::Sweep(Sweep { range, against: None, .. }) => {
             let speeds =
                 study.speeds(range.ends(&saw, Key::Speed)?, range.points).map_err(|error| reporter.refusal(error))?;
-            study.survey(&speeds, &UNCANCELLED).map(|survey| reporter.sweep_answer(&survey))
+            let survey =
+                context.progress.watching(|watcher| study.survey(&speeds, context.units, &UNCANCELLED, watcher));
+            survey.map(|survey| reporter.sweep_answer(&survey))
         }
     };
     Ok(answer.unwrap_or_default())

@@ -4,8 +4,11 @@ pub(crate) mod blade;
 pub(crate) mod check;
 pub(crate) mod fit;
 pub(crate) mod power;
+pub(crate) mod questions;
 pub(crate) mod set_up;
 pub(crate) mod stability;
+#[cfg(test)]
+mod tests;
 
 use std::sync::atomic::AtomicBool;
 

@@ -4,7 +4,8 @@ use std::sync::atomic::AtomicBool;
 
 use super::check::Check;
 use super::power::Curve;
-use super::stability::{Stability, Survey};
+use super::questions::Survey;
+use super::stability::Stability;
 use crate::machine::{Key, Saw};
 use crate::units::UnitSystem;
 
@@ -21,7 +22,8 @@ impl SetUp {
     pub(crate) fn of(saw: &Saw, units: UnitSystem, cancel: &AtomicBool) -> Option<Self> {
         let study = Stability::new(saw);
         let speeds = study.speeds((None, None), None).ok()?;
-        let (check, survey) = rayon::join(|| Check::of(saw, units, cancel), || study.survey(&speeds, cancel));
+        let (check, survey) =
+            rayon::join(|| Check::of(saw, units, cancel), || study.survey(&speeds, units, cancel, None));
         Some(Self { curve: Curve::usual(&check.as_ref()?.power, Key::Feed, units), check: check?, survey: survey? })
     }
 }

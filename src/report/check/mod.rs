@@ -71,7 +71,8 @@ impl Reporter<'_> {
         let unrated = saw.motor_power.is_none().then(|| "The motor was not checked; set motor_power.".to_owned());
         let has_row =
             |caveat: &&Caveat| matches!(caveat, Caveat::NearCritical { .. } | Caveat::ThinStock { .. } | Caveat::Slack);
-        let caveats = point.caveats.iter().filter(|caveat| with_minor || !has_row(caveat) && !caveat.is_method());
+        let caveats = point.caveats.iter().filter(|caveat| !matches!(caveat, Caveat::BuckledByFeed { .. }));
+        let caveats = caveats.filter(|caveat| with_minor || !has_row(caveat) && !caveat.is_method());
         let mut cautions = cautions(&self.check.power);
         cautions.retain(|caution| {
             let has_row = matches!(caution, Caution::Breaks(_) | Caution::SpeedOutside(_) | Caution::PassesCollar);

@@ -9,8 +9,8 @@ use serde_json::json;
 use super::{Answer, Block, Page, check, power, render, stability};
 use crate::chart::Role;
 use crate::machine::{Key, Kind, Materials, Profile};
+use crate::study::questions::Survey;
 use crate::study::set_up::SetUp;
-use crate::study::stability::Survey;
 use crate::units::UnitSystem;
 
 const ON_A_GUESS: &str = "No speed is advised against chatter, as the cut stiffness is a guess. If the blade does chatter, \
@@ -49,7 +49,7 @@ impl Sheet {
         sheet.add([cutting.rows(None).into(), cutting.plot(power::Chart::Power, curve.as_ref()).into()]);
 
         // The check's advice stands for the nearest quiet speed, as it comes with a feed.
-        sheet.section("Stability", blade.verdict(point, None));
+        sheet.section("Stability", blade.verdict(&point.clone().into()));
         sheet.add(blade.plan(check.rest.critical.map(|critical| critical.mode)).map(Block::from));
         let advises = saw.kind() == Kind::SashGang || !saw.is_assumed(Key::CutStiffness);
         let opening = if advises { blade.sweep_headline(sweep).into() } else { Block::Text(ON_A_GUESS.to_owned()) };

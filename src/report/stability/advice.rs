@@ -1,14 +1,42 @@
-//! What a sweep advises: where not to run, and where to.
+//! What the adviser says: where not to run, and where to.
 
 use super::Reporter;
 use super::verdict::role_of;
 use crate::chart::Role;
+use crate::machine::{Key, SpeedChoice};
 use crate::report::{Block, Column, Table};
+use crate::study::check::{AMPLE_MARGIN, Setting};
 use crate::study::power::UsualSpeeds;
-use crate::study::stability::{BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Verdict};
+use crate::study::questions::Judgement;
+use crate::study::stability::{BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Upshot, Verdict};
 use crate::units::{Quantity, Rounding, text};
 
+const NO_CHANGE: &str = "Nothing chatters, so no change of speed is advised.";
+
 impl Reporter<'_> {
+    /// The nearest quiet speed, or why there is none. Other verdicts than these say themselves what would help.
+    pub(super) fn nearest_quiet(&self, Judgement { point, nearest_quiet, upshot }: &Judgement) -> Option<String> {
+        let is_of_speed = matches!(point.verdict, Verdict::Chatter | Verdict::Resonant);
+        Some(match (*nearest_quiet, (*upshot)?) {
+            (Some(Setting { speed, feed }), _) if speed == self.saw.speed => {
+                format!("Slow the feed to {}.", self.feed(feed))
+            }
+            (Some(Setting { speed, feed }), _) => format!("The nearest quiet speed is {}.", self.setting(speed, feed)),
+            (None, _) if !is_of_speed => return None,
+            (None, Upshot::Barred(limit)) => barred(limit),
+            (None, _) if self.saw.speeds == SpeedChoice::Fixed => "The speed is fixed.".to_owned(),
+            (None, _) => "No quiet speed was found that can be set.".to_owned(),
+        })
+    }
+
+    fn setting(&self, speed: f64, feed: f64) -> String {
+        format!("{}, with feed {}", self.speed(speed), self.feed(feed))
+    }
+
+    fn feed(&self, feed: f64) -> String {
+        Quantity::Feed.show_limit(feed, self.units, 4, Rounding::Down)
+    }
+
     /// What a finished sweep found, in a sentence or two.
     pub(crate) fn sweep_headline(&self, sweep: &Sweep) -> (Role, String) {
         if self.rest.buckled.is_some() {
@@ -32,10 +60,15 @@ impl Reporter<'_> {
             1 => (Role::Warning, format!("{names} in one band")),
             count => (Role::Warning, format!("{names} in {count} bands")),
         };
-        let best = sweep.recommended.first().map(|best| match self.flags(best, sweep) {
-            flags if flags.is_empty() => format!(" The best speed is {}.", self.speed(best.speed)),
-            flags => format!(" The best speed is {} ({flags}).", self.speed(best.speed)),
-        });
+        let best = match (sweep.upshot, sweep.recommended.first()) {
+            (Upshot::NoChange, _) => Some(format!(" {NO_CHANGE}")),
+            (Upshot::Barred(limit), _) => Some(format!(" {}", barred(limit))),
+            (Upshot::Ranked, best) => best.map(|best| {
+                let flags = Some(self.flags(best, sweep)).filter(|flags| !flags.is_empty());
+                let flags = flags.map(|flags| format!(" ({flags})")).unwrap_or_default();
+                format!(" The best speed is {}{flags}.", self.setting(best.speed, best.feed))
+            }),
+        };
         let is_guess = sweep.points.iter().any(|point| self.rests_on_guess(point.verdict));
         let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
         (role, format!("From {} to {}: {found}{guess}.{}", self.speed(from), self.speed(to), best.unwrap_or_default()))
@@ -67,11 +100,12 @@ impl Reporter<'_> {
     /// The ranked speeds, one row each in the order of `sweep.recommended`, or a line saying why there are none.
     pub(crate) fn best_speeds(&self, sweep: &Sweep) -> Block {
         if sweep.recommended.is_empty() {
-            return Block::Text(self.why_no_best_speed().to_owned());
+            return Block::Text(self.why_no_best_speed(sweep.upshot));
         }
         let mut columns = vec![
             Column::plain("Rank"),
             self.speed_column("Speed"),
+            Column::of("Feed", Quantity::Feed.unit_for(self.saw.feed, self.units)).rounding(Rounding::Down),
             self.stiffness_column("Chatter limit").rounding(Rounding::Down),
             self.stiffness_column(&format!("Within {}", self.percent(DRIFT))).rounding(Rounding::Down),
         ];
@@ -82,23 +116,28 @@ impl Reporter<'_> {
         columns.push(Column::plain(""));
         let mut table = Table::new(columns);
         for (rank, best) in (1..).zip(&sweep.recommended) {
-            let figures = [f64::from(rank), best.speed, best.limit, best.drift_limit];
+            let figures = [f64::from(rank), best.speed, best.feed, best.held.limit, best.held.drift_limit];
             let figures = figures.into_iter().chain(is_disc.then_some(best.rim_speed));
             let flags = self.flags(best, sweep);
-            let role = if flags.is_empty() { Role::Plain } else { Role::Warning };
+            let is_doubtful = best.unusual_rim_speed || !best.held.bears(self.saw.cut_stiffness);
+            let role = if is_doubtful { Role::Warning } else { Role::Plain };
             table.push_as(role, figures.map(Into::into).chain([flags.into()]));
         }
         table.into()
     }
 
-    fn why_no_best_speed(&self) -> &'static str {
-        if self.is_sash() {
-            "A sash blade has no chatter limit to rank speeds by."
-        } else if self.rest.buckled.is_some() {
-            "None: the blade has buckled at rest."
-        } else {
-            "None: no peak of the chatter limit in this range is both wide enough to hold and far enough below the critical speed."
+    fn why_no_best_speed(&self, upshot: Upshot) -> String {
+        match upshot {
+            _ if self.is_sash() => "A sash blade has no chatter limit to rank speeds by.",
+            _ if self.rest.buckled.is_some() => "None: the blade has buckled at rest.",
+            Upshot::Barred(limit) => return barred(limit),
+            Upshot::NoChange => NO_CHANGE,
+            Upshot::Ranked if self.saw.speeds == SpeedChoice::Fixed => "None: the speed is fixed.",
+            Upshot::Ranked => {
+                "None: no speed in this range can be set, stays quiet while it drifts, and passes the check."
+            }
         }
+        .to_owned()
     }
 
     fn flags(&self, best: &BestSpeed, sweep: &Sweep) -> String {
@@ -106,24 +145,28 @@ impl Reporter<'_> {
         let is_slow = UsualSpeeds::of(self.saw).is_some_and(|usual| best.rim_speed < *usual.range.start());
         let flags = [
             (best.unusual_rim_speed, if is_slow { "slower than usual" } else { "faster than usual" }),
-            (best.buckles, "buckles at this feed"),
-            (best.drift_limit <= self.saw.cut_stiffness, "may still chatter"),
-            (best.limit.is_infinite(), "no limit in these modes"),
-            (best.speed <= from || best.speed >= to, "end of range"),
+            (!best.held.bears(self.saw.cut_stiffness), "may still chatter"),
+            (best.held.limit.is_infinite(), "no limit in these modes"),
+            (best.speed == self.saw.speed, "as now"),
+            (best.speed != self.saw.speed && (best.speed <= from || best.speed >= to), "end of range"),
         ];
         flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect::<Vec<_>>().join(", ")
     }
 
     /// How the speeds were ranked, and what their flags are held against.
     pub(crate) fn ranking(&self, sweep: &Sweep) -> Vec<Block> {
-        if sweep.recommended.is_empty() {
+        if sweep.upshot == Upshot::NoChange && self.saw.is_assumed(Key::CutStiffness) {
+            return vec![Block::Note(
+                "If the blade does chatter, raise cut_stiffness until it chatters here too.".to_owned(),
+            )];
+        }
+        if sweep.recommended.is_empty() || sweep.upshot == Upshot::NoChange {
             return Vec::new();
         }
         let ranked = format!(
-            "Ranked by the lowest chatter limit within {} of the speed, up to {} of the critical speed. \
-             A new speed changes the bite and the load, so check it before you set it.",
+            "Each passes the check with its feed. They are ranked by the lowest chatter limit within {} of the speed. \
+             {AMPLE_MARGIN} times the cut stiffness is ample, and then a stiff blade and a small change come first.",
             self.percent(DRIFT),
-            self.percent(CRITICAL_SHARE)
         );
         let is_flagged = sweep.recommended.iter().any(|best| best.unusual_rim_speed);
         let usual = UsualSpeeds::of(self.saw).filter(|_| is_flagged).map(|UsualSpeeds { range: usual, .. }| {
@@ -197,6 +240,10 @@ impl Reporter<'_> {
         }
         table
     }
+}
+
+fn barred(limit: &str) -> String {
+    format!("No speed is advised: the check fails on {} at any speed.", limit.to_lowercase())
 }
 
 /// The first and last speeds of a sweep.

@@ -6,7 +6,8 @@ use super::{ChartOptions, Figure, Reporter};
 use crate::chart::Role;
 use crate::machine::Key;
 use crate::report::{Answer, Block, brief};
-use crate::study::stability::{Caveat, Judgement, MAX_POINTS, Point, SpeedsError, Survey, Sweep, Trend};
+use crate::study::questions::{Judgement, Survey, Trend};
+use crate::study::stability::{Caveat, MAX_POINTS, SpeedsError, Sweep};
 
 /// More branches than this are a tangle in 80 columns.
 const CAMPBELL_BRANCHES: usize = 8;
@@ -30,11 +31,12 @@ impl Reporter<'_> {
         answer.with(Block::Note(format!("Taken at rest{}. {}", self.unguided(), self.model())))
     }
 
-    pub(crate) fn verdict_answer(&self, Judgement { point, nearest_quiet }: &Judgement) -> Answer {
+    pub(crate) fn verdict_answer(&self, judgement @ Judgement { point, nearest_quiet, .. }: &Judgement) -> Answer {
         let mut answer = Answer::new(self.with_blade(self.point_json(point)));
-        answer.members.insert("nearest_quiet_speed".to_owned(), json!(nearest_quiet));
-        answer.blocks = self.verdict(point, *nearest_quiet);
-        answer.brief = Some(self.brief(point, *nearest_quiet));
+        answer.members.insert("nearest_quiet_speed".to_owned(), json!(nearest_quiet.map(|quiet| quiet.speed)));
+        answer.members.insert("nearest_quiet_feed_m_s".to_owned(), json!(nearest_quiet.map(|quiet| quiet.feed)));
+        answer.blocks = self.verdict(judgement);
+        answer.brief = Some(self.brief(judgement));
         if !point.waves.is_empty() {
             answer = answer.with(self.waves(point)).with(self.label_key(true));
         }
@@ -48,7 +50,7 @@ impl Reporter<'_> {
         answer.push(self.sweep_headline(sweep));
         if self.is_sash() {
             answer.push(Block::Heading("At its own speed".to_owned()));
-            answer.blocks.extend(self.verdict(now, None));
+            answer.blocks.extend(self.verdict(&now.clone().into()));
         } else {
             answer.blocks.extend(self.sweep_warnings(sweep));
         }
@@ -99,8 +101,8 @@ impl Reporter<'_> {
     }
 
     /// The verdict with its margin, its warnings and its figures.
-    pub(in crate::report) fn verdict(&self, point: &Point, quiet: Option<f64>) -> Vec<Block> {
-        let mut blocks = vec![self.headline(point, quiet).into()];
+    pub(in crate::report) fn verdict(&self, judgement @ Judgement { point, .. }: &Judgement) -> Vec<Block> {
+        let mut blocks = vec![self.headline(judgement).into()];
         blocks.extend(self.margin(point).map(Block::Text));
         blocks.extend(self.resonances(point));
         blocks.extend(self.warnings(point));
@@ -109,8 +111,8 @@ impl Reporter<'_> {
     }
 
     /// The same without the method. The figures give way to the warnings.
-    fn brief(&self, point: &Point, quiet: Option<f64>) -> Vec<Block> {
-        let mut words = vec![self.headline(point, quiet).into()];
+    fn brief(&self, judgement @ Judgement { point, .. }: &Judgement) -> Vec<Block> {
+        let mut words = vec![self.headline(judgement).into()];
         words.extend(self.margin(point).map(Block::Text));
         words.extend(self.resonances(point));
         let caveats = point.caveats.iter().filter(|caveat| !caveat.is_method());

@@ -91,8 +91,9 @@ fn resonance_json(resonance: &Resonance) -> Value {
 fn best_json(best: &BestSpeed) -> Value {
     json!({
         "speed": best.speed,
-        "chatter_limit_n_m": best.limit,
-        "drift_limit_n_m": best.drift_limit,
+        "feed_m_s": best.feed,
+        "chatter_limit_n_m": best.held.limit,
+        "drift_limit_n_m": best.held.drift_limit,
         "rim_speed_m_s": best.rim_speed,
         "unusual_rim_speed": best.unusual_rim_speed,
         "buckles": best.buckles,

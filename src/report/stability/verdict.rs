@@ -4,6 +4,7 @@ use super::Reporter;
 use crate::chart::Role;
 use crate::dynamics::ModeId;
 use crate::report::Block;
+use crate::study::questions::Judgement;
 use crate::study::stability::{
     CRITICAL_SHARE, Caveat, Excitation, Limit, Point, Resonance, SASH_MIN_STIFFNESS, Verdict,
 };
@@ -18,8 +19,8 @@ pub(super) fn role_of(verdict: Verdict) -> Role {
 }
 
 impl Reporter<'_> {
-    /// The verdict in a sentence or two. `quiet` is the nearest quiet speed, where one has been found.
-    pub(crate) fn headline(&self, point: &Point, quiet: Option<f64>) -> (Role, String) {
+    /// The verdict in a sentence or two, with the nearest quiet speed.
+    pub(crate) fn headline(&self, judgement @ Judgement { point, .. }: &Judgement) -> (Role, String) {
         if point.pending {
             return (Role::Dim, format!("Working out the verdict at {}...", self.speed(point.speed)));
         }
@@ -29,11 +30,8 @@ impl Reporter<'_> {
         let role = if is_unsure { Role::Warning } else { role_of(point.verdict) };
         let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
         let detail = doubt.map_or_else(|| self.detail(point) + guess, |doubt| format!("{guess}{doubt}"));
-        let mut text = format!("{} at {}{detail}.", point.verdict.name().to_uppercase(), self.speed(point.speed));
-        if let Some(quiet) = quiet.filter(|_| !point.verdict.is_quiet()) {
-            text += &format!(" The nearest quiet speed is {}.", self.speed(quiet));
-        }
-        (role, text)
+        let verdict = format!("{} at {}{detail}.", point.verdict.name().to_uppercase(), self.speed(point.speed));
+        (role, [verdict].into_iter().chain(self.nearest_quiet(judgement)).collect::<Vec<_>>().join(" "))
     }
 
     fn detail(&self, point: &Point) -> String {

@@ -4,7 +4,7 @@ use super::finding::Facts;
 use super::{Bound, Grade, Status};
 use crate::machine::{Key, Kind};
 use crate::study::power::FeedLimit;
-use crate::study::stability::{CRITICAL_SHARE, Caveat, Point, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
+use crate::study::stability::{CRITICAL_SHARE, Caveat, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
 use crate::units::Quantity;
 
 /// What makes each kind of blade stiffer.
@@ -93,7 +93,7 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
     };
     let is_guess = saw.is_assumed(Key::CutStiffness);
     let is_thin = point.caveats.iter().any(|caveat| matches!(caveat, Caveat::ThinStock { .. }));
-    let (status, remark, fault, remedy) = match point.verdict {
+    let (status, remark, fault, remedy) = match point.unfed_verdict {
         Verdict::Chatter if is_guess => (
             Status::Caution,
             "on a guess",
@@ -125,16 +125,13 @@ pub(super) fn stiffness(facts: &Facts) -> Option<Grade> {
 }
 
 pub(super) fn resonance(facts: &Facts) -> Option<Grade> {
-    (facts.power.saw.kind() == Kind::SashGang).then_some(of_resonance(facts.point?))
-}
-
-pub(super) fn of_resonance(point: &Point) -> Grade {
+    let point = facts.point.filter(|_| facts.power.saw.kind() == Kind::SashGang)?;
     let gap = point.resonances.iter().find(|resonance| resonance.decisive).map(|resonance| resonance.gap.abs());
-    let (status, remark) = match (gap, point.verdict) {
+    let (status, remark) = match (gap, point.unfed_verdict) {
         (Some(_), _) => (Status::Failed, "gap to a mode"),
         (None, Verdict::Unknown) => (Status::Unknown, "not worked out"),
         (None, _) => (Status::Passed, "none near"),
     };
     let grade = Grade::strict(Quantity::Percent, gap, Some(Bound::AtLeast(RESONANCE_GAP))).with(status);
-    grade.remark(remark).trouble("the blade rings with the stroke", "another strain or span")
+    Some(grade.remark(remark).trouble("the blade rings with the stroke", "another strain or span"))
 }

@@ -1,21 +1,21 @@
 //! Every limit of a machine and its cut, and the speed and feed that would keep them.
 
-mod advice;
+mod adviser;
+mod best;
+mod cures;
 mod finding;
 mod grade;
 mod mechanics;
-mod screen;
-mod search;
 mod settable;
 mod shop;
 mod table;
 
 use std::sync::atomic::AtomicBool;
 
-use finding::Facts;
+pub(crate) use adviser::{Advice, Adviser, Setting};
+pub(crate) use best::AMPLE_MARGIN;
 pub(crate) use finding::{Finding, Lever, Rule};
 pub(crate) use grade::{Bound, Grade, Status};
-pub(crate) use search::{Advice, Setting};
 pub(crate) use settable::can_be_set;
 
 use super::blade::AtRest;
@@ -24,14 +24,11 @@ use super::stability::{Point, Stability};
 use crate::machine::Saw;
 use crate::units::UnitSystem;
 
-/// A feed so light that it buckles no strip, which leaves the verdict to the roots alone, m/s.
-const GRAZING_FEED: f64 = 1e-9;
-
 #[derive(Clone, Debug)]
 pub(crate) struct Check {
     pub(crate) power: Power,
     pub(crate) rest: AtRest,
-    /// At the saw's speed. Buckling under the feed is left to the findings.
+    /// At the saw's speed.
     pub(crate) stability: Point,
     /// Worst first.
     pub(crate) findings: Vec<Finding>,
@@ -44,13 +41,12 @@ pub(crate) struct Check {
 impl Check {
     /// Speeds and feeds are advised as round numbers in `units`. Gives nothing once `cancel` is set.
     pub(crate) fn of(saw: &Saw, units: UnitSystem, cancel: &AtomicBool) -> Option<Self> {
-        let stability = Stability::new(&Saw { feed: GRAZING_FEED, ..saw.clone() });
-        let power = Power::of(saw);
+        let stability = Stability::new(saw);
         let point = stability.at(saw.speed);
-        let findings = Facts { power: &power, rest: stability.at_rest(), point: Some(&point) }.judge(table::RULES);
-        let (cures, advice) =
-            advice::advise(&mut search::Search::new(&power, &stability, point.clone(), units, cancel), &findings)?;
-        Some(Self { power, rest: stability.at_rest().clone(), stability: point, findings, cures, advice })
+        let mut adviser = Adviser::new(&stability, point.clone(), units, cancel);
+        let findings = adviser.findings();
+        let (cures, advice) = cures::advise(&mut adviser, &findings)?;
+        Some(Self { power: adviser.now, rest: stability.at_rest().clone(), stability: point, findings, cures, advice })
     }
 
     pub(crate) fn cure(&self, rule: &Rule) -> Option<Setting> {

@@ -1,3 +1,4 @@
+use super::finding::Facts;
 use super::*;
 use crate::machine::Key;
 use crate::store::sample;
@@ -186,7 +187,7 @@ fn the_worst_comes_first() {
 #[test]
 fn a_verdict_that_is_not_known_is_no_pass() {
     let Check { power, rest, mut stability, .. } = check("rip-600");
-    stability.verdict = crate::study::stability::Verdict::Unknown;
+    stability.unfed_verdict = crate::study::stability::Verdict::Unknown;
     let worst = Facts { power: &power, rest: &rest, point: Some(&stability) }.judge(table::RULES)[0];
     assert!(worst.fails() && (worst.rule.name, worst.grade.status) == ("chatter", Status::Unknown));
     assert!(failing(&check("eb1800-band depth=30mm teeth_in_cut=whole")).contains(&"motor"));

@@ -26,7 +26,7 @@ const NARROWEST_GAP: f64 = 0.0075;
 const GRAZING_PHASE: f64 = 0.2;
 
 /// What is known at one speed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Sample {
     pub(super) speed: f64,
     pub(super) limit: Limit,

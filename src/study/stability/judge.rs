@@ -18,7 +18,7 @@ impl Stability {
         } else if let Some(solved) = solved {
             self.judge_roots(&mut point, solved, effort);
         }
-        point.verdict = self.or_buckled(speed, point.verdict);
+        (point.unfed_verdict, point.verdict) = (point.verdict, self.or_buckled(speed, point.verdict));
         if point.verdict == Verdict::Unknown && !point.caveats.contains(&Caveat::NotConverged) {
             point.caveats.push(Caveat::NotConverged);
         }
@@ -63,6 +63,7 @@ impl Stability {
             speed,
             tooth_frequency: self.tooth_frequency(speed),
             verdict: Verdict::Unknown,
+            unfed_verdict: Verdict::Unknown,
             pending: false,
             rightmost: None,
             unstable_roots: None,

@@ -4,7 +4,6 @@ mod bands;
 mod best;
 mod judge;
 mod point;
-mod questions;
 mod ranges;
 mod sash;
 mod survey;
@@ -16,11 +15,11 @@ mod trend;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use crate::dynamics::{Travel, WaveLabel};
+pub(crate) use best::{Held, SAME_PEAK, spaced};
 pub(crate) use point::{Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
-pub(crate) use questions::{Judgement, Survey, Trend};
 pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
 pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
-pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint};
+pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint, Upshot};
 pub(crate) use trend::trend;
 
 use super::blade::{self, AtRest, BladeModel};
@@ -36,7 +35,7 @@ pub(crate) const CRITICAL_SHARE: f64 = 0.85;
 pub(crate) const DRIFT: f64 = 0.01;
 
 /// It must also bear this many times the cut stiffness, which covers the limit's own error.
-pub(crate) const QUIET_MARGIN: f64 = 1.05;
+const QUIET_MARGIN: f64 = 1.05;
 
 /// A saw whose blade has been worked out, ready to be asked about any speed.
 pub(crate) struct Stability {
@@ -121,7 +120,7 @@ impl Stability {
     }
 
     /// The highest speed to advise.
-    fn fastest_advisable(&self) -> f64 {
+    pub(crate) fn fastest_advisable(&self) -> f64 {
         self.at_rest
             .critical
             .map_or(f64::INFINITY, |critical| CRITICAL_SHARE * critical.speed)

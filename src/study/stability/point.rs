@@ -129,6 +129,8 @@ pub(crate) struct Point {
     /// For a sash gang, the highest in the stroke.
     pub(crate) tooth_frequency: f64,
     pub(crate) verdict: Verdict,
+    /// What it would be at a feed too light to buckle a strip.
+    pub(crate) unfed_verdict: Verdict,
     /// Only the idle waves are known so far; the verdict is `Unknown` until a later pass.
     pub(crate) pending: bool,
     pub(crate) rightmost: Option<Root>,
@@ -168,4 +170,10 @@ pub(crate) enum Excitation {
     Crank(usize),
     /// The tooth frequency at mid-stroke, where it lingers.
     Teeth,
+}
+
+impl Point {
+    pub(crate) fn resonates(&self) -> bool {
+        self.resonances.iter().any(|resonance| resonance.decisive)
+    }
 }

@@ -2,8 +2,10 @@
 
 use super::{CRITICAL_SHARE, Stability};
 use crate::machine::{Key, Kind, Saw};
+use crate::units::Rounding;
 
 pub(crate) const MAX_POINTS: usize = 5000;
+const SWEEP_POINTS: usize = 200;
 
 /// Evenly spaced speeds, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,6 +64,23 @@ impl Speeds {
 }
 
 impl Stability {
+    /// The speeds of a sweep. What is left out follows from the working range.
+    pub(crate) fn speeds(
+        &self,
+        ends: (Option<f64>, Option<f64>),
+        points: Option<usize>,
+    ) -> Result<Speeds, SpeedsError> {
+        let (low, high) = self.working_range();
+        let (from, to) = match ends {
+            (Some(from), None) if from >= high => (from, self.whole_range().1.max(1.5 * from)),
+            (None, Some(to)) if to <= low => ((to / 4.0).max(self.slowest()), to),
+            (from, to) => (from.unwrap_or(low), to.unwrap_or(high)),
+        };
+        // The first step up from rest must reach the slowest speed.
+        let most_points = if from == 0.0 { (to / self.slowest() + 1.0) as usize } else { usize::MAX };
+        Speeds::new(&self.saw, from, to, points.unwrap_or(most_points.clamp(2, SWEEP_POINTS)))
+    }
+
     /// The speeds round the saw's own at which it might be run instead.
     pub(crate) fn working_range(&self) -> (f64, f64) {
         let (_, whole) = self.whole_range();
@@ -70,8 +89,10 @@ impl Stability {
         let reach = if speed < 0.04 * whole { 6.0 } else { 1.6 };
         let below_critical =
             self.at_rest.critical.map_or(f64::INFINITY, |critical| critical.speed * (1.0 + CRITICAL_SHARE) / 2.0);
-        let to = round_up((reach * speed).min(below_critical).max(1.1 * speed).max(10.0 * self.slowest()))
-            .min(fastest(&self.saw));
+        // A saw that runs above half its critical speed is shown where that lies.
+        let critical = self.at_rest.critical.map(|critical| critical.speed).filter(|&critical| speed > critical / 2.0);
+        let to = critical.map_or((reach * speed).min(below_critical), |critical| 1.05 * critical);
+        let to = round_up(to.max(1.1 * speed).max(10.0 * self.slowest())).min(fastest(&self.saw));
         (round_up(0.4 * speed.min(to / 2.0)).max(self.slowest()), to)
     }
 
@@ -97,10 +118,5 @@ pub(super) fn fastest(saw: &Saw) -> f64 {
 
 /// To two figures.
 fn round_up(speed: f64) -> f64 {
-    let unit = 10f64.powf(speed.log10().floor() - 1.0);
-    rounded((speed / unit - 1e-9).ceil() * unit, 2)
-}
-
-pub(super) fn rounded(speed: f64, figures: usize) -> f64 {
-    format!("{speed:.*e}", figures - 1).parse().unwrap_or(speed)
+    Rounding::Up.to_figures(speed, 2)
 }

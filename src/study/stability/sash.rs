@@ -50,7 +50,7 @@ impl Stability {
         point.verdict = match point.edge_stiffness.zip(self.at_rest.buckling_load) {
             None => Verdict::Unknown,
             Some((stiffness, _)) if stiffness < SASH_MIN_STIFFNESS => Verdict::Flexible,
-            _ if point.resonances.iter().any(|resonance| resonance.decisive) => Verdict::Resonant,
+            _ if point.resonates() => Verdict::Resonant,
             _ => Verdict::Clear,
         };
     }

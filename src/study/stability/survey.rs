@@ -1,5 +1,7 @@
 //! The answers across many speeds, or across the values of a key.
 
+use super::Held;
+use super::bands::Sample;
 use super::point::{Limit, Point, Verdict};
 use crate::study::blade::Critical;
 
@@ -9,8 +11,11 @@ pub(crate) struct Sweep {
     pub(crate) points: Vec<Point>,
     /// Every stretch that is not quiet, in order of speed. Empty until the sweep is finished.
     pub(crate) bands: Vec<Band>,
-    /// Best first. Empty until the sweep is finished.
+    /// Best first. Empty until the adviser has seen the finished sweep.
     pub(crate) recommended: Vec<BestSpeed>,
+    pub(crate) upshot: Upshot,
+    /// The speeds from which bands and peaks are found.
+    pub(super) lattice: Vec<Sample>,
     pub(crate) critical: Option<Critical>,
     /// Below this speed the lobes are narrower than two steps: the points show a sample of them,
     /// and `worst_limit` their floor.
@@ -28,20 +33,30 @@ pub(crate) struct Band {
     pub(crate) has_gaps: bool,
 }
 
-/// A peak of the chatter limit, below 85 % of the critical speed.
+/// What the adviser makes of a sweep.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Upshot {
+    /// The best speeds are ranked, if there are any.
+    #[default]
+    Ranked,
+    /// Nothing chatters, in the range or at the saw's own speed. That speed alone is named.
+    NoChange,
+    /// The limit with this label fails at any speed and feed, so none is named.
+    Barred(&'static str),
+}
+
+/// A speed that can be set, and a feed with which it passes the check.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct BestSpeed {
-    /// Rounded as one would set it; the limits are those at the rounded speed.
     pub(crate) speed: f64,
-    /// Infinite where nothing can chatter, which only a fixed set of modes allows.
-    pub(crate) limit: f64,
-    /// The lowest limit within 1 % of the speed, which ranks it.
-    pub(crate) drift_limit: f64,
+    /// The saw's own, or else the highest that passes.
+    pub(crate) feed: f64,
+    pub(crate) held: Held,
     /// m/s at the teeth.
     pub(crate) rim_speed: f64,
-    /// Outside the material's usual rim speeds.
+    /// Outside the material's usual speeds.
     pub(crate) unusual_rim_speed: bool,
-    /// At this speed the present feed buckles the strip.
+    /// At this speed the saw's own feed buckles the strip.
     pub(crate) buckles: bool,
 }
 

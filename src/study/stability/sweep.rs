@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use rayon::prelude::*;
 
 use super::bands::{self, Sample};
-use super::{Limit, Point, Speeds, Stability, Sweep, carry_on};
+use super::{Limit, Point, Speeds, Stability, Sweep, Upshot, carry_on};
 
 /// The first chart shows the idle waves at no more speeds than this.
 const PREVIEW_POINTS: usize = 100;
@@ -33,6 +33,8 @@ impl Stability {
             points: (0..count).map(|index| Point { pending: true, ..self.blank(speeds.at(index)) }).collect(),
             bands: Vec::new(),
             recommended: Vec::new(),
+            upshot: Upshot::Ranked,
+            lattice: Vec::new(),
             critical: self.at_rest.critical,
             unresolved_below: None,
             progress: 0.0,
@@ -59,7 +61,7 @@ impl Stability {
 
         let samples: Vec<Sample> =
             sweep.points.iter().zip(levels).map(|(point, level)| Sample::of(point, level)).collect();
-        let (bands, recommended) = rayon::join(|| self.bands(&samples, cancel), || self.best_speeds(&samples, cancel));
+        let bands = self.bands(&samples, cancel)?;
         let is_unresolved = |point: &&Point| match point.limit {
             Limit::At { frequency, .. } => {
                 2.0 * PI * frequency / point.tooth_frequency * speeds.step() / point.speed > PI
@@ -68,7 +70,7 @@ impl Stability {
         };
         let unresolved_below =
             sweep.points.iter().rfind(is_unresolved).map(|point| (point.speed + speeds.step()).min(speeds.to));
-        Some(Sweep { bands: bands?, recommended: recommended?, unresolved_below, progress: 1.0, ..sweep })
+        Some(Sweep { bands, lattice: samples, unresolved_below, progress: 1.0, ..sweep })
     }
 
     fn preview(&self, point: &mut Point) {

@@ -72,44 +72,6 @@ fn the_worst_limit_of_a_point_is_no_higher_than_any_within_half_a_step() {
 }
 
 #[test]
-fn the_best_speed_holds_as_much_as_any_that_a_fine_scan_finds() {
-    for (saw, from, to) in
-        [("guided-285", 100.0, 560.0), ("guided-285-single-mode", 40.0, 300.0), ("rip-600", 1200.0, 3400.0)]
-    {
-        let study = study(saw);
-        let best = sweep(&study, from, to, 60).recommended;
-        let scan: Vec<f64> = (0..)
-            .map(|step| from * 1.0025_f64.powi(step))
-            .take_while(|&speed| speed <= to.min(study.fastest_advisable()))
-            .map(|speed| limit(&study, speed))
-            .collect();
-        let highest = scan.windows(9).map(|drift| drift.iter().copied().fold(f64::MAX, f64::min)).fold(0.0, f64::max);
-        assert!(best[0].drift_limit > 0.9 * highest, "{saw}: {:?} under {highest}", best[0]);
-        assert!(best.is_sorted_by(|a, b| a.drift_limit >= b.drift_limit));
-        for best in best {
-            assert!(best.speed <= study.fastest_advisable());
-            assert!((best.limit / limit(&study, best.speed) - 1.0).abs() < 0.03);
-            let lowest = (-5..=5)
-                .map(|step| limit(&study, best.speed * (1.0 + 0.002 * f64::from(step))))
-                .fold(f64::MAX, f64::min);
-            assert!((best.drift_limit / lowest - 1.0).abs() < 0.05, "{saw}: {best:?} against {lowest}");
-        }
-    }
-}
-
-#[test]
-fn a_cold_saw_is_also_advised_a_speed_that_its_teeth_survive() {
-    assert!(sweep(&study("guided-285"), 30.0, 2000.0, 100).recommended.iter().any(|best| !best.unusual_rim_speed));
-}
-
-#[test]
-fn the_nearest_quiet_speed_stays_quiet_while_it_drifts() {
-    let study = study("guided-285");
-    let quiet = study.nearest_quiet(&UNCANCELLED).unwrap();
-    assert!((-5..=5).all(|step| study.verdict(quiet * (1.0 + 0.002 * f64::from(step))) == Verdict::Stable));
-}
-
-#[test]
 fn a_watcher_sees_waves_first_and_can_cancel() {
     let (study, cancel) = (study("guided-285"), AtomicBool::new(false));
     let mut seen = Vec::new();
@@ -183,7 +145,7 @@ fn a_limit_that_no_number_of_modes_could_settle_is_given_up_early() {
     let study = study("guided-285 damping=0 guide1.stiffness=0N/m guide1.damping=5000Ns/m speed=3000");
     let point = study.at(3000.0);
     assert!(!point.verdict.is_quiet() && point.limit == Limit::Unknown && point.modes < 300, "{point:?}");
-    assert_eq!(study.nearest_quiet(&UNCANCELLED), None);
+    assert_ne!(study.quiet_test()(2900.0), Some(true));
 }
 
 #[test]

@@ -45,7 +45,8 @@ impl App {
             }
             StabilityAction::TakeCursor => {
                 let taken = self.stability.under_cursor(self.desk.saw());
-                self.set_numbers(taken.as_slice(), Rounding::Nearest)?;
+                let feed = self.stability.feed_under_cursor().map(|feed| (Key::Feed, feed));
+                self.set_numbers(&Vec::from_iter(taken.into_iter().chain(feed)), Rounding::Nearest)?;
             }
             StabilityAction::BestSpeeds => self.forms.stability = None,
             _ => {}

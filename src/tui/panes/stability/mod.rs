@@ -15,7 +15,7 @@ use crate::tui::worker::{Waker, Worker};
 use crate::units::UnitSystem;
 use grid::{Cursor, Grid};
 use view::{Overlay, View};
-use work::{Judgement, Span, Survey, SweepQuestion, Trend};
+use work::{Judged, Span, Survey, SweepQuestion, Trend};
 
 /// Zooming stops at this share of the highest speed in view, which is finer than any drive holds.
 const NARROWEST: f64 = 0.02;
@@ -36,7 +36,7 @@ pub(in crate::tui) struct StabilityPane {
     rank: usize,
     /// The saw last swept, with the speeds that it got and the bounds of zooming.
     swept: Option<(Saw, Grid, (f64, f64))>,
-    judgement: Worker<Saw, Judgement>,
+    judgement: Worker<(Saw, UnitSystem), Judged>,
     survey: Worker<SweepQuestion, Survey>,
     underlay: Worker<(Saw, Grid), Sweep>,
     trend: Worker<(Saw, Key, UnitSystem), Trend>,
@@ -66,7 +66,7 @@ impl StabilityPane {
     /// Asks for what the view needs, and takes in what has come.
     pub(in crate::tui) fn refresh(&mut self, desk: &Desk, columns: u16) {
         let saw = desk.saw();
-        self.judgement.ask(saw.clone(), work::judge);
+        self.judgement.ask((saw.clone(), desk.units), work::judge);
         if self.view == View::Against {
             self.trend.ask((saw.clone(), self.key(saw), desk.units), work::trend);
         } else {
@@ -238,6 +238,11 @@ impl StabilityPane {
         self.survey.answer().map_or(&[], |survey| &survey.sweep.recommended)
     }
 
+    /// The feed that goes with the best speed under the cursor.
+    pub(in crate::tui) fn feed_under_cursor(&self) -> Option<f64> {
+        self.best_speed().filter(|_| self.view == View::Best).map(|best| best.feed)
+    }
+
     fn best_speed(&self) -> Option<&BestSpeed> {
         self.best_speeds().get(self.rank).or(self.best_speeds().last())
     }
@@ -247,6 +252,6 @@ impl StabilityPane {
         let survey = self.survey.answer().filter(|_| self.view.is_against_speed());
         let at_cursor =
             survey.and_then(|survey| survey.sweep.points.get(self.speed_cursor.place(survey.grid, saw.speed)?));
-        at_cursor.or(self.judgement.answer().map(|judgement| &judgement.point))
+        at_cursor.or(self.judgement.answer().map(|judged| &judged.judgement.point))
     }
 }

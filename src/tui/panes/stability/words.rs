@@ -1,5 +1,6 @@
 //! Which of the report's words the Stability pane shows where.
 
+use super::work::Judged;
 use super::{StabilityPane, View};
 use crate::chart::Role;
 use crate::report::Block;
@@ -16,14 +17,14 @@ impl StabilityPane {
 
     /// The verdict, its margin and what must be said beside it.
     pub(super) fn verdict(&self, desk: &Desk, with_method: bool) -> Vec<Block> {
-        let Some((judgement, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else {
+        let Some((Judged { judgement, .. }, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else {
             return vec![match self.judgement.failure() {
                 Some(failure) => Block::Headline(Role::Bad, failure.to_owned()),
                 None => Block::Headline(Role::Dim, "Working out the verdict...".to_owned()),
             }];
         };
         let point = &judgement.point;
-        let (role, headline) = reporter.headline(point, judgement.nearest_quiet);
+        let (role, headline) = reporter.headline(judgement);
         let mut blocks = vec![Block::Headline(role, headline)];
         blocks.extend(reporter.margin(point).map(Block::Text));
         let caveats = point.caveats.iter().copied().filter(|caveat| with_method || !caveat.is_method()).collect();
@@ -69,7 +70,9 @@ impl StabilityPane {
     pub(in crate::tui) fn details(&self, desk: &Desk) -> Vec<Block> {
         let mut blocks = self.verdict(desk, true);
         blocks.extend(self.is_busy().then(|| Block::Note("Still computing; this page fills in by itself.".to_owned())));
-        let Some((judgement, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else { return blocks };
+        let Some((Judged { judgement, .. }, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else {
+            return blocks;
+        };
         let heading = |words: &str| Block::Heading(words.to_owned());
         let point = &judgement.point;
         blocks.push(reporter.figures(point).into());

@@ -4,7 +4,8 @@ use super::grid::Grid;
 use crate::machine::{Key, Saw};
 use crate::study::blade::AtRest;
 use crate::study::power;
-use crate::study::stability::{self, Point, Speeds, Stability, Sweep, TrendPoint};
+use crate::study::questions::Judgement;
+use crate::study::stability::{self, Speeds, Stability, Sweep, TrendPoint};
 use crate::tui::worker::Job;
 use crate::units::{Quantity, UnitSystem};
 
@@ -12,20 +13,17 @@ use crate::units::{Quantity, UnitSystem};
 const TREND_STEPS: [usize; 2] = [4, 36];
 
 /// The answer at the running speed.
-pub(super) struct Judgement {
+pub(super) struct Judged {
     pub(super) rest: AtRest,
-    pub(super) point: Point,
-    pub(super) nearest_quiet: Option<f64>,
+    pub(super) judgement: Judgement,
 }
 
-pub(super) fn judge(saw: Saw, job: &Job<Judgement>) {
+pub(super) fn judge((saw, units): (Saw, UnitSystem), job: &Job<Judged>) {
     let study = Stability::new(&saw);
     let point = study.at(saw.speed);
-    let judgement = |nearest_quiet| Judgement { rest: study.at_rest().clone(), point: point.clone(), nearest_quiet };
-    job.report(judgement(None));
-    if !point.verdict.is_quiet() {
-        job.report(judgement(study.nearest_quiet(&job.cancelled)));
-    }
+    let report = |judgement| job.report(Judged { rest: study.at_rest().clone(), judgement });
+    report(point.clone().into());
+    report(study.judgement(point, units, &job.cancelled));
 }
 
 /// Which speeds a chart covers.
@@ -67,18 +65,18 @@ pub(super) fn survey(question: SweepQuestion, job: &Job<Survey>) {
     let finest = if from > 0.0 { 0.0 } else { slowest };
     let grid = Grid::round((from, to), columns, saw.speed_quantity().unit(units).factor, finest);
     let bounds = (working.0.min(whole.0), working.1.max(whole.1));
-    sweep(&study, grid, job, |sweep| Survey { rest: study.at_rest().clone(), grid, bounds, sweep });
+    sweep(&study, grid, units, job, |sweep| Survey { rest: study.at_rest().clone(), grid, bounds, sweep });
 }
 
 pub(super) fn overlay((saw, grid): (Saw, Grid), job: &Job<Sweep>) {
-    sweep(&Stability::new(&saw), grid, job, |sweep| sweep);
+    sweep(&Stability::new(&saw), grid, UnitSystem::default(), job, |sweep| sweep);
 }
 
-fn sweep<A>(study: &Stability, grid: Grid, job: &Job<A>, answer: impl Fn(Sweep) -> A) {
+fn sweep<A>(study: &Stability, grid: Grid, units: UnitSystem, job: &Job<A>, answer: impl Fn(Sweep) -> A) {
     let Ok(speeds) = Speeds::new(study.saw(), grid.from, grid.to, grid.points) else { return };
     let mut so_far = |sweep: &Sweep| job.report(answer(sweep.clone()));
-    if let Some(finished) = study.sweep(&speeds, &job.cancelled, Some(&mut so_far)) {
-        job.report(answer(finished));
+    if let Some(finished) = study.survey(&speeds, units, &job.cancelled, Some(&mut so_far)) {
+        job.report(answer(finished.sweep));
     }
 }
 

@@ -1,21 +1,21 @@
-//! The nearest speed and feed that keep a set of limits.
+//! The one adviser behind every speed and feed that is named, and its search for the nearest that keep a set of limits.
 //!
 //! Only settings that print exactly are tried, so the one that is advised is the one that was checked.
 
 use std::cell::OnceCell;
 use std::ops::Range;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
 
 use super::finding::Facts;
-use super::screen::Screen;
 use super::settable::{can_be_set, other_speeds};
 use super::table::RULES;
 use super::{Finding, Lever, Rule, Status};
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
 use crate::study::power::{FeedLimit, Power, settable_feed};
-use crate::study::stability::{Point, Stability};
+use crate::study::stability::{Point, Stability, Upshot, spaced};
 use crate::units::UnitSystem;
 
 /// Counted against any change of speed, so that none is advised only to round the feed a little better.
@@ -65,33 +65,48 @@ struct Room {
     feed_limits: [Option<f64>; 4],
 }
 
-pub(super) struct Search<'a> {
-    now: &'a Power,
-    stability: &'a Stability,
-    units: UnitSystem,
-    cancel: &'a AtomicBool,
+pub(crate) struct Adviser<'a> {
+    pub(super) now: Power,
+    pub(super) stability: &'a Stability,
+    pub(super) units: UnitSystem,
+    pub(super) cancel: &'a AtomicBool,
     /// The saw's own speed, then the others, nearest first.
     speeds: Vec<(f64, OnceCell<Option<Room>>)>,
-    screen: Option<Screen>,
     /// The other speeds that have been judged, and whether they stay quiet when the drive drifts.
     tried: Vec<(f64, Option<bool>)>,
     /// The speeds that have been solved in full, the saw's own first.
-    points: Vec<Point>,
+    pub(super) points: Vec<Point>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Adviser<'a> {
     /// `point` is the answer at the saw's own speed.
-    pub(super) fn new(
-        now: &'a Power,
-        stability: &'a Stability,
-        point: Point,
-        units: UnitSystem,
-        cancel: &'a AtomicBool,
-    ) -> Self {
+    pub(crate) fn new(stability: &'a Stability, point: Point, units: UnitSystem, cancel: &'a AtomicBool) -> Self {
+        let now = Power::with_buckling_load(stability.saw().clone(), stability.at_rest().buckling_load);
         let speeds = [now.saw.speed].into_iter().chain(other_speeds(&now.saw, units));
         // A blade that stands still has no speed to start from.
         let speeds = speeds.filter(|_| now.saw.speed > 0.0).map(|speed| (speed, OnceCell::new())).collect();
-        Self { now, stability, units, cancel, speeds, screen: None, tried: Vec::new(), points: vec![point] }
+        Self { now, stability, units, cancel, speeds, tried: Vec::new(), points: vec![point] }
+    }
+
+    /// For advice against chatter even where the cut stiffness is a guess.
+    pub(crate) fn trusting_the_cut_stiffness(mut self) -> Self {
+        self.now.saw.assumed.retain(|&key| key != Key::CutStiffness);
+        self
+    }
+
+    /// What the check finds as the saw is.
+    pub(super) fn findings(&self) -> Vec<Finding> {
+        Facts { power: &self.now, rest: self.stability.at_rest(), point: self.points.first() }.judge(RULES)
+    }
+
+    /// Why no speed or feed can pass the check, if that is so.
+    pub(crate) fn barred(&self) -> Option<Upshot> {
+        let worst = self.findings().into_iter().find(|finding| finding.fails() && finding.rule.lever == Lever::Neither);
+        Some(Upshot::Barred(worst?.rule.label))
+    }
+
+    pub(crate) fn nearest_to_pass(&mut self) -> Option<Setting> {
+        Some(self.nearest(&Vec::from_iter(RULES))?.setting)
     }
 
     pub(super) fn is_cancelled(&self) -> bool {
@@ -100,8 +115,8 @@ impl<'a> Search<'a> {
 
     /// The setting that keeps all of `required` for the least sum of the relative changes.
     pub(super) fn nearest(&mut self, required: &[&'static Rule]) -> Option<Advice> {
-        let saw = &self.now.saw;
         let by_feed = self.first_to_hold(self.candidates(0..1, required, f64::INFINITY), required, false);
+        let saw = &self.now.saw;
         // Most saws have one speed, so unless this one is known to have more, the feed comes first.
         let to_beat = match &by_feed {
             Some(_) if saw.speeds == SpeedChoice::Unknown => 0.0,
@@ -112,7 +127,11 @@ impl<'a> Search<'a> {
         let is_judged = saw.kind() == Kind::SashGang || !saw.is_assumed(Key::CutStiffness);
         let needs_quiet = is_judged && required.iter().any(|rule| rule.lever == Lever::Vibration);
         let candidates = self.candidates(1..self.speeds.len(), required, to_beat);
-        let by_speed = self.first_to_hold(spaced(candidates), required, needs_quiet);
+        let by_speed = self.first_to_hold(
+            spaced(candidates, |(_, setting)| setting.speed, TRY_SPACING, MOST_TRIES),
+            required,
+            needs_quiet,
+        );
         by_speed.or(by_feed).map(|(_, advice)| advice)
     }
 
@@ -123,12 +142,13 @@ impl<'a> Search<'a> {
         required: &[&'static Rule],
         needs_quiet: bool,
     ) -> Option<(f64, Advice)> {
-        let mut misses = 0;
+        let (mut misses, stability) = (0, self.stability);
+        let holds_quiet = LazyLock::new(|| stability.quiet_test());
         for batch in candidates.chunks(BATCH) {
             if self.is_cancelled() || misses >= MOST_MISSES {
                 break;
             }
-            for (cost, setting) in if needs_quiet { self.quiet_among(batch) } else { batch.to_vec() } {
+            for (cost, setting) in if needs_quiet { self.quiet_among(batch, &*holds_quiet) } else { batch.to_vec() } {
                 let advice = Advice { setting, findings: self.findings_at(setting) };
                 let missed: Vec<_> = advice.leaves().filter(|finding| required.contains(&finding.rule)).collect();
                 if missed.is_empty() {
@@ -146,23 +166,31 @@ impl<'a> Search<'a> {
     /// The settings that keep all of `required` but stability, cheapest first.
     fn candidates(&self, range: Range<usize>, required: &[&'static Rule], to_beat: f64) -> Vec<Candidate> {
         let saw = &self.now.saw;
-        let speed_cost =
-            |speed: f64| if speed == saw.speed { 0.0 } else { SPEED_CHANGE_COST + (speed / saw.speed - 1.0).abs() };
         let mut found: Vec<_> = (self.speeds.get(range).unwrap_or_default().iter())
-            .take_while(|(speed, _)| speed_cost(*speed) < to_beat && !self.is_cancelled())
+            .take_while(|&&(speed, _)| self.cost(Setting { speed, feed: saw.feed }) < to_beat && !self.is_cancelled())
             .filter(|(speed, _)| can_be_set(saw, *speed))
             .filter_map(|&(speed, ref room)| {
                 let room = room.get_or_init(|| self.room_at(speed)).as_ref()?;
-                let feed = self.feed_in(room, required)?;
-                let feed_cost = if feed == saw.feed { 0.0 } else { 1.0 - feed / saw.feed };
+                let setting = Setting { speed, feed: self.feed_in(room, required)? };
                 let is_unusual = speed != saw.speed && room.findings.iter().any(Finding::is_caution);
-                let cost = speed_cost(speed) + feed_cost + if is_unusual { UNUSUAL_SPEED_COST } else { 0.0 };
-                Some((cost, Setting { speed, feed }))
+                Some((self.cost(setting) + if is_unusual { UNUSUAL_SPEED_COST } else { 0.0 }, setting))
             })
             .filter(|(cost, _)| *cost < to_beat)
             .collect();
         found.sort_by(|a, b| a.0.total_cmp(&b.0));
         found
+    }
+
+    /// The sum of the relative changes.
+    pub(super) fn cost(&self, Setting { speed, feed }: Setting) -> f64 {
+        let saw = &self.now.saw;
+        let of_speed = if speed == saw.speed { 0.0 } else { SPEED_CHANGE_COST + (speed / saw.speed - 1.0).abs() };
+        of_speed + if feed == saw.feed { 0.0 } else { 1.0 - feed / saw.feed }
+    }
+
+    /// This speed with a feed that keeps every limit but those of vibration, if there is one.
+    pub(super) fn setting_at(&self, speed: f64) -> Option<Setting> {
+        Some(Setting { speed, feed: self.feed_in(&self.room_at(speed)?, &Vec::from_iter(RULES))? })
     }
 
     fn room_at(&self, speed: f64) -> Option<Room> {
@@ -187,18 +215,18 @@ impl<'a> Search<'a> {
     }
 
     /// Those of the candidates whose speed stays quiet when the drive drifts.
-    fn quiet_among(&mut self, batch: &[Candidate]) -> Vec<Candidate> {
-        let (screen, tried) = (&*self.screen.get_or_insert_with(|| Screen::new(&self.now.saw)), &self.tried);
+    fn quiet_among(&mut self, batch: &[Candidate], holds_quiet: impl Fn(f64) -> Option<bool> + Sync) -> Vec<Candidate> {
+        let tried = &self.tried;
         let has_given_up = tried.iter().filter(|(_, is_quiet)| is_quiet.is_none()).count() >= MOST_UNKNOWN;
         let speeds = batch.par_iter().map(|(_, setting)| setting.speed).filter(|_| !has_given_up);
         let untried = speeds.filter(|speed| tried.iter().all(|(known, _)| known != speed));
-        let judged: Vec<_> = untried.map(|speed| (speed, screen.holds_quiet(speed))).collect();
+        let judged: Vec<_> = untried.map(|speed| (speed, holds_quiet(speed))).collect();
         self.tried.extend(judged);
         batch.iter().copied().filter(|(_, setting)| self.tried.contains(&(setting.speed, Some(true)))).collect()
     }
 
     /// What the whole check finds at a setting.
-    fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
+    pub(super) fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
         let known = self.points.iter().position(|point| point.speed == speed).unwrap_or_else(|| {
             self.points.push(self.stability.at(speed));
             self.points.len() - 1
@@ -215,16 +243,4 @@ fn is_beyond_cure(finding: &Finding) -> bool {
         Lever::Feed(_) | Lever::Speed => finding.grade.status == Status::Unknown,
         Lever::Vibration => false,
     }
-}
-
-/// The first candidates whose speeds are worth judging one by one.
-fn spaced(candidates: Vec<Candidate>) -> Vec<Candidate> {
-    let mut kept: Vec<Candidate> = Vec::new();
-    for (cost, setting) in candidates {
-        let is_apart = |(_, other): &Candidate| (other.speed / setting.speed - 1.0).abs() >= TRY_SPACING;
-        if kept.len() < MOST_TRIES && kept.iter().all(is_apart) {
-            kept.push((cost, setting));
-        }
-    }
-    kept
 }

@@ -1,24 +1,24 @@
 //! Which limits each piece of advice has to keep.
 
-use super::search::{Advice, Search};
+use super::adviser::{Advice, Adviser};
 use super::{Finding, Rule};
 
 type Cures = Vec<(&'static Rule, Option<Advice>)>;
 
 /// The cure for each failing limit and the advice for all, unless the search was cancelled.
-pub(super) fn advise(search: &mut Search, findings: &[Finding]) -> Option<(Cures, Option<Advice>)> {
+pub(super) fn advise(adviser: &mut Adviser, findings: &[Finding]) -> Option<(Cures, Option<Advice>)> {
     let rules = |fails| findings.iter().filter(move |finding| finding.fails() == fails).map(|finding| finding.rule);
     let mut required: Vec<_> = rules(false).collect();
-    let cures: Cures = rules(true).map(|rule| (rule, search.nearest(&[&required[..], &[rule]].concat()))).collect();
+    let cures: Cures = rules(true).map(|rule| (rule, adviser.nearest(&[&required[..], &[rule]].concat()))).collect();
 
     // Where not all can be cured together, the worse limit has the first claim.
     let mut advice = None;
     for &(rule, _) in cures.iter().filter(|(_, cure)| cure.is_some()) {
         required.push(rule);
-        match search.nearest(&required) {
+        match adviser.nearest(&required) {
             Some(found) => advice = Some(found),
             None => drop(required.pop()),
         }
     }
-    (!search.is_cancelled()).then_some((cures, advice))
+    (!adviser.is_cancelled()).then_some((cures, advice))
 }
