@@ -108,8 +108,8 @@ fn readings_that_tell_nothing_are_explained_and_save_nothing() {
         ("10,9\n20,8\n30,7\n", "negative shear stress"),
     ] {
         let shop = shop_with(&format!("feed (m/min),power (kW)\n{rows}"));
-        assert_refused(&shop, "fit eb1800-band readings.csv --save spruce", words);
-        assert_refused(&shop, "material show spruce", "spruce");
+        assert_refused(&shop, "fit eb1800-band readings.csv --save ours", words);
+        assert_refused(&shop, "material show ours", "ours");
     }
 }
 
@@ -137,9 +137,10 @@ fn the_advice_of_a_check_as_printed_passes_the_check() {
     for saw in ["rip-600 speed=3600 feed=90m/min", "eb1800-band depth=300mm feed=200fpm --units inch", "guided-285"] {
         let broken = shop.run(&format!("check {saw}"));
         assert_eq!(broken.code, Some(1), "{broken:?}");
-        let advice = broken.out.lines().find_map(|line| line.strip_prefix("Run at ")?.split_once(':')).unwrap().0;
-        let (speed, feed) = advice.split_once(" and ").unwrap();
-        assert!(shop.answer(&format!("check {saw} 'speed={speed}' 'feed={feed}'")).starts_with("OK"));
+        let words = broken.out.replace('\n', " ").replace("Slow the feed to ", "un at feed ");
+        let advice = words.split_once("un at ").unwrap().1.split_once(':').unwrap().0;
+        let typed: Vec<_> = advice.split(" and ").map(|part| format!("'{}'", part.replacen(' ', "=", 1))).collect();
+        assert!(shop.answer(&format!("check {saw} {}", typed.join(" "))).starts_with("OK"));
     }
 }
 

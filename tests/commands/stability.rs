@@ -59,7 +59,9 @@ fn a_verdict_comes_with_its_margin_and_assumptions() {
     let shop = Shop::new();
     let text = flat(&shop.answer("stability guided-285 speed=3000"));
     assert!(text.starts_with("STABLE at 3000 rpm. Stable while the cut stiffness is under 4"), "{text}");
-    assert!(text.contains("1 kN/m assumed") && text.contains("damping 0.5 % assumed") && text.contains("mode shapes"));
+    assert!(text.contains("1 kN/m given") && text.contains("damping 0.5 % assumed") && !text.contains("mode shapes"));
+    let text = flat(&shop.answer("stability guided-285 speed=3000 cut_stiffness=none --details"));
+    assert!(text.starts_with("STABLE at 3000 rpm, on an assumed cut stiffness.") && text.contains("mode shapes"));
     let text = flat(&shop.answer("stability guided-285 speed=3000 cut_stiffness=60kN/m"));
     assert!(text.starts_with("CHATTER at 3000 rpm, near") && text.contains("60 kN/m given"), "{text}");
 }
@@ -75,7 +77,7 @@ fn hard_cases_are_answered_in_words() {
         ("eb1800-band strain=0MPa", "slack"),
         ("eb1800-band strain=10MPa strain_follow=0 speed=60m/s feed=1m/min", "of the critical speed"),
         ("portable-band-mill strain=5MPa strain_follow=1 feed=60m/min", "the blade buckles at"),
-        ("hdn-sash-gang", "no chatter limit"),
+        ("hdn-sash-gang", "No chatter limit"),
     ] {
         let text = flat(&shop.answer(&format!("stability {case}")));
         assert!(text.contains(words), "{case}: {text}");

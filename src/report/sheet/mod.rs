@@ -11,6 +11,7 @@ use crate::chart::Role;
 use crate::machine::{Key, Kind, Materials, Profile};
 use crate::study::questions::Survey;
 use crate::study::set_up::SetUp;
+use crate::study::stability::Verdict;
 use crate::units::UnitSystem;
 
 const ON_A_GUESS: &str = "No speed is advised against chatter, as the cut stiffness is a guess. If the blade does chatter, \
@@ -56,7 +57,14 @@ impl Sheet {
         sheet.section("Across the working range", [opening]);
         sheet.add(blade.sweep_warnings(sweep));
         sheet.add(blade.charts(sweep));
-        sheet.add(if advises { blade.advice(sweep) } else { Vec::new() });
+        if advises {
+            sheet.add(blade.advice(sweep));
+        } else {
+            let certain = Vec::from_iter(sweep.bands.iter().copied().filter(|band| band.verdict != Verdict::Chatter));
+            let none = || Block::Text("None, apart from any where it may chatter.".to_owned());
+            let is_all_guessed = certain.is_empty() && !sweep.bands.is_empty();
+            sheet.section("Speeds to avoid", [if is_all_guessed { none() } else { blade.bands(&certain) }]);
+        }
 
         sheet.section("Assumptions", cutting.notes());
         sheet.add(blade.assumptions(point.modes));

@@ -8,7 +8,7 @@ use crate::report::{Block, Column, Table};
 use crate::study::check::{AMPLE_MARGIN, Setting};
 use crate::study::power::UsualSpeeds;
 use crate::study::questions::Judgement;
-use crate::study::stability::{BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Upshot, Verdict};
+use crate::study::stability::{Band, BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Upshot, Verdict};
 use crate::units::{Quantity, Rounding, text};
 
 const NO_CHANGE: &str = "Nothing chatters, so no change of speed is advised.";
@@ -75,8 +75,8 @@ impl Reporter<'_> {
     }
 
     /// The speeds to avoid, or a line saying that there are none.
-    pub(crate) fn bands(&self, sweep: &Sweep) -> Block {
-        if sweep.bands.is_empty() {
+    pub(crate) fn bands(&self, bands: &[Band]) -> Block {
+        if bands.is_empty() {
             let given = if self.is_sash() {
                 String::new()
             } else {
@@ -89,7 +89,7 @@ impl Reporter<'_> {
             self.speed_column("To").rounding(Rounding::Up),
             Column::plain("Verdict"),
         ]);
-        for band in &sweep.bands {
+        for band in bands {
             let gaps = if band.has_gaps { ", with quiet gaps too narrow to use" } else { "" };
             let verdict = format!("{}{gaps}", band.verdict.name());
             table.push_as(role_of(band.verdict), [band.from.into(), band.to.into(), verdict.into()]);

@@ -128,7 +128,7 @@ impl Reporter<'_> {
             blocks.extend([Block::Heading("Best speeds".to_owned()), self.best_speeds(sweep)]);
             blocks.extend(self.ranking(sweep));
         }
-        blocks.extend([Block::Heading("Speeds to avoid".to_owned()), self.bands(sweep)]);
+        blocks.extend([Block::Heading("Speeds to avoid".to_owned()), self.bands(&sweep.bands)]);
         blocks
     }
 

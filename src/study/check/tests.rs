@@ -165,7 +165,7 @@ fn a_speed_advised_against_chatter_holds_when_it_drifts() {
 
 #[test]
 fn what_no_speed_or_feed_cures_has_no_cure_and_spoils_no_other() {
-    let flexible = check("hdn-sash-gang strain=40MPa feed=15m/min");
+    let flexible = check("hdn-sash-gang strain=40MPa feed=20m/min");
     assert!(failing(&flexible).contains(&"stiffness") && cure(&flexible, "stiffness").is_none());
     assert_eq!(names(flexible.advice.unwrap().leaves()), ["stiffness"]);
 
