@@ -90,6 +90,12 @@ fn slip(line: &str) -> Option<String> {
     if let Some((guide, part)) = name.split_once('.') {
         return Some(format!("a guide's values go in brackets:  {guide}: ({part}: {}, ...),", excerpt(value)));
     }
+    if let [(Token::String, string), (_, next), ..] = &lexer::tokens(value).collect::<Vec<_>>()[..]
+        && value[next.start..].starts_with(',')
+        && !value[string.end..].contains([':', ')', '}', '"'])
+    {
+        return Some("there is text after the comma; move it inside the quotes, or put // before it".to_owned());
+    }
     let is_one_string = matches!(lexer::tokens(value).collect::<Vec<_>>()[..], [(Token::String, _)])
         && value.len() > 1
         && value.ends_with(['"', '#']);

@@ -86,6 +86,7 @@ fn errors_give_the_line_and_the_cure() {
             "7/8\"",
             "line 10: put the value in double quotes, after a colon and before a comma: pitch: \"7/8\\\"\",",
         ),
+        ("// slower", "slower", "line 8: there is text after the comma"),
         ("// slower", "# slower", "line 8: start a comment with //"),
         ("blue rack", "C:\\saws", "line 5: write a backslash as \\\\"),
         ("kerf", "\u{1b}[1mkerf", "line 11: there is an invisible control character"),

@@ -22,7 +22,7 @@ impl Candidate {
     /// The first of these rows, unless it holds too few words.
     pub(super) fn of(rows: &[Row]) -> Option<Self> {
         let (row, mut below) = rows.split_first()?;
-        if row.cells().filter(|cell| !cell.is_empty()).count() < 2 + row.numbers() {
+        if row.cells().filter(|cell| !cell.is_empty()).count() <= 2 * row.numbers() {
             return None;
         }
         let symbol = |row: &Row, index| row.cell(index).trim_matches(['(', ')', '[', ']']).to_owned();
@@ -46,7 +46,7 @@ impl Candidate {
         Some(Self {
             rows: [row].into_iter().chain(units).cloned().collect(),
             headings: (0..row.width()).map(heading).collect(),
-            has_readings: below.first().is_some_and(|row| row.numbers() >= 2),
+            has_readings: row.width() > 1 && below.first().is_some_and(|row| row.numbers() >= 2),
         })
     }
 

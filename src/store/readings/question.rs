@@ -80,6 +80,7 @@ impl Question {
     pub(super) fn for_command(&self) -> String {
         let name = self.name;
         let (question, option) = match &self.headings[..] {
+            [] => return format!("There is no column for the {name}; add one such as \"{}\"", self.field.example()),
             [only] if self.optional => {
                 let option = format!("--column {name}={}", self.answer(Some(0)).heading);
                 (format!("Is \"{only}\" the {name}?"), format!("If so, add {option}"))

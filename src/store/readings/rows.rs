@@ -45,7 +45,7 @@ impl Row {
 
     /// Whether it is empty, or a line ruled across the table.
     pub(super) fn is_blank(&self) -> bool {
-        self.cells().all(|cell| cell.chars().all(|c| matches!(c, '-' | '=' | '_' | '+' | ':' | '|')))
+        self.cells().all(|cell| cell.chars().all(|c| matches!(c, '-' | '=' | '_' | '+' | ':' | '|' | '`')))
     }
 }
 
@@ -93,8 +93,8 @@ fn split_at_gaps(line: &str, narrowest: usize, cells: &mut StringRecord) {
     cells.clear();
     let (mut start, mut gap, mut is_closed) = (0, 0, false);
     for (at, c) in line.char_indices() {
-        if matches!(c, ' ' | '\t') {
-            gap += if c == ' ' { 1 } else { 2 };
+        if c.is_whitespace() {
+            gap += if c == '\t' { 2 } else { 1 };
             continue;
         }
         if gap > 1 || gap == 1 && (is_closed || narrowest == 1 && !matches!(c, '(' | '[')) {

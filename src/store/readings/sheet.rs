@@ -36,7 +36,9 @@ impl<'a> Sheet<'a> {
             })?;
             for candidate in (0..top.len()).filter_map(|start| Candidate::of(&top[start..])) {
                 let [names, units, readings] = candidate.score();
-                if names + units + readings > best_score {
+                // Any sentence splits at its spaces.
+                let is_prose = names == 0 && best.is_some() && matches!(separator, Spaces(_));
+                if names + units + readings > best_score && !is_prose {
                     (best, best_score) = (Some((separator, candidate)), names + units + readings);
                 }
                 // Better headings further down would drop the readings above them in silence.

@@ -61,7 +61,7 @@ fn every_way_that_a_meter_writes_a_log_gives_the_clean_files_readings() {
          5,120,3,3,3,9.118\n15,250,7,7,7,22.5\n",
         "feed (m/min),depth (mm),Power (kW) L1,Power (kW) L2,Power (kW) L3\n5,120,3,3,3.118\n15,250,7,7.5,8\n",
         "feed rate (m/min) depth (mm) power (kW)  note\n--------  ---  ---\n 5  120   9.118  a big knot\n15 250 22.5\n",
-        "feed depth power\nm/min mm kW\n5 120 9.118\n15 250 22.5\n",
+        "```\nfeed depth\u{a0}power\nm/min mm kW\n5 120 9.118\n15 250 22.5\n```",
         "| feed (m/min) | depth (mm) | power (kW) |\n|---|---|--:|\n| 5 | 120 | 9.118 |\n| 15 | 250 | 22.5 |\n",
         &format!("{CLEAN}{}", "\0".repeat(4000)),
     ] {
@@ -189,6 +189,7 @@ fn headings_that_do_not_serve_are_refused_with_an_example() {
         ("feed (m/min),power (kW),power (hp)", "Which column is the power?"),
         ("a,b", "the headings \"a\" and \"b\". Which column is the feed?"),
         ("Tap,Hum (Hz)", "Which column is the mode?"),
+        ("frequency (Hz)", "There is no column for the mode; add one such as \"mode\""),
         ("readings", "\"frequency (Hz)\""),
         ("feed (m/min),power (kW)\nm/min,W", "two different units"),
     ] {
