@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, Ink};
 use super::scale::Scale;
-use super::{Charset, Plot, Role, Rule, Strip, Stroke, curves, trace};
+use super::{Charset, Plot, Role, Rule, StatusBar, Stroke, curves, trace};
 
 pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, charset: Charset) {
     let levels = rules_in_view(&plot.levels, y, |share| canvas.nearest((0.0, share)).1);
@@ -44,9 +44,9 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, chars
 }
 
 /// A row of status marks. Each column takes the gravest stretch that touches any part of it.
-pub(super) fn strip(strip: &Strip, x: &Scale, columns: usize) -> Canvas {
+pub(super) fn bar(bar: &StatusBar, x: &Scale, columns: usize) -> Canvas {
     let mut canvas = Canvas::new(columns, 1);
-    let mut stretches: Vec<_> = strip.stretches.iter().collect();
+    let mut stretches: Vec<_> = bar.stretches.iter().collect();
     stretches.sort_by_key(|stretch| stretch.gravity);
     for stretch in stretches {
         let (from, to) = (x.share(stretch.from), x.share(stretch.to));

@@ -27,7 +27,7 @@ pub(super) fn entries(plot: &Plot, x: &Scale, y: &Scale) -> Vec<Entry> {
     let markers = (plot.markers.iter())
         .filter(|marker| trace::in_view((x.share(marker.at.0), y.share(marker.at.1))))
         .map(|marker| entry(Sign::Marker(marker.mark), &marker.name, marker.role));
-    let mut stretches: Vec<_> = (plot.strips.iter().flat_map(|strip| &strip.stretches))
+    let mut stretches: Vec<_> = (plot.bars.iter().flat_map(|bar| &bar.stretches))
         .filter(|stretch| x.share(stretch.from) <= 1.0 && x.share(stretch.to) >= 0.0)
         .collect();
     stretches.sort_by_key(|stretch| std::cmp::Reverse(stretch.gravity));

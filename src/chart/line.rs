@@ -47,7 +47,7 @@ impl Charset {
 
 /// A run of text with one role.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Span {
+pub(crate) struct TextRun {
     pub(crate) text: String,
     pub(crate) role: Role,
 }
@@ -55,7 +55,7 @@ pub(crate) struct Span {
 /// One line of output, free of control characters.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Line {
-    pub(crate) spans: Vec<Span>,
+    pub(crate) spans: Vec<TextRun>,
 }
 
 impl Line {
@@ -69,7 +69,7 @@ impl Line {
         match self.spans.last_mut() {
             _ if text.is_empty() => {}
             Some(last) if last.role == role => last.text.push_str(text),
-            _ => self.spans.push(Span { text: text.to_owned(), role }),
+            _ => self.spans.push(TextRun { text: text.to_owned(), role }),
         }
     }
 

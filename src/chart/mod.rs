@@ -15,4 +15,4 @@ mod text;
 mod trace;
 
 pub(crate) use line::{Charset, Line, Role};
-pub(crate) use plot::{Axis, Layout, Marker, Plot, Rule, Series, Stretch, Strip, Stroke, Worst};
+pub(crate) use plot::{Axis, Layout, Marker, Plot, Rule, Series, StatusBar, Stretch, Stroke, Worst};

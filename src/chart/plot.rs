@@ -19,7 +19,7 @@ pub(crate) struct Plot {
     pub(crate) uprights: Vec<Rule>,
     pub(crate) markers: Vec<Marker>,
     /// Rows of status under the x axis.
-    pub(crate) strips: Vec<Strip>,
+    pub(crate) bars: Vec<StatusBar>,
     /// The x that the user is reading.
     pub(crate) cursor: Option<f64>,
 }
@@ -169,8 +169,8 @@ impl Marker {
 
 /// A status along the x axis. A column shows the gravest stretch that touches it.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Strip {
-    /// Up to eight characters fit beside the strip.
+pub(crate) struct StatusBar {
+    /// Up to eight characters fit beside the bar.
     pub(crate) label: String,
     pub(crate) stretches: Vec<Stretch>,
 }

@@ -35,11 +35,11 @@ fn a_dip_narrower_than_a_column_is_shown() {
     plot.series.push(Series::new("", Stroke::Marked('#'), Role::Plain, points).showing(Worst::Lowest));
     let stretch = |from, to, mark, gravity| Stretch { from, to, mark, name: "", role: Role::Plain, gravity };
     let stretches = vec![stretch(2344.9, 2345.1, 'X', 2), stretch(0.0, 4999.0, '.', 0)];
-    plot.strips.push(Strip { label: "in cut".to_owned(), stretches });
+    plot.bars.push(StatusBar { label: "in cut".to_owned(), stretches });
     let lines = plot.draw(78, 9, Charset::Ascii);
-    let (axis, strip) = (lines[6].text(), lines[7].text());
-    assert_eq!(strip.matches('X').count(), 1, "{strip}");
-    assert_eq!(axis.chars().nth(strip.find('X').unwrap()), Some('#'), "{axis}\n{strip}");
+    let (axis, bar) = (lines[6].text(), lines[7].text());
+    assert_eq!(bar.matches('X').count(), 1, "{bar}");
+    assert_eq!(axis.chars().nth(bar.find('X').unwrap()), Some('#'), "{axis}\n{bar}");
 }
 
 #[test]
@@ -109,7 +109,7 @@ prop_compose! {
         plot.uprights.push(Rule::new(b, &words, Role::Bad));
         plot.markers.push(Marker::new((a, b), 'C', &words, Role::Bad));
         let stretch = Stretch { from: a, to: b, mark: 'X', name: "chatter", role: Role::Bad, gravity: 9 };
-        plot.strips.push(Strip { label: words, stretches: vec![stretch] });
+        plot.bars.push(StatusBar { label: words, stretches: vec![stretch] });
         plot.cursor = Some(a);
         plot.layout = if is_plan { Layout::Plan } else { Layout::Graph };
         plot

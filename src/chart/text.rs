@@ -1,4 +1,4 @@
-//! Lays a plot out in character cells: its title, legend, axes and strips around the field.
+//! Lays a plot out in character cells: its title, legend, axes and bars around the field.
 
 use super::canvas::{Canvas, Ink};
 use super::legend::{self, Entry, Sign};
@@ -15,7 +15,7 @@ const GUTTER: usize = 7;
 impl Plot {
     /// Exactly `height` lines, none wider than `width`.
     pub(crate) fn draw(&self, width: usize, height: usize, charset: Charset) -> Vec<Line> {
-        let mut lines = if width < LEAST_SIZE.0 || height < LEAST_SIZE.1 + self.strips.len() {
+        let mut lines = if width < LEAST_SIZE.0 || height < LEAST_SIZE.1 + self.bars.len() {
             vec![Line::new("No room for the chart.", Role::Dim)]
         } else if self.layout == Layout::Plan {
             self.draw_plan(width, height, charset)
@@ -28,7 +28,7 @@ impl Plot {
 
     fn draw_graph(&self, width: usize, height: usize, charset: Charset) -> Vec<Line> {
         let (x, y) = self.scales();
-        let below = self.strips.len() + if height >= ROOMY_HEIGHT && self.x.caption().len() >= GUTTER { 2 } else { 1 };
+        let below = self.bars.len() + if height >= ROOMY_HEIGHT && self.x.caption().len() >= GUTTER { 2 } else { 1 };
         let most_header_rows = ((height - below) / 4).clamp(1, 4);
         // The legend depends on the y range, and that on the rows which the legend leaves.
         let header_for = |y: &Scale| self.header(&legend::entries(self, &x, y), width, most_header_rows, charset);
@@ -57,11 +57,11 @@ impl Plot {
             };
             add(line, &canvas, row);
         }
-        for strip in &self.strips {
-            let label = format!("{:>gutter$} ", Charset::Ascii.clean(&strip.label));
-            add(Line::new(&label, Role::Dim).cut_to(gutter + 1), &field::strip(strip, &x, canvas.columns), 0);
+        for bar in &self.bars {
+            let label = format!("{:>gutter$} ", Charset::Ascii.clean(&bar.label));
+            add(Line::new(&label, Role::Dim).cut_to(gutter + 1), &field::bar(bar, &x, canvas.columns), 0);
         }
-        let labels = self.x_labels(&x_ticks, &canvas, gutter + 1, below - self.strips.len());
+        let labels = self.x_labels(&x_ticks, &canvas, gutter + 1, below - self.bars.len());
         (0..labels.rows).rev().for_each(|row| add(Line::default(), &labels, row));
         lines
     }

@@ -8,7 +8,7 @@ use ron::value::RawValue;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 
 use super::encoding::Style;
-use super::{Error, VERSION, cure, lexer};
+use super::{Error, VERSION, lexer, quoting, syntax_error};
 use crate::units::text::{excerpt, fold, suggestion};
 
 /// Our files nest three deep.
@@ -78,7 +78,7 @@ impl Document {
             if source.start > 0 {
                 return self.invalid_at(place.start, "values in brackets need names, as in (angle: \"30 deg\")");
             }
-            let (line, problem) = cure::explain(&self.text, &error);
+            let (line, problem) = syntax_error::explain(&self.text, &error);
             Error::Invalid { file: self.file.clone(), line: Some(line), problem }
         })?;
         let mut record = Record { entries: Vec::new(), place };
@@ -94,7 +94,7 @@ impl Document {
             let value = if value.ends_with([')', '}']) {
                 Node::Record(self.record(place.clone(), place.clone())?)
             } else {
-                Node::Text(unquoted(value))
+                Node::Text(quoting::unquoted(value))
             };
             record.entries.push(Entry { name, place, value });
         }
@@ -145,46 +145,6 @@ impl Document {
     pub(super) fn invalid(&self, problem: impl fmt::Display) -> Error {
         Error::Invalid { file: self.file.clone(), line: None, problem: problem.to_string() }
     }
-}
-
-/// A string's contents. Any other value stays as it was written, so that `2.450` is not taken for 2.45 unasked.
-fn unquoted(value: &str) -> String {
-    match value.strip_prefix('"').and_then(|opened| opened.strip_suffix('"')) {
-        Some(contents) if !contents.contains('\\') => contents.to_owned(),
-        Some(_) => ron::from_str(&with_literal_path(value)).unwrap_or_else(|_| value.to_owned()),
-        None => ron::from_str(value).unwrap_or_else(|_| value.to_owned()),
-    }
-}
-
-/// A string in which the backslashes of a Windows path stay backslashes: `C:\tools\new` holds no tab or line break.
-pub(super) fn with_literal_path(string: &str) -> String {
-    // After any other letter a single backslash is refused, with its cure.
-    const ESCAPES: &str = "tnr0x";
-    let starts_a_path = |at: &usize| match &string.as_bytes()[*at..] {
-        [before, ..] if before.is_ascii_alphanumeric() || *before == b'\\' => false,
-        // A: and B: are more often labels than drives.
-        [_, b'C'..=b'Z' | b'c'..=b'z', b':', b'\\', next, ..] => ESCAPES.contains(char::from(*next)),
-        [_, b'\\', b'\\', server @ ..] => {
-            let name = server.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(byte)).count();
-            name > 0 && matches!(server[name..], [b'\\', next, ..] if ESCAPES.contains(char::from(next)))
-        }
-        _ => false,
-    };
-    let Some(start) = (0..string.len()).find(starts_a_path) else { return string.to_owned() };
-    let (before, path) = string.split_at(start + 1);
-    let (mut literal, mut rest) = (before.to_owned(), path.chars());
-    if path.starts_with('\\') {
-        literal.push_str("\\\\");
-    }
-    while let Some(c) = rest.next() {
-        literal.push(c);
-        if c == '\\'
-            && let Some(escaped) = rest.next()
-        {
-            literal.extend(ESCAPES.contains(escaped).then_some('\\').into_iter().chain([escaped]));
-        }
-    }
-    literal
 }
 
 /// The number that is given for `version` in the outer brackets, however the two are written.

@@ -8,7 +8,6 @@
 //!
 //! Every change takes the folder's lock, keeps the old version in the trash, and replaces the file in one step.
 
-mod cure;
 mod disk;
 mod document;
 mod encoding;
@@ -22,12 +21,14 @@ mod lock;
 mod lookup;
 mod name;
 mod patch;
+mod quoting;
 pub(crate) mod readings;
 mod recovery;
 mod save;
 mod settings;
 mod sheet;
 mod shipped;
+mod syntax_error;
 mod theme;
 mod trash;
 

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::document::{Document, Entry, Node, Record, with_literal_path};
+use super::document::{Document, Entry, Node, Record};
 use super::lexer::{self, Token};
-use crate::units::text::is_control;
+use super::quoting::quoted;
 
 const INDENT: &str = "    ";
 
@@ -35,20 +35,6 @@ pub(super) fn write(fields: &Fields, old: Option<&Document>) -> Vec<u8> {
     let with_comments =
         || lexer::comments(&old.text).map(|comment| format!("{comment}\n")).collect::<String>() + &fresh();
     old.style.encode(&patched.filter(|text| keeps_comments(text) && reads_back(text)).unwrap_or_else(with_comments))
-}
-
-/// A RON string. Unlike the serialiser's, it leaves `2'6` and other scripts readable.
-pub(super) fn quoted(text: &str) -> String {
-    let escaping = |short: &str| {
-        let escaped = text.chars().map(|c| match c {
-            _ if short.contains(c) => c.escape_default().to_string(),
-            _ if is_control(c) => c.escape_unicode().to_string(),
-            _ => c.to_string(),
-        });
-        format!("\"{}\"", escaped.collect::<String>())
-    };
-    // After what looks like a drive, \n would be read as the start of a folder's name.
-    Some(escaping("\"\\\n\t")).filter(|string| with_literal_path(string) == *string).unwrap_or_else(|| escaping("\"\\"))
 }
 
 fn record(fields: &Fields, indent: &str) -> String {

@@ -13,7 +13,7 @@ const LEFT: i32 = 130;
 const RIGHT: i32 = WIDTH - 40;
 const TOP: i32 = 50;
 const FIELD_HEIGHT: i32 = 340;
-const STRIP_PITCH: i32 = 30;
+const BAR_PITCH: i32 = 30;
 const SAMPLE_WIDTH: i32 = 56;
 /// For marked series, in the order that their marks first appear.
 const DASHES: [Dashes; 5] = [None, Some((16, 8)), Some((3, 7)), Some((36, 10)), Some((8, 16))];
@@ -27,19 +27,19 @@ impl Plot {
         let plan_width = (f64::from(FIELD_HEIGHT) * (x.extent() / y.extent()).clamp(0.1, 3.0)) as i32;
         let right = if is_plan { LEFT + plan_width } else { RIGHT };
         let frame = Frame { left: LEFT, top: TOP, right, bottom: TOP + FIELD_HEIGHT };
-        let strips_end = frame.bottom + STRIP_PITCH * self.strips.len() as i32;
+        let bars_end = frame.bottom + BAR_PITCH * self.bars.len() as i32;
         let entries = legend::entries(self, &x, &y);
         let spots = if is_plan {
             (0..entries.len() as i32).map(|row| (right + 60, TOP + LINE_HEIGHT * (row + 1))).collect()
         } else {
-            flow(&entries, strips_end + 3 * LINE_HEIGHT)
+            flow(&entries, bars_end + 3 * LINE_HEIGHT)
         };
-        let last_row = spots.last().map_or(strips_end + 2 * LINE_HEIGHT, |spot| spot.1);
+        let last_row = spots.last().map_or(bars_end + 2 * LINE_HEIGHT, |spot| spot.1);
         paper::draw((WIDTH, last_row.max(frame.bottom) + LINE_HEIGHT), |paper| {
             paper.title((LEFT, TOP / 2 - 4), &self.title);
             if !is_plan {
-                self.draw_axes(paper, frame, (&x, &y), strips_end);
-                self.draw_strips(paper, frame, &x);
+                self.draw_axes(paper, frame, (&x, &y), bars_end);
+                self.draw_bars(paper, frame, &x);
             }
             self.draw_field(paper, frame, &x, &y);
             for (entry, spot) in entries.iter().zip(spots) {
@@ -48,12 +48,12 @@ impl Plot {
         })
     }
 
-    fn draw_axes(&self, paper: &mut Paper, frame: Frame, (x, y): (&Scale, &Scale), strips_end: i32) {
+    fn draw_axes(&self, paper: &mut Paper, frame: Frame, (x, y): (&Scale, &Scale), bars_end: i32) {
         let grid = Pen { colour: FAINT, width: 1, dashes: None };
         for tick in x.ticks(10) {
             let (foot, head) = (frame.at((tick.share, 0.0)), frame.at((tick.share, 1.0)));
             paper.line(&[foot, head], grid);
-            paper.text((foot.0, strips_end + 22), &tick.label, Align::Center);
+            paper.text((foot.0, bars_end + 22), &tick.label, Align::Center);
         }
         for tick in y.ticks(7) {
             let (left, right) = (frame.at((0.0, tick.share)), frame.at((1.0, tick.share)));
@@ -61,14 +61,14 @@ impl Plot {
             paper.text((left.0 - 10, left.1), &tick.label, Align::Right);
         }
         paper.outline(frame);
-        paper.text(((frame.left + frame.right) / 2, strips_end + 22 + LINE_HEIGHT), &self.x.caption(), Align::Center);
+        paper.text(((frame.left + frame.right) / 2, bars_end + 22 + LINE_HEIGHT), &self.x.caption(), Align::Center);
         paper.upright_text((20, (frame.top + frame.bottom) / 2), &self.y.caption());
     }
 
-    fn draw_strips(&self, paper: &mut Paper, frame: Frame, x: &Scale) {
-        for (top, strip) in (frame.bottom + 8..).step_by(STRIP_PITCH as usize).zip(&self.strips) {
-            let bar = Frame { top, bottom: top + STRIP_PITCH - 8, ..frame };
-            let mut stretches: Vec<_> = strip.stretches.iter().collect();
+    fn draw_bars(&self, paper: &mut Paper, frame: Frame, x: &Scale) {
+        for (top, status) in (frame.bottom + 8..).step_by(BAR_PITCH as usize).zip(&self.bars) {
+            let bar = Frame { top, bottom: top + BAR_PITCH - 8, ..frame };
+            let mut stretches: Vec<_> = status.stretches.iter().collect();
             stretches.sort_by_key(|stretch| stretch.gravity);
             for stretch in stretches {
                 let (from, to) = (x.share(stretch.from), x.share(stretch.to));
@@ -82,7 +82,7 @@ impl Plot {
                 }
             }
             paper.outline(bar);
-            paper.text((bar.left - 10, (bar.top + bar.bottom) / 2), &strip.label, Align::Right);
+            paper.text((bar.left - 10, (bar.top + bar.bottom) / 2), &status.label, Align::Right);
         }
     }
 

@@ -10,6 +10,7 @@ use crate::machine::Profile;
 use crate::report::fit::Calibration;
 use crate::report::{Answer, Block};
 use crate::store::{self, Expect, Opened, Origin, readings};
+use crate::study::fit::fit;
 use crate::units::text;
 
 pub(super) const EXAMPLES: &str = "\
@@ -50,7 +51,10 @@ pub(super) fn run(arguments: Arguments, context: &Context) -> Result<Answer, Err
     let opened = context.profile(&Subject { profile, what_ifs })?;
     let saw = opened.item.saw(&context.store.materials())?;
     let file = readings.file_name().unwrap_or_default().to_string_lossy();
-    let calibration = Calibration::new(&saw, &readings::read_with(&readings, &column)?, &file, context.units)?;
+    let calibration = {
+        let readings = readings::read_with(&readings, &column)?;
+        Calibration::of(fit(&saw, &readings), &saw, &readings, &file, context.units)?
+    };
     let mut answer = calibration.answer();
     if let Some(name) = save {
         let expect = if force { Expect::Anything } else { Expect::Absent };

@@ -9,7 +9,7 @@ pub(crate) use refusal::NoFit;
 
 use crate::machine::{Key, Material, Refusal, Saw};
 use crate::report::{Answer, Block};
-use crate::study::fit::{self, Estimate, Fit, Idle, Readings, Spill};
+use crate::study::fit::{Estimate, Fit, FitError, Idle, Readings, Spill};
 use crate::units::{Quantity, UnitSystem, significant, text};
 
 /// A fitted constant is stored with more figures than it earns, so that it gives the fit back.
@@ -33,10 +33,20 @@ pub(crate) struct Calibration {
 }
 
 impl Calibration {
-    /// `file` names the readings in messages and in a saved material's source.
     pub(crate) fn new(saw: &Saw, readings: &Readings, file: &str, units: UnitSystem) -> Result<Self, NoFit> {
+        Self::of(crate::study::fit::fit(saw, readings), saw, readings, file, units)
+    }
+
+    /// `file` names the readings in messages and in a saved material's source.
+    pub(crate) fn of(
+        fit: Result<Fit, FitError>,
+        saw: &Saw,
+        readings: &Readings,
+        file: &str,
+        units: UnitSystem,
+    ) -> Result<Self, NoFit> {
         let file = text::excerpt(file);
-        let fit = fit::fit(saw, readings).map_err(|error| NoFit::new(&error, saw, &file))?;
+        let fit = fit.map_err(|error| NoFit::new(&error, saw, &file))?;
         let skipped = readings.skipped.iter().copied().chain(readings.cut_off).collect();
         let (ignored, warnings) = (readings.ignored.clone(), warnings(readings));
         Ok(Self { saw: saw.clone(), fit, file, ignored, skipped, warnings, units })

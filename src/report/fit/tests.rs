@@ -5,7 +5,8 @@ use crate::store::{readings, sample};
 
 fn calibration(words: &str, file: &str, units: UnitSystem) -> Calibration {
     let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(file);
-    Calibration::new(&sample(words), &readings::read(&path).unwrap(), file, units).unwrap()
+    let (saw, readings) = (sample(words), readings::read_with(&path, &[]).unwrap());
+    Calibration::of(crate::study::fit::fit(&saw, &readings), &saw, &readings, file, units).unwrap()
 }
 
 #[test]

@@ -43,7 +43,7 @@ fn block_lines(block: &Block, page: Page) -> Vec<Line> {
         Block::Note(text) => paragraph(text, "  ", Role::Dim, page),
         Block::Rows(rows) => grid::rows(rows, page),
         Block::Table(table) => grid::table(table, page),
-        Block::Plot(plot) => plot.draw(page.width, page.plot_height + plot.strips.len(), page.charset),
+        Block::Plot(plot) => plot.draw(page.width, page.plot_height + plot.bars.len(), page.charset),
     }
 }
 

@@ -1,10 +1,9 @@
 //! The Campbell chart: natural frequencies against speed, with what excites them.
 
 use super::Reporter;
-use super::charts::{ChartOptions, OVERLAY, OVERLAY_ROLE, against_speed};
+use super::charts::{ChartOptions, OVERLAY, OVERLAY_ROLE, against_speed, branches};
 use crate::chart::{Axis, Marker, Plot, Role, Series, Stroke};
-use crate::dynamics::{Travel, WaveLabel};
-use crate::study::stability::{CRANK_HARMONICS, Point, Sweep, Verdict, Wave};
+use crate::study::stability::{CRANK_HARMONICS, Point, Sweep, Verdict};
 use crate::units::{Quantity, number};
 
 const TEETH_ROLE: Role = Role::Series(4);
@@ -48,29 +47,6 @@ impl Reporter<'_> {
         plot.series.extend(overlaid);
         plot
     }
-}
-
-/// One series for each featured wave: that of the critical mode first, then from the lowest up.
-pub(super) fn branches(sweep: &Sweep, value: impl Fn(&Wave) -> Option<f64>) -> Vec<Series> {
-    let mut labels: Vec<WaveLabel> = Vec::new();
-    for wave in sweep.points.iter().flat_map(|point| &point.waves).filter(|wave| wave.featured) {
-        if !labels.contains(&wave.label) {
-            labels.push(wave.label);
-        }
-    }
-    let critical = sweep.critical.map(|critical| critical.mode);
-    labels.sort_by_key(|label| label.mode() != critical);
-    let branch = |label: WaveLabel| {
-        let (name, stroke, role) = match label {
-            WaveLabel::Blade(_, Travel::Forward) => ("forward", Stroke::Marked('f'), Role::Series(0)),
-            WaveLabel::Blade(_, Travel::Backward) => ("backward", Stroke::Marked('b'), Role::Series(1)),
-            WaveLabel::Blade(_, Travel::Standing) => ("", Stroke::Solid, Role::Series(2)),
-            WaveLabel::Guide(_) => ("guide", Stroke::Marked('g'), Role::Series(5)),
-        };
-        let of_wave = |point: &Point| point.waves.iter().find(|wave| wave.label == label).and_then(&value);
-        Series::new(name, stroke, role, against_speed(sweep, of_wave)).tagged(label.to_string())
-    };
-    labels.into_iter().map(branch).collect()
 }
 
 fn tooth_line(name: &str, sweep: &Sweep) -> Series {

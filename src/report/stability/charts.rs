@@ -2,10 +2,9 @@
 
 use super::Reporter;
 use super::advice::ends;
-use super::campbell::branches;
 use super::verdict::role_of;
-use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, Stretch, Strip, Stroke, Worst};
-use crate::study::stability::{CRITICAL_SHARE, Point, Sweep, Verdict};
+use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, StatusBar, Stretch, Stroke, Worst};
+use crate::study::stability::{CRITICAL_SHARE, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
 use crate::units::Quantity;
 
 /// The marks of a second sweep, laid under the first.
@@ -103,7 +102,7 @@ impl Reporter<'_> {
         plot
     }
 
-    /// Axes, the running and critical speeds, and the strips of verdicts.
+    /// Axes, the running and critical speeds, and the bars of verdicts.
     pub(super) fn frame(&self, title: &str, y: Axis, sweep: &Sweep, options: ChartOptions) -> Plot {
         let (from, to) = ends(sweep);
         let x = match (options.axis, sweep.points.last()) {
@@ -113,12 +112,12 @@ impl Reporter<'_> {
         let mut plot = Plot::new(title, x.from(from).to(to), y);
         plot.uprights.push(Rule::new(self.saw.speed, "running", Role::Heading));
         plot.uprights.extend(sweep.critical.map(|critical| Rule::new(critical.speed, "critical", Role::Bad)));
-        plot.strips.push(self.strip("in cut", sweep));
-        plot.strips.extend(options.overlay.map(|(name, other)| self.strip(name, other)));
+        plot.bars.push(self.status_bar("in cut", sweep));
+        plot.bars.extend(options.overlay.map(|(name, other)| self.status_bar(name, other)));
         plot
     }
 
-    fn strip(&self, label: &str, sweep: &Sweep) -> Strip {
+    fn status_bar(&self, label: &str, sweep: &Sweep) -> StatusBar {
         let (first, last) = ends(sweep);
         let reach = (last - first) / sweep.points.len().saturating_sub(1).max(1) as f64 / 2.0;
         let mut stretches = Vec::new();
@@ -133,7 +132,7 @@ impl Reporter<'_> {
         }
         let near_critical = sweep.critical.map(|critical| CRITICAL_SHARE * critical.speed).filter(|from| *from < last);
         stretches.extend(near_critical.map(|from| too_fast(from, last)));
-        Strip { label: label.to_owned(), stretches }
+        StatusBar { label: label.to_owned(), stretches }
     }
 }
 
@@ -158,4 +157,27 @@ pub(super) fn too_fast(from: f64, to: f64) -> Stretch {
 
 pub(super) fn against_speed(sweep: &Sweep, value: impl Fn(&Point) -> Option<f64>) -> Vec<(f64, f64)> {
     sweep.points.iter().map(|point| (point.speed, value(point).unwrap_or(f64::NAN))).collect()
+}
+
+/// One series for each featured wave: that of the critical mode first, then from the lowest up.
+pub(super) fn branches(sweep: &Sweep, value: impl Fn(&Wave) -> Option<f64>) -> Vec<Series> {
+    let mut labels: Vec<WaveLabel> = Vec::new();
+    for wave in sweep.points.iter().flat_map(|point| &point.waves).filter(|wave| wave.featured) {
+        if !labels.contains(&wave.label) {
+            labels.push(wave.label);
+        }
+    }
+    let critical = sweep.critical.map(|critical| critical.mode);
+    labels.sort_by_key(|label| label.mode() != critical);
+    let branch = |label: WaveLabel| {
+        let (name, stroke, role) = match label {
+            WaveLabel::Blade(_, Travel::Forward) => ("forward", Stroke::Marked('f'), Role::Series(0)),
+            WaveLabel::Blade(_, Travel::Backward) => ("backward", Stroke::Marked('b'), Role::Series(1)),
+            WaveLabel::Blade(_, Travel::Standing) => ("", Stroke::Solid, Role::Series(2)),
+            WaveLabel::Guide(_) => ("guide", Stroke::Marked('g'), Role::Series(5)),
+        };
+        let of_wave = |point: &Point| point.waves.iter().find(|wave| wave.label == label).and_then(&value);
+        Series::new(name, stroke, role, against_speed(sweep, of_wave)).tagged(label.to_string())
+    };
+    labels.into_iter().map(branch).collect()
 }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Reporter;
 use super::charts::{stretch, too_fast};
-use crate::chart::{Axis, Plot, Role, Rule, Series, Stretch, Strip, Stroke, Worst};
+use crate::chart::{Axis, Plot, Role, Rule, Series, StatusBar, Stretch, Stroke, Worst};
 use crate::machine::{Key, Kind};
 use crate::report::{Cell, Column, Table};
 use crate::study::stability::{CRITICAL_SHARE, SASH_MIN_STIFFNESS, TrendPoint, Verdict};
@@ -83,7 +83,7 @@ impl Reporter<'_> {
         plot.uprights.extend(self.saw.value(key).map(|now| Rule::new(now, "now", Role::Heading)));
         let reach = (last - first) / points.len().saturating_sub(1).max(1) as f64 / 2.0;
         let stretches = points.iter().map(|point| self.status_at(key, point, reach)).collect();
-        plot.strips.push(Strip { label: "in cut".to_owned(), stretches });
+        plot.bars.push(StatusBar { label: "in cut".to_owned(), stretches });
         match figure {
             Figure::ChatterLimit => {
                 let limits = || main.points.iter().map(|point| point.1);

@@ -3,7 +3,7 @@
 use ron::error::{Error, SpannedError};
 
 use super::lexer::{self, Token};
-use super::patch::quoted;
+use super::quoting::quoted;
 use crate::units::text::excerpt;
 
 /// The line, counted from 1, and what to do there.
