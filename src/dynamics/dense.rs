@@ -34,14 +34,18 @@ impl Dense {
         let size = self.mass.nrows();
         let [now, delayed] = self.first_order(cut_stiffness, self.stiffness.amax().sqrt());
         let slope = chebyshev_derivative(nodes) * (2.0 / self.period);
-        // The state is x and x′ now, then x at each earlier node.
-        let place = |node: usize| if node == 0 { 0 } else { (node + 1) * size };
-        let mut generator = DMatrix::zeros((nodes + 2) * size, (nodes + 2) * size);
+        // The state is x and x′ now, then at each earlier node the part of x that the cut feels.
+        let cut = self.cut.clone().symmetric_eigen();
+        let felt: Vec<usize> = (0..size).filter(|&i| cut.eigenvalues[i] > 1e-12 * cut.eigenvalues.max()).collect();
+        let (felt, rank) = (cut.eigenvectors.select_columns(&felt), felt.len());
+        let place = |node: usize| 2 * size + (node - 1) * rank;
+        let mut generator = DMatrix::zeros(place(nodes + 1), place(nodes + 1));
         generator.view_mut((0, 0), (2 * size, 2 * size)).copy_from(&now);
-        generator.view_mut((0, place(nodes)), (2 * size, size)).copy_from(&delayed.columns(0, size));
+        generator.view_mut((0, place(nodes)), (2 * size, rank)).copy_from(&(delayed.columns(0, size) * &felt));
         for row in 1..=nodes {
-            for column in 0..=nodes {
-                generator.view_mut((place(row), place(column)), (size, size)).fill_diagonal(slope[(row, column)]);
+            generator.view_mut((place(row), 0), (rank, size)).copy_from(&(felt.transpose() * slope[(row, 0)]));
+            for column in 1..=nodes {
+                generator.view_mut((place(row), place(column)), (rank, rank)).fill_diagonal(slope[(row, column)]);
             }
         }
         let matrix = faer::Mat::from_fn(generator.nrows(), generator.ncols(), |i, j| generator[(i, j)]);

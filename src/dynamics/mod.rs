@@ -7,6 +7,7 @@ mod algebra;
 #[cfg(test)]
 pub(crate) mod dense;
 mod disc;
+mod error;
 mod label;
 mod model;
 mod response;
@@ -16,6 +17,7 @@ mod strip;
 pub(crate) mod tests;
 
 pub(crate) use disc::{Disc, DiscSpec, FixedModes, Guide};
+pub(crate) use error::{NoAnswer, Solved, if_any};
 pub(crate) use label::{ModeId, Travel, WaveLabel};
 pub(crate) use model::{Model, Plate, Support};
 pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, converge};

@@ -14,6 +14,9 @@ pub(super) const LEVELS: usize = 32;
 /// The share of a wave's presence in the cut that an automatic set of ports may lose.
 pub(super) const PORT_LOSS: f64 = 1e-3;
 
+/// The share of a static flexibility that its series may leave out. Past it the stiffness is not known.
+pub(super) const STATIC_ERROR: f64 = 0.02;
+
 /// The frequency up to which `level` takes modes, where level 0 takes them up to `base`.
 pub(super) fn cutoff(base: f64, level: usize) -> f64 {
     base * LEVEL_RATIO.powi(level as i32)

@@ -8,9 +8,10 @@ use nalgebra::{DMatrix, DVector};
 use super::{DiscSpec, stress};
 use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::{NoAnswer, Solved};
 
-/// Polynomials in r. The modes up to `MAX_CIRCLES` come out within 0.1 %.
-const TERMS: usize = 27;
+/// Polynomials in r. The modes up to `MAX_CIRCLES` come out within 0.1 %, unless they have many diameters too.
+pub(super) const TERMS: usize = 27;
 pub(super) const MAX_CIRCLES: usize = 13;
 
 /// The plate's energies in coordinates of unit mass, as polynomials in n².
@@ -48,12 +49,12 @@ pub(super) struct Spun {
 }
 
 impl Radial {
-    pub(super) fn new(disc: &DiscSpec) -> Option<Self> {
+    pub(super) fn new(disc: &DiscSpec, terms: usize) -> Option<Self> {
         let (inner, outer, plate) = (disc.collar_radius, disc.radius, disc.plate);
-        let points = quadrature(inner, outer);
-        let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials(inner, outer, r)).collect();
+        let points = quadrature(inner, outer, terms);
+        let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials(inner, outer, terms, r)).collect();
         let sampled = |order: usize, power: i32| {
-            DMatrix::from_fn(points.len(), TERMS, |i, term| samples[i][term][order] / points[i].0.powi(power))
+            DMatrix::from_fn(points.len(), terms, |i, term| samples[i][term][order] / points[i].0.powi(power))
         };
         let weights = |factor: &dyn Fn(f64) -> f64| -> Vec<f64> {
             points.iter().map(|&(r, w)| TAU * r * w * factor(r)).collect()
@@ -61,7 +62,7 @@ impl Radial {
 
         let value = sampled(0, 0);
         let mass = integrals(&value, &weights(&|_| plate.mass_per_area()), &value);
-        let to_unit_mass = mass.cholesky()?.l().solve_lower_triangular(&DMatrix::identity(TERMS, TERMS))?.transpose();
+        let to_unit_mass = mass.cholesky()?.l().solve_lower_triangular(&DMatrix::identity(terms, terms))?.transpose();
         let unit = |order, power| sampled(order, power) * &to_unit_mass;
 
         // The curvatures are R″ radially, R′/r − n²R/r² round the hoop, and n(R′/r − R/r²) in twist.
@@ -87,7 +88,7 @@ impl Radial {
             bend(&hoop_n2, &hoop_n2),
         ];
         let radii: Vec<f64> = [outer].into_iter().chain(disc.guides.iter().map(|guide| guide.radius)).collect();
-        let stations = values(inner, outer, &radii) * &to_unit_mass;
+        let stations = values(inner, outer, terms, &radii) * &to_unit_mass;
         Some(Self { inner, outer, spin: membrane(stress::spin), to_unit_mass, stiffness, stations })
     }
 
@@ -103,7 +104,8 @@ impl Radial {
     pub(super) fn nodal_circles(&self, family: &Family, circles: usize) -> Vec<f64> {
         let radii: Vec<f64> =
             (1..=200).map(|i| self.inner + (self.outer - self.inner) * f64::from(i) / 200.0).collect();
-        let shape = values(self.inner, self.outer, &radii) * (&self.to_unit_mass * family.vectors.column(circles));
+        let shape = values(self.inner, self.outer, family.vectors.nrows(), &radii)
+            * (&self.to_unit_mass * family.vectors.column(circles));
         // From the rim inwards, since near the collar a mode of many diameters is only rounding.
         (1..radii.len())
             .rev()
@@ -146,35 +148,35 @@ impl Family {
     }
 
     /// The spins, lowest first, at which a backward wave stands still.
-    pub(super) fn critical_spins(&self, diameters: usize) -> Vec<f64> {
+    pub(super) fn critical_spins(&self, diameters: usize) -> Solved<Vec<f64>> {
+        if self.stiffness[0] <= 0.0 {
+            return Err(NoAnswer::Buckled);
+        }
         let n2 = (diameters * diameters) as f64;
         // K + Ω²(S − n²) is singular where 1/Ω² is an eigenvalue of (n² − S) over K.
         let softening = DMatrix::from_fn(MAX_CIRCLES + 1, MAX_CIRCLES + 1, |i, j| {
             (if i == j { n2 } else { 0.0 } - self.spin[(i, j)]) / (self.stiffness[i] * self.stiffness[j]).sqrt()
         });
         let rounding = 1e-12 / self.stiffness[0];
-        eigen::symmetric(softening)
-            .map(|(values, _)| {
-                values.iter().rev().filter(|&&value| value > rounding).map(|value| value.sqrt().recip()).collect()
-            })
-            .unwrap_or_default()
+        let (values, _) = eigen::symmetric(softening).ok_or(NoAnswer::NotConverged)?;
+        Ok(values.iter().rev().filter(|&&value| value > rounding).map(|value| value.sqrt().recip()).collect())
     }
 }
 
 /// Points and weights in panels that end where the stress jumps, and shrink towards a small collar.
-fn quadrature(inner: f64, outer: f64) -> Vec<(f64, f64)> {
+fn quadrature(inner: f64, outer: f64, terms: usize) -> Vec<(f64, f64)> {
     let [ring_start, ring_end] = stress::TENSIONED_RING.map(|share| share * outer);
     let mut edges = vec![inner];
     edges.extend([outer / 100.0, outer / 10.0, ring_start, ring_end].into_iter().filter(|&edge| edge > inner));
     edges.push(outer);
-    edges.windows(2).flat_map(|panel| gauss(panel[0], panel[1], TERMS + 5)).collect()
+    edges.windows(2).flat_map(|panel| gauss(panel[0], panel[1], terms + 5)).collect()
 }
 
 /// Value, slope and curvature of polynomials that are flat at the collar and nearly orthogonal.
-fn polynomials(inner: f64, outer: f64, r: f64) -> Vec<[f64; 3]> {
+fn polynomials(inner: f64, outer: f64, terms: usize, r: f64) -> Vec<[f64; 3]> {
     let scale = 2.0 / (outer - inner);
     let t = scale * (r - inner);
-    jacobi(4.0, TERMS, t - 1.0)
+    jacobi(4.0, terms, t - 1.0)
         .into_iter()
         .map(|[p, slope, curvature]| {
             [
@@ -186,7 +188,7 @@ fn polynomials(inner: f64, outer: f64, r: f64) -> Vec<[f64; 3]> {
         .collect()
 }
 
-fn values(inner: f64, outer: f64, radii: &[f64]) -> DMatrix<f64> {
-    let rows = radii.iter().flat_map(|&r| polynomials(inner, outer, r.max(inner))).map(|[value, ..]| value);
-    DMatrix::from_row_iterator(radii.len(), TERMS, rows)
+fn values(inner: f64, outer: f64, terms: usize, radii: &[f64]) -> DMatrix<f64> {
+    let rows = radii.iter().flat_map(|&r| polynomials(inner, outer, terms, r.max(inner))).map(|[value, ..]| value);
+    DMatrix::from_row_iterator(radii.len(), terms, rows)
 }

@@ -47,7 +47,7 @@ impl Model for Disc {
         let mut reach = Reach::whole(coordinates(taken));
         if self.spec.fixed_modes.is_none() {
             for (diameters, circles) in taken.iter().enumerate() {
-                let (family, next) = (self.family(diameters)?, circles.end);
+                let (family, next) = (self.family(diameters).ok()?, circles.end);
                 let frequency = (family.stiffness[next] + spin * spin * family.spin[(next, next)]).sqrt();
                 let presence = self.teeth_in_cut() * family.stations[(0, next)].powi(2);
                 let limit = 2.0 * self.spec.plate.damping * family.stiffness[next].sqrt() * frequency / presence;
@@ -69,7 +69,8 @@ impl Model for Disc {
                 continue;
             }
             let spare = if reach.is_whole() || taken.is_empty() { 0 } else { SPARE_CIRCLES };
-            let spun = self.family(diameters)?.spun(spin, self.spec.plate.damping, taken.start..taken.end + spare)?;
+            let spun =
+                self.family(diameters).ok()?.spun(spin, self.spec.plate.damping, taken.start..taken.end + spare)?;
             for circles in taken.clone() {
                 self.add_waves(&mut response.poles, ModeId(circles, diameters), spin, &spun, pattern)?;
             }
@@ -189,13 +190,13 @@ impl Disc {
 
     /// Just above the eleventh mode. With fewer, two levels can agree and both be 5 % out.
     fn base_frequency(&self) -> Option<f64> {
-        *self.base_frequency.get_or_init(|| Some(1.01 * self.modes().get(10)?.1))
+        *self.base_frequency.get_or_init(|| Some(1.01 * self.modes().ok()?.get(10)?.1))
     }
 
     fn modes_below(&self, cutoff: f64) -> Option<Vec<Range<usize>>> {
-        let (mut taken, mut last) = (Vec::new(), self.static_diameters());
+        let (mut taken, mut last) = (Vec::new(), self.static_diameters);
         while taken.len() <= last {
-            let count = self.family(taken.len())?.stiffness.iter().take_while(|&&k| k <= cutoff * cutoff).count();
+            let count = self.family(taken.len()).ok()?.stiffness.iter().take_while(|&&k| k <= cutoff * cutoff).count();
             if count > 0 {
                 last = last.max(taken.len() * 3 / 2 + 8);
             }

@@ -10,29 +10,35 @@ use nalgebra::{DMatrix, DVector};
 use super::StripSpec;
 use super::across::{Across, Polynomials, wavenumber};
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::{NoAnswer, Solved};
 
-const TERMS: usize = 6;
-
-/// Sines of one symmetry to try in turn, until the load settles.
-const SINES: [usize; 6] = [6, 10, 18, 32, 56, 96];
+/// Polynomials across the width and sines of one symmetry, to try in turn. Both grow at every step, so a load
+/// that has settled has done so in both directions.
+const BASES: [(usize, usize); 7] = [(4, 6), (6, 10), (8, 18), (12, 32), (18, 56), (26, 96), (38, 168)];
 const SETTLED: f64 = 0.004;
 
-const LANCZOS_STEPS: usize = 60;
+const LANCZOS_STEPS: usize = 240;
 
 /// In N, at rest.
-pub(crate) fn buckling_load(strip: &StripSpec) -> Option<f64> {
-    let basis = Polynomials::new(strip.width, TERMS + 2 * ((2.0 * strip.width / strip.span) as usize).min(6));
-    let problem = Problem::new(strip, &basis);
-    let mut load = f64::INFINITY;
-    for sines in SINES {
-        // The load is symmetric about mid-span, so odd and even half-waves buckle apart.
-        let inverse = problem.inverse_load(1, sines)?.max(problem.inverse_load(2, sines)?);
-        let previous = std::mem::replace(&mut load, inverse.recip());
-        if inverse > 0.0 && previous - load <= SETTLED * load {
-            break;
+pub(crate) fn buckling_load(strip: &StripSpec) -> Solved<f64> {
+    // A strip that is wide for its span buckles near its edge alone.
+    let more_terms = 2 * ((2.0 * strip.width / strip.span) as usize).min(6);
+    let mut previous = f64::INFINITY;
+    for (terms, sines) in BASES {
+        let load = load_on(strip, terms + more_terms, sines).ok_or(NoAnswer::NotConverged)?;
+        if (previous / load - 1.0).abs() <= SETTLED {
+            return Ok(load);
         }
+        previous = load;
     }
-    (load > 0.0 && load.is_finite()).then_some(load)
+    Err(NoAnswer::NotConverged)
+}
+
+/// The lowest load on one basis, which is infinite if none of its shapes buckles.
+pub(in crate::dynamics) fn load_on(strip: &StripSpec, terms: usize, sines: usize) -> Option<f64> {
+    let problem = Problem::new(strip, &Polynomials::new(strip.width, terms));
+    // The load is symmetric about mid-span, so odd and even half-waves buckle apart.
+    Some(problem.inverse_load(1, sines)?.max(problem.inverse_load(2, sines)?).max(0.0).recip())
 }
 
 struct Problem<'a> {
@@ -116,7 +122,6 @@ impl<'a> Problem<'a> {
 fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVector<f64>) -> Option<f64> {
     let mut basis = vec![DVector::from_fn(size, |i, _| 1.0 / (1.0 + i as f64)).normalize()];
     let (mut diagonal, mut beside) = (Vec::new(), Vec::new());
-    let mut largest = f64::NEG_INFINITY;
     for step in 1..=size.min(LANCZOS_STEPS) {
         let mut next = apply(&basis[step - 1]);
         diagonal.push(next.dot(&basis[step - 1]));
@@ -124,20 +129,20 @@ fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVect
             next.axpy(-next.dot(earlier), earlier, 1.0);
         }
         let length = next.norm();
-        if step.is_multiple_of(6) || step == size || length == 0.0 {
+        if step.is_multiple_of(if step < 60 { 6 } else { 30 }) || step == size || length == 0.0 {
             let entry = |i: usize, j: usize| match i.abs_diff(j) {
                 0 => diagonal[i],
                 1 => beside[i.min(j)],
                 _ => 0.0,
             };
             let (values, vectors) = eigen::symmetric(DMatrix::from_fn(step, step, entry))?;
-            largest = values[step - 1];
-            if length * vectors[(step - 1, step - 1)].abs() <= 1e-3 * largest.abs() {
-                break;
+            let largest = values[step - 1];
+            if step == size || length * vectors[(step - 1, step - 1)].abs() <= 1e-3 * largest.abs() {
+                return Some(largest);
             }
         }
         beside.push(length);
         basis.push(next / length);
     }
-    Some(largest)
+    None
 }

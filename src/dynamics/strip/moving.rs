@@ -44,7 +44,7 @@ impl Model for Strip {
         let taken = &self.level(level)?.taken;
         let mut reach = Reach::whole(taken.iter().sum());
         for (half_waves, &next) in self.half_waves().zip(taken) {
-            let (family, drift) = (self.family(half_waves)?, speed * wavenumber(&self.spec, half_waves));
+            let (family, drift) = (self.family(half_waves).ok()?, speed * wavenumber(&self.spec, half_waves));
             let backward = (family.stiffness[next] + self.spec.strain_follow * drift * drift).sqrt() - drift;
             reach.ceiling = reach.ceiling.min(backward);
             for (shape, stiffness) in family.at_teeth.iter().zip(&family.stiffness).skip(next).take(2) {
@@ -59,11 +59,12 @@ impl Model for Strip {
         let level = self.level(level)?;
         let mut weighted = level.patterns.clone();
         for ((half_waves, &first), mut column) in self.half_waves().zip(&level.taken).zip(weighted.column_iter_mut()) {
-            column *= self.edge_flexibility(half_waves, first, speed)?;
+            column *= self.edge_flexibility(half_waves, first, speed).ok()?;
         }
         let mut response = Response { poles: Vec::new(), flexibility: weighted * level.patterns.transpose() };
         for group in level.groups.iter().filter(|group| !group.modes.is_empty()) {
-            let rest = DVector::from_vec(group.modes.iter().map(|&mode| self.frequency(mode)).collect::<Option<_>>()?);
+            let rest =
+                DVector::from_vec(group.modes.iter().map(|&mode| self.frequency(mode).ok()).collect::<Option<_>>()?);
             let system = Gyroscopic {
                 modes: &group.modes,
                 stiffness: rest
@@ -85,7 +86,7 @@ impl Strip {
 
     fn level(&self, level: usize) -> Option<&Level> {
         let build = || {
-            let base = *self.base_frequency.get_or_init(|| Some(1.01 * self.modes().get(11)?.1));
+            let base = *self.base_frequency.get_or_init(|| Some(1.01 * self.modes().ok()?.get(11)?.1));
             let taken = self.shapes_below(cutoff(base?, level))?;
             let patterns = self.patterns(taken.iter().take_while(|&&shapes| shapes > 0).count())?;
             let groups = [self.group(&taken, &patterns, 0)?, self.group(&taken, &patterns, 1)?];
@@ -95,8 +96,9 @@ impl Strip {
     }
 
     fn shapes_below(&self, cutoff: f64) -> Option<Vec<usize>> {
-        let count =
-            |half_waves| Some(self.family(half_waves)?.stiffness.iter().take_while(|&&k| k <= cutoff * cutoff).count());
+        let count = |half_waves| {
+            Some(self.family(half_waves).ok()?.stiffness.iter().take_while(|&&k| k <= cutoff * cutoff).count())
+        };
         let taken: Vec<usize> = self.half_waves().map(count).collect::<Option<_>>()?;
         let resolved = taken.iter().all(|&shapes| shapes <= self.shapes) && taken[taken.len() * 3 / 4] == 0;
         (resolved && taken.iter().sum::<usize>() <= MAX_COORDINATES).then_some(taken)
@@ -122,7 +124,7 @@ impl Strip {
             .flat_map(|(half_waves, &count)| (parity..count).step_by(2).map(move |shape| ModeId(half_waves, shape)))
             .collect();
         modes.sort_by_key(|mode| mode.0 % 2 == 0);
-        let families: Vec<_> = modes.iter().map(|mode| self.family(mode.0)).collect::<Option<_>>()?;
+        let families: Vec<_> = modes.iter().map(|mode| self.family(mode.0).ok()).collect::<Option<_>>()?;
         let coupling = DMatrix::from_fn(modes.len(), modes.len(), |row, column| {
             let (ModeId(i, a), ModeId(j, b)) = (modes[row], modes[column]);
             if (i + j) % 2 == 0 {

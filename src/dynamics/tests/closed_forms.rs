@@ -81,7 +81,7 @@ fn without_guides_or_spin_stress_the_waves_part_by_their_diameters_times_the_spi
 #[test]
 fn heat_buckles_the_blade_where_a_frequency_reaches_zero() {
     let heated = |rim_heat| Disc::new(DiscSpec { rim_heat, ..guided_saw() }).unwrap();
-    let buckles_at = (1..400).map(f64::from).find(|&kelvin| heated(kelvin).buckled_mode().is_some()).unwrap();
+    let buckles_at = (1..400).map(f64::from).find(|&kelvin| heated(kelvin).buckled_mode().is_ok()).unwrap();
     let mode = heated(buckles_at).buckled_mode().unwrap();
     assert!(heated(buckles_at - 1.0).frequency(mode).unwrap() < 0.15 * heated(0.0).frequency(mode).unwrap());
 }

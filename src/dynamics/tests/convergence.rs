@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::second_method::{any_disc, decades, seeded};
+use super::second_method::{any_band, any_disc, decades, seeded};
 use super::{RPM, guided_saw, steel, wide_band};
-use crate::dynamics::{Disc, DiscSpec, Guide, Model, Running, Strip, StripSpec, Support, converge};
+use crate::dynamics::{Disc, DiscSpec, Guide, Model, NoAnswer, Running, Strip, StripSpec, Support, converge};
 
 fn agrees_with_more_modes(model: &dyn Model, speed: f64) -> Result<(), TestCaseError> {
     let solved = converge(model, speed, 0.0).unwrap();
@@ -29,14 +29,12 @@ proptest! {
     #[test]
     fn a_disc_converges(spec in any_disc(), share in prop_oneof![decades(0.001, 0.1), 0.1..0.6]) {
         let disc = Disc::new(spec).unwrap();
-        prop_assume!(disc.buckled_mode().is_none());
+        prop_assume!(disc.buckled_mode() == Err(NoAnswer::Absent));
         agrees_with_more_modes(&disc, share * disc.lowest_critical_speed().unwrap().1)?;
     }
 
     #[test]
-    fn a_band_converges(width in decades(0.03, 0.25), span in 0.4..1.0, depth in 0.05..0.5, speed in 3.0..45.0, damping in decades(0.002, 0.03)) {
-        let plate = steel(0.0008 + 0.004 * width, damping);
-        let spec = StripSpec { plate, width, span, depth: depth * span, pitch: 0.018 + 0.15 * width, ..wide_band() };
+    fn a_band_converges(spec in any_band(), speed in 3.0..45.0) {
         agrees_with_more_modes(&Strip::new(spec), speed)?;
     }
 }

@@ -4,6 +4,7 @@ mod closed_forms;
 mod convergence;
 mod published;
 mod second_method;
+mod series;
 
 use std::f64::consts::TAU;
 

@@ -54,7 +54,7 @@ fn spin_stiffens_a_mode_as_in_calculix() {
 fn a_strip_has_the_frequencies_stiffness_and_buckling_load_of_calculix() {
     let strip = Strip::new(wide_band());
     for ((_, found), wanted) in
-        strip.modes().into_iter().zip([61.915, 66.948, 124.516, 134.557, 188.505, 203.483, 236.576])
+        strip.modes().unwrap().into_iter().zip([61.915, 66.948, 124.516, 134.557, 188.505, 203.483, 236.576])
     {
         assert_near(found / TAU, wanted, 0.0025);
     }

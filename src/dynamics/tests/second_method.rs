@@ -6,9 +6,9 @@ use num_complex::Complex64;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::steel;
+use super::{steel, wide_band};
 use crate::dynamics::dense::Dense;
-use crate::dynamics::{Disc, DiscSpec, FixedModes, Guide, Running, Support};
+use crate::dynamics::{Disc, DiscSpec, FixedModes, Guide, Running, Strip, StripSpec, Support, converge};
 
 /// `PROPTEST_CASES` asks for a longer run.
 pub(super) fn seeded(cases: u32) -> Config {
@@ -96,6 +96,36 @@ proptest! {
     #[test]
     fn the_limit_is_where_collocation_turns_unstable((spec, spin) in any_small_case()) {
         limit_is_where_collocation_turns(spec, spin)?;
+    }
+}
+
+pub(super) fn any_band() -> impl Strategy<Value = StripSpec> {
+    (decades(0.03, 0.25), 0.4..1.0, 0.05..0.5, decades(0.002, 0.03), 0.0..1.0).prop_map(
+        |(width, span, depth, damping, strain_follow)| StripSpec {
+            plate: steel(0.0008 + 0.004 * width, damping),
+            width,
+            span,
+            depth: depth * span,
+            pitch: 0.018 + 0.15 * width,
+            strain_follow,
+            ..wide_band()
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    #[test]
+    fn a_bands_limit_is_where_collocation_turns_unstable(spec in any_band(), speed in 15.0..45.0) {
+        let strip = Strip::new(spec);
+        let solved = converge(&strip, speed, 0.0).unwrap();
+        let (limit, reach) = (solved.limit.unwrap(), solved.running.reach);
+        // Twice the modes, since the plain matrices have no static flexibility for those left out.
+        let dense = strip.dense(speed, 2 * reach.coordinates);
+        let nodes = (2.0 * limit.frequency * dense.period) as usize + 8;
+        let [below, above] = [0.97, 1.03].map(|share| rightmost(&dense.roots(share * limit.stiffness, nodes)));
+        prop_assert!(below.re < 0.0 && above.re > 0.0, "{below} and {above} round {limit:?}");
     }
 }
 

@@ -27,6 +27,9 @@ impl Reporter<'_> {
         if self.saw.strip().is_some_and(|strip| strip.strain == 0.0) {
             answer.push(Block::Warning(self.caveat(Caveat::Slack)));
         }
+        if !self.rest.unknown.is_empty() {
+            answer.push(Block::Warning(self.caveat(Caveat::NotConverged)));
+        }
         let answer = answer.with(self.rest_figures()).with(self.rest_modes()).with(self.label_key(false));
         answer.with(Block::Note(format!("Taken at rest{}. {}", self.unguided(), self.model())))
     }

@@ -4,6 +4,7 @@ use super::Reporter;
 use crate::chart::Role;
 use crate::machine::Blade;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
+use crate::study::blade::RestFigure;
 use crate::study::stability::{CRITICAL_SHARE, Limit, Point, Resonance, SASH_MIN_STIFFNESS};
 use crate::units::{Quantity, Rounding, number};
 
@@ -31,7 +32,7 @@ impl Reporter<'_> {
             self.buckling_row(point.push),
             self.strain_row(),
         ];
-        rows.into_iter().flatten().collect()
+        rows.into_iter().flatten().chain(self.unknown_rows()).collect()
     }
 
     fn limit_row(&self, limit: Limit) -> Option<Row> {
@@ -144,9 +145,12 @@ impl Reporter<'_> {
             .map(|mode| format!("The lowest mode is {}, at {}.", mode.id, self.hertz(mode.frequency)));
         let critical = match (self.rest.critical, &self.saw.blade) {
             (Some(critical), _) => format!("The critical speed is {}.", self.top_speed(critical.speed)),
+            (None, _) if self.rest.is_unknown(RestFigure::CriticalSpeed) => {
+                "The critical speed is not known.".to_owned()
+            }
             (None, Blade::SashGang { .. }) => "A sash blade has no critical speed.".to_owned(),
             (None, Blade::Band { .. }) => "Under a dead weight there is no critical speed.".to_owned(),
-            (None, Blade::Circular(_)) => "None of these modes has a critical speed.".to_owned(),
+            (None, Blade::Circular(_)) => "There is no critical speed.".to_owned(),
         };
         (Role::Heading, lowest.into_iter().chain([critical]).collect::<Vec<_>>().join(" "))
     }
@@ -163,7 +167,20 @@ impl Reporter<'_> {
             self.buckling_row(None),
             self.strain_row(),
         ];
-        rows.into_iter().flatten().collect()
+        rows.into_iter().flatten().chain(self.unknown_rows()).collect()
+    }
+
+    fn unknown_rows(&self) -> impl Iterator<Item = Row> {
+        self.rest.unknown.iter().map(|figure| {
+            let label = match figure {
+                RestFigure::Modes => "Frequencies",
+                RestFigure::Flatness => "Buckling at rest",
+                RestFigure::CriticalSpeed => "Critical speed",
+                RestFigure::EdgeStiffness => self.edge(),
+                RestFigure::BucklingLoad => "Buckling load",
+            };
+            Row::new(label, "not known: the model did not converge").role(Role::Warning)
+        })
     }
 
     pub(crate) fn rest_modes(&self) -> Table {

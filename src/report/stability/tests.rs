@@ -74,3 +74,12 @@ fn the_plan_puts_the_work_on_the_right_and_nodal_lines_where_the_mode_is_still()
     assert_eq!(finite(2).count(), 12);
     assert!(finite(2).all(|(x, y)| (3.0 * y.atan2(*x)).cos().abs() < 1e-9));
 }
+
+#[test]
+fn a_critical_speed_that_was_not_found_is_never_said_to_be_absent() {
+    let saw = sample("guided-285 guides=0 thickness=0.1mm collar=284.6mm");
+    let study = Stability::new(&saw);
+    let reporter = Reporter::new(&saw, study.at_rest(), UnitSystem::Metric);
+    assert!(reporter.rest_headline().1.ends_with("The critical speed is not known."));
+    assert_eq!(reporter.with_blade(reporter.rest_json())["unknown"][0], "critical_speed");
+}

@@ -5,9 +5,9 @@ mod rest;
 
 pub(crate) use crate::dynamics::ModeId;
 pub(super) use model::BladeModel;
-pub(crate) use rest::{AtRest, Critical, RestMode};
+pub(crate) use rest::{AtRest, Critical, RestFigure, RestMode};
 
-use crate::dynamics;
+use crate::dynamics::{self, NoAnswer, Solved, if_any};
 use crate::machine::{ModeChoice, Saw};
 
 /// How many of the lowest modes are listed, unless the profile names its own.
@@ -17,38 +17,53 @@ const LISTED_MODES: usize = 16;
 const FIRST_NODAL_CIRCLE: ModeId = ModeId(1, 0);
 
 pub(crate) fn at_rest(saw: &Saw) -> AtRest {
-    BladeModel::of(saw).map(|model| describe(saw, &model)).unwrap_or_default()
+    describe(saw, BladeModel::of(saw).as_ref())
 }
 
-pub(super) fn describe(saw: &Saw, model: &BladeModel) -> AtRest {
-    let buckled = model.disc().and_then(dynamics::Disc::buckled_mode);
-    let is_sound = buckled.is_none();
-    let critical_speed = |mode| is_sound.then(|| model.critical_speed(mode)).flatten();
-    let critical = is_sound.then(|| model.critical_mode()).flatten();
-    let is_listed = |rank: usize, mode: ModeId| {
+pub(super) fn describe(saw: &Saw, model: Option<&BladeModel>) -> AtRest {
+    let (mut rest, model) = (AtRest::default(), model.ok_or(NoAnswer::NotConverged));
+    let buckled = model.and_then(|model| model.disc().ok_or(NoAnswer::Absent)?.buckled_mode());
+    rest.buckled = rest.note(RestFigure::Flatness, buckled);
+    let flat = if_any(buckled).and_then(|buckled| if buckled.is_some() { Err(NoAnswer::Buckled) } else { model });
+    let critical = flat.and_then(|model| {
+        let mode = model.critical_mode()?;
+        Ok(Critical { speed: model.critical_speed(mode)?, mode })
+    });
+    rest.critical = rest.note(RestFigure::CriticalSpeed, critical);
+    rest.edge_stiffness = rest.note(RestFigure::EdgeStiffness, flat.and_then(BladeModel::edge_stiffness));
+    rest.buckling_load = rest.note(RestFigure::BucklingLoad, buckling(saw));
+
+    let is_listed = |&(rank, mode): &(usize, ModeId)| {
         let for_disc = |modes: &ModeChoice| *modes != ModeChoice::Auto || mode == FIRST_NODAL_CIRCLE;
-        rank < LISTED_MODES || Some(mode) == critical || saw.disc().is_some_and(|disc| for_disc(&disc.modes))
+        rank < LISTED_MODES
+            || critical.is_ok_and(|critical| critical.mode == mode)
+            || saw.disc().is_some_and(|disc| for_disc(&disc.modes))
     };
-    let listed = model.modes().into_iter().enumerate().filter(|&(rank, mode)| is_listed(rank, mode));
-    let mode = |(_, id)| Some(RestMode { id, frequency: model.frequency(id)?, critical_speed: critical_speed(id) });
-    AtRest {
-        modes: listed.filter_map(mode).collect(),
-        critical: critical.and_then(|mode| Some(Critical { speed: critical_speed(mode)?, mode })),
-        edge_stiffness: is_sound.then(|| model.edge_stiffness()).flatten(),
-        buckling_load: buckling_load(saw),
-        buckled,
-    }
+    let modes = model.and_then(|model| {
+        let mode = |(_, id)| {
+            let critical_speed = if flat.is_ok() { if_any(model.critical_speed(id))? } else { None };
+            Ok(RestMode { id, frequency: model.frequency(id)?, critical_speed })
+        };
+        model.modes()?.into_iter().enumerate().filter(is_listed).map(mode).collect()
+    });
+    rest.modes = rest.note(RestFigure::Modes, modes).unwrap_or_default();
+    rest
 }
 
 /// In Hz. A mode has none if it has buckled, or if the blade has no such mode.
 pub(crate) fn frequencies(saw: &Saw, modes: &[ModeId]) -> Vec<Option<f64>> {
     let model = BladeModel::of(saw);
-    modes.iter().map(|&mode| model.as_ref()?.frequency(mode)).collect()
+    modes.iter().map(|&mode| model.as_ref()?.frequency(mode).ok()).collect()
 }
 
 /// The feed force that buckles a strip, in N. It depends on neither feed nor speed.
+/// Every strip has one, so where a strip gets none, it is not known.
 pub(crate) fn buckling_load(saw: &Saw) -> Option<f64> {
-    dynamics::buckling_load(&model::strip_spec(saw)?)
+    buckling(saw).ok()
+}
+
+fn buckling(saw: &Saw) -> Solved<f64> {
+    dynamics::buckling_load(&model::strip_spec(saw).ok_or(NoAnswer::Absent)?)
 }
 
 /// The radii of a disc mode's nodal circles.

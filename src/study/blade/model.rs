@@ -2,7 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use crate::dynamics::{Disc, DiscSpec, FixedModes, Guide, ModeId, Model, Plate, Strip, StripSpec, Support};
+use crate::dynamics::{
+    Disc, DiscSpec, FixedModes, Guide, ModeId, Model, NoAnswer, Plate, Solved, Strip, StripSpec, Support,
+};
 use crate::machine::{self, Blade, ModeChoice, Saw};
 
 const RAD_S_PER_RPM: f64 = TAU / 60.0;
@@ -30,46 +32,46 @@ impl BladeModel {
     }
 
     /// In Hz.
-    pub(super) fn frequency(&self, mode: ModeId) -> Option<f64> {
+    pub(super) fn frequency(&self, mode: ModeId) -> Solved<f64> {
         let angular = match self {
             Self::Disc(disc) => disc.frequency(mode),
             Self::Strip(strip) => strip.frequency(mode),
         };
-        Some(angular? / TAU)
+        Ok(angular? / TAU)
     }
 
     /// Lowest first.
-    pub(super) fn modes(&self) -> Vec<ModeId> {
+    pub(super) fn modes(&self) -> Solved<Vec<ModeId>> {
         let modes = match self {
             Self::Disc(disc) => disc.modes(),
             Self::Strip(strip) => strip.modes(),
         };
-        modes.into_iter().map(|(mode, _)| mode).collect()
+        Ok(modes?.into_iter().map(|(mode, _)| mode).collect())
     }
 
-    pub(super) fn critical_speed(&self, mode: ModeId) -> Option<f64> {
+    pub(super) fn critical_speed(&self, mode: ModeId) -> Solved<f64> {
         match self {
-            Self::Disc(disc) => Some(disc.critical_speed(mode)? / RAD_S_PER_RPM),
+            Self::Disc(disc) => Ok(disc.critical_speed(mode)? / RAD_S_PER_RPM),
             Self::Strip(strip) => strip.critical_speed(mode),
         }
     }
 
-    pub(super) fn critical_mode(&self) -> Option<ModeId> {
+    pub(super) fn critical_mode(&self) -> Solved<ModeId> {
         let (mode, _) = match self {
             Self::Disc(disc) => disc.lowest_critical_speed(),
             Self::Strip(strip) => strip.lowest_critical_speed(),
         }?;
-        Some(mode)
+        Ok(mode)
     }
 
-    pub(in crate::study) fn guided_critical_speed(&self) -> Option<f64> {
+    pub(in crate::study) fn guided_critical_speed(&self) -> Solved<f64> {
         match self {
-            Self::Disc(disc) => Some(disc.guided_critical_speed()? / RAD_S_PER_RPM),
-            Self::Strip(_) => None,
+            Self::Disc(disc) => Ok(disc.guided_critical_speed()? / RAD_S_PER_RPM),
+            Self::Strip(_) => Err(NoAnswer::Absent),
         }
     }
 
-    pub(super) fn edge_stiffness(&self) -> Option<f64> {
+    pub(super) fn edge_stiffness(&self) -> Solved<f64> {
         match self {
             Self::Disc(disc) => disc.rim_stiffness(),
             Self::Strip(strip) => strip.edge_stiffness(),

@@ -1,8 +1,10 @@
 //! What is known of the unguided blade at rest.
 
-use crate::dynamics::ModeId;
+use crate::dynamics::{ModeId, Solved, if_any};
 
 /// The blade at rest. Speeds are in the saw's own unit: rpm, or m/s for a band.
+///
+/// A figure that is absent does not exist, unless `unknown` names it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct AtRest {
     /// Lowest first, each pair once. Modes that have buckled are left out.
@@ -16,6 +18,42 @@ pub(crate) struct AtRest {
     pub(crate) buckling_load: Option<f64>,
     /// The shape in which heat or tension buckles a disc. It then has no stiffness or critical speed.
     pub(crate) buckled: Option<ModeId>,
+    /// The figures that did not converge.
+    pub(crate) unknown: Vec<RestFigure>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RestFigure {
+    Modes,
+    /// Whether heat or tension buckles a disc.
+    Flatness,
+    CriticalSpeed,
+    EdgeStiffness,
+    BucklingLoad,
+}
+
+impl RestFigure {
+    /// The member of JSON that it leaves empty.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Modes => "modes",
+            Self::Flatness => "buckled_mode",
+            Self::CriticalSpeed => "critical_speed",
+            Self::EdgeStiffness => "edge_stiffness_n_m",
+            Self::BucklingLoad => "buckling_load_n",
+        }
+    }
+}
+
+impl AtRest {
+    pub(crate) fn is_unknown(&self, figure: RestFigure) -> bool {
+        self.unknown.contains(&figure)
+    }
+
+    /// The figure if there is one, noting it if that is not known.
+    pub(super) fn note<T>(&mut self, figure: RestFigure, answer: Solved<T>) -> Option<T> {
+        if_any(answer).inspect_err(|_| self.unknown.push(figure)).ok().flatten()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

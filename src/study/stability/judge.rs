@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::{CRITICAL_SHARE, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
 use crate::dynamics::{Converged, IdleWave, Onset, Running, Spectrum};
 use crate::machine::Kind;
+use crate::study::blade::RestFigure;
 
 /// Every answer lists this many of the slowest waves.
 pub(super) const LISTED_WAVES: usize = 8;
@@ -52,6 +53,11 @@ impl Stability {
         let is_unstable_idle = matches!(verdict, Verdict::Divergence | Verdict::Flutter);
         if self.at_rest.buckled.is_some() || (!is_unstable_idle && self.buckles(speed)) {
             Verdict::Buckled
+        } else if verdict.is_quiet()
+            && self.at_rest.is_unknown(RestFigure::BucklingLoad)
+            && self.push(speed) > Some(0.0)
+        {
+            Verdict::Unknown
         } else {
             verdict
         }

@@ -22,7 +22,7 @@ pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
 pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint, Upshot};
 pub(crate) use trend::trend;
 
-use super::blade::{self, AtRest, BladeModel};
+use super::blade::{self, AtRest, BladeModel, RestFigure};
 use super::power;
 use crate::cutting::Motion;
 use crate::dynamics::{Converged, Running, converge};
@@ -48,8 +48,10 @@ pub(crate) struct Stability {
 impl Stability {
     pub(crate) fn new(saw: &Saw) -> Self {
         let model = BladeModel::of(saw);
-        let at_rest = model.as_ref().map(|model| blade::describe(saw, model)).unwrap_or_default();
-        Self { saw: saw.clone(), model: model.filter(|_| at_rest.buckled.is_none()), at_rest }
+        let at_rest = blade::describe(saw, model.as_ref());
+        // The running blade is built on the same series as the one at rest.
+        let is_resolved = at_rest.unknown.iter().all(|&figure| figure == RestFigure::BucklingLoad);
+        Self { saw: saw.clone(), model: model.filter(|_| is_resolved && at_rest.buckled.is_none()), at_rest }
     }
 
     pub(crate) fn saw(&self) -> &Saw {

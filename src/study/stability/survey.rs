@@ -60,7 +60,7 @@ pub(crate) struct BestSpeed {
     pub(crate) buckles: bool,
 }
 
-/// The saw with one key set to `value`. A figure is absent where the saw has none.
+/// The saw with one key set to `value`. A figure is absent where the saw has none, unless `has_unknown`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct TrendPoint {
     pub(crate) value: f64,
@@ -75,4 +75,6 @@ pub(crate) struct TrendPoint {
     pub(crate) buckling_load: Option<f64>,
     /// Of the unguided blade at rest.
     pub(crate) lowest_frequency: Option<f64>,
+    /// Some figure did not converge.
+    pub(crate) has_unknown: bool,
 }

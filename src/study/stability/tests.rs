@@ -160,3 +160,23 @@ fn named_modes_hide_neither_a_critical_speed_nor_buckling() {
         }
     }
 }
+
+#[test]
+fn a_figure_that_does_not_converge_is_unknown_and_never_absent() {
+    let sliver = "guided-285 guides=0 thickness=0.1mm collar=284.6mm";
+    let foil = "eb1800-band width=1m span=50mm depth=10mm thickness=0.1mm strain=400MPa feed=1mm/min";
+    for (saw, figure) in [
+        (sliver, RestFigure::CriticalSpeed),
+        (sliver, RestFigure::EdgeStiffness),
+        (&format!("{sliver} rim_heat=1K"), RestFigure::Flatness),
+        (foil, RestFigure::BucklingLoad),
+        (foil, RestFigure::EdgeStiffness),
+    ] {
+        assert!(study(saw).at_rest.is_unknown(figure), "{saw}: {figure:?}");
+        assert_eq!(point(saw).verdict, Verdict::Unknown, "{saw}");
+    }
+    for saw in ["eb1800-band strain_follow=1", "hdn-sash-gang", "guided-285 rim_heat=150K"] {
+        let rest = study(saw).at_rest;
+        assert!(rest.critical.is_none() && rest.unknown.is_empty(), "{saw}: {rest:?}");
+    }
+}

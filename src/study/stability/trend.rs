@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::judge::limit;
 use super::{Limit, Stability, TrendPoint, carry_on};
+use crate::dynamics::if_any;
 use crate::machine::{Key, Kind, Saw};
 
 /// The saw at its own speed with `key` at each of `values`. `None` if it was cancelled.
@@ -23,6 +24,7 @@ fn trend_point(saw: &Saw, key: Key, value: f64) -> TrendPoint {
         edge_stiffness: None,
         buckling_load: None,
         lowest_frequency: None,
+        has_unknown: false,
     };
     let Ok(saw) = saw.with(key, value) else {
         return impossible;
@@ -30,12 +32,17 @@ fn trend_point(saw: &Saw, key: Key, value: f64) -> TrendPoint {
     let study = Stability::new(&saw);
     let (solved, at_rest) = (study.converged_for_limit(saw.speed), &study.at_rest);
     let at_speed = solved.as_ref().and_then(|solved| solved.running.edge_stiffness);
+    let guided = study.model.as_ref().map_or(Ok(None), |model| if_any(model.guided_critical_speed()));
+    let verdict = study.verdict_from_limit(saw.speed, solved.as_ref());
+    let limit = limit(solved.and_then(|solved| solved.limit));
+    let lacks_limit = study.regenerative().is_some() && limit == Limit::Unknown;
     TrendPoint {
         value,
-        verdict: Some(study.verdict_from_limit(saw.speed, solved.as_ref())),
-        limit: limit(solved.and_then(|solved| solved.limit)),
+        verdict: Some(verdict),
+        limit,
+        has_unknown: lacks_limit || guided.is_err() || !at_rest.unknown.is_empty(),
         critical_speed: at_rest.critical.map(|critical| critical.speed),
-        guided_critical_speed: study.model.as_ref().and_then(|model| model.guided_critical_speed()),
+        guided_critical_speed: guided.ok().flatten(),
         edge_stiffness: if saw.kind() == Kind::SashGang { at_rest.edge_stiffness } else { at_speed },
         buckling_load: at_rest.buckling_load,
         lowest_frequency: at_rest.modes.first().filter(|_| at_rest.buckled.is_none()).map(|mode| mode.frequency),
