@@ -20,7 +20,7 @@ impl Look {
     }
 
     /// Switches to a theme, unless it could not be read or its colours may not be sent.
-    pub(super) fn wear(&mut self, name: &str, theme: Result<Theme, String>) -> Outcome {
+    pub(super) fn set_theme(&mut self, name: &str, theme: Result<Theme, String>) -> Outcome {
         self.tried = name.to_owned();
         let theme = theme.map_err(Problem)?;
         if self.abilities.colour || !theme.has_colour() {

@@ -6,7 +6,6 @@
 mod app;
 mod bindings;
 mod canvas;
-mod desk;
 mod dialog;
 mod disk;
 mod draft;
@@ -22,6 +21,7 @@ mod terminal;
 mod tests;
 mod widgets;
 mod worker;
+mod workspace;
 
 use std::sync::{Arc, mpsc};
 

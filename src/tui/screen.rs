@@ -49,16 +49,16 @@ fn too_small(canvas: &mut Canvas, app: &App) {
 
 fn title(canvas: &mut Canvas, row: Rect, app: &App) {
     let has_room = row.width >= TITLE_WIDTH;
-    let is_name_short = canvas.width(app.desk.name()) + TITLE_WIDTH <= row.width;
+    let is_name_short = canvas.width(app.workspace.name()) + TITLE_WIDTH <= row.width;
     let rest = if is_name_short { canvas.text(row, "sawbench ", Role::Heading) } else { row };
     let tab = |(number, pane): (usize, Pane)| {
         let is_named = has_room || pane == app.pane;
         (if is_named { format!("{number} {pane:?}") } else { number.to_string() }, pane == app.pane)
     };
     let rest = split_left(tabs::draw(canvas, rest, (1..).zip(Pane::ALL).map(tab)), 1).1;
-    let is_changed = app.desk.profile().is_changed();
+    let is_changed = app.workspace.profile().is_changed();
     let rest = canvas.text_right(rest, if is_changed { " *" } else { "" }, Role::Warning);
-    canvas.text_right(rest, app.desk.name(), if is_changed { Role::Warning } else { Role::Heading });
+    canvas.text_right(rest, app.workspace.name(), if is_changed { Role::Warning } else { Role::Heading });
 }
 
 fn typing(app: &App, purpose: Purpose) -> Option<&TextLine> {
@@ -69,27 +69,29 @@ fn typing(app: &App, purpose: Purpose) -> Option<&TextLine> {
 }
 
 fn pane(canvas: &mut Canvas, area: Rect, app: &App) {
-    let desk = &app.desk;
+    let workspace = &app.workspace;
     let (value, filter) = (typing(app, Purpose::Value), typing(app, Purpose::Filter));
     match (app.pane, app.form()) {
         (Pane::Profiles | Pane::Materials, Some(open)) => editor(canvas, area, open, app),
-        (Pane::Profiles, None) => app.profiles.draw(canvas, area, "Profiles", desk.name(), filter),
-        (Pane::Materials, None) => app.materials.draw(canvas, area, "Materials", &desk.saw().material.name, filter),
+        (Pane::Profiles, None) => app.profiles.draw(canvas, area, "Profiles", workspace.name(), filter),
+        (Pane::Materials, None) => {
+            app.materials.draw(canvas, area, "Materials", &workspace.saw().material.name, filter)
+        }
         (Pane::Check, _) => app.check.draw(canvas, area),
         (Pane::Power, open) => {
-            let room = app.power.draw(canvas, area, desk);
+            let room = app.power.draw(canvas, area, workspace);
             if let Some(open) = open {
                 form::draw(canvas, room, "What if", open, value);
             }
         }
         (Pane::Stability, open) => {
-            let mut rest = app.stability.draw_verdict(canvas, area, desk);
+            let mut rest = app.stability.draw_verdict(canvas, area, workspace);
             if let Some(open) = open {
                 let room;
                 (room, rest) = form::beside(canvas, rest, form::width(area.width));
                 form::draw(canvas, room, "What if", open, value);
             }
-            app.stability.draw_view(canvas, rest, desk);
+            app.stability.draw_view(canvas, rest, workspace);
         }
     }
 }
@@ -129,7 +131,7 @@ fn status(canvas: &mut Canvas, areas: &Areas, app: &App) -> Rect {
 fn footnote(app: &App, width: u16) -> Option<String> {
     match (app.form(), app.pane) {
         (Some(open), _) => open.entry().map(|entry| entry.field.help.to_owned()),
-        (None, Pane::Stability) => app.stability.footnote(&app.desk, width),
+        (None, Pane::Stability) => app.stability.footnote(&app.workspace, width),
         (None, Pane::Profiles) => Some(format!("Your own are kept in {}", app.disk.folder().display())),
         (None, _) => None,
     }

@@ -15,9 +15,9 @@ const HINT: &str = "A CSV file with units in its headings: feed and power, chip 
 
 impl App {
     pub(super) fn ask_for_readings(&mut self) {
-        let prompt = Prompt::new(Purpose::Path, &format!("Readings taken on {}", self.desk.name()), HINT, "");
+        let prompt = Prompt::new(Purpose::Path, &format!("Readings taken on {}", self.workspace.name()), HINT, "");
         self.prompt(prompt, |app, typed| {
-            let (saw, units) = (app.desk.saw().clone(), app.desk.units);
+            let (saw, units) = (app.workspace.saw().clone(), app.workspace.units);
             let (typed, file) = (typed.to_owned(), typed.to_owned());
             app.wait_for(
                 ("Fitting", "Still computing..."),

@@ -6,10 +6,10 @@ use super::App;
 use crate::machine::{Edit, Field, GuideKey, Key, Material, Materials, Owner, Profile, Refusal, Takes};
 use crate::report::library;
 use crate::tui::bindings::{FormAction, Pane, Way};
-use crate::tui::desk::OnDesk;
 use crate::tui::dialog::{Choice, Dialog, Menu, Prompt, Purpose, Reply};
 use crate::tui::form::Form;
 use crate::tui::problem::Outcome;
+use crate::tui::workspace::Drafted;
 use crate::units::Quantity;
 
 impl App {
@@ -39,17 +39,17 @@ impl App {
     }
 
     pub(super) fn load_form(&mut self) {
-        let desk = &self.desk;
-        let mut entries = match &desk.material {
+        let workspace = &self.workspace;
+        let mut entries = match &workspace.material {
             _ if self.form().is_none() => return,
-            Some(material) if self.edits_material() => material.entries(desk.units, &desk.materials),
-            _ => desk.profile().entries(desk.units, &desk.materials),
+            Some(material) if self.edits_material() => material.entries(workspace.units, &workspace.materials),
+            _ => workspace.profile().entries(workspace.units, &workspace.materials),
         };
         let strain = entries.iter_mut().find(|entry| entry.field.key == Key::Strain);
-        if let Some((entry, strip)) = strain.zip(desk.saw().strip()) {
+        if let Some((entry, strip)) = strain.zip(workspace.saw().strip()) {
             entry.equivalent = Some(match strip.strain_is_force {
-                true => Quantity::Stress.show(strip.strain, desk.units),
-                false => Quantity::Force.show(strip.strain_force, desk.units),
+                true => Quantity::Stress.show(strip.strain, workspace.units),
+                false => Quantity::Force.show(strip.strain_force, workspace.units),
             });
         }
         self.with_form(|form| form.load(entries));
@@ -59,7 +59,7 @@ impl App {
         self.form_mut().map(change);
     }
 
-    pub(super) fn update_form<T: OnDesk>(&mut self, action: FormAction, way: Way) -> Outcome {
+    pub(super) fn update_form<T: Drafted>(&mut self, action: FormAction, way: Way) -> Outcome {
         let Some(field) = self.form().and_then(Form::entry).map(|entry| entry.field.clone()) else {
             return self.close_form();
         };
@@ -74,7 +74,7 @@ impl App {
             FormAction::Revert => self.revert::<T>(key)?,
             FormAction::Close => self.close_form()?,
             FormAction::AddGuide => {
-                let index = self.desk.profile().now().values().guide_count();
+                let index = self.workspace.profile().now().values().guide_count();
                 self.change_profile(Profile::with_guide_added)?;
                 self.with_form(|form| form.select(Key::Guide(index, GuideKey::Angle)));
             }
@@ -88,9 +88,9 @@ impl App {
     }
 
     /// One edit. If it is refused, the old value stays.
-    pub(super) fn edit<T: OnDesk>(&mut self, key: Key, edit: Edit) -> Outcome {
-        self.desk.amend::<T>(|draft, desk| {
-            draft.set(draft.now().edited(key, edit, desk.units, &desk.materials)?);
+    pub(super) fn edit<T: Drafted>(&mut self, key: Key, edit: Edit) -> Outcome {
+        self.workspace.amend::<T>(|draft, workspace| {
+            draft.set(draft.now().edited(key, edit, workspace.units, &workspace.materials)?);
             Ok(())
         })
     }
@@ -99,13 +99,13 @@ impl App {
         &mut self,
         change: impl FnOnce(&Profile, &Materials) -> Result<Profile, Refusal>,
     ) -> Outcome {
-        self.desk.amend(|draft, desk| {
-            draft.set(change(draft.now(), &desk.materials)?);
+        self.workspace.amend(|draft, workspace| {
+            draft.set(change(draft.now(), &workspace.materials)?);
             Ok(())
         })
     }
 
-    fn type_value<T: OnDesk>(&mut self, field: Field) {
+    fn type_value<T: Drafted>(&mut self, field: Field) {
         self.prompt(Prompt::new(Purpose::Value, "", field.help, &field.text), move |app, typed| {
             // What is shown may be a rounded conversion, which must not replace the stored value.
             if typed == field.text {
@@ -115,17 +115,19 @@ impl App {
         });
     }
 
-    fn choose_value<T: OnDesk>(&mut self, field: &Field) {
-        let spec = field.key.spec(if self.edits_material() { Owner::Material } else { self.desk.saw().kind().into() });
-        let material =
-            |material: &Material| Choice::new(material.name(), library::material_summary(material, self.desk.units));
+    fn choose_value<T: Drafted>(&mut self, field: &Field) {
+        let spec =
+            field.key.spec(if self.edits_material() { Owner::Material } else { self.workspace.saw().kind().into() });
+        let material = |material: &Material| {
+            Choice::new(material.name(), library::material_summary(material, self.workspace.units))
+        };
         let choices: Vec<Choice> = match spec.map(|spec| &spec.takes) {
             Some(Takes::Choice(words)) => words.iter().map(|word| Choice::new(*word, "")).collect(),
-            _ => self.desk.materials.iter().map(material).collect(),
+            _ => self.workspace.materials.iter().map(material).collect(),
         };
         let (key, names) = (field.key, Vec::from_iter(choices.iter().map(|choice| choice.name.clone())));
         // The profile may know its material by a usual name.
-        let current = if key == Key::Material { &self.desk.saw().material.name } else { &field.text };
+        let current = if key == Key::Material { &self.workspace.saw().material.name } else { &field.text };
         let menu = Menu::new(&field.label, choices, names.iter().position(|name| name == current).unwrap_or(0));
         self.open_dialog(Dialog::Menu(Menu { is_of_materials: key == Key::Material, ..menu }), move |app, reply| {
             match reply {
@@ -151,12 +153,12 @@ impl App {
         );
     }
 
-    fn revert<T: OnDesk>(&mut self, key: Key) -> Outcome {
-        let Some(saved) = T::draft(&self.desk).map(|draft| draft.saved.item.values()) else { return Ok(()) };
+    fn revert<T: Drafted>(&mut self, key: Key) -> Outcome {
+        let Some(saved) = T::draft(&self.workspace).map(|draft| draft.saved.item.values()) else { return Ok(()) };
         let text =
             if key == Key::Guides { Some(saved.guide_count().to_string()) } else { saved.text(key).map(String::from) };
         self.edit::<T>(key, text.as_deref().map_or(Edit::Unset, Edit::Typed))?;
-        self.desk.amend::<T>(|draft, _| {
+        self.workspace.amend::<T>(|draft, _| {
             draft.snap_to_saved();
             Ok(())
         })
@@ -173,7 +175,7 @@ impl App {
                 return self.unless_unsaved::<Material>(
                     "close it",
                     Rc::new(|app| {
-                        (app.forms.material, app.desk.material) = (None, None);
+                        (app.forms.material, app.workspace.material) = (None, None);
                         app.show(Pane::Materials)
                     }),
                 );

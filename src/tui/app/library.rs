@@ -1,39 +1,39 @@
 //! Managing a list of profiles or of materials.
 
 use super::App;
-use super::shelf::Shelf;
+use super::listable::Listable;
 use crate::chart::Role;
 use crate::machine::Profile;
 use crate::report::Block;
 use crate::report::library::{Change, changed};
 use crate::store::{self, Opened, Origin, Store};
 use crate::tui::bindings::{LibraryAction, Way};
-use crate::tui::desk::Desk;
 use crate::tui::dialog::{Choice, Dialog, Prompt, Purpose, Reply};
 use crate::tui::panes::Listed;
 use crate::tui::problem::{Outcome, Problem};
+use crate::tui::workspace::Workspace;
 
 const NAME_HINT: &str = "Any name will do, with spaces and in any script.";
 
 impl App {
     /// Shows the list as last read. It selects `name`, or else stays where it was, or else goes to what is in use.
-    pub(super) fn relist<T: Shelf>(&mut self, name: Option<&str>) {
-        let entries = T::files(&self.desk.listing).iter().map(|listed| {
+    pub(super) fn relist<T: Listable>(&mut self, name: Option<&str>) {
+        let entries = T::files(&self.workspace.listing).iter().map(|listed| {
             let (kind, summary) = match &listed.item {
-                Ok(opened) => opened.item.describe(&self.desk),
+                Ok(opened) => opened.item.describe(&self.workspace),
                 Err(error) => ("unreadable".to_owned(), error.to_string()),
             };
             let is_users = listed.origin == Origin::Saved;
             let origin = if is_users { "yours" } else { "" };
             Listed { name: listed.name.clone(), kind, origin, summary, is_broken: listed.item.is_err(), is_users }
         });
-        let (entries, in_use) = (entries.collect(), T::in_use(&self.desk).to_owned());
+        let (entries, in_use) = (entries.collect(), T::in_use(&self.workspace).to_owned());
         let library = T::library(self);
         let name = name.or(library.selected().map(|entry| entry.name.as_str())).map_or(in_use, String::from);
         library.load(entries, &name);
     }
 
-    pub(super) fn preview<T: Shelf>(&mut self) {
+    pub(super) fn preview<T: Listable>(&mut self) {
         let library = T::library(self);
         let selected = library.selected().map(|entry| entry.name.clone());
         if library.preview.as_ref().map(|preview| &preview.0) != selected.as_ref() {
@@ -42,15 +42,15 @@ impl App {
         }
     }
 
-    fn about<T: Shelf>(&self, name: &str, words: fn(&Opened<T>, &Desk) -> Vec<Block>) -> Vec<Block> {
-        match T::files(&self.desk.listing).iter().find(|listed| listed.name == name).map(|listed| &listed.item) {
-            Some(Ok(opened)) => words(opened, &self.desk),
+    fn about<T: Listable>(&self, name: &str, words: fn(&Opened<T>, &Workspace) -> Vec<Block>) -> Vec<Block> {
+        match T::files(&self.workspace.listing).iter().find(|listed| listed.name == name).map(|listed| &listed.item) {
+            Some(Ok(opened)) => words(opened, &self.workspace),
             Some(Err(error)) => vec![Block::Headline(Role::Bad, error.to_string())],
             None => Vec::new(),
         }
     }
 
-    pub(super) fn update_library<T: Shelf>(&mut self, action: LibraryAction, way: Way) -> Outcome {
+    pub(super) fn update_library<T: Listable>(&mut self, action: LibraryAction, way: Way) -> Outcome {
         let name = T::library(self).selected().map(|entry| entry.name.clone()).unwrap_or_default();
         match action {
             LibraryAction::Move(reach) => T::library(self).shift(reach, way),
@@ -72,7 +72,7 @@ impl App {
         Ok(())
     }
 
-    fn filter<T: Shelf>(&mut self) {
+    fn filter<T: Listable>(&mut self) {
         let before = T::library(self).filter().to_owned();
         let prompt = Prompt::new(Purpose::Filter, "", T::FILTER_HINT, &before);
         self.open_dialog(Dialog::Prompt(prompt), |app, reply| {
@@ -83,7 +83,7 @@ impl App {
         });
     }
 
-    fn make_new<T: Shelf>(&mut self) {
+    fn make_new<T: Listable>(&mut self) {
         let options = T::sorts().into_iter().map(|choice| (choice.name.clone(), choice)).collect();
         self.choose(
             &format!("A new {}", T::NOUN),
@@ -107,7 +107,7 @@ impl App {
         );
     }
 
-    fn copy<T: Shelf>(&mut self, from: String) {
+    fn copy<T: Listable>(&mut self, from: String) {
         let prompt = Prompt::new(Purpose::Name, &format!("Copy {from} to"), NAME_HINT, &format!("{from} copy"));
         self.prompt(prompt, move |app, name| {
             let (from, original) = (from.clone(), from.clone());
@@ -122,7 +122,7 @@ impl App {
         });
     }
 
-    fn rename<T: Shelf>(&mut self, from: String) {
+    fn rename<T: Listable>(&mut self, from: String) {
         self.prompt(Prompt::new(Purpose::Name, &format!("Rename {from} to"), NAME_HINT, &from), move |app, to| {
             let to = to.to_owned();
             app.change_file::<T>(
@@ -133,7 +133,7 @@ impl App {
         });
     }
 
-    fn delete<T: Shelf>(&mut self, name: String) {
+    fn delete<T: Listable>(&mut self, name: String) {
         let text = format!("Delete {name}? It goes to the trash, from where b brings it back.");
         self.confirm((&format!("Delete a {}", T::NOUN), text), "delete it", move |app| {
             app.change_file::<T>(&name, Store::delete::<T>, |app, name, _| {
@@ -143,7 +143,7 @@ impl App {
         });
     }
 
-    fn restore<T: Shelf>(&mut self, names: Vec<String>) -> Outcome {
+    fn restore<T: Listable>(&mut self, names: Vec<String>) -> Outcome {
         if names.is_empty() {
             return Err(Problem(format!("No {} has been deleted or overwritten.", T::NOUN)));
         }
@@ -167,13 +167,13 @@ impl App {
     }
 
     /// Renames, deletes or restores a file, and keeps what is open in step. `say` is given its old and its new name.
-    fn change_file<T: Shelf>(
+    fn change_file<T: Listable>(
         &mut self,
         name: &str,
         change: impl FnOnce(&Store, &str) -> Result<String, store::Error> + Send + 'static,
         say: fn(&mut Self, &str, &str),
     ) -> Outcome {
-        let (name, open) = (name.to_owned(), self.desk.profile().saved.clone());
+        let (name, open) = (name.to_owned(), self.workspace.profile().saved.clone());
         self.with_store(
             &format!("Changing {name}"),
             move |store| {

@@ -128,7 +128,7 @@ fn recovered(store: &Store, unsaved: &Unsaved) -> Draft<Profile> {
 impl App {
     /// Has what has changed stored, without waiting for it.
     pub(in crate::tui) fn remember(&mut self) {
-        let (draft, memory) = (self.desk.profile(), &mut self.memory);
+        let (draft, memory) = (self.workspace.profile(), &mut self.memory);
         let address = draft.saved.address.clone();
         let is_worth_keeping = draft.is_changed() && !self.has_quit;
         memory.note(Note::Keep(is_worth_keeping.then(|| (address.clone(), draft.saved.stamp, draft.now().clone()))));

@@ -1,15 +1,15 @@
 //! The workbench's state, and the one way in which it changes: a key becomes an action, and the action is done.
 
 mod asking;
+mod available;
 mod calibrating;
 mod editing;
 mod help;
 mod library;
+mod listable;
 mod memory;
-mod offers;
 mod saving;
 mod sheet;
-mod shelf;
 mod start;
 mod studying;
 mod waiting;
@@ -21,7 +21,6 @@ use ratatui::layout::Size;
 
 use super::bindings::{Action, Pane, ShellAction, TerminalAction, Way};
 use super::canvas::{cells, lay_out};
-use super::desk::Desk;
 use super::disk::Disk;
 use super::form::Form;
 use super::layout::Areas;
@@ -30,6 +29,7 @@ use super::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
 use super::problem::Outcome;
 use super::terminal::Typed;
 use super::worker::Waker;
+use super::workspace::Workspace;
 use crate::chart::Role;
 use crate::machine::{Group, Key, Material, Profile};
 use crate::report::theme::Theme;
@@ -42,7 +42,7 @@ use waiting::Waiting;
 const GRACE: Duration = Duration::from_millis(30);
 
 pub(super) struct App {
-    pub(super) desk: Desk,
+    pub(super) workspace: Workspace,
     pub(super) disk: Disk,
     pub(super) look: Look,
     pub(super) size: Size,
@@ -131,8 +131,8 @@ impl App {
             ShellAction::Quit => return self.quit(),
             ShellAction::Help => self.open_help(),
             ShellAction::Units => {
-                let units = self.desk.units.other();
-                self.desk.units = units;
+                let units = self.workspace.units.other();
+                self.workspace.units = units;
                 self.memory.change_settings(move |settings| settings.units = Some(units));
                 self.tell(format!("Showing {} units. No stored value has changed.", units.name()));
                 self.relist_pane();
@@ -161,7 +161,7 @@ impl App {
                 (Theme::load(store, &name), name)
             },
             |app, (theme, name)| {
-                app.look.wear(&name, theme)?;
+                app.look.set_theme(&name, theme)?;
                 app.tell(format!("Theme: {name}"));
                 app.memory.change_settings(move |settings| settings.theme = Some(name));
                 Ok(())
@@ -180,7 +180,7 @@ impl App {
             |_| (),
             move |app, ()| {
                 if pane == Pane::Materials {
-                    app.desk.reload_materials(None)?;
+                    app.workspace.reload_materials(None)?;
                 }
                 app.relist_pane();
                 Ok(())
@@ -232,16 +232,16 @@ impl App {
     /// Only the pane that is up computes.
     fn question_workers(&mut self) {
         match self.pane {
-            Pane::Stability => self.stability.refresh(&self.desk, self.size.width),
+            Pane::Stability => self.stability.refresh(&self.workspace, self.size.width),
             _ => self.stability.rest(),
         }
         match self.pane {
-            Pane::Check => self.check.refresh(&self.desk),
+            Pane::Check => self.check.refresh(&self.workspace),
             _ => self.check.rest(),
         }
         self.rewrite_live_page(|app| match app.pane {
-            Pane::Power => app.power.details(&app.desk),
-            Pane::Stability => app.stability.details(&app.desk),
+            Pane::Power => app.power.details(&app.workspace),
+            Pane::Stability => app.stability.details(&app.workspace),
             _ => app.check.details(),
         });
     }
@@ -262,7 +262,7 @@ impl App {
 
     /// They stand above every pane for as long as they hold.
     pub(super) fn warnings(&self) -> String {
-        Vec::from_iter(self.desk.warnings().iter().map(|warning| format!("Warning: {warning}"))).join(" ")
+        Vec::from_iter(self.workspace.warnings().iter().map(|warning| format!("Warning: {warning}"))).join(" ")
     }
 
     pub(super) fn areas(&self) -> Areas {

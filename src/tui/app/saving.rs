@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::App;
 use super::asking::Next;
-use super::shelf::Shelf;
+use super::listable::Listable;
 use crate::machine::{Material, Profile};
 use crate::report::library::{Change, changed};
 use crate::store::{Error, Expect, Opened, Origin, Store};
@@ -18,7 +18,7 @@ const KEPT: &str = "Nothing was saved; your changes are still here.";
 const MOST_NAMED: usize = 6;
 
 impl App {
-    pub(super) fn update_draft<T: Shelf>(&mut self, action: SawAction, way: Way) -> Outcome {
+    pub(super) fn update_draft<T: Listable>(&mut self, action: SawAction, way: Way) -> Outcome {
         match action {
             SawAction::Undo => self.undo::<T>(way)?,
             SawAction::Save => self.save::<T>(Rc::new(|_| Ok(())))?,
@@ -29,8 +29,8 @@ impl App {
         Ok(())
     }
 
-    fn drop_what_ifs<T: Shelf>(&mut self) -> Outcome {
-        let Some(draft) = T::draft(&self.desk) else { return Ok(()) };
+    fn drop_what_ifs<T: Listable>(&mut self) -> Outcome {
+        let Some(draft) = T::draft(&self.workspace) else { return Ok(()) };
         self.with_file(draft.saved.address.clone(), |app, saved: Opened<T>| {
             app.tell("Back to what is saved. u undoes that.");
             app.rebase(saved)
@@ -38,18 +38,18 @@ impl App {
     }
 
     /// Takes a file, as it was just read or written, as the draft's new starting point.
-    fn rebase<T: Shelf>(&mut self, saved: Opened<T>) -> Outcome {
-        self.desk.reload_materials(None)?;
-        self.desk.amend::<T>(|draft, _| {
+    fn rebase<T: Listable>(&mut self, saved: Opened<T>) -> Outcome {
+        self.workspace.reload_materials(None)?;
+        self.workspace.amend::<T>(|draft, _| {
             draft.rebase(saved);
             Ok(())
         })
     }
 
-    fn undo<T: Shelf>(&mut self, way: Way) -> Outcome {
+    fn undo<T: Listable>(&mut self, way: Way) -> Outcome {
         let (verb, done) = if way == Way::Forward { ("undo", "Undone") } else { ("redo", "Redone") };
         let mut keys = Vec::new();
-        self.desk.amend::<T>(|draft, _| {
+        self.workspace.amend::<T>(|draft, _| {
             let before = draft.now().clone();
             draft.undo(way).then_some(()).ok_or_else(|| Problem(format!("There is nothing to {verb}.")))?;
             keys = draft.now().differences(&before);
@@ -62,8 +62,8 @@ impl App {
         Ok(())
     }
 
-    fn save<T: Shelf>(&mut self, next: Next) -> Outcome {
-        let Some(draft) = T::draft(&self.desk).cloned() else { return Ok(()) };
+    fn save<T: Listable>(&mut self, next: Next) -> Outcome {
+        let Some(draft) = T::draft(&self.workspace).cloned() else { return Ok(()) };
         let (Opened { name, address, stamp, .. }, item) = (draft.saved.clone(), draft.now().clone());
         self.with_store(
             &format!("Saving {name}"),
@@ -78,7 +78,7 @@ impl App {
         )
     }
 
-    fn ask_about_conflict<T: Shelf>(&mut self, draft: Draft<T>, theirs: Option<Opened<T>>, next: Next) {
+    fn ask_about_conflict<T: Listable>(&mut self, draft: Draft<T>, theirs: Option<Opened<T>>, next: Next) {
         let mut text = format!("Someone else has changed or deleted {} since you opened it.", draft.saved.name);
         let mut answers = vec![(DialogAction::Yes, "overwrite it"), (DialogAction::No, "save nothing")];
         if let Some(theirs) = theirs.filter(|_| !draft.is_adrift) {
@@ -104,8 +104,8 @@ impl App {
         });
     }
 
-    fn save_as<T: Shelf>(&mut self) {
-        let Some(draft) = T::draft(&self.desk) else { return };
+    fn save_as<T: Listable>(&mut self) {
+        let Some(draft) = T::draft(&self.workspace) else { return };
         let item = draft.now().clone();
         let prompt = Prompt::new(
             Purpose::Name,
@@ -124,7 +124,7 @@ impl App {
     }
 
     /// Writes under a new name, and asks first if it is taken.
-    pub(super) fn save_new<T: Shelf>(
+    pub(super) fn save_new<T: Listable>(
         &mut self,
         name: &str,
         write: impl Fn(&Store, &str, Expect) -> Result<Opened<T>, Error> + Clone + Send + 'static,
@@ -133,7 +133,7 @@ impl App {
         self.save_expecting(name.to_owned(), Expect::Absent, write, then)
     }
 
-    fn save_expecting<T: Shelf>(
+    fn save_expecting<T: Listable>(
         &mut self,
         name: String,
         expect: Expect,
@@ -151,18 +151,18 @@ impl App {
                 return Ok(());
             }
             let saved = written?;
-            app.desk.reload_materials(None)?;
+            app.workspace.reload_materials(None)?;
             app.relist::<T>(Some(&saved.name));
             then(app, saved)
         })
     }
 
     /// Goes on from a save, and says how it went.
-    fn adopt<T: Shelf>(&mut self, saved: Result<Opened<T>, Error>) -> Outcome {
+    fn adopt<T: Listable>(&mut self, saved: Result<Opened<T>, Error>) -> Outcome {
         let saved = saved.map_err(|error| Problem::from(error).and(KEPT))?;
         let name = saved.name.clone();
-        let was_shipped =
-            T::draft(&self.desk).is_some_and(|draft| draft.saved.origin == Origin::Shipped && draft.saved.name == name);
+        let was_shipped = T::draft(&self.workspace)
+            .is_some_and(|draft| draft.saved.origin == Origin::Shipped && draft.saved.name == name);
         self.rebase(saved)?;
         if self.pane == T::PANE {
             self.relist::<T>(Some(&name));
@@ -172,8 +172,8 @@ impl App {
     }
 
     /// Goes on with `next`, which `purpose` names, at once if nothing would be lost. Asks if something would.
-    pub(super) fn unless_unsaved<T: Shelf>(&mut self, purpose: &str, next: Next) -> Outcome {
-        let Some(draft) = T::draft(&self.desk).filter(|draft| draft.is_changed()) else { return next(self) };
+    pub(super) fn unless_unsaved<T: Listable>(&mut self, purpose: &str, next: Next) -> Outcome {
+        let Some(draft) = T::draft(&self.workspace).filter(|draft| draft.is_changed()) else { return next(self) };
         let text = format!(
             "{} has changes that are not saved: {}. Drop them and {purpose}?",
             draft.saved.name,

@@ -13,7 +13,7 @@ const HINT: &str = "A file ending in .html for a page with charts, or .txt for p
 
 impl App {
     pub(super) fn ask_for_sheet(&mut self) {
-        let suggestion = format!("{}.html", self.desk.name().replace(['/', '\\'], "-"));
+        let suggestion = format!("{}.html", self.workspace.name().replace(['/', '\\'], "-"));
         self.prompt(Prompt::new(Purpose::Path, "Write the set-up sheet to", HINT, &suggestion), |app, typed| {
             let path = typed_path(typed);
             app.write_sheet(&std::path::absolute(&path).unwrap_or(path), false)
@@ -21,9 +21,10 @@ impl App {
     }
 
     fn write_sheet(&mut self, path: &Path, may_replace: bool) -> Outcome {
-        let (draft, materials, units) = (self.desk.profile(), self.desk.materials.clone(), self.desk.units);
+        let (draft, materials, units) =
+            (self.workspace.profile(), self.workspace.materials.clone(), self.workspace.units);
         let (saved, profile, path) = (draft.saved.clone(), draft.now().clone(), path.to_owned());
-        let saw = self.desk.saw().clone();
+        let saw = self.workspace.saw().clone();
         self.wait_for(
             ("The set-up sheet", "Still computing..."),
             move |_, cancelled| {

@@ -12,13 +12,13 @@ use crate::report::abilities::Abilities;
 use crate::report::theme::Theme;
 use crate::store::{self, Launch, Store};
 use crate::tui::bindings::Pane;
-use crate::tui::desk::{Desk, any_profile};
 use crate::tui::disk::{Disk, Listing};
 use crate::tui::draft::Draft;
 use crate::tui::look::Look;
 use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
 use crate::tui::problem::{Outcome, Problem};
 use crate::tui::worker::Waker;
+use crate::tui::workspace::{Workspace, any_profile};
 
 impl App {
     /// Refuses what the command line got wrong. What is wrong in the settings only earns a notice.
@@ -29,12 +29,12 @@ impl App {
 
         let abilities = Abilities { unicode: abilities.unicode && !launch.ascii, ..abilities };
         let mut look = Look::new(abilities, settings.unicode_charts);
-        let mut wear = |name: &str| look.wear(name, Theme::load(&store, name));
+        let mut set_theme = |name: &str| look.set_theme(name, Theme::load(&store, name));
         // If the user's own version of the usual theme is broken, `t` says so.
-        let _ = wear(if abilities.colour { "dark" } else { "monochrome" });
+        let _ = set_theme(if abilities.colour { "dark" } else { "monochrome" });
         match (&launch.theme, &settings.theme) {
-            (Some(asked), _) => wear(asked)?,
-            (None, Some(remembered)) => troubles.extend(wear(remembered).err().map(|problem| problem.0)),
+            (Some(asked), _) => set_theme(asked)?,
+            (None, Some(remembered)) => troubles.extend(set_theme(remembered).err().map(|problem| problem.0)),
             (None, None) => {}
         }
 
@@ -53,7 +53,7 @@ impl App {
 
         let mut app = Self {
             memory: Memory::new(&disk, &wake, settings.last_profile),
-            desk: Desk::new(listing, draft, launch.units.or(settings.units).unwrap_or_default())?,
+            workspace: Workspace::new(listing, draft, launch.units.or(settings.units).unwrap_or_default())?,
             disk,
             look,
             size: Size::default(),
@@ -78,9 +78,9 @@ impl App {
         Ok(app)
     }
 
-    /// Puts another profile on the desk, with the views as they are at the start.
+    /// Opens another profile, with the views as they are at the start.
     pub(super) fn open_draft(&mut self, draft: Draft<Profile>) -> Outcome {
-        self.desk.open_profile(draft)?;
+        self.workspace.open_profile(draft)?;
         (self.power, self.stability) = (PowerPane::new(), StabilityPane::new(&self.wake));
         self.forms = Forms { material: self.forms.material.take(), ..Forms::new() };
         Ok(())

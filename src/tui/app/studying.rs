@@ -1,7 +1,7 @@
 //! The keys of the Power, Stability and Check panes that change the saw or open a dialog.
 
 use super::App;
-use crate::machine::{Edit, Group, Key, Profile, Rounding};
+use crate::machine::{Edit, Group, Key, Profile};
 use crate::report::library;
 use crate::store::{Listed, Opened, Store};
 use crate::study::power::{self, Power};
@@ -9,7 +9,7 @@ use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way}
 use crate::tui::dialog::{Choice, Dialog, Page};
 use crate::tui::form::Form;
 use crate::tui::problem::{Outcome, Problem};
-use crate::units::text;
+use crate::units::{Rounding, text};
 
 impl App {
     pub(super) fn update_power(&mut self, action: PowerAction, way: Way) -> Outcome {
@@ -19,11 +19,11 @@ impl App {
             PowerAction::Details => self.open_details(),
             PowerAction::Compare => self.with_store("Reading the list", Store::list, Self::choose_rival)?,
             PowerAction::Against => {
-                let keys = power::keys(self.desk.saw());
+                let keys = power::keys(self.workspace.saw());
                 self.choose_key(&keys, self.power.against(), |app, key| app.power.chart_against(key));
             }
             PowerAction::HighestFeed => {
-                let highest = Power::of(self.desk.saw()).highest_feed().filter(|highest| highest.feed > 0.0);
+                let highest = Power::of(self.workspace.saw()).highest_feed().filter(|highest| highest.feed > 0.0);
                 let highest = highest.ok_or_else(|| Problem::new("No feed keeps within the limits."))?;
                 self.set_numbers(&[(Key::Feed, highest.feed)], Rounding::Down)?;
             }
@@ -37,21 +37,21 @@ impl App {
             StabilityAction::Details => self.open_details(),
             StabilityAction::Edit => {
                 let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
-                self.forms.stability = Some(Form::new(groups, self.stability.key_in_view(self.desk.saw())));
+                self.forms.stability = Some(Form::new(groups, self.stability.key_in_view(self.workspace.saw())));
             }
             StabilityAction::Against => {
-                let (keys, current) = (self.desk.saw().numeric_keys(), self.stability.key(self.desk.saw()));
+                let (keys, current) = (self.workspace.saw().numeric_keys(), self.stability.key(self.workspace.saw()));
                 self.choose_key(&keys, current, |app, key| app.stability.chart_against(key));
             }
             StabilityAction::TakeCursor => {
-                let taken = self.stability.under_cursor(self.desk.saw());
+                let taken = self.stability.under_cursor(self.workspace.saw());
                 let feed = self.stability.feed_under_cursor().map(|feed| (Key::Feed, feed));
                 self.set_numbers(&Vec::from_iter(taken.into_iter().chain(feed)), Rounding::Nearest)?;
             }
             StabilityAction::BestSpeeds => self.forms.stability = None,
             _ => {}
         }
-        self.stability.update(action, way, self.desk.saw());
+        self.stability.update(action, way, self.workspace.saw());
         Ok(())
     }
 
@@ -75,15 +75,15 @@ impl App {
 
     /// Sets those of the values that differ, as one change, and says what they became.
     fn set_numbers(&mut self, values: &[(Key, f64)], rounding: Rounding) -> Outcome {
-        let units = self.desk.units;
+        let units = self.workspace.units;
         let differing: Vec<_> =
-            values.iter().filter(|&&(key, value)| self.desk.saw().value(key) != Some(value)).collect();
+            values.iter().filter(|&&(key, value)| self.workspace.saw().value(key) != Some(value)).collect();
         self.change_profile(|profile, materials| {
             let set =
                 |profile: Profile, &&(key, value)| profile.edited(key, Edit::Number(value, rounding), units, materials);
             differing.iter().try_fold(profile.clone(), set)
         })?;
-        let texts = self.desk.profile().now().values();
+        let texts = self.workspace.profile().now().values();
         let said =
             differing.iter().map(|(key, _)| format!("{} to {}", key.name(), texts.text(*key).unwrap_or_default()));
         if let Some(&&(first, _)) = differing.first() {
@@ -94,7 +94,7 @@ impl App {
     }
 
     fn choose_key(&mut self, keys: &[Key], current: Key, then: fn(&mut Self, Key)) {
-        let fields = self.desk.profile().now().fields(self.desk.units, &self.desk.materials);
+        let fields = self.workspace.profile().now().fields(self.workspace.units, &self.workspace.materials);
         let fields = fields.into_iter().filter(|field| keys.contains(&field.key));
         let options =
             fields.map(|field| (field.key, Choice::new(field.label, format!("{} = {}", field.key.name(), field.text))));
@@ -113,7 +113,7 @@ impl App {
     fn choose_rival(&mut self, profiles: Vec<Listed<Profile>>) -> Outcome {
         let own = (None, Choice::new("saved", "this profile without its what-ifs"));
         let others = profiles.into_iter().filter_map(|listed| {
-            let summary = library::summary(&listed.item.ok()?, self.desk.units);
+            let summary = library::summary(&listed.item.ok()?, self.workspace.units);
             Some((Some(listed.name.clone()), Choice::new(listed.name, summary)))
         });
         let options = [own].into_iter().chain(others).collect();
@@ -127,7 +127,7 @@ impl App {
             return Ok(());
         };
         self.with_file(name, |app, rival: Opened<Profile>| {
-            app.power.rival = Some((rival.name, rival.item.saw(&app.desk.listing.materials)?));
+            app.power.rival = Some((rival.name, rival.item.saw(&app.workspace.listing.materials)?));
             app.show(Pane::Power)
         })
     }

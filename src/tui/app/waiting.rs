@@ -45,7 +45,7 @@ impl App {
         let pane = self.pane;
         let work = move |store: &Store, _: &AtomicBool| (work(store), Listing::read(store, pane));
         self.wait_for((title, FOR_THE_DISK), work, |app, (result, listing)| {
-            app.desk.listing = listing;
+            app.workspace.listing = listing;
             then(app, result)
         })
     }

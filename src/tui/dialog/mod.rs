@@ -97,7 +97,7 @@ impl Dialog {
     }
 
     /// `overflow` is how many of a page's lines do not fit.
-    pub(super) fn offers(&self, action: DialogAction, overflow: usize) -> bool {
+    pub(super) fn allows(&self, action: DialogAction, overflow: usize) -> bool {
         match (self, action) {
             (_, DialogAction::Cancel) => true,
             (Self::Prompt(prompt), DialogAction::Complete) => prompt.purpose == Purpose::Path,

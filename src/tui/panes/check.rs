@@ -8,9 +8,9 @@ use crate::report::{self, Answer, Block};
 use crate::study::check::{Check, Setting};
 use crate::tui::bindings::{Reach, Way};
 use crate::tui::canvas::Canvas;
-use crate::tui::desk::Desk;
 use crate::tui::widgets::page;
 use crate::tui::worker::{Waker, Worker};
+use crate::tui::workspace::Workspace;
 use crate::units::UnitSystem;
 
 struct Checked {
@@ -28,8 +28,8 @@ impl CheckPane {
         Self { worker: Worker::new(wake), scroll: 0 }
     }
 
-    pub(in crate::tui) fn refresh(&mut self, desk: &Desk) {
-        self.worker.ask((desk.saw().clone(), desk.units), |(saw, units), job| {
+    pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace) {
+        self.worker.ask((workspace.saw().clone(), workspace.units), |(saw, units), job| {
             if let Some(check) = Check::of(&saw, units, &job.cancelled) {
                 let advice = check.advice.as_ref().map(|advice| advice.setting);
                 job.report(Checked { answer: report::check::answer(&check, units), advice });

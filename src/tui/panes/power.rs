@@ -9,8 +9,8 @@ use crate::report::{Block, Rows, library};
 use crate::study::power::{Curve, Power};
 use crate::tui::bindings::Way;
 use crate::tui::canvas::{Canvas, cells, lay_out, split_left, split_top};
-use crate::tui::desk::Desk;
 use crate::tui::widgets::{form, list, summary};
+use crate::tui::workspace::Workspace;
 
 /// From this width on, the form runs the whole height and the chart stands beside it.
 const WIDE: u16 = 120;
@@ -65,23 +65,25 @@ impl PowerPane {
         self.emphasis = Way::Forward.turn(&[Emphasis::Both, Emphasis::Chart, Emphasis::Figures], &self.emphasis);
     }
 
-    fn beside<'a>(&'a self, desk: &'a Desk) -> Option<(Power, &'a str)> {
+    fn beside<'a>(&'a self, workspace: &'a Workspace) -> Option<(Power, &'a str)> {
         match &self.rival {
             Some((name, saw)) => Some((Power::of(saw), name)),
-            None => desk.saved_saw().map(|saw| (Power::of(saw), "saved")),
+            None => workspace.saved_saw().map(|saw| (Power::of(saw), "saved")),
         }
     }
 
-    pub(in crate::tui) fn details(&self, desk: &Desk) -> Vec<Block> {
-        let (power, beside) = (Power::of(desk.saw()), self.beside(desk));
-        let reporter = Reporter::new(&power, desk.units);
+    pub(in crate::tui) fn details(&self, workspace: &Workspace) -> Vec<Block> {
+        let (power, beside) = (Power::of(workspace.saw()), self.beside(workspace));
+        let reporter = Reporter::new(&power, workspace.units);
         match &beside {
-            Some((rival, name)) if self.rival.is_some() => reporter.comparison((rival, [desk.name(), name])).blocks,
+            Some((rival, name)) if self.rival.is_some() => {
+                reporter.comparison((rival, [workspace.name(), name])).blocks
+            }
             saved => {
                 reporter
                     .answer(
                         self.chart,
-                        Curve::usual(&power, Key::Feed, desk.units).as_ref(),
+                        Curve::usual(&power, Key::Feed, workspace.units).as_ref(),
                         saved.as_ref().map(|(saved, _)| saved),
                     )
                     .blocks
@@ -90,9 +92,9 @@ impl PowerPane {
     }
 
     /// Draws the answer and the chart, and returns the room for the form.
-    pub(in crate::tui) fn draw(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) -> Rect {
-        let power = Power::of(desk.saw());
-        let reporter = Reporter::new(&power, desk.units);
+    pub(in crate::tui) fn draw(&self, canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
+        let power = Power::of(workspace.saw());
+        let reporter = Reporter::new(&power, workspace.units);
         let top_rows = match self.emphasis {
             Emphasis::Both => (area.height / 2).min(16),
             Emphasis::Chart => 4,
@@ -107,30 +109,30 @@ impl PowerPane {
             let (form, answer) = form::beside(canvas, top, form::width(area.width));
             (form, answer, chart)
         };
-        self.draw_answer(canvas, answer, reporter, desk);
+        self.draw_answer(canvas, answer, reporter, workspace);
         if !chart.is_empty() {
             let place = Chart::ALL.iter().position(|&chart| chart == self.chart).unwrap_or(0);
             let rule = canvas.rule(chart, "Chart");
             list::position(canvas, rule, place, Chart::ALL.len());
             canvas.plot(
                 Rect { width: chart.width - 1, ..split_top(chart, 1).1 },
-                &reporter.plot(self.chart, Curve::usual(&power, self.against, desk.units).as_ref()),
+                &reporter.plot(self.chart, Curve::usual(&power, self.against, workspace.units).as_ref()),
             );
         }
         form
     }
 
-    fn draw_answer(&self, canvas: &mut Canvas, area: Rect, reporter: Reporter, desk: &Desk) {
+    fn draw_answer(&self, canvas: &mut Canvas, area: Rect, reporter: Reporter, workspace: &Workspace) {
         let rule = canvas.rule(area, "Result");
         if let Some((name, _)) = &self.rival {
             list::note(canvas, rule, &format!("other: {name}"), Role::Heading);
         }
         let inside = split_left(split_top(area, 1).1, 1).1;
         let mut words: Vec<Block> = reporter.headlines().into_iter().map(Block::from).collect();
-        words.extend(reporter.warnings().into_iter().chain(library::taken(&desk.saw().material)));
+        words.extend(reporter.warnings().into_iter().chain(library::taken(&workspace.saw().material)));
         let used = summary::draw(canvas, inside, (inside.height / 2).max(3), &words);
 
-        let beside = self.beside(desk);
+        let beside = self.beside(workspace);
         let names = ["now", if self.rival.is_some() { "other" } else { "saved" }];
         let rows = reporter.rows(beside.as_ref().map(|(other, _)| (other, names)));
         figures(canvas, split_top(inside, used + u16::from(inside.height > 12)).1, rows);

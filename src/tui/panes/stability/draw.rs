@@ -2,15 +2,15 @@
 
 use ratatui::layout::Rect;
 
-use super::work::{Span, Survey};
+use super::work::{SpeedRange, Survey};
 use super::{StabilityPane, View};
 use crate::chart::{Plot, Role};
 use crate::machine::{Kind, Saw};
 use crate::report::stability::{ChartOptions, Figure, Reporter};
 use crate::report::theme::Ink;
 use crate::tui::canvas::{Canvas, cells, inset, lay_out, split_bottom, split_top};
-use crate::tui::desk::Desk;
 use crate::tui::widgets::{list, summary, tabs};
+use crate::tui::workspace::Workspace;
 
 /// The verdict, its margin and its assumptions always have this many rows, so the chart keeps still.
 const VERDICT_ROWS: u16 = 3;
@@ -21,25 +21,25 @@ const ONE_ROW_READOUT: u16 = 80;
 
 impl StabilityPane {
     /// Draws the verdict across the top of `area`, and returns the rest.
-    pub(in crate::tui) fn draw_verdict(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) -> Rect {
+    pub(in crate::tui) fn draw_verdict(&self, canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
         let rows = (area.height / 4).max(VERDICT_ROWS);
         let room = inset(area);
-        let mut used = summary::draw(canvas, room, rows, &self.verdict(desk, false));
-        if let Some(assumptions) = self.assumptions(desk).filter(|_| used < rows) {
+        let mut used = summary::draw(canvas, room, rows, &self.verdict(workspace, false));
+        if let Some(assumptions) = self.assumptions(workspace).filter(|_| used < rows) {
             canvas.text(split_top(room, used).1, &assumptions, Role::Dim);
             used += 1;
         }
         split_top(area, used.max(VERDICT_ROWS)).1
     }
 
-    pub(in crate::tui) fn draw_view(&self, canvas: &mut Canvas, area: Rect, desk: &Desk) {
-        self.draw_rule(canvas, area, desk.saw());
+    pub(in crate::tui) fn draw_view(&self, canvas: &mut Canvas, area: Rect, workspace: &Workspace) {
+        self.draw_rule(canvas, area, workspace.saw());
         let inside = split_top(area, 1).1;
         if let Some(failure) = self.survey.failure().or(self.trend.failure()).or(self.underlay.failure()) {
             canvas.paragraph(inset(inside), failure, Role::Bad);
             return;
         }
-        let Some(reporter) = self.reporter(desk) else { return };
+        let Some(reporter) = self.reporter(workspace) else { return };
         let has_data =
             if self.view == View::Against { self.trend.answer().is_some() } else { self.survey.answer().is_some() };
         if !has_data && !self.is_busy() {
@@ -47,12 +47,12 @@ impl StabilityPane {
         }
         match (self.view, self.survey.answer()) {
             (View::Plan, _) => {
-                let wave = self.point(desk.saw()).and_then(|point| self.waves(point).first());
+                let wave = self.point(workspace.saw()).and_then(|point| self.waves(point).first());
                 if let Some(plan) = reporter.plan(wave.and_then(|wave| wave.label.mode())) {
                     canvas.plot(inside, &plan);
                 }
             }
-            (View::Against, _) => self.draw_trend(canvas, inside, desk.saw(), reporter),
+            (View::Against, _) => self.draw_trend(canvas, inside, workspace.saw(), reporter),
             (_, Some(survey)) if survey.rest.buckled.is_some() => {
                 let words =
                     "A blade that has buckled at rest has no waves to chart. x charts it against tension or heat.";
@@ -60,11 +60,11 @@ impl StabilityPane {
             }
             (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),
             (_, Some(survey)) => {
-                let readout = self.point(desk.saw()).map(|point| reporter.readout(point));
+                let readout = self.point(workspace.saw()).map(|point| reporter.readout(point));
                 // A sash blade's read-out names a resonance, and is the longer for it.
-                let one_row_from = if desk.saw().kind() == Kind::SashGang { 110 } else { ONE_ROW_READOUT };
+                let one_row_from = if workspace.saw().kind() == Kind::SashGang { 110 } else { ONE_ROW_READOUT };
                 let (chart, foot) = split_bottom(inside, if inside.width < one_row_from { 2 } else { 1 });
-                let cursor = self.speed_cursor.value(survey.grid, desk.saw().speed);
+                let cursor = self.speed_cursor.value(survey.grid, workspace.saw().speed);
                 canvas.plot(chart, &Plot { cursor: Some(cursor), ..self.chart(survey, reporter, chart) });
                 if let Some((role, words)) = readout {
                     canvas.paragraph(inset(foot), &words, role);
@@ -76,13 +76,13 @@ impl StabilityPane {
 
     fn draw_rule(&self, canvas: &mut Canvas, area: Rect, saw: &Saw) {
         let mut rule = canvas.rule(area, "");
-        let words = match (self.survey.answer(), self.span) {
+        let words = match (self.survey.answer(), self.range) {
             (Some(survey), _) if self.survey.is_busy() => format!("computing {:.0} %", 100.0 * survey.sweep.progress),
             _ if self.is_busy() => "computing".to_owned(),
             _ if !self.view.is_against_speed() => String::new(),
-            (_, Span::Working) => "working range".to_owned(),
-            (_, Span::Whole) => "whole range".to_owned(),
-            (_, Span::Zoomed(_)) => "zoomed".to_owned(),
+            (_, SpeedRange::Working) => "working range".to_owned(),
+            (_, SpeedRange::Whole) => "whole range".to_owned(),
+            (_, SpeedRange::Zoomed(_)) => "zoomed".to_owned(),
         };
         if !words.is_empty() {
             rule = list::note(canvas, rule, &words, Role::Dim);

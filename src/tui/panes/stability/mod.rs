@@ -10,12 +10,12 @@ use crate::machine::{GuideKey, Key, Saw};
 use crate::report::stability::{Figure, SpeedAxis};
 use crate::study::stability::{BestSpeed, Point, Sweep};
 use crate::tui::bindings::{Reach, StabilityAction, Way};
-use crate::tui::desk::Desk;
 use crate::tui::worker::{Waker, Worker};
+use crate::tui::workspace::Workspace;
 use crate::units::UnitSystem;
 use grid::{Cursor, Grid};
 use view::{Overlay, View};
-use work::{Judged, Span, Survey, SweepQuestion, Trend};
+use work::{Judged, SpeedRange, Survey, SweepQuestion, Trend};
 
 /// Zooming stops at this share of the highest speed in view, which is finer than any drive holds.
 const NARROWEST: f64 = 0.02;
@@ -24,7 +24,7 @@ const SAME: f64 = 5e-4;
 
 pub(in crate::tui) struct StabilityPane {
     view: View,
-    span: Span,
+    range: SpeedRange,
     axis: SpeedAxis,
     overlay: Option<Overlay>,
     against: Option<Key>,
@@ -46,7 +46,7 @@ impl StabilityPane {
     pub(in crate::tui) fn new(wake: &Waker) -> Self {
         Self {
             view: View::Campbell,
-            span: Span::Working,
+            range: SpeedRange::Working,
             axis: SpeedAxis::Speed,
             overlay: None,
             against: None,
@@ -64,21 +64,25 @@ impl StabilityPane {
     }
 
     /// Asks for what the view needs, and takes in what has come.
-    pub(in crate::tui) fn refresh(&mut self, desk: &Desk, columns: u16) {
-        let saw = desk.saw();
-        self.judgement.ask((saw.clone(), desk.units), work::judge);
+    pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace, columns: u16) {
+        let saw = workspace.saw();
+        self.judgement.ask((saw.clone(), workspace.units), work::judge);
         if self.view == View::Against {
-            self.trend.ask((saw.clone(), self.key(saw), desk.units), work::trend);
+            self.trend.ask((saw.clone(), self.key(saw), workspace.units), work::trend);
         } else {
             self.trend.clear();
         }
-        let question =
-            SweepQuestion { saw: self.saw_to_sweep(saw), span: self.span, columns: columns.into(), units: desk.units };
+        let question = SweepQuestion {
+            saw: self.saw_to_sweep(saw),
+            range: self.range,
+            columns: columns.into(),
+            units: workspace.units,
+        };
         self.survey.ask(question.clone(), work::survey);
         if let Some(survey) = self.survey.answer() {
             self.swept = Some((question.saw, survey.grid, survey.bounds));
         }
-        let under = self.overlay.and_then(|overlay| overlay.saw(desk));
+        let under = self.overlay.and_then(|overlay| overlay.saw(workspace));
         self.overlay = self.overlay.filter(|_| under.is_some());
         match under.zip(self.survey.answer()) {
             Some((saw, survey)) => self.underlay.ask((saw, survey.grid), work::overlay),
@@ -122,17 +126,17 @@ impl StabilityPane {
         self.judgement.is_busy() || self.survey.is_busy() || self.underlay.is_busy() || self.trend.is_busy()
     }
 
-    pub(in crate::tui) fn offers(&self, action: StabilityAction, desk: &Desk) -> bool {
+    pub(in crate::tui) fn allows(&self, action: StabilityAction, workspace: &Workspace) -> bool {
         use StabilityAction as A;
         let has_axis = self.view.is_against_speed();
         match action {
             A::Cursor(_) => !matches!(self.view, View::Plan | View::Best),
-            A::TakeCursor => self.under_cursor(desk.saw()).is_some(),
+            A::TakeCursor => self.under_cursor(workspace.saw()).is_some(),
             A::Zoom => has_axis && self.swept.is_some(),
             A::Range | A::Axis => has_axis,
-            A::WithoutGuides => has_axis && desk.saw().disc().is_some_and(|disc| !disc.guides.is_empty()),
-            A::Saved => has_axis && desk.saved_saw().is_some(),
-            A::BestSpeeds => View::of(desk.saw().kind()).contains(&View::Best),
+            A::WithoutGuides => has_axis && workspace.saw().disc().is_some_and(|disc| !disc.guides.is_empty()),
+            A::Saved => has_axis && workspace.saved_saw().is_some(),
+            A::BestSpeeds => View::of(workspace.saw().kind()).contains(&View::Best),
             A::Choose => {
                 matches!(self.view, View::Campbell | View::Plan | View::Against)
                     || self.best_speeds().len() > 1 && self.view == View::Best
@@ -145,7 +149,7 @@ impl StabilityPane {
     /// The key bar's word for an action, where the pane's state changes it.
     pub(in crate::tui) fn label(&self, action: StabilityAction) -> Option<&'static str> {
         Some(match (action, self.view) {
-            (StabilityAction::Range, _) if self.span == Span::Working => "whole range",
+            (StabilityAction::Range, _) if self.range == SpeedRange::Working => "whole range",
             (StabilityAction::Range, _) => "working range",
             (StabilityAction::Choose, View::Against) => "figure",
             (StabilityAction::Choose, View::Best) => "rank",
@@ -165,7 +169,9 @@ impl StabilityPane {
             A::TakeCursor => (self.speed_cursor, self.key_cursor) = Default::default(),
             A::View => self.view = way.turn(View::of(saw.kind()), &self.view),
             A::BestSpeeds => self.view = if self.view == View::Best { View::Lobes } else { View::Best },
-            A::Range => self.span = if self.span == Span::Working { Span::Whole } else { Span::Working },
+            A::Range => {
+                self.range = if self.range == SpeedRange::Working { SpeedRange::Whole } else { SpeedRange::Working }
+            }
             A::Axis => self.axis = way.turn(&[SpeedAxis::Speed, SpeedAxis::ToothFrequency], &self.axis),
             A::Zoom => self.zoom(way, saw),
             A::WithoutGuides => self.toggle(Overlay::Unguided),
@@ -182,11 +188,11 @@ impl StabilityPane {
 
     fn zoom(&mut self, way: Way, saw: &Saw) {
         let Some((_, grid, bounds)) = self.swept else { return };
-        let range = if let Span::Zoomed(range) = self.span { range } else { (grid.from, grid.to) };
+        let range = if let SpeedRange::Zoomed(range) = self.range { range } else { (grid.from, grid.to) };
         let scale = if way == Way::Forward { 0.5 } else { 2.0 };
         let (from, to) = grid::zoomed(range, self.speed_cursor.value(grid, saw.speed), scale, bounds);
         if to - from >= (NARROWEST * to).max(10.0 * saw.kind().slowest_speed()) {
-            self.span = Span::Zoomed((from, to));
+            self.range = SpeedRange::Zoomed((from, to));
         }
     }
 

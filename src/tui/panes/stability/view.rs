@@ -1,7 +1,7 @@
 //! What the Stability pane can show.
 
 use crate::machine::{Kind, Saw};
-use crate::tui::desk::Desk;
+use crate::tui::workspace::Workspace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum View {
@@ -44,10 +44,10 @@ impl Overlay {
     }
 
     /// `None` where it would be the same saw.
-    pub(super) fn saw(self, desk: &Desk) -> Option<Saw> {
+    pub(super) fn saw(self, workspace: &Workspace) -> Option<Saw> {
         match self {
-            Self::Unguided => desk.unguided_saw(),
-            Self::Saved => desk.saved_saw().cloned(),
+            Self::Unguided => workspace.unguided_saw(),
+            Self::Saved => workspace.saved_saw().cloned(),
         }
     }
 }

@@ -6,18 +6,18 @@ use crate::chart::Role;
 use crate::report::Block;
 use crate::report::stability::Reporter;
 use crate::study::stability::{Point, Wave};
-use crate::tui::desk::Desk;
+use crate::tui::workspace::Workspace;
 
 impl StabilityPane {
-    pub(super) fn reporter<'a>(&'a self, desk: &'a Desk) -> Option<Reporter<'a>> {
+    pub(super) fn reporter<'a>(&'a self, workspace: &'a Workspace) -> Option<Reporter<'a>> {
         let rest = self.judgement.answer().map(|judgement| &judgement.rest);
         let rest = rest.or(self.survey.answer().map(|survey| &survey.rest))?;
-        Some(Reporter::new(desk.saw(), rest, desk.units))
+        Some(Reporter::new(workspace.saw(), rest, workspace.units))
     }
 
     /// The verdict, its margin and what must be said beside it.
-    pub(super) fn verdict(&self, desk: &Desk, with_method: bool) -> Vec<Block> {
-        let Some((Judged { judgement, .. }, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else {
+    pub(super) fn verdict(&self, workspace: &Workspace, with_method: bool) -> Vec<Block> {
+        let Some((Judged { judgement, .. }, reporter)) = self.judgement.answer().zip(self.reporter(workspace)) else {
             return vec![match self.judgement.failure() {
                 Some(failure) => Block::Headline(Role::Bad, failure.to_owned()),
                 None => Block::Headline(Role::Dim, "Working out the verdict...".to_owned()),
@@ -32,8 +32,8 @@ impl StabilityPane {
         blocks
     }
 
-    pub(super) fn assumptions(&self, desk: &Desk) -> Option<String> {
-        Some(self.reporter(desk)?.assumptions_in_brief())
+    pub(super) fn assumptions(&self, workspace: &Workspace) -> Option<String> {
+        Some(self.reporter(workspace)?.assumptions_in_brief())
     }
 
     /// The chosen wave and those above it.
@@ -42,8 +42,8 @@ impl StabilityPane {
     }
 
     /// The line under the pane, while no field needs it for its help.
-    pub(in crate::tui) fn footnote(&self, desk: &Desk, width: u16) -> Option<String> {
-        let (saw, reporter) = (desk.saw(), self.reporter(desk)?);
+    pub(in crate::tui) fn footnote(&self, workspace: &Workspace, width: u16) -> Option<String> {
+        let (saw, reporter) = (workspace.saw(), self.reporter(workspace)?);
         match self.view {
             View::Campbell | View::Plan => {
                 let point = self.point(saw)?;
@@ -67,10 +67,10 @@ impl StabilityPane {
     }
 
     /// Everything that is known, for a page of its own.
-    pub(in crate::tui) fn details(&self, desk: &Desk) -> Vec<Block> {
-        let mut blocks = self.verdict(desk, true);
+    pub(in crate::tui) fn details(&self, workspace: &Workspace) -> Vec<Block> {
+        let mut blocks = self.verdict(workspace, true);
         blocks.extend(self.is_busy().then(|| Block::Note("Still computing; this page fills in by itself.".to_owned())));
-        let Some((Judged { judgement, .. }, reporter)) = self.judgement.answer().zip(self.reporter(desk)) else {
+        let Some((Judged { judgement, .. }, reporter)) = self.judgement.answer().zip(self.reporter(workspace)) else {
             return blocks;
         };
         let heading = |words: &str| Block::Heading(words.to_owned());

@@ -28,7 +28,7 @@ pub(super) fn judge((saw, units): (Saw, UnitSystem), job: &Job<Judged>) {
 
 /// Which speeds a chart covers.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Span {
+pub(super) enum SpeedRange {
     Working,
     Whole,
     Zoomed((f64, f64)),
@@ -37,7 +37,7 @@ pub(super) enum Span {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct SweepQuestion {
     pub(super) saw: Saw,
-    pub(super) span: Span,
+    pub(super) range: SpeedRange,
     /// How many columns the chart can have, each of which needs a point.
     pub(super) columns: usize,
     pub(super) units: UnitSystem,
@@ -52,13 +52,13 @@ pub(super) struct Survey {
 }
 
 pub(super) fn survey(question: SweepQuestion, job: &Job<Survey>) {
-    let SweepQuestion { saw, span, columns, units } = question;
+    let SweepQuestion { saw, range, columns, units } = question;
     let study = Stability::new(&saw);
     let (working, whole) = (study.working_range(), study.whole_range());
-    let (from, to) = match span {
-        Span::Working => working,
-        Span::Whole => whole,
-        Span::Zoomed(range) => range,
+    let (from, to) = match range {
+        SpeedRange::Working => working,
+        SpeedRange::Whole => whole,
+        SpeedRange::Zoomed(range) => range,
     };
     let slowest = saw.kind().slowest_speed();
     let from = if from > 0.0 { from.max(slowest) } else { 0.0 };

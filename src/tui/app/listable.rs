@@ -8,25 +8,25 @@ use crate::report::{self, Block, library};
 use crate::store::{Listed, Opened, Store};
 use crate::study::power::Power;
 use crate::tui::bindings::Pane;
-use crate::tui::desk::{Desk, OnDesk, any_profile};
 use crate::tui::dialog::Choice;
 use crate::tui::disk::Listing;
 use crate::tui::draft::Draft;
 use crate::tui::form::Form;
 use crate::tui::panes::LibraryPane;
 use crate::tui::problem::{Outcome, Problem};
+use crate::tui::workspace::{Drafted, Workspace, any_profile};
 use crate::units::text;
 
-pub(super) trait Shelf: OnDesk {
+pub(super) trait Listable: Drafted {
     const PANE: Pane;
     const FILTER_HINT: &str;
     fn library(app: &mut App) -> &mut LibraryPane;
     fn files(listing: &Listing) -> &[Listed<Opened<Self>>];
-    fn in_use(desk: &Desk) -> &str;
+    fn in_use(workspace: &Workspace) -> &str;
     /// Its kind and its summary, for a line of the list.
-    fn describe(&self, desk: &Desk) -> (String, String);
-    fn in_brief(opened: &Opened<Self>, desk: &Desk) -> Vec<Block>;
-    fn in_full(opened: &Opened<Self>, desk: &Desk) -> Vec<Block>;
+    fn describe(&self, workspace: &Workspace) -> (String, String);
+    fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block>;
+    fn in_full(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block>;
     /// What a new one can start as.
     fn sorts() -> Vec<Choice>;
     fn starter(sort: &str) -> Result<Self, Problem>;
@@ -38,7 +38,7 @@ pub(super) trait Shelf: OnDesk {
     fn follow_change(app: &mut App, name: &str, new_name: &str, rewritten: Option<Opened<Profile>>) -> Outcome;
 }
 
-impl Shelf for Profile {
+impl Listable for Profile {
     const PANE: Pane = Pane::Profiles;
     const FILTER_HINT: &str = "Type a name, a kind of saw, a size or a material.";
 
@@ -50,22 +50,22 @@ impl Shelf for Profile {
         &listing.profile_files
     }
 
-    fn in_use(desk: &Desk) -> &str {
-        &desk.profile().saved.address
+    fn in_use(workspace: &Workspace) -> &str {
+        &workspace.profile().saved.address
     }
 
-    fn describe(&self, desk: &Desk) -> (String, String) {
-        (self.kind().name().to_owned(), library::summary(self, desk.units))
+    fn describe(&self, workspace: &Workspace) -> (String, String) {
+        (self.kind().name().to_owned(), library::summary(self, workspace.units))
     }
 
-    fn in_brief(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
-        let power = opened.item.saw(&desk.materials).map(|saw| Power::of(&saw));
-        let headlines = power.iter().flat_map(|power| report::power::Reporter::new(power, desk.units).headlines());
+    fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
+        let power = opened.item.saw(&workspace.materials).map(|saw| Power::of(&saw));
+        let headlines = power.iter().flat_map(|power| report::power::Reporter::new(power, workspace.units).headlines());
         headlines.map(Block::from).chain([Block::Text(opened.item.notes().to_owned())]).collect()
     }
 
-    fn in_full(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
-        let answer = library::profile(opened, &desk.materials, desk.units);
+    fn in_full(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
+        let answer = library::profile(opened, &workspace.materials, workspace.units);
         answer.map_or_else(|refusal| vec![Block::Warning(refusal.to_string())], |answer| answer.blocks)
     }
 
@@ -89,15 +89,16 @@ impl Shelf for Profile {
     }
 
     fn follow_change(app: &mut App, name: &str, new_name: &str, _: Option<Opened<Self>>) -> Outcome {
-        if text::fold(name) != text::fold(Self::in_use(&app.desk)) {
+        if text::fold(name) != text::fold(Self::in_use(&app.workspace)) {
             return Ok(());
         }
-        let listed = app.desk.listing.profile_files.iter().find(|file| text::fold(&file.name) == text::fold(new_name));
+        let listed =
+            app.workspace.listing.profile_files.iter().find(|file| text::fold(&file.name) == text::fold(new_name));
         let file = listed.and_then(|listed| listed.item.clone().ok());
-        if !app.desk.profile().is_changed() {
-            return app.open_draft(Draft::new(file.map_or_else(|| any_profile(&app.desk.listing), Ok)?));
+        if !app.workspace.profile().is_changed() {
+            return app.open_draft(Draft::new(file.map_or_else(|| any_profile(&app.workspace.listing), Ok)?));
         }
-        app.desk.amend::<Self>(|draft, _| {
+        app.workspace.amend::<Self>(|draft, _| {
             (draft.saved.name, draft.saved.address) = (new_name.to_owned(), new_name.to_owned());
             draft.is_adrift |= file.is_none();
             Ok(())
@@ -107,7 +108,7 @@ impl Shelf for Profile {
 
 /// The profile that is open already keeps its what-ifs.
 fn open_profile(app: &mut App, name: String, then: fn(&mut App) -> Outcome) -> Outcome {
-    if name == Profile::in_use(&app.desk) && app.desk.profile().is_changed() {
+    if name == Profile::in_use(&app.workspace) && app.workspace.profile().is_changed() {
         return then(app);
     }
     app.unless_unsaved::<Profile>(
@@ -122,7 +123,7 @@ fn open_profile(app: &mut App, name: String, then: fn(&mut App) -> Outcome) -> O
     )
 }
 
-impl Shelf for Material {
+impl Listable for Material {
     const PANE: Pane = Pane::Materials;
     const FILTER_HINT: &str = "Type a name, a Latin name or a grade: red oak, Picea, 1045.";
 
@@ -134,24 +135,27 @@ impl Shelf for Material {
         &listing.material_files
     }
 
-    fn in_use(desk: &Desk) -> &str {
-        &desk.saw().material.name
+    fn in_use(workspace: &Workspace) -> &str {
+        &workspace.saw().material.name
     }
 
-    fn describe(&self, desk: &Desk) -> (String, String) {
-        (self.values().text(Key::Family).unwrap_or("other").to_owned(), library::material_summary(self, desk.units))
+    fn describe(&self, workspace: &Workspace) -> (String, String) {
+        (
+            self.values().text(Key::Family).unwrap_or("other").to_owned(),
+            library::material_summary(self, workspace.units),
+        )
     }
 
     /// The words first: the list has the main constants already.
-    fn in_brief(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
-        let mut blocks = Self::in_full(opened, desk);
+    fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
+        let mut blocks = Self::in_full(opened, workspace);
         blocks.retain(|block| !matches!(block, Block::Headline(..)));
         blocks.sort_by_key(|block| (matches!(block, Block::Rows(_)), !matches!(block, Block::Warning(_))));
         blocks
     }
 
-    fn in_full(opened: &Opened<Self>, desk: &Desk) -> Vec<Block> {
-        library::material(opened, desk.units).blocks
+    fn in_full(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
+        library::material(opened, workspace.units).blocks
     }
 
     fn sorts() -> Vec<Choice> {
@@ -173,32 +177,32 @@ impl Shelf for Material {
 
     fn edit(app: &mut App, name: String) -> Outcome {
         app.with_file(name, |app, opened| {
-            app.desk.material = Some(Draft::new(opened));
+            app.workspace.material = Some(Draft::new(opened));
             app.forms.material = Some(Form::new(&[Group::Material, Group::Provenance], Key::Law));
             Ok(())
         })
     }
 
     fn follow_change(app: &mut App, name: &str, new_name: &str, rewritten: Option<Opened<Profile>>) -> Outcome {
-        app.desk.follow_material(name, new_name, rewritten)
+        app.workspace.follow_material(name, new_name, rewritten)
     }
 }
 
 impl App {
     /// The name of what the pane's form edits, and what it amounts to as it stands.
     pub(in crate::tui) fn edited_in_brief(&self) -> (String, Vec<Block>) {
-        match &self.desk.material {
+        match &self.workspace.material {
             Some(material) if self.edits_material() => {
-                let (name, mut blocks) = as_it_stands(material, &self.desk);
+                let (name, mut blocks) = as_it_stands(material, &self.workspace);
                 blocks.retain(|block| !matches!(block, Block::Rows(_)));
                 (name, blocks)
             }
-            _ => as_it_stands(self.desk.profile(), &self.desk),
+            _ => as_it_stands(self.workspace.profile(), &self.workspace),
         }
     }
 }
 
-fn as_it_stands<T: Shelf>(draft: &Draft<T>, desk: &Desk) -> (String, Vec<Block>) {
+fn as_it_stands<T: Listable>(draft: &Draft<T>, workspace: &Workspace) -> (String, Vec<Block>) {
     let name = format!("{}{}", draft.saved.name, if draft.is_changed() { " *" } else { "" });
-    (name, T::in_brief(&Opened { item: draft.now().clone(), ..draft.saved.clone() }, desk))
+    (name, T::in_brief(&Opened { item: draft.now().clone(), ..draft.saved.clone() }, workspace))
 }

@@ -1,4 +1,4 @@
-//! What lies on the bench: the open saw with its what-ifs, and a material if one is being edited.
+//! What is open: the saw with its what-ifs, and a material if one is being edited.
 
 use super::disk::Listing;
 use super::draft::{Draft, Editable};
@@ -11,7 +11,7 @@ use crate::units::{UnitSystem, text};
 const FIRST_PROFILE: &str = "eb1800-band";
 
 /// Its profile is always valid: a change that would make it otherwise is refused whole.
-pub(super) struct Desk {
+pub(super) struct Workspace {
     pub(super) listing: Listing,
     /// The materials that the answers rest on.
     pub(super) materials: Materials,
@@ -22,45 +22,49 @@ pub(super) struct Desk {
     saved_saw: Option<Saw>,
 }
 
-/// What has a place on the desk.
-pub(super) trait OnDesk: Editable {
-    fn draft(desk: &Desk) -> Option<&Draft<Self>>;
-    fn put(desk: &mut Desk, draft: Draft<Self>) -> Outcome;
+/// What the workspace keeps a draft of.
+pub(super) trait Drafted: Editable {
+    fn draft(workspace: &Workspace) -> Option<&Draft<Self>>;
+    fn put(workspace: &mut Workspace, draft: Draft<Self>) -> Outcome;
 }
 
-impl OnDesk for Profile {
-    fn draft(desk: &Desk) -> Option<&Draft<Self>> {
-        Some(&desk.profile)
+impl Drafted for Profile {
+    fn draft(workspace: &Workspace) -> Option<&Draft<Self>> {
+        Some(&workspace.profile)
     }
 
-    fn put(desk: &mut Desk, draft: Draft<Self>) -> Outcome {
-        desk.saw = draft.now().saw(&desk.materials)?;
-        desk.saved_saw =
-            draft.saved.item.saw(&desk.materials).ok().filter(|saved| draft.is_changed() && *saved != desk.saw);
-        desk.profile = draft;
+    fn put(workspace: &mut Workspace, draft: Draft<Self>) -> Outcome {
+        workspace.saw = draft.now().saw(&workspace.materials)?;
+        workspace.saved_saw = draft
+            .saved
+            .item
+            .saw(&workspace.materials)
+            .ok()
+            .filter(|saved| draft.is_changed() && *saved != workspace.saw);
+        workspace.profile = draft;
         Ok(())
     }
 }
 
-impl OnDesk for Material {
-    fn draft(desk: &Desk) -> Option<&Draft<Self>> {
-        desk.material.as_ref()
+impl Drafted for Material {
+    fn draft(workspace: &Workspace) -> Option<&Draft<Self>> {
+        workspace.material.as_ref()
     }
 
-    fn put(desk: &mut Desk, draft: Draft<Self>) -> Outcome {
-        desk.material = Some(draft);
+    fn put(workspace: &mut Workspace, draft: Draft<Self>) -> Outcome {
+        workspace.material = Some(draft);
         Ok(())
     }
 }
 
-impl Desk {
+impl Workspace {
     pub(super) fn new(listing: Listing, profile: Draft<Profile>, units: UnitSystem) -> Result<Self, Problem> {
         let materials = listing.materials.clone();
         let saw = profile.now().saw(&materials)?;
-        let mut desk =
+        let mut workspace =
             Self { listing, materials, units, material: None, profile: profile.clone(), saw, saved_saw: None };
-        Profile::put(&mut desk, profile)?;
-        Ok(desk)
+        Profile::put(&mut workspace, profile)?;
+        Ok(workspace)
     }
 
     pub(super) fn profile(&self) -> &Draft<Profile> {
@@ -92,7 +96,7 @@ impl Desk {
     }
 
     /// Changes a draft, or leaves it as it was.
-    pub(super) fn amend<T: OnDesk>(&mut self, change: impl FnOnce(&mut Draft<T>, &Self) -> Outcome) -> Outcome {
+    pub(super) fn amend<T: Drafted>(&mut self, change: impl FnOnce(&mut Draft<T>, &Self) -> Outcome) -> Outcome {
         let Some(mut draft) = T::draft(self).cloned() else { return Ok(()) };
         change(&mut draft, self)?;
         T::put(self, draft)

@@ -6,8 +6,8 @@ use crate::tui::bindings::{
     Action, Binding, CheckAction, FormAction, Keymap, LibraryAction, Pane, PowerAction, SawAction, Scope, ShellAction,
     StabilityAction,
 };
-use crate::tui::desk::OnDesk;
 use crate::tui::widgets::key_bar::Hint;
+use crate::tui::workspace::Drafted;
 
 impl App {
     /// The scopes of the pane as it stands, the one that matters most first.
@@ -27,10 +27,10 @@ impl App {
     }
 
     pub(in crate::tui) fn keymap(&self) -> Keymap {
-        let Some(dialog) = self.dialog() else { return Keymap::new(self.pane_scopes(), |action| self.offers(action)) };
+        let Some(dialog) = self.dialog() else { return Keymap::new(self.pane_scopes(), |action| self.allows(action)) };
         let overflow = self.dialog_overflow();
         Keymap::new(&[dialog.scope(), Scope::Terminal], |action| match action {
-            Action::Dialog(action) => dialog.offers(action, overflow),
+            Action::Dialog(action) => dialog.allows(action, overflow),
             _ => true,
         })
     }
@@ -52,17 +52,17 @@ impl App {
         bindings.into_iter().filter_map(hint).collect()
     }
 
-    fn offers(&self, action: Action) -> bool {
+    fn allows(&self, action: Action) -> bool {
         match action {
             Action::Saw(action) if self.edits_material() => {
                 action != SawAction::WriteSheet && self.draft_offers::<Material>(action)
             }
             Action::Saw(action) => self.draft_offers::<Profile>(action),
-            Action::Form(action) => self.form_offers(action),
-            Action::Library(action) => self.library_offers(action),
-            Action::Power(PowerAction::HighestFeed) => self.desk.saw().speed > 0.0,
+            Action::Form(action) => self.form_allows(action),
+            Action::Library(action) => self.library_allows(action),
+            Action::Power(PowerAction::HighestFeed) => self.workspace.saw().speed > 0.0,
             Action::Stability(StabilityAction::Edit) => self.form().is_none(),
-            Action::Stability(action) => self.stability.offers(action, &self.desk),
+            Action::Stability(action) => self.stability.allows(action, &self.workspace),
             Action::Check(CheckAction::TakeAdvice) => self.check.advice().is_some(),
             Action::Check(CheckAction::Scroll(_)) => self.check_overflow() > 0,
             Action::Check(CheckAction::Details)
@@ -73,17 +73,17 @@ impl App {
         }
     }
 
-    fn draft_offers<T: OnDesk>(&self, action: SawAction) -> bool {
-        T::draft(&self.desk).is_some_and(|draft| match action {
+    fn draft_offers<T: Drafted>(&self, action: SawAction) -> bool {
+        T::draft(&self.workspace).is_some_and(|draft| match action {
             SawAction::Undo => draft.has_history(),
             SawAction::Save => draft.is_changed(),
             SawAction::SaveAs | SawAction::DropWhatIfs | SawAction::WriteSheet => true,
         })
     }
 
-    fn form_offers(&self, action: FormAction) -> bool {
+    fn form_allows(&self, action: FormAction) -> bool {
         let Some(entry) = self.form().and_then(|form| form.entry()) else { return action == FormAction::Close };
-        let guides = self.desk.saw().disc().filter(|_| !self.edits_material()).map(|disc| disc.guides.len());
+        let guides = self.workspace.saw().disc().filter(|_| !self.edits_material()).map(|disc| disc.guides.len());
         match action {
             FormAction::Step => entry.field.unit.is_some() || entry.field.is_choice(),
             FormAction::Revert => entry.was.is_some(),
@@ -94,7 +94,7 @@ impl App {
         }
     }
 
-    fn library_offers(&self, action: LibraryAction) -> bool {
+    fn library_allows(&self, action: LibraryAction) -> bool {
         use LibraryAction as A;
         let library = if self.pane == Pane::Materials { &self.materials } else { &self.profiles };
         let selected = library.selected();
