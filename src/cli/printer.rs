@@ -46,10 +46,14 @@ impl Printer {
             console::complain(&format!("warning: {error}; the usual settings are used"), charset);
             Default::default()
         });
-        let asked = options.theme.as_deref().map(|name| Theme::load(store, name)).transpose().map_err(Error::new)?;
+        let load = |name: &str| {
+            let file = store.theme(name)?;
+            Theme::new(&file.name, &file.styles).map_err(Error::new)
+        };
+        let asked = options.theme.as_deref().map(load).transpose()?;
         let remembered = || {
             let mut names = settings.theme.as_deref().into_iter().chain([USUAL_THEME]);
-            names.find_map(|name| Theme::load(store, name).ok())
+            names.find_map(|name| load(name).ok())
         };
         let theme = if Abilities::detect().colour { asked.or_else(remembered) } else { None };
         let is_fine = settings.unicode_charts && charset != Charset::Ascii && io::stdout().is_terminal();

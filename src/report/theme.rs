@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use ratatui::style::{Color, Modifier, Style};
 
 use crate::chart::Role;
-use crate::store::Store;
 use crate::units::text;
 
 /// The names that a theme file styles, in the order of [`Ink::place`].
@@ -61,14 +60,8 @@ pub(crate) struct Theme {
 }
 
 impl Theme {
-    /// A shipped theme, or the user's own.
-    pub(crate) fn load(store: &Store, name: &str) -> Result<Self, String> {
-        let file = store.theme(name).map_err(|error| error.to_string())?;
-        Self::new(&file.name, &file.styles)
-    }
-
     /// Reads styles such as `bold black on cyan`. A part that is left out looks like `plain`.
-    fn new(name: &str, written: &BTreeMap<String, String>) -> Result<Self, String> {
+    pub(crate) fn new(name: &str, written: &BTreeMap<String, String>) -> Result<Self, String> {
         let mut styles = [Style::new(); PARTS.len()];
         for (part, words) in written {
             let refusal =
@@ -146,9 +139,9 @@ mod tests {
 
     #[test]
     fn every_shipped_colour_reads_on_any_background_that_it_may_meet() {
-        let store = Store::shipped();
+        let store = crate::store::Store::shipped();
         for name in store.theme_names() {
-            let theme = Theme::load(&store, &name).unwrap();
+            let theme = Theme::new(&name, &store.theme(&name).unwrap().styles).unwrap();
             for (part, style) in PARTS.iter().zip(theme.styles.map(|style| theme.styles[0].patch(style))) {
                 let Some(ink) = style.fg.map(luminance) else { continue };
                 for paper in style.bg.map_or(vec![0.0, 1.0], |colour| vec![luminance(colour)]) {

@@ -6,10 +6,9 @@ use super::app::App;
 use super::bindings::Pane;
 use super::canvas::{Canvas, cells, split_bottom, split_left, split_top};
 use super::dialog::{Dialog, Purpose, TextLine};
-use super::form::Form;
 use super::layout::{Areas, SMALLEST};
 use super::terminal::Frame;
-use super::widgets::{dialog, form, key_bar, page, tabs, text_line};
+use super::widgets::{dialog, form, key_bar, tabs, text_line};
 use crate::chart::Role;
 
 /// A form on its own is wider than one beside an answer.
@@ -72,14 +71,21 @@ fn pane(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
     let (value, filter) = (typing(app, Purpose::Value), typing(app, Purpose::Filter));
     match (app.pane, app.form()) {
-        (Pane::Profiles | Pane::Materials, Some(open)) => editor(canvas, area, open, app),
-        (Pane::Profiles, None) => app.profiles.draw(canvas, area, "Profiles", workspace.name(), filter),
-        (Pane::Materials, None) => {
-            app.materials.draw(canvas, area, "Materials", &workspace.saw().material.name, filter)
+        (Pane::Profiles | Pane::Materials, Some(open)) => {
+            let (room, side) = form::beside(canvas, area, EDITOR_WIDTH.min(area.width * 3 / 5));
+            form::draw(canvas, room, "Edit", open, value);
+            app.preview.draw(canvas, side);
+        }
+        (Pane::Profiles | Pane::Materials, None) => {
+            let under = match app.pane {
+                Pane::Profiles => app.profiles.draw(canvas, area, "Profiles", workspace.name(), filter),
+                _ => app.materials.draw(canvas, area, "Materials", &workspace.saw().material.name, filter),
+            };
+            app.preview.draw(canvas, under);
         }
         (Pane::Check, _) => app.check.draw(canvas, area),
         (Pane::Power, open) => {
-            let room = app.power.draw(canvas, area, workspace);
+            let room = app.power.draw(canvas, area, workspace.units);
             if let Some(open) = open {
                 form::draw(canvas, room, "What if", open, value);
             }
@@ -94,14 +100,6 @@ fn pane(canvas: &mut Canvas, area: Rect, app: &App) {
             app.stability.draw_view(canvas, rest, workspace);
         }
     }
-}
-
-/// A whole profile or material as a form, with what it amounts to beside it.
-fn editor(canvas: &mut Canvas, area: Rect, open: &Form, app: &App) {
-    let (name, blocks) = app.edited_in_brief();
-    let (room, side) = form::beside(canvas, area, EDITOR_WIDTH.min(area.width * 3 / 5));
-    form::draw(canvas, room, "Edit", open, typing(app, Purpose::Value));
-    page::preview(canvas, side, &name, &blocks);
 }
 
 /// Draws the line of help or the notice, and returns as much of the body as it leaves.

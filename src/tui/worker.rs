@@ -6,6 +6,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
 use super::terminal::caught;
+use crate::chart::Role;
+use crate::report::Block;
 
 /// Tells the event loop that there is something new to draw.
 pub(super) type Waker = Arc<dyn Fn() + Send + Sync>;
@@ -60,6 +62,12 @@ impl<Q, A> Worker<Q, A> {
 
     pub(super) fn failure(&self) -> Option<&str> {
         self.failure.as_deref()
+    }
+
+    /// What to show in place of an answer that is missing.
+    pub(super) fn excuse(&self) -> Vec<Block> {
+        let failure = self.failure.clone().map(|failure| Block::Headline(Role::Bad, failure));
+        Vec::from_iter(failure.or(self.is_busy().then(|| Block::Note("Still computing...".to_owned()))))
     }
 
     pub(super) fn is_busy(&self) -> bool {

@@ -1,13 +1,16 @@
 //! Fitting a material, or a blade's stress, to a file of readings taken on the open saw.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use super::App;
+use super::waiting::COMPUTING;
 use crate::machine::{Material, Saw};
 use crate::report::fit::Calibration;
 use crate::store::{self, readings};
 use crate::tui::bindings::{DialogAction, Pane};
-use crate::tui::dialog::{Dialog, Page, Prompt, Purpose, Reply, typed_path};
+use crate::tui::dialog::{Dialog, Page, Prompt, Purpose, Reply};
+use crate::tui::disk::typed_path;
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::UnitSystem;
 
@@ -20,7 +23,7 @@ impl App {
             let (saw, units) = (app.workspace.saw().clone(), app.workspace.units);
             let (typed, file) = (typed.to_owned(), typed.to_owned());
             app.wait_for(
-                ("Fitting", "Still computing..."),
+                ("Fitting", COMPUTING),
                 move |_, _| calibrate(&file, &saw, units),
                 move |app, calibration| {
                     app.show_calibration(calibration?, &typed);
@@ -34,7 +37,8 @@ impl App {
         let is_material = calibration.material("").is_some();
         let save = Some(if is_material { "save as a material" } else { "set it as a what-if" });
         let page = Page { save, ..Page::new(&format!("The fit of {file}"), calibration.answer().blocks) };
-        let stem = typed_path(file).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let stem =
+            Path::new(file.trim_matches(['"', '\''])).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let calibration = Rc::new(calibration);
         self.open_dialog(Dialog::Page(page), move |app, reply| match reply {
             Reply::Answer(DialogAction::Save) if is_material => {

@@ -9,9 +9,8 @@ use crate::report::library::{Change, changed};
 use crate::store::{self, Opened, Origin, Store};
 use crate::tui::bindings::{LibraryAction, Way};
 use crate::tui::dialog::{Choice, Dialog, Prompt, Purpose, Reply};
-use crate::tui::panes::Listed;
+use crate::tui::panes::ListRow;
 use crate::tui::problem::{Outcome, Problem};
-use crate::tui::workspace::Workspace;
 
 const NAME_HINT: &str = "Any name will do, with spaces and in any script.";
 
@@ -25,7 +24,7 @@ impl App {
             };
             let is_users = listed.origin == Origin::Saved;
             let origin = if is_users { "yours" } else { "" };
-            Listed { name: listed.name.clone(), kind, origin, summary, is_broken: listed.item.is_err(), is_users }
+            ListRow { name: listed.name.clone(), kind, origin, summary, is_broken: listed.item.is_err(), is_users }
         });
         let (entries, in_use) = (entries.collect(), T::in_use(&self.workspace).to_owned());
         let library = T::library(self);
@@ -33,30 +32,38 @@ impl App {
         library.load(entries, &name);
     }
 
+    /// Previews what the form edits, or else the selected entry.
     pub(super) fn preview<T: Listable>(&mut self) {
-        let library = T::library(self);
-        let selected = library.selected().map(|entry| entry.name.clone());
-        if library.preview.as_ref().map(|preview| &preview.0) != selected.as_ref() {
-            let preview = selected.map(|name| (name.clone(), self.about::<T>(&name, T::in_brief)));
-            T::library(self).preview = preview;
-        }
+        let (name, edited) = (T::library(self).selected_name(), T::draft(&self.workspace));
+        let (title, item) = match edited.filter(|_| self.form().is_some()) {
+            Some(draft) => (
+                format!("{}{}", draft.saved.name, if draft.is_changed() { " *" } else { "" }),
+                Ok(Opened { item: draft.now().clone(), ..draft.saved.clone() }),
+            ),
+            None => (name.clone(), self.listed::<T>(&name).cloned()),
+        };
+        let saw = item.as_ref().ok().and_then(|opened| opened.item.as_saw(&self.workspace));
+        self.preview.answer_for(saw, self.workspace.units);
+        self.preview.title = title;
+        self.preview.words = item.map_or_else(|why| why, |opened| T::in_brief(&opened, &self.workspace));
     }
 
-    fn about<T: Listable>(&self, name: &str, words: fn(&Opened<T>, &Workspace) -> Vec<Block>) -> Vec<Block> {
-        match T::files(&self.workspace.listing).iter().find(|listed| listed.name == name).map(|listed| &listed.item) {
-            Some(Ok(opened)) => words(opened, &self.workspace),
-            Some(Err(error)) => vec![Block::Headline(Role::Bad, error.to_string())],
-            None => Vec::new(),
-        }
+    /// The listed file of this name, or why it cannot be read.
+    fn listed<T: Listable>(&self, name: &str) -> Result<&Opened<T>, Vec<Block>> {
+        let listed = T::files(&self.workspace.listing).iter().find(|listed| listed.name == name).ok_or(Vec::new())?;
+        listed.item.as_ref().map_err(|error| vec![Block::Headline(Role::Bad, error.to_string())])
     }
 
     pub(super) fn update_library<T: Listable>(&mut self, action: LibraryAction, way: Way) -> Outcome {
-        let name = T::library(self).selected().map(|entry| entry.name.clone()).unwrap_or_default();
+        let name = T::library(self).selected_name();
         match action {
             LibraryAction::Move(reach) => T::library(self).shift(reach, way),
             LibraryAction::Filter => self.filter::<T>(),
             LibraryAction::ClearFilter => T::library(self).set_filter(""),
-            LibraryAction::Details => self.read(&name, self.about::<T>(&name, T::in_full)),
+            LibraryAction::Details => self.read(
+                &name,
+                self.listed::<T>(&name).map_or_else(|why| why, |opened| T::in_full(opened, &self.workspace)),
+            ),
             LibraryAction::Open => T::take_up(self, name)?,
             LibraryAction::Edit => T::edit(self, name)?,
             LibraryAction::Compare => self.compare_with(Some(name))?,

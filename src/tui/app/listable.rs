@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use super::App;
-use crate::machine::{Edit, Group, Key, Kind, Material, Profile};
-use crate::report::{self, Block, library};
+use crate::machine::{Edit, Group, Key, Kind, Material, Profile, Saw};
+use crate::report::{Block, library};
 use crate::store::{Listed, Opened, Store};
-use crate::study::power::Power;
 use crate::tui::bindings::Pane;
 use crate::tui::dialog::Choice;
 use crate::tui::disk::Listing;
@@ -25,6 +24,9 @@ pub(super) trait Listable: Drafted {
     fn in_use(workspace: &Workspace) -> &str;
     /// Its kind and its summary, for a line of the list.
     fn describe(&self, workspace: &Workspace) -> (String, String);
+    fn as_saw(&self, _: &Workspace) -> Option<Saw> {
+        None
+    }
     fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block>;
     fn in_full(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block>;
     /// What a new one can start as.
@@ -58,10 +60,12 @@ impl Listable for Profile {
         (self.kind().name().to_owned(), library::summary(self, workspace.units))
     }
 
-    fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
-        let power = opened.item.saw(&workspace.materials).map(|saw| Power::of(&saw));
-        let headlines = power.iter().flat_map(|power| report::power::Reporter::new(power, workspace.units).headlines());
-        headlines.map(Block::from).chain([Block::Text(opened.item.notes().to_owned())]).collect()
+    fn as_saw(&self, workspace: &Workspace) -> Option<Saw> {
+        self.saw(&workspace.materials).ok()
+    }
+
+    fn in_brief(opened: &Opened<Self>, _: &Workspace) -> Vec<Block> {
+        vec![Block::Text(opened.item.notes().to_owned())]
     }
 
     fn in_full(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
@@ -186,23 +190,4 @@ impl Listable for Material {
     fn follow_change(app: &mut App, name: &str, new_name: &str, rewritten: Option<Opened<Profile>>) -> Outcome {
         app.workspace.follow_material(name, new_name, rewritten)
     }
-}
-
-impl App {
-    /// The name of what the pane's form edits, and what it amounts to as it stands.
-    pub(in crate::tui) fn edited_in_brief(&self) -> (String, Vec<Block>) {
-        match &self.workspace.material {
-            Some(material) if self.edits_material() => {
-                let (name, mut blocks) = as_it_stands(material, &self.workspace);
-                blocks.retain(|block| !matches!(block, Block::Rows(_)));
-                (name, blocks)
-            }
-            _ => as_it_stands(self.workspace.profile(), &self.workspace),
-        }
-    }
-}
-
-fn as_it_stands<T: Listable>(draft: &Draft<T>, workspace: &Workspace) -> (String, Vec<Block>) {
-    let name = format!("{}{}", draft.saved.name, if draft.is_changed() { " *" } else { "" });
-    (name, T::in_brief(&Opened { item: draft.now().clone(), ..draft.saved.clone() }, workspace))
 }

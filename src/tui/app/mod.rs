@@ -21,25 +21,24 @@ use ratatui::layout::Size;
 
 use super::bindings::{Action, Pane, ShellAction, TerminalAction, Way};
 use super::canvas::{cells, lay_out};
-use super::disk::Disk;
+use super::disk::{Disk, read_theme};
 use super::form::Form;
 use super::layout::Areas;
 use super::look::Look;
-use super::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
+use super::panes::{CheckPane, LibraryPane, PowerPane, Preview, StabilityPane};
 use super::problem::Outcome;
 use super::terminal::Typed;
 use super::worker::Waker;
 use super::workspace::Workspace;
 use crate::chart::Role;
 use crate::machine::{Group, Key, Material, Profile};
-use crate::report::theme::Theme;
 use crate::report::{Answer, Block};
 use asking::Modal;
 use memory::Memory;
 use waiting::Waiting;
 
 /// How long a frame waits for an answer that is about to come, rather than flash an empty pane.
-const GRACE: Duration = Duration::from_millis(30);
+const GRACE: Duration = Duration::from_millis(50);
 
 pub(super) struct App {
     pub(super) workspace: Workspace,
@@ -49,6 +48,7 @@ pub(super) struct App {
     pub(super) pane: Pane,
     pub(super) profiles: LibraryPane,
     pub(super) materials: LibraryPane,
+    pub(super) preview: Preview,
     pub(super) power: PowerPane,
     pub(super) stability: StabilityPane,
     pub(super) check: CheckPane,
@@ -158,7 +158,7 @@ impl App {
             "Reading the themes",
             move |store| {
                 let name = Way::Forward.turn(&store.theme_names(), &tried);
-                (Theme::load(store, &name), name)
+                (read_theme(store, &name), name)
             },
             |app, (theme, name)| {
                 app.look.set_theme(&name, theme)?;
@@ -218,26 +218,26 @@ impl App {
         }
     }
 
-    /// Does what can wait until a frame is due, so that a run of keys costs one answer.
+    /// Takes in what the other threads have reported.
     pub(super) fn refresh(&mut self) {
         self.collect_memory();
         self.question_workers();
-        match self.pane {
-            Pane::Profiles => self.preview::<Profile>(),
-            Pane::Materials => self.preview::<Material>(),
-            Pane::Power | Pane::Stability | Pane::Check => {}
-        }
     }
 
     /// Only the pane that is up computes.
     fn question_workers(&mut self) {
         match self.pane {
+            Pane::Profiles => self.preview::<Profile>(),
+            Pane::Materials => self.preview::<Material>(),
+            Pane::Power => self.power.refresh(&self.workspace),
             Pane::Stability => self.stability.refresh(&self.workspace, self.size.width),
-            _ => self.stability.rest(),
-        }
-        match self.pane {
             Pane::Check => self.check.refresh(&self.workspace),
-            _ => self.check.rest(),
+        }
+        if self.pane != Pane::Stability {
+            self.stability.rest();
+        }
+        if self.pane != Pane::Check {
+            self.check.worker.rest();
         }
         self.rewrite_live_page(|app| match app.pane {
             Pane::Power => app.power.details(&app.workspace),
@@ -248,7 +248,12 @@ impl App {
 
     /// Whether the pane has asked for something that has not begun to come.
     pub(super) fn awaits_answer(&self) -> bool {
-        self.stability.awaits_answer() || self.check.awaits_answer()
+        match self.pane {
+            Pane::Profiles | Pane::Materials => self.preview.headlines.is_blank(),
+            Pane::Power => self.power.worker.is_blank(),
+            Pane::Stability => self.stability.awaits_answer(),
+            Pane::Check => self.check.worker.is_blank(),
+        }
     }
 
     /// How long the next frame should wait for what is about to come.

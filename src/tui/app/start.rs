@@ -9,15 +9,14 @@ use super::{App, Forms};
 use crate::chart::Role;
 use crate::machine::Profile;
 use crate::report::abilities::Abilities;
-use crate::report::theme::Theme;
 use crate::store::{self, Launch, Store};
 use crate::tui::bindings::Pane;
-use crate::tui::disk::{Disk, Listing};
+use crate::tui::disk::{Disk, Listing, read_theme};
 use crate::tui::draft::Draft;
 use crate::tui::look::Look;
-use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, StabilityPane};
+use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, Preview, StabilityPane};
 use crate::tui::problem::{Outcome, Problem};
-use crate::tui::worker::Waker;
+use crate::tui::worker::{Waker, Worker};
 use crate::tui::workspace::{Workspace, any_profile};
 
 impl App {
@@ -29,7 +28,7 @@ impl App {
 
         let abilities = Abilities { unicode: abilities.unicode && !launch.ascii, ..abilities };
         let mut look = Look::new(abilities, settings.unicode_charts);
-        let mut set_theme = |name: &str| look.set_theme(name, Theme::load(&store, name));
+        let mut set_theme = |name: &str| look.set_theme(name, read_theme(&store, name));
         // If the user's own version of the usual theme is broken, `t` says so.
         let _ = set_theme(if abilities.colour { "dark" } else { "monochrome" });
         match (&launch.theme, &settings.theme) {
@@ -60,7 +59,8 @@ impl App {
             pane,
             profiles: LibraryPane::default(),
             materials: LibraryPane::of_materials(),
-            power: PowerPane::new(),
+            power: PowerPane::new(&wake),
+            preview: Preview { title: String::new(), words: Vec::new(), headlines: Worker::new(&wake) },
             stability: StabilityPane::new(&wake),
             check: CheckPane::new(&wake),
             notice: (!troubles.is_empty()).then(|| (Role::Warning, troubles.join("; "))),
@@ -81,7 +81,7 @@ impl App {
     /// Opens another profile, with the views as they are at the start.
     pub(super) fn open_draft(&mut self, draft: Draft<Profile>) -> Outcome {
         self.workspace.open_profile(draft)?;
-        (self.power, self.stability) = (PowerPane::new(), StabilityPane::new(&self.wake));
+        (self.power, self.stability) = (PowerPane::new(&self.wake), StabilityPane::new(&self.wake));
         self.forms = Forms { material: self.forms.material.take(), ..Forms::new() };
         Ok(())
     }

@@ -1,13 +1,15 @@
 //! The keys of the Power, Stability and Check panes that change the saw or open a dialog.
 
 use super::App;
+use super::waiting::COMPUTING;
 use crate::machine::{Edit, Group, Key, Profile};
 use crate::report::library;
 use crate::store::{Listed, Opened, Store};
-use crate::study::power::{self, Power};
+use crate::study::power;
 use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way};
 use crate::tui::dialog::{Choice, Dialog, Page};
 use crate::tui::form::Form;
+use crate::tui::panes::highest_feed;
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::{Rounding, text};
 
@@ -23,9 +25,15 @@ impl App {
                 self.choose_key(&keys, self.power.against(), |app, key| app.power.chart_against(key));
             }
             PowerAction::HighestFeed => {
-                let highest = Power::of(self.workspace.saw()).highest_feed().filter(|highest| highest.feed > 0.0);
-                let highest = highest.ok_or_else(|| Problem::new("No feed keeps within the limits."))?;
-                self.set_numbers(&[(Key::Feed, highest.feed)], Rounding::Down)?;
+                let saw = self.workspace.saw().clone();
+                self.wait_for(
+                    ("The highest feed", COMPUTING),
+                    move |_, _| highest_feed(&saw),
+                    |app, feed| {
+                        let feed = feed.ok_or(Problem::new("No feed keeps within the limits."))?;
+                        app.set_numbers(&[(Key::Feed, feed)], Rounding::Down)
+                    },
+                )?;
             }
         }
         Ok(())

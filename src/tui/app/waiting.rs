@@ -14,6 +14,7 @@ use crate::tui::terminal::{Press, Typed};
 
 /// A wait that is over sooner is never seen, so an Esc within this time is not meant for it.
 pub(super) const UNSEEN: Duration = Duration::from_millis(300);
+pub(super) const COMPUTING: &str = "Still computing...";
 const FOR_THE_DISK: &str = "Waiting for the disk: it is slow, or another sawbench holds the folder's lock.";
 const GAVE_UP: &str = "Gave up, with any keys typed meanwhile. Your changes are still here.";
 

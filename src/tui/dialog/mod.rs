@@ -2,12 +2,10 @@
 
 mod line;
 mod menu;
-mod path;
 mod search;
 
 pub(super) use line::TextLine;
 pub(super) use menu::{Choice, Menu};
-pub(super) use path::{complete_path, typed_path};
 pub(super) use search::{nothing_found, search, with_other_name};
 
 use super::bindings::{DialogAction, Scope, Way};

@@ -2,10 +2,11 @@
 
 use ratatui::layout::Rect;
 
-use crate::chart::{Charset, Role};
+use super::work;
+use crate::chart::Charset;
 use crate::machine::Saw;
-use crate::report::{self, Answer, Block};
-use crate::study::check::{Check, Setting};
+use crate::report::{Answer, Block};
+use crate::study::check::Setting;
 use crate::tui::bindings::{Reach, Way};
 use crate::tui::canvas::Canvas;
 use crate::tui::widgets::page;
@@ -13,13 +14,8 @@ use crate::tui::worker::{Waker, Worker};
 use crate::tui::workspace::Workspace;
 use crate::units::UnitSystem;
 
-struct Checked {
-    answer: Answer,
-    advice: Option<Setting>,
-}
-
 pub(in crate::tui) struct CheckPane {
-    worker: Worker<(Saw, UnitSystem), Checked>,
+    pub(in crate::tui) worker: Worker<(Saw, UnitSystem), (Answer, Option<Setting>)>,
     scroll: usize,
 }
 
@@ -29,27 +25,14 @@ impl CheckPane {
     }
 
     pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace) {
-        self.worker.ask((workspace.saw().clone(), workspace.units), |(saw, units), job| {
-            if let Some(check) = Check::of(&saw, units, &job.cancelled) {
-                let advice = check.advice.as_ref().map(|advice| advice.setting);
-                job.report(Checked { answer: report::check::answer(&check, units), advice });
-            }
-        });
+        self.worker.ask((workspace.saw().clone(), workspace.units), work::check);
         if self.worker.is_blank() {
             self.scroll = 0;
         }
     }
 
-    pub(in crate::tui) fn rest(&mut self) {
-        self.worker.rest();
-    }
-
-    pub(in crate::tui) fn awaits_answer(&self) -> bool {
-        self.worker.is_blank()
-    }
-
     pub(in crate::tui) fn advice(&self) -> Option<Setting> {
-        self.worker.answer()?.advice
+        self.worker.answer()?.1
     }
 
     /// How many lines do not fit in `area`.
@@ -71,10 +54,6 @@ impl CheckPane {
     }
 
     fn blocks(&self, part: fn(&Answer) -> &[Block]) -> Vec<Block> {
-        match (self.worker.answer(), self.worker.failure()) {
-            (Some(checked), _) => part(&checked.answer).to_vec(),
-            (_, Some(failure)) => vec![Block::Headline(Role::Bad, failure.to_owned())],
-            _ => vec![Block::Note("Still computing the limits, and what would help any that fails...".to_owned())],
-        }
+        self.worker.answer().map_or_else(|| self.worker.excuse(), |(answer, _)| part(answer).to_vec())
     }
 }

@@ -1,19 +1,18 @@
-//! A list of profiles or materials, with a look at the selected one.
+//! A list of profiles or materials.
 
 use ratatui::layout::Rect;
 
 use crate::chart::Role;
 use crate::machine::names::Found;
-use crate::report::Block;
 use crate::tui::bindings::{Reach, Way};
 use crate::tui::canvas::{Canvas, cells, inset, split_left, split_top};
 use crate::tui::dialog::{TextLine, nothing_found, search, with_other_name};
-use crate::tui::widgets::{list, page, text_line};
+use crate::tui::widgets::{list, text_line};
 use crate::units::text;
 
 /// One line of the list.
 #[derive(Clone, Debug)]
-pub(in crate::tui) struct Listed {
+pub(in crate::tui) struct ListRow {
     pub(in crate::tui) name: String,
     /// The kind of saw, or the family of a material.
     pub(in crate::tui) kind: String,
@@ -28,14 +27,12 @@ pub(in crate::tui) struct Listed {
 
 #[derive(Default)]
 pub(in crate::tui) struct LibraryPane {
-    entries: Vec<Listed>,
+    entries: Vec<ListRow>,
     filter: String,
     is_of_materials: bool,
     /// The entries that pass the filter.
     passing: Vec<Found>,
     selected: usize,
-    /// What is shown of the entry of this name.
-    pub(in crate::tui) preview: Option<(String, Vec<Block>)>,
 }
 
 impl LibraryPane {
@@ -44,8 +41,8 @@ impl LibraryPane {
     }
 
     /// Takes a fresh listing, and selects `name` if it is there. A filter that hides it is cleared.
-    pub(in crate::tui) fn load(&mut self, entries: Vec<Listed>, name: &str) {
-        (self.entries, self.preview) = (entries, None);
+    pub(in crate::tui) fn load(&mut self, entries: Vec<ListRow>, name: &str) {
+        self.entries = entries;
         if !self.sift(name) && self.holds(name) {
             self.filter.clear();
             self.sift(name);
@@ -71,7 +68,7 @@ impl LibraryPane {
 
     /// Applies the filter, and says whether `name` passed it and is now selected.
     fn sift(&mut self, name: &str) -> bool {
-        let rest = |entry: &Listed| [&entry.kind, entry.origin, &entry.summary].join(" ");
+        let rest = |entry: &ListRow| [&entry.kind, entry.origin, &entry.summary].join(" ");
         let rows: Vec<_> = self.entries.iter().map(|entry| (entry.name.as_str(), rest(entry))).collect();
         self.passing = search(&self.filter, &rows);
         let named = self.passing.iter().position(|found| text::fold(rows[found.position].0) == text::fold(name));
@@ -83,11 +80,15 @@ impl LibraryPane {
         self.selected = reach.moved(way, self.selected, self.passing.len());
     }
 
-    pub(in crate::tui) fn selected(&self) -> Option<&Listed> {
+    pub(in crate::tui) fn selected(&self) -> Option<&ListRow> {
         self.passing.get(self.selected).map(|found| &self.entries[found.position])
     }
 
-    /// `in_use` is marked. `typing` is the filter, while it is being typed.
+    pub(in crate::tui) fn selected_name(&self) -> String {
+        self.selected().map(|entry| entry.name.clone()).unwrap_or_default()
+    }
+
+    /// `in_use` is marked. `typing` is the filter, while it is being typed. Returns the room for a preview.
     pub(in crate::tui) fn draw(
         &self,
         canvas: &mut Canvas,
@@ -95,7 +96,7 @@ impl LibraryPane {
         title: &str,
         in_use: &str,
         typing: Option<&TextLine>,
-    ) {
+    ) -> Rect {
         let wanted = cells(self.entries.len()).saturating_add(1 + u16::from(typing.is_some()));
         let (top, preview) = split_top(area, wanted.clamp(4, (area.height * 3 / 5).max(4)));
         let is_filtered = typing.is_none() && !self.filter.is_empty();
@@ -109,9 +110,7 @@ impl LibraryPane {
             rows = split_top(rows, 1).1;
         }
         self.draw_rows(canvas, rows, in_use);
-        if let Some((name, blocks)) = &self.preview {
-            page::preview(canvas, preview, name, blocks);
-        }
+        preview
     }
 
     fn draw_rows(&self, canvas: &mut Canvas, area: Rect, in_use: &str) {
@@ -120,7 +119,7 @@ impl LibraryPane {
             canvas.paragraph(inset(area), &nothing_found(&self.filter, materials), Role::Dim);
         }
         let widest =
-            |cell: fn(&Listed) -> &str| self.entries.iter().map(|entry| canvas.width(cell(entry))).max().unwrap_or(0);
+            |cell: fn(&ListRow) -> &str| self.entries.iter().map(|entry| canvas.width(cell(entry))).max().unwrap_or(0);
         let widths = [
             widest(|entry| &entry.name).min(area.width / 3),
             widest(|entry| &entry.kind),

@@ -3,9 +3,13 @@
 mod check;
 mod library;
 mod power;
+mod preview;
 mod stability;
+mod work;
 
 pub(super) use check::CheckPane;
-pub(super) use library::{LibraryPane, Listed};
+pub(super) use library::{LibraryPane, ListRow};
 pub(super) use power::PowerPane;
+pub(super) use preview::Preview;
 pub(super) use stability::StabilityPane;
+pub(super) use work::highest_feed;

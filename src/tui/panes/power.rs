@@ -1,16 +1,18 @@
-//! The Power pane: the answer beside the form, and a chart. All of it is quick enough for each frame.
+//! The Power pane: the answer beside the form, and a chart.
 
 use ratatui::layout::{Rect, Size};
 
+use super::work::{self, Cuts, PowerQuestion};
 use crate::chart::{Line, Role};
 use crate::machine::{Key, Saw};
 use crate::report::power::{Chart, Reporter};
 use crate::report::{Block, Rows, library};
-use crate::study::power::{Curve, Power};
 use crate::tui::bindings::Way;
 use crate::tui::canvas::{Canvas, cells, lay_out, split_left, split_top};
 use crate::tui::widgets::{form, list, summary};
+use crate::tui::worker::{Waker, Worker};
 use crate::tui::workspace::Workspace;
+use crate::units::UnitSystem;
 
 /// From this width on, the form runs the whole height and the chart stands beside it.
 const WIDE: u16 = 120;
@@ -31,11 +33,18 @@ pub(in crate::tui) struct PowerPane {
     emphasis: Emphasis,
     /// Another profile to show beside the open one, in place of its saved self.
     pub(in crate::tui) rival: Option<(String, Saw)>,
+    pub(in crate::tui) worker: Worker<PowerQuestion, Cuts>,
 }
 
 impl PowerPane {
-    pub(in crate::tui) fn new() -> Self {
-        Self { chart: Chart::Power, against: Key::Feed, emphasis: Emphasis::Both, rival: None }
+    pub(in crate::tui) fn new(wake: &Waker) -> Self {
+        Self {
+            chart: Chart::Power,
+            against: Key::Feed,
+            emphasis: Emphasis::Both,
+            rival: None,
+            worker: Worker::new(wake),
+        }
     }
 
     pub(in crate::tui) fn turn_chart(&mut self, way: Way) {
@@ -65,36 +74,22 @@ impl PowerPane {
         self.emphasis = Way::Forward.turn(&[Emphasis::Both, Emphasis::Chart, Emphasis::Figures], &self.emphasis);
     }
 
-    fn beside<'a>(&'a self, workspace: &'a Workspace) -> Option<(Power, &'a str)> {
-        match &self.rival {
-            Some((name, saw)) => Some((Power::of(saw), name)),
-            None => workspace.saved_saw().map(|saw| (Power::of(saw), "saved")),
-        }
+    pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace) {
+        let beside = self.rival.as_ref().map(|(_, saw)| saw).or(workspace.saved_saw()).cloned();
+        self.worker.ask((workspace.saw().clone(), beside, self.against, workspace.units), work::cuts);
     }
 
     pub(in crate::tui) fn details(&self, workspace: &Workspace) -> Vec<Block> {
-        let (power, beside) = (Power::of(workspace.saw()), self.beside(workspace));
-        let reporter = Reporter::new(&power, workspace.units);
-        match &beside {
-            Some((rival, name)) if self.rival.is_some() => {
-                reporter.comparison((rival, [workspace.name(), name])).blocks
-            }
-            saved => {
-                reporter
-                    .answer(
-                        self.chart,
-                        Curve::usual(&power, Key::Feed, workspace.units).as_ref(),
-                        saved.as_ref().map(|(saved, _)| saved),
-                    )
-                    .blocks
-            }
+        let Some(Cuts { power, beside, curve }) = self.worker.answer() else { return self.worker.excuse() };
+        let reporter = Reporter::new(power, workspace.units);
+        match self.rival.as_ref().zip(beside.as_ref()) {
+            Some(((name, _), rival)) => reporter.comparison((rival, [workspace.name(), name])).blocks,
+            None => reporter.answer(self.chart, curve.as_ref(), beside.as_ref()).blocks,
         }
     }
 
     /// Draws the answer and the chart, and returns the room for the form.
-    pub(in crate::tui) fn draw(&self, canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
-        let power = Power::of(workspace.saw());
-        let reporter = Reporter::new(&power, workspace.units);
+    pub(in crate::tui) fn draw(&self, canvas: &mut Canvas, area: Rect, units: UnitSystem) -> Rect {
         let top_rows = match self.emphasis {
             Emphasis::Both => (area.height / 2).min(16),
             Emphasis::Chart => 4,
@@ -109,32 +104,35 @@ impl PowerPane {
             let (form, answer) = form::beside(canvas, top, form::width(area.width));
             (form, answer, chart)
         };
-        self.draw_answer(canvas, answer, reporter, workspace);
+        self.draw_answer(canvas, answer, units);
         if !chart.is_empty() {
             let place = Chart::ALL.iter().position(|&chart| chart == self.chart).unwrap_or(0);
             let rule = canvas.rule(chart, "Chart");
             list::position(canvas, rule, place, Chart::ALL.len());
-            canvas.plot(
-                Rect { width: chart.width - 1, ..split_top(chart, 1).1 },
-                &reporter.plot(self.chart, Curve::usual(&power, self.against, workspace.units).as_ref()),
-            );
+            if let Some(cuts) = self.worker.answer() {
+                let plot = Reporter::new(&cuts.power, units).plot(self.chart, cuts.curve.as_ref());
+                canvas.plot(Rect { width: chart.width - 1, ..split_top(chart, 1).1 }, &plot);
+            }
         }
         form
     }
 
-    fn draw_answer(&self, canvas: &mut Canvas, area: Rect, reporter: Reporter, workspace: &Workspace) {
+    fn draw_answer(&self, canvas: &mut Canvas, area: Rect, units: UnitSystem) {
         let rule = canvas.rule(area, "Result");
         if let Some((name, _)) = &self.rival {
             list::note(canvas, rule, &format!("other: {name}"), Role::Heading);
         }
         let inside = split_left(split_top(area, 1).1, 1).1;
+        let Some(Cuts { power, beside, .. }) = self.worker.answer() else {
+            return canvas.lines(inside, &lay_out(&self.worker.excuse(), inside.as_size(), canvas.charset));
+        };
+        let reporter = Reporter::new(power, units);
         let mut words: Vec<Block> = reporter.headlines().into_iter().map(Block::from).collect();
-        words.extend(reporter.warnings().into_iter().chain(library::taken(&workspace.saw().material)));
+        words.extend(reporter.warnings().into_iter().chain(library::taken(&power.saw.material)));
         let used = summary::draw(canvas, inside, (inside.height / 2).max(3), &words);
 
-        let beside = self.beside(workspace);
         let names = ["now", if self.rival.is_some() { "other" } else { "saved" }];
-        let rows = reporter.rows(beside.as_ref().map(|(other, _)| (other, names)));
+        let rows = reporter.rows(beside.as_ref().map(|other| (other, names)));
         figures(canvas, split_top(inside, used + u16::from(inside.height > 12)).1, rows);
     }
 }

@@ -2,7 +2,6 @@
 
 use super::work::Judged;
 use super::{StabilityPane, View};
-use crate::chart::Role;
 use crate::report::Block;
 use crate::report::stability::Reporter;
 use crate::study::stability::{Point, Wave};
@@ -18,10 +17,7 @@ impl StabilityPane {
     /// The verdict, its margin and what must be said beside it.
     pub(super) fn verdict(&self, workspace: &Workspace, with_method: bool) -> Vec<Block> {
         let Some((Judged { judgement, .. }, reporter)) = self.judgement.answer().zip(self.reporter(workspace)) else {
-            return vec![match self.judgement.failure() {
-                Some(failure) => Block::Headline(Role::Bad, failure.to_owned()),
-                None => Block::Headline(Role::Dim, "Working out the verdict...".to_owned()),
-            }];
+            return self.judgement.excuse();
         };
         let point = &judgement.point;
         let (role, headline) = reporter.headline(judgement);

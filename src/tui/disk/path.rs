@@ -4,13 +4,11 @@ use std::path::PathBuf;
 
 const MOST_ENTRIES: usize = 5000;
 
-/// The path meant, without the quotes of a dragged file and with `~` as the home folder.
+/// The whole path meant, without the quotes of a dragged file and with `~` as the home folder.
 pub(in crate::tui) fn typed_path(typed: &str) -> PathBuf {
     let bare = typed.trim().trim_matches(['"', '\'']);
-    match (bare.strip_prefix("~/"), std::env::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest),
-        _ => bare.into(),
-    }
+    let path = bare.strip_prefix("~/").zip(std::env::home_dir()).map_or(bare.into(), |(rest, home)| home.join(rest));
+    std::path::absolute(&path).unwrap_or(path)
 }
 
 /// The typed path carried on as far as it is certain, and the names that it could go on to.

@@ -1,5 +1,7 @@
 //! The only way to the data folder. Its work runs on other threads, so that no key waits for a lock or a slow share.
 
+mod path;
+
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -7,11 +9,14 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+pub(super) use path::{complete_path, typed_path};
+
 use super::bindings::Pane;
 use super::problem::{Outcome, Problem};
 use super::terminal::caught;
 use super::worker::Waker;
 use crate::machine::{Material, Materials, Profile};
+use crate::report::theme::Theme;
 use crate::store::{Listed, Opened, Store};
 
 pub(super) struct Disk {
@@ -88,4 +93,8 @@ impl Listing {
             material_files: if pane == Pane::Materials { store.open_all() } else { Vec::new() },
         }
     }
+}
+
+pub(super) fn read_theme(store: &Store, name: &str) -> Result<Theme, String> {
+    store.theme(name).map_err(|error| error.to_string()).and_then(|file| Theme::new(&file.name, &file.styles))
 }
