@@ -82,7 +82,9 @@ impl App {
     }
 
     fn form_allows(&self, action: FormAction) -> bool {
-        let Some(entry) = self.form().and_then(|form| form.entry()) else { return action == FormAction::Close };
+        let Some(entry) = self.form().and_then(|form| form.entry()) else {
+            return action == FormAction::Close && self.pane != Pane::Power;
+        };
         let guides = self.workspace.saw().disc().filter(|_| !self.edits_material()).map(|disc| disc.guides.len());
         match action {
             FormAction::Step => entry.field.unit.is_some() || entry.field.is_choice(),

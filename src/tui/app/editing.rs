@@ -15,27 +15,11 @@ use crate::units::Quantity;
 impl App {
     /// The pane's form, if it has one open.
     pub(in crate::tui) fn form(&self) -> Option<&Form> {
-        match self.pane {
-            Pane::Profiles => self.forms.profile.as_ref(),
-            Pane::Power => Some(&self.forms.power),
-            Pane::Stability => self.forms.stability.as_ref(),
-            Pane::Materials => self.forms.material.as_ref(),
-            Pane::Check => None,
-        }
-    }
-
-    fn form_mut(&mut self) -> Option<&mut Form> {
-        match self.pane {
-            Pane::Profiles => self.forms.profile.as_mut(),
-            Pane::Power => Some(&mut self.forms.power),
-            Pane::Stability => self.forms.stability.as_mut(),
-            Pane::Materials => self.forms.material.as_mut(),
-            Pane::Check => None,
-        }
+        self.forms.get(&self.pane)
     }
 
     pub(super) fn edits_material(&self) -> bool {
-        self.pane == Pane::Materials && self.forms.material.is_some()
+        self.pane == Pane::Materials && self.form().is_some()
     }
 
     pub(super) fn load_form(&mut self) {
@@ -56,7 +40,7 @@ impl App {
     }
 
     pub(super) fn with_form(&mut self, change: impl FnOnce(&mut Form)) {
-        self.form_mut().map(change);
+        self.forms.get_mut(&self.pane).map(change);
     }
 
     pub(super) fn update_form<T: Drafted>(&mut self, action: FormAction, way: Way) -> Outcome {
@@ -165,23 +149,11 @@ impl App {
     }
 
     fn close_form(&mut self) -> Outcome {
-        match self.pane {
-            Pane::Stability => self.forms.stability = None,
-            Pane::Profiles => {
-                self.forms.profile = None;
-                self.relist::<Profile>(None);
-            }
-            Pane::Materials => {
-                return self.unless_unsaved::<Material>(
-                    "close it",
-                    Rc::new(|app| {
-                        (app.forms.material, app.workspace.material) = (None, None);
-                        app.show(Pane::Materials)
-                    }),
-                );
-            }
-            Pane::Power | Pane::Check => {}
-        }
-        Ok(())
+        let close = |app: &mut Self| {
+            app.forms.remove(&app.pane);
+            app.workspace.material.take_if(|_| app.pane == Pane::Materials);
+            app.show(app.pane)
+        };
+        if self.edits_material() { self.unless_unsaved::<Material>("close it", Rc::new(close)) } else { close(self) }
     }
 }

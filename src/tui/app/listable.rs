@@ -87,7 +87,7 @@ impl Listable for Profile {
 
     fn edit(app: &mut App, name: String) -> Outcome {
         open_profile(app, name, |app| {
-            app.forms.profile = Some(Form::new(&[], Key::Material));
+            app.forms.insert(Pane::Profiles, Form::new(&[], Key::Material));
             Ok(())
         })
     }
@@ -182,7 +182,7 @@ impl Listable for Material {
     fn edit(app: &mut App, name: String) -> Outcome {
         app.with_file(name, |app, opened| {
             app.workspace.material = Some(Draft::new(opened));
-            app.forms.material = Some(Form::new(&[Group::Material, Group::Provenance], Key::Law));
+            app.forms.insert(Pane::Materials, Form::new(&[Group::Material, Group::Provenance], Key::Law));
             Ok(())
         })
     }

@@ -14,7 +14,7 @@ mod start;
 mod studying;
 mod waiting;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use ratatui::layout::Size;
@@ -31,7 +31,7 @@ use super::terminal::Typed;
 use super::worker::Waker;
 use super::workspace::Workspace;
 use crate::chart::Role;
-use crate::machine::{Group, Key, Material, Profile};
+use crate::machine::{Material, Profile};
 use crate::report::{Answer, Block};
 use asking::Modal;
 use memory::Memory;
@@ -54,7 +54,8 @@ pub(super) struct App {
     pub(super) check: CheckPane,
     /// What the last key did, or why it did not. The next key clears it.
     pub(super) notice: Option<(Role, String)>,
-    forms: Forms,
+    /// Each pane's form, where one is open.
+    forms: BTreeMap<Pane, Form>,
     modal: Option<Modal>,
     /// A prompt whose name or path is being tried. It comes back to be mended if that will not do.
     on_trial: Option<Modal>,
@@ -63,24 +64,6 @@ pub(super) struct App {
     memory: Memory,
     wake: Waker,
     has_quit: bool,
-}
-
-/// Each pane's form, where one is open.
-struct Forms {
-    profile: Option<Form>,
-    power: Form,
-    stability: Option<Form>,
-    material: Option<Form>,
-}
-
-impl Forms {
-    fn new() -> Self {
-        let power = Form::new(
-            &[Group::Cut, Group::Teeth, Group::Drive, Group::Material, Group::Blade, Group::Guides],
-            Key::Feed,
-        );
-        Self { profile: None, power, stability: None, material: None }
-    }
 }
 
 impl App {

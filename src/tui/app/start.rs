@@ -4,15 +4,16 @@ use std::collections::VecDeque;
 
 use ratatui::layout::Size;
 
+use super::App;
 use super::memory::{self, Memory};
-use super::{App, Forms};
 use crate::chart::Role;
-use crate::machine::Profile;
+use crate::machine::{Group, Key, Profile};
 use crate::report::abilities::Abilities;
 use crate::store::{self, Launch, Store};
 use crate::tui::bindings::Pane;
 use crate::tui::disk::{Disk, Listing, read_theme};
 use crate::tui::draft::Draft;
+use crate::tui::form::Form;
 use crate::tui::look::Look;
 use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, Preview, StabilityPane};
 use crate::tui::problem::{Outcome, Problem};
@@ -64,7 +65,7 @@ impl App {
             stability: StabilityPane::new(&wake),
             check: CheckPane::new(&wake),
             notice: (!troubles.is_empty()).then(|| (Role::Warning, troubles.join("; "))),
-            forms: Forms::new(),
+            forms: [power_form()].into(),
             modal: None,
             on_trial: None,
             waiting: None,
@@ -82,9 +83,17 @@ impl App {
     pub(super) fn open_draft(&mut self, draft: Draft<Profile>) -> Outcome {
         self.workspace.open_profile(draft)?;
         (self.power, self.stability) = (PowerPane::new(&self.wake), StabilityPane::new(&self.wake));
-        self.forms = Forms { material: self.forms.material.take(), ..Forms::new() };
+        self.forms.retain(|&pane, _| pane == Pane::Materials);
+        self.forms.extend([power_form()]);
         Ok(())
     }
+}
+
+fn power_form() -> (Pane, Form) {
+    (
+        Pane::Power,
+        Form::new(&[Group::Cut, Group::Teeth, Group::Drive, Group::Material, Group::Blade, Group::Guides], Key::Feed),
+    )
 }
 
 fn with_what_ifs(store: &Store, address: &str, what_ifs: &[String]) -> Result<Draft<Profile>, store::Error> {

@@ -45,7 +45,7 @@ impl App {
             StabilityAction::Details => self.open_details(),
             StabilityAction::Edit => {
                 let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
-                self.forms.stability = Some(Form::new(groups, self.stability.key_in_view(self.workspace.saw())));
+                self.forms.insert(self.pane, Form::new(groups, self.stability.key_in_view(self.workspace.saw())));
             }
             StabilityAction::Against => {
                 let (keys, current) = (self.workspace.saw().numeric_keys(), self.stability.key(self.workspace.saw()));
@@ -56,7 +56,7 @@ impl App {
                 let feed = self.stability.feed_under_cursor().map(|feed| (Key::Feed, feed));
                 self.set_numbers(&Vec::from_iter(taken.into_iter().chain(feed)), Rounding::Nearest)?;
             }
-            StabilityAction::BestSpeeds => self.forms.stability = None,
+            StabilityAction::BestSpeeds => drop(self.forms.remove(&self.pane)),
             _ => {}
         }
         self.stability.update(action, way, self.workspace.saw());

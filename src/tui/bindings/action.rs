@@ -1,7 +1,7 @@
 //! What a key can ask for, and where.
 
 /// The five panes, in the order of their keys.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::tui) enum Pane {
     Profiles,
     Power,
