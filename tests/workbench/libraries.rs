@@ -115,6 +115,18 @@ fn readings_are_fitted_and_saved_as_a_material() {
 }
 
 #[test]
+fn an_unknown_heading_is_asked_about() {
+    let shop = Shop::new();
+    let rows = "10,100,3.6\n20,100,6.0\n30,200,16.1\n40,200,21.2\n50,150,19.4\n";
+    shop.write("odd.csv", &format!("feed (m/min),cant (mm),power (kW)\n{rows}"));
+    shop.write("plain.csv", &format!("feed (m/min),depth (mm),power (kW)\n{rows}"));
+    let mut session = shop.start("open eb1800-band");
+    let expected = session.send("4fplain.csv\r").see("s save as a material").text();
+    session.send("qfodd.csv\r").see("Which column is the depth?").see("> cant").see("none of these");
+    session.send("\r").see("s save as a material").see(expected.lines().nth(2).unwrap().replace("plain", "odd").trim());
+}
+
+#[test]
 fn a_tap_test_sets_the_tension() {
     let shop = Shop::new();
     let mut session = shop.start("open rip-600");

@@ -5,32 +5,55 @@ use std::rc::Rc;
 
 use super::App;
 use super::waiting::COMPUTING;
-use crate::machine::{Material, Saw};
+use crate::machine::Material;
 use crate::report::fit::Calibration;
 use crate::store::{self, readings};
+use crate::study::fit;
 use crate::tui::bindings::{DialogAction, Pane};
-use crate::tui::dialog::{Dialog, Page, Prompt, Purpose, Reply};
+use crate::tui::dialog::{Choice, Dialog, Page, Prompt, Purpose, Reply};
 use crate::tui::disk::typed_path;
-use crate::tui::problem::{Outcome, Problem};
-use crate::units::UnitSystem;
+use crate::tui::problem::Outcome;
 
 const HINT: &str = "A CSV file with units in its headings: feed and power, chip and force, or mode and frequency.";
 
 impl App {
     pub(super) fn ask_for_readings(&mut self) {
         let prompt = Prompt::new(Purpose::Path, &format!("Readings taken on {}", self.workspace.name()), HINT, "");
-        self.prompt(prompt, |app, typed| {
-            let (saw, units) = (app.workspace.saw().clone(), app.workspace.units);
-            let (typed, file) = (typed.to_owned(), typed.to_owned());
-            app.wait_for(
-                ("Fitting", COMPUTING),
-                move |_, _| calibrate(&file, &saw, units),
-                move |app, calibration| {
-                    app.show_calibration(calibration?, &typed);
-                    Ok(())
-                },
-            )
-        });
+        self.prompt(prompt, |app, typed| app.calibrate(typed.to_owned(), Vec::new()));
+    }
+
+    /// `columns` are the answers so far on which column is which.
+    fn calibrate(&mut self, file: String, columns: Vec<readings::Choice>) -> Outcome {
+        let (saw, units) = (self.workspace.saw().clone(), self.workspace.units);
+        self.wait_for(
+            ("Fitting", COMPUTING),
+            move |_, _| {
+                let path = typed_path(&file);
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                let fitted = readings::read_with(&path, &columns)
+                    .map(|readings| Calibration::of(fit::fit(&saw, &readings), &saw, &readings, &name, units));
+                (fitted, file, columns)
+            },
+            |app, (fitted, file, columns)| {
+                match fitted {
+                    Ok(calibration) => app.show_calibration(calibration?, &file),
+                    Err(error) => app.ask_for_column(error.question().cloned().ok_or(error)?, file, columns),
+                }
+                Ok(())
+            },
+        )
+    }
+
+    fn ask_for_column(&mut self, question: readings::Question, file: String, columns: Vec<readings::Choice>) {
+        let headings =
+            question.headings.iter().enumerate().map(|(place, heading)| (Some(place), Choice::new(heading, "")));
+        let none = question.optional.then(|| (None, Choice::new("none of these", "the profile's value is used")));
+        self.choose(
+            &question.to_string(),
+            headings.chain(none).collect(),
+            |_| false,
+            move |app, &place| app.calibrate(file.clone(), [&columns[..], &[question.answer(place)]].concat()),
+        );
     }
 
     fn show_calibration(&mut self, calibration: Calibration, file: &str) {
@@ -77,10 +100,4 @@ impl App {
         self.tell(format!("Saved the material {name}{besides}. Enter cuts it."));
         Ok(())
     }
-}
-
-fn calibrate(typed: &str, saw: &Saw, units: UnitSystem) -> Result<Calibration, Problem> {
-    let path = typed_path(typed);
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    Ok(Calibration::new(saw, &readings::read(&path)?, &name, units)?)
 }
