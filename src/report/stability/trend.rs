@@ -118,6 +118,9 @@ impl Reporter<'_> {
         let by_figure = |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1);
         let name = figure.name().to_lowercase() + if is_guided { " with guides" } else { "" };
         let Some((least, most)) = known().min_by(by_figure).zip(known().max_by(by_figure)) else {
+            if points.iter().any(|point| point.has_unknown) {
+                return format!("The {name} is not known in this range: the model did not converge.");
+            }
             return format!("There is no {name} in this range.");
         };
         let show = |value| self.at_most(self.saw.shown_as(figure.quantity(self.saw.kind())), value);
