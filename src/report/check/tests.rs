@@ -31,8 +31,8 @@ fn a_check_fits_one_screen_and_fails_when_a_limit_does() {
 #[test]
 fn advice_to_run_much_faster_asks_for_the_machines_rating() {
     let asks = |words| checked(words).warnings().any(|warning| warning.contains("rated for it"));
-    assert!(asks("rip-600 speed=500 'speeds=500 to 2400'") && !asks("rip-600 speed=3600"));
-    assert!(!asks("rip-600 speed=500 'speeds=500 to 2400' max_speed=2400"));
+    assert!(asks("guided-285 'speeds=90 to 300'") && !asks("rip-600 speed=3600"));
+    assert!(!asks("guided-285 'speeds=90 to 300' max_speed=300"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::finding::Facts;
 use super::{Bound, Grade, Status};
 use crate::machine::{Key, Kind};
+use crate::study::blade::RestFigure;
 use crate::study::power::FeedLimit;
 use crate::study::stability::{CRITICAL_SHARE, Caveat, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
 use crate::units::Quantity;
@@ -65,6 +66,7 @@ pub(super) fn flatness(facts: &Facts) -> Option<Grade> {
     facts.power.saw.disc()?;
     let grade = match facts.rest.buckled {
         Some(_) => Grade::plain(Status::Failed).remark("heat or tension"),
+        None if facts.rest.is_unknown(RestFigure::Flatness) => Grade::plain(Status::Unknown).remark("not worked out"),
         None => Grade::plain(Status::Passed).remark("flat at rest"),
     };
     Some(grade.trouble("the blade buckles at rest", "a cooler rim, or new tension"))
@@ -77,8 +79,14 @@ pub(super) fn critical_speed(facts: &Facts) -> Option<Grade> {
     }
     let bound = facts.rest.critical.map(|critical| Bound::AtMost(CRITICAL_SHARE * critical.speed));
     let grade = Grade::strict(saw.speed_quantity(), Some(saw.speed), bound);
-    let remark = if bound.is_some() { "85 % of critical" } else { "there is none" };
-    Some(grade.remark(remark).trouble("the blade is too fast to saw straight", stiffer(facts)))
+    let grade = match bound {
+        Some(_) => grade.remark("85 % of critical"),
+        None if facts.rest.is_unknown(RestFigure::CriticalSpeed) => {
+            grade.with(Status::Unknown).remark("not worked out")
+        }
+        None => grade.remark("there is none"),
+    };
+    Some(grade.trouble("the blade is too fast to saw straight", stiffer(facts)))
 }
 
 /// The verdict decides. The cut's stiffness beside the chatter limit only says by how much.

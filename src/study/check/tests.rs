@@ -195,6 +195,14 @@ fn a_verdict_that_is_not_known_is_no_pass() {
 }
 
 #[test]
+fn a_figure_at_rest_that_did_not_converge_is_no_pass() {
+    let check = check("guided-285 guides=0 thickness=0.1mm collar=284.6mm rim_heat=1K");
+    for name in ["buckling", "critical_speed", "chatter"] {
+        assert_eq!(finding(&check, name).grade.status, Status::Unknown, "{name}");
+    }
+}
+
+#[test]
 fn a_cancelled_check_gives_nothing() {
     assert!(Check::of(&sample("guided-285-single-mode"), UnitSystem::Metric, &AtomicBool::new(true)).is_none());
 }
