@@ -5,6 +5,7 @@ mod keyboards;
 mod libraries;
 mod link;
 mod power;
+mod progress;
 mod pty;
 mod saving;
 mod ssh;

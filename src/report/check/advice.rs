@@ -9,7 +9,6 @@ use crate::units::{Quantity, text};
 
 /// Advised values have three figures, and print as they are. The saw's own may need more.
 const SETTING_FIGURES: usize = 6;
-const MUCH_FASTER: f64 = 1.1;
 /// A headline spells out this many faults, and only names the limits of more.
 const MOST_FAULTS: usize = 3;
 
@@ -86,12 +85,11 @@ impl Reporter<'_> {
         vec![Block::Heading("What would help".to_owned()), rows.into()]
     }
 
-    /// Without `max_speed` or `speeds`, the search cannot know what the blade, wheels and bearings are rated for.
     pub(super) fn speed_warning(&self) -> Option<String> {
-        let saw = Some(self.saw()).filter(|saw| saw.max_speed.is_none())?;
+        let saw = self.saw();
         let advised = self.check.cures.iter().filter_map(|(_, cure)| cure.as_ref()).chain(&self.check.advice);
         let fastest = advised.map(|advice| advice.setting.speed).reduce(f64::max)?;
-        (fastest > MUCH_FASTER * saw.speed).then(|| {
+        self.stability().needs_rating(fastest).then(|| {
             let rated = if saw.speeds == SpeedChoice::Unknown { "and the machine are" } else { "is" };
             format!(
                 "Before running at {}, make sure that the blade {rated} rated for it.",

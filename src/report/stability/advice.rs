@@ -11,6 +11,7 @@ use crate::study::questions::Judgement;
 use crate::study::stability::{Band, BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Upshot, Verdict};
 use crate::units::{Quantity, Rounding, text};
 
+const MUCH_FASTER: f64 = 1.1;
 const NO_CHANGE: &str = "Nothing chatters, so no change of speed is advised.";
 
 impl Reporter<'_> {
@@ -30,7 +31,13 @@ impl Reporter<'_> {
     }
 
     fn setting(&self, speed: f64, feed: f64) -> String {
-        format!("{}, with feed {}", self.speed(speed), self.feed(feed))
+        let rating = if self.needs_rating(speed) { ", if the saw is rated for it" } else { "" };
+        format!("{}, with feed {}{rating}", self.speed(speed), self.feed(feed))
+    }
+
+    /// Without `max_speed`, the adviser cannot know what the blade, wheels and bearings are rated for.
+    pub(in crate::report) fn needs_rating(&self, speed: f64) -> bool {
+        self.saw.max_speed.is_none() && speed > MUCH_FASTER * self.saw.speed
     }
 
     fn feed(&self, feed: f64) -> String {
@@ -51,10 +58,9 @@ impl Reporter<'_> {
         }
         let names = text::list(verdicts.iter().map(|verdict| verdict.name().to_uppercase()), "or");
         let troubled: f64 = sweep.bands.iter().map(|band| band.to - band.from).sum();
+        let is_in_doubt = sweep.bands.is_empty() && sweep.points.iter().any(|point| self.doubt(point).is_some());
         let (role, found) = match sweep.bands.len() {
-            0 if sweep.points.iter().any(|point| self.doubt(point).is_some()) => {
-                (Role::Warning, "no unstable band, but see the warning".to_owned())
-            }
+            0 if is_in_doubt => (Role::Warning, "no unstable band".to_owned()),
             0 => (Role::Good, format!("{} throughout", if self.is_sash() { "CLEAR" } else { "STABLE" })),
             _ if troubled >= (to - from) * (1.0 - 1e-9) => (Role::Bad, format!("{names} throughout")),
             1 => (Role::Warning, format!("{names} in one band")),
@@ -71,7 +77,16 @@ impl Reporter<'_> {
         };
         let is_guess = sweep.points.iter().any(|point| self.rests_on_guess(point.verdict));
         let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
-        (role, format!("From {} to {}: {found}{guess}.{}", self.speed(from), self.speed(to), best.unwrap_or_default()))
+        let doubt = if is_in_doubt { ", but see the warning" } else { "" };
+        (
+            role,
+            format!(
+                "From {} to {}: {found}{guess}{doubt}.{}",
+                self.speed(from),
+                self.speed(to),
+                best.unwrap_or_default()
+            ),
+        )
     }
 
     /// The speeds to avoid, or a line saying that there are none.

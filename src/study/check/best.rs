@@ -18,6 +18,9 @@ pub(crate) const AMPLE_MARGIN: f64 = 1.5;
 /// Of speeds with margin enough, those that leave the blade less than this share of its stiffness come last.
 const KEPT_STIFFNESS: f64 = 0.9;
 
+/// A peak under this share of the best one's height is not worth naming.
+const WORTH_NAMING: f64 = 0.5;
+
 impl Adviser<'_> {
     /// Best first. Gives nothing once the adviser is cancelled.
     pub(crate) fn best(&mut self, sweep: &Sweep) -> Option<(Upshot, Vec<BestSpeed>)> {
@@ -99,6 +102,8 @@ impl Adviser<'_> {
         let mut found: Vec<(Setting, Held)> = settings.into_par_iter().with_max_len(1).filter_map(held).collect();
         let worth = |held: &Held| held.drift_limit.min(ample);
         found.sort_by(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
+        let least = found.first().map_or(0.0, |(_, held)| WORTH_NAMING * worth(held));
+        found.retain(|(_, held)| worth(held) >= least);
         let found = spaced(found, |(setting, _)| setting.speed, SAME_PEAK, usize::MAX);
 
         let points: Vec<_> = found.par_iter().with_max_len(1).map(|(setting, _)| stability.at(setting.speed)).collect();
