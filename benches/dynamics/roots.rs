@@ -10,8 +10,8 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::dynamics::dense::Dense;
-use crate::dynamics::tests::{RPM, guided_saw, single_mode_saw};
-use crate::dynamics::{Disc, DiscSpec, FixedModes, Running};
+use crate::dynamics::tests::{dense, guided_saw, rpm, single_mode_saw};
+use crate::dynamics::{DiscModel, DiscSpec, FixedModes, Running};
 use crate::{Outcome, fastest};
 
 const CUT_STIFFNESS: f64 = 1000.0;
@@ -35,18 +35,17 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
     let python = python_with_peer()?;
     writeln!(out, "rightmost root    rpm   sawbench      tdcpy   times faster (target)   roots differ by")?;
     for (name, spec, speeds, target) in cases {
-        let disc = Disc::new(spec).ok_or("the disc has no modes")?;
-        for rpm in speeds {
-            let solve =
-                || Running::new(&disc, rpm * RPM, 0).and_then(|running| running.spectrum(CUT_STIFFNESS, &[], 1.0));
-            let (seconds, spectrum) = fastest(200, || Ok(solve().ok_or("the roots did not converge")?))?;
+        let disc = DiscModel::new(spec)?;
+        for speed in speeds {
+            let (seconds, spectrum) =
+                fastest(200, || Ok(Running::new(&disc, rpm(&disc, speed), 0)?.spectrum(CUT_STIFFNESS, &[], 1.0)?))?;
             // tdcpy polishes only the roots to the right of a line, and is slow without one. It gets the hint.
-            let peer = ask_peer(&python, &disc.dense(rpm * RPM), (spectrum.rightmost.re - 1.0).min(0.0))?;
+            let peer = ask_peer(&python, &dense(&disc, rpm(&disc, speed)), (spectrum.rightmost.re - 1.0).min(0.0))?;
             let difference = (spectrum.rightmost / Complex64::new(peer.growth, peer.frequency) - 1.0).norm();
             let (ours, theirs, ratio) = (seconds * 1e3, peer.seconds * 1e3, peer.seconds / seconds);
             writeln!(
                 out,
-                "{name:<15}{rpm:>6}{ours:>8.3} ms{theirs:>8.1} ms{ratio:>15.0} ({target:>6}){difference:>18.1e}"
+                "{name:<15}{speed:>6}{ours:>8.3} ms{theirs:>8.1} ms{ratio:>15.0} ({target:>6}){difference:>18.1e}"
             )?;
             if difference > AGREEMENT {
                 return Err(
@@ -62,7 +61,7 @@ fn ask_peer(python: &Path, dense: &Dense, line: f64) -> Outcome<PeerRoot> {
     let rows = |matrix: DMatrix<f64>| -> Vec<Vec<f64>> {
         matrix.row_iter().map(|row| row.iter().copied().collect()).collect()
     };
-    let [now, delayed] = dense.first_order(CUT_STIFFNESS, dense.stiffness.amax().sqrt()).map(rows);
+    let [now, delayed] = dense.first_order(CUT_STIFFNESS).map(rows);
     let equation = json!({ "now": now, "delayed": delayed, "period": dense.period, "line": line });
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/dynamics/peer.py");
     let mut peer = Command::new(python).arg(script).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;

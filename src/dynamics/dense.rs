@@ -5,25 +5,31 @@ use std::f64::consts::PI;
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
+use super::matrices::{Matrices, cut_matrix};
+use super::model::{Coordinate, Model, Speed};
+
 /// M x″ + C x′ + K x + Kr·B·(x(t) − x(t − T)) = 0.
 pub(crate) struct Dense {
-    pub(crate) mass: DMatrix<f64>,
-    pub(crate) damping: DMatrix<f64>,
-    pub(crate) stiffness: DMatrix<f64>,
+    pub(crate) idle: Matrices,
     pub(crate) cut: DMatrix<f64>,
     pub(crate) period: f64,
 }
 
 impl Dense {
-    /// A₀ and A₁ of y′ = A₀·y(t) + A₁·y(t − T), where y is x times `scale` over x′.
-    pub(crate) fn first_order(&self, cut_stiffness: f64, scale: f64) -> [DMatrix<f64>; 2] {
-        let size = self.mass.nrows();
-        let inverse = self.mass.clone().try_inverse().expect("a mass matrix is positive definite");
+    pub(crate) fn new(model: &dyn Model, coordinates: &[Coordinate], speed: Speed) -> Self {
+        let (idle, cut) = (Matrices::supported(model, coordinates, speed), cut_matrix(model, coordinates));
+        Self { idle: idle.unwrap(), cut: cut.unwrap(), period: model.tooth_path().period(speed) }
+    }
+
+    /// A₀ and A₁ of y′ = A₀·y(t) + A₁·y(t − T), where y is x, scaled to the size of x′, over x′.
+    pub(crate) fn first_order(&self, cut_stiffness: f64) -> [DMatrix<f64>; 2] {
+        let (size, scale) = (self.cut.nrows(), self.idle.stiffness.amax().sqrt());
+        let inverse = self.idle.mass.clone().try_inverse().expect("a mass matrix is positive definite");
         let cut = &inverse * &self.cut * (cut_stiffness / scale);
         let (mut now, mut delayed) = (DMatrix::zeros(2 * size, 2 * size), DMatrix::zeros(2 * size, 2 * size));
         now.view_mut((0, size), (size, size)).fill_diagonal(scale);
-        now.view_mut((size, 0), (size, size)).copy_from(&(-&inverse * &self.stiffness / scale - &cut));
-        now.view_mut((size, size), (size, size)).copy_from(&(-&inverse * &self.damping));
+        now.view_mut((size, 0), (size, size)).copy_from(&(-&inverse * &self.idle.stiffness / scale - &cut));
+        now.view_mut((size, size), (size, size)).copy_from(&(-&inverse * &self.idle.damping));
         delayed.view_mut((size, 0), (size, size)).copy_from(&cut);
         [now, delayed]
     }
@@ -31,8 +37,8 @@ impl Dense {
     /// The roots in the upper half plane, by Chebyshev collocation of the last period's history.
     /// Those with |s|·T under about `nodes` are accurate, and only those are returned.
     pub(crate) fn roots(&self, cut_stiffness: f64, nodes: usize) -> Vec<Complex64> {
-        let size = self.mass.nrows();
-        let [now, delayed] = self.first_order(cut_stiffness, self.stiffness.amax().sqrt());
+        let size = self.idle.mass.nrows();
+        let [now, delayed] = self.first_order(cut_stiffness);
         let slope = chebyshev_derivative(nodes) * (2.0 / self.period);
         // The state is x and x′ now, then at each earlier node the part of x that the cut feels.
         let cut = self.cut.clone().symmetric_eigen();

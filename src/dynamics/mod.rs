@@ -1,14 +1,16 @@
 //! Blade vibration and its stability in the cut, as plain functions of SI values.
 //!
-//! A blade [`Model`] gives its response as poles and residues. The solver finds roots and limits
-//! from those, and knows nothing of discs or strips.
+//! A blade [`Model`] gives its modes, shapes and matrices. The solver sees those as poles and residues, finds roots
+//! and limits, and knows nothing of discs or strips.
 
 mod algebra;
 #[cfg(test)]
 pub(crate) mod dense;
+mod detail;
 mod disc;
 mod error;
 mod label;
+mod matrices;
 mod model;
 mod response;
 mod solver;
@@ -16,9 +18,9 @@ mod strip;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use disc::{Disc, DiscSpec, FixedModes, Guide};
+pub(crate) use disc::{DiscModel, DiscSpec, FixedModes};
 pub(crate) use error::{NoAnswer, Solved, if_any};
 pub(crate) use label::{ModeId, Travel, WaveLabel};
-pub(crate) use model::{Model, Plate, Support};
-pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, converge};
-pub(crate) use strip::{Strip, StripSpec, buckling_load};
+pub(crate) use model::{Figures, Model, Place, Plate, Speed, Support};
+pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, UNCANCELLED, converge};
+pub(crate) use strip::{StripModel, StripSpec, buckling_load};

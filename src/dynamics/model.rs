@@ -1,26 +1,16 @@
-//! What the solver asks of a blade, whatever its kind.
+//! What a blade gives to any solver: its modes, their shapes anywhere on it, and its matrices.
 
+use nalgebra::DVector;
 use num_complex::Complex64;
 
+use super::detail::Reach;
+use super::matrices::Matrices;
 use super::response::Response;
+use super::{ModeId, NoAnswer::Absent, Solved};
 
-/// The most modal coordinates that `auto` takes.
-pub(crate) const MAX_COORDINATES: usize = 600;
-
-/// Each level of detail takes the modes up to this many times the frequency of the level before.
-const LEVEL_RATIO: f64 = 1.4;
-pub(super) const LEVELS: usize = 32;
-
-/// The share of a wave's presence in the cut that an automatic set of ports may lose.
-pub(super) const PORT_LOSS: f64 = 1e-3;
-
-/// The share of a static flexibility that its series may leave out. Past it the stiffness is not known.
-pub(super) const STATIC_ERROR: f64 = 0.02;
-
-/// The frequency up to which `level` takes modes, where level 0 takes them up to `base`.
-pub(super) fn cutoff(base: f64, level: usize) -> f64 {
-    base * LEVEL_RATIO.powi(level as i32)
-}
+/// How fast the teeth move along their path, in m/s on every kind of blade.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(crate) struct Speed(pub(crate) f64);
 
 /// The blade's material and thickness.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,12 +34,23 @@ impl Plate {
     }
 }
 
+/// A point of the blade, seen from the ground. On a disc, `along` is the angle in rad and `across` the radius.
+/// On a strip they are the distances from the start of the span and from the back edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Place {
+    pub(crate) along: f64,
+    pub(crate) across: f64,
+}
+
 /// A spring, a damper and a mass between a point of the blade and the ground.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Support {
+    pub(crate) at: Place,
     pub(crate) stiffness: f64,
     pub(crate) damping: f64,
     pub(crate) mass: f64,
+    /// Friction in N, which follows the blade's slope and so makes the stiffness unsymmetric.
+    pub(crate) drag: f64,
 }
 
 impl Support {
@@ -59,49 +60,84 @@ impl Support {
     }
 }
 
-/// How far a set of modes can be trusted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Reach {
-    pub(crate) coordinates: usize,
-    /// The slowest wave left out, in rad/s as seen from the ground.
-    pub(crate) ceiling: f64,
-    /// The lowest cut stiffness at which a wave left out could chatter on its own.
-    pub(crate) omitted_limit: f64,
+/// The teeth in the cut, `pitch` apart from `entry` to `exit`.
+pub(crate) struct ToothPath {
+    pub(crate) entry: Place,
+    pub(crate) exit: f64,
+    pub(crate) pitch: f64,
+    pub(crate) teeth: f64,
 }
 
-impl Reach {
-    /// A set of modes that the user named, beyond which nothing counts.
-    pub(super) fn whole(coordinates: usize) -> Self {
-        Self { coordinates, ceiling: f64::INFINITY, omitted_limit: f64::INFINITY }
+impl ToothPath {
+    /// A share of the way through the cut.
+    pub(super) fn at(&self, share: f64) -> Place {
+        Place { along: self.entry.along + share * (self.exit - self.entry.along), ..self.entry }
     }
 
-    /// A pole faster than this is no truer than a static flexibility.
-    pub(super) fn fastest_pole(&self) -> f64 {
-        1.4 * self.ceiling
-    }
-
-    /// Whether no wave that is left out can chatter at this stiffness. It must need twice as much on its
-    /// own, since neighbours can help it and a guide can gather it into the cut.
-    pub(crate) fn covers(&self, cut_stiffness: f64) -> bool {
-        self.omitted_limit >= 2.0 * cut_stiffness
-    }
-
-    pub(crate) fn is_whole(&self) -> bool {
-        self.ceiling == f64::INFINITY
-    }
-}
-
-/// A blade in its cut. `speed` is in rad/s for a disc and m/s for a strip.
-pub(crate) trait Model: Send + Sync {
     /// The time from one tooth to the next.
-    fn tooth_period(&self, speed: f64) -> f64;
+    pub(super) fn period(&self, speed: Speed) -> f64 {
+        self.pitch / speed.0
+    }
+}
+
+/// One unknown of the matrices: a mode, and 1 for the second of a pair.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Coordinate(pub(crate) ModeId, pub(crate) usize);
+
+/// A blade in its cut. Its modes may be rigid, and its matrices may couple them in any way.
+pub(crate) trait Model: Send + Sync {
+    fn tooth_path(&self) -> ToothPath;
 
     fn supports(&self) -> &[Support];
 
-    /// `None` past the last level.
-    fn reach(&self, speed: f64, level: usize) -> Option<Reach>;
+    /// Those that a level of detail takes.
+    fn coordinates(&self, level: usize) -> Solved<Vec<Coordinate>>;
 
-    /// The response without the supports. Its ports are the supports, then those of the cut, then a
-    /// point load at the middle of the cut. The constant part does not touch the supports.
-    fn unsupported(&self, speed: f64, level: usize) -> Option<Response>;
+    /// How far they can be trusted.
+    fn reach(&self, speed: Speed, level: usize) -> Solved<Reach>;
+
+    /// Their deflections at a place, then their slopes along the blade's motion and across it.
+    fn shapes(&self, coordinates: &[Coordinate], at: Place) -> Solved<[DVector<f64>; 3]>;
+
+    /// Without the supports and the cut.
+    fn matrices(&self, coordinates: &[Coordinate], speed: Speed) -> Solved<Matrices>;
+
+    /// A short cut past the matrices, where the blade's structure allows one: the response without the supports.
+    /// Its ports are the supports, then those of the cut, then a point load at the middle of the cut.
+    /// The constant part does not touch the supports.
+    fn unsupported(&self, _: Speed, _level: usize) -> Solved<Response> {
+        Err(Absent)
+    }
+}
+
+/// The figures of a blade that is not cutting. Frequencies are in rad/s at rest, and all but one leave out the guides.
+pub(crate) trait Figures: Model {
+    fn frequency(&self, mode: ModeId) -> Solved<f64>;
+
+    /// With their frequencies, lowest first, but for any that have buckled or that the series do not resolve.
+    fn modes(&self) -> Solved<Vec<(ModeId, f64)>>;
+
+    /// The speed at which the mode loses its stiffness.
+    fn critical_speed(&self, mode: ModeId) -> Solved<Speed>;
+
+    /// The whole blade's, whichever modes the model uses: leaving a mode out does not make a saw safe.
+    fn lowest_critical_speed(&self) -> Solved<(ModeId, Speed)>;
+
+    /// At rest, for a point load on the teeth at the middle of the cut.
+    fn edge_stiffness(&self) -> Solved<f64>;
+
+    /// The lowest speed at which the blade has no stiffness left even with its guides' springs.
+    fn guided_critical_speed(&self) -> Solved<Speed> {
+        Err(Absent)
+    }
+
+    /// The shape in which heat or tension buckles the whole blade.
+    fn buckled_mode(&self) -> Solved<ModeId> {
+        Err(Absent)
+    }
+
+    /// The radii at which a disc's mode changes sign.
+    fn nodal_circles(&self, _: ModeId) -> Solved<Vec<f64>> {
+        Ok(Vec::new())
+    }
 }

@@ -1,4 +1,4 @@
-//! A running blade's response as poles and residues: all that the solver knows of it.
+//! A running blade's response as poles and residues: the solver's view of its matrices.
 //!
 //! The response is taken between *ports*, each a pattern of force and the displacement that does
 //! work on it. A guide is one port. The cut is a few, whose products sum to the cut's matrix B.
@@ -6,8 +6,11 @@
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::WaveLabel;
 use super::algebra::eigen;
+use super::{NoAnswer, Solved, WaveLabel};
+
+/// A set of modes that is solved as given loses next to nothing to its ports.
+pub(super) const EXACT_PORT_LOSS: f64 = 1e-8;
 
 /// The term `left·rightᵀ/(s − at)` of a response, together with its complex conjugate.
 #[derive(Clone, Debug)]
@@ -22,7 +25,7 @@ pub(crate) struct Pole {
 
 impl Pole {
     /// A mode of unit mass that a force reaches through `drive` and that shows as `shape`. Its pole is
-    /// moved by `drift` rad/s if it travels. `None` if it does not vibrate.
+    /// moved by `drift` rad/s if it travels.
     pub(crate) fn of_mode(
         label: WaveLabel,
         stiffness: f64,
@@ -30,16 +33,13 @@ impl Pole {
         drift: f64,
         shape: Vec<Complex64>,
         mut drive: Vec<Complex64>,
-    ) -> Option<Self> {
+    ) -> Solved<Self> {
         let frequency = (stiffness - decay * decay).sqrt();
         drive.iter_mut().for_each(|value| *value *= Complex64::new(0.0, -0.5 / frequency));
-        (frequency > 0.0).then(|| Self {
-            at: Complex64::new(-decay, frequency + drift),
-            is_real: false,
-            label,
-            left: shape,
-            right: drive,
-        })
+        let pole =
+            Self { at: Complex64::new(-decay, frequency + drift), is_real: false, label, left: shape, right: drive };
+        let failure = if stiffness > 0.0 { NoAnswer::NotConverged } else { NoAnswer::Buckled };
+        if frequency > 0.0 { Ok(pole) } else { Err(failure) }
     }
 
     /// Not so if it only creeps back to rest.
@@ -116,7 +116,7 @@ fn add_real_part(sum: &mut DMatrix<f64>, pole: &Pole, s: f64) {
 /// Each column of `shapes` is a wave of unit height sampled along the cut, each row scaled by the
 /// root of its share of the cut's length. Each column of the result is a port, to be multiplied into
 /// such samples. No wave loses more than `loss` of its mean square.
-pub(crate) fn cut_ports(shapes: &DMatrix<f64>, loss: f64) -> Option<DMatrix<f64>> {
+pub(crate) fn cut_ports(shapes: &DMatrix<f64>, loss: f64) -> Solved<DMatrix<f64>> {
     let (_, vectors) = eigen::symmetric(shapes * shapes.transpose())?;
     let shares = vectors.tr_mul(shapes);
     let mut lost = vec![0.0; shapes.ncols()];
@@ -127,5 +127,5 @@ pub(crate) fn cut_ports(shapes: &DMatrix<f64>, loss: f64) -> Option<DMatrix<f64>
         })
         .count();
     let strongest_first: Vec<usize> = (dropped..vectors.ncols()).rev().collect();
-    Some(vectors.select_columns(&strongest_first))
+    Ok(vectors.select_columns(&strongest_first))
 }

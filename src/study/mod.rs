@@ -10,7 +10,4 @@ pub(crate) mod stability;
 #[cfg(test)]
 mod tests;
 
-use std::sync::atomic::AtomicBool;
-
-/// For a study that runs to its end, as a command's does.
-pub(crate) static UNCANCELLED: AtomicBool = AtomicBool::new(false);
+pub(crate) use crate::dynamics::UNCANCELLED;

@@ -112,7 +112,7 @@ fn raise_pivot(matrix: &mut [Complex64], size: usize, column: usize) -> usize {
         above[column * size..][..size].swap_with_slice(&mut below[..size]);
     }
     if matrix[column * size + column] == Complex64::ZERO {
-        matrix[column * size + column].re = 1e-30;
+        matrix[column * size + column].re = 1e-30; // Far under rounding, yet its square is finite.
     }
     best
 }

@@ -34,7 +34,7 @@ pub(super) struct Family {
     pub(super) spin: DMatrix<f64>,
     /// A row for the rim, then one for each guide; a column for each mode.
     pub(super) stations: DMatrix<f64>,
-    vectors: DMatrix<f64>,
+    pub(super) vectors: DMatrix<f64>,
 }
 
 /// A family on the spinning blade, as the blade itself sees it.
@@ -49,7 +49,7 @@ pub(super) struct Spun {
 }
 
 impl Radial {
-    pub(super) fn new(disc: &DiscSpec, terms: usize) -> Option<Self> {
+    pub(super) fn new(disc: &DiscSpec, terms: usize) -> Solved<Self> {
         let (inner, outer, plate) = (disc.collar_radius, disc.radius, disc.plate);
         let points = quadrature(inner, outer, terms);
         let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials(inner, outer, terms, r)).collect();
@@ -62,7 +62,9 @@ impl Radial {
 
         let value = sampled(0, 0);
         let mass = integrals(&value, &weights(&|_| plate.mass_per_area()), &value);
-        let to_unit_mass = mass.cholesky()?.l().solve_lower_triangular(&DMatrix::identity(terms, terms))?.transpose();
+        let to_unit_mass =
+            mass.cholesky().and_then(|mass| mass.l().tr_solve_lower_triangular(&DMatrix::identity(terms, terms)));
+        let to_unit_mass = to_unit_mass.ok_or(NoAnswer::NotConverged)?;
         let unit = |order, power| sampled(order, power) * &to_unit_mass;
 
         // The curvatures are R″ radially, R′/r − n²R/r² round the hoop, and n(R′/r − R/r²) in twist.
@@ -87,25 +89,32 @@ impl Radial {
             rest_n2 + bend(&twist, &twist) * (2.0 - 2.0 * nu) - bend(&(&hoop + &radial * nu), &hoop_n2) * 2.0,
             bend(&hoop_n2, &hoop_n2),
         ];
-        let radii: Vec<f64> = [outer].into_iter().chain(disc.guides.iter().map(|guide| guide.radius)).collect();
-        let stations = values(inner, outer, terms, &radii) * &to_unit_mass;
-        Some(Self { inner, outer, spin: membrane(stress::spin), to_unit_mass, stiffness, stations })
+        let radii: Vec<f64> = [outer].into_iter().chain(disc.guides.iter().map(|guide| guide.at.across)).collect();
+        let (spin, stations) = (membrane(stress::spin), DMatrix::zeros(0, 0));
+        let radial = Self { inner, outer, spin, to_unit_mass, stiffness, stations };
+        Ok(Self { stations: radial.sampled(&radii, 0), ..radial })
     }
 
-    pub(super) fn family(&self, diameters: usize) -> Option<Family> {
+    /// The coordinates' values, or for `order` 1 their slopes, with a row for each radius.
+    pub(super) fn sampled(&self, radii: &[f64], order: usize) -> DMatrix<f64> {
+        let terms = self.to_unit_mass.nrows();
+        let rows = radii.iter().flat_map(|&r| polynomials(self.inner, self.outer, terms, r.max(self.inner)));
+        DMatrix::from_row_iterator(radii.len(), terms, rows.map(|orders| orders[order])) * &self.to_unit_mass
+    }
+
+    pub(super) fn family(&self, diameters: usize) -> Solved<Family> {
         let n2 = (diameters * diameters) as f64;
         let [k0, k2, k4] = &self.stiffness;
         let (stiffness, vectors) = eigen::symmetric(k0 + k2 * n2 + k4 * (n2 * n2))?;
         let spin = vectors.transpose() * (&self.spin[0] + &self.spin[1] * n2) * &vectors;
-        Some(Family { stiffness, spin, stations: &self.stations * &vectors, vectors })
+        Ok(Family { stiffness, spin, stations: &self.stations * &vectors, vectors })
     }
 
     /// The radii at which a mode changes sign.
     pub(super) fn nodal_circles(&self, family: &Family, circles: usize) -> Vec<f64> {
         let radii: Vec<f64> =
             (1..=200).map(|i| self.inner + (self.outer - self.inner) * f64::from(i) / 200.0).collect();
-        let shape = values(self.inner, self.outer, family.vectors.nrows(), &radii)
-            * (&self.to_unit_mass * family.vectors.column(circles));
+        let shape = self.sampled(&radii, 0) * family.vectors.column(circles);
         // From the rim inwards, since near the collar a mode of many diameters is only rounding.
         (1..radii.len())
             .rev()
@@ -118,7 +127,7 @@ impl Radial {
 
 impl Family {
     /// The family at `spin` rad/s. Spin stress mixes the modes in `mixed`; the others only stiffen.
-    pub(super) fn spun(&self, spin: f64, damping: f64, mixed: Range<usize>) -> Option<Spun> {
+    pub(super) fn spun(&self, spin: f64, damping: f64, mixed: Range<usize>) -> Solved<Spun> {
         let mut spun = Spun {
             stiffness: &self.stiffness + self.spin.diagonal() * (spin * spin),
             rest_frequency: self.stiffness.rows(0, mixed.end).map(f64::sqrt),
@@ -144,7 +153,7 @@ impl Family {
             spun.lag.columns_mut(first, count).copy_from(&(&stations * mixing));
             spun.stations.columns_mut(first, count).copy_from(&stations);
         }
-        Some(spun)
+        Ok(spun)
     }
 
     /// The spins, lowest first, at which a backward wave stands still.
@@ -158,7 +167,7 @@ impl Family {
             (if i == j { n2 } else { 0.0 } - self.spin[(i, j)]) / (self.stiffness[i] * self.stiffness[j]).sqrt()
         });
         let rounding = 1e-12 / self.stiffness[0];
-        let (values, _) = eigen::symmetric(softening).ok_or(NoAnswer::NotConverged)?;
+        let (values, _) = eigen::symmetric(softening)?;
         Ok(values.iter().rev().filter(|&&value| value > rounding).map(|value| value.sqrt().recip()).collect())
     }
 }
@@ -186,9 +195,4 @@ fn polynomials(inner: f64, outer: f64, terms: usize, r: f64) -> Vec<[f64; 3]> {
             ]
         })
         .collect()
-}
-
-fn values(inner: f64, outer: f64, terms: usize, radii: &[f64]) -> DMatrix<f64> {
-    let rows = radii.iter().flat_map(|&r| polynomials(inner, outer, terms, r.max(inner))).map(|[value, ..]| value);
-    DMatrix::from_row_iterator(radii.len(), terms, rows)
 }

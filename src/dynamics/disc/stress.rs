@@ -1,4 +1,6 @@
 //! The in-plane stresses of a circular blade, each as (radial, hoop) at the radius `r`.
+//!
+//! Source: the classical plane stress of a thin, elastic disc. It holds below yield, and for a collar that does not slip.
 
 use super::DiscSpec;
 

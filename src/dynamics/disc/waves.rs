@@ -2,18 +2,18 @@
 //!
 //! The wave R(r)·e^(inθ + st), seen from the ground, obeys (s + inΩ)² + 2ζω(s + inΩ) + ω(Ω)² = 0.
 
-use std::f64::consts::TAU;
 use std::ops::Range;
 
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
 use super::radial::{MAX_CIRCLES, Spun};
-use super::{Disc, MAX_DIAMETERS, copies};
+use super::{DiscModel, MAX_DIAMETERS, copies};
 use crate::dynamics::algebra::basis::gauss;
-use crate::dynamics::model::{MAX_COORDINATES, Model, PORT_LOSS, Reach, Support, cutoff};
-use crate::dynamics::response::{Pole, Response, cut_ports};
-use crate::dynamics::{ModeId, Travel, WaveLabel};
+use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_across};
+use crate::dynamics::error::converged_if;
+use crate::dynamics::response::{EXACT_PORT_LOSS, Pole, Response, cut_ports};
+use crate::dynamics::{Figures, ModeId, Model, NoAnswer, Solved, Travel, WaveLabel};
 
 /// Spin stress mixes into each wave this many modes above the highest one taken.
 const SPARE_CIRCLES: usize = 2;
@@ -22,45 +22,37 @@ const SPARE_CIRCLES: usize = 2;
 /// by the guides, and moves no frequency by a millionth.
 const CREEP: f64 = 1e-6;
 
-/// A fixed set of modes is solved as given, so its ports lose next to nothing.
-const FIXED_PORT_LOSS: f64 = 1e-8;
+/// The modes of level 0. With fewer, two levels can agree and both be 5 % out.
+const FEWEST_MODES: usize = 11;
 
 /// One level of detail, by nodal diameters.
 pub(super) struct Level {
     /// The nodal circles that become poles. In an automatic set the others are a static flexibility.
-    taken: Vec<Range<usize>>,
+    pub(super) taken: Vec<Range<usize>>,
     /// e^(inθ) at each port.
     patterns: Vec<Vec<Complex64>>,
 }
 
-impl Model for Disc {
-    fn tooth_period(&self, spin: f64) -> f64 {
-        TAU / (spin * self.spec.teeth)
-    }
-
-    fn supports(&self) -> &[Support] {
-        &self.supports
-    }
-
-    fn reach(&self, spin: f64, level: usize) -> Option<Reach> {
+impl DiscModel {
+    pub(super) fn reach_at(&self, spin: f64, level: usize) -> Solved<Reach> {
         let taken = &self.level(level)?.taken;
         let mut reach = Reach::whole(coordinates(taken));
         if self.spec.fixed_modes.is_none() {
             for (diameters, circles) in taken.iter().enumerate() {
-                let (family, next) = (self.family(diameters).ok()?, circles.end);
+                let (family, next) = (self.family(diameters)?, circles.end);
                 let frequency = (family.stiffness[next] + spin * spin * family.spin[(next, next)]).sqrt();
-                let presence = self.teeth_in_cut() * family.stations[(0, next)].powi(2);
+                let presence = self.tooth_path().teeth * family.stations[(0, next)].powi(2);
                 let limit = 2.0 * self.spec.plate.damping * family.stiffness[next].sqrt() * frequency / presence;
                 reach.ceiling = reach.ceiling.min(frequency - diameters as f64 * spin);
                 reach.omitted_limit = reach.omitted_limit.min(limit);
             }
         }
-        Some(reach)
+        Ok(reach)
     }
 
-    fn unsupported(&self, spin: f64, level: usize) -> Option<Response> {
-        let spin = if self.supports.is_empty() { spin } else { spin.max(CREEP) };
-        let (reach, level) = (self.reach(spin, level)?, self.level(level)?);
+    pub(super) fn waves(&self, spin: f64, level: usize) -> Solved<Response> {
+        let spin = if self.spec.guides.is_empty() { spin } else { spin.max(CREEP) };
+        let (reach, level) = (self.reach_at(spin, level)?, self.level(level)?);
         let ports = level.patterns[0].len();
         let mut response =
             Response { poles: Vec::with_capacity(reach.coordinates), flexibility: DMatrix::zeros(ports, ports) };
@@ -69,10 +61,9 @@ impl Model for Disc {
                 continue;
             }
             let spare = if reach.is_whole() || taken.is_empty() { 0 } else { SPARE_CIRCLES };
-            let spun =
-                self.family(diameters).ok()?.spun(spin, self.spec.plate.damping, taken.start..taken.end + spare)?;
+            let spun = self.family(diameters)?.spun(spin, self.spec.plate.damping, taken.start..taken.end + spare)?;
             for circles in taken.clone() {
-                self.add_waves(&mut response.poles, ModeId(circles, diameters), spin, &spun, pattern)?;
+                response.poles.extend(self.waves_of(ModeId(circles, diameters), spin, &spun, pattern)?);
             }
             if !reach.is_whole() {
                 self.add_flexibility(&mut response.flexibility, ModeId(taken.end, diameters), spin, &spun, pattern);
@@ -81,19 +72,11 @@ impl Model for Disc {
         if !reach.is_whole() {
             self.add_dents(&mut response, reach.ceiling)?;
         }
-        Some(response)
+        Ok(response)
     }
-}
 
-impl Disc {
-    fn add_waves(
-        &self,
-        poles: &mut Vec<Pole>,
-        mode: ModeId,
-        spin: f64,
-        spun: &Spun,
-        pattern: &[Complex64],
-    ) -> Option<()> {
+    /// The backward and the forward wave of a mode, or its one standing wave.
+    fn waves_of(&self, mode: ModeId, spin: f64, spun: &Spun, pattern: &[Complex64]) -> Solved<Vec<Pole>> {
         let ModeId(circles, diameters) = mode;
         let radial = |port: usize| {
             let place = (self.station(port), circles);
@@ -107,12 +90,12 @@ impl Disc {
             Pole::of_mode(WaveLabel::Blade(mode, travel), stiffness, decay, drift, shape, drive)
         };
         if diameters == 0 {
-            poles.push(wave(Travel::Standing, 0.0, with, against)?);
-        } else {
-            poles.push(wave(Travel::Backward, -drift, with.clone(), against.clone())?);
-            poles.push(wave(Travel::Forward, drift, against, with)?);
+            return Ok(vec![wave(Travel::Standing, 0.0, with, against)?]);
         }
-        Some(())
+        Ok(vec![
+            wave(Travel::Backward, -drift, with.clone(), against.clone())?,
+            wave(Travel::Forward, drift, against, with)?,
+        ])
     }
 
     /// Adds the static flexibility of the mode `first` and of those with more nodal circles.
@@ -138,9 +121,9 @@ impl Disc {
 
     /// Turns the static flexibility under each guide into a fast mode, so that a guide's mass and
     /// damper can act on it. Modes spread evenly above a ceiling respond like one at √3 times it.
-    fn add_dents(&self, response: &mut Response, ceiling: f64) -> Option<()> {
+    fn add_dents(&self, response: &mut Response, ceiling: f64) -> Solved<()> {
         let rounding = 1e-10 * response.flexibility.amax();
-        for guide in 0..self.supports.len() {
+        for guide in 0..self.spec.guides.len() {
             let own = response.flexibility[(guide, guide)];
             if own > rounding {
                 let dent: DVector<f64> = response.flexibility.column(guide) / own.sqrt();
@@ -149,69 +132,52 @@ impl Disc {
                 let frequency = ceiling * (3.0 + 0.05 * guide as f64).sqrt();
                 let shape: Vec<_> = dent.iter().map(|value| (value * frequency).into()).collect();
                 let decay = self.spec.plate.damping * frequency;
-                response.poles.push(Pole::of_mode(
-                    WaveLabel::Guide(guide),
-                    frequency * frequency,
-                    decay,
-                    0.0,
-                    shape.clone(),
-                    shape,
-                )?);
+                let (label, stiffness) = (WaveLabel::Guide(guide), frequency * frequency);
+                response.poles.push(Pole::of_mode(label, stiffness, decay, 0.0, shape.clone(), shape)?);
             }
             response.flexibility.fill_row(guide, 0.0);
             response.flexibility.fill_column(guide, 0.0);
         }
-        Some(())
+        Ok(())
     }
 
     /// The row of a family's stations that holds the radius of a port.
     fn station(&self, port: usize) -> usize {
-        if port < self.supports.len() { port + 1 } else { 0 }
+        if port < self.spec.guides.len() { port + 1 } else { 0 }
     }
 
-    fn teeth_in_cut(&self) -> f64 {
-        self.spec.teeth * (self.spec.exit - self.spec.entry) / TAU
-    }
-
-    fn level(&self, level: usize) -> Option<&Level> {
-        let build = || {
+    pub(super) fn level(&self, level: usize) -> Solved<&Level> {
+        self.levels.get(level, || {
             let (taken, loss) = match &self.spec.fixed_modes {
-                Some(_) if level > 0 => return None,
+                Some(_) if level > 0 => return Err(NoAnswer::Absent),
                 Some(fixed) => {
                     let circles = |n| if fixed.diameters.contains(&n) { self.circles() } else { 0..0 };
-                    ((0..=*fixed.diameters.end()).map(circles).collect(), FIXED_PORT_LOSS)
+                    ((0..=*fixed.diameters.end()).map(circles).collect(), EXACT_PORT_LOSS)
                 }
-                None => (self.modes_below(cutoff(self.base_frequency()?, level))?, PORT_LOSS),
+                None => (self.modes_below(cutoff(&self.modes()?, FEWEST_MODES, level)?)?, PORT_LOSS),
             };
-            Some(Level { patterns: self.patterns(&taken, loss)?, taken })
-        };
-        self.levels.get(level)?.get_or_init(build).as_ref()
+            Ok(Level { patterns: self.patterns(&taken, loss)?, taken })
+        })
     }
 
-    /// Just above the eleventh mode. With fewer, two levels can agree and both be 5 % out.
-    fn base_frequency(&self) -> Option<f64> {
-        *self.base_frequency.get_or_init(|| Some(1.01 * self.modes().ok()?.get(10)?.1))
-    }
-
-    fn modes_below(&self, cutoff: f64) -> Option<Vec<Range<usize>>> {
+    fn modes_below(&self, cutoff: f64) -> Solved<Vec<Range<usize>>> {
         let (mut taken, mut last) = (Vec::new(), self.static_diameters);
         while taken.len() <= last {
-            let count = self.family(taken.len()).ok()?.stiffness.iter().take_while(|&&k| k <= cutoff * cutoff).count();
+            let count = self.family(taken.len())?.stiffness.iter().take_while(|&&k| k <= cutoff * cutoff).count();
             if count > 0 {
+                // The static flexibility reaches well past the last wave, so that it has converged there too.
                 last = last.max(taken.len() * 3 / 2 + 8);
             }
             taken.push(0..count);
-            if count > MAX_CIRCLES || last > MAX_DIAMETERS || coordinates(&taken) > MAX_COORDINATES {
-                return None;
-            }
+            converged_if(count <= MAX_CIRCLES && last <= MAX_DIAMETERS && coordinates(&taken) <= MAX_COORDINATES)?;
         }
-        Some(taken)
+        Ok(taken)
     }
 
-    fn patterns(&self, taken: &[Range<usize>], loss: f64) -> Option<Vec<Vec<Complex64>>> {
+    fn patterns(&self, taken: &[Range<usize>], loss: f64) -> Solved<Vec<Vec<Complex64>>> {
         let (entry, exit) = (self.spec.entry, self.spec.exit);
         let waves: Vec<f64> = (0..taken.len()).filter(|&n| !taken[n].is_empty()).map(|n| n as f64).collect();
-        let points = gauss(0.0, 1.0, (0.6 * waves.last()? * (exit - entry)) as usize + 12);
+        let points = gauss(0.0, 1.0, points_across(waves.last().ok_or(NoAnswer::Absent)? * (exit - entry)));
         let sample = |point: usize, n: f64| {
             let (along, weight) = points[point];
             Complex64::from_polar(weight.sqrt(), n * (entry + along * (exit - entry)))
@@ -220,15 +186,15 @@ impl Disc {
             let value = sample(point, waves[column / 2]);
             if column % 2 == 0 { value.re } else { value.im }
         });
-        let ports = cut_ports(&shapes, loss)? * self.teeth_in_cut().sqrt();
+        let ports = cut_ports(&shapes, loss)? * self.tooth_path().teeth.sqrt();
         let pattern = |n: f64| {
             let samples: Vec<Complex64> = (0..points.len()).map(|point| sample(point, n)).collect();
-            let guides = self.spec.guides.iter().map(|guide| Complex64::cis(n * guide.angle));
+            let guides = self.spec.guides.iter().map(|guide| Complex64::cis(n * guide.at.along));
             let cut =
                 ports.column_iter().map(|port| port.iter().zip(&samples).map(|(weight, value)| weight * value).sum());
             guides.chain(cut).chain([Complex64::cis(n * entry.midpoint(exit))]).collect()
         };
-        Some((0..taken.len()).map(|n| pattern(n as f64)).collect())
+        Ok((0..taken.len()).map(|n| pattern(n as f64)).collect())
     }
 }
 

@@ -2,13 +2,21 @@
 
 use num_complex::Complex64;
 
+use super::budget::Budget;
 use super::transfer::{Transfer, Value};
+use crate::dynamics::Solved;
 use crate::dynamics::algebra::small::{determinant, length};
 
+/// A search that is going to converge does so in under ten.
 const SECANT_STEPS: usize = 40;
-
-/// The relative accuracy of a root.
+/// The relative accuracy of a root, which leaves digits to spare for the determinant's rounding.
 const ACCURACY: f64 = 1e-9;
+/// A root slower than this share of the fastest pole is measured against that rather than itself, as it may be 0.
+const SLOW: f64 = 1e-3;
+/// The longest step, in 1/T. The delay repeats the roots every 2π/T, so a longer one could skip to the next.
+const LONGEST_STEP: f64 = 1.5;
+/// A short step shows convergence only if the secant spans no more than this many resolutions.
+const LONGEST_SECANT: f64 = 1e4;
 
 pub(super) struct Characteristic<'a> {
     pub(super) transfer: &'a Transfer,
@@ -19,46 +27,33 @@ pub(super) struct Characteristic<'a> {
     pub(super) response: Value,
     /// I + κG.
     pub(super) matrix: Vec<Complex64>,
-    evaluations_left: usize,
-    /// The size below which a root is measured against the blade's slow waves rather than itself.
+    pub(super) budget: Budget<'a>,
     floor: f64,
 }
 
 impl<'a> Characteristic<'a> {
-    /// `effort` is the share of the full allowance of evaluations that it may spend.
-    pub(super) fn new(transfer: &'a Transfer, gain: f64, period: f64, effort: f64) -> Self {
-        Self {
-            transfer,
-            gain,
-            period,
-            response: transfer.blank(),
-            matrix: vec![Complex64::ZERO; transfer.ports * transfer.ports],
-            evaluations_left: (effort * transfer.allowance() as f64) as usize,
-            floor: 1e-3 * transfer.fastest(),
-        }
+    pub(super) fn new(transfer: &'a Transfer, gain: f64, period: f64, budget: Budget<'a>) -> Self {
+        let (response, matrix) = (transfer.blank(), vec![Complex64::ZERO; transfer.ports * transfer.ports]);
+        Self { transfer, gain, period, response, matrix, budget, floor: SLOW * transfer.fastest() }
     }
 
-    pub(super) fn kappa(&self, s: Complex64) -> Complex64 {
-        self.gain * (1.0 - (-s * self.period).exp())
-    }
-
-    /// Fills `response` and `matrix`, and returns κ. `None` once the allowance is spent.
-    pub(super) fn assemble(&mut self, s: Complex64) -> Option<Complex64> {
-        self.evaluations_left = self.evaluations_left.checked_sub(1)?;
-        let kappa = self.kappa(s);
+    /// Fills `response` and `matrix`, and returns κ.
+    pub(super) fn assemble(&mut self, s: Complex64) -> Solved<Complex64> {
+        self.budget.spend(1)?;
+        let kappa = self.gain * (1.0 - (-s * self.period).exp());
         self.transfer.evaluate(s, &mut self.response);
         self.matrix.iter_mut().zip(&self.response.entries).for_each(|(entry, response)| *entry = kappa * response);
         self.matrix.iter_mut().step_by(self.transfer.ports + 1).for_each(|entry| entry.re += 1.0);
-        Some(kappa)
+        Ok(kappa)
     }
 
-    pub(super) fn is_spent(&self) -> bool {
-        self.evaluations_left == 0
-    }
-
-    /// Two roots nearer than this are one.
+    /// The error of a root. Two that lie within four times this are one.
     pub(super) fn resolution(&self, s: Complex64) -> f64 {
         ACCURACY * (length(s) + self.floor)
+    }
+
+    pub(super) fn is_same_root(&self, a: Complex64, b: Complex64) -> bool {
+        (a - b).l1_norm() <= 4.0 * self.resolution(b)
     }
 
     /// The root or its conjugate, whichever is in the upper half plane, and on the axis if it is real.
@@ -67,7 +62,7 @@ impl<'a> Characteristic<'a> {
     }
 
     /// The secant method from `seed`, whose error is about `spread`. It works on f with the `poles`
-    /// multiplied out, so that they do not repel it, and the `known` roots divided out.
+    /// multiplied out, so that they do not repel it, and the `known` roots divided out. Not every seed leads to one.
     pub(super) fn polish(
         &mut self,
         seed: Complex64,
@@ -76,9 +71,9 @@ impl<'a> Characteristic<'a> {
         known: &[Complex64],
     ) -> Option<Complex64> {
         let resolution = self.resolution(seed);
-        let longest_step = 1.5 / self.period;
+        let longest_step = LONGEST_STEP / self.period;
         let mut value = |s: Complex64| {
-            self.assemble(s)?;
+            self.assemble(s).ok()?;
             let plain = determinant(&mut self.matrix, self.transfer.ports);
             let without_poles = poles.iter().fold(plain, |product, pole| product * (s - pole));
             Some(known.iter().fold(without_poles, |product, root| product / (s - root)))
@@ -96,7 +91,7 @@ impl<'a> Characteristic<'a> {
             if !stride.is_finite() {
                 return None;
             }
-            if stride <= resolution && baseline <= 1e4 * resolution {
+            if stride <= resolution && baseline <= LONGEST_SECANT * resolution {
                 return Some(here + step);
             }
             let allowed = longest_step.min(spread.max(4.0 * baseline));

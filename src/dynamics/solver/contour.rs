@@ -10,9 +10,12 @@ use num_complex::Complex64;
 
 use super::characteristic::Characteristic;
 use crate::dynamics::algebra::small::{invert, length, vector_length};
+use crate::dynamics::error::{Solved, converged_if};
 
+/// Just under 1, for rounding.
 const SAFE: f64 = 0.98;
-
+/// The turns come to a whole number within this, or the walk has lost its digits.
+const WHOLE: f64 = 0.01;
 /// Up to this norm of I − W, the bound takes the residues at their own size, times the norm of W.
 const MILD: f64 = 0.3;
 
@@ -71,6 +74,7 @@ struct Sight {
     size: f64,
 }
 
+#[derive(Default)]
 pub(super) struct Counter {
     /// Of the last region's left edge.
     pub(super) trail: Vec<Footprint>,
@@ -80,17 +84,8 @@ pub(super) struct Counter {
 }
 
 impl Counter {
-    pub(super) fn new(function: &Characteristic) -> Self {
-        Self {
-            trail: Vec::new(),
-            sights: vec![Sight::default(); function.transfer.terms.len()],
-            swaps: Vec::new(),
-            sizes: vec![0.0; function.transfer.terms.len()],
-        }
-    }
-
-    /// The roots in a region. `None` if one lies on its edge, or the allowance runs out.
-    pub(super) fn count(&mut self, function: &mut Characteristic, region: Region) -> Option<usize> {
+    /// The roots in a region. It fails if one lies on its edge, or the allowance runs out.
+    pub(super) fn count(&mut self, function: &mut Characteristic, region: Region) -> Solved<usize> {
         let Region { left, right, bottom, top } = region;
         let corner = Complex64::new;
         let mut turn = self.walk(function, corner(right, bottom), Heading::Up, top - bottom)?
@@ -105,7 +100,7 @@ impl Counter {
             weight => weight,
         });
         let roots = turns.round() + poles.sum::<usize>() as f64;
-        (roots >= 0.0 && (turns - turns.round()).abs() < 0.01).then_some(roots as usize)
+        converged_if(roots >= 0.0 && (turns - turns.round()).abs() < WHOLE).and(Ok(roots as usize))
     }
 
     /// How far the phase of f turns along a straight line.
@@ -115,7 +110,7 @@ impl Counter {
         start: Complex64,
         heading: Heading,
         distance: f64,
-    ) -> Option<f64> {
+    ) -> Solved<f64> {
         let direction = if heading == Heading::Up { Complex64::I } else { Complex64::ONE };
         let (mut gone, mut step, mut turn) = (0.0, distance, 0.0);
         let mut previous: Option<Complex64> = None;
@@ -126,7 +121,7 @@ impl Counter {
             let value = invert(&mut function.matrix, function.transfer.ports, &mut self.swaps);
             turn += previous.replace(value).map_or(0.0, |previous| value.fdiv(previous).arg());
             if gone >= distance {
-                return turn.is_finite().then_some(turn);
+                return converged_if(turn.is_finite()).and(Ok(turn));
             }
             let closed_loop = self.look(function, s, kappa, heading);
             let delayed = function.gain * (-s.re * function.period).exp();
@@ -139,10 +134,9 @@ impl Counter {
                 if bound < SAFE {
                     break bound;
                 }
+                // The bound is nearly linear in the step, so aiming a little low seldom takes a third try.
                 step *= (0.9 * SAFE / bound).clamp(0.1, 0.75);
-                if bound.is_nan() || step <= 1e-15 * (length(s) + gone) + f64::MIN_POSITIVE {
-                    return None;
-                }
+                converged_if(step > 1e-15 * (length(s) + gone) + f64::MIN_POSITIVE)?;
             };
             self.trail.push(Footprint { at: s, step });
             gone = if step < distance - gone { gone + step } else { distance };
@@ -171,6 +165,8 @@ impl Counter {
         } else {
             (1.0 + departure) * function.response.entries.chunks_exact(ports).map(vector_length).sum::<f64>()
         };
+        self.sizes.resize(transfer.terms.len(), 0.0);
+        self.sights.resize(transfer.terms.len(), Sight::default());
         if departure > MILD {
             transfer.sizes_through(&function.matrix, &mut function.response, &mut self.sizes);
         } else {

@@ -5,6 +5,7 @@ use num_complex::Complex64;
 use super::characteristic::Characteristic;
 use crate::dynamics::algebra::small::{length, wrap};
 
+/// A root that is alone takes one to three; more means that it is meeting another.
 const STAGES: usize = 40;
 
 /// The root that a pole would become if it were the only one.
@@ -28,6 +29,7 @@ fn principal(logarithm: Complex64) -> Complex64 {
 
 fn lambert_w_of_exp(logarithm: Complex64) -> Complex64 {
     if logarithm.re < -3.0 {
+        // The series about 0.
         let z = logarithm.exp();
         return z * (1.0 - z * (1.0 - 1.5 * z));
     }
@@ -81,6 +83,7 @@ fn raise_gain(function: &mut Characteristic, pole: usize, full: f64) -> Option<C
         {
             Some(found) if function.gain == full => return Some(found),
             Some(found) => {
+                // The better the prediction, the longer the next stage.
                 bend = (found - root) / (lone - lone_before);
                 stride *= if length(found - predicted) < 0.25 * tolerance { 4.0 } else { 1.5 };
                 (gain, root, lone_before) = (function.gain, found, lone);

@@ -6,40 +6,49 @@ use num_complex::Complex64;
 use super::labels;
 use super::secular::{Secular, Zero};
 use crate::dynamics::algebra::small::{dot, vector_length};
-use crate::dynamics::model::{Reach, Support};
+use crate::dynamics::detail::Reach;
+use crate::dynamics::error::converged_if;
 use crate::dynamics::response::{Pole, Response};
+use crate::dynamics::{NoAnswer::NotConverged, Solved, Support};
 
 /// Past the ceiling, a wave with this much of the dents under the guides in it is taken as static.
 const DENT_SHARE: f64 = 0.1;
+/// Where the result is checked, as shares of the fastest pole: slow, and not round, so as to miss any real pole.
+const PROBES: [f64; 2] = [0.0137, 0.0531];
+/// A wave whose residue at the guides is under this share of the strongest has a node there, to rounding.
+const UNTOUCHED: f64 = 1e-22;
+/// From one probe to the other, what the poles leave unexplained may change by this share of itself, as the fast poles
+/// in it do, and by this share of the whole response, for the rounding of the zeros.
+const UNEXPLAINED: [f64; 2] = [0.1, 1e-6];
 
 /// The guided response at a real `s`, between the ports that are not guides.
-pub(super) fn guided_at_real(free: &Response, supports: &[Support], s: f64) -> Option<DMatrix<f64>> {
+pub(super) fn guided_at_real(free: &Response, supports: &[Support], s: f64) -> Solved<DMatrix<f64>> {
     let (whole, count) = (free.at_real(s), supports.len());
     let rest = whole.nrows() - count;
     let direct = whole.view((count, count), (rest, rest)).into_owned();
     if supports.is_empty() {
-        return Some(direct);
+        return Ok(direct);
     }
     let impedances =
         DMatrix::from_diagonal(&DVector::from_fn(count, |guide, _| supports[guide].impedance(s.into()).0.re));
     let closed = DMatrix::identity(count, count) + &impedances * whole.view((0, 0), (count, count));
-    let reactions = closed.lu().solve(&(impedances * whole.view((0, count), (count, rest))))?;
-    Some(direct - whole.view((count, 0), (rest, count)) * reactions)
+    let reactions = closed.lu().solve(&(impedances * whole.view((0, count), (count, rest)))).ok_or(NotConverged)?;
+    Ok(direct - whole.view((count, 0), (rest, count)) * reactions)
 }
 
 /// The guided response between the ports that are not guides. Poles beyond its reach are left
-/// as a static flexibility. `None` unless the result agrees with a direct solution.
-pub(super) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Option<Response> {
+/// as a static flexibility. It fails unless the result agrees with a direct solution.
+pub(super) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Solved<Response> {
     let (count, ceiling) = (supports.len(), reach.fastest_pole());
     let scale =
         if ceiling.is_finite() { ceiling } else { free.poles.iter().map(|pole| pole.at.norm()).fold(0.0, f64::max) };
-    let probes = [0.0137 * scale, 0.0531 * scale];
+    let probes = PROBES.map(|share| share * scale);
     let direct = [guided_at_real(&free, supports, probes[0])?, guided_at_real(&free, supports, probes[1])?];
 
     let presence = |pole: &Pole| vector_length(&pole.left[..count]) * vector_length(&pole.right[..count]);
     let strongest = free.poles.iter().map(presence).fold(0.0, f64::max);
     let (mut touched, untouched): (Vec<_>, Vec<_>) =
-        free.poles.into_iter().partition(|pole| presence(pole) > 1e-22 * strongest);
+        free.poles.into_iter().partition(|pole| presence(pole) > UNTOUCHED * strongest);
     touched.sort_by(|a, b| a.at.im.abs().total_cmp(&b.at.im.abs()));
     let mut poles = if touched.is_empty() { Vec::new() } else { moved_poles(&touched, supports, reach)? };
     poles.extend(untouched.into_iter().filter(|pole| pole.at.norm() <= ceiling).map(|pole| Pole {
@@ -51,22 +60,21 @@ pub(super) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Opti
     let mut guided = Response { poles, flexibility: DMatrix::zeros(direct[0].nrows(), direct[0].ncols()) };
     // What the poles leave unexplained must be all but constant, or a pole is wrong or missing.
     let [slow, fast] = [0, 1].map(|probe| &direct[probe] - guided.at_real(probes[probe]));
-    let rounding = 1e-6
+    let rounding = UNEXPLAINED[1]
         * (direct[0].norm()
             + guided.poles.iter().map(|pole| vector_length(&pole.left) * vector_length(&pole.right)).sum::<f64>()
                 / scale);
     if ceiling.is_finite() {
         guided.flexibility.copy_from(&slow);
     }
-    ((fast - &guided.flexibility).norm() <= 0.1 * guided.flexibility.norm() + rounding).then_some(guided)
+    converged_if((fast - &guided.flexibility).norm() <= UNEXPLAINED[0] * guided.flexibility.norm() + rounding)
+        .and(Ok(guided))
 }
 
-fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Option<Vec<Pole>> {
+fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec<Pole>> {
     let mut secular = Secular::new(supports, free);
     let zeros = secular.zeros()?;
-    if zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() != 2 * free.len() {
-        return None;
-    }
+    converged_if(zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() == 2 * free.len())?;
     let kept = zeros.into_iter().filter(|(zero, _)| zero.at().norm() <= reach.fastest_pole());
     let mut moved: Vec<_> =
         kept.map(|(zero, is_real)| moved_pole(&mut secular, free, supports, zero, is_real)).collect();
@@ -84,7 +92,7 @@ fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Option<Vec
         .iter_mut()
         .zip(labels::assign(&shares, free.len()))
         .for_each(|(pole, source)| pole.label = free[source].label);
-    Some(moved.into_iter().map(|(pole, _)| pole).collect())
+    Ok(moved.into_iter().map(|(pole, _)| pole).collect())
 }
 
 /// The pole at a zero of M = I + ZH. With M·y = 0 and xᵀM = 0 there, the residue between the other

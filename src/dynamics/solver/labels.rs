@@ -3,10 +3,9 @@
 /// The share that two waves give up to keep their names in the order of their frequencies. On a slow blade
 /// a guide mixes neighbours almost evenly, and their names would flicker from speed to speed.
 const IN_ORDER: f64 = 0.5;
-
 /// A guide moves a wave past no more than a few others.
 const NEIGHBOURS: usize = 4;
-
+/// Swaps die out within a few; this only stops a cycle.
 const PASSES: usize = 12;
 
 /// The source of each wave, none twice while any is free. Waves and sources both come slowest first,

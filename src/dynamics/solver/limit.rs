@@ -3,6 +3,8 @@
 //! That takes an eigenvalue λ of G(iω) with 2·arg(−λ) + π = ωT, and the stiffness is then −1/(2·Re λ).
 //! Frequencies are halved until each stretch is either proved clear, or smooth enough to follow the
 //! eigenvalues across it.
+//!
+//! Source: Tlusty's condition for one mode, applied to each eigenvalue. It needs a blade that is stable when idle.
 
 use std::collections::HashMap;
 use std::f64::consts::{FRAC_PI_3, PI, TAU};
@@ -10,19 +12,28 @@ use std::rc::Rc;
 
 use num_complex::Complex64;
 
+use super::budget::Budget;
 use super::screen::Screen;
 use super::transfer::{Transfer, Value};
+use crate::dynamics::Solved;
 use crate::dynamics::algebra::eigen;
 use crate::dynamics::algebra::small::{length, wrap};
 
 /// No cut comes near this stiffness, in N/m.
 const UNREACHABLE: f64 = 1e14;
-
+/// A true crossing takes two to four; more means that the two ends are different eigenvalues.
 const REFINEMENTS: usize = 20;
-
-/// Phases within this many rad match.
+/// Phases within this many rad match, and a step under this share of the eigenvalue has settled. Both keep the
+/// limit well inside the 0.3 % that it is tested to.
 const MATCHED: f64 = 2e-3;
-
+const SETTLED: f64 = 3e-4;
+/// The share by which an eigenvalue's path bulges beyond the chord between the ends of a smooth stretch.
+const BULGE: f64 = 0.05;
+/// An eigenvalue under this share of the size that it needs at both ends of a smooth stretch cannot reach it between.
+const TOO_SMALL: f64 = 0.4;
+/// A push under this share of all the residues is rounding, as is a stretch under this share of all the frequencies.
+const NO_PUSH: f64 = 1e-12;
+const NO_WIDTH: f64 = 1e-14;
 /// The most, in rad, by which the mismatch of phases bows away from a straight line over a smooth
 /// stretch, and the least that is still looked into.
 const SAG: f64 = 0.16;
@@ -60,7 +71,7 @@ pub(super) struct LimitSearch<'a> {
     screen: Screen<'a>,
     value: Value,
     eigenvalues: HashMap<u64, Rc<[Complex64]>>,
-    evaluations_left: usize,
+    budget: Budget<'a>,
     best: Onset,
     /// An onset under this ends the search.
     enough: f64,
@@ -68,48 +79,38 @@ pub(super) struct LimitSearch<'a> {
 
 impl<'a> LimitSearch<'a> {
     /// Searches up to the frequency `top`, on a blade that is stable when idle.
-    pub(super) fn new(transfer: &'a Transfer, period: f64, drift: f64, top: f64) -> Self {
-        Self {
-            transfer,
-            period,
-            drift,
-            top,
-            screen: Screen::new(transfer),
-            value: transfer.blank(),
-            eigenvalues: HashMap::new(),
-            evaluations_left: transfer.allowance() / 2,
-            enough: 0.0,
-            best: Onset::at(f64::INFINITY),
-        }
+    pub(super) fn new(transfer: &'a Transfer, period: f64, drift: f64, top: f64, budget: Budget<'a>) -> Self {
+        let (screen, value, best) = (Screen::new(transfer), transfer.blank(), Onset::at(f64::INFINITY));
+        Self { transfer, period, drift, top, screen, value, eigenvalues: HashMap::new(), budget, enough: 0.0, best }
     }
 
-    /// A good `guess` saves time. `None` if the allowance runs out.
-    pub(super) fn lowest(mut self, guess: Option<f64>) -> Option<Onset> {
+    /// A good `guess` saves time. The search runs just past it, and then ever further.
+    pub(super) fn lowest(mut self, guess: Option<f64>) -> Solved<Onset> {
         let mut ceiling = guess.filter(|guess| guess.is_normal()).map_or_else(|| self.guess(), |guess| 1.05 * guess);
         let mut growth = 2.0;
         while ceiling < UNREACHABLE {
             let onset = self.below(ceiling)?;
             if onset.stiffness < ceiling {
-                return Some(onset);
+                return Ok(onset);
             }
             ceiling *= growth;
             growth *= 1.5;
         }
-        Some(Onset::at(f64::INFINITY))
+        Ok(Onset::at(f64::INFINITY))
     }
 
     /// The lowest onset if it is under `ceiling`, and otherwise the ceiling itself.
-    pub(super) fn below(&mut self, ceiling: f64) -> Option<Onset> {
-        if let Some(frequency) = self.undamped_onset() {
-            return Some(Onset { stiffness: 0.0, frequency });
+    pub(super) fn below(&mut self, ceiling: f64) -> Solved<Onset> {
+        if let Some(frequency) = if ceiling > 0.0 { self.undamped_onset() } else { Some(0.0) } {
+            return Ok(Onset { stiffness: 0.0, frequency });
         }
         self.best = Onset::at(ceiling);
         self.search([0.0, self.top])?;
-        Some(self.best)
+        Ok(self.best)
     }
 
     /// Some onset under `ceiling` if there is one, and otherwise the ceiling itself.
-    pub(super) fn any_below(mut self, ceiling: f64) -> Option<Onset> {
+    pub(super) fn any_below(mut self, ceiling: f64) -> Solved<Onset> {
         self.enough = ceiling;
         self.below(ceiling)
     }
@@ -128,7 +129,7 @@ impl<'a> LimitSearch<'a> {
         (0..poles.len())
             .filter(|&pole| poles[pole].at.re >= -neutral)
             .map(|pole| (poles[pole].at.im, self.push(pole)))
-            .filter(|&(_, push)| push > 1e-12 * self.transfer.total_size())
+            .filter(|&(_, push)| push > NO_PUSH * self.transfer.total_size())
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .map(|(frequency, _)| frequency)
     }
@@ -145,21 +146,21 @@ impl<'a> LimitSearch<'a> {
         (1.2 * alone.fold(f64::MAX, f64::min)).clamp(1e-6, UNREACHABLE / 1e3)
     }
 
-    fn search(&mut self, stretch: [f64; 2]) -> Option<()> {
+    fn search(&mut self, stretch: [f64; 2]) -> Solved<()> {
         if self.best.stiffness < self.enough {
-            return Some(());
+            return Ok(());
         }
-        self.evaluations_left = self.evaluations_left.checked_sub(1)?;
+        self.budget.spend(1)?;
         let [from, to] = stretch;
         let depth = 0.5 / self.best.stiffness;
         let phases = [from * self.period * (1.0 - self.drift), to * self.period * (1.0 + self.drift)];
         self.screen.focus(stretch);
         if self.screen.is_clear(phases, depth) {
-            return Some(());
+            return Ok(());
         }
         let phase_matters = self.drift * from * self.period < PI;
         let is_short = !phase_matters || (to - from) * self.period <= FRAC_PI_3;
-        if (is_short && self.screen.is_smooth(depth)) || to - from <= 1e-14 * self.top {
+        if (is_short && self.screen.is_smooth(depth)) || to - from <= NO_WIDTH * self.top {
             return self.follow(stretch, SAG);
         }
         let middle = from.midpoint(to);
@@ -169,17 +170,13 @@ impl<'a> LimitSearch<'a> {
 
     /// Pairs each large eigenvalue at one end with the nearest at the other, from both sides, so that
     /// two that are close cannot hide each other's crossing.
-    fn follow(&mut self, [from, to]: [f64; 2], sag: f64) -> Option<()> {
+    fn follow(&mut self, [from, to]: [f64; 2], sag: f64) -> Solved<()> {
         let (first, last) = (self.eigenvalues_at(from)?, self.eigenvalues_at(to)?);
-        let matters = |value: &&Complex64| length(**value) > 0.2 / self.best.stiffness;
+        let matters = |value: &&Complex64| length(**value) > TOO_SMALL * 0.5 / self.best.stiffness;
         let mut pairs: Vec<_> = first.iter().filter(matters).map(|&value| [value, nearest(&last, value)]).collect();
-        let backwards: Vec<_> = last
-            .iter()
-            .filter(matters)
-            .map(|&value| [nearest(&first, value), value])
-            .filter(|pair| !pairs.contains(pair))
-            .collect();
-        pairs.extend(backwards);
+        for pair in last.iter().filter(matters).map(|&value| [nearest(&first, value), value]) {
+            pairs.extend((!pairs.contains(&pair)).then_some(pair));
+        }
         let mut is_in_doubt = false;
         for [a, b] in pairs {
             let ends = [Sample { frequency: from, value: a }, Sample { frequency: to, value: b }];
@@ -208,12 +205,11 @@ impl<'a> LimitSearch<'a> {
             self.follow([from, middle], sag / 4.0)?;
             self.follow([middle, to], sag / 4.0)?;
         }
-        Some(())
+        Ok(())
     }
 
-    /// The eigenvalue's path bulges a few percent beyond the chord between two samples.
     fn may_lower(&self, ends: [Sample; 2]) -> bool {
-        ends.iter().any(|end| 0.05 * length(end.value) - end.value.re > 0.5 / self.best.stiffness)
+        ends.iter().any(|end| BULGE * length(end.value) - end.value.re > 0.5 / self.best.stiffness)
     }
 
     /// Offers the samples whose phase some period within the drift matches, and the points between
@@ -231,7 +227,7 @@ impl<'a> LimitSearch<'a> {
     }
 
     /// The sample at which the phases match, by regula falsi in the Illinois form.
-    fn refine(&mut self, mut ends: [Sample; 2], mut errors: [f64; 2]) -> Option<Sample> {
+    fn refine(&mut self, mut ends: [Sample; 2], mut errors: [f64; 2]) -> Solved<Sample> {
         let (mut crossing, mut replaced_before) = (between(ends, errors), None);
         for _ in 0..REFINEMENTS {
             let solved =
@@ -241,19 +237,19 @@ impl<'a> LimitSearch<'a> {
             (ends[replaced], errors[replaced]) = (solved, error);
             crossing = between(ends, errors);
             let has_settled =
-                error.abs() < MATCHED && length(crossing.value - solved.value) < 3e-4 * solved.value.re.abs();
+                error.abs() < MATCHED && length(crossing.value - solved.value) < SETTLED * solved.value.re.abs();
             if has_settled {
-                return Some(crossing);
+                return Ok(crossing);
             }
             if !self.may_lower(ends) {
-                return Some(solved);
+                return Ok(solved);
             }
             if replaced_before.replace(replaced) == Some(replaced) {
                 errors[1 - replaced] /= 2.0;
                 crossing = between(ends, errors);
             }
         }
-        Some(ends[usize::from(errors[1].abs() < errors[0].abs())])
+        Ok(ends[usize::from(errors[1].abs() < errors[0].abs())])
     }
 
     fn offer(&mut self, Sample { frequency, value }: Sample) {
@@ -268,15 +264,15 @@ impl<'a> LimitSearch<'a> {
         wrap(2.0 * (-sample.value).arg() + PI - sample.frequency * self.period * (1.0 + drift))
     }
 
-    fn eigenvalues_at(&mut self, frequency: f64) -> Option<Rc<[Complex64]>> {
+    fn eigenvalues_at(&mut self, frequency: f64) -> Solved<Rc<[Complex64]>> {
         if let Some(known) = self.eigenvalues.get(&frequency.to_bits()) {
-            return Some(Rc::clone(known));
+            return Ok(Rc::clone(known));
         }
-        self.evaluations_left = self.evaluations_left.checked_sub(2)?;
+        self.budget.spend(2)?;
         self.transfer.evaluate(self.screen.point(frequency), &mut self.value);
         let values: Rc<[Complex64]> = eigen::complex_values(&self.value.entries, self.transfer.ports)?.into();
         self.eigenvalues.insert(frequency.to_bits(), Rc::clone(&values));
-        Some(values)
+        Ok(values)
     }
 }
 

@@ -3,6 +3,7 @@
 //! With G(s) the idle blade's response at the cut, the roots are the zeros of
 //! det(I + Kr(1 − e^(−sT))·G(s)), a determinant of a few rows however many modes there are.
 
+mod budget;
 mod characteristic;
 mod contour;
 mod converge;
@@ -16,6 +17,7 @@ mod secular;
 mod spectrum;
 mod transfer;
 
+pub(crate) use budget::UNCANCELLED;
 pub(crate) use converge::{Converged, converge};
 pub(crate) use limit::Onset;
 pub(crate) use running::{IdleWave, Running};

@@ -1,9 +1,11 @@
 //! A blade at one speed and one level of detail, and the questions that it can answer.
 
 use std::f64::consts::TAU;
+use std::sync::atomic::AtomicBool;
 
 use num_complex::Complex64;
 
+use super::budget::{Budget, UNCANCELLED};
 use super::characteristic::Characteristic;
 use super::contour::{Counter, Region};
 use super::follow::follow;
@@ -11,10 +13,12 @@ use super::guides;
 use super::limit::{LimitSearch, Onset};
 use super::spectrum::{Search, Spectrum};
 use super::transfer::Transfer;
-use crate::dynamics::WaveLabel;
-use crate::dynamics::model::{Model, Reach};
+use crate::dynamics::detail::Reach;
+use crate::dynamics::error::converged_if;
 use crate::dynamics::response::Pole;
+use crate::dynamics::{Model, NoAnswer::Absent, Solved, Speed, WaveLabel, matrices};
 
+/// Enough to find a limit a billion times under the cut, to 0.1 %.
 const BISECTIONS: usize = 40;
 
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +30,7 @@ pub(crate) struct IdleWave {
     pub(crate) root: Complex64,
 }
 
-pub(crate) struct Running {
+pub(crate) struct Running<'a> {
     pub(crate) level: usize,
     pub(crate) reach: Reach,
     /// At the middle of the cut, with the guides; `None` where it is not positive.
@@ -34,15 +38,21 @@ pub(crate) struct Running {
     /// Infinite at rest, where nothing is cut.
     period: f64,
     transfer: Transfer,
+    pub(crate) idle: Spectrum,
+    cancel: &'a AtomicBool,
 }
 
-impl Running {
-    pub(crate) fn new(model: &dyn Model, speed: f64, level: usize) -> Option<Self> {
-        let reach = model.reach(speed, level).filter(|reach| reach.ceiling > 0.0)?;
-        let (mut response, supports) = (model.unsupported(speed, level)?, model.supports());
-        let edge_stiffness = guides::guided_at_real(&response, supports, 0.0)
-            .and_then(|flexibility| flexibility.as_slice().last().map(|at_probe| at_probe.recip()))
-            .filter(|&stiffness| stiffness > 0.0 && stiffness.is_finite());
+impl<'a> Running<'a> {
+    pub(crate) fn new(model: &dyn Model, speed: Speed, level: usize) -> Solved<Self> {
+        let reach = model.reach(speed, level)?;
+        converged_if(reach.ceiling > 0.0)?;
+        // The guides' equation takes each as one port, which has no room for drag.
+        let has_drag = model.supports().iter().any(|support| support.drag != 0.0);
+        let (mut response, supports) = match if has_drag { Err(Absent) } else { model.unsupported(speed, level) } {
+            Err(Absent) => (matrices::response(model, speed, level)?, &[][..]),
+            unsupported => (unsupported?, model.supports()),
+        };
+        let at_probe = guides::guided_at_real(&response, supports, 0.0).map_or(0.0, |ports| ports[ports.len() - 1]);
         response.drop_last_port();
         if supports.is_empty() {
             response.fold_above(reach.fastest_pole());
@@ -52,11 +62,17 @@ impl Running {
         response.poles = response.poles.into_iter().map(Pole::upper).collect();
         response.poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
         let transfer = Transfer::new(response);
-        let is_sound = !transfer.poles.is_empty()
-            && (transfer.total_size() + transfer.flexibility_size() + transfer.fastest()).is_finite();
+        converged_if((transfer.total_size() + transfer.flexibility_size() + transfer.fastest()).is_finite())?;
+        let idle = Spectrum::of(transfer.poles.iter().map(|pole| pole.at), transfer.neutral())?;
         let has_diverged = transfer.poles.iter().any(|pole| pole.is_real && pole.is_wave());
-        let edge_stiffness = edge_stiffness.filter(|_| !has_diverged);
-        is_sound.then(|| Self { level, reach, edge_stiffness, period: model.tooth_period(speed), transfer })
+        let edge_stiffness = (at_probe > 0.0 && at_probe.is_finite() && !has_diverged).then(|| at_probe.recip());
+        let period = model.tooth_path().period(speed);
+        Ok(Self { level, reach, edge_stiffness, period, transfer, idle, cancel: &UNCANCELLED })
+    }
+
+    /// Every search gives up as soon as `cancel` is set.
+    pub(crate) fn cancelled_by(self, cancel: &'a AtomicBool) -> Self {
+        Self { cancel, ..self }
     }
 
     /// The idle blade's waves, slowest first.
@@ -65,12 +81,8 @@ impl Running {
         poles.map(|(place, pole)| IdleWave { place, label: pole.label, root: pole.at })
     }
 
-    pub(crate) fn idle(&self) -> Option<Spectrum> {
-        Spectrum::of(self.transfer.poles.iter().map(|pole| pole.at), self.transfer.neutral())
-    }
-
     pub(crate) fn is_stable_idle(&self) -> bool {
-        self.idle().is_some_and(|idle| idle.unstable == 0)
+        self.idle.unstable == 0
     }
 
     /// A growth rate with its rounding taken off.
@@ -86,7 +98,7 @@ impl Running {
         let mut roots: Vec<(usize, Complex64)> = Vec::new();
         for &wave in waves {
             if let Some(root) = follow(&mut function, wave).map(|root| function.upper(root))
-                && roots.iter().all(|(_, known)| (known - root).l1_norm() > 4.0 * function.resolution(root))
+                && roots.iter().all(|(_, known)| !function.is_same_root(*known, root))
             {
                 roots.push((wave, root));
             }
@@ -96,53 +108,38 @@ impl Running {
 
     /// The rightmost root and the number of unstable ones. What [`Self::follow`] found saves time.
     /// `effort`, up to 1, is the share of a second or two that the search may take.
-    pub(crate) fn spectrum(
-        &self,
-        cut_stiffness: f64,
-        followed: &[(usize, Complex64)],
-        effort: f64,
-    ) -> Option<Spectrum> {
-        match self.in_cut(cut_stiffness, effort) {
-            Some(mut function) => Search::new(&mut function).run(followed),
-            None => self.idle(),
-        }
+    pub(crate) fn spectrum(&self, cut: f64, followed: &[(usize, Complex64)], effort: f64) -> Solved<Spectrum> {
+        self.in_cut(cut, effort).map_or(Ok(self.idle), |mut function| Search::new(&mut function).run(followed))
     }
 
     /// Counts the unstable roots without finding them.
-    pub(crate) fn is_stable(&self, cut_stiffness: f64) -> Option<bool> {
-        let Some(mut function) = self.in_cut(cut_stiffness, 0.5) else {
-            return Some(self.is_stable_idle());
-        };
-        if Search::new(&mut function).meets_unstable_root() {
-            return Some(false);
-        }
+    pub(crate) fn is_stable(&self, cut_stiffness: f64) -> Solved<bool> {
+        let Some(mut function) = self.in_cut(cut_stiffness, 0.5) else { return Ok(self.is_stable_idle()) };
         let region = Region::right_of(self.transfer.neutral(), &function);
-        Some(Counter::new(&function).count(&mut function, region)? == 0)
+        Ok(!Search::new(&mut function).meets_unstable_root() && Counter::default().count(&mut function, region)? == 0)
     }
 
-    pub(crate) fn limit(&self, guess: Option<f64>) -> Option<Onset> {
-        self.plain_limit().or_else(|| self.limit_search(0.0).lowest(guess))
+    pub(crate) fn limit(&self, guess: Option<f64>) -> Solved<Onset> {
+        self.search_limit(0.0, |search| search.lowest(guess))
     }
 
     /// An estimate of the lowest limit within the share `drift` of this speed, or `ceiling` if that is lower.
     /// The waves keep the frequencies that they have here, and only the tooth period drifts.
-    pub(crate) fn lowest_limit_nearby(&self, drift: f64, ceiling: f64) -> Option<Onset> {
-        self.plain_limit().or_else(|| match ceiling {
-            0.0 => Some(Onset::at(0.0)),
-            f64::INFINITY => self.limit_search(drift).lowest(None),
-            _ => self.limit_search(drift).below(ceiling),
-        })
+    pub(crate) fn lowest_limit_nearby(&self, drift: f64, ceiling: f64) -> Solved<Onset> {
+        self.search_limit(
+            drift,
+            |mut search| if ceiling.is_finite() { search.below(ceiling) } else { search.lowest(None) },
+        )
     }
 
     /// Like [`Self::lowest_limit_nearby`], but content with the first onset under `ceiling`.
-    pub(crate) fn any_onset_nearby(&self, drift: f64, ceiling: f64) -> Option<Onset> {
-        self.plain_limit()
-            .or_else(|| if ceiling > 0.0 { self.limit_search(drift).any_below(ceiling) } else { Some(Onset::at(0.0)) })
+    pub(crate) fn any_onset_nearby(&self, drift: f64, ceiling: f64) -> Solved<Onset> {
+        self.search_limit(drift, |search| search.any_below(ceiling))
     }
 
     /// The limit by counting roots alone, given a stiffness that is unstable. It is slow, and serves
     /// where the search by frequency has stepped over a grazing onset.
-    pub(crate) fn limit_by_counting(&self, mut unstable: f64) -> Option<f64> {
+    pub(crate) fn limit_by_counting(&self, mut unstable: f64) -> Solved<f64> {
         let mut stable = 0.0_f64;
         for _ in 0..BISECTIONS {
             let middle = stable.midpoint(unstable);
@@ -151,26 +148,27 @@ impl Running {
                 break;
             }
         }
-        Some(stable)
+        Ok(stable)
     }
 
-    /// The limit where it takes no search.
-    fn plain_limit(&self) -> Option<Onset> {
-        match self.idle()? {
-            Spectrum { unstable: 1.., rightmost } => Some(Onset { stiffness: 0.0, frequency: rightmost.im }),
-            _ => self.period.is_infinite().then_some(Onset::at(f64::INFINITY)),
+    fn search_limit(&self, drift: f64, search: impl FnOnce(LimitSearch) -> Solved<Onset>) -> Solved<Onset> {
+        if !self.is_stable_idle() {
+            return Ok(Onset { stiffness: 0.0, frequency: self.idle.rightmost.im });
+        } else if self.period.is_infinite() {
+            return Ok(Onset::at(f64::INFINITY));
         }
-    }
-
-    fn limit_search(&self, drift: f64) -> LimitSearch<'_> {
         // Past the last pole the response only falls, so no lobe after the next can be lower.
         let top =
             if self.reach.is_whole() { 1.5 * self.transfer.fastest() + TAU / self.period } else { self.reach.ceiling };
-        LimitSearch::new(&self.transfer, self.period, drift, top)
+        search(LimitSearch::new(&self.transfer, self.period, drift, top, self.budget(0.5)))
     }
 
     fn in_cut(&self, cut_stiffness: f64, effort: f64) -> Option<Characteristic<'_>> {
         (cut_stiffness > 0.0 && self.period.is_finite())
-            .then(|| Characteristic::new(&self.transfer, cut_stiffness, self.period, effort))
+            .then(|| Characteristic::new(&self.transfer, cut_stiffness, self.period, self.budget(effort)))
+    }
+
+    fn budget(&self, effort: f64) -> Budget<'a> {
+        Budget { evaluations: (effort * self.transfer.allowance() as f64) as usize, cancel: self.cancel }
     }
 }

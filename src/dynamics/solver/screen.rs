@@ -13,6 +13,10 @@ use crate::dynamics::algebra::small::{length, lies_below, reciprocal};
 
 /// A stretch is smooth once no term that matters changes by more than this share.
 const SMOOTH: f64 = 0.45;
+/// A term that strays by under this share of the bound is not worth a bound of its own.
+const SLIGHT: f64 = 0.02;
+/// Up to this phase the wedge is so near the real axis that a slanted line parts nothing more.
+const SLANTED_FROM: f64 = 1.2 * PI;
 
 pub(super) struct Screen<'a> {
     transfer: &'a Transfer,
@@ -80,7 +84,7 @@ impl<'a> Screen<'a> {
         if last < PI {
             // A passive blade has no eigenvalue above the real axis.
             directions[0] = Some(FRAC_PI_2);
-        } else if last < TAU && first > 1.2 * PI {
+        } else if last < TAU && first > SLANTED_FROM {
             directions[2] = Some(FRAC_PI_2 + (first + last) / 4.0);
         }
         directions.into_iter().flatten().any(|direction| {
@@ -99,7 +103,7 @@ impl<'a> Screen<'a> {
             let kept = arc.stray * term.size;
             let offsets = self.stretch.map(|frequency| Complex64::new(self.offset, frequency) - term.at);
             let alone =
-                if kept > 0.02 * bound { highest(offsets, arc.peak, turn * term.trace, term.size) } else { f64::MAX };
+                if kept > SLIGHT * bound { highest(offsets, arc.peak, turn * term.trace, term.size) } else { f64::MAX };
             *is_kept = 2.0 * kept < alone;
             slack -= if *is_kept { kept } else { alone };
             if slack < 0.0 {

@@ -5,12 +5,14 @@
 use num_complex::Complex64;
 
 use crate::dynamics::algebra::small::{dot, invert, length, reciprocal};
-use crate::dynamics::model::Support;
 use crate::dynamics::response::Pole;
+use crate::dynamics::{NoAnswer, Solved, Support};
 
 /// Conjugate roots move as one for this many rounds; those still moving may be real, and are parted.
 const MIRRORED_ROUNDS: usize = 10;
 const ROUNDS: usize = 300;
+/// A step this small beside the gap to the next root has settled, since the method cubes the error.
+const SETTLED: f64 = 1e-5;
 
 /// A root as its offset from a pole, which keeps its digits where a guide barely moves it.
 #[derive(Clone, Copy)]
@@ -67,8 +69,8 @@ impl<'a> Secular<'a> {
         }
     }
 
-    /// One of each conjugate pair, and each real root with `true`. `None` if they do not settle.
-    pub(super) fn zeros(&mut self) -> Option<Vec<(Zero, bool)>> {
+    /// One of each conjugate pair, and each real root with `true`.
+    pub(super) fn zeros(&mut self) -> Solved<Vec<(Zero, bool)>> {
         let mut zeros: Vec<Zero> =
             (0..self.poles.len()).map(|pole| self.seed(pole)).flat_map(|zero| [zero, zero.conj()]).collect();
         let mut moving: Vec<usize> = (0..zeros.len()).step_by(2).collect();
@@ -96,10 +98,10 @@ impl<'a> Secular<'a> {
                     let stands_for_pair = if is_parted[index / 2] { zero.at().im > 0.0 } else { index % 2 == 0 };
                     (is_real || stands_for_pair).then_some((zero, is_real))
                 });
-                return Some(distinct.collect());
+                return Ok(distinct.collect());
             }
         }
-        None
+        Err(NoAnswer::NotConverged)
     }
 
     /// Fills `weights`, `inverse` and `slope`.
@@ -166,6 +168,6 @@ impl<'a> Secular<'a> {
             return false;
         }
         zeros[index].offset -= step;
-        step.norm_sqr() * closeness <= 1e-10 || length(step) <= 1e-14 * length(zero.offset)
+        step.norm_sqr() * closeness <= SETTLED * SETTLED || length(step) <= 1e-14 * length(zero.offset)
     }
 }

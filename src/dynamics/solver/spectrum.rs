@@ -6,17 +6,20 @@ use super::characteristic::Characteristic;
 use super::contour::{Counter, Footprint, Region};
 use super::follow::lone_root;
 use crate::dynamics::algebra::small::length;
+use crate::dynamics::{NoAnswer::NotConverged, Solved};
 
 /// Lines to try in turn while nothing lies to the right of them.
 const LINES: usize = 60;
-
 /// Where to cut a region. Not at the middle, where roots like to be, and elsewhere if one is there too.
 const CUTS: [f64; 3] = [0.47, 0.41, 0.56];
-
 /// How many of the nearest poles, and of the nearest known roots, a search takes out of f.
 const NEIGHBOURS: usize = 3;
-
+/// A quick look tries this many poles; past that, counting is as cheap.
 const LIKELIEST: usize = 12;
+/// In 1/T, the furthest left that the first line lies, and its widest margin. Each 1/T multiplies the delayed term
+/// by e, and the roots passed with it.
+const FURTHEST_LINE: f64 = 4.0;
+const WIDEST_MARGIN: f64 = 0.03;
 
 /// The roots that decide stability.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,11 +31,12 @@ pub(crate) struct Spectrum {
 }
 
 impl Spectrum {
-    pub(super) fn of(roots: impl Iterator<Item = Complex64> + Clone, neutral: f64) -> Option<Self> {
+    pub(super) fn of(roots: impl Iterator<Item = Complex64> + Clone, neutral: f64) -> Solved<Self> {
         // Neutral roots differ only by rounding, so the slowest stands for them.
         let growth = |root: &Complex64| if root.re.abs() <= neutral { 0.0 } else { root.re };
-        let rightmost = roots.clone().max_by(|a, b| growth(a).total_cmp(&growth(b)).then(b.im.total_cmp(&a.im)))?;
-        Some(Self {
+        let rightmost = roots.clone().max_by(|a, b| growth(a).total_cmp(&growth(b)).then(b.im.total_cmp(&a.im)));
+        let rightmost = rightmost.ok_or(NotConverged)?;
+        Ok(Self {
             rightmost: Complex64::new(growth(&rightmost), rightmost.im),
             unstable: roots.filter(|root| root.re > neutral).count(),
         })
@@ -47,33 +51,32 @@ pub(super) struct Search<'a, 'b> {
 
 impl<'a, 'b> Search<'a, 'b> {
     pub(super) fn new(function: &'b mut Characteristic<'a>) -> Self {
-        Self { counter: Counter::new(function), function, roots: Vec::new() }
+        Self { counter: Counter::default(), function, roots: Vec::new() }
     }
 
-    /// `followed` holds the poles whose roots are known already. `None` if a root stays hidden.
-    pub(super) fn run(mut self, followed: &[(usize, Complex64)]) -> Option<Spectrum> {
+    /// `followed` holds the poles whose roots are known already. It fails if a root stays hidden.
+    pub(super) fn run(mut self, followed: &[(usize, Complex64)]) -> Solved<Spectrum> {
         for &(_, root) in followed {
             self.add(root);
         }
         self.try_lone_roots(followed);
         let period = self.function.period;
-        // Each 1/T further left multiplies the delayed term by e, and the roots passed with it.
-        let mut line = self.line().max(-4.0 / period);
+        let mut line = self.line().max(-FURTHEST_LINE / period);
         for _ in 0..LINES {
             line = self.clear_of_neighbours(line);
             let region = Region::right_of(line, self.function);
+            self.function.budget.check()?;
             match self.counter.count(self.function, region) {
-                None if self.function.is_spent() => return None,
-                None => line -= 0.1 * self.margin(line),
-                Some(0) => line = self.line().min(line - self.margin(line)).max(line - (1.0 / period).min(1.0 - line)),
-                Some(count) => {
+                Err(_) => line -= 0.1 * self.margin(line),
+                Ok(0) => line = self.line().min(line - self.margin(line)).max(line - (1.0 / period).min(1.0 - line)),
+                Ok(count) => {
                     self.try_trail(region, count);
                     self.hunt(region, count)?;
                     return Spectrum::of(self.roots.iter().copied(), self.function.transfer.neutral());
                 }
             }
         }
-        None
+        Err(NotConverged)
     }
 
     /// A quick look at the likeliest few poles, which can show instability but never rule it out.
@@ -120,7 +123,7 @@ impl<'a, 'b> Search<'a, 'b> {
     fn margin(&self, growth: f64) -> f64 {
         let transfer = self.function.transfer;
         let pull = self.function.gain * transfer.total_size() / transfer.terms.len() as f64;
-        (0.2 * growth.abs() + 0.1 * pull + 10.0 * transfer.neutral()).min(0.03 / self.function.period)
+        (0.2 * growth.abs() + 0.1 * pull + 10.0 * transfer.neutral()).min(WIDEST_MARGIN / self.function.period)
     }
 
     /// The steps of a count shrink near a root or a pole, so the line keeps its distance.
@@ -151,13 +154,13 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Halves a region until the roots that it is known to hold are all found.
-    fn hunt(&mut self, region: Region, count: usize) -> Option<()> {
+    fn hunt(&mut self, region: Region, count: usize) -> Solved<()> {
         let Region { left, right, bottom, top } = region;
         let (width, height) = (right - left, top - bottom);
         let inside = Complex64::new(left + (0.3 * width).min(0.5 / self.function.period), bottom + 0.5 * height);
         loop {
-            if count.checked_sub(self.known_in(region))? == 0 {
-                return Some(());
+            if count.checked_sub(self.known_in(region)).ok_or(NotConverged)? == 0 {
+                return Ok(());
             }
             if self.try_seed(inside, 0.5 * width.min(height)).is_none_or(|root| region.weight(root) == 0) {
                 break;
@@ -168,9 +171,9 @@ impl<'a, 'b> Search<'a, 'b> {
             let root = self.function.upper(inside);
             let copies = (count - self.known_in(region)) / region.weight(root).max(1);
             self.roots.extend(std::iter::repeat_n(root, copies));
-            return Some(());
+            return Ok(());
         }
-        let (outer, outer_count, rest) = CUTS.into_iter().find_map(|share| {
+        let parts = CUTS.into_iter().find_map(|share| {
             let (outer, rest) = if height > width {
                 let cut = bottom + share * height;
                 (Region { bottom: cut, ..region }, Region { top: cut, ..region })
@@ -179,11 +182,12 @@ impl<'a, 'b> Search<'a, 'b> {
                 let cut = left + share * share * width;
                 (Region { left: cut, ..region }, Region { right: cut, ..region })
             };
-            Some((outer, self.counter.count(self.function, outer)?, rest))
-        })?;
+            Some((outer, self.counter.count(self.function, outer).ok()?, rest))
+        });
+        let (outer, outer_count, rest) = parts.ok_or(NotConverged)?;
         let mirrored = bottom == 0.0 && outer.bottom > 0.0;
         self.hunt(outer, outer_count)?;
-        self.hunt(rest, count.checked_sub(if mirrored { 2 } else { 1 } * outer_count)?)
+        self.hunt(rest, count.checked_sub(if mirrored { 2 } else { 1 } * outer_count).ok_or(NotConverged)?)
     }
 
     /// The new root that a search from `seed` finds, if it finds one.
@@ -196,12 +200,8 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn add(&mut self, root: Complex64) -> Option<Complex64> {
         let root = self.function.upper(root);
-        let resolution = self.function.resolution(root);
-        let is_new = self.roots.iter().all(|known| (known - root).l1_norm() > 4.0 * resolution);
-        is_new.then(|| {
-            self.roots.push(root);
-            root
-        })
+        let is_new = !self.roots.iter().any(|&known| self.function.is_same_root(known, root));
+        is_new.then_some(root).inspect(|&root| self.roots.push(root))
     }
 
     fn known_in(&self, region: Region) -> usize {

@@ -114,7 +114,7 @@ impl Transfer {
         self.terms.iter().map(|term| term.at.l1_norm()).fold(0.0, f64::max)
     }
 
-    /// A growth rate smaller than this is rounding.
+    /// A growth rate smaller than this is rounding: the poles have some twelve digits.
     pub(super) fn neutral(&self) -> f64 {
         (1e-11 * self.fastest()).max(1e-7)
     }
@@ -127,7 +127,7 @@ impl Transfer {
         vector_length(&self.flexibility)
     }
 
-    /// How many evaluations one search may take.
+    /// How many evaluations one search may take. Each sums the terms, factors a matrix and has an overhead.
     pub(super) fn allowance(&self) -> usize {
         WORK / ((2 * self.terms.len() + 24 * self.ports) * (self.flexibility.len() + 100) + 4000)
     }

@@ -7,6 +7,7 @@ use nalgebra::{DMatrix, DVector};
 use super::StripSpec;
 use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::{NoAnswer, Solved};
 
 /// Polynomials orthonormal across the width, sampled at Gauss points. `across` runs from -1 at the
 /// back to 1 at the teeth.
@@ -93,7 +94,7 @@ impl Across {
     }
 
     /// Shapes alternate between even and odd about the centre line, and the two never mix.
-    pub(super) fn family(&self, wavenumber: f64) -> Option<Family> {
+    pub(super) fn family(&self, wavenumber: f64) -> Solved<Family> {
         let stiffness = self.stiffness(wavenumber);
         let (count, half) = (stiffness.nrows(), stiffness.nrows() / 2);
         let mut family =
@@ -101,7 +102,7 @@ impl Across {
         for parity in 0..2 {
             // Inverted, as a narrow strip's highest modes would drown its lowest in rounding.
             let block = DMatrix::from_fn(half, half, |i, j| stiffness[(2 * i + parity, 2 * j + parity)]);
-            let (flexibility, vectors) = eigen::symmetric(block.cholesky()?.inverse())?;
+            let (flexibility, vectors) = eigen::symmetric(block.cholesky().ok_or(NoAnswer::NotConverged)?.inverse())?;
             for (rank, column) in (0..half).rev().enumerate() {
                 let shape = 2 * rank + parity;
                 family.stiffness[shape] = flexibility[column].max(1e-15 * flexibility[half - 1]).recip();
@@ -109,7 +110,7 @@ impl Across {
             }
         }
         family.at_teeth = family.vectors.tr_mul(&self.at_teeth).iter().copied().collect();
-        Some(family)
+        Ok(family)
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! The force is spread over the cut on the tooth edge. In its own plane the strip is a simply
 //! supported beam, with bending, shear and transverse stresses, the last cubic across the width.
+//! Source: the elasticity solution for a beam under a spread load. It holds while the span is a few widths or more.
 
 use std::f64::consts::PI;
 
@@ -10,14 +11,16 @@ use nalgebra::{DMatrix, DVector};
 use super::StripSpec;
 use super::across::{Across, Polynomials, wavenumber};
 use crate::dynamics::algebra::eigen;
-use crate::dynamics::{NoAnswer, Solved};
+use crate::dynamics::{NoAnswer::NotConverged, Solved};
 
 /// Polynomials across the width and sines of one symmetry, to try in turn. Both grow at every step, so a load
 /// that has settled has done so in both directions.
 const BASES: [(usize, usize); 7] = [(4, 6), (6, 10), (8, 18), (12, 32), (18, 56), (26, 96), (38, 168)];
+/// The error left after a step this small is smaller still.
 const SETTLED: f64 = 0.004;
-
+/// Ordinary strips take 6 to 30 steps. The eigenvalue is out by about the square of the residual.
 const LANCZOS_STEPS: usize = 240;
+const RESIDUAL: f64 = 1e-3;
 
 /// In N, at rest.
 pub(crate) fn buckling_load(strip: &StripSpec) -> Solved<f64> {
@@ -25,20 +28,20 @@ pub(crate) fn buckling_load(strip: &StripSpec) -> Solved<f64> {
     let more_terms = 2 * ((2.0 * strip.width / strip.span) as usize).min(6);
     let mut previous = f64::INFINITY;
     for (terms, sines) in BASES {
-        let load = load_on(strip, terms + more_terms, sines).ok_or(NoAnswer::NotConverged)?;
+        let load = load_on(strip, terms + more_terms, sines)?;
         if (previous / load - 1.0).abs() <= SETTLED {
             return Ok(load);
         }
         previous = load;
     }
-    Err(NoAnswer::NotConverged)
+    Err(NotConverged)
 }
 
 /// The lowest load on one basis, which is infinite if none of its shapes buckles.
-pub(in crate::dynamics) fn load_on(strip: &StripSpec, terms: usize, sines: usize) -> Option<f64> {
+pub(in crate::dynamics) fn load_on(strip: &StripSpec, terms: usize, sines: usize) -> Solved<f64> {
     let problem = Problem::new(strip, &Polynomials::new(strip.width, terms));
     // The load is symmetric about mid-span, so odd and even half-waves buckle apart.
-    Some(problem.inverse_load(1, sines)?.max(problem.inverse_load(2, sines)?).max(0.0).recip())
+    Ok(problem.inverse_load(1, sines)?.max(problem.inverse_load(2, sines)?).max(0.0).recip())
 }
 
 struct Problem<'a> {
@@ -63,13 +66,13 @@ impl<'a> Problem<'a> {
     }
 
     /// One over the lowest load on `sines` sines, from `first` half-waves up in steps of two.
-    fn inverse_load(&self, first: usize, sines: usize) -> Option<f64> {
+    fn inverse_load(&self, first: usize, sines: usize) -> Solved<f64> {
         let (strip, terms) = (self.strip, self.bending.nrows());
         let k: Vec<f64> = (0..sines).map(|i| wavenumber(strip, first + 2 * i)).collect();
         let mass = strip.plate.mass_per_area() * strip.span / 2.0;
         // With stiffness L·Lᵀ, the loads are the reciprocal eigenvalues of L⁻¹·softening·L⁻ᵀ.
-        let factors: Vec<DMatrix<f64>> =
-            k.iter().map(|&k| Some((self.across.stiffness(k) * mass).cholesky()?.unpack())).collect::<Option<_>>()?;
+        let factors = k.iter().map(|&k| Some((self.across.stiffness(k) * mass).cholesky()?.unpack()));
+        let factors: Vec<DMatrix<f64>> = factors.collect::<Option<_>>().ok_or(NotConverged)?;
 
         let moments: Vec<(f64, f64)> = (0..first + 2 * sines).map(|m| self.moments(m)).collect();
         let along = |entry: &dyn Fn(f64, f64, (f64, f64), (f64, f64)) -> f64| {
@@ -119,7 +122,7 @@ impl<'a> Problem<'a> {
 }
 
 /// Lanczos' method on a symmetric operator. A dense solver is too slow for a chart of many strips.
-fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVector<f64>) -> Option<f64> {
+fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVector<f64>) -> Solved<f64> {
     let mut basis = vec![DVector::from_fn(size, |i, _| 1.0 / (1.0 + i as f64)).normalize()];
     let (mut diagonal, mut beside) = (Vec::new(), Vec::new());
     for step in 1..=size.min(LANCZOS_STEPS) {
@@ -137,12 +140,12 @@ fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVect
             };
             let (values, vectors) = eigen::symmetric(DMatrix::from_fn(step, step, entry))?;
             let largest = values[step - 1];
-            if step == size || length * vectors[(step - 1, step - 1)].abs() <= 1e-3 * largest.abs() {
-                return Some(largest);
+            if step == size || length * vectors[(step - 1, step - 1)].abs() <= RESIDUAL * largest.abs() {
+                return Ok(largest);
             }
         }
         beside.push(length);
         basis.push(next / length);
     }
-    None
+    Err(NotConverged)
 }

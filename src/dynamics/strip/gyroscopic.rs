@@ -2,36 +2,36 @@
 
 use std::collections::BTreeMap;
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::matrices::Matrices;
 use crate::dynamics::response::Pole;
-use crate::dynamics::{ModeId, Travel, WaveLabel};
+use crate::dynamics::{ModeId, Solved, Travel, WaveLabel};
 
-/// Damping is taken wave by wave while no mode's ratio at speed passes this.
+/// Damping is taken wave by wave while no mode's ratio at speed passes this, which moves a limit by under 2 %.
 const LIGHT_DAMPING: f64 = 0.02;
 
 pub(super) struct Gyroscopic<'a> {
     /// Odd half-waves first. G couples them only to the even ones.
     pub(super) modes: &'a [ModeId],
-    pub(super) stiffness: DVector<f64>,
-    pub(super) damping: DVector<f64>,
-    pub(super) coupling: DMatrix<f64>,
+    pub(super) matrices: Matrices,
     /// The modes at the ports, a column for each.
     pub(super) shapes: &'a DMatrix<f64>,
 }
 
 impl Gyroscopic<'_> {
-    pub(super) fn poles(&self) -> Option<Vec<Pole>> {
-        let is_light =
-            self.stiffness.iter().zip(&self.damping).all(|(&k, &c)| k > 0.0 && c <= 2.0 * LIGHT_DAMPING * k.sqrt());
-        let mut poles = if is_light { self.lightly_damped()? } else { self.exact()? };
+    pub(super) fn poles(&self) -> Solved<Vec<Pole>> {
+        let (stiffness, damping) = (self.matrices.stiffness.diagonal(), self.matrices.damping.diagonal());
+        let is_light = stiffness.iter().zip(&damping).all(|(&k, &c)| k > 0.0 && c <= 2.0 * LIGHT_DAMPING * k.sqrt());
+        let label = |squares: &[f64]| self.label(squares.iter().copied());
+        let mut poles = if is_light { self.lightly_damped() } else { self.matrices.poles(self.shapes, label) }?;
         // Motion spreads a wave over many sines, but it keeps its shape and its place among its like.
         poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
         let mut by_shape: BTreeMap<usize, Vec<&mut Pole>> = BTreeMap::new();
         for pole in &mut poles {
-            by_shape.entry(pole.label.mode()?.1).or_default().push(pole);
+            by_shape.entry(pole.label.mode().map_or(0, |mode| mode.1)).or_default().push(pole);
         }
         for (shape, poles) in by_shape {
             // A wave that has stopped leaves two real roots, one on either side of those that stopped later.
@@ -41,21 +41,21 @@ impl Gyroscopic<'_> {
                 pole.label = WaveLabel::Blade(ModeId(rank + 1, shape), Travel::Standing);
             }
         }
-        Some(poles)
+        Ok(poles)
     }
 
     /// The undamped waves, each with its own share of the damping.
     ///
     /// With W = √K, the states a = (W·x_odd, x′_even) and b = (x′_odd, W·x_even) obey a′ = A·b and
     /// b′ = −Aᵀa. The frequencies are thus the singular values of A: a symmetric problem of half the size.
-    fn lightly_damped(&self) -> Option<Vec<Pole>> {
+    fn lightly_damped(&self) -> Solved<Vec<Pole>> {
         let size = self.modes.len();
         let odd = self.modes.iter().take_while(|mode| mode.0 % 2 == 1).count();
-        let root = self.stiffness.map(f64::sqrt);
+        let (root, damping) = (self.matrices.stiffness.diagonal().map(f64::sqrt), self.matrices.damping.diagonal());
         let a = DMatrix::from_fn(size, size, |i, j| match (i < odd, j < odd) {
             (true, _) if i == j => root[i],
             (false, _) if i == j => -root[i],
-            (false, true) => -self.coupling[(i, j)],
+            (false, true) => -self.matrices.damping[(i, j)],
             _ => 0.0,
         });
         let (squares, b) = eigen::symmetric(a.transpose() * &a)?;
@@ -67,46 +67,13 @@ impl Gyroscopic<'_> {
         (0..size)
             .map(|wave| {
                 let (square, motion) = (squares[wave], motion.column(wave));
-                let decay = square / 2.0 * motion.iter().zip(&self.damping).map(|(x, c)| c * x * x).sum::<f64>();
+                let decay = square / 2.0 * motion.iter().zip(&damping).map(|(x, c)| c * x * x).sum::<f64>();
                 let shape = (0..self.shapes.nrows())
                     .map(|port| Complex64::new(leading[(port, wave)], -lagging[(port, wave)]) * square.sqrt());
                 let drive = shape.clone().map(|value| value.conj()).collect();
                 Pole::of_mode(self.label(motion.iter().map(|x| x * x)), square, decay, 0.0, shape.collect(), drive)
             })
             .collect()
-    }
-
-    /// For heavy damping, and near or past the critical speed.
-    fn exact(&self) -> Option<Vec<Pole>> {
-        let size = self.modes.len();
-        let floor = 1e-4 * self.stiffness.amax().sqrt();
-        let scale = self.stiffness.map(|k| k.abs().sqrt().max(floor));
-        let mut state = DMatrix::zeros(2 * size, 2 * size);
-        state.view_mut((size, size), (size, size)).copy_from(&-&self.coupling);
-        for i in 0..size {
-            state[(i, size + i)] = scale[i];
-            state[(size + i, i)] = -self.stiffness[i] / scale[i];
-            state[(size + i, size + i)] = -self.damping[i];
-        }
-        let solved = eigen::general(&state)?;
-        let at_ports = |amplitude: &dyn Fn(usize) -> Complex64| -> Vec<Complex64> {
-            self.shapes
-                .row_iter()
-                .map(|port| port.iter().enumerate().map(|(i, shape)| shape * amplitude(i)).sum())
-                .collect()
-        };
-        let poles = solved.values.iter().enumerate().filter(|(_, at)| at.im >= 0.0).map(|(wave, &at)| {
-            let motion = |i: usize| solved.vectors[(i, wave)] / scale[i];
-            let is_real = at.im == 0.0;
-            Pole {
-                at,
-                is_real,
-                label: self.label((0..size).map(|i| motion(i).norm_sqr())),
-                left: at_ports(&motion),
-                right: at_ports(&|i| solved.inverse[(wave, size + i)] * if is_real { 0.5 } else { 1.0 }),
-            }
-        });
-        Some(poles.collect())
     }
 
     /// Names the shape that holds most of a wave, given the squares of its modes' amplitudes.

@@ -1,24 +1,24 @@
 //! A band or sash blade: a thin strained plate, simply supported at both ends and free along its edges.
+//!
+//! Source: Kirchhoff's plate under a uniform axial stress. It holds for small deflections, and for waves many
+//! thicknesses long. The wheels and the band beyond its guides are left out.
 
 mod across;
 mod buckling;
-#[cfg(test)]
-mod dense;
 mod gyroscopic;
 mod moving;
 
-use std::sync::OnceLock;
-
 use self::across::{Across, Family, Polynomials, wavenumber};
 use self::moving::Level;
+use super::detail::{LEVELS, Lazy, STATIC_ERROR};
 use super::error::converged_if;
-use super::model::{LEVELS, Plate, STATIC_ERROR};
-use super::{ModeId, NoAnswer, Solved};
+use super::{Figures, ModeId, NoAnswer, Plate, Solved, Speed};
 
 pub(crate) use buckling::buckling_load;
 #[cfg(test)]
 pub(super) use buckling::load_on;
 
+/// A string, the slowest case, has all but 0.1 % of its flexibility in so many.
 const MAX_HALF_WAVES: f64 = 400.0;
 
 /// A blade and its cut, which is centred on the span.
@@ -36,103 +36,96 @@ pub(crate) struct StripSpec {
 }
 
 /// A strip whose modes are worked out when first needed, and then kept.
-pub(crate) struct Strip {
+pub(crate) struct StripModel {
     spec: StripSpec,
     across: Across,
     /// How many shapes across the width the polynomials resolve.
     shapes: usize,
-    families: Vec<OnceLock<Option<Family>>>,
-    base_frequency: OnceLock<Option<f64>>,
-    levels: Vec<OnceLock<Option<Level>>>,
+    sines: usize,
+    families: Lazy<Family>,
+    levels: Lazy<Level>,
 }
 
-impl Strip {
+impl StripModel {
     pub(crate) fn new(spec: StripSpec) -> Self {
         Self::refined(spec, 1.0)
     }
 
     /// With `fineness` times the usual number of terms in each series.
     pub(super) fn refined(spec: StripSpec, fineness: f64) -> Self {
+        // A wide strip curls in a layer along its edge. The lower 60 % of the polynomials' modes are true ones.
         let terms = 2 * (fineness * (4.0 + 18.0 * (spec.width / spec.span).sqrt()).clamp(6.0, 24.0)) as usize;
         // Enough for the edge's flexibility within 0.3 %, even where the strip is all but a string.
-        let half_waves = (fineness * (16.0 * spec.span / spec.width).clamp(96.0, MAX_HALF_WAVES)) as usize;
+        let sines = (fineness * (16.0 * spec.span / spec.width).clamp(96.0, MAX_HALF_WAVES)) as usize;
         Self {
             across: Across::new(&spec, &Polynomials::new(spec.width, terms)),
             shapes: terms * 6 / 10 - 1,
-            families: (0..half_waves).map(|_| OnceLock::new()).collect(),
-            base_frequency: OnceLock::new(),
-            levels: (0..LEVELS).map(|_| OnceLock::new()).collect(),
+            sines,
+            families: Lazy::new(sines),
+            levels: Lazy::new(LEVELS),
             spec,
         }
     }
+}
 
-    /// In rad/s at rest.
-    pub(crate) fn frequency(&self, ModeId(half_waves, shape): ModeId) -> Solved<f64> {
+impl Figures for StripModel {
+    fn frequency(&self, ModeId(half_waves, shape): ModeId) -> Solved<f64> {
         converged_if(shape < self.shapes)?;
         Ok(self.family(half_waves)?.stiffness[shape].sqrt())
     }
 
-    /// The modes with their frequencies at rest, lowest first, up to the first that the series do not resolve.
-    pub(crate) fn modes(&self) -> Solved<Vec<(ModeId, f64)>> {
+    fn modes(&self) -> Solved<Vec<(ModeId, f64)>> {
         let modes =
             self.half_waves().flat_map(|half_waves| (0..self.shapes).map(move |shape| ModeId(half_waves, shape)));
         let mut modes: Vec<_> = modes.map(|mode| Ok((mode, self.frequency(mode)?))).collect::<Solved<_>>()?;
-        let unresolved = self.family(1)?.stiffness[self.shapes].min(self.family(self.families.len())?.stiffness[0]);
+        let unresolved = self.family(1)?.stiffness[self.shapes].min(self.family(self.sines)?.stiffness[0]);
         modes.retain(|(_, frequency)| frequency * frequency < unresolved);
         modes.sort_by(|a, b| a.1.total_cmp(&b.1));
         Ok(modes)
     }
 
-    /// The speed at which the mode loses its stiffness. Under a dead weight it never does.
-    pub(crate) fn critical_speed(&self, mode: ModeId) -> Solved<f64> {
-        match self.softening(mode.0, 1.0) {
+    /// Under a dead weight there is none.
+    fn critical_speed(&self, mode: ModeId) -> Solved<Speed> {
+        match self.softening(mode.0, Speed(1.0)) {
             0.0 => Err(NoAnswer::Absent),
-            softening => Ok(self.frequency(mode)? / softening.sqrt()),
+            softening => Ok(Speed(self.frequency(mode)? / softening.sqrt())),
         }
     }
 
     /// Strain and motion both weigh as the wavenumber squared, so the mode that bends least goes first.
-    pub(crate) fn lowest_critical_speed(&self) -> Solved<(ModeId, f64)> {
-        let lowest = ModeId(1, 0);
-        Ok((lowest, self.critical_speed(lowest)?))
+    fn lowest_critical_speed(&self) -> Solved<(ModeId, Speed)> {
+        Ok((ModeId(1, 0), self.critical_speed(ModeId(1, 0))?))
     }
 
-    /// At rest, for a point load on the tooth edge at mid-span.
-    pub(crate) fn edge_stiffness(&self) -> Solved<f64> {
+    fn edge_stiffness(&self) -> Solved<f64> {
         let flexibility = |strip: &Self| -> Solved<f64> {
-            strip.half_waves().step_by(2).map(|half_waves| strip.edge_flexibility(half_waves, 0, 0.0)).sum()
+            strip.half_waves().step_by(2).map(|half_waves| strip.edge_flexibility(half_waves, 0, Speed(0.0))).sum()
         };
         // Even a string's series falls as 1/n, so no more is left out than the second half of the terms added.
         let (whole, first_half) = (flexibility(self)?, flexibility(&Self::refined(self.spec, 0.5))?);
         converged_if(whole - first_half <= STATIC_ERROR * whole).and(Ok(whole.recip()))
     }
+}
 
+impl StripModel {
     /// The static flexibility at the teeth of one sine, from the shape `first` up.
-    fn edge_flexibility(&self, half_waves: usize, first: usize, speed: f64) -> Solved<f64> {
+    fn edge_flexibility(&self, half_waves: usize, first: usize, speed: Speed) -> Solved<f64> {
         let (family, softening) = (self.family(half_waves)?, self.softening(half_waves, speed));
-        Ok(family
-            .at_teeth
-            .iter()
-            .zip(&family.stiffness)
-            .skip(first)
-            .map(|(shape, k)| shape * shape / (k - softening))
-            .sum())
+        let of_shape = |shape: usize| family.at_teeth[shape].powi(2) / (family.stiffness[shape] - softening);
+        Ok((first..family.stiffness.len()).map(of_shape).sum())
     }
 
     /// What the band's motion takes from ω².
-    fn softening(&self, half_waves: usize, speed: f64) -> f64 {
-        (1.0 - self.spec.strain_follow) * (speed * wavenumber(&self.spec, half_waves)).powi(2)
+    fn softening(&self, half_waves: usize, speed: Speed) -> f64 {
+        (1.0 - self.spec.strain_follow) * (speed.0 * wavenumber(&self.spec, half_waves)).powi(2)
     }
 
     fn half_waves(&self) -> std::ops::RangeInclusive<usize> {
-        1..=self.families.len()
+        1..=self.sines
     }
 
     fn family(&self, half_waves: usize) -> Solved<&Family> {
-        let cell =
-            self.families.get(half_waves.checked_sub(1).ok_or(NoAnswer::Absent)?).ok_or(NoAnswer::NotConverged)?;
-        cell.get_or_init(|| self.across.family(wavenumber(&self.spec, half_waves)))
-            .as_ref()
-            .ok_or(NoAnswer::NotConverged)
+        let term = half_waves.checked_sub(1).ok_or(NoAnswer::Absent)?;
+        self.families.get(term, || self.across.family(wavenumber(&self.spec, half_waves)))
     }
 }

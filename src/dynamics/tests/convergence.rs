@@ -3,13 +3,12 @@
 use proptest::prelude::*;
 
 use super::second_method::{any_band, any_disc, decades, seeded};
-use super::{RPM, guided_saw, steel, wide_band};
-use crate::dynamics::{Disc, DiscSpec, Guide, Model, NoAnswer, Running, Strip, StripSpec, Support, converge};
+use super::*;
 
-fn agrees_with_more_modes(model: &dyn Model, speed: f64) -> Result<(), TestCaseError> {
-    let solved = converge(model, speed, 0.0).unwrap();
+fn agrees_with_more_modes(model: &dyn Model, speed: Speed) -> Result<(), TestCaseError> {
+    let solved = converge(model, speed, 0.0, &UNCANCELLED).unwrap();
     let level = solved.running.level;
-    let finer = (level + 1..=level + 3).rev().find_map(|level| Running::new(model, speed, level)).unwrap();
+    let finer = (level + 1..=level + 3).rev().find_map(|level| Running::new(model, speed, level).ok()).unwrap();
     let (limit, wanted) = (solved.limit.unwrap().stiffness, finer.limit(None).unwrap().stiffness);
     prop_assert!(solved.limit_is_settled && solved.waves_are_settled);
     prop_assert!((limit - wanted).abs() <= 0.05 * wanted, "{limit}, not {wanted}");
@@ -18,7 +17,7 @@ fn agrees_with_more_modes(model: &dyn Model, speed: f64) -> Result<(), TestCaseE
     }
     // The counter knows nothing of the search by frequency.
     for share in [0.99, 0.8, 0.5, 0.2] {
-        prop_assert_eq!(solved.running.is_stable(share * limit), Some(true), "at {} of {}", share, limit);
+        prop_assert_eq!(solved.running.is_stable(share * limit), Ok(true), "at {} of {}", share, limit);
     }
     Ok(())
 }
@@ -28,14 +27,14 @@ proptest! {
 
     #[test]
     fn a_disc_converges(spec in any_disc(), share in prop_oneof![decades(0.001, 0.1), 0.1..0.6]) {
-        let disc = Disc::new(spec).unwrap();
+        let disc = DiscModel::new(spec).unwrap();
         prop_assume!(disc.buckled_mode() == Err(NoAnswer::Absent));
-        agrees_with_more_modes(&disc, share * disc.lowest_critical_speed().unwrap().1)?;
+        agrees_with_more_modes(&disc, Speed(share * disc.lowest_critical_speed().unwrap().1.0))?;
     }
 
     #[test]
     fn a_band_converges(spec in any_band(), speed in 3.0..45.0) {
-        agrees_with_more_modes(&Strip::new(spec), speed)?;
+        agrees_with_more_modes(&StripModel::new(spec), Speed(speed))?;
     }
 }
 
@@ -45,8 +44,8 @@ fn a_band_has_the_same_limit_on_either_side_of_light_damping() {
     for speed in [20.0, 35.0, 60.0] {
         let turning = 0.02 * (1.0 - (speed / 123.8655_f64).powi(2)).sqrt();
         let limit = |share: f64| {
-            let strip = Strip::new(StripSpec { plate: steel(0.0016, share * turning), ..wide_band() });
-            Running::new(&strip, speed, 5).unwrap().limit(None).unwrap().stiffness
+            let strip = StripModel::new(StripSpec { plate: steel(0.0016, share * turning), ..wide_band() });
+            Running::new(&strip, Speed(speed), 5).unwrap().limit(None).unwrap().stiffness
         };
         assert!((limit(0.999) / limit(1.001) - 1.0).abs() < 0.02, "{speed}: {} and {}", limit(0.999), limit(1.001));
     }
@@ -54,14 +53,12 @@ fn a_band_has_the_same_limit_on_either_side_of_light_damping() {
 
 #[test]
 fn a_name_stays_with_its_branch_up_to_and_past_the_critical_speed() {
-    let disc = Disc::new(guided_saw()).unwrap();
+    let disc = DiscModel::new(guided_saw()).unwrap();
     for name in ["0:1b", "0:3b", "0:3f"] {
-        let frequency = |rpm: i32| {
-            let running = Running::new(&disc, f64::from(rpm) * RPM, 3).unwrap();
-            running
-                .waves()
-                .find(|wave| wave.label.to_string() == name)
-                .map_or(0.0, |wave| wave.root.im / std::f64::consts::TAU)
+        let frequency = |speed: i32| {
+            let running = Running::new(&disc, rpm(&disc, speed.into()), 3).unwrap();
+            let wave = running.waves().find(|wave| wave.label.to_string() == name);
+            wave.map_or(0.0, |wave| wave.root.im / TAU)
         };
         let branch: Vec<f64> = (0..=8600).step_by(20).map(frequency).collect();
         // Where two branches veer, the name crosses the gap between them with the shape.
@@ -73,22 +70,16 @@ fn a_name_stays_with_its_branch_up_to_and_past_the_critical_speed() {
 fn a_root_that_barely_crosses_the_axis_sets_the_limit() {
     // Here one wave chatters faintly from 1,813 N/m, just before another does so in earnest.
     let plate = steel(0.001_013_25, 0.004_012_6);
-    let spec = StripSpec {
-        plate,
-        width: 0.053_311_6,
-        span: 0.990_894_6,
-        depth: 0.161_251_7,
-        pitch: 0.025_996_7,
-        ..wide_band()
-    };
-    agrees_with_more_modes(&Strip::new(spec), 17.125_984).unwrap();
+    let (width, span, depth, pitch) = (0.053_311_6, 0.990_894_6, 0.161_251_7, 0.025_996_7);
+    let spec = StripSpec { plate, width, span, depth, pitch, ..wide_band() };
+    agrees_with_more_modes(&StripModel::new(spec), Speed(17.125_984)).unwrap();
 }
 
 #[test]
 fn names_do_not_flicker_on_a_slow_guided_blade() {
-    let disc = Disc::new(guided_saw()).unwrap();
-    let names = |rpm: i32| {
-        Running::new(&disc, f64::from(rpm) * RPM, 1).unwrap().waves().take(7).map(|wave| wave.label).collect()
+    let disc = DiscModel::new(guided_saw()).unwrap();
+    let names = |speed: i32| {
+        Running::new(&disc, rpm(&disc, speed.into()), 1).unwrap().waves().take(7).map(|wave| wave.label).collect()
     };
     let mut orders: Vec<Vec<_>> = (0..=1000).step_by(2).map(names).collect();
     orders.dedup();
@@ -98,12 +89,12 @@ fn names_do_not_flicker_on_a_slow_guided_blade() {
 #[test]
 fn the_dent_under_a_heavy_guide_does_not_chatter_by_itself() {
     for mass in [0.003, 0.01, 0.03, 0.1] {
-        let support = Support { stiffness: 1e7, damping: 0.0, mass };
-        let guides = vec![Guide { radius: 0.14, angle: 90f64.to_radians(), support }];
-        let disc = Disc::new(DiscSpec { plate: steel(0.002, 0.015), exit: 80f64.to_radians(), guides, ..guided_saw() })
-            .unwrap();
-        for rpm in [150.0, 700.0, 2200.0] {
-            agrees_with_more_modes(&disc, rpm * RPM).unwrap();
+        let guides = vec![Support { mass, ..spring(0.14, 90.0, 1e7) }];
+        let disc =
+            DiscModel::new(DiscSpec { plate: steel(0.002, 0.015), exit: 80f64.to_radians(), guides, ..guided_saw() })
+                .unwrap();
+        for speed in [150.0, 700.0, 2200.0] {
+            agrees_with_more_modes(&disc, rpm(&disc, speed)).unwrap();
         }
     }
 }

@@ -2,22 +2,35 @@
 
 mod closed_forms;
 mod convergence;
+mod matrices;
 mod published;
 mod second_method;
 mod series;
 
 use std::f64::consts::TAU;
 
-use super::{DiscSpec, FixedModes, Guide, Plate, StripSpec, Support};
+use super::dense::Dense;
+use super::*;
 
-pub(crate) const RPM: f64 = TAU / 60.0;
+pub(crate) fn rpm(disc: &DiscModel, rpm: f64) -> Speed {
+    Speed(rpm / 60.0 * TAU * disc.tooth_path().entry.across)
+}
+
+/// On the coordinates of level 0, which are all that a fixed set of modes has.
+pub(crate) fn dense(model: &dyn Model, speed: Speed) -> Dense {
+    Dense::new(model, &model.coordinates(0).unwrap(), speed)
+}
+
+fn assert_near(found: f64, wanted: f64, share: f64) {
+    assert!((found / wanted - 1.0).abs() <= share, "{found}, not {wanted}");
+}
 
 pub(crate) fn steel(thickness: f64, damping: f64) -> Plate {
     Plate { thickness, modulus: 208e9, poisson: 0.3, density: 7850.0, damping }
 }
 
-pub(crate) fn spring(radius: f64, degrees: f64, stiffness: f64) -> Guide {
-    Guide { radius, angle: degrees.to_radians(), support: Support { stiffness, ..Support::default() } }
+pub(crate) fn spring(radius: f64, degrees: f64, stiffness: f64) -> Support {
+    Support { at: Place { along: degrees.to_radians(), across: radius }, stiffness, ..Support::default() }
 }
 
 /// Singhania and Law's saw and guide, with every mode, spin stress and 0.5 % damping.

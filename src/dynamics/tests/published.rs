@@ -1,16 +1,10 @@
 //! Published values, finite elements, and the findings of Singhania and Law (2020).
 
-use std::f64::consts::TAU;
+use super::*;
 
-use super::{RPM, guided_saw, single_mode_saw, spring, wide_band};
-use crate::dynamics::{Disc, DiscSpec, FixedModes, ModeId, Plate, Running, Strip, buckling_load};
-
-pub(super) fn assert_near(found: f64, wanted: f64, share: f64) {
-    assert!((found / wanted - 1.0).abs() <= share, "{found}, not {wanted}");
-}
-
-fn running(spec: DiscSpec, rpm: f64) -> Running {
-    Running::new(&Disc::new(spec).unwrap(), rpm * RPM, 0).unwrap()
+fn running(spec: DiscSpec, speed: f64) -> Running<'static> {
+    let disc = DiscModel::new(spec).unwrap();
+    Running::new(&disc, rpm(&disc, speed), 0).unwrap()
 }
 
 fn hertz(running: &Running) -> Vec<f64> {
@@ -19,8 +13,9 @@ fn hertz(running: &Running) -> Vec<f64> {
 
 /// Whether the saw chatters at each of 46 speeds from 100 to 1,000 rpm.
 fn regions(spec: DiscSpec, cut_stiffness: f64) -> Vec<bool> {
-    let disc = Disc::new(spec).unwrap();
-    let chatters = |rpm: i32| !Running::new(&disc, f64::from(rpm) * RPM, 0).unwrap().is_stable(cut_stiffness).unwrap();
+    let disc = DiscModel::new(spec).unwrap();
+    let chatters =
+        |speed: i32| !Running::new(&disc, rpm(&disc, speed.into()), 0).unwrap().is_stable(cut_stiffness).unwrap();
     (100..=1000).step_by(20).map(chatters).collect()
 }
 
@@ -35,7 +30,7 @@ fn unguided() -> DiscSpec {
 #[test]
 fn an_annular_plate_has_the_frequencies_of_code_aster_test_sdls04_after_leissa() {
     let plate = Plate { thickness: 0.001, modulus: 200e9, poisson: 0.3, density: 7800.0, damping: 0.0 };
-    let disc = Disc::new(DiscSpec { plate, radius: 0.2, collar_radius: 0.1, ..guided_saw() }).unwrap();
+    let disc = DiscModel::new(DiscSpec { plate, radius: 0.2, collar_radius: 0.1, ..guided_saw() }).unwrap();
     for (circles, row) in [[79.26, 81.09, 89.63, 112.79], [518.85, 528.61, 559.09, 609.7]].into_iter().enumerate() {
         for (diameters, wanted) in row.into_iter().enumerate() {
             assert_near(disc.frequency(ModeId(circles, diameters)).unwrap() / TAU, wanted, 0.005);
@@ -52,7 +47,7 @@ fn spin_stiffens_a_mode_as_in_calculix() {
 
 #[test]
 fn a_strip_has_the_frequencies_stiffness_and_buckling_load_of_calculix() {
-    let strip = Strip::new(wide_band());
+    let strip = StripModel::new(wide_band());
     for ((_, found), wanted) in
         strip.modes().unwrap().into_iter().zip([61.915, 66.948, 124.516, 134.557, 188.505, 203.483, 236.576])
     {
@@ -72,8 +67,9 @@ fn the_guide_splits_the_mode_at_rest() {
 
 #[test]
 fn the_guide_leaves_the_critical_speed_alone() {
-    let (_, critical) = Disc::new(unguided()).unwrap().lowest_critical_speed().unwrap();
-    let guided_at = |share: f64| running(single_mode_saw(), share * critical / RPM);
+    let (_, critical) = DiscModel::new(unguided()).unwrap().lowest_critical_speed().unwrap();
+    let disc = DiscModel::new(single_mode_saw()).unwrap();
+    let guided_at = |share: f64| Running::new(&disc, Speed(share * critical.0), 0).unwrap();
     assert!(guided_at(0.9999).is_stable_idle() && hertz(&guided_at(0.9999))[0] < 2.0);
     assert!(!guided_at(1.0001).is_stable_idle());
 }
@@ -82,11 +78,11 @@ fn the_guide_leaves_the_critical_speed_alone() {
 fn a_second_guide_does_raise_the_speed_at_which_the_blade_gives_way() {
     let guides = vec![spring(0.14, 30.0, 1e5), spring(0.14, 75.0, 1e5)];
     let fixed_modes = Some(FixedModes { circles: 0..=3, diameters: 0..=16 });
-    let disc = Disc::new(DiscSpec { guides, fixed_modes, ..single_mode_saw() }).unwrap();
-    let guided = disc.guided_critical_speed().unwrap();
+    let disc = DiscModel::new(DiscSpec { guides, fixed_modes, ..single_mode_saw() }).unwrap();
+    let Speed(guided) = disc.guided_critical_speed().unwrap();
     // The whole blade gains 5 %, far less than mode 0:2 alone, since it can bend round the guides.
-    assert!(guided > 1.04 * disc.lowest_critical_speed().unwrap().1);
-    let lowest = |share: f64| disc.dense(share * guided).stiffness.symmetric_eigenvalues().min();
+    assert!(guided > 1.04 * disc.lowest_critical_speed().unwrap().1.0);
+    let lowest = |share: f64| dense(&disc, Speed(share * guided)).idle.stiffness.symmetric_eigenvalues().min();
     assert!(lowest(0.999) > 0.0 && lowest(1.001) < 0.0);
 }
 

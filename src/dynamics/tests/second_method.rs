@@ -1,14 +1,11 @@
 //! The fast solver against Chebyshev collocation of the plain matrices, on random saws.
 
-use std::f64::consts::TAU;
-
 use num_complex::Complex64;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{steel, wide_band};
-use crate::dynamics::dense::Dense;
-use crate::dynamics::{Disc, DiscSpec, FixedModes, Guide, Running, Strip, StripSpec, Support, converge};
+use super::*;
+use crate::dynamics::model::Coordinate;
 
 /// `PROPTEST_CASES` asks for a longer run.
 pub(super) fn seeded(cases: u32) -> Config {
@@ -30,10 +27,12 @@ pub(super) fn any_disc() -> impl Strategy<Value = DiscSpec> {
     let blade = (0.1..0.5_f64, 0.15..0.5, 0.008..0.02, decades(1e-3, 0.03), any::<bool>(), 0.0..8e6, 0.0..4.0);
     (blade, 18..90_u32, 0.2..1.5, 0.1..1.4, guides).prop_map(|(blade, teeth, entry, arc, guides)| {
         let (radius, collar, thickness, damping, spin_stress, tension, rim_heat) = blade;
-        let guide = |(share, angle, (stiffness, damping, mass))| Guide {
-            radius: share * radius,
-            angle,
-            support: Support { stiffness, damping, mass },
+        let guide = |(share, along, (stiffness, damping, mass))| Support {
+            at: Place { along, across: share * radius },
+            stiffness,
+            damping,
+            mass,
+            drag: 0.0,
         };
         DiscSpec {
             plate: steel(thickness * radius, damping),
@@ -52,24 +51,24 @@ pub(super) fn any_disc() -> impl Strategy<Value = DiscSpec> {
 }
 
 /// A saw with a few modes, and a speed from 2 to 130 % of the first that could stop one of them.
-fn any_small_case() -> impl Strategy<Value = (DiscSpec, f64)> {
+fn any_small_case() -> impl Strategy<Value = (DiscSpec, Speed)> {
     (any_disc(), 0..3_usize, 0..3_usize, any::<bool>(), decades(0.02, 1.3), 0..4).prop_map(
         |(spec, first, more, circles, share, undamped)| {
             let fixed = FixedModes { circles: 0..=usize::from(circles && more == 0), diameters: first..=first + more };
             let damping = if undamped == 0 && fixed.circles.end() == &0 { 0.0 } else { spec.plate.damping };
             let spec = DiscSpec { fixed_modes: Some(fixed), plate: steel(spec.plate.thickness, damping), ..spec };
-            let spin = share * 0.8 * Disc::new(spec.clone()).unwrap().frequency(crate::dynamics::ModeId(0, 2)).unwrap();
-            (spec, spin)
+            let spin = share * 0.8 * DiscModel::new(spec.clone()).unwrap().frequency(ModeId(0, 2)).unwrap();
+            (spec.clone(), Speed(spin * spec.radius))
         },
     )
 }
 
 /// The roots, if so few nodes resolve them that the test stays quick.
 fn collocated(dense: &Dense, cut_stiffness: f64) -> Option<Vec<Complex64>> {
-    let fastest = 1.2 * (&dense.stiffness + &dense.cut * (2.0 * cut_stiffness)).norm().sqrt()
-        + dense.damping.amax().min(dense.stiffness.amax().sqrt());
+    let fastest = 1.2 * (&dense.idle.stiffness + &dense.cut * (2.0 * cut_stiffness)).norm().sqrt()
+        + dense.idle.damping.amax().min(dense.idle.stiffness.amax().sqrt());
     let nodes = (fastest * dense.period) as usize + 12;
-    (nodes * dense.mass.nrows() <= 320).then(|| dense.roots(cut_stiffness, nodes))
+    (nodes * dense.cut.nrows() <= 320).then(|| dense.roots(cut_stiffness, nodes))
 }
 
 fn rightmost(roots: &[Complex64]) -> Complex64 {
@@ -80,22 +79,22 @@ proptest! {
     #![proptest_config(Config { max_global_rejects: 100_000, ..seeded(120) })]
 
     #[test]
-    fn both_find_the_same_unstable_roots((spec, spin) in any_small_case(), cut_stiffness in decades(10.0, 1e6)) {
-        let disc = Disc::new(spec).unwrap();
-        let roots = collocated(&disc.dense(spin), cut_stiffness);
+    fn both_find_the_same_unstable_roots((spec, speed) in any_small_case(), cut_stiffness in decades(10.0, 1e6)) {
+        let disc = DiscModel::new(spec).unwrap();
+        let roots = collocated(&dense(&disc, speed), cut_stiffness);
         prop_assume!(roots.is_some());
-        let (roots, running) = (roots.unwrap(), Running::new(&disc, spin, 0).unwrap());
+        let (roots, running) = (roots.unwrap(), Running::new(&disc, speed, 0).unwrap());
         let (wanted, found) = (rightmost(&roots), running.spectrum(cut_stiffness, &[], 1.0).unwrap());
         let tolerance = 1e-3 * wanted.re.abs() + 3e-6 * wanted.norm() + 1e-5;
         prop_assert!((found.rightmost.re - wanted.re).abs() <= tolerance, "{found:?}, not {wanted}");
         let right_of = |line: f64| roots.iter().filter(|root| root.re > line).count();
         prop_assert!((right_of(tolerance)..=right_of(-tolerance)).contains(&found.unstable), "{found:?}");
-        prop_assert_eq!(running.is_stable(cut_stiffness), Some(found.unstable == 0));
+        prop_assert_eq!(running.is_stable(cut_stiffness), Ok(found.unstable == 0));
     }
 
     #[test]
-    fn the_limit_is_where_collocation_turns_unstable((spec, spin) in any_small_case()) {
-        limit_is_where_collocation_turns(spec, spin)?;
+    fn the_limit_is_where_collocation_turns_unstable((spec, speed) in any_small_case()) {
+        limit_is_where_collocation_turns(spec, speed)?;
     }
 }
 
@@ -118,20 +117,21 @@ proptest! {
 
     #[test]
     fn a_bands_limit_is_where_collocation_turns_unstable(spec in any_band(), speed in 15.0..45.0) {
-        let strip = Strip::new(spec);
-        let solved = converge(&strip, speed, 0.0).unwrap();
+        let (strip, speed) = (StripModel::new(spec), Speed(speed));
+        let solved = converge(&strip, speed, 0.0, &UNCANCELLED).unwrap();
         let (limit, reach) = (solved.limit.unwrap(), solved.running.reach);
         // Twice the modes, since the plain matrices have no static flexibility for those left out.
-        let dense = strip.dense(speed, 2 * reach.coordinates);
+        let modes = strip.modes().unwrap().into_iter().take(2 * reach.coordinates);
+        let dense = Dense::new(&strip, &modes.map(|(mode, _)| Coordinate(mode, 0)).collect::<Vec<_>>(), speed);
         let nodes = (2.0 * limit.frequency * dense.period) as usize + 8;
         let [below, above] = [0.97, 1.03].map(|share| rightmost(&dense.roots(share * limit.stiffness, nodes)));
         prop_assert!(below.re < 0.0 && above.re > 0.0, "{below} and {above} round {limit:?}");
     }
 }
 
-fn limit_is_where_collocation_turns(spec: DiscSpec, spin: f64) -> Result<(), TestCaseError> {
-    let disc = Disc::new(spec).unwrap();
-    let (dense, running) = (disc.dense(spin), Running::new(&disc, spin, 0).unwrap());
+fn limit_is_where_collocation_turns(spec: DiscSpec, speed: Speed) -> Result<(), TestCaseError> {
+    let disc = DiscModel::new(spec).unwrap();
+    let (dense, running) = (dense(&disc, speed), Running::new(&disc, speed, 0).unwrap());
     let limit = running.limit(None).unwrap().stiffness;
     let above = collocated(&dense, if limit == 0.0 { 1.0 } else { 1.003 * limit });
     prop_assume!(above.is_some());
@@ -140,13 +140,8 @@ fn limit_is_where_collocation_turns(spec: DiscSpec, spin: f64) -> Result<(), Tes
         prop_assert!(rightmost(&collocated(&dense, 0.997 * limit).unwrap()).re < 1e-6, "unstable below {limit}");
         // The counter, checked above, looks for an island of chatter lower down.
         for step in 1..40 {
-            prop_assert_eq!(
-                running.is_stable(limit * 0.85_f64.powi(step)),
-                Some(true),
-                "step {} below {}",
-                step,
-                limit
-            );
+            let lower = limit * 0.85_f64.powi(step);
+            prop_assert_eq!(running.is_stable(lower), Ok(true), "at {}", lower);
         }
     }
     Ok(())
@@ -164,12 +159,8 @@ fn two_eigenvalues_that_pass_each_other_make_no_false_limit() {
         teeth: 70.0,
         entry: 0.998_843_319,
         exit: 1.245_844_002,
-        guides: vec![Guide {
-            radius: 0.156_968_213,
-            angle: 0.684_635_301,
-            support: Support { stiffness: 1038.0, damping: 471.237_915, mass: 0.0 },
-        }],
+        guides: vec![Support { damping: 471.237_915, ..spring(0.156_968_213, 0.684_635_301_f64.to_degrees(), 1038.0) }],
         fixed_modes: Some(FixedModes { circles: 0..=0, diameters: 0..=1 }),
     };
-    limit_is_where_collocation_turns(spec, 429.765_193).unwrap();
+    limit_is_where_collocation_turns(spec, Speed(429.765_193 * 0.212_308_644)).unwrap();
 }

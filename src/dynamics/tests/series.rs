@@ -2,11 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::published::assert_near;
 use super::second_method::{any_disc, decades, seeded};
-use super::{guided_saw, steel, wide_band};
+use super::*;
 use crate::dynamics::strip::load_on;
-use crate::dynamics::{Disc, DiscSpec, FixedModes, ModeId, Strip, StripSpec, buckling_load, if_any};
 
 const FINER: f64 = 1.6;
 
@@ -16,16 +14,16 @@ proptest! {
     #[test]
     fn a_disc_at_rest_has_converged(spec in any_disc(), collar in prop_oneof![decades(0.02, 0.6), 0.6..0.95]) {
         let spec = DiscSpec { collar_radius: collar * spec.radius, ..spec };
-        let (disc, finer) = (Disc::new(spec.clone()).unwrap(), Disc::refined(spec, FINER).unwrap());
+        let (disc, finer) = (DiscModel::new(spec.clone()).unwrap(), DiscModel::refined(spec, FINER).unwrap());
         prop_assert_eq!(disc.buckled_mode(), finer.buckled_mode());
         prop_assume!(disc.buckled_mode().is_err());
         // As many as `auto` can take.
         for (mode, frequency) in disc.modes().unwrap().into_iter().take(300) {
             assert_near(frequency, finer.frequency(mode).unwrap(), 1e-3);
         }
-        assert_near(disc.lowest_critical_speed().unwrap().1, finer.lowest_critical_speed().unwrap().1, 1e-3);
-        assert_near(disc.rim_stiffness().unwrap(), finer.rim_stiffness().unwrap(), 3e-3);
-        let guided = |disc: &Disc| if_any(disc.guided_critical_speed()).unwrap().unwrap_or(f64::MAX);
+        assert_near(disc.lowest_critical_speed().unwrap().1.0, finer.lowest_critical_speed().unwrap().1.0, 1e-3);
+        assert_near(disc.edge_stiffness().unwrap(), finer.edge_stiffness().unwrap(), 3e-3);
+        let guided = |disc: &DiscModel| if_any(disc.guided_critical_speed()).unwrap().map_or(f64::MAX, |speed| speed.0);
         assert_near(guided(&disc), guided(&finer), 1e-3);
     }
 
@@ -36,7 +34,7 @@ proptest! {
         depth in decades(0.002, 1.0),
     ) {
         let spec = StripSpec { plate: steel(thickness, 0.0), width, span, strain, depth: depth * span, ..wide_band() };
-        let (strip, finer) = (Strip::new(spec), Strip::refined(spec, FINER));
+        let (strip, finer) = (StripModel::new(spec), StripModel::refined(spec, FINER));
         let (modes, wanted) = (strip.modes().unwrap(), finer.modes().unwrap());
         (0..16).for_each(|rank| assert_near(modes[rank].1, wanted[rank].1, 1e-3));
         assert_near(strip.edge_stiffness().unwrap(), finer.edge_stiffness().unwrap(), 3e-3);
@@ -49,7 +47,8 @@ fn the_highest_modes_that_can_be_named_have_converged() {
     for (circles, diameters) in [(12, 60), (12, 20), (6, 60), (3, 60)] {
         let fixed_modes = Some(FixedModes { circles: circles..=circles, diameters: diameters..=diameters });
         let spec = DiscSpec { collar_radius: 0.003, fixed_modes, ..guided_saw() };
-        let frequency = |fineness| Disc::refined(spec.clone(), fineness).unwrap().frequency(ModeId(circles, diameters));
+        let frequency =
+            |fineness| DiscModel::refined(spec.clone(), fineness).unwrap().frequency(ModeId(circles, diameters));
         assert_near(frequency(1.0).unwrap(), frequency(FINER).unwrap(), 1e-3);
     }
 }

@@ -15,7 +15,7 @@ impl Reporter<'_> {
             "buckling_load_n": self.rest.buckling_load,
             "strain_pa": strip.map(|strip| strip.strain),
             "strain_n": strip.map(|strip| strip.strain_force),
-            "unknown": self.rest.unknown.iter().map(|figure| figure.name()).collect::<Value>(),
+            "unknown": self.rest.unknown.iter().map(<&str>::from).collect::<Value>(),
         });
         if let (Value::Object(all), Value::Object(more)) = (&mut all, object) {
             all.extend(more);

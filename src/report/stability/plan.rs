@@ -5,7 +5,6 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use super::Reporter;
 use crate::chart::{Axis, Layout, Marker, Plot, Role, Series, Stroke};
 use crate::dynamics::ModeId;
-use crate::study::blade;
 use crate::units::Quantity;
 
 const GAP: (f64, f64) = (f64::NAN, f64::NAN);
@@ -26,7 +25,8 @@ impl Reporter<'_> {
         plot.series.push(Series::new("rim and collar", Stroke::Solid, Role::Plain, outline));
         if let Some(mode @ ModeId(_, diameters)) = mode {
             let mut lines = Vec::new();
-            for radius in blade::nodal_circles(self.saw, mode) {
+            let listed = self.rest.modes.iter().find(|listed| listed.id == mode);
+            for &radius in listed.iter().flat_map(|listed| &listed.nodal_circles) {
                 lines.extend(arc(radius, 0.0, TAU).into_iter().chain([GAP]));
             }
             // A travelling wave's lines go round. They are shown as a crest passes the middle of the cut.
@@ -34,7 +34,9 @@ impl Reporter<'_> {
                 let angle = (disc.entry + disc.exit) / 2.0 + (FRAC_PI_2 + PI * index as f64) / diameters as f64;
                 lines.extend([polar(collar, angle), polar(rim, angle), GAP]);
             }
-            let name = if lines.is_empty() {
+            let name = if listed.is_none() && mode.0 > 0 {
+                format!("nodal lines of {mode}, less its circles")
+            } else if lines.is_empty() {
                 format!("mode {mode} has no nodal lines")
             } else {
                 format!("nodal lines of {mode}")

@@ -22,27 +22,19 @@ pub(crate) struct AtRest {
     pub(crate) unknown: Vec<RestFigure>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Each turns into the name of the member of JSON that it leaves empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
 pub(crate) enum RestFigure {
     Modes,
     /// Whether heat or tension buckles a disc.
+    #[strum(serialize = "buckled_mode")]
     Flatness,
     CriticalSpeed,
+    #[strum(serialize = "edge_stiffness_n_m")]
     EdgeStiffness,
+    #[strum(serialize = "buckling_load_n")]
     BucklingLoad,
-}
-
-impl RestFigure {
-    /// The member of JSON that it leaves empty.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Modes => "modes",
-            Self::Flatness => "buckled_mode",
-            Self::CriticalSpeed => "critical_speed",
-            Self::EdgeStiffness => "edge_stiffness_n_m",
-            Self::BucklingLoad => "buckling_load_n",
-        }
-    }
 }
 
 impl AtRest {
@@ -56,12 +48,14 @@ impl AtRest {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct RestMode {
     pub(crate) id: ModeId,
     /// Hz.
     pub(crate) frequency: f64,
     pub(crate) critical_speed: Option<f64>,
+    /// Their radii, on a disc.
+    pub(crate) nodal_circles: Vec<f64>,
 }
 
 /// The speed at which a backward wave of the unguided blade stands still.

@@ -1,29 +1,31 @@
 //! The stretches of speed that are not quiet, found between a sweep's points as well as at them.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
-use super::best::bearable;
 use super::{Band, Limit, Point, Stability, Verdict, carry_on};
+use crate::machine::ModeChoice;
 
 // Widths are shares of the speed.
 
 /// How closely an edge is placed. What is left in doubt goes to the band.
 const EDGE: f64 = 3e-4;
-
 /// The widest cell across which the blade's waves are taken to stay the same.
 const WIDEST: f64 = 0.05;
-
 /// Past the critical speed the idle blade has narrow bands of its own, of which nothing gives warning.
 const WIDEST_PAST_CRITICAL: f64 = 0.005;
-
 /// A quiet gap narrower than this is of no use, and is not looked for.
 const NARROWEST_GAP: f64 = 0.0075;
-
-/// A lobe that hides within this much phase, in rad, dips less than 0.5 % below the cell's ends.
+/// A lobe that hides within this much phase, in rad, and this width dips less than 0.5 % below the cell's ends.
 const GRAZING_PHASE: f64 = 0.2;
+const GRAZING_WIDTH: f64 = 0.01;
+/// The floor of the lobes moves no more than this many times as fast as the speed.
+const FLOOR_SLOPE: f64 = 3.0;
+/// A peak rises no more than about this many times above the speeds beside it.
+const TALLEST_PEAK: f64 = 20.0;
 
 /// What is known at one speed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,9 +43,28 @@ impl Sample {
     pub(super) fn of(point: &Point, level: Option<usize>) -> Self {
         Self { speed: point.speed, limit: point.limit, level, verdict: point.verdict, worst_limit: point.worst_limit }
     }
+}
 
-    fn frequency(&self) -> f64 {
-        if let Limit::At { frequency, .. } = self.limit { frequency } else { 0.0 }
+/// The speeds from a slower sample to a faster one.
+#[derive(Clone, Copy)]
+struct Cell(Sample, Sample);
+
+/// A verdict for a whole cell, and whether it takes in quiet gaps.
+type Ruling = (Verdict, bool);
+
+impl Cell {
+    fn width(self) -> f64 {
+        1.0 - self.0.speed / self.1.speed
+    }
+
+    fn is_trusted(self) -> bool {
+        self.0.verdict != Verdict::Unknown && self.1.verdict != Verdict::Unknown
+    }
+
+    /// The higher of the ends' frequencies of chatter.
+    fn frequency(self) -> f64 {
+        let of = |end: Sample| if let Limit::At { frequency, .. } = end.limit { frequency } else { 0.0 };
+        of(self.0).max(of(self.1))
     }
 }
 
@@ -58,7 +79,7 @@ pub(super) fn drift_across(speed: f64, width: f64) -> f64 {
 
 impl Stability {
     pub(super) fn bands(&self, grid: &[Sample], cancel: &AtomicBool) -> Option<Vec<Band>> {
-        let cells = grid.par_windows(2).with_max_len(1).map(|ends| self.examine([ends[0], ends[1]], cancel));
+        let cells = grid.par_windows(2).with_max_len(1).map(|ends| self.examine(Cell(ends[0], ends[1]), cancel));
         let mut bands: Vec<Band> = Vec::new();
         for piece in cells.collect::<Option<Vec<_>>>()?.into_iter().flatten() {
             match bands.last_mut() {
@@ -71,77 +92,89 @@ impl Stability {
         Some(bands)
     }
 
-    /// The pieces of a cell that are not quiet, in order.
-    fn examine(&self, [low, high]: [Sample; 2], cancel: &AtomicBool) -> Option<Vec<Band>> {
+    /// The pieces of a cell that are not quiet, in order. It is halved until its ends or its middle settle it.
+    fn examine(&self, cell @ Cell(low, high): Cell, cancel: &AtomicBool) -> Option<Vec<Band>> {
         carry_on(cancel)?;
-        let whole = |verdict: Verdict, has_gaps| {
-            Some(if verdict.is_quiet() {
-                Vec::new()
-            } else {
-                vec![Band { from: low.speed, to: high.speed, verdict, has_gaps }]
-            })
-        };
-        let width = 1.0 - low.speed / high.speed;
-        let is_trusted = low.verdict != Verdict::Unknown && high.verdict != Verdict::Unknown;
-        let borders_quiet = low.verdict.is_quiet() || high.verdict.is_quiet();
-        let is_placed = width <= if is_trusted && borders_quiet { EDGE } else { NARROWEST_GAP };
-        if (is_placed && low.verdict != high.verdict) || high.speed <= self.slowest() {
-            return whole(if high.verdict.is_quiet() { low.verdict } else { high.verdict }, false);
-        }
-        let phase = |frequency: f64| {
-            TAU * frequency * (self.tooth_frequency(low.speed).recip() - self.tooth_frequency(high.speed).recip())
-        };
-        let is_past_critical = self.at_rest.critical.is_some_and(|critical| high.speed > critical.speed);
-        let is_narrow = width <= if is_past_critical { WIDEST_PAST_CRITICAL } else { WIDEST };
-        // Across a wide cell the floor of the lobes moves too.
-        let threshold = self.saw.cut_stiffness * (1.0 + 3.0 * width);
-        let is_clear = |end: &Sample| end.worst_limit.is_some_and(|worst| worst >= threshold);
-        let is_quiet = low.verdict == Verdict::Stable && high.verdict == Verdict::Stable;
-
-        if is_quiet && is_narrow && is_clear(&low) && is_clear(&high) {
-            return Some(Vec::new());
-        }
-        if low.verdict == high.verdict && !is_quiet {
-            let may_hide_gap = low.verdict == Verdict::Chatter
-                && [low, high].iter().any(|end| self.may_rise_to(end.limit, self.saw.cut_stiffness));
-            // Past its critical speed a damped band never recovers.
-            let is_final = low.verdict == Verdict::Unknown
-                || (self.saw.strip().is_some() && matches!(low.verdict, Verdict::Divergence | Verdict::Flutter));
-            if is_final || width <= NARROWEST_GAP || (width <= WIDEST && !may_hide_gap) {
-                return whole(low.verdict, may_hide_gap && phase(low.frequency().max(high.frequency())) > FRAC_PI_2);
+        match self.rule_by_ends(cell).map_or_else(|| self.rule_by_middle(cell), Break) {
+            Break((verdict, _)) if verdict.is_quiet() => Some(Vec::new()),
+            Break((verdict, has_gaps)) => Some(vec![Band { from: low.speed, to: high.speed, verdict, has_gaps }]),
+            Continue(middle) => {
+                let half = |cell| move || self.examine(cell, cancel);
+                let (below, above) = rayon::join(half(Cell(low, middle)), half(Cell(middle, high)));
+                Some([below?, above?].concat())
             }
         }
+    }
 
+    fn rule_by_ends(&self, cell @ Cell(low, high): Cell) -> Option<Ruling> {
+        let width = cell.width();
+        // The verdict changes: the edge is placed closely where it borders quiet speeds, and the cell goes to the band.
+        if low.verdict != high.verdict || high.speed <= self.slowest() {
+            let borders_quiet = cell.is_trusted() && (low.verdict.is_quiet() || high.verdict.is_quiet());
+            let is_placed = width <= if borders_quiet { EDGE } else { NARROWEST_GAP } || high.speed <= self.slowest();
+            return is_placed.then_some((if high.verdict.is_quiet() { low.verdict } else { high.verdict }, false));
+        }
+        // Both ends are stable: so is the cell, if no lobe near either comes down to the cut.
+        if low.verdict == Verdict::Stable {
+            let is_clear = |end: Sample| end.worst_limit >= Some(self.threshold(cell));
+            return (self.is_narrow(cell) && is_clear(low) && is_clear(high)).then_some((Verdict::Stable, false));
+        }
+        // Both fail alike: so does the cell, unless a peak of the limit could open a gap that is wide enough to use.
+        let may_hide_gap = low.verdict == Verdict::Chatter && (self.may_peak(low.limit) || self.may_peak(high.limit));
+        // Past its critical speed a damped band never recovers.
+        let is_final = low.verdict == Verdict::Unknown
+            || (self.saw.strip().is_some() && matches!(low.verdict, Verdict::Divergence | Verdict::Flutter));
+        (is_final || width <= if may_hide_gap { NARROWEST_GAP } else { WIDEST })
+            .then(|| (low.verdict, may_hide_gap && self.phase(cell, cell.frequency()) > FRAC_PI_2))
+    }
+
+    /// Solves the middle. Where all is stable, a search across the cell's tooth periods may settle it.
+    fn rule_by_middle(&self, cell @ Cell(low, high): Cell) -> ControlFlow<Ruling, Sample> {
         let speed = if low.speed > 0.0 { (low.speed * high.speed).sqrt() } else { self.slowest() };
         let level = low.level.max(high.level);
-        let running = level.filter(|_| is_trusted).and_then(|level| self.running(speed, level));
-
-        let verdict = match &running {
-            Some(running) => match self.counted(running) {
-                Verdict::Stable if !self.covers_cut(speed, running) => self.verdict(speed),
-                verdict => self.or_buckled(speed, verdict),
-            },
-            None => self.verdict(speed),
+        let running = level.filter(|_| cell.is_trusted()).and_then(|level| self.running(speed, level));
+        let verdict = match running.as_ref().map(|running| (self.counted(running), self.covers_cut(speed, running))) {
+            None | Some((Verdict::Stable, false)) => self.verdict(speed),
+            Some((verdict, _)) => self.or_buckled(speed, verdict),
         };
-        if is_quiet && is_narrow && verdict == Verdict::Stable {
-            let drift = drift_across(speed, high.speed - low.speed);
-            let threat = running.and_then(|running| running.any_onset_nearby(drift, threshold));
-            let is_grazing = |frequency: f64| width <= 0.01 && phase(frequency / TAU) <= GRAZING_PHASE;
-            match threat {
-                Some(onset) if onset.stiffness >= threshold || is_grazing(onset.frequency) => return Some(Vec::new()),
-                Some(_) if width <= EDGE => return whole(Verdict::Chatter, true),
+        if [low.verdict, verdict, high.verdict] == [Verdict::Stable; 3] && self.is_narrow(cell) {
+            let (drift, threshold) = (drift_across(speed, high.speed - low.speed), self.threshold(cell));
+            let is_grazing =
+                |angular: f64| cell.width() <= GRAZING_WIDTH && self.phase(cell, angular / TAU) <= GRAZING_PHASE;
+            match running.and_then(|running| running.any_onset_nearby(drift, threshold).ok()) {
+                Some(onset) if onset.stiffness >= threshold || is_grazing(onset.frequency) => {
+                    return Break((verdict, false));
+                }
+                Some(_) if cell.width() <= EDGE => return Break((Verdict::Chatter, true)),
                 Some(_) => {}
-                None => return whole(Verdict::Unknown, false),
+                None => return Break((Verdict::Unknown, false)),
             }
         }
         // Its limit is not solved for, so it inherits the higher of the ends' stiffnesses and frequencies.
-        let limit = Limit::At {
-            stiffness: bearable(low.limit).max(bearable(high.limit)),
-            frequency: low.frequency().max(high.frequency()),
-        };
-        let middle = Sample { speed, verdict, level, limit, worst_limit: None };
-        let (below, above) =
-            rayon::join(|| self.examine([low, middle], cancel), || self.examine([middle, high], cancel));
-        Some([below?, above?].concat())
+        let limit =
+            Limit::At { stiffness: low.limit.bearable().max(high.limit.bearable()), frequency: cell.frequency() };
+        Continue(Sample { speed, verdict, level, limit, worst_limit: None })
+    }
+
+    /// Whether the blade's waves stay the same across a cell.
+    fn is_narrow(&self, cell: Cell) -> bool {
+        let is_past_critical = self.at_rest.critical.is_some_and(|critical| cell.1.speed > critical.speed);
+        cell.width() <= if is_past_critical { WIDEST_PAST_CRITICAL } else { WIDEST }
+    }
+
+    /// The lowest limit that shows a cell to be quiet.
+    fn threshold(&self, cell: Cell) -> f64 {
+        self.saw.cut_stiffness * (1.0 + FLOOR_SLOPE * cell.width())
+    }
+
+    /// How far the phase between one tooth and the next turns across a cell, at a frequency in Hz.
+    fn phase(&self, Cell(low, high): Cell, frequency: f64) -> f64 {
+        TAU * frequency * (self.tooth_frequency(low.speed).recip() - self.tooth_frequency(high.speed).recip())
+    }
+
+    /// Whether a peak could bear the cut beside this limit. Among a few undamped modes it leaps from 0 to any height.
+    fn may_peak(&self, limit: Limit) -> bool {
+        self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto)
+            || TALLEST_PEAK * limit.bearable() >= self.saw.cut_stiffness
     }
 }

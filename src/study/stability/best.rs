@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::bands::Sample;
 use super::judge::limit;
-use super::{DRIFT, Limit, QUIET_MARGIN, Stability, Sweep, Verdict, carry_on};
+use super::{DRIFT, QUIET_MARGIN, Stability, Sweep, Verdict, carry_on};
 use crate::dynamics::Converged;
-use crate::machine::{Kind, ModeChoice};
+use crate::machine::Kind;
 
 /// Peaks that are refined: more than are advised, since refining can change their order.
 const CANDIDATES: usize = 7;
@@ -19,9 +19,6 @@ const WIDEST_STEP: f64 = 0.025;
 
 /// Speeds closer than this share are one peak.
 pub(crate) const SAME_PEAK: f64 = 0.025;
-
-/// A peak rises no more than about this many times above the speeds beside it.
-const TALLEST_PEAK: f64 = 20.0;
 
 /// A peak must stand this many times above the saddle that joins it to a higher one.
 const PROMINENCE: f64 = 1.02;
@@ -77,13 +74,6 @@ impl Stability {
         candidates.par_iter().with_max_len(1).map(refine).collect()
     }
 
-    /// Whether a peak could reach `stiffness` beside a speed with this limit. Among a few undamped
-    /// modes the limit leaps from 0 to any height.
-    pub(super) fn may_rise_to(&self, limit: Limit, stiffness: f64) -> bool {
-        self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto)
-            || TALLEST_PEAK * bearable(limit) >= stiffness
-    }
-
     /// A test of whether a speed stays quiet while it drifts. It gives nothing where that cannot be worked out.
     pub(crate) fn quiet_test(&self) -> impl Fn(f64) -> Option<bool> + Sync {
         let needed = QUIET_MARGIN * self.saw.cut_stiffness;
@@ -91,7 +81,7 @@ impl Stability {
         // Modes that are left out and undamped would chatter at any speed.
         let is_hopeless =
             needed > 0.0 && solved.as_ref().is_some_and(|solved| solved.running.reach.omitted_limit <= 0.0);
-        let level = solved.filter(|solved| solved.limit.is_some()).map(|solved| solved.running.level);
+        let level = solved.filter(|solved| solved.limit.is_ok()).map(|solved| solved.running.level);
         move |speed| {
             if self.saw.kind() == Kind::SashGang {
                 let points = (-3..=3).map(|third| self.at(speed * (1.0 + DRIFT * f64::from(third) / 3.0)));
@@ -100,7 +90,7 @@ impl Stability {
                 return verdicts.find(|&is_quiet| is_quiet != Some(true)).unwrap_or(Some(true));
             }
             // Most speeds fail at the first onset that the saw's own modes show, which is cheap to find.
-            let onset = || self.running(speed, level?)?.any_onset_nearby(DRIFT, needed);
+            let onset = || self.running(speed, level?)?.any_onset_nearby(DRIFT, needed).ok();
             if is_hopeless || onset().is_some_and(|onset| onset.stiffness < needed) {
                 return Some(false);
             }
@@ -110,8 +100,9 @@ impl Stability {
 
     /// The lattice's limits within a range and at its ends, with more wherever a worthwhile peak could hide.
     fn heights(&self, grid: &[Sample], [from, to]: [f64; 2], cancel: &AtomicBool) -> Option<Vec<Height>> {
-        let height =
-            |sample: &Sample| Some(Height { speed: sample.speed, limit: bearable(sample.limit), level: sample.level? });
+        let height = |sample: &Sample| {
+            Some(Height { speed: sample.speed, limit: sample.limit.bearable(), level: sample.level? })
+        };
         let inside = grid.iter().filter(|sample| from < sample.speed && sample.speed < to);
         let mut heights: Vec<Height> = inside.filter_map(height).collect();
         let mut extra = vec![from, to];
@@ -121,8 +112,11 @@ impl Stability {
             extra.extend((1..steps).map(|step| low * (high / low).powf(f64::from(step) / f64::from(steps))));
         }
         let measure = |&speed: &f64| {
-            let height =
-                |solved: Converged| Height { speed, limit: bearable(limit(solved.limit)), level: solved.running.level };
+            let height = |solved: Converged| Height {
+                speed,
+                limit: limit(solved.limit).bearable(),
+                level: solved.running.level,
+            };
             carry_on(cancel).map(|()| self.converged_for_limit(speed).map(height))
         };
         heights.extend(extra.par_iter().map(measure).collect::<Option<Vec<_>>>()?.into_iter().flatten());
@@ -135,7 +129,7 @@ impl Stability {
         let score = |speed: f64| {
             let nearby = self
                 .running(speed, start.level)
-                .and_then(|running| running.lowest_limit_nearby(CLIMBING_DRIFT, f64::INFINITY));
+                .and_then(|running| running.lowest_limit_nearby(CLIMBING_DRIFT, f64::INFINITY).ok());
             nearby.map_or(0.0, |onset| onset.stiffness.min(ample))
         };
         // Golden sections round the best so far, which unlike a fresh bracket cannot lose the peak.
@@ -159,21 +153,13 @@ impl Stability {
     /// Gives nothing where the limit cannot be vouched for.
     pub(crate) fn held(&self, speed: f64) -> Option<Held> {
         let solved = self.converged_for_limit(speed)?;
-        let at_speed = solved.limit?.stiffness;
+        let at_speed = solved.limit.ok()?.stiffness;
         // The estimate finds dips inside the drift; its two ends are solved as they are.
-        let mut drift_limit = solved.running.lowest_limit_nearby(0.7 * DRIFT, at_speed)?.stiffness;
+        let mut drift_limit = solved.running.lowest_limit_nearby(0.7 * DRIFT, at_speed).ok()?.stiffness;
         for drift in [-DRIFT, DRIFT] {
-            drift_limit = drift_limit.min(self.converged_for_limit(speed * (1.0 + drift))?.limit?.stiffness);
+            drift_limit = drift_limit.min(self.converged_for_limit(speed * (1.0 + drift))?.limit.ok()?.stiffness);
         }
         solved.waves_are_settled.then_some(Held { limit: at_speed, drift_limit })
-    }
-}
-
-pub(super) fn bearable(limit: Limit) -> f64 {
-    match limit {
-        Limit::At { stiffness, .. } => stiffness,
-        Limit::Unlimited => f64::INFINITY,
-        Limit::Unknown => 0.0,
     }
 }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{CRITICAL_SHARE, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
-use crate::dynamics::{Converged, IdleWave, Onset, Running, Spectrum};
+use crate::dynamics::{Converged, IdleWave, Onset, Running, Solved, Spectrum};
 use crate::machine::Kind;
 use crate::study::blade::RestFigure;
 
@@ -37,14 +37,11 @@ impl Stability {
     pub(super) fn counted(&self, running: &Running) -> Verdict {
         let stiffness = self.saw.cut_stiffness;
         match running.is_stable(stiffness) {
-            Some(true) => Verdict::Stable,
-            Some(false) if running.is_stable_idle() => Verdict::Chatter,
-            None if running.is_stable_idle() => Verdict::Unknown,
+            Ok(true) => Verdict::Stable,
+            Ok(false) if running.is_stable_idle() => Verdict::Chatter,
+            Err(_) if running.is_stable_idle() => Verdict::Unknown,
             // Where the roots in the cut cannot be found, the idle blade's own instability stands.
-            _ => {
-                let spectrum = running.spectrum(stiffness, &[], 0.1).or(running.idle());
-                spectrum.map_or(Verdict::Unknown, |spectrum| classify(running, spectrum))
-            }
+            _ => classify(running, running.spectrum(stiffness, &[], 0.1).unwrap_or(running.idle)),
         }
     }
 
@@ -65,23 +62,8 @@ impl Stability {
 
     /// What is known of a speed before anything is solved.
     pub(super) fn blank(&self, speed: f64) -> Point {
-        Point {
-            speed,
-            tooth_frequency: self.tooth_frequency(speed),
-            verdict: Verdict::Unknown,
-            unfed_verdict: Verdict::Unknown,
-            pending: false,
-            rightmost: None,
-            unstable_roots: None,
-            limit: Limit::Unknown,
-            worst_limit: None,
-            waves: Vec::new(),
-            modes: 0,
-            edge_stiffness: None,
-            push: self.push(speed),
-            resonances: Vec::new(),
-            caveats: self.caveats(speed),
-        }
+        let (tooth_frequency, push, caveats) = (self.tooth_frequency(speed), self.push(speed), self.caveats(speed));
+        Point { speed, tooth_frequency, push, caveats, ..Point::default() }
     }
 
     /// The waves to list, by their place in `running`, with their idle frequencies.
@@ -113,7 +95,7 @@ impl Stability {
         }
         waves.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
 
-        let spectrum = running.spectrum(stiffness, &followed, effort);
+        let spectrum = running.spectrum(stiffness, &followed, effort).ok();
         let verdict = spectrum.map_or_else(|| self.counted(running), |spectrum| classify(running, spectrum));
         point.verdict = self.vouched(point.speed, verdict, solved);
         if point.verdict != Verdict::Unknown {
@@ -122,7 +104,7 @@ impl Stability {
             point.unstable_roots = spectrum.map(|spectrum| spectrum.unstable);
         }
         point.limit = limit(solved.limit);
-        if verdict == Verdict::Chatter && solved.limit.is_some_and(|onset| onset.stiffness > stiffness) {
+        if verdict == Verdict::Chatter && solved.limit.is_ok_and(|onset| onset.stiffness > stiffness) {
             let frequency = spectrum.map_or(0.0, |spectrum| spectrum.rightmost.im);
             point.limit = limit(running.limit_by_counting(stiffness).map(|stiffness| Onset { stiffness, frequency }));
         }
@@ -141,7 +123,7 @@ impl Stability {
 
     /// An unstable root speaks for itself. The lack of one counts only if the modes have converged.
     fn vouched(&self, speed: f64, verdict: Verdict, solved: &Converged) -> Verdict {
-        let is_clear_of_limit = solved.limit.is_none_or(|onset| self.saw.cut_stiffness <= onset.stiffness);
+        let is_clear_of_limit = !solved.limit.is_ok_and(|onset| self.saw.cut_stiffness > onset.stiffness);
         let is_sure = self.covers_cut(speed, &solved.running)
             && solved.waves_are_settled
             && (solved.limit_is_settled || is_clear_of_limit);
@@ -179,10 +161,10 @@ fn classify(running: &Running, spectrum: Spectrum) -> Verdict {
     }
 }
 
-pub(super) fn limit(onset: Option<Onset>) -> Limit {
+pub(super) fn limit(onset: Solved<Onset>) -> Limit {
     match onset {
-        None => Limit::Unknown,
-        Some(Onset { stiffness: f64::INFINITY, .. }) => Limit::Unlimited,
-        Some(Onset { stiffness, frequency }) => Limit::At { stiffness, frequency: frequency / TAU },
+        Err(_) => Limit::Unknown,
+        Ok(Onset { stiffness: f64::INFINITY, .. }) => Limit::Unlimited,
+        Ok(Onset { stiffness, frequency }) => Limit::At { stiffness, frequency: frequency / TAU },
     }
 }

@@ -25,7 +25,7 @@ pub(crate) use trend::trend;
 use super::blade::{self, AtRest, BladeModel, RestFigure};
 use super::power;
 use crate::cutting::Motion;
-use crate::dynamics::{Converged, Running, converge};
+use crate::dynamics::{Converged, Running, UNCANCELLED, converge};
 use crate::machine::{Kind, Saw};
 
 /// Saws are run at no more than this share of their critical speed (Merhar et al. 2017).
@@ -48,10 +48,10 @@ pub(crate) struct Stability {
 impl Stability {
     pub(crate) fn new(saw: &Saw) -> Self {
         let model = BladeModel::of(saw);
-        let at_rest = blade::describe(saw, model.as_ref());
+        let at_rest = blade::describe(saw, &model);
         // The running blade is built on the same series as the one at rest.
         let is_resolved = at_rest.unknown.iter().all(|&figure| figure == RestFigure::BucklingLoad);
-        Self { saw: saw.clone(), model: model.filter(|_| is_resolved && at_rest.buckled.is_none()), at_rest }
+        Self { saw: saw.clone(), model: model.ok().filter(|_| is_resolved && at_rest.buckled.is_none()), at_rest }
     }
 
     pub(crate) fn saw(&self) -> &Saw {
@@ -63,7 +63,13 @@ impl Stability {
     }
 
     pub(crate) fn at(&self, speed: f64) -> Point {
-        self.point(speed, self.converged(speed).as_ref(), 1.0)
+        self.at_unless(speed, &UNCANCELLED).unwrap_or_else(|| self.blank(speed))
+    }
+
+    /// The same, but nothing as soon as `cancel` is set.
+    pub(crate) fn at_unless(&self, speed: f64, cancel: &AtomicBool) -> Option<Point> {
+        let point = self.point(speed, self.converged(speed, self.saw.cut_stiffness, cancel).as_ref(), 1.0);
+        carry_on(cancel).and(Some(point))
     }
 
     /// The verdict of [`Self::at`], without the roots.
@@ -74,7 +80,9 @@ impl Stability {
     /// The modes that settle the limit show chatter well enough; more would only add roots.
     fn verdict_from_limit(&self, speed: f64, solved: Option<&Converged>) -> Verdict {
         match self.verdict_of(speed, solved) {
-            Verdict::Unknown => self.verdict_of(speed, self.converged(speed).as_ref()),
+            Verdict::Unknown => {
+                self.verdict_of(speed, self.converged(speed, self.saw.cut_stiffness, &UNCANCELLED).as_ref())
+            }
             verdict => verdict,
         }
     }
@@ -84,19 +92,18 @@ impl Stability {
         self.model.as_ref().filter(|_| self.saw.kind() != Kind::SashGang)
     }
 
-    fn converged(&self, speed: f64) -> Option<Converged> {
-        let (model, speed) = self.regenerative()?.at(speed);
-        converge(model, speed, self.saw.cut_stiffness)
+    fn converged<'a>(&'a self, speed: f64, cut_stiffness: f64, cancel: &'a AtomicBool) -> Option<Converged<'a>> {
+        let model = self.regenerative()?;
+        converge(&*model.blade, model.speed(speed), cut_stiffness, cancel).ok()
     }
 
-    fn converged_for_limit(&self, speed: f64) -> Option<Converged> {
-        let (model, speed) = self.regenerative()?.at(speed);
-        converge(model, speed, 0.0)
+    fn converged_for_limit(&self, speed: f64) -> Option<Converged<'_>> {
+        self.converged(speed, 0.0, &UNCANCELLED)
     }
 
-    fn running(&self, speed: f64, level: usize) -> Option<Running> {
-        let (model, speed) = self.regenerative()?.at(speed);
-        Running::new(model, speed, level)
+    fn running(&self, speed: f64, level: usize) -> Option<Running<'_>> {
+        let model = self.regenerative()?;
+        Running::new(&*model.blade, model.speed(speed), level).ok()
     }
 
     fn saw_at(&self, speed: f64) -> Saw {

@@ -2,7 +2,8 @@
 
 use crate::dynamics::{ModeId, WaveLabel};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Verdict {
     Stable,
     /// The cut excites the blade; idle, it is stable.
@@ -14,6 +15,7 @@ pub(crate) enum Verdict {
     /// By heat or tension at rest, or a strip by the feed force; a [`Caveat`] says which.
     Buckled,
     /// The numerics cannot vouch for an answer.
+    #[default]
     Unknown,
     /// A sash blade that passes every test.
     Clear,
@@ -26,17 +28,7 @@ pub(crate) enum Verdict {
 impl Verdict {
     /// The word in JSON.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Stable => "stable",
-            Self::Chatter => "chatter",
-            Self::Divergence => "divergence",
-            Self::Flutter => "flutter",
-            Self::Buckled => "buckled",
-            Self::Unknown => "unknown",
-            Self::Clear => "clear",
-            Self::Resonant => "resonant",
-            Self::Flexible => "flexible",
-        }
+        self.into()
     }
 
     pub(crate) fn is_quiet(self) -> bool {
@@ -45,22 +37,25 @@ impl Verdict {
 }
 
 /// The smallest cut stiffness that makes a root unstable.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Limit {
     /// The stiffness is 0 where the idle saw is unstable, or where any cut at all excites it.
     At { stiffness: f64, frequency: f64 },
     /// Nothing is cut, or no stiffness excites the modes that were asked for.
     Unlimited,
     /// It did not converge, or there is none: a sash blade, a disc buckled at rest.
+    #[default]
     Unknown,
 }
 
 impl Limit {
     pub(crate) fn stiffness(self) -> Option<f64> {
-        match self {
-            Self::At { stiffness, .. } => Some(stiffness),
-            Self::Unlimited | Self::Unknown => None,
-        }
+        if let Self::At { stiffness, .. } = self { Some(stiffness) } else { None }
+    }
+
+    /// The stiffest cut that is known to be quiet.
+    pub(super) fn bearable(self) -> f64 {
+        self.stiffness().unwrap_or(if self == Self::Unlimited { f64::INFINITY } else { 0.0 })
     }
 }
 
@@ -123,7 +118,7 @@ impl Caveat {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Point {
     pub(crate) speed: f64,
     /// For a sash gang, the highest in the stroke.

@@ -29,13 +29,8 @@ impl Stability {
                 let gap = mode.frequency / driving - 1.0;
                 if gap.abs() <= NEAR_GAP {
                     let decisive = rank < DECISIVE_MODES && gap.abs() <= RESONANCE_GAP;
-                    point.resonances.push(Resonance {
-                        mode: mode.id,
-                        frequency: mode.frequency,
-                        source,
-                        gap,
-                        decisive,
-                    });
+                    let (mode, frequency) = (mode.id, mode.frequency);
+                    point.resonances.push(Resonance { mode, frequency, source, gap, decisive });
                 }
             }
         }

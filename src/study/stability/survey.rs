@@ -61,7 +61,7 @@ pub(crate) struct BestSpeed {
 }
 
 /// The saw with one key set to `value`. A figure is absent where the saw has none, unless `has_unknown`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct TrendPoint {
     pub(crate) value: f64,
     /// Absent, with every figure, where the value makes an impossible saw.

@@ -50,8 +50,9 @@ impl Stability {
         order.sort_by_key(|index| index.reverse_bits());
         let mut levels = vec![None; count];
         for batch in order.chunks(if watcher.is_some() { count.div_ceil(UPDATES) } else { count }) {
-            let solve = |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds, index));
+            let solve = |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds, index, cancel));
             let solved: Vec<_> = batch.par_iter().with_max_len(1).map(solve).collect::<Option<_>>()?;
+            carry_on(cancel)?;
             for (&index, (point, level)) in batch.iter().zip(solved) {
                 (sweep.points[index], levels[index]) = (point, level);
             }
@@ -82,11 +83,11 @@ impl Stability {
     }
 
     /// The answer at one speed of the grid, and the level of detail that it took.
-    fn sweep_point(&self, speeds: &Speeds, index: usize) -> (Point, Option<usize>) {
+    fn sweep_point(&self, speeds: &Speeds, index: usize, cancel: &AtomicBool) -> (Point, Option<usize>) {
         let (speed, step) = (speeds.at(index), speeds.step());
         // The slowest points have the most roots by far, and there are few of them.
         let effort = (FULL_EFFORT_POINTS / (index + 1) as f64).clamp(0.02, 1.0);
-        let solved = self.converged(speed);
+        let solved = self.converged(speed, self.saw.cut_stiffness, cancel);
         let mut point = self.point(speed, solved.as_ref(), effort);
         if let Some(solved) = &solved
             && speed > 0.0
@@ -94,7 +95,7 @@ impl Stability {
         {
             let limit = point.limit.stiffness().unwrap_or(f64::INFINITY);
             let nearby = solved.running.lowest_limit_nearby(bands::drift_across(speed, step), limit);
-            point.worst_limit = nearby.map(|onset| onset.stiffness).filter(|stiffness| stiffness.is_finite());
+            point.worst_limit = nearby.ok().map(|onset| onset.stiffness).filter(|stiffness| stiffness.is_finite());
         }
         (point, solved.map(|solved| solved.running.level))
     }

@@ -4,8 +4,6 @@ use super::*;
 use crate::machine::Key;
 use crate::store::sample;
 
-static UNCANCELLED: AtomicBool = AtomicBool::new(false);
-
 fn study(saw: &str) -> Stability {
     Stability::new(&sample(saw))
 }
@@ -82,6 +80,15 @@ fn a_watcher_sees_waves_first_and_can_cancel() {
     assert!(study.sweep(&Speeds::new(&study.saw, 0.0, 9000.0, 50).unwrap(), &cancel, Some(&mut watcher)).is_none());
     assert_eq!(seen.len(), 1);
     assert!(seen[0].points.iter().all(|point| point.pending && !point.verdict.is_quiet() && point.waves.len() >= 8));
+}
+
+#[test]
+fn one_speeds_solve_gives_up_once_cancelled() {
+    let (study, cancel) = (study("guided-285"), AtomicBool::new(false));
+    let solved = study.converged(100.0, 0.0, &cancel).unwrap();
+    cancel.store(true, Ordering::Relaxed);
+    assert!(solved.running.limit(None).is_err() && solved.running.spectrum(1e3, &[], 1.0).is_err());
+    assert_eq!(study.at_unless(100.0, &cancel), None);
 }
 
 #[test]

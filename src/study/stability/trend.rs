@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use rayon::prelude::*;
 
 use super::judge::limit;
-use super::{Limit, Stability, TrendPoint, carry_on};
+use super::{BladeModel, Limit, Stability, TrendPoint, carry_on};
 use crate::dynamics::if_any;
 use crate::machine::{Key, Kind, Saw};
 
@@ -15,26 +15,14 @@ pub(crate) fn trend(saw: &Saw, key: Key, values: &[f64], cancel: &AtomicBool) ->
 }
 
 fn trend_point(saw: &Saw, key: Key, value: f64) -> TrendPoint {
-    let impossible = TrendPoint {
-        value,
-        verdict: None,
-        limit: Limit::Unknown,
-        critical_speed: None,
-        guided_critical_speed: None,
-        edge_stiffness: None,
-        buckling_load: None,
-        lowest_frequency: None,
-        has_unknown: false,
-    };
-    let Ok(saw) = saw.with(key, value) else {
-        return impossible;
-    };
+    let Ok(saw) = saw.with(key, value) else { return TrendPoint { value, ..TrendPoint::default() } };
     let study = Stability::new(&saw);
     let (solved, at_rest) = (study.converged_for_limit(saw.speed), &study.at_rest);
     let at_speed = solved.as_ref().and_then(|solved| solved.running.edge_stiffness);
-    let guided = study.model.as_ref().map_or(Ok(None), |model| if_any(model.guided_critical_speed()));
+    let guided = |model: &BladeModel| if_any(model.blade.guided_critical_speed().map(|speed| model.setting(speed)));
+    let guided = study.model.as_ref().map_or(Ok(None), guided);
     let verdict = study.verdict_from_limit(saw.speed, solved.as_ref());
-    let limit = limit(solved.and_then(|solved| solved.limit));
+    let limit = solved.map_or(Limit::Unknown, |solved| limit(solved.limit));
     let lacks_limit = study.regenerative().is_some() && limit == Limit::Unknown;
     TrendPoint {
         value,

@@ -1,0 +1,141 @@
+//! A disc's frequencies, critical speeds, stiffness and flatness.
+
+use nalgebra::DMatrix;
+
+use super::radial::MAX_CIRCLES;
+use super::{DiscModel, copies};
+use crate::dynamics::algebra::eigen;
+use crate::dynamics::detail::STATIC_ERROR;
+use crate::dynamics::error::converged_if;
+use crate::dynamics::{Figures, ModeId, NoAnswer, Solved, Speed, Support, if_any};
+
+/// Guides that hold the blade to this many times its critical speed hold it at any that it could run at.
+const FURTHEST_GUIDED: f64 = 3.0;
+/// Enough to place that speed within two millionths.
+const HALVINGS: usize = 20;
+
+impl Figures for DiscModel {
+    fn frequency(&self, ModeId(circles, diameters): ModeId) -> Solved<f64> {
+        converged_if(circles <= MAX_CIRCLES)?;
+        let stiffness = self.family(diameters)?.stiffness[circles];
+        if stiffness > 0.0 { Ok(stiffness.sqrt()) } else { Err(NoAnswer::Buckled) }
+    }
+
+    fn modes(&self) -> Solved<Vec<(ModeId, f64)>> {
+        let mut modes = Vec::new();
+        for mode in self.diameters().flat_map(|n| self.circles().map(move |circles| ModeId(circles, n))) {
+            modes.extend(if_any(self.frequency(mode))?.map(|frequency| (mode, frequency)));
+        }
+        modes.sort_by(|a, b| a.1.total_cmp(&b.1));
+        Ok(modes)
+    }
+
+    fn buckled_mode(&self) -> Solved<ModeId> {
+        if self.spec.tension == 0.0 && self.spec.rim_heat == 0.0 {
+            return Err(NoAnswer::Absent);
+        }
+        let stiffness = |mode: ModeId| Ok(self.family(mode.1)?.stiffness[0]);
+        match self.lowest(stiffness)? {
+            (mode, ..=0.0) => Ok(mode),
+            _ => {
+                // Hoop stress weighs as n² and bending as n⁴, so once ω²/n² rises no later mode can buckle.
+                let (least, _) = self.lowest(|mode| Ok(stiffness(mode)? / (mode.1 as f64).powi(2)))?;
+                converged_if(least.1 < self.static_diameters).and(Err(NoAnswer::Absent))
+            }
+        }
+    }
+
+    fn critical_speed(&self, ModeId(circles, diameters): ModeId) -> Solved<Speed> {
+        let spins = self.family(diameters)?.critical_spins(diameters)?;
+        Ok(Speed(spins.get(circles).ok_or(NoAnswer::Absent)? * self.spec.radius))
+    }
+
+    /// Every disc has one, so where it is still falling at the last mode, it is not known.
+    fn lowest_critical_speed(&self) -> Solved<(ModeId, Speed)> {
+        let (mode, speed) =
+            self.lowest(|mode| Ok(if_any(self.critical_speed(mode))?.map_or(f64::INFINITY, |speed| speed.0)))?;
+        converged_if(speed.is_finite() && mode.1 < self.static_diameters).and(Ok((mode, Speed(speed))))
+    }
+
+    /// The stiffness is linear in Ω², so once lost it stays lost.
+    fn guided_critical_speed(&self) -> Solved<Speed> {
+        let (_, critical) = self.lowest_critical_speed()?;
+        // Of the two standing waves that lose their stiffness there, one has a node at a lone guide.
+        if self.springs().count() < 2 {
+            return Ok(critical);
+        }
+        let (mut sound, mut lost) = (critical.0, FURTHEST_GUIDED * critical.0);
+        if self.is_stiff(Speed(lost))? {
+            return Err(NoAnswer::Absent);
+        }
+        for _ in 0..HALVINGS {
+            let middle = sound.midpoint(lost);
+            *if self.is_stiff(Speed(middle))? { &mut sound } else { &mut lost } = middle;
+        }
+        Ok(Speed(sound))
+    }
+
+    fn edge_stiffness(&self) -> Solved<f64> {
+        let (mut flexibility, mut last) = (0.0, 0.0);
+        for diameters in self.diameters() {
+            let family = self.family(diameters)?;
+            let of_mode = |circles: usize| family.stations[(0, circles)].powi(2) / family.stiffness[circles];
+            // The highest Ritz modes are no true modes, but they do complete the static flexibility.
+            let circles = if self.spec.fixed_modes.is_some() { self.circles() } else { 0..family.stiffness.len() };
+            last = copies(diameters) as f64 * circles.map(of_mode).sum::<f64>();
+            flexibility += last;
+        }
+        // The terms fall as 1/n³, so those left out come to n/2 times the last.
+        let left_out = last * self.static_diameters as f64 / 2.0;
+        converged_if(self.spec.fixed_modes.is_some() || left_out <= STATIC_ERROR * flexibility)?;
+        Ok(flexibility.recip())
+    }
+
+    fn nodal_circles(&self, ModeId(circles, diameters): ModeId) -> Solved<Vec<f64>> {
+        Ok(if circles == 0 { Vec::new() } else { self.radial.nodal_circles(self.family(diameters)?, circles) })
+    }
+}
+
+impl DiscModel {
+    /// The mode without nodal circles that has the least `value`.
+    fn lowest(&self, value: impl Fn(ModeId) -> Solved<f64>) -> Solved<(ModeId, f64)> {
+        let mut modes = (0..=self.static_diameters).map(|diameters| ModeId(0, diameters));
+        modes.try_fold((ModeId(0, 0), f64::INFINITY), |least, mode| {
+            value(mode).map(|value| if value < least.1 { (mode, value) } else { least })
+        })
+    }
+
+    /// Whether the guided stiffness matrix is positive definite. By Sylvester's law of inertia, the
+    /// springs cure as many negative directions as their flexibility plus the blade's has.
+    fn is_stiff(&self, speed: Speed) -> Solved<bool> {
+        let (spin, springs) = (self.spin(speed), self.springs().collect::<Vec<_>>());
+        let mut flexibility =
+            DMatrix::from_fn(
+                springs.len(),
+                springs.len(),
+                |i, j| {
+                    if i == j { springs[i].1.stiffness.recip() } else { 0.0 }
+                },
+            );
+        let mut negative = 0;
+        for diameters in 0..=self.static_diameters {
+            let (family, n) = (self.family(diameters)?, diameters as f64);
+            let spun = family.spun(spin, 0.0, 0..MAX_CIRCLES + 1)?;
+            for circles in 0..family.stiffness.len() {
+                let stiffness = spun.stiffness[circles] - (n * spin).powi(2);
+                negative += if stiffness < 0.0 { copies(diameters) } else { 0 };
+                flexibility += DMatrix::from_fn(springs.len(), springs.len(), |i, j| {
+                    let ((a, first), (b, second)) = (springs[i], springs[j]);
+                    let shapes = spun.stations[(a + 1, circles)] * spun.stations[(b + 1, circles)];
+                    copies(diameters) as f64 * shapes * (n * (first.at.along - second.at.along)).cos() / stiffness
+                });
+            }
+        }
+        let (values, _) = eigen::symmetric(flexibility)?;
+        Ok(negative == values.iter().filter(|&&value| value < 0.0).count())
+    }
+
+    fn springs(&self) -> impl Iterator<Item = (usize, &Support)> {
+        self.spec.guides.iter().enumerate().filter(|(_, guide)| guide.stiffness > 0.0)
+    }
+}
