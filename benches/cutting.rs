@@ -1,5 +1,7 @@
 //! A power what-if and a large fit, each as a ratio to its target: `cargo bench --bench cutting`.
 
+mod shared;
+
 use std::error::Error;
 use std::fmt::Write as _;
 use std::hint::black_box;
@@ -19,7 +21,7 @@ fn main() -> Outcome<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     if arguments.first().is_some_and(|first| first == AS_CHILD) {
         let code = sawbench::run(arguments);
-        write!(io::stderr(), "{}", peak_megabytes()?)?;
+        write!(io::stderr(), "{}", shared::peak_megabytes("self")?)?;
         return Ok(code);
     }
     writeln!(io::stdout(), "{:<56}{:>12}{:>10}{:>8}", "Work", "measured", "target", "ratio")?;
@@ -89,12 +91,6 @@ fn median_ms(runs: usize, mut work: impl FnMut() -> Outcome<()>) -> Outcome<f64>
     }
     times.sort_by(f64::total_cmp);
     Ok(times[runs / 2])
-}
-
-fn peak_megabytes() -> Outcome<f64> {
-    let status = std::fs::read_to_string("/proc/self/status")?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).ok_or("no VmHWM")?;
-    Ok(line.trim_end_matches("kB").trim().parse::<f64>()? * 1024.0 / 1e6)
 }
 
 fn report(work: &str, measured: f64, target: f64, unit: &str) -> io::Result<()> {

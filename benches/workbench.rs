@@ -3,12 +3,13 @@
 #[expect(dead_code, unused_imports, reason = "the tests use more of the harness")]
 #[path = "../tests/workbench/pty/mod.rs"]
 mod pty;
+mod shared;
 
 use std::fs;
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use pty::{RIGHT, Session, Shop, process};
+use pty::{RIGHT, Session, Shop};
 use rustix::process::Signal;
 
 const RUNS: usize = 11;
@@ -26,6 +27,7 @@ fn main() -> io::Result<()> {
         ("First stability chart, large disc", "ms", 50.0, median(|| first_chart(&shop, "rip-600"))),
         ("First stability chart, band", "ms", 50.0, median(|| first_chart(&shop, "eb1800-band"))),
         ("A list of 1,000 profiles", "ms", 100.0, median(|| list(&crowded))),
+        ("The same by `profile list`", "ms", 100.0, median(|| list_by_command(&crowded))),
         ("Largest cursor step", "bytes", 2000.0, largest_cursor_step(&shop)),
         ("End after a lost link", "ms", 2000.0, median(|| ending(Session::hang_up))),
         (
@@ -54,7 +56,7 @@ fn milliseconds(start: Instant) -> f64 {
 }
 
 fn megabytes(session: &Session) -> f64 {
-    process::status(&format!("/proc/{}", session.pid()), "VmHWM") as f64 / 1e3
+    shared::peak_megabytes(session.pid()).unwrap()
 }
 
 fn first_screen(shop: &Shop) -> f64 {
@@ -96,6 +98,12 @@ fn list(shop: &Shop) -> f64 {
     session.read(REST);
     let start = Instant::now();
     session.send("1").see("of 1007");
+    milliseconds(start)
+}
+
+fn list_by_command(shop: &Shop) -> f64 {
+    let start = Instant::now();
+    shop.run("profile list");
     milliseconds(start)
 }
 

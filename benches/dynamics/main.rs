@@ -7,6 +7,8 @@
 #[path = "../../src/dynamics/mod.rs"]
 mod dynamics;
 mod roots;
+#[path = "../shared/mod.rs"]
+mod shared;
 mod sweeps;
 
 use std::io::{Write, stdout};

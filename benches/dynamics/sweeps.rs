@@ -39,10 +39,8 @@ fn sweep(arguments: &str, points: usize) -> Outcome<f64> {
     let mut answer = program.stdout.take().ok_or("no pipe from the program")?;
     // The answer overfills the pipe, so after its first byte the work is done and the process still there.
     answer.read_exact(&mut [0])?;
-    let status = std::fs::read_to_string(format!("/proc/{}/status", program.id()))?;
+    let megabytes = crate::shared::peak_megabytes(program.id())?;
     std::io::copy(&mut answer, &mut std::io::sink())?;
     program.wait()?.success().then_some(()).ok_or("the sweep was refused")?;
-    let peak =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB")).ok_or("no peak memory")?;
-    Ok(peak.trim().parse::<f64>()? / 1000.0)
+    Ok(megabytes)
 }
