@@ -20,7 +20,7 @@ pub(super) struct Judged {
 
 pub(super) fn judge((saw, units): (Saw, UnitSystem), job: &Job<Judged>) {
     let study = Stability::new(&saw);
-    let point = study.at(saw.speed);
+    let Some(point) = study.at_unless(saw.speed, &job.cancelled) else { return };
     let report = |judgement| job.report(Judged { rest: study.at_rest().clone(), judgement });
     report(point.clone().into());
     report(study.judgement(point, units, &job.cancelled));
