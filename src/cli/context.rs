@@ -9,7 +9,7 @@ use super::{Error, Subject};
 use crate::machine::{Key, Profile, Saw};
 use crate::store::{Opened, Store};
 use crate::study::power::KeyRange;
-use crate::units::{Quantity, UnitSystem, text};
+use crate::units::{UnitSystem, text};
 
 pub(crate) struct Context {
     pub(crate) store: Store,
@@ -47,16 +47,12 @@ pub(crate) struct Range {
 }
 
 impl Range {
-    /// Both ends in SI, read as values of this key. A strain may be typed as a force.
+    /// Both ends in SI, typed in any way that this key can be.
     pub(crate) fn ends(&self, saw: &Saw, key: Key) -> Result<(Option<f64>, Option<f64>), Error> {
-        let Some(quantity) = key.quantity(saw.kind()) else { return Ok((None, None)) };
+        let Some(_) = key.quantity(saw.kind()) else { return Ok((None, None)) };
         let read = |option: &str, typed: &str| {
-            let as_force = || {
-                let strip = saw.strip().filter(|_| key.is_force(typed))?;
-                Some(Quantity::Force.read_typed(typed).map(|force| force / (strip.width * saw.thickness)))
-            };
             let refusal = |rule| Error::new(format!("--{option} {} ({}): {rule}", text::excerpt(typed), key.name()));
-            as_force().unwrap_or_else(|| quantity.read_typed(typed)).map_err(refusal)
+            saw.read(key, typed).map_err(refusal)
         };
         let from = self.from.as_deref().map(|typed| read("from", typed)).transpose()?;
         Ok((from, self.to.as_deref().map(|typed| read("to", typed)).transpose()?))

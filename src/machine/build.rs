@@ -2,41 +2,49 @@
 
 use super::inputs::Inputs;
 use super::{
-    Absent, Basis, Blade, CutForm, Disc, Guide, Key, Kind, Law, LawName, Refusal, Saw, Strip, Value, Workpiece, species,
+    Absent, Basis, Blade, CutForm, Disc, Guide, Key, Kind, Law, LawName, Refusal, Saw, Strip, Workpiece, species,
 };
-use crate::units::text;
 
 /// The saw that these inputs describe. Its derived values are left to `Saw::settle`.
 pub(super) fn saw(kind: Kind, guides: usize, inputs: &Inputs, material: Workpiece) -> Result<Saw, Refusal> {
-    let cut = if kind == Kind::Circular { cut_form(inputs)? } else { CutForm::Depth };
-    let strip = match inputs.get(Key::Strain) {
-        Some(&Value::Force(strain_force)) => Strip { strain_force, strain_is_force: true, ..Strip::default() },
-        _ => Strip::default(),
-    };
     let blade = match kind {
-        Kind::SashGang => Blade::SashGang { strip, stroke: 0.0 },
-        Kind::Band => Blade::Band { strip, strain_follow: 0.0 },
-        Kind::Circular => Blade::Circular(Disc { cut, guides: vec![Guide::default(); guides], ..Disc::default() }),
+        Kind::SashGang => Blade::SashGang { strip: Strip::default(), stroke: 0.0 },
+        Kind::Band => Blade::Band { strip: Strip::default(), strain_follow: 0.0, wheel: None },
+        Kind::Circular => Blade::Circular(Disc { guides: vec![Guide::default(); guides], ..Disc::default() }),
     };
-    let mut saw = Saw { blade, material, assumed: inputs.assumed.clone(), ..Saw::default() };
+    let (cut_form, kerf_from_set) = (cut_form(kind, inputs)?, inputs.get(Key::Set).is_some());
+    if kerf_from_set && inputs.get(Key::Kerf).is_some() {
+        return Err(Refusal::new(Key::Set, "", "give the set or the kerf, not both: each follows from the other"));
+    }
+    let is_required = |key: Key| match CutForm::of(key) {
+        Some(form) => form == cut_form,
+        None => {
+            key.spec(kind).is_some_and(|spec| spec.absent == Absent::Refused) && !(kerf_from_set && key == Key::Kerf)
+        }
+    };
+    let mut saw = Saw { blade, material, cut_form, kerf_from_set, assumed: inputs.assumed.clone(), ..Saw::default() };
     for key in Key::all(kind.into(), guides) {
-        let is_required = || key.spec(kind).is_some_and(|spec| spec.absent == Absent::Refused);
-        if let Some((value, slot)) = inputs.get(key).zip(saw.slot(key)) {
-            slot.put(value);
-        } else if inputs.get(key).is_none() && CutForm::of(key).map_or_else(is_required, |form| form == cut) {
-            return Err(Refusal::missing(key, kind.into()));
+        match (inputs.get(key), saw.slot(key)) {
+            (Some(value), _) if value.is_tied() => saw.ties.push((key, value.clone())),
+            (Some(value), Some(slot)) => slot.put(value),
+            (None, _) if is_required(key) => return Err(Refusal::missing(key, kind.into())),
+            (Some(_), None) | (None, _) => {}
         }
     }
     Ok(saw)
 }
 
-fn cut_form(inputs: &Inputs) -> Result<CutForm, Refusal> {
-    const RULE: &str = "give a circular cut in one way: by depth and offset, by entry and exit, or by bar";
+fn cut_form(kind: Kind, inputs: &Inputs) -> Result<CutForm, Refusal> {
+    let rule = match kind {
+        Kind::Circular => "give a circular cut in one way: by depth and offset, by entry and exit, or by bar",
+        Kind::Band | Kind::SashGang => "give the cut in one way: by depth, or by bar",
+    };
     let is_given = |key: &&Key| inputs.get(**key).is_some();
     let mut forms = CutForm::ALL.into_iter().filter_map(|form| Some((form, *form.keys().iter().find(is_given)?)));
     match (forms.next(), forms.next()) {
         (Some((form, _)), None) => Ok(form),
-        (_, other) => Err(Refusal::new(other.map_or(Key::Depth, |(_, key)| key), "", RULE)),
+        (None, _) if kind != Kind::Circular => Ok(CutForm::Depth),
+        (_, other) => Err(Refusal::new(other.map_or(Key::Depth, |(_, key)| key), "", rule)),
     }
 }
 
@@ -45,7 +53,9 @@ pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Re
     let density = inputs.number(Key::Density)?;
     let estimate =
         |key| species::constant(key, density).filter(|_| basis == Basis::Density && inputs.get(key).is_none());
-    let law = law(name, inputs, |key| inputs.optional(key).or(estimate(key)))?;
+    let constant = |key| inputs.optional(key).or(estimate(key));
+    let law_name: LawName = inputs.choice(Key::Law);
+    let law = law(law_name, law_name.constants().map(|key| constant(key).unwrap_or(0.0)), inputs);
     let range = |low: Key, high: Key, floor: f64| match (inputs.optional(low), inputs.optional(high)) {
         (None, None) => Ok(None),
         (Some(from), Some(to)) if from > to => Err(Refusal::new(low, "", format!("it cannot exceed {}", high.name()))),
@@ -55,6 +65,7 @@ pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Re
         name: name.to_owned(),
         taken: None,
         law,
+        lacking: law_name.constants().into_iter().filter(|&key| constant(key).is_none()).collect(),
         from_density: [Key::Toughness, Key::ShearStress]
             .into_iter()
             .filter(|&key| law.uses(key) && estimate(key).is_some())
@@ -76,14 +87,8 @@ pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Re
     })
 }
 
-fn law(material: &str, inputs: &Inputs, constant: impl Fn(Key) -> Option<f64>) -> Result<Law, Refusal> {
-    let name: LawName = inputs.choice(Key::Law);
-    let [Some(first), Some(second)] = name.constants().map(&constant) else {
-        let missing = name.constants().into_iter().filter(|&key| constant(key).is_none()).map(Key::name);
-        let rule = format!("this law needs {}, which {} lacks", text::list(missing, "and"), text::excerpt(material));
-        return Err(Refusal::new(Key::Law, name.into(), rule));
-    };
-    Ok(match name {
+fn law(name: LawName, [first, second]: [f64; 2], inputs: &Inputs) -> Law {
+    match name {
         LawName::Fracture => Law::Fracture {
             toughness: first,
             shear_stress: second,
@@ -92,5 +97,5 @@ fn law(material: &str, inputs: &Inputs, constant: impl Fn(Key) -> Option<f64>) -
         },
         LawName::Line => Law::Line { intercept: first, slope: second },
         LawName::Power => Law::Power { specific_force: first, exponent: second },
-    })
+    }
 }

@@ -1,7 +1,7 @@
 //! One edit of one field, as the text to store.
 
 use super::{Absent, Field, Key, Scale, Takes, Value};
-use crate::units::{Quantity, Rounding, Unit, exact, text};
+use crate::units::{Quantity, Rounding, Unit, exact, next_gauge, per_inch, text};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Edit<'a> {
@@ -25,11 +25,16 @@ impl Edit<'_> {
                 Some(Quantity::complete(typed, scale.quantity.symbol_of(&field.text).unwrap_or(unit.symbol)))
             }
             (Self::Typed(typed), ..) => Some(typed.to_owned()),
-            (Self::Number(si, rounding), Takes::Number(scale), _) => {
-                let figures = if rounding == Rounding::Nearest { 4 } else { 3 };
-                Some(scale.quantity.write(scale.quantity.rounded(si, field.system, figures, rounding), field.system))
+            (Self::Number(si, rounding), Takes::Number(own), _) => {
+                let (Scale { quantity, .. }, worth) =
+                    field.way.filter(|(_, worth)| *worth > 0.0).unwrap_or((*own, 1.0));
+                // A speed that was chosen in another quantity needs one more figure to stay where it was chosen.
+                let figures = if rounding == Rounding::Nearest { 4 + usize::from(worth != 1.0) } else { 3 };
+                Some(quantity.write(quantity.rounded(si / worth, field.system, figures, rounding), field.system))
             }
-            (Self::Step(steps), Takes::Number(scale), Some(unit)) => Some(stepped(field, scale, unit, steps)),
+            (Self::Step(steps), Takes::Number(_), Some(unit)) => {
+                stepped(field, unit, steps).or(Some(field.text.clone()))
+            }
             (Self::Step(steps), Takes::Choice(words), _) => Some(cycled(words, &field.text, steps)),
             (Self::Step(steps), Takes::MaterialName, _) => Some(cycled(materials, &field.text, steps)),
             (Self::Step(_) | Self::Number(..), ..) => Some(field.text.clone()),
@@ -43,31 +48,51 @@ fn cycled(words: &[&str], current: &str, steps: i32) -> String {
     words.get(next as usize).copied().unwrap_or(current).to_owned()
 }
 
-fn stepped(field: &Field, scale: &Scale, unit: &'static Unit, steps: i32) -> String {
-    let (si, scale) = match (&field.value, field.spec.absent) {
-        (Some(Value::Number(si)), _) => (*si, *scale),
-        (Some(Value::Force(si)), _) => (*si, Scale { quantity: Quantity::Force, max: 1e9, step: 10.0, ..*scale }),
-        (_, Absent::Unset(typical)) => return typical.to_owned(),
-        _ => return field.text.clone(),
+/// The value so many steps on in the unit that it is shown in, unless that leaves its range.
+fn stepped(field: &Field, unit: &'static Unit, steps: i32) -> Option<String> {
+    let (scale, _) = field.way?;
+    let typed = match (&field.value, field.spec.absent, scale.quantity.symbol_of(&field.text)) {
+        (None, Absent::Unset(typical), _) => typical.to_owned(),
+        (Some(Value::Number(phases)), ..) if field.key == Key::Phases => cycled(&["1", "3"], &exact(*phases), steps),
+        (Some(Value::VariablePitch(_)), ..) => next_variable_pitch(field.number?, steps)?,
+        (Some(Value::Number(si)), _, Some("ga")) => next_gauge(*si, steps),
+        (Some(Value::Number(si)), _, Some("TPI")) => {
+            format!("{} TPI", exact(walked(per_inch(*si), 0.05, false, steps)))
+        }
+        (Some(Value::Number(si) | Value::Restated(_, si)), ..) => {
+            let finest = Rounding::Nearest.to_step(unit.express(scale.step));
+            let is_uniform = matches!(scale.quantity, Quantity::Angle | Quantity::Count);
+            let si = walked(unit.express(*si), finest, is_uniform, steps) * unit.factor;
+            let stops = scale.or_zero && si < scale.min && steps < 0;
+            scale.quantity.write_in(if stops { 0.0 } else { si.clamp(scale.min, scale.max) }, unit)
+        }
+        _ => return None,
     };
-    if field.key == Key::Phases {
-        return cycled(&["1", "3"], &exact(si), steps);
-    }
-    let finest = Rounding::Nearest.to_step(unit.express(scale.step));
-    let is_uniform = matches!(scale.quantity, Quantity::Angle | Quantity::Count);
+    scale.admit(scale.quantity.read(&typed).ok()?).map(|_| typed)
+}
+
+fn walked(mut value: f64, finest: f64, is_uniform: bool, steps: i32) -> f64 {
     let direction = f64::from(steps.signum());
-    let mut value = unit.express(si);
     for _ in 0..steps.unsigned_abs().min(1000) {
         // Judged just ahead of the value, so that a step back undoes a step at the edge of a decade too.
         let ahead = value + direction * 1e-9 * value.abs();
         let step = if is_uniform { finest } else { finest.max(step_for(ahead.abs())) };
         value = step * direction * ((direction * value / step + 1e-6).floor() + 1.0);
     }
-    let si = value * unit.factor;
-    let si = if scale.or_zero && si < scale.min && direction < 0.0 { 0.0 } else { si.clamp(scale.min, scale.max) };
-    let typed = scale.quantity.write_in(si, unit);
-    let in_range = scale.quantity.read(&typed).ok().and_then(|si| scale.admit(si)).is_some();
-    if in_range { typed } else { field.text.clone() }
+    value
+}
+
+/// Through the variable pitches that are sold, upwards to the finer ones.
+fn next_variable_pitch(pitch: f64, steps: i32) -> Option<String> {
+    const SOLD: [&str; 12] =
+        ["0.75/1.25", "1.1/1.4", "1.4/2", "2/3", "3/4", "4/6", "5/8", "6/10", "8/12", "10/14", "14/18", "18/24"];
+    let mut sold = SOLD.map(|counts| format!("{counts} TPI"));
+    if steps < 0 {
+        sold.reverse();
+    }
+    let is_ahead =
+        |typed: &String| Quantity::Pitch.read(typed).is_ok_and(|other| f64::from(steps) * (pitch - other) > 1e-9);
+    sold.into_iter().filter(is_ahead).take(steps.unsigned_abs() as usize).last()
 }
 
 /// A round step of 2 to 5 % of a size.

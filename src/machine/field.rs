@@ -1,8 +1,8 @@
 //! A key as a form or a listing shows it.
 
 use super::value::system_of;
-use super::{Absent, Group, Key, Refusal, Saw, Scale, Spec, Takes, Value, Values, Workpiece, species};
-use crate::units::{Quantity, Unit, UnitSystem};
+use super::{Absent, CutForm, Group, Key, Kind, Refusal, Saw, Scale, Spec, Takes, Value, Values, Workpiece, species};
+use crate::units::{Quantity, Unit, UnitSystem, number, per_inch};
 
 /// One line of a form.
 #[derive(Clone, Debug)]
@@ -14,12 +14,22 @@ pub(crate) struct Field {
     /// The value as typed, or converted if it was typed in the other system of units. Empty if there is none.
     pub(crate) text: String,
     pub(crate) value: Option<Value>,
+    /// What a number comes to in the key's own quantity, in SI, however it was typed.
+    pub(crate) number: Option<f64>,
+    /// The same value stated another way: a strain is both a stress and a force.
+    pub(crate) equivalent: Option<String>,
+    /// The key that it goes with until it is typed itself.
+    pub(crate) follows: Option<Key>,
+    /// Whether it is among the dozen that a sawyer changes.
+    pub(crate) is_everyday: bool,
     /// The unit of `text`, or of a first value, if this is a number.
     pub(crate) unit: Option<&'static Unit>,
     pub(crate) origin: Provenance,
     /// False for a constant of another tooth law than the one in use.
     pub(crate) in_use: bool,
     pub(super) spec: &'static Spec,
+    /// A number's range and step in the quantity of `text`, and how much of the key's own quantity one of that is.
+    pub(super) way: Option<(Scale, f64)>,
     pub(super) system: UnitSystem,
 }
 
@@ -75,17 +85,51 @@ impl Source<'_> {
         let estimated =
             species::constant(key, self.workpiece.density).filter(|_| self.workpiece.from_density.contains(&key));
         let derived = || estimated.or_else(|| self.saw?.value(key)).map(Value::Number);
-        let value = typed.map_or_else(derived, |typed| key.read(self.values.owner, typed).ok());
-        let quantity = |scale: &Scale| self.saw.map_or(scale.quantity, |saw| saw.shown_as(scale.quantity));
-        let (text, unit) = match (&value, spec.scale()) {
-            (Some(Value::Force(si)), _) => shown(Quantity::Force, *si, typed, system),
-            (Some(Value::Number(si)), Some(scale)) => shown(quantity(scale), *si, typed, system),
-            (Some(Value::Choice(_, word)), _) => ((*word).to_owned(), None),
-            (_, scale) => (typed.unwrap_or_default().to_owned(), scale.map(|scale| quantity(scale).unit(system))),
+        let (value, number_typed) = match typed.and_then(|typed| key.read(self.values.owner, typed).ok()) {
+            None | Some(Value::Follows(_)) => (derived(), None),
+            value => (value, typed),
         };
-        let origin = if typed.is_none() && value.is_some() { Provenance::Derived } else { origin };
-        let (label, in_use) = (key.label(), self.workpiece.law.uses(key));
-        Ok(Field { key, label, group: spec.group, help: spec.help, text, value, unit, origin, in_use, spec, system })
+        let way = spec.scale().map(|scale| self.way(key, scale, value.as_ref()));
+        let (text, unit) = match (&value, way) {
+            (Some(Value::Number(si) | Value::Restated(_, si)), Some((scale, _))) => {
+                shown(scale.quantity, *si, number_typed, system)
+            }
+            (Some(Value::Choice(_, word)), _) => ((*word).to_owned(), None),
+            _ => (typed.unwrap_or_default().to_owned(), way.map(|(scale, _)| scale.quantity.unit(system))),
+        };
+        let number = match &value {
+            Some(Value::Number(number)) => Some(*number),
+            Some(Value::Restated(..) | Value::VariablePitch(_)) => self.saw.and_then(|saw| saw.value(key)),
+            _ => None,
+        };
+        Ok(Field {
+            key,
+            label: key.label(),
+            group: spec.group,
+            help: spec.help,
+            origin: if typed.is_none() && value.is_some() { Provenance::Derived } else { origin },
+            equivalent: self.saw.zip(number).and_then(|(saw, number)| equivalent(saw, key, number, system)),
+            follows: self.saw.and_then(|saw| leader(saw, key)),
+            is_everyday: self.saw.is_none_or(|saw| is_everyday(saw, spec, value.is_some())),
+            in_use: self.workpiece.law.uses(key),
+            text,
+            value,
+            number,
+            unit,
+            spec,
+            way,
+            system,
+        })
+    }
+
+    fn way(&self, key: Key, scale: &Scale, value: Option<&Value>) -> (Scale, f64) {
+        let Some(saw) = self.saw else { return (*scale, 1.0) };
+        let quantity = if let Some(Value::Restated(quantity, _)) = value { *quantity } else { scale.quantity };
+        let (worth, quantity) = (saw.worth(key, quantity).filter(|worth| worth.is_normal()), saw.shown_as(quantity));
+        // A feed a tooth on a blade that stands still comes to nothing, and so has no range.
+        let [min, max, step] =
+            worth.map_or([0.0, 1e9, 1e-6], |worth| [scale.min, scale.max, scale.step].map(|own| own / worth));
+        (Scale { quantity, min, max, step, ..*scale }, worth.unwrap_or(0.0))
     }
 
     fn typed(&self, key: Key, spec: &Spec) -> (Option<&str>, Provenance) {
@@ -100,6 +144,41 @@ impl Source<'_> {
             Absent::Assumed(text) => (Some(text), Provenance::Assumed),
             Absent::Refused | Absent::Unset(_) => (None, Provenance::Unset),
         }
+    }
+}
+
+fn equivalent(saw: &Saw, key: Key, si: f64, system: UnitSystem) -> Option<String> {
+    let (own, other) = match key {
+        Key::Pitch => return saw.variable_pitch().map(|_| format!("at its mean, {} TPI", number(per_inch(si)))),
+        Key::Strain => (Quantity::Stress, Some(Quantity::Force)),
+        Key::Speed if saw.kind() == Kind::Band => (Quantity::CuttingSpeed, Some(Quantity::Rpm)),
+        _ => (key.quantity(saw.kind())?, None),
+    };
+    if let Some(Value::Restated(typed_as, _)) = saw.tie(key) {
+        return saw.worth(key, *typed_as).map(|_| saw.shown_as(own).show(si, system));
+    }
+    Some(other?.show(si / saw.worth(key, other?)?, system))
+}
+
+fn leader(saw: &Saw, key: Key) -> Option<Key> {
+    match (key, saw.leader(key)) {
+        (Key::GulletArea, _) => {
+            saw.gullet_area.is_none().then(|| if saw.strip().is_some() { Key::Pitch } else { Key::Teeth })
+        }
+        (_, Some(Key::Depth)) if saw.bar.is_some() => Some(Key::Bar),
+        (_, leader) => leader,
+    }
+}
+
+/// What a saw cannot do without, in the way that this one gives it, and the motor.
+fn is_everyday(saw: &Saw, spec: &Spec, has_value: bool) -> bool {
+    match (spec.key, CutForm::of(spec.key)) {
+        (_, Some(form)) => form == saw.cut_form,
+        (Key::Wall, _) => has_value || saw.bar.is_some(),
+        (Key::Kerf | Key::Set, _) => saw.kerf_from_set == (spec.key == Key::Set),
+        (Key::Wheel, _) => saw.is_restated(Key::Speed),
+        (Key::Blades, _) => saw.blades > 1 || saw.kind() == Kind::SashGang,
+        (key, _) => key == Key::MotorPower || spec.absent == Absent::Refused && spec.group != Group::Guides,
     }
 }
 

@@ -47,6 +47,7 @@ impl Material {
     fn checked(name: &str, values: Values) -> Result<Self, Refusal> {
         let inputs = Inputs::read(&values)?;
         let workpiece = build::workpiece(name, &inputs, Vec::new())?;
+        workpiece.lack().map_or(Ok(()), Err)?;
         Ok(Self { name: name.to_owned(), values, inputs, workpiece })
     }
 

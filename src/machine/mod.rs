@@ -3,6 +3,7 @@
 //! A [`Profile`] holds values as they were typed. Validating it gives a [`Saw`], in SI, which the studies work on.
 
 mod build;
+mod cure;
 mod edit;
 mod field;
 mod home;
@@ -19,14 +20,15 @@ mod settle;
 mod spec;
 pub(crate) mod species;
 mod speeds;
+mod starter;
 mod table;
+mod tie;
 mod value;
 mod values;
 mod vary;
 mod what_if;
 mod workpiece;
 
-pub(crate) use crate::units::Rounding;
 pub(crate) use edit::Edit;
 pub(crate) use field::{Field, Provenance};
 pub(crate) use kind::Kind;
@@ -39,6 +41,7 @@ pub(crate) use saw::{
 };
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;
+pub(crate) use starter::{STARTERS, Starter};
 pub(crate) use table::{GuideKey, Key};
 pub(crate) use value::Value;
 pub(crate) use values::{Values, split_what_if};

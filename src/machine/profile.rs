@@ -2,13 +2,12 @@
 
 use super::field::Source;
 use super::inputs::Inputs;
-use super::settle::Quoter;
 use super::values::split_what_if;
 use super::what_if::Draft;
-use super::{Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Taken, Values, build, names};
+use super::{Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Taken, Values, build, cure, names};
 use crate::units::{UnitSystem, text};
 
-/// What a profile's file holds. Every edit returns a new, validated profile and leaves this one alone.
+/// What a profile's file holds. Every edit returns a new profile and leaves this one alone.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Profile {
     kind: Kind,
@@ -29,6 +28,11 @@ impl Profile {
 
     pub(crate) fn values(&self) -> &Values {
         &self.values
+    }
+
+    /// The units that its blade was described in.
+    pub(crate) fn system(&self) -> UnitSystem {
+        self.values.system()
     }
 
     pub(crate) fn notes(&self) -> &str {
@@ -93,6 +97,21 @@ impl Profile {
 
     /// Validates the profile, and resolves it to SI values.
     pub(crate) fn saw(&self, materials: &Materials) -> Result<Saw, Refusal> {
+        let (saw, conflicts) = self.drafted(materials)?;
+        conflicts.first().map_or(Ok(()), |first| Err(cure::cured(first, &conflicts, &saw, &self.values)))?;
+        Ok(saw)
+    }
+
+    /// All that keeps it from being valid, each with its cures.
+    pub(crate) fn conflicts(&self, materials: &Materials) -> Vec<Refusal> {
+        match self.drafted(materials) {
+            Ok((saw, all)) => all.iter().map(|conflict| cure::cured(conflict, &all, &saw, &self.values)).collect(),
+            Err(refusal) => vec![refusal],
+        }
+    }
+
+    /// Its saw and the conflicts in it, unless a value is missing or bad on its own.
+    pub(super) fn drafted(&self, materials: &Materials) -> Result<(Saw, Vec<Refusal>), Refusal> {
         let mut inputs = Inputs::read(&self.values)?;
         if self.material_name().is_empty() {
             return Err(Refusal::missing(Key::Material, self.kind.into()));
@@ -106,8 +125,8 @@ impl Profile {
             let typed = self.values.text(key).or(material.values().text(key)).or(self.values.text_or_default(key));
             text::excerpt(typed.unwrap_or_default())
         };
-        saw.settle(&Quoter(&quote))?;
-        Ok(saw)
+        let conflicts = saw.settle(&quote);
+        Ok((saw, conflicts))
     }
 
     /// The profile with `KEY=VALUE` pairs applied from left to right, and validated once at the end.
@@ -117,10 +136,14 @@ impl Profile {
             let (key, typed) = split_what_if(what_if.as_ref())?;
             draft.set(key, typed)?;
         }
-        draft.finish()
+        draft.finish()?.validated(materials)
     }
 
-    /// The profile after one edit in a form.
+    fn validated(self, materials: &Materials) -> Result<Self, Refusal> {
+        self.saw(materials).map(|_| self)
+    }
+
+    /// The profile after one edit in a form, if it is then valid.
     pub(crate) fn edited(
         &self,
         key: Key,
@@ -128,7 +151,27 @@ impl Profile {
         system: UnitSystem,
         materials: &Materials,
     ) -> Result<Self, Refusal> {
-        let saw = self.saw(materials)?;
+        self.held(key, edit, system, materials)?.validated(materials)
+    }
+
+    /// As [`Self::edited`], for a value that is a guess.
+    pub(crate) fn assuming(&self, key: Key, edit: Edit, materials: &Materials) -> Result<Self, Refusal> {
+        let mut profile = self.edited(key, edit, self.values.system_of(key), materials)?;
+        if let Some(guess) = profile.values.text(key).map(String::from) {
+            profile.values.assume(key, guess);
+        }
+        Ok(profile)
+    }
+
+    /// The profile after one edit in a form. A value that is good on its own is held though it conflicts with others.
+    pub(crate) fn held(
+        &self,
+        key: Key,
+        edit: Edit,
+        system: UnitSystem,
+        materials: &Materials,
+    ) -> Result<Self, Refusal> {
+        let (saw, _) = self.drafted(materials)?;
         let field = self.source(&saw, materials).field(key, system)?;
         let mut names: Vec<&str> = materials.usable_names().collect();
         names.extend(
@@ -165,9 +208,9 @@ impl Profile {
         draft.finish()
     }
 
-    /// Every key with its value, in the order of the form. An invalid profile has none.
+    /// Every key with its value, in the order of the form. A profile with a bad or missing value has none.
     pub(crate) fn fields(&self, system: UnitSystem, materials: &Materials) -> Vec<Field> {
-        self.saw(materials).map(|saw| self.source(&saw, materials).fields(system)).unwrap_or_default()
+        self.drafted(materials).map(|(saw, _)| self.source(&saw, materials).fields(system)).unwrap_or_default()
     }
 
     /// The keys whose values differ from another profile's.
@@ -177,6 +220,14 @@ impl Profile {
             keys.insert(keys.partition_point(|key| *key < Key::Material), Key::Material);
         }
         keys
+    }
+
+    /// The keys that are assumed in an earlier profile, and have since been typed with the same value.
+    pub(crate) fn confirmed_since(&self, earlier: &Self) -> Vec<Key> {
+        let (marked, changed) = (self.values.marked(), self.differences(earlier));
+        let is_confirmed =
+            |key: &Key| self.values.text(*key).is_some() && !marked.contains(key) && !changed.contains(key);
+        earlier.values.marked().into_iter().filter(is_confirmed).collect()
     }
 
     fn source<'a>(&'a self, saw: &'a Saw, materials: &'a Materials) -> Source<'a> {

@@ -1,10 +1,12 @@
 //! A validated machine, as plain SI values.
 
+use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use strum::{VariantArray, VariantNames};
 
-use super::{Family, Key, Kind, SpeedChoice, Workpiece};
+use super::{Family, Key, Kind, SpeedChoice, Value, Workpiece};
+use crate::cutting::Motion;
 use crate::units::Quantity;
 
 /// A machine and its cut, validated and resolved. Everything is in SI with angles in radians, but for `speed`.
@@ -13,8 +15,13 @@ pub(crate) struct Saw {
     pub(crate) blade: Blade,
     pub(crate) material: Workpiece,
 
-    /// The depth of cut. For a circular saw it is resolved however the cut was given.
+    /// How the cut was given. The other forms are derived from it.
+    pub(crate) cut_form: CutForm,
+    /// The depth of cut, however that was given. In round stock it is the longest chord.
     pub(crate) depth: f64,
+    /// The diameter of round stock.
+    pub(crate) bar: Option<f64>,
+    pub(crate) wall: Option<f64>,
     /// May be 0.
     pub(crate) feed: f64,
     /// In rpm, or in m/s for a band. May be 0.
@@ -22,6 +29,10 @@ pub(crate) struct Saw {
     pub(crate) grain_angle: f64,
 
     pub(crate) kerf: f64,
+    /// On each side: half of what the kerf has over the plate.
+    pub(crate) set: f64,
+    /// Whether it is the set that was given, which then holds when the plate changes.
+    pub(crate) kerf_from_set: bool,
     pub(crate) rake: f64,
     pub(crate) tooth_form: ToothForm,
     pub(crate) tooth_material: ToothMaterial,
@@ -55,13 +66,15 @@ pub(crate) struct Saw {
 
     /// The keys whose values are assumptions: defaults, and those so marked in the profile or its material.
     pub(crate) assumed: Vec<Key>,
+    /// The values that were typed in terms of others, and are worked out again when those change.
+    pub(crate) ties: Vec<(Key, Value)>,
 }
 
 /// What differs between the three kinds.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Blade {
     SashGang { strip: Strip, stroke: f64 },
-    Band { strip: Strip, strain_follow: f64 },
+    Band { strip: Strip, strain_follow: f64, wheel: Option<f64> },
     Circular(Disc),
 }
 
@@ -93,8 +106,6 @@ pub(crate) struct Disc {
     pub(crate) collar: f64,
     pub(crate) teeth: u32,
     pub(crate) direction: Direction,
-    /// How the cut was given. The other forms are derived from it.
-    pub(crate) cut: CutForm,
     /// From the arbor to the work's near face.
     pub(crate) offset: f64,
     /// Where the teeth enter the work, already mirrored for climb sawing: 0 <= entry < exit <= pi.
@@ -107,7 +118,7 @@ pub(crate) struct Disc {
     pub(crate) guides: Vec<Guide>,
 }
 
-/// The three ways to give a circular cut.
+/// The ways to give a cut. A strip has neither an offset nor angles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum CutForm {
     /// By `depth` and `offset`.
@@ -115,7 +126,7 @@ pub(crate) enum CutForm {
     Depth,
     /// By `entry` and `exit`.
     Angles,
-    /// By `bar`, a round bar whose diameter is the saw's `depth`.
+    /// By `bar`, with or without a `wall`.
     Bar,
 }
 
@@ -210,6 +221,34 @@ impl Saw {
         if let Blade::Circular(disc) = &mut self.blade { Some(disc) } else { None }
     }
 
+    /// How its teeth move through the work.
+    pub(crate) fn motion(&self) -> Motion {
+        match &self.blade {
+            Blade::SashGang { strip, stroke } => Motion::sash_gang(self.speed, *stroke, strip.pitch, self.depth),
+            Blade::Band { strip, .. } => Motion::band(self.speed, strip.pitch, self.depth),
+            Blade::Circular(disc) => {
+                Motion::circular(self.speed, disc.diameter, disc.teeth.into(), disc.entry, disc.exit)
+            }
+        }
+    }
+
+    /// The size of the work, which the blade must have room for.
+    pub(crate) fn stock(&self) -> f64 {
+        self.bar.unwrap_or(self.depth)
+    }
+
+    /// The depth on average over a whole cut: the area of the section over the way through it.
+    pub(crate) fn mean_depth(&self) -> f64 {
+        let Some(bar) = self.bar else { return self.depth };
+        let wall = self.wall.unwrap_or(bar).min(bar / 2.0);
+        PI * wall * (bar - wall) / bar
+    }
+
+    /// A cut-off saw that goes from round stock to flat keeps it on the arbor's line.
+    pub(super) fn centres_its_work(&self) -> bool {
+        self.disc().is_some() && self.cut_form == CutForm::Bar && self.material.family == Family::Metal
+    }
+
     /// What `speed` measures.
     pub(crate) fn speed_quantity(&self) -> Quantity {
         self.shown_as(self.kind().speed_quantity())
@@ -223,6 +262,16 @@ impl Saw {
 
     pub(crate) fn is_assumed(&self, key: Key) -> bool {
         self.assumed.contains(&key)
+    }
+
+    /// The assumed values among these keys, and among those that stand in for them or say what they come to.
+    pub(crate) fn assumed_among(&self, keys: &[Key]) -> Vec<Key> {
+        let is_behind = |assumed: Key, key: Key| match assumed {
+            Key::Wheel => matches!(key, Key::Speed | Key::MaxSpeed) && self.is_restated(key),
+            Key::Guide(..) => key == Key::Guides,
+            _ => assumed == key || key.replaces().contains(&assumed),
+        };
+        self.assumed.iter().copied().filter(|&assumed| keys.iter().any(|&key| is_behind(assumed, key))).collect()
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use super::tie::NEEDS_WHEEL;
 use super::value::system_of;
-use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, STEEL_STRENGTH, Saw, Strip};
+use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, Saw, Spec, Value};
 use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// Once the friction angle is this far above the rake, the chip cannot slide up the face and the forces diverge.
@@ -11,24 +12,29 @@ const JAMMING_ANGLE: f64 = 85.0 * PI / 180.0;
 /// The plate model loses its accuracy on a smaller clamp.
 const SMALLEST_COLLAR: f64 = 0.02;
 const SHORTEST_ARC: f64 = 1e-6;
+/// An offset that follows the diameter gives way until the work's far face lies at this share of the radius.
+const FULL_REACH: f64 = 0.95;
 
-/// Words refusals, quoting each value as the user knows it.
-pub(super) struct Quoter<'a>(pub(super) &'a dyn Fn(Key) -> String);
+/// Collects the rules that are broken, quoting each value as the user knows it.
+struct Conflicts<'a> {
+    quote: &'a dyn Fn(Key) -> String,
+    found: Vec<Refusal>,
+}
 
-impl Quoter<'_> {
-    /// Refuses `key` unless the rule holds. The other keys that the rule involves are quoted after it.
-    fn require(&self, holds: bool, key: Key, rule: &str, others: &[Key]) -> Result<(), Refusal> {
-        if holds { Ok(()) } else { Err(self.refuse(key, rule, others)) }
-    }
-
-    fn refuse(&self, key: Key, rule: &str, others: &[Key]) -> Refusal {
-        let others: Vec<_> = others.iter().map(|&other| format!("{} = {}", other.name(), self.0(other))).collect();
-        let context = if others.is_empty() { String::new() } else { format!(" ({})", others.join(", ")) };
-        Refusal::new(key, &self.0(key), format!("{rule}{context}"))
+impl Conflicts<'_> {
+    /// Notes a conflict of `key` with the others unless the rule holds, and says whether it does.
+    fn require(&mut self, holds: bool, key: Key, rule: &str, others: &[Key]) -> bool {
+        if !holds {
+            let quoted = others.iter().map(|&other| (other, (self.quote)(other))).filter(|(_, text)| !text.is_empty());
+            let quoted: Vec<_> = quoted.map(|(other, text)| format!("{} = {text}", other.name())).collect();
+            let context = if quoted.is_empty() { String::new() } else { format!(" ({})", quoted.join(", ")) };
+            self.found.push(Refusal::new(key, &(self.quote)(key), format!("{rule}{context}")).against(others));
+        }
+        holds
     }
 
     fn system(&self, key: Key) -> UnitSystem {
-        system_of(Quantity::Length, &self.0(key))
+        system_of(Quantity::Length, &(self.quote)(key))
     }
 }
 
@@ -38,107 +44,151 @@ fn at_most(a: f64, b: f64) -> bool {
 }
 
 impl Saw {
-    /// Fills in the derived values, and refuses what is impossible.
-    pub(super) fn settle(&mut self, quote: &Quoter) -> Result<(), Refusal> {
+    /// Fills in the derived values, and gives every conflict between keys. Only a saw without any may be studied.
+    pub(super) fn settle(&mut self, quote: &dyn Fn(Key) -> String) -> Vec<Refusal> {
+        let mut conflicts = Conflicts { quote, found: Vec::from_iter(self.material.lack()) };
+        let tied = self.ties.iter().map(|(key, _)| *key);
+        let (following, mut restated): (Vec<Key>, Vec<Key>) = tied.partition(|&key| self.leader(key).is_some());
+        following.into_iter().for_each(|key| self.settle_tie(key, &mut conflicts));
+        self.settle_teeth(&mut conflicts);
+        self.settle_stock(&mut conflicts);
+        self.settle_blade(&mut conflicts);
+        // A feed may rest on any of the others.
+        restated.sort_by_key(|&key| key == Key::Feed);
+        restated.into_iter().for_each(|key| self.settle_tie(key, &mut conflicts));
+        let (thickness, is_force) = (self.thickness, self.is_restated(Key::Strain));
+        if let Some(strip) = self.strip_mut() {
+            strip.strain_is_force = is_force;
+            strip.strain_force = strip.strain * strip.width * thickness;
+        }
+        conflicts.found
+    }
+
+    /// What a tied value comes to must lie in its key's range too.
+    fn settle_tie(&mut self, key: Key, conflicts: &mut Conflicts) {
+        let numbers = match self.resolve(key) {
+            Some(Value::Speeds(speeds)) => speeds.named(),
+            Some(Value::Number(number)) => vec![number],
+            _ => {
+                conflicts.require(false, key, NEEDS_WHEEL, &[Key::Wheel]);
+                return;
+            }
+        };
+        let measured_as = if key == Key::Speeds { Key::Speed } else { key };
+        let Some(scale) = measured_as.spec(self.kind()).and_then(Spec::scale) else { return };
+        let Some(&number) = numbers.iter().find(|&&number| scale.admit(number).is_none()) else { return };
+        let (size, others): (Key, &[Key]) = match (key, &self.blade) {
+            (Key::Strain, _) => (Key::Width, &[Key::Width, Key::Thickness]),
+            (_, Blade::Circular(_)) => (Key::Diameter, &[]),
+            (_, Blade::Band { .. } | Blade::SashGang { .. }) => (Key::Width, &[]),
+        };
+        let system = conflicts.system(size);
+        let rule = key.range_rule(scale, number, system);
+        let rule = rule.strip_prefix("that is ").map_or_else(|| format!("and {rule}"), String::from);
+        let number = self.shown_as(scale.quantity).show(number, system);
+        conflicts.require(false, key, &format!("that is {number}, {rule}"), others);
+    }
+
+    fn settle_teeth(&mut self, conflicts: &mut Conflicts) {
+        if self.kerf_from_set {
+            self.kerf = self.thickness + 2.0 * self.set;
+        } else {
+            self.set = Some((self.kerf - self.thickness) / 2.0).filter(|&set| set > 1e-12).unwrap_or(0.0);
+        }
         let fits = at_most(self.thickness, self.kerf);
-        quote.require(fits, Key::Kerf, "the kerf cannot be narrower than the plate", &[Key::Thickness])?;
+        conflicts.require(fits, Key::Kerf, "the kerf cannot be narrower than the plate", &[Key::Thickness]);
         let slides = self.material.friction.atan() - self.rake < JAMMING_ANGLE;
-        quote.require(slides, Key::Rake, "the chip would jam on the tooth's face; add rake", &[Key::Friction])?;
-        quote.require(self.phases != 2, Key::Phases, "it must be 1 or 3", &[])?;
+        conflicts.require(slides, Key::Rake, "the chip would jam on the tooth's face", &[Key::Friction]);
+        conflicts.require(self.phases != 2, Key::Phases, "it must be 1 or 3", &[]);
+    }
+
+    /// Round stock is judged where the cut is longest: across a bar, or along the inside of a tube's wall.
+    fn settle_stock(&mut self, conflicts: &mut Conflicts) {
+        let Some(bar) = self.bar else {
+            let rule = "a tube needs its outside diameter too; set bar";
+            conflicts.require(self.wall.is_none(), Key::Wall, rule, &[Key::Bar]);
+            return;
+        };
+        let wall = self.wall.unwrap_or(bar / 2.0);
+        let rule = "a tube's wall cannot be more than half its diameter";
+        let is_tube = conflicts.require(at_most(wall, bar / 2.0), Key::Wall, rule, &[Key::Bar]) && wall < bar / 2.0;
+        self.depth = if is_tube { 2.0 * (wall * (bar - wall)).sqrt() } else { bar };
+    }
+
+    fn settle_blade(&mut self, conflicts: &mut Conflicts) {
+        let (stock, thickness) = (self.stock(), self.thickness);
+        let gives_way = self.leader(Key::Offset) == Some(Key::Diameter);
         match &mut self.blade {
             Blade::SashGang { strip, .. } | Blade::Band { strip, .. } => {
-                strip.settle(self.depth, self.thickness, quote)
+                let rule = "a blade must be wider than it is thick";
+                conflicts.require(thickness < strip.width, Key::Width, rule, &[Key::Thickness]);
+                let rule = "the cut cannot be deeper than the blade's free span";
+                conflicts.require(at_most(stock, strip.span), self.cut_form.keys()[0], rule, &[Key::Span]);
             }
             Blade::Circular(disc) => {
-                disc.check_plate(self.thickness, quote)?;
-                self.depth = disc.settle_cut(self.depth, quote)?;
-                disc.check_guides(quote)
+                if gives_way {
+                    disc.offset = disc.offset.min((FULL_REACH * disc.radius() - stock).max(disc.collar / 2.0));
+                }
+                disc.check_plate(thickness, conflicts);
+                match self.cut_form {
+                    CutForm::Depth => disc.settle_by_depth(self.depth, conflicts),
+                    CutForm::Angles => self.depth = disc.settle_by_angles(conflicts),
+                    CutForm::Bar => disc.settle_by_bar(stock, self.depth, conflicts),
+                }
+                disc.check_guides(conflicts);
             }
         }
-    }
-}
-
-impl Strip {
-    fn settle(&mut self, depth: f64, thickness: f64, quote: &Quoter) -> Result<(), Refusal> {
-        quote.require(
-            thickness < self.width,
-            Key::Width,
-            "a blade must be wider than it is thick",
-            &[Key::Thickness],
-        )?;
-        let rule = "the cut cannot be deeper than the blade's free span";
-        quote.require(at_most(depth, self.span), Key::Depth, rule, &[Key::Span])?;
-        let section = self.width * thickness;
-        if self.strain_is_force {
-            self.strain = self.strain_force / section;
-        } else {
-            self.strain_force = self.strain * section;
-        }
-        if !at_most(self.strain, STEEL_STRENGTH) {
-            let [stress, most] =
-                [self.strain, STEEL_STRENGTH].map(|si| Quantity::Stress.show(si, quote.system(Key::Width)));
-            let rule = format!("that is {stress}, past the strength of saw steel, {most}");
-            return Err(quote.refuse(Key::Strain, &rule, &[Key::Width, Key::Thickness]));
-        }
-        Ok(())
     }
 }
 
 impl Disc {
-    fn check_plate(&self, thickness: f64, quote: &Quoter) -> Result<(), Refusal> {
+    fn check_plate(&self, thickness: f64, conflicts: &mut Conflicts) {
         let free_width = (self.diameter - self.collar) / 2.0;
-        quote.require(free_width > 0.0, Key::Collar, "the collar must be smaller than the blade", &[Key::Diameter])?;
-        let rule = "the blade must stand out from the collar by more than its thickness";
-        quote.require(free_width > thickness, Key::Collar, rule, &[Key::Diameter, Key::Thickness])?;
+        let rule = "the collar must be smaller than the blade";
+        if conflicts.require(free_width > 0.0, Key::Collar, rule, &[Key::Diameter]) {
+            let rule = "the blade must stand out from the collar by more than its thickness";
+            conflicts.require(free_width > thickness, Key::Collar, rule, &[Key::Diameter, Key::Thickness]);
+        }
         let holds = at_most(SMALLEST_COLLAR * self.diameter, self.collar);
-        quote.require(holds, Key::Collar, "the collar must be at least 2 % of the blade", &[Key::Diameter])
+        conflicts.require(holds, Key::Collar, "the collar must be at least 2 % of the blade", &[Key::Diameter]);
     }
 
-    fn check_guides(&self, quote: &Quoter) -> Result<(), Refusal> {
-        self.guides.iter().enumerate().try_for_each(|(index, guide)| {
+    fn check_guides(&self, conflicts: &mut Conflicts) {
+        for (index, guide) in self.guides.iter().enumerate() {
             let on_blade = 2.0 * guide.radius > self.collar && at_most(guide.radius, self.radius());
             let rule = "the guide is off the blade: it must lie between half the collar and half the diameter";
-            quote.require(on_blade, Key::Guide(index, GuideKey::Radius), rule, &[Key::Collar, Key::Diameter])
-        })
+            conflicts.require(on_blade, Key::Guide(index, GuideKey::Radius), rule, &[Key::Collar, Key::Diameter]);
+        }
     }
 
-    /// Derives the forms of the cut that were not given, and returns its depth.
-    fn settle_cut(&mut self, depth: f64, quote: &Quoter) -> Result<f64, Refusal> {
+    fn settle_by_depth(&mut self, depth: f64, conflicts: &mut Conflicts) {
         let radius = self.radius();
-        match self.cut {
-            CutForm::Depth => {
-                let on_blade = at_most(-self.offset, radius) && self.offset < radius;
-                quote.require(on_blade, Key::Offset, "the work's near face is beyond the rim", &[Key::Diameter])?;
-                if !at_most(self.offset + depth, radius) {
-                    let reach =
-                        Quantity::Length.show_limit(radius - self.offset, quote.system(Key::Depth), 3, Rounding::Down);
-                    let rule = format!("the cut is deeper than the saw reaches, which is {reach}");
-                    return Err(quote.refuse(Key::Depth, &rule, &[Key::Diameter, Key::Offset]));
-                }
-                let [entry, exit] =
-                    [self.offset + depth, self.offset].map(|face| (face / radius).clamp(-1.0, 1.0).acos());
-                (self.entry, self.exit) = self.mirrored_if_climbing(entry, exit);
-                Ok(depth)
-            }
-            CutForm::Angles => {
-                let rule = "the teeth must enter before they leave";
-                quote.require(self.exit - self.entry >= SHORTEST_ARC, Key::Entry, rule, &[Key::Exit])?;
-                let (entry, exit) = self.mirrored_if_climbing(self.entry, self.exit);
-                self.offset = radius * exit.cos();
-                Ok(radius * entry.cos() - self.offset)
-            }
-            CutForm::Bar => {
-                quote.require(
-                    depth < self.diameter,
-                    Key::Bar,
-                    "the bar must be smaller than the blade",
-                    &[Key::Diameter],
-                )?;
-                let half_arc = (depth / self.diameter).asin();
-                (self.entry, self.exit, self.offset) = (FRAC_PI_2 - half_arc, FRAC_PI_2 + half_arc, -depth / 2.0);
-                Ok(depth)
-            }
+        let on_blade = at_most(-self.offset, radius) && self.offset < radius;
+        if conflicts.require(on_blade, Key::Offset, "the work's near face is beyond the rim", &[Key::Diameter])
+            && !at_most(self.offset + depth, radius)
+        {
+            let reach =
+                Quantity::Length.show_limit(radius - self.offset, conflicts.system(Key::Depth), 3, Rounding::Down);
+            let rule = format!("the cut is deeper than the saw reaches, which is {reach}");
+            conflicts.require(false, Key::Depth, &rule, &[Key::Diameter, Key::Offset]);
         }
+        let [entry, exit] = [self.offset + depth, self.offset].map(|face| (face / radius).clamp(-1.0, 1.0).acos());
+        (self.entry, self.exit) = self.mirrored_if_climbing(entry, exit);
+    }
+
+    /// Returns the depth.
+    fn settle_by_angles(&mut self, conflicts: &mut Conflicts) -> f64 {
+        let rule = "the teeth must enter before they leave";
+        conflicts.require(self.exit - self.entry >= SHORTEST_ARC, Key::Entry, rule, &[Key::Exit]);
+        let (entry, exit) = self.mirrored_if_climbing(self.entry, self.exit);
+        self.offset = self.radius() * exit.cos();
+        self.radius() * entry.cos() - self.offset
+    }
+
+    fn settle_by_bar(&mut self, bar: f64, chord: f64, conflicts: &mut Conflicts) {
+        conflicts.require(bar < self.diameter, Key::Bar, "the bar must be smaller than the blade", &[Key::Diameter]);
+        let half_arc = (chord / self.diameter).min(1.0).asin();
+        (self.entry, self.exit, self.offset) = (FRAC_PI_2 - half_arc, FRAC_PI_2 + half_arc, -chord / 2.0);
     }
 
     fn mirrored_if_climbing(&self, entry: f64, exit: f64) -> (f64, f64) {

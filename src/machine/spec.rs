@@ -177,6 +177,10 @@ pub(crate) struct Scale {
     /// The finest step in a form. Larger values take larger steps.
     pub(crate) step: f64,
     pub(super) tried: Tried,
+    /// The other quantities that it may be typed in. `Saw::worth` says what each comes to.
+    pub(super) also: &'static [Quantity],
+    /// The keys that it may follow, none of which follows another. In a new profile it follows the first.
+    pub(super) follows: &'static [Key],
 }
 
 /// What a sawyer might try around a key's value, whether or not the saw can take it all.
@@ -190,7 +194,7 @@ pub(super) enum Tried {
 /// It is tried from half its value to twice that, unless its row says otherwise.
 pub(super) const fn number(quantity: Quantity, min: f64, max: f64, step: f64) -> Takes {
     let tried = Tried::Between(|_, now| (now / 2.0, 2.0 * now));
-    Takes::Number(Scale { quantity, min, max, or_zero: false, step, tried })
+    Takes::Number(Scale { quantity, min, max, or_zero: false, step, tried, also: &[], follows: &[] })
 }
 
 pub(super) const fn zero_or(quantity: Quantity, min: f64, max: f64, step: f64) -> Takes {
@@ -204,6 +208,14 @@ impl Takes {
 
     pub(super) const fn between(self, ends: fn(&Saw, f64) -> (f64, f64)) -> Self {
         Self::Number(Scale { tried: Tried::Between(ends), ..self.scale() })
+    }
+
+    pub(super) const fn also(self, also: &'static [Quantity]) -> Self {
+        Self::Number(Scale { also, ..self.scale() })
+    }
+
+    pub(super) const fn follows(self, follows: &'static [Key]) -> Self {
+        Self::Number(Scale { follows, ..self.scale() })
     }
 
     /// Only the table calls this, so a mistake stops the build.

@@ -20,7 +20,7 @@ pub(crate) enum SpeedChoice {
 
 impl SpeedChoice {
     /// Reads `fixed`, a list or a range. The last speed's unit serves for those that have none.
-    pub(super) fn read(typed: &str, read_speed: impl Fn(&str) -> Result<f64, String>) -> Result<Self, String> {
+    pub(super) fn read(typed: &str, mut read_speed: impl FnMut(&str) -> Result<f64, String>) -> Result<Self, String> {
         let typed = text::fold(typed).replace(['–', '—'], "-");
         if typed == "fixed" {
             return Ok(Self::Fixed);
@@ -41,6 +41,23 @@ impl SpeedChoice {
             speeds if ends.len() == 1 => Ok(Self::Steps(speeds)),
             speeds if speeds[0] < speeds[1] => Ok(Self::Range(speeds[0]..=speeds[1])),
             _ => Err("a range must run from its lower speed to its higher".to_owned()),
+        }
+    }
+
+    /// The steps, or both ends of the range.
+    pub(super) fn named(&self) -> Vec<f64> {
+        match self {
+            Self::Unknown | Self::Fixed => Vec::new(),
+            Self::Steps(steps) => steps.clone(),
+            Self::Range(range) => vec![*range.start(), *range.end()],
+        }
+    }
+
+    pub(super) fn times(&self, factor: f64) -> Self {
+        match self {
+            Self::Unknown | Self::Fixed => self.clone(),
+            Self::Steps(steps) => Self::Steps(steps.iter().map(|step| factor * step).collect()),
+            Self::Range(range) => Self::Range(factor * range.start()..=factor * range.end()),
         }
     }
 }

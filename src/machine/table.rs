@@ -19,6 +19,8 @@ const MM: f64 = 1e-3;
 const MPA: f64 = 1e6;
 const DEG: f64 = PI / 180.0;
 
+const FEEDS: Takes = zero_or(Feed, 0.01 * MM / 60.0, 50.0, MM / 60.0).up_to(0.0);
+
 keys! {
 About {
     Notes("notes", "Notes", APART, NEITHER) [ALL, Text, Unset(""),
@@ -33,7 +35,8 @@ Cut {
         [SAWS, number(Length, 0.01 * MM, 10.0, 0.1 * MM).between(|_, now| (now / 10.0, 2.0 * now)), Refused,
          "The thickness of the work in the cut. Type 140 mm or 5 1/2 in."]
     Offset("offset", "Offset", at!(disc.offset), POWER)
-        [DISC, number(Length, -5.0, 5.0, MM).between(|saw, now| (now - saw.depth, now + saw.depth)), Unset("0 mm"),
+        [DISC, number(Length, -5.0, 5.0, MM).between(|saw, now| (now - saw.depth, now + saw.depth))
+         .follows(&[Key::Diameter, Key::Depth]), Unset("0 mm"),
          "From the arbor to the work's near face; negative if it straddles the arbor."]
     Entry("entry", "Entry angle", at!(disc.entry), POWER)
         [DISC, number(Angle, 0.0, 180.0 * DEG, DEG).between(|_, _| (0.0, PI)), Unset("70"),
@@ -41,15 +44,24 @@ Cut {
     Exit("exit", "Exit angle", at!(disc.exit), POWER)
         [DISC, number(Angle, 0.0, 180.0 * DEG, DEG).between(|_, _| (0.0, PI)), Unset("110"),
          "Where teeth leave, in the direction of rotation. Replaces depth and offset."]
-    Bar("bar", "Round bar", at!(depth), POWER)
-        [DISC, number(Length, 0.01 * MM, 10.0, 0.1 * MM).between(|_, now| (now / 10.0, 2.0 * now)), Unset("50 mm"),
-         "A round bar's diameter. Replaces depth and offset, or entry and exit."]
-    Feed("feed", "Feed", at!(feed), POWER) [SAWS, zero_or(Feed, 0.01 * MM / 60.0, 50.0, MM / 60.0).up_to(0.0), Refused,
-         "How fast the work moves into the saw. Type 70 m/min, 230 fpm or 1,2 m/s."]
+    Bar("bar", "Round bar", at!(bar), BOTH)
+        [SAWS, number(Length, 0.01 * MM, 10.0, 0.1 * MM).between(|_, now| (now / 10.0, 2.0 * now)), Unset("50 mm"),
+         "The diameter of a round bar or a tube. Replaces the depth."]
+    Wall("wall", "Tube wall", at!(wall), BOTH) [SAWS, number(Thickness, 0.01 * MM, 5.0, 0.1 * MM), Unset("2 mm"),
+         "The wall of a tube whose outside diameter is bar. A solid bar has none."]
+    Feed("feed", "Feed", at!(feed), POWER)
+        [SASH, FEEDS.also(&[FeedPerTooth, FeedPerStroke, FeedPerTurn, AreaRate]), Refused,
+         "How fast the work moves into the saw. Type 7 m/min or 22 mm/stroke."]
+        [BAND, FEEDS.also(&[FeedPerTooth, AreaRate]), Refused,
+         "How fast the work moves in. Type 30 ft/min, 0.5 mm/tooth or 12 in2/min."]
+        [DISC, FEEDS.also(&[FeedPerTooth, FeedPerTurn, AreaRate]), Refused,
+         "How fast the work moves in. Type 40 m/min, 0.04 mm/tooth or 2 in/rev."]
     Speed("speed", "Speed", at!(speed), POWER)
         [SASH, zero_or(Rpm, 1.0, 1e4, 1.0), Refused, "Turns of the crank, or cutting strokes, a minute."]
-        [BAND, zero_or(CuttingSpeed, 0.1, 1e3, 0.1), Refused, "How fast the band runs. Type 35 m/s or 5500 fpm."]
-        [DISC, zero_or(Rpm, 1.0, 1e5, 1.0), Refused, "Turns of the arbor a minute."]
+        [BAND, zero_or(CuttingSpeed, 0.1, 1e3, 0.1).also(&[Rpm]), Refused,
+         "How fast the band runs. Type 35 m/s or 5500 fpm; with wheel, 1100 rpm."]
+        [DISC, zero_or(Rpm, 1.0, 1e5, 1.0).also(&[CuttingSpeed]), Refused,
+         "Turns of the arbor a minute, or the speed of the rim: 45 m/min."]
     Direction("direction", "Direction", at!(disc.direction), POWER)
         [DISC, Choice(Direction::VARIANTS), Default("counter"),
          "Counter: the teeth move against the feed. Climb: they move with it."]
@@ -59,11 +71,15 @@ Cut {
 }
 Teeth {
     Pitch("pitch", "Pitch", at!(strip.pitch), POWER) [STRIPS, number(Pitch, 0.2 * MM, 1.0, 0.05 * MM), Refused,
-         "From one tooth's tip to the next. Type 22 mm, 7/8 in or 3 TPI."]
+         "From one tooth's tip to the next. Type 22 mm, 7/8 in, 3 TPI or 10/14 TPI."]
     Teeth("teeth", "Teeth", at!(disc.teeth), POWER) [DISC, number(Count, 1.0, 2000.0, 1.0), Refused,
          "How many teeth the blade has."]
-    Kerf("kerf", "Kerf", at!(kerf), POWER) [SAWS, number(Thickness, 0.01 * MM, 100.0 * MM, 0.01 * MM), Refused,
+    Kerf("kerf", "Kerf", at!(kerf), POWER)
+        [SAWS, number(Thickness, 0.01 * MM, 100.0 * MM, 0.01 * MM).follows(&[Key::Thickness]), Refused,
          "The width of the slot that the teeth cut; never less than the plate."]
+    Set("set", "Set a side", at!(set), POWER)
+        [SAWS, number(Length, 0.0, 25.0 * MM, 0.01 * MM).up_to(0.1 * MM), Unset("0.5 mm"),
+         "How far a tooth stands out on each side of the plate. Replaces the kerf."]
     Rake("rake", "Rake", at!(rake), POWER)
         [SAWS, number(Angle, -45.0 * DEG, 60.0 * DEG, DEG).between(|_, now| (now - 20.0 * DEG, now + 20.0 * DEG)),
          Refused, "The hook of the tooth's face; negative if the face leans back."]
@@ -111,10 +127,12 @@ Drive {
          "The machine's speeds: fixed, 44 or 88 rpm, or 80 to 400 ft/min."]
     MaxSpeed("max_speed", "Top speed", at!(max_speed), NEITHER)
         [SASH, number(Rpm, 1.0, 1e4, 1.0), Unset("350 rpm"), "The highest speed that is marked on the machine."]
-        [BAND, number(CuttingSpeed, 0.1, 1e3, 0.1), Unset("40 m/s"),
+        [BAND, number(CuttingSpeed, 0.1, 1e3, 0.1).also(&[Rpm]), Unset("40 m/s"),
          "The highest speed that is marked on the blade or the machine."]
-        [DISC, number(Rpm, 1.0, 1e5, 1.0), Unset("5000 rpm"),
+        [DISC, number(Rpm, 1.0, 1e5, 1.0).also(&[CuttingSpeed]), Unset("5000 rpm"),
          "The highest speed that is marked on the blade or the machine."]
+    Wheel("wheel", "Wheel", at!(Blade::Band.wheel), NEITHER) [BAND, number(Length, 20.0 * MM, 10.0, MM), Unset("19 in"),
+         "The diameter of the band's wheels. With it, speeds may be typed in rpm."]
     Blades("blades", "Blades", at!(blades), POWER) [SAWS, number(Count, 1.0, 500.0, 1.0).up_to(10.0), Default("1"),
          "How many blades cut at once on this motor."]
     Stroke("stroke", "Stroke", at!(Blade::SashGang.stroke), POWER) [SASH, number(Length, MM, 5.0, MM), Refused,
@@ -130,17 +148,19 @@ Drive {
 Blade {
     Diameter("diameter", "Diameter", at!(disc.diameter), POWER) [DISC, number(Length, 10.0 * MM, 10.0, MM), Refused,
          "The blade's diameter over the teeth."]
-    Collar("collar", "Collar", at!(disc.collar), NEITHER) [DISC, number(Length, MM, 10.0, MM), Refused,
+    Collar("collar", "Collar", at!(disc.collar), NEITHER)
+        [DISC, number(Length, MM, 10.0, MM).follows(&[Key::Diameter]), Refused,
          "The diameter of the collar that clamps the blade."]
     Width("width", "Width", at!(strip.width), BUCKLING) [STRIPS, number(Length, 0.5 * MM, 2.0, 0.1 * MM), Refused,
          "From the gullets to the back of the blade."]
     Thickness("thickness", "Thickness", at!(thickness), BOTH)
         [SAWS, number(Thickness, 0.01 * MM, 50.0 * MM, 0.01 * MM), Refused,
          "The plate's thickness. Type 1.6 mm, .042 in or 19 ga."]
-    Span("span", "Span", at!(strip.span), BUCKLING) [STRIPS, number(Length, 10.0 * MM, 20.0, MM), Refused,
+    Span("span", "Span", at!(strip.span), BUCKLING)
+        [STRIPS, number(Length, 10.0 * MM, 20.0, MM).follows(&[Key::Depth]), Refused,
          "The blade's free length between its guides or buckles."]
     Strain("strain", "Strain", at!(strip.strain), BUCKLING)
-        [STRIPS, number(Stress, 0.0, STEEL_STRENGTH, MPA).up_to(200.0 * MPA), Refused,
+        [STRIPS, number(Stress, 0.0, STEEL_STRENGTH, MPA).up_to(200.0 * MPA).also(&[Force]), Refused,
          "The pull on the blade: a stress (120 MPa), or a force on one run (38 kN)."]
     StrainFollow("strain_follow", "Strain follow", at!(Blade::Band.strain_follow), NEITHER)
         [BAND, number(Ratio, 0.0, 1.0, 0.1).up_to(1.0), Assumed("0"),
@@ -176,7 +196,7 @@ Guides {
 // Those of each guide.
 [
     Radius("radius", "", at!(guide.radius), NEITHER)
-        [DISC, number(Length, 0.5 * MM, 5.0, MM)
+        [DISC, number(Length, 0.5 * MM, 5.0, MM).follows(&[Key::Diameter])
          .between(|saw, now| saw.disc().map_or((now, now), |disc| (disc.collar / 2.0, disc.radius()))), Refused,
          "From the arbor to the guide: between the collar and the rim."]
     Angle("angle", "", at!(guide.angle), NEITHER)
@@ -194,7 +214,7 @@ Guides {
 ]
 Material {
     Law("law", "Tooth law", APART, POWER) [ALL, Choice(LawName::VARIANTS), Default("fracture"),
-         "How force grows with the chip. Set the new law's constants first."]
+         "How force grows with the chip. Each law has its own constants."]
     Toughness("toughness", "Toughness", at!(Law::Fracture.toughness), POWER)
         [ALL, number(Toughness, 0.0, 1e7, 10.0), Unset("840 J/m2"),
          "Fracture law: R, the work to part the fibres, across the grain."]

@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::tie::Relation;
 use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes};
-use crate::units::{Quantity, ReadError, UnitSystem, exact, text};
+use crate::units::{Quantity, UnitSystem, exact, text, variable_pitch};
 
 const MAX_CIRCLES: usize = 12;
 const MAX_DIAMETERS: usize = 60;
@@ -25,13 +26,27 @@ const SYNONYMS: [(&str, &[&str]); 7] = [
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Value {
     Number(f64),
-    /// A strain given as a force.
-    Force(f64),
+    /// In another quantity than the key's own: a strain as a force, a feed by the tooth, a rim speed.
+    Restated(Quantity, f64),
+    RestatedSpeeds(Quantity, SpeedChoice),
+    Follows(Relation),
+    /// The longest and the shortest gap.
+    VariablePitch([f64; 2]),
     /// The position of a choice in its row, and its word.
     Choice(usize, &'static str),
     Modes(ModeChoice),
     Speeds(SpeedChoice),
     Text(String),
+}
+
+impl Value {
+    /// Whether it takes other values, or some working out, to say what it comes to.
+    pub(super) fn is_tied(&self) -> bool {
+        match self {
+            Self::Restated(..) | Self::RestatedSpeeds(..) | Self::Follows(_) | Self::VariablePitch(_) => true,
+            Self::Number(_) | Self::Choice(..) | Self::Modes(_) | Self::Speeds(_) | Self::Text(_) => false,
+        }
+    }
 }
 
 impl Key {
@@ -49,13 +64,12 @@ impl Key {
 
     pub(super) fn read(self, owner: Owner, typed: &str) -> Result<Value, Refusal> {
         let value = match &self.spec_for(owner, typed)?.takes {
-            Takes::Number(_) if self.is_force(typed) => read_force(typed),
-            Takes::Number(scale) => read_number(self, scale, typed).map(Value::Number),
+            Takes::Number(scale) => read_numeric(self, scale, typed),
             Takes::Choice(words) => read_choice(words, typed),
             Takes::Modes => read_modes(typed).map(Value::Modes),
             Takes::Speeds => {
                 let scale = Self::Speed.spec(owner).and_then(Spec::scale).expect("every saw has a speed");
-                SpeedChoice::read(typed, |speed| read_number(self, scale, speed)).map(Value::Speeds)
+                read_speeds(scale, typed)
             }
             Takes::Keys => read_keys(typed).map(|_| Value::Text(typed.to_owned())).map_err(|error| error.to_string()),
             Takes::Text | Takes::MaterialName if typed.chars().nth(LONGEST_TEXT).is_some() => {
@@ -66,18 +80,9 @@ impl Key {
         value.map_err(|rule| Refusal::new(self, typed, rule))
     }
 
-    /// Whether this is a strain typed in a unit of force.
-    pub(crate) fn is_force(self, typed: &str) -> bool {
-        self == Self::Strain
-            && matches!(
-                Quantity::Stress.read(typed),
-                Err(ReadError::WrongUnit { found: Quantity::Force | Quantity::Mass, .. })
-            )
-    }
-
     /// The two meanings of a value such as `38.000 N`.
     pub(super) fn ambiguity(self, owner: Owner, typed: &str) -> Option<Refusal> {
-        let quantity = if self.is_force(typed) { Quantity::Force } else { self.quantity(owner)? };
+        let quantity = self.spec(owner)?.scale()?.quantity_of(typed);
         Some(Refusal::new(self, typed, quantity.ambiguity(typed)?.to_string()))
     }
 
@@ -95,7 +100,42 @@ pub(super) fn system_of(quantity: Quantity, typed: &str) -> UnitSystem {
     if quantity.unit_of(typed).is_some_and(|unit| unit.inch_pound) { UnitSystem::Inch } else { UnitSystem::Metric }
 }
 
-fn read_number(key: Key, scale: &Scale, typed: &str) -> Result<f64, String> {
+fn read_numeric(key: Key, scale: &Scale, typed: &str) -> Result<Value, String> {
+    if let Some(relation) = Relation::read(typed, scale.follows) {
+        return relation.map(Value::Follows);
+    }
+    let quantity = scale.quantity_of(typed);
+    let number = read_in(quantity, key, scale, typed)?;
+    let gaps = (quantity == Quantity::Pitch).then(|| variable_pitch(typed)).flatten();
+    Ok(match gaps {
+        Some(gaps) => Value::VariablePitch(gaps),
+        None if quantity == scale.quantity => Value::Number(number),
+        None => Value::Restated(quantity, number),
+    })
+}
+
+fn read_speeds(scale: &Scale, typed: &str) -> Result<Value, String> {
+    let mut quantities = Vec::new();
+    let speeds = SpeedChoice::read(typed, |speed| {
+        let quantity = scale.quantity_of(speed);
+        quantities.push(quantity);
+        if quantity != quantities[0] {
+            return Err("give all the speeds in rpm, or none".to_owned());
+        }
+        read_in(quantity, Key::Speeds, scale, speed)
+    })?;
+    Ok(match quantities.first() {
+        Some(&quantity) if quantity != scale.quantity => Value::RestatedSpeeds(quantity, speeds),
+        _ => Value::Speeds(speeds),
+    })
+}
+
+/// The range of a number in another quantity than the key's own is known only once the saw is.
+fn read_in(quantity: Quantity, key: Key, scale: &Scale, typed: &str) -> Result<f64, String> {
+    if quantity != scale.quantity {
+        let amount = quantity.read(typed).map_err(|error| error.to_string())?;
+        return if amount < 0.0 { Err("it cannot be negative".to_owned()) } else { Ok(amount) };
+    }
     let value = scale.quantity.read(typed).map_err(|error| error.to_string())?;
     scale.admit(value).ok_or_else(|| {
         let rule = key.range_rule(scale, value, system_of(scale.quantity, typed));
@@ -103,13 +143,6 @@ fn read_number(key: Key, scale: &Scale, typed: &str) -> Result<f64, String> {
         let meant_percent = is_bare_ratio && scale.quantity != Quantity::Count && scale.admit(value / 100.0).is_some();
         if meant_percent { format!("{rule}; did you mean {} %?", exact(value)) } else { rule }
     })
-}
-
-fn read_force(typed: &str) -> Result<Value, String> {
-    match Quantity::Force.read(typed).map_err(|error| error.to_string())? {
-        force if force < 0.0 => Err("it cannot be negative".to_owned()),
-        force => Ok(Value::Force(force)),
-    }
 }
 
 fn read_choice(words: &'static [&'static str], typed: &str) -> Result<Value, String> {

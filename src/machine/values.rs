@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::value::read_keys;
-use super::{Absent, Key, Owner, Refusal, Takes, Value};
-use crate::units::{UnitSystem, text};
+use super::value::{read_keys, system_of};
+use super::{Absent, Key, Owner, Refusal, Spec, Takes, Value};
+use crate::units::{Quantity, UnitSystem, text};
 
 /// Keys and their text. Nothing here is checked beyond the keys' names.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,6 +66,28 @@ impl Values {
         }
     }
 
+    /// Sets a value that is a guess.
+    pub(super) fn assume(&mut self, key: Key, guess: String) {
+        self.unset(key);
+        self.texts.insert(key, guess);
+        let mut marked = [self.marked(), vec![key]].concat();
+        marked.sort();
+        self.mark(&marked);
+    }
+
+    /// The units that the blade was described in.
+    pub(super) fn system(&self) -> UnitSystem {
+        system_of(Quantity::Length, self.text(Key::Diameter).or(self.text(Key::Width)).unwrap_or_default())
+    }
+
+    /// The units that a number was typed in, or else those of the blade.
+    pub(super) fn system_of(&self, key: Key) -> UnitSystem {
+        let typed = self.text(key).zip(key.spec(self.owner).and_then(Spec::scale));
+        let typed = typed.map(|(typed, scale)| (scale.quantity_of(typed), typed));
+        let typed = typed.filter(|(quantity, typed)| quantity.read(typed).is_ok());
+        typed.map_or_else(|| self.system(), |(quantity, typed)| system_of(quantity, typed))
+    }
+
     /// Sets a value, which is then no longer an assumption. `none` and `default` unset it.
     pub(super) fn set(&mut self, key: Key, typed: &str) -> Result<(), Refusal> {
         let spec = key.spec_for(self.owner, typed)?;
@@ -115,6 +137,9 @@ impl Values {
         };
         match (value(self), value(other)) {
             (Some(Value::Number(a)), Some(Value::Number(b))) => (a - b).abs() <= 1e-12 * a.abs(),
+            (Some(Value::Restated(way, a)), Some(Value::Restated(other, b))) => {
+                way == other && (a - b).abs() <= 1e-12 * a
+            }
             (a, b) => a.is_some() && a == b,
         }
     }

@@ -1,16 +1,15 @@
 //! A saw's numbers by key, so that a chart can run against any of them.
 
-use super::settle::Quoter;
 use super::spec::Tried;
-use super::{Blade, CutForm, Key, Refusal, Saw, Spec, Value};
+use super::{CutForm, Key, Refusal, Saw, Spec, Value};
 use crate::units::{Quantity, UnitSystem};
 
 impl Saw {
     /// A numeric key's value in SI, if this saw has one. A strain is given as a stress.
     pub(crate) fn value(&self, key: Key) -> Option<f64> {
-        match (key, self.disc()) {
-            (Key::Guides, Some(disc)) => Some(disc.guides.len() as f64),
-            (Key::Bar, Some(disc)) if disc.cut != CutForm::Bar => None,
+        match self.disc() {
+            Some(disc) if key == Key::Guides => Some(disc.guides.len() as f64),
+            _ if self.material.lacking.contains(&key) => None,
             _ => self.clone().slot(key)?.number(),
         }
     }
@@ -33,20 +32,32 @@ impl Saw {
         let rounded = if scale.quantity == Quantity::Count { value.round() } else { value };
         let value = scale.admit(rounded).ok_or_else(|| refuse(key.range_rule(scale, value, UnitSystem::Metric)))?;
 
-        let mut saw = self.clone();
-        saw.slot(key).ok_or_else(no_such_number)?.put(&Value::Number(value));
-        saw.material.follow_density(key);
-        saw.assumed.retain(|&assumed| assumed != key);
-        match &mut saw.blade {
-            Blade::Circular(disc) => disc.cut = CutForm::of(key).unwrap_or(disc.cut),
-            Blade::SashGang { strip, .. } | Blade::Band { strip, .. } => strip.strain_is_force &= key != Key::Strain,
-        }
+        let mut saw = self.turned(key, value).ok_or_else(no_such_number)?;
         let quote = |quoted| {
             let si = if quoted == key { Some(value) } else { self.value(quoted) };
             si.map(|si| show(quoted, si)).unwrap_or_default()
         };
-        saw.settle(&Quoter(&quote))?;
-        Ok(saw)
+        saw.settle(&quote).into_iter().next().map_or(Ok(saw), Err)
+    }
+
+    /// A copy with one number given anew, and yet to be settled.
+    pub(super) fn turned(&self, key: Key, value: f64) -> Option<Self> {
+        let mut saw = self.clone();
+        saw.slot(key)?.put(&Value::Number(value));
+        saw.material.follow_density(key);
+        for given_otherwise in key.replaces().into_iter().chain([key]) {
+            saw.untie(given_otherwise);
+            saw.assumed.retain(|&assumed| assumed != given_otherwise);
+        }
+        saw.kerf_from_set = key == Key::Set || self.kerf_from_set && key != Key::Kerf;
+        saw.cut_form = CutForm::of(key).unwrap_or(self.cut_form);
+        if saw.cut_form != CutForm::Bar && saw.bar.take().is_some() {
+            saw.wall = None;
+        }
+        if key == Key::Depth && self.centres_its_work() {
+            saw.disc_mut()?.offset = -value / 2.0;
+        }
+        Some(saw)
     }
 
     /// What a sawyer might try for a key around `now`, whether or not the saw can take it all.

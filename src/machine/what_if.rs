@@ -1,22 +1,21 @@
 //! A profile while what-ifs are applied to it: the keys that replace, add or remove others.
 
-use super::value::system_of;
-use super::{CutForm, GuideKey, Key, Kind, Materials, Profile, Refusal, Value, names};
-use crate::units::{Quantity, UnitSystem, significant};
+use super::tie::Relation;
+use super::{CutForm, GuideKey, Key, Materials, Profile, Refusal, Value, names};
 
-/// A profile that may be invalid until the last what-if is in.
+/// A profile that may be incomplete until the last what-if is in.
 pub(super) struct Draft<'a> {
     before: &'a Profile,
     materials: &'a Materials,
     profile: Profile,
     guides: usize,
-    /// The form of the circular cut, if a what-if has given it.
-    cut: Option<CutForm>,
+    /// The keys that must have a value in the end, since another way to give it was taken away.
+    wanted: Vec<Key>,
 }
 
 impl<'a> Draft<'a> {
     pub(super) fn new(before: &'a Profile, materials: &'a Materials) -> Self {
-        Self { before, materials, profile: before.clone(), guides: before.values.guide_count(), cut: None }
+        Self { before, materials, profile: before.clone(), guides: before.values.guide_count(), wanted: Vec::new() }
     }
 
     pub(super) fn set(&mut self, key: Key, typed: &str) -> Result<(), Refusal> {
@@ -40,13 +39,23 @@ impl<'a> Draft<'a> {
                 }
                 return self.profile.values.set(key, &self.materials.spelling(typed));
             }
-            _ => self.choose_cut(key),
+            _ => {}
         }
-        self.profile.values.set(key, typed)
+        let had_it = self.has(key);
+        self.profile.values.set(key, typed)?;
+        if self.has(key) {
+            self.choose(key);
+        } else if had_it {
+            self.fall_back_from(key);
+        }
+        Ok(())
     }
 
     pub(super) fn unset(&mut self, key: Key) {
-        self.profile.values.unset(key);
+        if self.has(key) {
+            self.profile.values.unset(key);
+            self.fall_back_from(key);
+        }
     }
 
     /// Keeps the first guides, or adds more.
@@ -73,11 +82,16 @@ impl<'a> Draft<'a> {
         self.guides -= usize::from(removed < self.guides);
     }
 
+    /// The profile, with every value readable and none missing. Its values may still conflict.
     pub(super) fn finish(mut self) -> Result<Profile, Refusal> {
-        self.complete_cut();
+        self.complete_wanted();
         self.complete_guides();
-        self.profile.saw(self.materials)?;
+        self.profile.drafted(self.materials)?;
         Ok(self.profile)
+    }
+
+    fn has(&self, key: Key) -> bool {
+        self.profile.values.text(key).is_some()
     }
 
     fn read_guides(&self, typed: &str) -> Result<usize, Refusal> {
@@ -85,24 +99,38 @@ impl<'a> Draft<'a> {
         Ok(if let Value::Number(count) = count { count as usize } else { 0 })
     }
 
-    /// A key of one form of the cut removes those of the other forms.
-    fn choose_cut(&mut self, key: Key) {
-        let Some(form) = CutForm::of(key).filter(|_| self.profile.kind() == Kind::Circular) else { return };
-        for other in CutForm::ALL.into_iter().filter(|other| *other != form) {
-            other.keys().iter().for_each(|&key| self.profile.values.unset(key));
-        }
-        self.cut = Some(form);
+    /// Takes this key's way to give the cut or the kerf, which removes the other ways.
+    fn choose(&mut self, key: Key) {
+        let replaced = key.replaces();
+        replaced.iter().for_each(|&other| self.profile.values.unset(other));
+        self.wanted.retain(|other| !replaced.contains(other));
+        self.wanted.extend(CutForm::of(key).map_or(&[][..], CutForm::keys));
     }
 
-    /// Where half of a new form was given, the other half stays where the old cut had it.
-    fn complete_cut(&mut self) {
-        for &key in self.cut.map_or(&[][..], CutForm::keys) {
-            if self.profile.values.text(key).is_none()
-                && let Some(value) = self.before.saw(self.materials).ok().and_then(|saw| saw.value(key))
-                && let Some(quantity) = key.quantity(Kind::Circular)
-            {
+    /// Without its bar or its set, a saw goes back to the depth or the kerf that those gave.
+    fn fall_back_from(&mut self, key: Key) {
+        match key {
+            Key::Bar => self.choose(Key::Depth),
+            Key::Set => self.wanted.push(Key::Kerf),
+            _ => {}
+        }
+    }
+
+    /// What is wanted and was not typed stays where the old saw had it, and is a guess if that was one.
+    fn complete_wanted(&mut self) {
+        let (kind, system) = (self.profile.kind(), self.profile.system());
+        let missing: Vec<Key> = self.wanted.iter().copied().filter(|&key| !self.has(key)).collect();
+        let Some((old, _)) = missing.first().and_then(|_| self.before.drafted(self.materials).ok()) else { return };
+        for key in missing {
+            let Some((value, quantity)) = old.value(key).zip(key.quantity(kind)) else { continue };
+            let typed = match key {
+                Key::Offset if old.centres_its_work() => Relation::share_of(Key::Depth, -0.5),
                 // A face on the arbor line comes out of a cosine as 1e-17.
-                let typed = quantity.write(if value.abs() < 1e-12 { 0.0 } else { value }, self.system());
+                _ => quantity.write(if value.abs() < 1e-12 { 0.0 } else { value }, system),
+            };
+            if key.replaces().iter().any(|&source| old.is_assumed(source)) {
+                self.profile.values.assume(key, typed);
+            } else {
                 self.profile.values.texts.insert(key, typed);
             }
         }
@@ -112,30 +140,30 @@ impl<'a> Draft<'a> {
     fn complete_guides(&mut self) {
         for index in 0..self.guides {
             let guesses = [
-                (GuideKey::Radius, self.radius_near_the_rim()),
+                (GuideKey::Radius, self.profile.guide_radius()),
                 (GuideKey::Angle, format!("{} deg", (30 + 135 * index) % 360)),
                 (GuideKey::Stiffness, "100 kN/m".to_owned()),
             ];
             for (part, guess) in guesses {
-                let (key, values) = (Key::Guide(index, part), &mut self.profile.values);
-                if values.text(key).is_none() {
-                    values.texts.insert(key, guess);
-                    values.mark(&[values.marked(), vec![key]].concat());
+                if !self.has(Key::Guide(index, part)) {
+                    self.profile.values.assume(Key::Guide(index, part), guess);
                 }
             }
         }
     }
+}
 
-    fn radius_near_the_rim(&self) -> String {
-        let length = |key| self.profile.values.text(key).and_then(|typed| Quantity::Length.read(typed).ok());
-        // Without a readable size the profile is refused for that, whatever stands here.
-        let (diameter, collar) = length(Key::Diameter).zip(length(Key::Collar)).unwrap_or((1.0, 0.0));
-        let unit = Quantity::Length.unit(self.system());
-        unit.attach(&significant(unit.express((0.85 * diameter + 0.15 * collar) / 2.0), 3))
-    }
-
-    /// The units that the blade was described in.
-    fn system(&self) -> UnitSystem {
-        system_of(Quantity::Length, self.profile.values.text(Key::Diameter).unwrap_or_default())
+impl Key {
+    /// The keys that give the same thing in another way, and go when this one is set.
+    pub(crate) fn replaces(self) -> Vec<Self> {
+        match (self, CutForm::of(self)) {
+            (Self::Kerf, _) => vec![Self::Set],
+            (Self::Set, _) => vec![Self::Kerf],
+            (_, Some(form)) => {
+                let others = CutForm::ALL.into_iter().filter(|other| *other != form).flat_map(CutForm::keys);
+                others.copied().chain((form != CutForm::Bar).then_some(Self::Wall)).collect()
+            }
+            (_, None) => Vec::new(),
+        }
     }
 }

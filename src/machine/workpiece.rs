@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use strum::{EnumDiscriminants, IntoStaticStr, VariantArray, VariantNames};
 
-use super::{Key, species};
+use super::{Key, Refusal, species};
+use crate::units::text;
 
 /// A material with a profile's overrides applied.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,6 +14,8 @@ pub(crate) struct Workpiece {
     /// Why it is this material, where the profile names it otherwise.
     pub(crate) taken: Option<Taken>,
     pub(crate) law: Law,
+    /// The constants that the law still needs. A valid saw lacks none.
+    pub(super) lacking: Vec<Key>,
     /// The law's constants that were not given, and so follow the density.
     pub(crate) from_density: Vec<Key>,
     /// Between the chip and the tooth's face.
@@ -100,6 +103,13 @@ impl Workpiece {
     /// What is known of the named material says nothing of constants that the profile has replaced.
     pub(crate) fn uses_named_constants(&self) -> bool {
         !LawName::from(self.law).constants().iter().all(|key| self.overridden.contains(key))
+    }
+
+    pub(super) fn lack(&self) -> Option<Refusal> {
+        self.lacking.first()?;
+        let lacking = text::list(self.lacking.iter().map(|key| key.name()), "and");
+        let rule = format!("this law needs {lacking}, which {} lacks", text::excerpt(&self.name));
+        Some(Refusal::new(Key::Law, self.law.name(), rule).against(&self.lacking))
     }
 
     /// The thinnest chip that the law holds for, or 0 where none is known.

@@ -1,8 +1,12 @@
 //! The files that are embedded in the program, as names and texts.
 
-use super::VERSION;
+use std::path::Path;
+
+use super::document::Document;
 use super::patch::{self, field};
+use super::{Origin, Store, Stored, VERSION};
 use crate::machine::species::{self, Species};
+use crate::machine::{Profile, Starter};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Text {
@@ -34,9 +38,25 @@ macro_rules! embed {
 }
 
 pub(super) static PROFILES: &[(&str, &str)] = embed!("profiles":
-    "eb1800-band", "guided-285", "guided-285-single-mode", "hdn-sash-gang", "portable-band-mill", "rip-600",
-    "table-saw-10in",
+    "cold-saw", "eb1800-band", "guided-285", "guided-285-single-mode", "hdn-sash-gang", "headsaw-46in", "metal-bandsaw",
+    "portable-band-mill", "rip-600", "shop-bandsaw-14in", "table-saw-10in",
 );
+
+impl Store {
+    /// A new profile to edit, in which every value is assumed.
+    pub(crate) fn start(&self, starter: &Starter) -> Profile {
+        self.start_from(starter.name).expect("every starter is shipped")
+    }
+
+    /// The same from any shipped profile, whatever the user has saved under its name.
+    pub(crate) fn start_from(&self, name: &str) -> Option<Profile> {
+        let (_, text) = PROFILES.iter().find(|(shipped, _)| shipped.eq_ignore_ascii_case(name))?;
+        let document = Document::parse(Path::new(name), text.as_bytes()).ok()?;
+        let mut profile = Profile::decode(name, &document, &document.root).ok()?.as_start();
+        self.rescue_material(&mut profile, Origin::Shipped, &self.materials());
+        Some(profile)
+    }
+}
 
 pub(super) static MATERIALS: &[(&str, &str)] = embed!("profiles/materials":
     "aluminium", "beech-circular", "beech-sash-gang", "brass", "copper", "dry-fir", "grey-iron", "hard-maple-atkins",

@@ -29,8 +29,8 @@ pub(crate) enum ReadError {
     WrongUnit { unit: String, found: Quantity, wanted: Quantity },
     #[error("\"{unit}\" is not a unit of {}{}", bare_noun(*.wanted), advice(*.wanted, *.nearest))]
     UnknownUnit { unit: String, wanted: Quantity, nearest: Option<&'static str> },
-    #[error("this reads as a variable pitch; give the mean, such as {mean} TPI")]
-    VariablePitch { mean: String },
+    #[error("this reads as a variable pitch, whose counts differ at most threefold, as in 4/6 TPI; a length is 7/8 in")]
+    TooVariable,
     #[error("teeth per inch must be more than 0")]
     NoTeeth,
     #[error("a gauge is a whole number from 0 to 36, or 00 to 00000 (Birmingham wire gauge)")]

@@ -18,6 +18,7 @@ pub(crate) use error::ReadError;
 pub(crate) use print::{exact, number, significant};
 pub(crate) use quantity::{Quantity, UnitSystem};
 pub(crate) use round::{Rounding, decimal};
+pub(crate) use shop::{next_gauge, per_inch, variable_pitch};
 pub(crate) use table::Unit;
 
 #[cfg(test)]

@@ -41,6 +41,10 @@ pub(crate) enum Quantity {
     /// A length that may also be typed as teeth per inch.
     Pitch,
     Feed,
+    /// A feed by the tooth, the turn of the arbor or crank, or the stroke: each is a length.
+    FeedPerTooth,
+    FeedPerTurn,
+    FeedPerStroke,
     /// A band's speed or a disc's rim speed.
     CuttingSpeed,
     /// The same in metal, which is cut so slowly that it is stated by the minute.
@@ -87,7 +91,7 @@ type Row = (&'static str, &'static [Unit], &'static [&'static str], &'static [&'
 
 impl Quantity {
     /// The quantities that users type, most likely first, for naming a unit of the wrong kind.
-    pub(super) const TYPED: [Self; 16] = [
+    pub(super) const TYPED: [Self; 20] = [
         Self::Length,
         Self::Feed,
         Self::Rpm,
@@ -104,6 +108,10 @@ impl Quantity {
         Self::Damping,
         Self::Voltage,
         Self::Current,
+        Self::FeedPerTooth,
+        Self::FeedPerTurn,
+        Self::FeedPerStroke,
+        Self::AreaRate,
     ];
 
     #[rustfmt::skip]
@@ -112,6 +120,9 @@ impl Quantity {
         match self {
             Self::Length | Self::Thickness | Self::Pitch => ("a length", LENGTH, &["mm"], &["in"]),
             Self::Feed => ("a linear speed", VELOCITY, &["m/min", "mm/min"], &["ft/min", "in/min"]),
+            Self::FeedPerTooth => ("a feed per tooth", PER_TOOTH, &["mm/tooth"], &["in/tooth"]),
+            Self::FeedPerTurn => ("a feed per revolution", PER_TURN, &["mm/rev"], &["in/rev"]),
+            Self::FeedPerStroke => ("a feed per stroke", PER_STROKE, &["mm/stroke"], &["in/stroke"]),
             Self::CuttingSpeed => ("a linear speed", VELOCITY, &["m/s"], &["ft/min"]),
             Self::MetalSpeed => ("a linear speed", VELOCITY, &["m/min"], &["ft/min"]),
             Self::Rpm => ("a speed of rotation", ROTATION, &["rpm"], &["rpm"]),

@@ -1,9 +1,9 @@
 //! The shop's two ways to give a length that are not a multiple of one: gauges, and teeth per inch.
 
 use super::number::{self, Marks};
-use super::spelling::canonical;
+use super::spelling::{canonical, plain};
 use super::table::INCH;
-use super::{Quantity, ReadError, exact};
+use super::{Quantity, ReadError};
 
 #[derive(Clone, Copy)]
 pub(super) enum ShopUnit {
@@ -34,7 +34,7 @@ impl ShopUnit {
     pub(super) fn length(self, digits: &str, quantity: Quantity) -> Result<f64, ReadError> {
         match (self, quantity) {
             (Self::Gauge, Quantity::Thickness) => thickness(digits).ok_or(ReadError::NoSuchGauge),
-            (Self::Gauge, _) => Err(ReadError::Misplaced { unit: "a gauge", serves: "a thickness or a kerf" }),
+            (Self::Gauge, _) => Err(ReadError::Misplaced { unit: "a gauge", serves: "a thickness, a wall or a kerf" }),
             (Self::TeethPerInch, Quantity::Pitch) => teeth_per_inch(digits),
             (Self::TeethPerInch, _) => Err(ReadError::Misplaced { unit: "TPI", serves: "a pitch" }),
         }
@@ -61,15 +61,40 @@ fn thickness(gauge: &str) -> Option<f64> {
     Some(f64::from(thousandths) * INCH / 1e3)
 }
 
-/// On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that varies between two counts, not a fraction.
 fn teeth_per_inch(digits: &str) -> Result<f64, ReadError> {
+    gaps(digits).map(|[longest, shortest]| longest.midpoint(shortest))
+}
+
+/// The longest and the shortest gap between teeth. On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that varies
+/// between two counts, not a fraction.
+fn gaps(digits: &str) -> Result<[f64; 2], ReadError> {
     let count = |text: &str| number::parse(text.trim(), Marks::InchPound, Quantity::Pitch);
-    if let Some((low, high)) = digits.split_once(['/', '-'])
-        && !high.contains('/')
-        && let (Ok(low), Ok(high)) = (count(low), count(high))
-    {
-        return Err(ReadError::VariablePitch { mean: exact(low.midpoint(high)) });
+    let ends = digits.split_once(['/', '-']).filter(|(_, second)| !second.contains('/'));
+    let counts = match ends.map(|(first, second)| (count(first), count(second))) {
+        Some((Ok(first), Ok(second))) => [first.min(second), first.max(second)],
+        _ => [count(digits)?; 2],
+    };
+    match counts.map(|count| INCH / count) {
+        gaps if !gaps.iter().all(|gap| *gap > 0.0 && gap.is_finite()) => Err(ReadError::NoTeeth),
+        _ if counts[1] > 3.0 * counts[0] => Err(ReadError::TooVariable),
+        gaps => Ok(gaps),
     }
-    let pitch = INCH / count(digits)?;
-    if pitch > 0.0 && pitch.is_finite() { Ok(pitch) } else { Err(ReadError::NoTeeth) }
+}
+
+/// The longest and the shortest gap of a pitch such as `10/14 TPI`. Read as a pitch, it is their mean.
+pub(crate) fn variable_pitch(typed: &str) -> Option<[f64; 2]> {
+    let typed = plain(typed);
+    let (ShopUnit::TeethPerInch, digits) = ShopUnit::split(&typed)? else { return None };
+    gaps(digits).ok().filter(|[longest, shortest]| longest > shortest)
+}
+
+/// Teeth per inch from a pitch, or a pitch from them.
+pub(crate) fn per_inch(value: f64) -> f64 {
+    INCH / value
+}
+
+/// The gauge so many numbers on from this thickness. A higher number is thinner.
+pub(crate) fn next_gauge(thickness: f64, steps: i32) -> String {
+    let now = THOUSANDTHS.iter().filter(|&&gauge| f64::from(gauge) > 1e3 * thickness / INCH + 0.5).count();
+    format!("{} ga", now.saturating_add_signed(steps as isize).min(THOUSANDTHS.len() - 1))
 }

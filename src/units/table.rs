@@ -71,6 +71,18 @@ pub(super) static VELOCITY: &[Unit] = &[
     inch("mph", 5280.0 * FOOT / 3600.0, &[]),
 ];
 
+pub(super) static PER_TOOTH: &[Unit] = &[
+    metric("mm/tooth", 1e-3, &["mm/teeth", "mm/t", "mm/z"]),
+    metric("um/tooth", 1e-6, &["um/teeth", "um/t", "um/z"]),
+    inch("in/tooth", INCH, &["in/teeth", "in/t", "ipt"]),
+    inch("thou/tooth", INCH / 1e3, &["thou/teeth", "thou/t", "mil/teeth"]),
+];
+
+pub(super) static PER_TURN: &[Unit] =
+    &[metric("mm/rev", 1e-3, &["mm/r", "mm/u", "mm/turn"]), inch("in/rev", INCH, &["in/r", "in/turn", "ipr"])];
+
+pub(super) static PER_STROKE: &[Unit] = &[metric("mm/stroke", 1e-3, &[]), inch("in/stroke", INCH, &[])];
+
 pub(super) static ROTATION: &[Unit] = &[
     metric(
         "rpm",
@@ -181,8 +193,10 @@ pub(super) static ENERGY_PER_VOLUME: &[Unit] =
 pub(super) static AREA_RATE: &[Unit] = &[
     metric("m2/min", 1.0 / 60.0, &[]),
     metric("cm2/min", 1e-4 / 60.0, &[]),
-    inch("ft2/min", FOOT * FOOT / 60.0, &[]),
-    inch("in2/min", INCH * INCH / 60.0, &[]),
+    metric("mm2/min", 1e-6 / 60.0, &[]),
+    metric("mm2/s", 1e-6, &[]),
+    inch("ft2/min", FOOT * FOOT / 60.0, &["sqft/min"]),
+    inch("in2/min", INCH * INCH / 60.0, &["sqin/min", "sipm"]),
 ];
 
 pub(super) static VOLUME_RATE: &[Unit] = &[

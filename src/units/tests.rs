@@ -85,8 +85,12 @@ fn gauges_and_teeth_per_inch() {
     all_refused(Length, "serves only", "16 ga|3 TPI");
     all_read(Pitch, INCH / 3.0, "3 TPI|3tpi|3 T.P.I.|3 teeth per inch|3 teeth/in|3,0 tpi|TPI 3");
     all_read(Pitch, 0.75 * INCH, "1 1/3 TPI|1-1/3 tpi|1⅓ TPI");
-    all_refused(Pitch, "variable", "3/4 TPI|2-3 tpi|10/14 TPI|1.4/2 TPI|4–6 TPI|4 / 6 tpi");
-    all_refused(Pitch, "more than 0", "0 TPI|-3 TPI");
+    all_read(Pitch, (INCH / 4.0 + INCH / 6.0) / 2.0, "4/6 TPI|4-6 tpi|4–6 TPI|4 / 6 tpi|6/4tpi|4.0/6 teeth per inch");
+    all_refused(Pitch, "threefold", "1/8 TPI|2-14 tpi");
+    all_read(FeedPerTooth, 4e-5, "0.04 mm/tooth|0,04mm per tooth|40 µm/tooth|.04 mm/z");
+    all_read(FeedPerTurn, 1.5 * INCH, "1 1/2 in/rev|1.5 ipr|1.5 inches per revolution|1-1/2\"/rev");
+    all_read(AreaRate, 0.2 * INCH * INCH, "12 in2/min|12 sq in/min|12 in²/min|12 square inches per minute|12 sipm");
+    all_refused(Pitch, "more than 0", "0 TPI|-3 TPI|0/3 TPI");
 }
 
 #[test]

@@ -35,7 +35,7 @@ impl Quantity {
     /// A size that nobody means, in SI. It is 0 where no value runs to thousands of any unit.
     fn beyond_any_saw(self) -> f64 {
         match self {
-            Self::Area => 1e-2,
+            Self::Area | Self::AreaRate => 1e-2,
             Self::Length | Self::Feed => 10.0,
             Self::CuttingSpeed => 200.0,
             Self::Mass | Self::Current => 1e3,

@@ -115,6 +115,11 @@ fn machines_from_makers_manuals_and_owners_accounts() {
 }
 
 #[test]
+fn values_as_a_plate_or_a_blades_box_gives_them() {
+    holds(include_str!("cases/entry.jsonl"));
+}
+
+#[test]
 fn values_as_people_type_them() {
     holds(include_str!("cases/typed.jsonl"));
 }

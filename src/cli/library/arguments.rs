@@ -10,7 +10,7 @@ use crate::cli::Subject;
 const PROFILE_EXAMPLES: &str = "\
 Examples:
   sawbench profile list
-  sawbench profile copy portable-band-mill \"my mill\"
+  sawbench profile new portable-mill \"my mill\"
   sawbench profile set \"my mill\" \"pitch=3/4 in\" motor_power=25hp
   sawbench profile show \"my mill\"
   sawbench profile export \"my mill\" mill.ron
@@ -33,6 +33,8 @@ Examples:
 
 const NEW_EXAMPLES: &str = "\
 Examples:
+  sawbench profile new portable-mill \"my mill\" motor_power=7.5hp pitch=1.3tpi material=ash
+  sawbench profile new cold-saw chop diameter=225mm thickness=2mm speed=50 bar=50mm wall=2.5mm
   sawbench profile new circular edger diameter=700mm teeth=40";
 
 const NEW_MATERIAL_EXAMPLES: &str = "\
@@ -53,16 +55,21 @@ pub(crate) enum Command {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum ProfileCommand {
-    /// List the shipped and saved profiles
-    List,
+    /// List the shipped and saved profiles, or search them
+    List {
+        /// Part of a name, of a material, or of what the saw is called: "cold saw"
+        #[arg(value_name = "WORD")]
+        words: Vec<String>,
+    },
     /// Show every value of a profile, and where it comes from
     #[command(after_help = SHOW_EXAMPLES)]
     Show(Subject),
-    /// Make a profile, starting from typical values
+    /// Make a profile, starting from the nearest typical saw
     #[command(after_help = NEW_EXAMPLES)]
     New {
-        /// sash-gang, band or circular
-        kind: String,
+        /// portable-mill, shop-band-saw, metal-band-saw, table-saw, cold-saw, headsaw, headrig, rip-saw or frame-saw;
+        /// a shipped profile; or a kind: sash-gang, band or circular
+        starter: String,
         /// Any name; quote one that has spaces
         name: String,
         /// Values to start with

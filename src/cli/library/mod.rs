@@ -7,10 +7,12 @@ use arguments::{Force, MaterialCommand, ProfileCommand, Shared};
 pub(super) use arguments::Command;
 
 use super::{Context, Error};
-use crate::machine::{Kind, Material, Profile};
+use crate::machine::{Material, Profile, Starter};
 use crate::report::Answer;
 use crate::report::library::{self, Change, changed};
 use crate::store::{self, Expect, Origin, Store, Stored};
+use crate::study::power::with_feed_to_suit;
+use crate::units::text;
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
     match command {
@@ -22,19 +24,28 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
 fn profile(command: ProfileCommand, context: &Context) -> Result<Answer, Error> {
     let (store, units) = (&context.store, context.units);
     match command {
-        ProfileCommand::List => Ok(library::profiles(&store.list(), &store.restorable::<Profile>(), units)),
+        ProfileCommand::List { words } => Ok(library::profiles(
+            store.list(),
+            &store.restorable::<Profile>(),
+            &words.join(" "),
+            &store.materials(),
+            units,
+        )),
         ProfileCommand::Show(subject) => {
             Ok(library::profile(&store.open_with(&subject.profile, &subject.what_ifs)?, &store.materials(), units)?)
         }
-        ProfileCommand::New { kind, name, values, force } => {
-            let kind: Kind = kind.parse().map_err(|rule| Error::new(format!("kind = {kind}: {rule}")))?;
-            create(
-                store,
-                &name,
-                &store.starter(kind).with_what_ifs(&values, &store.materials())?,
-                force,
-                Change::Created,
-            )
+        ProfileCommand::New { starter: words, name, values, force } => {
+            let (starter, materials) = (Starter::named(&words), store.materials());
+            let start = store.start_from(starter.as_ref().map_or(&words, |starter| starter.name));
+            let refusal = || {
+                Error::new(format!("kind = {}: {}", text::excerpt(&words), starter.clone().err().unwrap_or_default()))
+            };
+            let profile =
+                with_feed_to_suit(&start.ok_or_else(refusal)?.with_what_ifs(&values, &materials)?, &materials);
+            let saw = profile.saw(&materials)?;
+            let asked = starter.iter().flat_map(|starter| starter.questions).map(|&(key, _)| key);
+            let to_give = asked.filter(|&key| saw.is_assumed(key)).collect();
+            create(store, &name, &profile, force, Change::Started { to_give })
         }
         ProfileCommand::Shared(command) => shared::<Profile>(command, store),
     }

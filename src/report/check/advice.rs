@@ -2,10 +2,10 @@
 
 use super::Reporter;
 use crate::chart::Role;
-use crate::machine::SpeedChoice;
+use crate::machine::{Key, SpeedChoice};
 use crate::report::{Block, Row, Rows};
 use crate::study::check::{Advice, Finding, Lever, Setting, Status};
-use crate::units::{Quantity, text};
+use crate::units::text;
 
 /// Advised values have three figures, and print as they are. The saw's own may need more.
 const SETTING_FIGURES: usize = 6;
@@ -18,7 +18,7 @@ impl Reporter<'_> {
         if saw.speed == 0.0 {
             return vec![Block::Headline(Role::Bad, "NOT CHECKED: the blade stands still. Set a speed.".to_owned())];
         }
-        let feed = Quantity::Feed.show_to(saw.feed, self.units, 4);
+        let feed = saw.show(Key::Feed, saw.feed, self.units, 4);
         let at = format!("at speed {} and feed {feed}", self.stability().speed(saw.speed));
         let [failed, unknown, cautions] = [Status::Failed, Status::Unknown, Status::Caution]
             .map(|status| Vec::from_iter(self.check.findings.iter().filter(|finding| finding.grade.status == status)));
@@ -45,9 +45,8 @@ impl Reporter<'_> {
             };
             return format!("{none}. Try {}.", worst.grade.trouble.remedy);
         };
-        let Setting { speed, feed } = advice.setting;
-        let change = match (speed == self.saw().speed, &self.saw().speeds) {
-            (true, _) => format!("Slow the feed to {}", self.exactly(Quantity::Feed, feed)),
+        let change = match (advice.setting.speed == self.saw().speed, &self.saw().speeds) {
+            (true, _) => format!("Slow the feed to {}", self.feed(advice.setting)),
             (false, SpeedChoice::Unknown) => format!("If the machine can, run at {}", self.setting(advice.setting)),
             (false, _) => format!("Run at {}", self.setting(advice.setting)),
         };
@@ -98,16 +97,17 @@ impl Reporter<'_> {
         })
     }
 
-    fn setting(&self, Setting { speed, feed }: Setting) -> String {
-        format!(
-            "speed {} and feed {}",
-            self.exactly(self.saw().speed_quantity(), speed),
-            self.exactly(Quantity::Feed, feed)
-        )
+    fn setting(&self, setting: Setting) -> String {
+        let saw = self.saw();
+        let as_typed =
+            saw.is_restated(Key::Speed).then(|| format!(" ({})", saw.show(Key::Speed, setting.speed, self.units, 4)));
+        let speed = saw.speed_quantity().show_to(setting.speed, self.units, SETTING_FIGURES);
+        format!("speed {speed}{} and feed {}", as_typed.unwrap_or_default(), self.feed(setting))
     }
 
-    fn exactly(&self, quantity: Quantity, value: f64) -> String {
-        quantity.show_to(value, self.units, SETTING_FIGURES)
+    /// In the way that the saw's own was typed.
+    fn feed(&self, Setting { speed, feed }: Setting) -> String {
+        self.saw().at_speed(speed).show(Key::Feed, feed, self.units, SETTING_FIGURES)
     }
 }
 

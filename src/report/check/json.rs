@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::machine::Key;
 use crate::study::check::{Advice, Bound, Check, Finding, Status};
 
 pub(super) fn members(check: &Check) -> Value {
@@ -15,6 +16,7 @@ pub(super) fn members(check: &Check) -> Value {
             "cure": check.cure(rule).map(|cure| json!({ "speed": cure.speed, "feed_m_s": cure.feed })),
             "remedy": (grade.status <= Status::Caution).then_some(grade.trouble.remedy),
             "source": rule.source,
+            "assumed": Vec::from_iter(rule.assumed(&check.power.saw).into_iter().map(Key::name)),
         })
     };
     let advice = |advice: &Advice| {

@@ -1,10 +1,13 @@
 //! Each limit with its value, its margin and its source.
 
+use std::collections::BTreeSet;
+
 use super::Reporter;
 use crate::chart::Role;
+use crate::machine::Key;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
 use crate::study::check::{Bound, Finding, Status};
-use crate::units::{Quantity, Rounding, significant};
+use crate::units::{Quantity, Rounding, significant, text};
 
 impl Reporter<'_> {
     pub(super) fn rows(&self, is_listed: impl Fn(Status) -> bool) -> Rows {
@@ -13,7 +16,7 @@ impl Reporter<'_> {
         Rows { headings, rows: listed.map(|finding| self.row(finding)).collect() }
     }
 
-    fn row(&self, Finding { rule, grade }: &Finding) -> Row {
+    fn row(&self, finding @ Finding { rule, grade }: &Finding) -> Row {
         let (word, role) = match grade.status {
             Status::Failed => ("FAIL", Role::Bad),
             Status::Unknown => ("????", Role::Warning),
@@ -33,13 +36,33 @@ impl Reporter<'_> {
         Row::new(format!("{word:4} {}", rule.label), value)
             .beside(format!("{side}{limit}"))
             .beside(grade.margin().map(margin).unwrap_or_default())
-            .beside(grade.remark)
+            .beside(if self.guesses(finding).is_empty() {
+                grade.remark.to_owned()
+            } else {
+                format!("~ {}", grade.remark)
+            })
             .role(role)
+    }
+
+    /// The assumed values that a limit rests on, where there is a limit.
+    fn guesses(&self, finding: &Finding) -> Vec<Key> {
+        if finding.grade.status == Status::NoLimit { Vec::new() } else { finding.rule.assumed(self.saw()) }
+    }
+
+    /// What the mark beside a limit means.
+    pub(super) fn footnote(&self, is_listed: impl Fn(Status) -> bool) -> Option<Block> {
+        let listed = self.check.findings.iter().filter(|finding| is_listed(finding.grade.status));
+        let keys: BTreeSet<Key> = listed.flat_map(|finding| self.guesses(finding)).collect();
+        (!keys.is_empty()).then(|| Block::Text(format!("~ rests on assumed values: {}.", names(keys))))
     }
 
     /// Where each limit comes from, and what the figures rest on.
     pub(super) fn sources(&self) -> Vec<Block> {
-        let sources = self.check.findings.iter().map(|finding| Row::new(finding.rule.label, finding.rule.source));
+        let source = |finding: &Finding| match self.guesses(finding) {
+            keys if keys.is_empty() => finding.rule.source.to_owned(),
+            keys => format!("{} Assumed here: {}.", finding.rule.source, names(keys)),
+        };
+        let sources = self.check.findings.iter().map(|finding| Row::new(finding.rule.label, source(finding)));
         let mut blocks =
             vec![Block::Heading("Where the limits come from".to_owned()), sources.collect::<Rows>().into()];
         blocks.extend(self.power().notes());
@@ -71,6 +94,10 @@ impl Reporter<'_> {
         }
         table
     }
+}
+
+fn names(keys: impl IntoIterator<Item = Key>) -> String {
+    text::list(keys.into_iter().map(Key::name), "and")
 }
 
 /// "+12 %", or "17 x" for a value that many times its limit. Nothing short of all of a limit is rounded up to 100 %.

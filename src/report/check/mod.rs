@@ -51,7 +51,8 @@ impl Reporter<'_> {
 
     /// The verdict, the advice and the rows of the limits with such a status.
     fn findings(&self, is_listed: impl Fn(Status) -> bool) -> Vec<Block> {
-        [self.headlines(), vec![self.rows(is_listed).into()], self.remedies()].concat()
+        let limits = [Some(self.rows(&is_listed).into()), self.footnote(&is_listed)];
+        [self.headlines(), limits.into_iter().flatten().collect(), self.remedies()].concat()
     }
 
     /// Doubts about the figures give way first, then the limits that hold.

@@ -5,11 +5,17 @@ use std::path::Path;
 use serde_json::json;
 
 use crate::chart::Role;
+use crate::machine::Key;
 use crate::report::{Answer, Block};
 use crate::store::Stored;
+use crate::units::text;
 
 pub(crate) enum Change<'a> {
     Created,
+    /// A new profile, and the keys that its owner is likely to know but has not given.
+    Started {
+        to_give: Vec<Key>,
+    },
     CreatedFromDensity,
     Copied {
         from: &'a str,
@@ -41,6 +47,10 @@ pub(crate) fn changed<T: Stored>(name: &str, change: Change) -> Answer {
     let noun = T::NOUN;
     let (done, sentence) = match change {
         Change::Created => ("created", format!("Created the {noun} \"{name}\", with typical values to replace.")),
+        Change::Started { .. } => (
+            "created",
+            format!("Created the {noun} \"{name}\". What you did not give is typical, and marked as assumed."),
+        ),
         Change::CreatedFromDensity => {
             ("created", format!("Created the timber \"{name}\", whose law follows its density."))
         }
@@ -57,6 +67,11 @@ pub(crate) fn changed<T: Stored>(name: &str, change: Change) -> Answer {
     };
     let answer = Answer::new(json!({"name": name, "done": done})).with(Block::Headline(Role::Good, sentence));
     match change {
+        Change::Started { to_give } if !to_give.is_empty() => answer.with(Block::Text(format!(
+            "Give its {} next: sawbench {noun} set {} KEY=VALUE",
+            text::list(to_give.into_iter().map(Key::name), "and"),
+            for_a_shell(name)
+        ))),
         Change::Deleted { uncovers_shipped } => {
             let shipped = if uncovers_shipped { "The shipped one is in use again. " } else { "" };
             answer.with(Block::Text(format!("{shipped}To undo: sawbench {noun} restore {}", for_a_shell(name))))

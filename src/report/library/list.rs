@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use crate::chart::Role;
-use crate::machine::{Basis, Key, Kind, Law, Material, Profile, names, species};
+use crate::machine::{Basis, Key, Kind, Law, Material, Materials, Profile, STARTERS, names, species};
 use crate::report::{Answer, Block, Cell, Column, Table};
 use crate::store::{Listed, Origin, Stored};
-use crate::units::{Quantity, UnitSystem};
+use crate::units::{Quantity, UnitSystem, text};
 
 /// A profile in a line: `600 x 3 mm, scots-pine-wet`.
 pub(crate) fn summary(profile: &Profile, units: UnitSystem) -> String {
@@ -41,9 +41,33 @@ pub(crate) fn material_summary(material: &Material, units: UnitSystem) -> String
     constants + mark
 }
 
-pub(crate) fn profiles(listed: &[Listed<Profile>], restorable: &[String], units: UnitSystem) -> Answer {
-    let describe = |profile: &Profile| [profile.kind().name().to_owned(), summary(profile, units)];
-    list(listed, restorable, ["kind", "summary"], describe, |_| true)
+/// Every profile, or those whose name, kind or summary has all of some words.
+pub(crate) fn profiles(
+    mut listed: Vec<Listed<Profile>>,
+    restorable: &[String],
+    wanted: &str,
+    materials: &Materials,
+    units: UnitSystem,
+) -> Answer {
+    let describe = |profile: &Profile| {
+        [profile.kind().name().to_owned(), summary(profile, units), profile.called(materials).to_owned()]
+    };
+    let letters = |words: &str| text::fold(words).replace([' ', '-', '_'], "");
+    let is_wanted = |entry: &Listed<Profile>| {
+        let described = entry.item.as_ref().map(describe).unwrap_or_default();
+        let texts: Vec<String> = described.iter().chain([&entry.name]).map(|text| letters(text)).collect();
+        wanted.split_whitespace().all(|word| texts.iter().any(|text| text.contains(&letters(word))))
+    };
+    let is_search = !wanted.trim().is_empty();
+    listed.retain(|entry| !is_search || is_wanted(entry));
+    let restorable = if is_search { &[] } else { restorable };
+    let mut answer = list(&listed, restorable, ["kind", "summary", "called"], [2, 1], describe, |_| true);
+    if listed.is_empty() {
+        let near = text::suggestion(wanted, STARTERS.iter().map(|starter| starter.called));
+        let end = if near.is_empty() { "." } else { &near };
+        answer.blocks = vec![Block::Text(format!("No profile is called \"{}\"{end}", text::excerpt(wanted)))];
+    }
+    answer
 }
 
 /// Every material, with the species by their names alone, or else in full those that some words find.
@@ -60,7 +84,7 @@ pub(crate) fn materials(
         let found = names::search(wanted, every_name());
         let none = format!("No material is called \"{}\"{}.", wanted.trim(), names::advice(wanted, every_name()));
         listed = found.iter().map(|found| listed[found.position].clone()).collect();
-        let mut answer = list(&listed, &[], ["law", "summary"], describe, |_| true);
+        let mut answer = list(&listed, &[], ["law", "summary"], [0, 1], describe, |_| true);
         if found.is_empty() {
             answer.blocks = vec![Block::Text(none)];
         }
@@ -72,7 +96,8 @@ pub(crate) fn materials(
     }
 
     let as_species = |entry: &Listed<Material>| species::named(&entry.name).filter(|_| entry.origin == Origin::Shipped);
-    let mut answer = list(&listed, restorable, ["law", "summary"], describe, |entry| as_species(entry).is_none());
+    let mut answer =
+        list(&listed, restorable, ["law", "summary"], [0, 1], describe, |entry| as_species(entry).is_none());
     let species = [("softwood", "Softwoods"), ("hardwood", "Hardwoods")].map(|(family, title)| {
         let members = listed.iter().filter_map(as_species).filter(|species| species.family == family);
         let members: Vec<&str> = members.map(|species| species.name).collect();
@@ -82,31 +107,43 @@ pub(crate) fn materials(
     answer.with(Block::Note("To search usual names, Latin names and grades too: sawbench material list oak".to_owned()))
 }
 
-fn list<T: Stored>(
+/// Files and JSON have all that `describe` gives. The screen has room for the two that are `on_screen`.
+fn list<T: Stored, const N: usize>(
     listed: &[Listed<T>],
     restorable: &[String],
-    headings: [&str; 2],
-    describe: impl Fn(&T) -> [String; 2],
+    headings: [&str; N],
+    on_screen: [usize; 2],
+    describe: impl Fn(&T) -> [String; N],
     has_a_row: impl Fn(&Listed<T>) -> bool,
 ) -> Answer {
-    let mut table = Table::new(["name", "origin", headings[0], headings[1]].map(Column::plain));
-    let mut shown = table.clone();
+    let mut table = Table::new(["name", "origin"].into_iter().chain(headings).map(Column::plain));
+    let mut shown =
+        Table::new(["name", "origin"].into_iter().chain(on_screen.map(|at| headings[at])).map(Column::plain));
     let mut members = Vec::new();
     for entry in listed {
         let described = entry.item.as_ref().map(&describe);
-        let [first, second] = [0, 1].map(|at| described.as_ref().ok().map(|words| words[at].clone()));
         let error = described.as_ref().err().map(ToString::to_string);
-        let origin = entry.origin.name();
-        members.push(
-            json!({"name": entry.name, "origin": origin, headings[0]: first, headings[1]: second, "error": error}),
-        );
-        let cells =
-            [entry.name.clone(), origin.to_owned(), first.unwrap_or("broken".to_owned()), second.unwrap_or_default()];
-        let (role, cells) = (if error.is_some() { Role::Bad } else { Role::Plain }, cells.map(Cell::from));
-        if has_a_row(entry) {
-            shown.push_as(role, cells.clone());
+        let mut member = json!({"name": entry.name, "origin": entry.origin.name()});
+        for (at, heading) in headings.into_iter().enumerate() {
+            member[heading] = json!(described.as_ref().ok().map(|words| &words[at]));
         }
-        table.push_as(role, cells);
+        member["error"] = json!(error);
+        members.push(member);
+        let cells = |columns: &[usize]| {
+            let word = |&at: &usize| match &described {
+                Ok(words) => words[at].as_str(),
+                Err(_) if at == columns[0] => "broken",
+                Err(_) => "",
+            };
+            Vec::from_iter(
+                [&entry.name, entry.origin.name()].into_iter().chain(columns.iter().map(word)).map(Cell::from),
+            )
+        };
+        let role = if error.is_some() { Role::Bad } else { Role::Plain };
+        if has_a_row(entry) {
+            shown.push_as(role, cells(&on_screen));
+        }
+        table.push_as(role, cells(&Vec::from_iter(0..N)));
     }
 
     let deleted: Vec<&str> =

@@ -3,10 +3,10 @@
 use serde_json::{Map, json};
 
 use crate::chart::Role;
-use crate::machine::{Basis, Field, Key, Material, Materials, Profile, Provenance, Refusal, Value, Values, names};
+use crate::machine::{Basis, Field, Key, Material, Materials, Profile, Provenance, Refusal, Values, names};
 use crate::report::{Answer, Block, Cell, Column, Row, Rows, Table};
 use crate::store::{Opened, Origin};
-use crate::units::{Quantity, UnitSystem, text};
+use crate::units::{UnitSystem, text};
 
 /// Keys whose text is prose, which reads better outside the columns.
 const PROSE: [Key; 3] = [Key::Notes, Key::Source, Key::Caveat];
@@ -15,9 +15,11 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
     let (profile, kind) = (&opened.item, opened.item.kind());
     let saw = profile.saw(materials)?;
     let fields = profile.fields(units, materials);
-    let remark = |field: &Field| match (field.key, &field.value, saw.strip()) {
-        (Key::Strain, Some(Value::Force(_)), Some(strip)) => Quantity::Stress.show(strip.strain, units),
-        (Key::Strain, _, Some(strip)) => format!("{} on one run", Quantity::Force.show(strip.strain_force, units)),
+    let remark = |field: &Field| match (field.key, &field.equivalent, field.follows) {
+        (Key::Strain, Some(force), _) if !saw.is_restated(Key::Strain) => format!("{force} on one run"),
+        (Key::Speed, Some(rpm), _) if !saw.is_restated(Key::Speed) => format!("{rpm} at the wheels"),
+        (_, Some(equivalent), _) => equivalent.clone(),
+        (.., Some(leader)) => format!("follows {}", leader.name()),
         (Key::Material, ..) if profile.own_material().is_some() => "kept inside this profile".to_owned(),
         (Key::Material, ..) if saw.material.taken.is_some() && saw.material.name != field.text => {
             format!("taken as {}", saw.material.name)
@@ -30,12 +32,12 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
         "name": opened.name,
         "origin": opened.origin.name(),
         "kind": kind.name(),
+        "called": profile.called(materials),
         "speed_unit": kind.speed_unit(),
     });
     let headline = format!("{}: a {}, {}", opened.name, kind.noun(), opened.origin.name());
     let mut answer = describe(Answer::new(about), headline, profile.values(), &fields, remark);
     if let Some(strip) = saw.strip() {
-        answer.members.insert(Key::Strain.name(), tidy(strip.strain));
         answer.members.insert("strain_force_n".to_owned(), tidy(strip.strain_force));
     }
     answer.blocks.extend(super::taken(&saw.material));
@@ -89,7 +91,9 @@ fn describe(
         rows.rows.push(Row::new(group[0].group.title(), "").role(Role::Heading));
         for field in group {
             // What was typed stands as it was; in the other system of units, its conversion follows.
-            let typed = values.text(field.key).filter(|typed| field.unit.is_some() && !field.text.starts_with(typed));
+            let is_converted = |typed: &&str| field.unit.is_some() && !field.text.starts_with(typed);
+            let is_followers_guess = field.follows.is_some() && field.origin == Provenance::Assumed;
+            let typed = values.text(field.key).filter(is_converted).filter(|_| !is_followers_guess);
             let (value, conversion) = typed.map_or((&*field.text, ""), |typed| (typed, &field.text));
             let remarks = [conversion.to_owned(), origin(field).to_owned(), remark(field)];
             let remark = remarks.into_iter().filter(|words| !words.is_empty()).collect::<Vec<_>>().join("; ");
@@ -116,11 +120,10 @@ fn origin(field: &Field) -> &'static str {
 
 fn add_members(members: &mut Map<String, serde_json::Value>, values: &Values, fields: &[Field]) {
     for field in fields {
-        let value = match &field.value {
-            Some(Value::Number(radians)) if field.is_angle() => tidy(radians.to_degrees()),
-            Some(Value::Number(number) | Value::Force(number)) => tidy(*number),
-            Some(_) => field.text.clone().into(),
-            None => serde_json::Value::Null,
+        let value = match (field.number, &field.value) {
+            (Some(number), _) => tidy(if field.is_angle() { number.to_degrees() } else { number }),
+            (None, Some(_)) => field.text.clone().into(),
+            (None, None) => serde_json::Value::Null,
         };
         // A guide's value is there under its key's name, and by the path that the name spells.
         if let Key::Guide(index, part) = field.key {

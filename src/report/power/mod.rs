@@ -9,6 +9,8 @@ mod json;
 mod key_charts;
 mod words;
 
+pub(crate) use words::mean_pitch;
+
 use words::limit_label;
 
 use crate::chart::Plot;

@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::Reporter;
 use crate::chart::Role;
-use crate::machine::{Basis, Key, Kind};
+use crate::machine::{Basis, Key, Kind, Saw};
 use crate::report::Block;
 use crate::study::power::{self, Caution, FeedLimit, HighestFeed, settable_feed};
-use crate::units::{Quantity, Rounding, text};
+use crate::units::{Quantity, Rounding, number, per_inch, text};
 
 pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
     match limit {
@@ -16,6 +16,13 @@ pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
         FeedLimit::Bite => "Bite",
         FeedLimit::Buckling => "Buckling",
     }
+}
+
+/// What is made of a variable pitch, if the saw has one.
+pub(crate) fn mean_pitch(saw: &Saw) -> Option<String> {
+    let [coarse, fine] = saw.variable_pitch()?.map(|gap| number(per_inch(gap)));
+    let mean = number(per_inch(saw.strip()?.pitch));
+    Some(format!("The variable pitch of {coarse}/{fine} TPI is taken at its mean, as even teeth of {mean} TPI."))
 }
 
 impl Reporter<'_> {
@@ -38,10 +45,11 @@ impl Reporter<'_> {
             FeedLimit::Bite => "The bite limits",
             FeedLimit::Buckling => "Buckling limits",
         };
-        (
-            Role::Heading,
-            format!("{subject} the feed to {}.", self.show(Quantity::Feed, settable_feed(feed, self.units))),
-        )
+        let saw = &self.power.saw;
+        let as_typed = saw.show(Key::Feed, settable_feed(saw, feed, self.units), self.units, 3);
+        let plain = saw.is_restated(Key::Feed).then(|| Quantity::Feed.show_limit(feed, self.units, 3, Rounding::Down));
+        let plain = plain.map(|plain| format!(", or {plain}")).unwrap_or_default();
+        (Role::Heading, format!("{subject} the feed to {as_typed}{plain}."))
     }
 
     fn state(&self) -> (Role, String) {
@@ -104,6 +112,7 @@ impl Reporter<'_> {
                 "The answer is for ripping: {material} has no grain_factor, so the grain angle of {} changes nothing.",
                 self.show(Quantity::Angle, saw.grain_angle)
             ),
+            Caution::MeanPitch => mean_pitch(saw).unwrap_or_default(),
             Caution::ChipOutside(range) => format!(
                 "The chip of {} is outside the range that {material} is known for: {}.",
                 self.show(Quantity::Length, power.chip.unwrap_or(0.0)),
@@ -173,8 +182,20 @@ impl Reporter<'_> {
         let sash = (saw.kind() == Kind::SashGang).then(|| {
             "A sash blade's figures are means over the down stroke; the flywheel halves them for the motor.".to_owned()
         });
-        let notes = [Some(self.provenance()), self.assumed(), sash].into_iter().flatten().map(Block::Note);
+        let notes =
+            [Some(self.provenance()), self.assumed(), sash, self.round_stock()].into_iter().flatten().map(Block::Note);
         crate::report::library::taken(&saw.material).into_iter().chain(notes).collect()
+    }
+
+    fn round_stock(&self) -> Option<String> {
+        let saw = &self.power.saw;
+        let (bar, stock) = (saw.bar?, if saw.wall.is_some() { "tube" } else { "bar" });
+        let whole_cut = self.power.is_cutting().then(|| {
+            let rate = self.show(Quantity::AreaRate, saw.feed * saw.mean_depth());
+            format!(" The whole cut takes {} s, at {rate}.", number(bar / saw.feed))
+        });
+        let chord = self.show(Quantity::Length, saw.depth);
+        Some(format!("The {stock} is judged where the cut is longest, {chord}.{}", whole_cut.unwrap_or_default()))
     }
 
     fn provenance(&self) -> String {
@@ -193,7 +214,7 @@ impl Reporter<'_> {
     fn assumed(&self) -> Option<String> {
         let saw = &self.power.saw;
         let with_value = |&key: &Key| {
-            let value = self.show(key.quantity(saw.kind())?, saw.value(key)?);
+            let value = saw.show(key, saw.value(key)?, self.units, 3);
             key.moves_power(saw.kind()).then(|| format!("{} {value}", key.name()))
         };
         let assumed: Vec<_> = saw.assumed.iter().filter_map(with_value).collect();

@@ -13,7 +13,7 @@ use super::finding::Facts;
 use super::settable::{can_be_set, other_speeds};
 use super::table::RULES;
 use super::{Finding, Lever, Rule, Status};
-use crate::machine::{Key, Kind, Saw, SpeedChoice};
+use crate::machine::{Key, Kind, SpeedChoice};
 use crate::study::power::{FeedLimit, Power, settable_feed};
 use crate::study::stability::{Point, Stability, Upshot, spaced};
 use crate::units::UnitSystem;
@@ -167,11 +167,11 @@ impl<'a> Adviser<'a> {
     fn candidates(&self, range: Range<usize>, required: &[&'static Rule], to_beat: f64) -> Vec<Candidate> {
         let saw = &self.now.saw;
         let mut found: Vec<_> = (self.speeds.get(range).unwrap_or_default().iter())
-            .take_while(|&&(speed, _)| self.cost(Setting { speed, feed: saw.feed }) < to_beat && !self.is_cancelled())
+            .take_while(|&&(speed, _)| self.cost_of_speed(speed) < to_beat && !self.is_cancelled())
             .filter(|(speed, _)| can_be_set(saw, *speed))
             .filter_map(|&(speed, ref room)| {
                 let room = room.get_or_init(|| self.room_at(speed)).as_ref()?;
-                let setting = Setting { speed, feed: self.feed_in(room, required)? };
+                let setting = Setting { speed, feed: self.feed_in(speed, room, required)? };
                 let is_unusual = speed != saw.speed && room.findings.iter().any(Finding::is_caution);
                 Some((self.cost(setting) + if is_unusual { UNUSUAL_SPEED_COST } else { 0.0 }, setting))
             })
@@ -183,14 +183,18 @@ impl<'a> Adviser<'a> {
 
     /// The sum of the relative changes.
     pub(super) fn cost(&self, Setting { speed, feed }: Setting) -> f64 {
-        let saw = &self.now.saw;
-        let of_speed = if speed == saw.speed { 0.0 } else { SPEED_CHANGE_COST + (speed / saw.speed - 1.0).abs() };
-        of_speed + if feed == saw.feed { 0.0 } else { 1.0 - feed / saw.feed }
+        let own_feed = self.now.saw.at_speed(speed).feed;
+        self.cost_of_speed(speed) + if feed == own_feed { 0.0 } else { 1.0 - feed / own_feed }
+    }
+
+    fn cost_of_speed(&self, speed: f64) -> f64 {
+        let own = self.now.saw.speed;
+        if speed == own { 0.0 } else { SPEED_CHANGE_COST + (speed / own - 1.0).abs() }
     }
 
     /// This speed with a feed that keeps every limit but those of vibration, if there is one.
     pub(super) fn setting_at(&self, speed: f64) -> Option<Setting> {
-        Some(Setting { speed, feed: self.feed_in(&self.room_at(speed)?, &Vec::from_iter(RULES))? })
+        Some(Setting { speed, feed: self.feed_in(speed, &self.room_at(speed)?, &Vec::from_iter(RULES))? })
     }
 
     fn room_at(&self, speed: f64) -> Option<Room> {
@@ -202,16 +206,17 @@ impl<'a> Adviser<'a> {
         })
     }
 
-    /// The saw's own feed if it fits, or else the highest round one that does.
-    fn feed_in(&self, room: &Room, required: &[&'static Rule]) -> Option<f64> {
+    /// The saw's own feed at this speed if it fits, or else the highest round one that does.
+    fn feed_in(&self, speed: f64, room: &Room, required: &[&'static Rule]) -> Option<f64> {
         let limits = FeedLimit::ALL.into_iter().zip(room.feed_limits);
         let highest = limits
             .filter_map(|(limit, feed)| feed.filter(|_| required.iter().any(|rule| rule.lever == Lever::Feed(limit))))
             .fold(f64::INFINITY, f64::min);
-        let now = self.now.saw.feed;
+        let saw = self.now.saw.at_speed(speed);
+        let now = saw.feed;
         let is_ruled_out = room.findings.iter().any(|finding| finding.fails() && required.contains(&finding.rule));
         let is_possible = highest > SLOWEST_FEED * now && !is_ruled_out;
-        is_possible.then(|| if highest >= now { now } else { settable_feed(highest, self.units) })
+        is_possible.then(|| if highest >= now { now } else { settable_feed(&saw, highest, self.units) })
     }
 
     /// Those of the candidates whose speed stays quiet when the drive drifts.
@@ -231,7 +236,7 @@ impl<'a> Adviser<'a> {
             self.points.push(self.stability.at(speed));
             self.points.len() - 1
         });
-        let power = Power::with_buckling_load(Saw { speed, feed, ..self.now.saw.clone() }, self.now.buckling_load);
+        let power = Power::with_buckling_load(self.now.saw.at_speed(speed).fed_at(feed), self.now.buckling_load);
         Facts { power: &power, rest: self.stability.at_rest(), point: Some(&self.points[known]) }.judge(RULES)
     }
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{Adviser, Finding, Setting, can_be_set};
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
-use crate::study::power::{self, UsualSpeeds};
+use crate::study::power::UsualSpeeds;
 use crate::study::stability::{BestSpeed, Held, SAME_PEAK, Sweep, Upshot, Verdict, spaced};
 use crate::units::Rounding;
 
@@ -125,7 +125,7 @@ impl Adviser<'_> {
 
 /// m/s, at this speed of the saw.
 fn teeth_speed(saw: &Saw, speed: f64) -> f64 {
-    power::cut(&Saw { speed, ..saw.clone() }).motion.cutting_speed
+    saw.at_speed(speed).motion().cutting_speed
 }
 
 fn overlap(a: RangeInclusive<f64>, b: RangeInclusive<f64>) -> RangeInclusive<f64> {

@@ -1,6 +1,7 @@
 //! A rule, the facts that it is held against, and what comes of that.
 
 use super::{Grade, Status};
+use crate::machine::{Key, Saw};
 use crate::study::blade::AtRest;
 use crate::study::power::{FeedLimit, Power};
 use crate::study::stability::Point;
@@ -13,8 +14,17 @@ pub(crate) struct Rule {
     pub(crate) label: &'static str,
     pub(crate) lever: Lever,
     pub(crate) source: &'static str,
+    /// The values that it chiefly rests on. A guess that every profile starts with is listed with the method instead.
+    pub(super) rests_on: &'static [Key],
     /// Gives nothing for a saw that the rule does not apply to.
     pub(super) grade: fn(&Facts) -> Option<Grade>,
+}
+
+impl Rule {
+    /// Those of its values that are guesses on this saw.
+    pub(crate) fn assumed(&self, saw: &Saw) -> Vec<Key> {
+        saw.assumed_among(self.rests_on)
+    }
 }
 
 impl PartialEq for Rule {

@@ -113,14 +113,15 @@ pub(super) fn clearance(facts: &Facts) -> Option<Grade> {
 
 pub(super) fn teeth_in_cut(facts: &Facts) -> Option<Grade> {
     let saw = Some(&facts.power.saw).filter(|saw| saw.kind() == Kind::Band && is_metal(saw))?;
-    let teeth = saw.depth / saw.strip()?.pitch;
+    // For most of its way through a tube the blade is in both walls.
+    let teeth = saw.wall.map_or(saw.depth, |wall| 2.0 * wall) / saw.strip()?.pitch;
     let grade = Grade::usual(Quantity::Ratio, teeth, TEETH_IN_METAL, TEETH_THAT_STRIP..=f64::INFINITY);
     let (fault, remedy) = match (grade.is_low(), grade.status) {
         (true, Status::Failed) => ("teeth this coarse strip on the work", "a finer blade"),
         (true, _) => ("few teeth are in the cut", "a finer blade"),
         (false, _) => ("many teeth are in the cut", "a coarser blade"),
     };
-    Some(grade.remark("usual range").trouble(fault, remedy))
+    Some(grade.remark(if saw.wall.is_some() { "in both walls" } else { "usual range" }).trouble(fault, remedy))
 }
 
 pub(super) fn least_bite(facts: &Facts) -> Option<Grade> {

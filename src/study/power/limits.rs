@@ -5,7 +5,7 @@ use roots::{SimpleConvergency, find_root_brent};
 use super::ROUNDING;
 use super::model::{motor_share, push_of};
 use crate::cutting::Cut;
-use crate::machine::Saw;
+use crate::machine::{Key, Saw};
 use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// The feeds between which a limit is looked for, m/s.
@@ -53,10 +53,10 @@ pub(crate) struct HighestFeed {
     pub(crate) set_by: FeedLimit,
 }
 
-/// The highest feed up to `feed` that has three figures in `units`. Rounded to the nearest, a limit
-/// that was typed back would be broken half of the time.
-pub(crate) fn settable_feed(feed: f64, units: UnitSystem) -> f64 {
-    Quantity::Feed.rounded(feed, units, 3, Rounding::Down)
+/// The highest feed up to `feed` that has three figures in `units`, in the way that the saw's was typed. Rounded to
+/// the nearest, a limit that was typed back would be broken half of the time.
+pub(crate) fn settable_feed(saw: &Saw, feed: f64, units: UnitSystem) -> f64 {
+    saw.rounded(Key::Feed, feed, units, 3, Rounding::Down)
 }
 
 /// The feed at which each of [`FeedLimit::ALL`] is reached. A blade that stands still has none.

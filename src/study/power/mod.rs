@@ -6,6 +6,7 @@ mod limits;
 mod model;
 mod outcome;
 mod range;
+mod suit;
 mod usual;
 
 pub(crate) use caution::{Caution, cautions};
@@ -14,6 +15,7 @@ pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
 pub(crate) use model::{cut, motor_share, push};
 pub(crate) use outcome::Power;
 pub(crate) use range::KeyRange;
+pub(crate) use suit::with_feed_to_suit;
 pub(crate) use usual::{CollarRoom, Standing, UsualSpeeds, is_thin_metal};
 
 /// A value that passes a limit by no more than this share keeps it, as one typed back from a printed limit must.

@@ -1,7 +1,7 @@
 //! A saw as the mechanics of cutting see it.
 
-use crate::cutting::{self, BladeLoad, Cut, Fracture, Motion, TeethCount, Tooth};
-use crate::machine::{Blade, Law, Saw, TeethInCut, ToothForm};
+use crate::cutting::{self, BladeLoad, Cut, Fracture, TeethCount, Tooth};
+use crate::machine::{Law, Saw, TeethInCut, ToothForm};
 
 /// One blade of this saw in its work.
 pub(crate) fn cut(saw: &Saw) -> Cut {
@@ -18,7 +18,7 @@ pub(crate) fn cut(saw: &Saw) -> Cut {
         (1.0 + saw.dullness) * cutting::grain_multiplier(material.grain_factor.unwrap_or(0.0), saw.grain_angle);
     Cut {
         tooth,
-        motion: motion(saw),
+        motion: saw.motion(),
         count: match saw.teeth_in_cut {
             TeethInCut::Mean => TeethCount::Mean,
             TeethInCut::Whole => TeethCount::Whole,
@@ -27,17 +27,6 @@ pub(crate) fn cut(saw: &Saw) -> Cut {
         kerf: saw.kerf,
         density: material.density,
         set_ratio,
-    }
-}
-
-fn motion(saw: &Saw) -> Motion {
-    match &saw.blade {
-        Blade::SashGang { strip, stroke } => Motion::sash_gang(saw.speed, *stroke, strip.pitch, saw.depth),
-        Blade::Band { strip, .. } => Motion::band(saw.speed, strip.pitch, saw.depth),
-        Blade::Circular(disc) => {
-            let teeth = f64::from(disc.teeth);
-            Motion::circular(saw.speed, disc.diameter, teeth, disc.entry, disc.exit)
-        }
     }
 }
 

@@ -77,7 +77,7 @@ proptest! {
     fn a_printed_highest_feed_is_within_a_percent_below_the_limit(log_feed in -6.0..1.5) {
         let feed = 10f64.powf(log_feed);
         for units in UnitSystem::ALL {
-            let typed = Quantity::Feed.read(&Quantity::Feed.show(settable_feed(feed, units), units)).unwrap();
+            let typed = Quantity::Feed.read(&Quantity::Feed.show(settable_feed(&sample("rip-600"), feed, units), units)).unwrap();
             prop_assert!((0.99..=1.0 + 1e-8).contains(&(typed / feed)), "{typed} for {feed}");
         }
     }

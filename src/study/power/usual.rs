@@ -80,9 +80,9 @@ impl UsualSpeeds {
     }
 }
 
-/// Sheet, or a thin section.
+/// Sheet, a thin section, or a tube with a thin wall.
 pub(crate) fn is_thin_metal(saw: &Saw) -> bool {
-    saw.material.family == Family::Metal && saw.depth <= THIN_METAL.0
+    saw.material.family == Family::Metal && saw.wall.unwrap_or(saw.depth) <= THIN_METAL.0 * (1.0 + super::ROUNDING)
 }
 
 /// How the work must keep clear of a disc's collar.
@@ -100,8 +100,8 @@ impl CollarRoom {
         let disc = saw.disc()?;
         let (near, far, collar) = (disc.offset, disc.offset + saw.depth, disc.collar / 2.0);
         let straddles = near < 0.0 && far > 0.0;
-        let plunging = Self::Plunging { stock: saw.depth, free: disc.radius() - collar };
-        match disc.cut {
+        let plunging = Self::Plunging { stock: saw.stock(), free: disc.radius() - collar };
+        match saw.cut_form {
             CutForm::Bar => Some(plunging),
             CutForm::Angles if straddles => None,
             CutForm::Depth if straddles && saw.material.family == Family::Metal => Some(plunging),

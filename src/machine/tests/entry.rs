@@ -1,0 +1,222 @@
+//! Values as people have them written down, new profiles, and values that conflict.
+
+use std::f64::consts::PI;
+use std::sync::atomic::AtomicBool;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::study::check::Check;
+use crate::study::power::{Power, with_feed_to_suit};
+
+const INCH: f64 = 0.0254;
+
+fn started(starter: &str, what_ifs: &str) -> Profile {
+    let start = Store::shipped().start(Starter::named(starter).unwrap());
+    start.with_what_ifs(&shlex::split(what_ifs).unwrap(), &materials()).unwrap()
+}
+
+fn saw(profile: &Profile) -> Saw {
+    profile.saw(&materials()).unwrap()
+}
+
+fn held(profile: &Profile, key: Key, typed: &str) -> Profile {
+    profile.held(key, Edit::Typed(typed), profile.system(), &materials()).unwrap()
+}
+
+fn check(saw: &Saw) -> Check {
+    Check::of(saw, Metric, &AtomicBool::new(false)).unwrap()
+}
+
+#[test]
+fn what_was_typed_another_way_holds_when_the_rest_changes() {
+    let bite = |saw: Saw| Power::of(&saw).bite.unwrap();
+    for name in ["rip-600", "eb1800-band", "hdn-sash-gang"] {
+        let saw = sample(&format!("{name} feed=0.4mm/tooth"));
+        assert_near(bite(saw.at_speed(saw.speed / 3.0)), 4e-4);
+        assert_near(bite(saw.at_speed(0.0).with(Key::Speed, 20.0).unwrap()), 4e-4);
+        assert_eq!(saw.with(Key::Feed, 0.1).unwrap().at_speed(20.0).feed, 0.1);
+    }
+    assert_near(sample("hdn-sash-gang feed=20mm/stroke speed=300").feed, 0.1);
+    assert_near(sample("rip-600 feed=1m2/min depth=100mm").feed, 10.0 / 60.0);
+    // The ring of a tube, 50 mm outside and 40 mm inside, in one minute.
+    assert_near(sample("cold-saw bar=50mm wall=5mm feed=706.858mm2/min").feed, 0.05 / 60.0);
+
+    let disc = sample("rip-600 speed=60m/s 'max_speed=90 m/s' 'speeds=30 or 60 m/s'").with(Key::Diameter, 0.8).unwrap();
+    assert_near(disc.motion().cutting_speed, 60.0);
+    assert_near(disc.max_speed.unwrap(), 1.5 * disc.speed);
+    assert_near(disc.speeds.named()[0], disc.speed / 2.0);
+    let band = sample("eb1800-band wheel=1m speed=600rpm 'speeds=300 to 600 rpm' max_speed=900rpm feed=1mm/tooth");
+    assert_near(band.speeds.named()[0], 5.0 * PI);
+    assert_near(band.with(Key::Wheel, 0.5).unwrap().feed, 5.0 * PI / 50.0);
+    assert_near(sample("eb1800-band set=0.5mm").with(Key::Thickness, 0.002).unwrap().kerf, 0.003);
+}
+
+#[test]
+fn one_way_replaces_another_and_gives_it_back() {
+    let texts =
+        |words, keys: [Key; 2]| keys.map(|key| profile(words).unwrap().values().text(key).unwrap_or("-").to_owned());
+    assert_eq!(texts("eb1800-band set=0.5mm", [Key::Kerf, Key::Set]), ["-", "0.5mm"]);
+    assert_eq!(texts("eb1800-band set=0.5mm kerf=3mm", [Key::Kerf, Key::Set]), ["3mm", "-"]);
+    assert_eq!(texts("eb1800-band set=none bar=none", [Key::Kerf, Key::Depth]), ["3.1 mm", "140 mm"]);
+    assert_eq!(after("eb1800-band set=0.5mm", Key::Set, Edit::Unset, Metric), "unset");
+    assert_eq!(texts("metal-bandsaw wall=1/8in depth=1in", [Key::Bar, Key::Wall]), ["-", "-"]);
+    assert_eq!(texts("metal-bandsaw bar=none", [Key::Bar, Key::Depth]), ["-", "2 in"]);
+    assert_near(sample("cold-saw depth=10mm").disc().unwrap().offset, -0.005);
+}
+
+#[test]
+fn bad_values_get_the_key_the_value_and_the_rule() {
+    for (words, refusal) in [
+        ("eb1800-band set=-1mm", "set = -1mm: it must be from 0 mm to 25 mm"),
+        ("eb1800-band feed=2mm/rev", "feed = 2mm/rev: mm/rev measures a feed per revolution, but a linear speed is"),
+        ("rip-600 feed=2mm/stroke", "feed = 2mm/stroke: mm/stroke measures a feed per stroke"),
+        ("rip-600 feed=2mm/toth", "did you mean mm/tooth?"),
+        ("rip-600 feed=-1mm/tooth", "feed = -1mm/tooth: it cannot be negative"),
+        ("rip-600 feed=90mm/tooth", "feed = 90mm/tooth: that is 7128 m/min, and it must be 0, or from"),
+        ("rip-600 speed=1mm/s", "speed = 1mm/s: that is 0.0318 rpm, and it must be 0, or from 1 rpm"),
+        ("rip-600 'speeds=44 rpm or 30 m/s'", "give all the speeds in rpm, or none"),
+        ("rip-600 wheel=19in", "a circular saw has no such key; it is for a band saw"),
+        ("eb1800-band 'speeds=500 or 900 rpm'", "speeds = 500 or 900 rpm: a band's speed in rpm needs the size"),
+        ("eb1800-band wall=2mm", "wall = 2mm: a tube needs its outside diameter too; set bar"),
+        ("cold-saw wall=30mm", "(bar = 40 mm); set wall to at most 20 mm or bar to at least 60 mm"),
+        ("metal-bandsaw bar=9in", "bar = 9in: the cut cannot be deeper than the blade's free span"),
+        ("rip-600 'collar=half diameter'", "to follow diameter, write 25 % of diameter"),
+        ("rip-600 'collar=-5 % of diameter'", "collar = -5 % of diameter: that is -30 mm, and it must be from"),
+    ] {
+        let found = profile(words).expect_err(words);
+        assert!(found.contains(refusal), "{words}: {found}");
+    }
+}
+
+#[test]
+fn each_steps_in_its_own_unit() {
+    for (words, key, steps, system, wanted) in [
+        ("cold-saw", Key::Feed, 1, Metric, "0.021 mm/tooth"),
+        ("headsaw-46in", Key::Feed, -1, Inch, "1.45 in/rev"),
+        ("metal-bandsaw", Key::Feed, 1, Inch, "3.1 in2/min"),
+        ("cold-saw speed=45m/min", Key::Speed, 1, Metric, "46 m/min"),
+        ("shop-bandsaw-14in speed=800rpm", Key::Speed, 1, Inch, "820 rpm"),
+        ("portable-band-mill set=.021in", Key::Set, 1, Inch, "0.022 in"),
+        ("metal-bandsaw", Key::Pitch, 2, Metric, "6/10 TPI"),
+        ("metal-bandsaw", Key::Pitch, -1, Inch, "3/4 TPI"),
+        ("metal-bandsaw pitch=18/24tpi", Key::Pitch, 1, Inch, "18/24tpi"),
+        ("shop-bandsaw-14in", Key::Pitch, 1, Inch, "3.1 TPI"),
+        ("headsaw-46in", Key::Thickness, -1, Inch, "7 ga"),
+    ] {
+        assert_eq!(after(words, key, Edit::Step(steps), system), wanted, "{words}: {key:?}");
+    }
+    assert_eq!(after("cold-saw", Key::Feed, Edit::Typed("0.05"), Metric), "0.05 mm/tooth");
+    assert_eq!(after("cold-saw", Key::Feed, Edit::Number(0.088 * 0.03456, Rounding::Down), Metric), "0.0345 mm/tooth");
+    assert_eq!(after("metal-bandsaw", Key::Speed, Edit::Number(1.2, Rounding::Nearest), Metric), "72 m/min");
+}
+
+#[test]
+fn a_starter_is_its_shipped_saw_with_every_value_assumed() {
+    for starter in STARTERS {
+        let (new, shipped) = (started(starter.called, ""), sample(starter.name));
+        assert_eq!((Starter::named(starter.name), new.called(&materials())), (Ok(starter), starter.called));
+        let fields = new.fields(Metric, &materials());
+        assert!(fields.iter().all(|field| field.origin != Provenance::Given), "{}", starter.name);
+        assert!((11..=14).contains(&fields.iter().filter(|field| field.is_everyday).count()), "{}", starter.name);
+        assert!((6..=8).contains(&starter.questions.len()));
+        assert!(starter.questions.iter().all(|(key, asked)| key.spec(new.kind()).is_some() && asked.len() <= 78));
+        let new = saw(&new);
+        assert_eq!(new.gullet_area, None);
+        new.numeric_keys()
+            .into_iter()
+            .for_each(|key| assert_near(new.value(key).unwrap(), shipped.value(key).unwrap()));
+    }
+}
+
+#[test]
+fn what_follows_keeps_following_until_it_is_typed() {
+    let larger = saw(&started("table saw", "diameter=12in thickness=.174in guide1.angle=0")
+        .with_what_ifs(&["diameter=20in"], &materials())
+        .unwrap());
+    let disc = larger.disc().unwrap();
+    [(disc.collar, 5.0), (disc.offset, 6.0), (larger.kerf, 0.25), (disc.guides[0].radius, 8.875)]
+        .into_iter()
+        .for_each(|(found, inches)| assert!((found / INCH / inches - 1.0).abs() < 2e-3, "{found}"));
+    assert!(larger.is_assumed(Key::Collar) && !larger.is_assumed(Key::Diameter));
+    assert_near(saw(&started("table saw", "collar=3in diameter=20in")).disc().unwrap().collar, 3.0 * INCH);
+    assert_near(saw(&started("portable mill", "depth=30in")).strip().unwrap().span, 38.0 * INCH);
+    assert_near(saw(&started("metal band saw", "bar=10in wall=1/4in")).strip().unwrap().span, 16.0 * INCH);
+    // The blade is raised for a deep cut, as far as its collar lets it.
+    assert_near(saw(&started("table saw", "depth=3in")).disc().unwrap().offset, 1.75 * INCH);
+    assert!(profile("table-saw-10in depth=3in").is_err());
+}
+
+#[test]
+fn a_limit_names_the_assumed_values_that_it_rests_on() {
+    let assumed = |what_ifs, limit| {
+        let saw = saw(&started("frame saw", what_ifs));
+        check(&saw).findings.iter().find(|finding| finding.rule.name == limit).unwrap().rule.assumed(&saw)
+    };
+    assert_eq!(assumed("thickness=2mm", "clearance"), [Key::Kerf]);
+    assert_eq!(assumed("thickness=2mm set=0.8mm", "clearance"), []);
+}
+
+#[test]
+fn a_feed_that_nobody_named_raises_no_alarm() {
+    let load = |what_ifs| {
+        let saw = saw(&with_feed_to_suit(&started("portable mill", what_ifs), &materials()));
+        (Power::of(&saw).motor_power / saw.motor_power.unwrap(), saw.is_assumed(Key::Feed))
+    };
+    assert!(matches!(load("motor_power=7.5hp material=ash"), (0.75..1.0, true)));
+    assert!(matches!(load("motor_power=7.5hp material=ash feed=30fpm"), (1.1.., false)));
+}
+
+#[test]
+fn a_value_is_held_with_its_conflicts_until_they_are_cured() {
+    let deep = held(&profile("rip-600").unwrap(), Key::Depth, "250");
+    let thick = held(&deep, Key::Thickness, "5");
+    let conflicts = thick.conflicts(&materials());
+    let cures: Vec<_> = conflicts
+        .iter()
+        .flat_map(|conflict| &conflict.cures)
+        .map(|(key, typed)| format!("{}={typed}", key.name()))
+        .collect();
+    assert_eq!(cures, ["kerf=5 mm", "thickness=4.4 mm", "depth=190 mm", "offset=50 mm", "diameter=720 mm"]);
+    assert!(thick.saw(&materials()).is_err() && !thick.fields(Metric, &materials()).is_empty());
+    assert_eq!(held(&held(&thick, Key::Diameter, "800"), Key::Kerf, "6.5").conflicts(&materials()), []);
+
+    let band = profile("eb1800-band").unwrap();
+    for (key, typed, missing) in
+        [(Key::Speed, "400 rpm", Key::Wheel), (Key::Wall, "3", Key::Bar), (Key::Law, "line", Key::Intercept)]
+    {
+        assert_eq!(held(&band, key, typed).conflicts(&materials())[0].others[0], missing);
+    }
+    assert!(band.held(Key::Depth, Edit::Typed("deep"), Metric, &materials()).is_err());
+    assert_eq!(held(&band, Key::Span, "1 m").confirmed_since(&band), [Key::Span]);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(13), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn every_cure_ends_its_conflict_and_makes_no_other(
+        name in prop::sample::select(&["guided-285", "table-saw-10in", "cold-saw", "metal-bandsaw", "headsaw-46in"][..]),
+        is_new: bool,
+        edits in prop::collection::vec((any::<prop::sample::Index>(), -4.0..4.0f64), 1..4),
+    ) {
+        let (materials, mut now) = (materials(), profile(name).unwrap());
+        now = if is_new { now.as_start() } else { now };
+        let (start, system) = (saw(&now), now.system());
+        let lengths = [Key::Depth, Key::Offset, Key::Bar, Key::Kerf, Key::Diameter, Key::Collar, Key::Width, Key::Thickness, Key::Span];
+        let lengths: Vec<_> = lengths.into_iter().filter_map(|key| Some((key, start.value(key)?))).collect();
+        for (index, exponent) in edits {
+            let &(key, value) = index.get(&lengths);
+            now = now.held(key, Edit::Number(value * exponent.exp2(), Rounding::Nearest), system, &materials).unwrap_or(now);
+        }
+        let conflicts = now.conflicts(&materials);
+        prop_assert!(conflicts.len() != 1 || !conflicts[0].cures.is_empty(), "{}", conflicts[0]);
+        for conflict in &conflicts {
+            for (key, typed) in &conflict.cures {
+                let left = held(&now, *key, typed).conflicts(&materials);
+                prop_assert!(left.len() < conflicts.len(), "{conflict}: {typed} leaves {left:?}");
+            }
+        }
+    }
+}
