@@ -1,4 +1,6 @@
-//! The stretches of speed that are not quiet, found between a sweep's points as well as at them.
+//! The stretches of speed that are not quiet.
+//!
+//! They are found from a fixed lattice of speeds, so they are the same however many points a sweep has.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -6,7 +8,9 @@ use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
-use super::{Band, Limit, Point, Stability, Verdict, carry_on};
+use super::judge::limit;
+use super::{Band, Limit, Speeds, Stability, Verdict, carry_on};
+use crate::dynamics::Converged;
 use crate::machine::ModeChoice;
 
 // Widths are shares of the speed.
@@ -35,14 +39,8 @@ pub(super) struct Sample {
     /// The level of detail that the speed needs.
     pub(super) level: Option<usize>,
     verdict: Verdict,
-    /// The lowest limit within half a step, for a point of the grid.
+    /// The lowest limit within half a step of the lattice, as far as it matters to a cell.
     worst_limit: Option<f64>,
-}
-
-impl Sample {
-    pub(super) fn of(point: &Point, level: Option<usize>) -> Self {
-        Self { speed: point.speed, limit: point.limit, level, verdict: point.verdict, worst_limit: point.worst_limit }
-    }
 }
 
 /// The speeds from a slower sample to a faster one.
@@ -78,8 +76,30 @@ pub(super) fn drift_across(speed: f64, width: f64) -> f64 {
 }
 
 impl Stability {
-    pub(super) fn bands(&self, grid: &[Sample], cancel: &AtomicBool) -> Option<Vec<Band>> {
-        let cells = grid.par_windows(2).with_max_len(1).map(|ends| self.examine(Cell(ends[0], ends[1]), cancel));
+    /// The ends of a sweep, and between them every whole power of one ratio.
+    pub(super) fn lattice(&self, &Speeds { from, to, .. }: &Speeds, cancel: &AtomicBool) -> Option<Vec<Sample>> {
+        let (first, ratio) = (from.max(self.slowest()), 1.0 + WIDEST);
+        let powers = (first.log(ratio).floor() as i32..).map(|power| ratio.powi(power));
+        let between = powers.skip_while(|&speed| speed <= first).take_while(|&speed| speed < to);
+        let mut speeds: Vec<f64> = [from, first].into_iter().chain(between).chain([to]).collect();
+        speeds.dedup();
+        speeds.par_iter().with_max_len(1).map(|&speed| carry_on(cancel).map(|()| self.sample(speed, cancel))).collect()
+    }
+
+    fn sample(&self, speed: f64, cancel: &AtomicBool) -> Sample {
+        let solved = self.converged(speed, 0.0, cancel);
+        let verdict = self.verdict_from_limit(speed, solved.as_ref(), cancel);
+        let Some(Converged { running, limit: onset, .. }) = solved else {
+            return Sample { speed, limit: Limit::Unknown, level: None, verdict, worst_limit: None };
+        };
+        let (drift, enough) = (drift_across(speed, WIDEST * speed), self.threshold(WIDEST));
+        let nearby = (verdict == Verdict::Stable && speed > 0.0).then(|| running.lowest_limit_nearby(drift, enough));
+        let worst_limit = nearby.and_then(Result::ok).map(|onset| onset.stiffness);
+        Sample { speed, limit: limit(onset), level: Some(running.level), verdict, worst_limit }
+    }
+
+    pub(super) fn bands(&self, lattice: &[Sample], cancel: &AtomicBool) -> Option<Vec<Band>> {
+        let cells = lattice.par_windows(2).with_max_len(1).map(|ends| self.examine(Cell(ends[0], ends[1]), cancel));
         let mut bands: Vec<Band> = Vec::new();
         for piece in cells.collect::<Option<Vec<_>>>()?.into_iter().flatten() {
             match bands.last_mut() {
@@ -116,15 +136,16 @@ impl Stability {
         }
         // Both ends are stable: so is the cell, if no lobe near either comes down to the cut.
         if low.verdict == Verdict::Stable {
-            let is_clear = |end: Sample| end.worst_limit >= Some(self.threshold(cell));
+            let is_clear = |end: Sample| end.worst_limit >= Some(self.threshold(width));
             return (self.is_narrow(cell) && is_clear(low) && is_clear(high)).then_some((Verdict::Stable, false));
         }
         // Both fail alike: so does the cell, unless a peak of the limit could open a gap that is wide enough to use.
         let may_hide_gap = low.verdict == Verdict::Chatter && (self.may_peak(low.limit) || self.may_peak(high.limit));
+        let comes_in_strips = matches!(low.verdict, Verdict::Divergence | Verdict::Flutter | Verdict::Resonant);
         // Past its critical speed a damped band never recovers.
         let is_final = low.verdict == Verdict::Unknown
             || (self.saw.strip().is_some() && matches!(low.verdict, Verdict::Divergence | Verdict::Flutter));
-        (is_final || width <= if may_hide_gap { NARROWEST_GAP } else { WIDEST })
+        (is_final || width <= if may_hide_gap || comes_in_strips { NARROWEST_GAP } else { WIDEST })
             .then(|| (low.verdict, may_hide_gap && self.phase(cell, cell.frequency()) > FRAC_PI_2))
     }
 
@@ -138,7 +159,7 @@ impl Stability {
             Some((verdict, _)) => self.or_buckled(speed, verdict),
         };
         if [low.verdict, verdict, high.verdict] == [Verdict::Stable; 3] && self.is_narrow(cell) {
-            let (drift, threshold) = (drift_across(speed, high.speed - low.speed), self.threshold(cell));
+            let (drift, threshold) = (drift_across(speed, high.speed - low.speed), self.threshold(cell.width()));
             let is_grazing =
                 |angular: f64| cell.width() <= GRAZING_WIDTH && self.phase(cell, angular / TAU) <= GRAZING_PHASE;
             match running.and_then(|running| running.any_onset_nearby(drift, threshold).ok()) {
@@ -162,9 +183,9 @@ impl Stability {
         cell.width() <= if is_past_critical { WIDEST_PAST_CRITICAL } else { WIDEST }
     }
 
-    /// The lowest limit that shows a cell to be quiet.
-    fn threshold(&self, cell: Cell) -> f64 {
-        self.saw.cut_stiffness * (1.0 + FLOOR_SLOPE * cell.width())
+    /// The lowest limit that shows a cell so wide to be quiet.
+    fn threshold(&self, width: f64) -> f64 {
+        self.saw.cut_stiffness * (1.0 + FLOOR_SLOPE * width)
     }
 
     /// How far the phase between one tooth and the next turns across a cell, at a frequency in Hz.

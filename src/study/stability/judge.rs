@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{CRITICAL_SHARE, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
+use super::{Branch, CRITICAL_SHARE, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
 use crate::dynamics::{Converged, IdleWave, Onset, Running, Solved, Spectrum};
 use crate::machine::Kind;
 use crate::study::blade::RestFigure;
@@ -10,14 +10,26 @@ use crate::study::blade::RestFigure;
 /// Every answer lists this many of the slowest waves.
 pub(super) const LISTED_WAVES: usize = 8;
 
+/// How much of a point is worked out. The verdict does not depend on it.
+#[derive(Clone, Copy)]
+pub(super) struct Depth {
+    /// How many of the slowest waves are listed.
+    pub(super) waves: usize,
+    /// Up to 1, the cap on the search for roots.
+    pub(super) effort: f64,
+}
+
+impl Depth {
+    pub(super) const FULL: Self = Self { waves: LISTED_WAVES, effort: 1.0 };
+}
+
 impl Stability {
-    /// `effort`, up to 1, caps the search for roots. The verdict does not depend on it.
-    pub(super) fn point(&self, speed: f64, solved: Option<&Converged>, effort: f64) -> Point {
+    pub(super) fn point(&self, speed: f64, solved: Option<&Converged>, depth: Depth) -> Point {
         let mut point = self.blank(speed);
         if self.saw.kind() == Kind::SashGang {
             self.judge_sash(&mut point);
         } else if let Some(solved) = solved {
-            self.judge_roots(&mut point, solved, effort);
+            self.judge_roots(&mut point, solved, depth);
         }
         (point.unfed_verdict, point.verdict) = (point.verdict, self.or_buckled(speed, point.verdict));
         if point.verdict == Verdict::Unknown && !point.caveats.contains(&Caveat::NotConverged) {
@@ -29,7 +41,7 @@ impl Stability {
     pub(super) fn verdict_of(&self, speed: f64, solved: Option<&Converged>) -> Verdict {
         match solved {
             Some(solved) => self.or_buckled(speed, self.vouched(speed, self.counted(&solved.running), solved)),
-            None => self.point(speed, None, 0.0).verdict,
+            None => self.point(speed, None, Depth::FULL).verdict,
         }
     }
 
@@ -67,12 +79,21 @@ impl Stability {
     }
 
     /// The waves to list, by their place in `running`, with their idle frequencies.
-    pub(super) fn idle_waves(&self, running: &Running) -> Vec<(usize, Wave)> {
+    pub(super) fn idle_waves(&self, running: &Running, lowest: usize) -> Vec<(usize, Wave)> {
+        let is_guided = self.model.as_ref().is_some_and(|model| !model.blade.supports().is_empty());
+        let mut ranks = [0; 2];
         let listed = |IdleWave { place, label, root }| {
-            (place, Wave { label, frequency: root.im / TAU, growth: None, featured: self.is_featured(label) })
+            // A guide couples all of a disc's waves. A band's motion couples its even shapes, and its odd ones.
+            let family = if is_guided { Some(0) } else { self.saw.strip().and(label.mode()).map(|mode| mode.1 % 2) };
+            let branch = family.map_or(Branch::Free(label), |family| {
+                ranks[family] += 1;
+                Branch::Coupled { family, rank: ranks[family] }
+            });
+            let (frequency, featured) = (root.im / TAU, self.is_featured(label));
+            (place, Wave { label, branch, frequency, idle_frequency: frequency, growth: None, featured })
         };
         let ranked = running.waves().map(listed).enumerate();
-        ranked.filter(|(rank, (_, wave))| *rank < LISTED_WAVES || wave.featured).map(|(_, listed)| listed).collect()
+        ranked.filter(|(rank, (_, wave))| *rank < lowest || wave.featured).map(|(_, listed)| listed).collect()
     }
 
     pub(super) fn is_featured(&self, label: WaveLabel) -> bool {
@@ -84,9 +105,9 @@ impl Stability {
             .any(|mode| label.mode() == Some(mode))
     }
 
-    fn judge_roots(&self, point: &mut Point, solved: &Converged, effort: f64) {
+    fn judge_roots(&self, point: &mut Point, solved: &Converged, Depth { waves, effort }: Depth) {
         let (running, stiffness) = (&solved.running, self.saw.cut_stiffness);
-        let (places, mut waves): (Vec<_>, Vec<_>) = self.idle_waves(running).into_iter().unzip();
+        let (places, mut waves): (Vec<_>, Vec<_>) = self.idle_waves(running, waves).into_iter().unzip();
         let followed = running.follow(stiffness, &places, effort);
         for (place, wave) in places.iter().zip(&mut waves) {
             if let Some((_, root)) = followed.iter().find(|(followed, _)| followed == place) {

@@ -16,12 +16,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use crate::dynamics::{Travel, WaveLabel};
 pub(crate) use best::{Held, SAME_PEAK, spaced};
-pub(crate) use point::{Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
+pub(crate) use point::{Branch, Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
 pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
 pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
 pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint, Upshot};
 pub(crate) use trend::trend;
 
+use self::judge::Depth;
 use super::blade::{self, AtRest, BladeModel, RestFigure};
 use super::power;
 use crate::cutting::Motion;
@@ -68,21 +69,19 @@ impl Stability {
 
     /// The same, but nothing as soon as `cancel` is set.
     pub(crate) fn at_unless(&self, speed: f64, cancel: &AtomicBool) -> Option<Point> {
-        let point = self.point(speed, self.converged(speed, self.saw.cut_stiffness, cancel).as_ref(), 1.0);
+        let point = self.point(speed, self.converged(speed, self.saw.cut_stiffness, cancel).as_ref(), Depth::FULL);
         carry_on(cancel).and(Some(point))
     }
 
     /// The verdict of [`Self::at`], without the roots.
     pub(crate) fn verdict(&self, speed: f64) -> Verdict {
-        self.verdict_from_limit(speed, self.converged_for_limit(speed).as_ref())
+        self.verdict_from_limit(speed, self.converged_for_limit(speed).as_ref(), &UNCANCELLED)
     }
 
     /// The modes that settle the limit show chatter well enough; more would only add roots.
-    fn verdict_from_limit(&self, speed: f64, solved: Option<&Converged>) -> Verdict {
+    fn verdict_from_limit(&self, speed: f64, solved: Option<&Converged>, cancel: &AtomicBool) -> Verdict {
         match self.verdict_of(speed, solved) {
-            Verdict::Unknown => {
-                self.verdict_of(speed, self.converged(speed, self.saw.cut_stiffness, &UNCANCELLED).as_ref())
-            }
+            Verdict::Unknown => self.verdict_of(speed, self.converged(speed, self.saw.cut_stiffness, cancel).as_ref()),
             verdict => verdict,
         }
     }

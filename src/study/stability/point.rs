@@ -70,11 +70,22 @@ pub(crate) struct Root {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Wave {
     pub(crate) label: WaveLabel,
+    pub(crate) branch: Branch,
     pub(crate) frequency: f64,
+    pub(crate) idle_frequency: f64,
     /// Absent where the wave was not followed into the cut; the frequency is then the idle one.
     pub(crate) growth: Option<f64>,
     /// One of the few waves listed at every speed, which make a Campbell chart of whole branches.
     pub(crate) featured: bool,
+}
+
+/// One continuous line of a Campbell chart, the same at every speed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Branch {
+    /// Nothing couples it to the others, so it crosses them and keeps its label.
+    Free(WaveLabel),
+    /// Waves of one family veer apart where they would cross. They keep their order, and swap labels.
+    Coupled { family: usize, rank: usize },
 }
 
 /// Something that must be said beside a verdict.
@@ -134,7 +145,7 @@ pub(crate) struct Point {
     pub(crate) limit: Limit,
     /// In a sweep, an estimate of the lowest limit within half a step on either side.
     pub(crate) worst_limit: Option<f64>,
-    /// Lowest first: the lowest 8, and the featured ones.
+    /// Lowest first: the lowest 8, or 12 in a sweep, and the featured ones.
     pub(crate) waves: Vec<Wave>,
     /// How many modal coordinates the answer took.
     pub(crate) modes: usize,

@@ -1,7 +1,7 @@
 //! A sash blade, which has no chatter limit: it is judged by stiffness and resonance.
 
 use super::judge::LISTED_WAVES;
-use super::{Excitation, Point, Resonance, Stability, Travel, Verdict, Wave, WaveLabel};
+use super::{Branch, Excitation, Point, Resonance, Stability, Travel, Verdict, Wave, WaveLabel};
 
 /// N/m: the lower end of the 60 to 70 N/mm published as the minimum for frame saws.
 pub(crate) const SASH_MIN_STIFFNESS: f64 = 60e3;
@@ -35,11 +35,16 @@ impl Stability {
             }
         }
         point.resonances.sort_by(|a, b| b.decisive.cmp(&a.decisive).then(a.gap.abs().total_cmp(&b.gap.abs())));
-        let waves = modes.iter().take(LISTED_WAVES).map(|mode| Wave {
-            label: WaveLabel::Blade(mode.id, Travel::Standing),
-            frequency: mode.frequency,
-            growth: None,
-            featured: true,
+        let waves = modes.iter().take(LISTED_WAVES).map(|mode| {
+            let (label, frequency) = (WaveLabel::Blade(mode.id, Travel::Standing), mode.frequency);
+            Wave {
+                label,
+                branch: Branch::Free(label),
+                frequency,
+                idle_frequency: frequency,
+                growth: None,
+                featured: true,
+            }
         });
         (point.waves, point.modes, point.edge_stiffness) = (waves.collect(), modes.len(), self.at_rest.edge_stiffness);
         point.verdict = match point.edge_stiffness.zip(self.at_rest.buckling_load) {

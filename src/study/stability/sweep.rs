@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
-use super::bands::{self, Sample};
+use super::bands;
+use super::judge::Depth;
 use super::{Limit, Point, Speeds, Stability, Sweep, Upshot, carry_on};
 
 /// The first chart shows the idle waves at no more speeds than this.
@@ -14,8 +15,11 @@ const PREVIEW_POINTS: usize = 100;
 /// How often a watcher is shown the sweep while its points are solved.
 const UPDATES: usize = 12;
 
-/// The share of the time that the points take; bands and best speeds take the rest.
-const POINTS_SHARE: f64 = 0.8;
+/// The shares of the time that the points and the lattice take; bands and best speeds take the rest.
+const SHARES: [f64; 2] = [0.75, 0.1];
+
+/// A sweep lists this many of the slowest waves, which is more than a chart can show.
+const CHARTED_WAVES: usize = 12;
 
 /// After this many points the effort for each falls off, so that no sweep can take long.
 const FULL_EFFORT_POINTS: f64 = 3.0;
@@ -48,21 +52,19 @@ impl Stability {
         // In bit-reversed order, each batch halves the gaps that the last one left.
         let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_key(|index| index.reverse_bits());
-        let mut levels = vec![None; count];
         for batch in order.chunks(if watcher.is_some() { count.div_ceil(UPDATES) } else { count }) {
             let solve = |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds, index, cancel));
             let solved: Vec<_> = batch.par_iter().with_max_len(1).map(solve).collect::<Option<_>>()?;
             carry_on(cancel)?;
-            for (&index, (point, level)) in batch.iter().zip(solved) {
-                (sweep.points[index], levels[index]) = (point, level);
-            }
-            sweep.progress += POINTS_SHARE * batch.len() as f64 / count as f64;
+            batch.iter().zip(solved).for_each(|(&index, point)| sweep.points[index] = point);
+            sweep.progress += SHARES[0] * batch.len() as f64 / count as f64;
             watcher.iter_mut().for_each(|watcher| watcher(&sweep));
         }
 
-        let samples: Vec<Sample> =
-            sweep.points.iter().zip(levels).map(|(point, level)| Sample::of(point, level)).collect();
-        let bands = self.bands(&samples, cancel)?;
+        sweep.lattice = self.lattice(speeds, cancel)?;
+        sweep.progress += SHARES[1];
+        watcher.iter_mut().for_each(|watcher| watcher(&sweep));
+        let bands = self.bands(&sweep.lattice, cancel)?;
         let is_unresolved = |point: &&Point| match point.limit {
             Limit::At { frequency, .. } => {
                 2.0 * PI * frequency / point.tooth_frequency * speeds.step() / point.speed > PI
@@ -71,24 +73,29 @@ impl Stability {
         };
         let unresolved_below =
             sweep.points.iter().rfind(is_unresolved).map(|point| (point.speed + speeds.step()).min(speeds.to));
-        Some(Sweep { bands, lattice: samples, unresolved_below, progress: 1.0, ..sweep })
+        Some(Sweep { bands, unresolved_below, progress: 1.0, ..sweep })
     }
 
     fn preview(&self, point: &mut Point) {
         // Near the critical speed the first levels leave out waves that have already stopped.
         match (0..4).find_map(|level| self.running(point.speed, level)) {
-            Some(running) => point.waves = self.idle_waves(&running).into_iter().map(|(_, wave)| wave).collect(),
-            None => point.waves = self.point(point.speed, None, 0.0).waves,
+            Some(running) => {
+                point.waves = self.idle_waves(&running, CHARTED_WAVES).into_iter().map(|(_, wave)| wave).collect();
+                point.edge_stiffness = running.edge_stiffness;
+            }
+            None => {
+                let plain = self.point(point.speed, None, Depth::FULL);
+                (point.waves, point.edge_stiffness) = (plain.waves, plain.edge_stiffness);
+            }
         }
     }
 
-    /// The answer at one speed of the grid, and the level of detail that it took.
-    fn sweep_point(&self, speeds: &Speeds, index: usize, cancel: &AtomicBool) -> (Point, Option<usize>) {
+    fn sweep_point(&self, speeds: &Speeds, index: usize, cancel: &AtomicBool) -> Point {
         let (speed, step) = (speeds.at(index), speeds.step());
         // The slowest points have the most roots by far, and there are few of them.
         let effort = (FULL_EFFORT_POINTS / (index + 1) as f64).clamp(0.02, 1.0);
         let solved = self.converged(speed, self.saw.cut_stiffness, cancel);
-        let mut point = self.point(speed, solved.as_ref(), effort);
+        let mut point = self.point(speed, solved.as_ref(), Depth { waves: CHARTED_WAVES, effort });
         if let Some(solved) = &solved
             && speed > 0.0
             && point.limit != Limit::Unknown
@@ -97,6 +104,6 @@ impl Stability {
             let nearby = solved.running.lowest_limit_nearby(bands::drift_across(speed, step), limit);
             point.worst_limit = nearby.ok().map(|onset| onset.stiffness).filter(|stiffness| stiffness.is_finite());
         }
-        (point, solved.map(|solved| solved.running.level))
+        point
     }
 }

@@ -50,6 +50,27 @@ fn a_coarse_sweep_finds_every_band_that_a_fine_scan_does() {
 }
 
 #[test]
+fn bands_are_the_same_at_any_number_of_points() {
+    let study = study("guided-285");
+    assert_eq!(sweep(&study, 60.0, 600.0, 2).bands, sweep(&study, 60.0, 600.0, 47).bands);
+}
+
+#[test]
+fn branches_that_a_guide_couples_veer_and_free_ones_cross() {
+    for (saw, crosses) in [("guided-285", false), ("guided-285 guides=0", true)] {
+        let points = sweep(&study(saw), 1000.0, 2200.0, 61).points;
+        let line = |branch| {
+            let waves = points.iter().map(move |point| point.waves.iter().find(|wave| wave.branch == branch).unwrap());
+            waves.map(|wave| wave.idle_frequency).collect::<Vec<_>>()
+        };
+        let lines: Vec<_> = points[0].waves.iter().take(6).map(|wave| line(wave.branch)).collect();
+        // No wave here has more than four nodal diameters, so none moves by more than four times the step.
+        assert!(lines.iter().flat_map(|line| line.windows(2)).all(|step| (step[1] - step[0]).abs() < 1.5), "{saw}");
+        assert_eq!((0..61).any(|point| !lines.is_sorted_by_key(|line| line[point])), crosses, "{saw}");
+    }
+}
+
+#[test]
 fn a_band_ends_where_the_verdict_changes() {
     let study = study("guided-285");
     for band in sweep(&study, 60.0, 600.0, 10).bands.iter().filter(|band| band.from > 60.0) {

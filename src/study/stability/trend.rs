@@ -11,17 +11,19 @@ use crate::machine::{Key, Kind, Saw};
 
 /// The saw at its own speed with `key` at each of `values`. `None` if it was cancelled.
 pub(crate) fn trend(saw: &Saw, key: Key, values: &[f64], cancel: &AtomicBool) -> Option<Vec<TrendPoint>> {
-    values.par_iter().with_max_len(1).map(|&value| carry_on(cancel).map(|()| trend_point(saw, key, value))).collect()
+    let points =
+        values.par_iter().with_max_len(1).map(|&value| carry_on(cancel).map(|()| trend_point(saw, key, value, cancel)));
+    points.collect::<Option<_>>().filter(|_| carry_on(cancel).is_some())
 }
 
-fn trend_point(saw: &Saw, key: Key, value: f64) -> TrendPoint {
+fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoint {
     let Ok(saw) = saw.with(key, value) else { return TrendPoint { value, ..TrendPoint::default() } };
     let study = Stability::new(&saw);
-    let (solved, at_rest) = (study.converged_for_limit(saw.speed), &study.at_rest);
+    let (solved, at_rest) = (study.converged(saw.speed, 0.0, cancel), &study.at_rest);
     let at_speed = solved.as_ref().and_then(|solved| solved.running.edge_stiffness);
     let guided = |model: &BladeModel| if_any(model.blade.guided_critical_speed().map(|speed| model.setting(speed)));
     let guided = study.model.as_ref().map_or(Ok(None), guided);
-    let verdict = study.verdict_from_limit(saw.speed, solved.as_ref());
+    let verdict = study.verdict_from_limit(saw.speed, solved.as_ref(), cancel);
     let limit = solved.map_or(Limit::Unknown, |solved| limit(solved.limit));
     let lacks_limit = study.regenerative().is_some() && limit == Limit::Unknown;
     TrendPoint {
