@@ -18,16 +18,16 @@ This page is generated from the table in `src/machine/table.rs` by `UPDATE_DOCS=
 fn remarks(group: Group) -> &'static str {
     match group {
         Group::Cut => {
-            "A circular cut is given in one of three ways: `depth` and `offset`, `entry` and `exit`, or `bar`. \
-             Setting one replaces the others; if only half of a pair is set, the other half stays where the old cut \
-             had it. `direction` mirrors a cut given by depth, never typed angles. A cut deeper than a strip's \
-             `span`, or than a disc reaches, is refused."
+            "A cut is given by `depth` (with `offset` on a disc), by `bar` (with `wall` for a tube), or on a disc by \
+             `entry` and `exit`. Setting one replaces the others; if only half of a pair is set, the other half stays \
+             where the old cut had it. `direction` mirrors a cut given by depth, never typed angles. A cut deeper than \
+             a strip's `span`, or than a disc reaches, is refused."
         }
         Group::Teeth => "A `rake` that lies 85 deg or more below the friction angle is refused, as the chip would jam.",
         Group::Blade => {
-            "The collar must be at least 2 % of the diameter and leave more blade free than the plate is thick. A \
-             `strain` given as a force stays that force when the width or thickness changes. `modes` takes at most \
-             12 nodal circles, 60 nodal diameters and 400 coordinates; a mode with nodal diameters has two."
+            "The collar must be at least 2 % of the diameter and leave more blade free than the plate is thick. \
+             `modes` takes at most 12 nodal circles, 60 nodal diameters and 400 coordinates; a mode with nodal \
+             diameters has two."
         }
         Group::Guides => {
             "A key of the next guide adds that guide, with no damping or mass. A radius, angle or stiffness that is \

@@ -38,3 +38,41 @@ fn a_value_is_saved_as_typed_whatever_the_display() {
     shop.run("profile set eb1800-band rake=28 --units inch");
     assert_eq!(shop.read("data/profiles/eb1800-band.ron"), saved.replace("\"28 deg\"", "28"));
 }
+
+#[test]
+fn what_was_typed_another_way_is_saved_so_and_still_holds() {
+    let shop = Shop::new();
+    shop.run("profile set portable-band-mill set=.021in 'pitch=10/14 TPI' wheel=19in speed=1100rpm feed=0.1mm/tooth");
+    shop.run("profile set portable-band-mill speed=550rpm thickness=.05in");
+    let mill = shop.json("profile show portable-band-mill");
+    let typed = ["set", "pitch", "speed", "feed", "kerf"].map(|key| mill["typed"][key].as_str().unwrap_or("-"));
+    assert_eq!(typed, [".021in", "10/14 TPI", "550rpm", "0.1mm/tooth", "-"]);
+    assert!((mill["kerf"].as_f64().unwrap() - 0.092 * 0.0254).abs() < 1e-12);
+    assert!((shop.json("power portable-band-mill")["bite_m"].as_f64().unwrap() - 1e-4).abs() < 1e-12);
+    assert!(shop.run("power portable-band-mill").contains("10/14 TPI is taken at its mean"));
+
+    shop.write("both.ron", shop.read("data/profiles/portable-band-mill.ron").replacen('(', "(kerf: \"3 mm\",", 1));
+    shop.refuses("profile show both.ron", "give the set or the kerf, not both");
+}
+
+#[test]
+fn a_new_profile_keeps_its_guesses_apart_from_what_was_typed() {
+    let shop = Shop::new();
+    let made = shop.run("profile new 'table saw' mine diameter=12in");
+    assert!(made.contains("Give its thickness, teeth, speed"), "{made}");
+    shop.run("profile set mine diameter=16in 'motor_power=3 hp'");
+    let mine = shop.json("profile show mine");
+    let is_assumed = |key: &str| mine["assumed"].as_array().unwrap().contains(&key.into());
+    assert_eq!(["diameter", "motor_power", "collar", "teeth"].map(is_assumed), [false, false, true, true]);
+    assert_eq!(mine["collar"], 0.1016);
+
+    // The headrig's 450 mm2 once stayed behind, and made a fine blade's gullets look six times emptier.
+    shop.run("profile new band narrow pitch=20mm feed=1mm/tooth depth=100mm");
+    let fill = shop.json("power narrow")["gullet_fill"].as_f64().unwrap();
+    assert!((fill - 100.0 * 5.25 / 400.0).abs() < 1e-9, "{fill}");
+
+    let found = shop.json("profile list table saw");
+    let names: Vec<_> = found["profiles"].as_array().unwrap().iter().map(|entry| &entry["name"]).collect();
+    assert_eq!(names, ["mine", "table-saw-10in"]);
+    shop.refuses("profile new 'cold sw' x", "did you mean cold saw?");
+}
