@@ -85,7 +85,8 @@ impl Saw {
         let system = conflicts.system(size);
         let rule = key.range_rule(scale, number, system);
         let rule = rule.strip_prefix("that is ").map_or_else(|| format!("and {rule}"), String::from);
-        let number = self.shown_as(scale.quantity).show(number, system);
+        let number =
+            if number.is_finite() { self.shown_as(scale.quantity).show(number, system) } else { "endless".into() };
         conflicts.require(false, key, &format!("that is {number}, {rule}"), others);
     }
 

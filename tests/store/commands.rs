@@ -6,7 +6,7 @@ use crate::shop::{BAND, Shop};
 fn reading_and_refused_input_create_nothing() {
     let shop = Shop::new();
     std::fs::remove_dir(shop.path("data")).unwrap();
-    assert_eq!(shop.json("profile list")["profiles"].as_array().unwrap().len(), 7);
+    assert_eq!(shop.json("profile list")["profiles"].as_array().unwrap().len(), shipped_profiles());
     shop.run("profile show rip-600 teeth=40");
     shop.refuses("profile set rip-600 teeth=0", "teeth = 0");
     shop.refuses("profile new bnad x", "did you mean band?");
@@ -176,5 +176,13 @@ fn a_thousand_profiles_are_all_listed() {
     let shop = Shop::new();
     (0..1000).for_each(|number| shop.write(&format!("data/profiles/saw {number}.ron"), BAND));
     let list = shop.json("profile list");
-    assert_eq!(list["profiles"].as_array().unwrap().iter().filter(|entry| entry["error"].is_null()).count(), 1007);
+    assert_eq!(
+        list["profiles"].as_array().unwrap().iter().filter(|entry| entry["error"].is_null()).count(),
+        1000 + shipped_profiles()
+    );
+}
+
+fn shipped_profiles() -> usize {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/profiles")).unwrap();
+    files.filter(|file| file.as_ref().unwrap().path().is_file()).count()
 }

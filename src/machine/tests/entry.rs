@@ -156,6 +156,11 @@ fn a_limit_names_the_assumed_values_that_it_rests_on() {
     };
     assert_eq!(assumed("thickness=2mm", "clearance"), [Key::Kerf]);
     assert_eq!(assumed("thickness=2mm set=0.8mm", "clearance"), []);
+
+    let fails = |what_ifs| {
+        check(&saw(&started("frame saw", what_ifs))).failures().any(|finding| finding.rule.name == "stiffness")
+    };
+    assert_eq!(["depth=600mm", "depth=600mm span=1.4m"].map(fails), [false, true]);
 }
 
 #[test]

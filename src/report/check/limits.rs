@@ -33,14 +33,12 @@ impl Reporter<'_> {
         let [value, limit] = figures.map(|figure| figure.unwrap_or(f64::NAN));
         let shown = self.power().beside_limit(grade.quantity, value, limit, safe);
         let [value, limit] = [0, 1].map(|index| figures[index].map_or("-", |_| &shown[index]));
-        Row::new(format!("{word:4} {}", rule.label), value)
+        // The mark takes no room of its own, since a row in inches can fill the screen.
+        let mark = if self.guesses(finding).is_empty() { ' ' } else { '~' };
+        Row::new(format!("{word:4}{mark}{}", rule.label), value)
             .beside(format!("{side}{limit}"))
             .beside(grade.margin().map(margin).unwrap_or_default())
-            .beside(if self.guesses(finding).is_empty() {
-                grade.remark.to_owned()
-            } else {
-                format!("~ {}", grade.remark)
-            })
+            .beside(grade.remark)
             .role(role)
     }
 

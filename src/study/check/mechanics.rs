@@ -129,6 +129,11 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
 pub(super) fn stiffness(facts: &Facts) -> Option<Grade> {
     let least = (facts.power.saw.kind() == Kind::SashGang).then_some(Bound::AtLeast(SASH_MIN_STIFFNESS));
     let grade = Grade::strict(Quantity::Stiffness, facts.point?.edge_stiffness, least).remark("at the teeth");
+    let sizes = [Key::Width, Key::Thickness, Key::Span, Key::Strain];
+    if grade.status == Status::Failed && sizes.into_iter().all(|key| facts.power.saw.is_assumed(key)) {
+        let remedy = "set the blade's own width, thickness, span and strain";
+        return Some(grade.with(Status::Caution).trouble("a typical blade would be too limp in this cut", remedy));
+    }
     Some(grade.trouble("the blade is too limp to saw straight", stiffer(facts)))
 }
 
