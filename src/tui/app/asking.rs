@@ -83,8 +83,12 @@ impl App {
         self.open_dialog(Dialog::Page(Page::new(title, blocks)), |_, _| Ok(()));
     }
 
+    pub(super) fn shows_live_page(&self) -> bool {
+        matches!(self.dialog(), Some(Dialog::Page(Page { is_live: true, .. })))
+    }
+
     pub(super) fn rewrite_live_page(&mut self, write: impl FnOnce(&Self) -> Vec<Block>) {
-        let blocks = matches!(self.dialog(), Some(Dialog::Page(Page { is_live: true, .. }))).then(|| write(self));
+        let blocks = self.shows_live_page().then(|| write(self));
         if let (Some(blocks), Some(Modal { dialog: Dialog::Page(page), .. })) = (blocks, &mut self.modal) {
             page.blocks = blocks;
         }

@@ -213,7 +213,7 @@ impl App {
             Pane::Profiles => self.preview::<Profile>(),
             Pane::Materials => self.preview::<Material>(),
             Pane::Power => self.power.refresh(&self.workspace),
-            Pane::Stability => self.stability.refresh(&self.workspace, self.size.width),
+            Pane::Stability => self.stability.refresh(&self.workspace, self.size.width, self.shows_live_page()),
             Pane::Check => self.check.refresh(&self.workspace),
         }
         if self.pane != Pane::Stability {

@@ -8,12 +8,13 @@ use crate::chart::{Plot, Role};
 use crate::machine::{Kind, Saw};
 use crate::report::stability::{ChartOptions, Figure, Reporter};
 use crate::report::theme::Ink;
+use crate::study::stability::Point;
 use crate::tui::canvas::{Canvas, cells, inset, lay_out, split_bottom, split_top};
 use crate::tui::widgets::{list, summary, tabs};
 use crate::tui::workspace::Workspace;
 
-/// The verdict, its margin and its assumptions always have this many rows, so the chart keeps still.
-const VERDICT_ROWS: u16 = 3;
+/// The verdict and its margin have at least this many rows, so that the chart keeps still.
+const VERDICT_ROWS: u16 = 2;
 /// A chart with fewer rows than this is left out beside the table of best speeds.
 const LEAST_CHART: u16 = 7;
 /// In a narrower view the read-out takes two rows.
@@ -22,13 +23,8 @@ const ONE_ROW_READOUT: u16 = 80;
 impl StabilityPane {
     /// Draws the verdict across the top of `area`, and returns the rest.
     pub(in crate::tui) fn draw_verdict(&self, canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
-        let rows = (area.height / 4).max(VERDICT_ROWS);
-        let room = inset(area);
-        let mut used = summary::draw(canvas, room, rows, &self.verdict(workspace, false));
-        if let Some(assumptions) = self.assumptions(workspace).filter(|_| used < rows) {
-            canvas.text(split_top(room, used).1, &assumptions, Role::Dim);
-            used += 1;
-        }
+        let most = (area.height / 6).max(VERDICT_ROWS + 1);
+        let used = summary::draw(canvas, inset(area), most, &self.verdict(workspace, false));
         split_top(area, used.max(VERDICT_ROWS)).1
     }
 
@@ -60,12 +56,17 @@ impl StabilityPane {
             }
             (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),
             (_, Some(survey)) => {
-                let readout = self.point(workspace.saw()).map(|point| reporter.readout(point));
+                // The rate of growth means something only beside its own chart.
+                let shown = |point: &Point| Point {
+                    rightmost: point.rightmost.filter(|_| self.view == View::Growth),
+                    ..point.clone()
+                };
+                let readout = self.point(workspace.saw()).map(|point| reporter.readout(&shown(point)));
                 // A sash blade's read-out names a resonance, and is the longer for it.
                 let one_row_from = if workspace.saw().kind() == Kind::SashGang { 110 } else { ONE_ROW_READOUT };
                 let (chart, foot) = split_bottom(inside, if inside.width < one_row_from { 2 } else { 1 });
                 let cursor = self.speed_cursor.value(survey.grid, workspace.saw().speed);
-                canvas.plot(chart, &Plot { cursor: Some(cursor), ..self.chart(survey, reporter, chart) });
+                canvas.plot(chart, &Plot { cursor: Some(cursor), ..self.chart(survey, reporter) });
                 if let Some((role, words)) = readout {
                     canvas.paragraph(inset(foot), &words, role);
                 }
@@ -92,10 +93,9 @@ impl StabilityPane {
         tabs::draw(canvas, rule, names.filter(|(_, is_current)| has_room || *is_current));
     }
 
-    fn chart(&self, survey: &Survey, reporter: Reporter, area: Rect) -> Plot {
+    fn chart(&self, survey: &Survey, reporter: Reporter) -> Plot {
         let overlay = self.overlay.map(|overlay| overlay.name()).zip(self.underlay.answer());
-        let most_branches = Some(usize::from(area.height / 2 + 1));
-        let options = ChartOptions { axis: self.axis, overlay, most_branches };
+        let options = ChartOptions { axis: self.axis, overlay, ..ChartOptions::default() };
         match self.view {
             View::Campbell => reporter.campbell(&survey.sweep, options),
             View::Growth => reporter.growth(&survey.sweep, options),
@@ -109,7 +109,7 @@ impl StabilityPane {
         let (chart, foot) = split_bottom(area, cells(lines.len()));
         if chart.height >= LEAST_CHART {
             let cursor = self.best_speed().map(|best| best.speed);
-            canvas.plot(chart, &Plot { cursor, ..self.chart(survey, reporter, chart) });
+            canvas.plot(chart, &Plot { cursor, ..self.chart(survey, reporter) });
         }
         canvas.lines(inset(foot), &lines);
         let ranks = self.best_speeds().len();

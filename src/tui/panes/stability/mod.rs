@@ -64,7 +64,7 @@ impl StabilityPane {
     }
 
     /// Asks for what the view needs, and takes in what has come.
-    pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace, columns: u16) {
+    pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace, columns: u16, shows_details: bool) {
         let saw = workspace.saw();
         self.judgement.ask((saw.clone(), workspace.units), work::judge);
         if self.view == View::Against {
@@ -73,7 +73,7 @@ impl StabilityPane {
             self.trend.clear();
         }
         let question = SweepQuestion {
-            saw: self.saw_to_sweep(saw),
+            saw: if shows_details || self.view.shows_advice() { saw.clone() } else { self.saw_to_sweep(saw) },
             range: self.range,
             columns: columns.into(),
             units: workspace.units,
@@ -91,7 +91,8 @@ impl StabilityPane {
         self.settle_cursors(saw);
     }
 
-    /// A sweep holds for any running speed within it, so a change of speed alone keeps the chart still.
+    /// A sweep's curves hold for any running speed within it, so a change of speed alone keeps the chart still. Its
+    /// advice does not hold.
     fn saw_to_sweep(&self, saw: &Saw) -> Saw {
         let serves = |(swept, grid, _): &&(Saw, Grid, _)| {
             grid.holds(saw.speed) && *swept == Saw { speed: swept.speed, assumed: swept.assumed.clone(), ..saw.clone() }

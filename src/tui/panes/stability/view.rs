@@ -23,6 +23,11 @@ impl View {
         }
     }
 
+    /// Whether it names best speeds or counts bands, which must be those that the commands give.
+    pub(super) fn shows_advice(self) -> bool {
+        matches!(self, Self::Growth | Self::Lobes | Self::Best)
+    }
+
     pub(super) fn is_against_speed(self) -> bool {
         !matches!(self, Self::Against | Self::Plan)
     }

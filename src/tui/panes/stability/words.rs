@@ -28,10 +28,6 @@ impl StabilityPane {
         blocks
     }
 
-    pub(super) fn assumptions(&self, workspace: &Workspace) -> Option<String> {
-        Some(self.reporter(workspace)?.assumptions_in_brief())
-    }
-
     /// The chosen wave and those above it.
     pub(super) fn waves<'a>(&self, point: &'a Point) -> &'a [Wave] {
         &point.waves[self.wave(point)..]
