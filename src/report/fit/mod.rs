@@ -33,10 +33,6 @@ pub(crate) struct Calibration {
 }
 
 impl Calibration {
-    pub(crate) fn new(saw: &Saw, readings: &Readings, file: &str, units: UnitSystem) -> Result<Self, NoFit> {
-        Self::of(crate::study::fit::fit(saw, readings), saw, readings, file, units)
-    }
-
     /// `file` names the readings in messages and in a saved material's source.
     pub(crate) fn of(
         fit: Result<Fit, FitError>,

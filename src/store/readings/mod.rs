@@ -31,12 +31,7 @@ const STANDBY: f64 = 0.05;
 /// A sum that was rounded for display is still this near the true one.
 const SUM_ROUNDING: f64 = 2e-3;
 
-/// Reads motor readings, tooth forces or a tap test: the headings say which.
-pub(crate) fn read(path: &Path) -> Result<Readings, ReadingsError> {
-    read_with(path, &[])
-}
-
-/// The same, told which column is which.
+/// Reads motor readings, tooth forces or a tap test: the headings say which, helped by any choices of columns.
 pub(crate) fn read_with(path: &Path, choices: &[Choice]) -> Result<Readings, ReadingsError> {
     load(path)
         .and_then(|text| parse(&text, choices))

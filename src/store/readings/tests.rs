@@ -8,7 +8,7 @@ const CLEAN: &str = "feed (m/min),depth (mm),power (kW)\n5,120,9.118\n15,250,22.
 fn read_bytes(bytes: &[u8]) -> Result<Readings, ReadingsError> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    read(file.path())
+    read_with(file.path(), &[])
 }
 
 /// Feed in m/min, depth in mm and power in kW, rounded to lose the units' last bits.
@@ -213,7 +213,7 @@ fn a_mode_that_a_spreadsheet_took_for_a_time_is_read() {
 fn a_file_over_the_limit_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(50_000_001).unwrap();
-    assert!(read(file.path()).unwrap_err().to_string().contains("50 MB"));
+    assert!(read_with(file.path(), &[]).unwrap_err().to_string().contains("50 MB"));
 }
 
 proptest! {

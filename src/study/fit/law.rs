@@ -107,7 +107,7 @@ fn summarise(readings: &[impl Observation], columns: &[[f64; 2]], solution: &Sol
     let freedom = readings.len() - 2 - usize::from(with_offset);
     let scatter = (residuals.iter().map(|r| r * r).sum::<f64>() / freedom as f64).sqrt();
     let estimate =
-        |index: usize| Estimate { value: solution.coefficients[index], error: scatter * solution.unit_errors[index] };
+        |i: usize| Estimate { value: solution.coefficients[i], error: scatter * solution.covariance[(i, i)].sqrt() };
     LawFit {
         shear_stress: estimate(0),
         toughness: estimate(1),

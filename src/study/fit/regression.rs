@@ -15,10 +15,8 @@ pub(super) struct Regression {
 pub(super) struct Solution {
     /// The constant term is 0 where there is none.
     pub(super) coefficients: [f64; 3],
-    /// The standard error of each coefficient, for readings with a standard deviation of 1.
-    pub(super) unit_errors: [f64; 3],
-    /// The coefficients' covariance, for such readings.
-    covariance: Matrix3<f64>,
+    /// Of the coefficients, for readings with a standard deviation of 1.
+    pub(super) covariance: Matrix3<f64>,
 }
 
 impl Solution {
@@ -54,16 +52,9 @@ impl Regression {
         let solved = &inverse * DVector::from_fn(n, |i, _| self.moments[i] / length[i]);
         let covariance =
             Matrix3::from_fn(|i, j| if i.max(j) < n { inverse[(i, j)] / (length[i] * length[j]) } else { 0.0 });
-        let mut solution = Solution { coefficients: [0.0; 3], unit_errors: [0.0; 3], covariance };
-        for i in 0..n {
-            let inflation = inverse[(i, i)].sqrt();
-            if !(inflation < 1.0 / DISTINCT && solved[i].is_finite()) {
-                return None;
-            }
-            solution.coefficients[i] = solved[i] / length[i];
-            solution.unit_errors[i] = inflation / length[i];
-        }
-        Some(solution)
+        let is_distinct = (0..n).all(|i| inverse[(i, i)].sqrt() < 1.0 / DISTINCT && solved[i].is_finite());
+        let coefficients = [0, 1, 2].map(|i| if i < n { solved[i] / length[i] } else { 0.0 });
+        is_distinct.then_some(Solution { coefficients, covariance })
     }
 }
 
@@ -81,8 +72,8 @@ mod tests {
         let spread: f64 = 5e-8;
         assert!((solution.coefficients[0] - 2.2e7).abs() < 1e-3);
         assert!((solution.coefficients[1] + 500.0).abs() < 1e-6);
-        assert!((solution.unit_errors[0] * spread.sqrt() - 1.0).abs() < 1e-9);
-        assert!((solution.unit_errors[1] - (0.25 + 6.25e-8 / spread).sqrt()).abs() < 1e-9);
+        assert!((solution.covariance[(0, 0)] * spread - 1.0).abs() < 1e-9);
+        assert!((solution.covariance[(1, 1)] - (0.25 + 6.25e-8 / spread)).abs() < 1e-9);
     }
 
     #[test]
