@@ -15,6 +15,14 @@ const MOST_UNDOS: usize = 500;
 pub(super) trait Editable: Stored + PartialEq + 'static {
     fn values(&self) -> &Values;
     fn differences(&self, other: &Self) -> Vec<Key>;
+    /// The guesses of an earlier version that have since been typed as they were.
+    fn confirmed_since(&self, _earlier: &Self) -> Vec<Key> {
+        Vec::new()
+    }
+    /// The same with one value marked as a guess.
+    fn doubting(&self, _: Key, _: &Materials) -> Option<Self> {
+        None
+    }
     fn fields(&self, units: UnitSystem, materials: &Materials) -> Vec<Field>;
     fn edited(&self, key: Key, edit: Edit, units: UnitSystem, materials: &Materials) -> Result<Self, Refusal>;
 }
@@ -28,12 +36,20 @@ impl Editable for Profile {
         self.differences(other)
     }
 
+    fn confirmed_since(&self, earlier: &Self) -> Vec<Key> {
+        self.confirmed_since(earlier)
+    }
+
+    fn doubting(&self, key: Key, materials: &Materials) -> Option<Self> {
+        self.assuming(key, Edit::Typed(self.values().text(key)?), materials).ok()
+    }
+
     fn fields(&self, units: UnitSystem, materials: &Materials) -> Vec<Field> {
         self.fields(units, materials)
     }
 
     fn edited(&self, key: Key, edit: Edit, units: UnitSystem, materials: &Materials) -> Result<Self, Refusal> {
-        self.edited(key, edit, units, materials)
+        self.held(key, edit, units, materials)
     }
 }
 
@@ -75,7 +91,33 @@ impl<T: Editable> Draft<T> {
     }
 
     pub(super) fn is_changed(&self) -> bool {
-        self.is_adrift || !self.now.differences(&self.saved.item).is_empty()
+        self.is_adrift || !self.changes().is_empty()
+    }
+
+    fn changes(&self) -> Vec<Key> {
+        [self.now.differences(&self.saved.item), self.now.confirmed_since(&self.saved.item)].concat()
+    }
+
+    /// Puts one value back as it is saved: in the way that it was given, and as a guess if it was one.
+    pub(super) fn revert(&mut self, key: Key, units: UnitSystem, materials: &Materials) -> Result<(), Refusal> {
+        let (saved, guides) = (self.saved.item.values(), self.saved.item.values().guide_count().to_string());
+        let text = |key| if key == Key::Guides { Some(guides.as_str()) } else { saved.text(key) };
+        let given = |&key: &Key| Some((key, Edit::Typed(text(key)?)));
+        let mut edits: Vec<_> = given(&key).into_iter().collect();
+        if edits.is_empty() {
+            edits.extend(key.replaces().iter().filter_map(given));
+        }
+        edits.extend(edits.is_empty().then_some((key, Edit::Unset)));
+        let mut item = self.now().clone();
+        for (key, edit) in edits {
+            item = item.edited(key, edit, units, materials)?;
+            if item.confirmed_since(&self.saved.item).contains(&key) {
+                item = item.doubting(key, materials).unwrap_or(item);
+            }
+        }
+        self.set(item);
+        self.snap_to_saved();
+        Ok(())
     }
 
     /// Makes a change that can be undone.
@@ -95,7 +137,7 @@ impl<T: Editable> Draft<T> {
     }
 
     /// Where no value differs any more, takes the saved spellings and marks of guesses too.
-    pub(super) fn snap_to_saved(&mut self) {
+    fn snap_to_saved(&mut self) {
         if !self.is_changed() {
             self.now = Rc::new(self.saved.item.clone());
         }
@@ -122,22 +164,28 @@ impl<T: Editable> Draft<T> {
                 (Key::Guides, _) if now.guide_count() < saved.guide_count() => &now.guide_count().to_string(),
                 (_, Some(text)) => text,
                 // These come and go with the keys that are set.
-                (Key::Guides | Key::Depth | Key::Offset | Key::Entry | Key::Exit | Key::Bar, None) => return None,
+                (Key::Guides, None) => return None,
+                (_, None) if now.iter().any(|(set, _)| set.replaces().contains(&key)) => return None,
                 (Key::Guide(index, _), None) if index >= now.guide_count() => return None,
                 (Key::Notes | Key::Source, None) => "",
                 (_, None) => "none",
             };
             Some(format!("{}={value}", key.name()))
         };
-        self.now.differences(&self.saved.item).into_iter().filter_map(what_if).collect()
+        self.changes().into_iter().filter_map(what_if).collect()
     }
 
-    pub(super) fn entries(&self, units: UnitSystem, materials: &Materials) -> Vec<Entry> {
-        let changed = self.now.differences(&self.saved.item);
+    pub(super) fn entries(&self, units: UnitSystem, materials: &Materials, conflicts: &[Refusal]) -> Vec<Entry> {
+        let changed = self.changes();
         let saved = if changed.is_empty() { Vec::new() } else { self.saved.item.fields(units, materials) };
         let was = |key| saved.iter().find(|field| field.key == key).map(|field| field.text.clone()).unwrap_or_default();
-        let entry =
-            |field: Field| Entry { was: changed.contains(&field.key).then(|| was(field.key)), equivalent: None, field };
+        let entry = |field: Field| Entry {
+            was: changed.contains(&field.key).then(|| was(field.key)),
+            is_in_conflict: conflicts
+                .iter()
+                .any(|conflict| conflict.key.iter().chain(&conflict.others).any(|&key| key == field.key)),
+            field,
+        };
         self.now.fields(units, materials).into_iter().map(entry).collect()
     }
 }

@@ -8,7 +8,7 @@ use super::canvas::{Canvas, cells, split_bottom, split_left, split_top};
 use super::dialog::{Dialog, Purpose, TextLine};
 use super::layout::{Areas, SMALLEST};
 use super::terminal::Frame;
-use super::widgets::{dialog, form, key_bar, tabs, text_line};
+use super::widgets::{dialog, form, key_bar, page, tabs, text_line};
 use crate::chart::Role;
 
 /// A form on its own is wider than one beside an answer.
@@ -70,10 +70,22 @@ fn typing(app: &App, purpose: Purpose) -> Option<&TextLine> {
 fn pane(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
     let (value, filter) = (typing(app, Purpose::Value), typing(app, Purpose::Filter));
+    let (form_title, form_width) = match app.pane {
+        Pane::Profiles | Pane::Materials => ("Edit", EDITOR_WIDTH.min(area.width * 3 / 5)),
+        _ => ("What if", form::width(area.width)),
+    };
     match (app.pane, app.form()) {
+        (Pane::Profiles | Pane::Power | Pane::Stability, Some(open)) if app.has_conflicts() => {
+            let (room, side) = form::beside(canvas, area, form_width);
+            form::draw(canvas, room, form_title, open, value);
+            page::preview(canvas, side, "Conflict", &app.conflict_in_words());
+        }
+        (Pane::Stability | Pane::Check, None) if app.has_conflicts() => {
+            page::preview(canvas, area, "Conflict", &app.conflict_in_words());
+        }
         (Pane::Profiles | Pane::Materials, Some(open)) => {
-            let (room, side) = form::beside(canvas, area, EDITOR_WIDTH.min(area.width * 3 / 5));
-            form::draw(canvas, room, "Edit", open, value);
+            let (room, side) = form::beside(canvas, area, form_width);
+            form::draw(canvas, room, form_title, open, value);
             app.preview.draw(canvas, side);
         }
         (Pane::Profiles | Pane::Materials, None) => {
@@ -87,15 +99,15 @@ fn pane(canvas: &mut Canvas, area: Rect, app: &App) {
         (Pane::Power, open) => {
             let room = app.power.draw(canvas, area, workspace.units);
             if let Some(open) = open {
-                form::draw(canvas, room, "What if", open, value);
+                form::draw(canvas, room, form_title, open, value);
             }
         }
         (Pane::Stability, open) => {
             let mut rest = app.stability.draw_verdict(canvas, area, workspace);
             if let Some(open) = open {
                 let room;
-                (room, rest) = form::beside(canvas, rest, form::width(area.width));
-                form::draw(canvas, room, "What if", open, value);
+                (room, rest) = form::beside(canvas, rest, form_width);
+                form::draw(canvas, room, form_title, open, value);
             }
             app.stability.draw_view(canvas, rest, workspace);
         }
@@ -129,7 +141,7 @@ fn status(canvas: &mut Canvas, areas: &Areas, app: &App) -> Rect {
 fn footnote(app: &App, width: u16) -> Option<String> {
     match (app.form(), app.pane) {
         (Some(open), _) => open.entry().map(|entry| entry.field.help.to_owned()),
-        (None, Pane::Stability) => app.stability.footnote(&app.workspace, width),
+        (None, Pane::Stability) if !app.has_conflicts() => app.stability.footnote(&app.workspace, width),
         (None, Pane::Profiles) => Some(format!("Your own are kept in {}", app.disk.folder().display())),
         (None, _) => None,
     }

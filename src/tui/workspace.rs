@@ -3,21 +3,26 @@
 use super::disk::Listing;
 use super::draft::{Draft, Editable};
 use super::problem::{Outcome, Problem};
-use crate::machine::{Material, Materials, Profile, Saw};
-use crate::store::Opened;
+use crate::machine::{Material, Materials, Profile, Refusal, Saw};
+use crate::store::{Opened, Origin};
 use crate::units::{UnitSystem, text};
 
 /// The profile that a newcomer finds open.
 const FIRST_PROFILE: &str = "eb1800-band";
 
-/// Its profile is always valid: a change that would make it otherwise is refused whole.
+/// Values can be typed in any order, so the profile may hold some that conflict. No answer is shown while it does.
 pub(super) struct Workspace {
     pub(super) listing: Listing,
     /// The materials that the answers rest on.
     pub(super) materials: Materials,
     pub(super) units: UnitSystem,
+    /// Until they are chosen, a saw of the user's own is shown in the units that its blade is typed in.
+    pub(super) has_chosen_units: bool,
     pub(super) material: Option<Draft<Material>>,
     profile: Draft<Profile>,
+    conflicts: Vec<Refusal>,
+    /// The profile as it last was without conflicts, and its saw.
+    sound: Profile,
     saw: Saw,
     saved_saw: Option<Saw>,
 }
@@ -34,7 +39,10 @@ impl Drafted for Profile {
     }
 
     fn put(workspace: &mut Workspace, draft: Draft<Self>) -> Outcome {
-        workspace.saw = draft.now().saw(&workspace.materials)?;
+        workspace.conflicts = draft.now().conflicts(&workspace.materials);
+        if workspace.conflicts.is_empty() {
+            (workspace.saw, workspace.sound) = (draft.now().saw(&workspace.materials)?, draft.now().clone());
+        }
         workspace.saved_saw = draft
             .saved
             .item
@@ -58,12 +66,20 @@ impl Drafted for Material {
 }
 
 impl Workspace {
-    pub(super) fn new(listing: Listing, profile: Draft<Profile>, units: UnitSystem) -> Result<Self, Problem> {
-        let materials = listing.materials.clone();
-        let saw = profile.now().saw(&materials)?;
-        let mut workspace =
-            Self { listing, materials, units, material: None, profile: profile.clone(), saw, saved_saw: None };
-        Profile::put(&mut workspace, profile)?;
+    pub(super) fn new(listing: Listing, profile: Draft<Profile>, units: Option<UnitSystem>) -> Result<Self, Problem> {
+        let mut workspace = Self {
+            materials: listing.materials.clone(),
+            units: units.unwrap_or_default(),
+            has_chosen_units: units.is_some(),
+            material: None,
+            profile: profile.clone(),
+            conflicts: Vec::new(),
+            sound: profile.now().clone(),
+            saw: profile.now().saw(&listing.materials)?,
+            saved_saw: None,
+            listing,
+        };
+        workspace.open_profile(profile)?;
         Ok(workspace)
     }
 
@@ -77,6 +93,15 @@ impl Workspace {
 
     pub(super) fn saw(&self) -> &Saw {
         &self.saw
+    }
+
+    pub(super) fn conflicts(&self) -> &[Refusal] {
+        &self.conflicts
+    }
+
+    /// The profile as it last was without conflicts.
+    pub(super) fn sound_profile(&self) -> &Profile {
+        &self.sound
     }
 
     /// What bears on every answer: a data folder that is not there, and numbers in a file that can be read two ways.
@@ -104,7 +129,17 @@ impl Workspace {
 
     pub(super) fn open_profile(&mut self, draft: Draft<Profile>) -> Outcome {
         self.reload_materials(None)?;
-        Profile::put(self, draft)
+        draft.now().saw(&self.materials)?;
+        Profile::put(self, draft)?;
+        self.suit_units();
+        Ok(())
+    }
+
+    pub(super) fn suit_units(&mut self) {
+        if !self.has_chosen_units {
+            let is_shipped = self.profile.saved.origin == Origin::Shipped;
+            self.units = if is_shipped { UnitSystem::default() } else { self.profile.now().system() };
+        }
     }
 
     /// Follows a material that was renamed, deleted or restored. A file `rewritten` to match is no conflict.
@@ -130,7 +165,8 @@ impl Workspace {
         let in_use = self.profile.now().material(&self.materials)?.clone();
         self.materials = self.listing.materials.clone();
         let mut draft = draft.unwrap_or_else(|| self.profile.clone());
-        if draft.now().saw(&self.materials).is_err() {
+        let is_broken = self.conflicts.is_empty() && draft.now().saw(&self.materials).is_err();
+        if is_broken || draft.now().material(&self.materials).is_err() {
             draft.set(self.profile.now().clone().carrying(Some(in_use)));
         }
         Profile::put(self, draft)

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::pty::{DOWN, ESC, Shop};
+use crate::pty::{ESC, Shop};
 
 const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples");
 
@@ -13,9 +13,8 @@ fn a_newcomer_picks_a_saw_and_finds_it_open_next_time() {
     let folder = shop.path().display().to_string();
     assert_snapshot!("profiles", session.settled().replace(&folder, "FOLDER"));
     session
-        .send("/circ")
-        .see("1 of 4")
-        .send(DOWN.repeat(2))
+        .send("/circular 600")
+        .see("1 of 1")
         .see("> rip-600")
         .send("\r\r")
         .see("[2 Power]")
@@ -29,7 +28,13 @@ fn a_newcomer_picks_a_saw_and_finds_it_open_next_time() {
 fn a_profile_is_made_edited_copied_renamed_deleted_and_restored() {
     let shop = Shop::new();
     let mut session = shop.start("");
-    session.send("nband\rResaw 2\r").see("Edit").set("depth", "90").set("notes", "By the door");
+    session
+        .send("nheadrig\rResaw 2\r")
+        .see("How wide")
+        .send(ESC)
+        .see("q quit")
+        .set("depth", "90")
+        .set("notes", "By the door");
     assert_snapshot!("profile_editor", session.see("Notes By the door *").settled());
     session.send("s").see("Saved the profile").send(ESC).see(">=Resaw 2").send("cSpare\r").see("> Spare");
     session.send("rresaw 2\r").see("already exists").send("\x15Old\r").see("> Old").send("dy").see("Deleted");
@@ -51,7 +56,7 @@ fn a_broken_file_is_listed_with_its_error_and_hides_no_other() {
     let shop = Shop::new();
     shop.write("profiles/bad.ron", "(version: 1, kind: \"band\",\n depth: 140 mm)");
     let mut session = shop.start("");
-    session.see("unreadable").see("2 of 8").send("k").see("line 2").see_no("Enter open").see("d delete");
+    session.see("unreadable").see("rip-600").send("\x1b[H").see("line 2").see_no("Enter open").see("d delete");
 }
 
 #[test]

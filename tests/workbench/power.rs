@@ -46,8 +46,8 @@ fn steps_are_undone_and_redone() {
 fn bad_input_is_explained_and_the_old_value_stays() {
     let shop = Shop::new();
     let mut session = shop.start("open eb1800-band");
-    assert_snapshot!("power_refusal", session.set("kerf", "1 mm").see("The old value stays").settled());
-    session.see("kerf = 1 mm").see("Kerf 3.1 mm").see_no("*").send("7").see("Press Enter first");
+    assert_snapshot!("power_refusal", session.set("kerf", "3 kg").see("The old value stays").settled());
+    session.see("kerf = 3 kg").see("Kerf 3.1 mm").see_no("*").send("7").see("Press Enter first");
 }
 
 #[test]

@@ -112,7 +112,10 @@ impl App {
         let reply = self.modal.as_mut().and_then(|modal| modal.dialog.update(action, way, overflow));
         let Some((reply, modal)) = reply.and_then(|reply| Some((reply, self.modal.take()?))) else { return Ok(()) };
         let outcome = (modal.then)(self, reply);
-        let is_mendable = matches!(modal.dialog, Dialog::Prompt(Prompt { purpose: Purpose::Name | Purpose::Path, .. }));
+        let is_mendable = matches!(
+            modal.dialog,
+            Dialog::Prompt(Prompt { purpose: Purpose::Name | Purpose::Path | Purpose::Question, .. })
+        );
         self.on_trial = is_mendable.then_some(modal);
         outcome
     }

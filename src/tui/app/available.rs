@@ -6,6 +6,7 @@ use crate::tui::bindings::{
     Action, Binding, CheckAction, FormAction, Keymap, LibraryAction, Pane, PowerAction, SawAction, Scope, ShellAction,
     StabilityAction,
 };
+use crate::tui::form::Extent;
 use crate::tui::widgets::key_bar::Hint;
 use crate::tui::workspace::Drafted;
 
@@ -44,6 +45,9 @@ impl App {
             let own_label = match binding.action {
                 Action::Dialog(action) => self.dialog().and_then(|dialog| dialog.label(action)),
                 Action::Stability(action) => self.stability.label(action),
+                Action::Form(FormAction::Extent) => {
+                    self.form().filter(|form| form.extent == Extent::All).map(|_| "fewer")
+                }
                 _ => None,
             };
             let is_pinned = matches!(binding.action, Action::Shell(ShellAction::Help | ShellAction::Quit));
@@ -54,6 +58,16 @@ impl App {
 
     fn allows(&self, action: Action) -> bool {
         match action {
+            Action::Saw(SawAction::EndConflict) => !self.edits_material() && self.ways_out().next().is_some(),
+            Action::Power(_)
+            | Action::Check(_)
+            | Action::Library(LibraryAction::Calibrate)
+            | Action::Saw(SawAction::WriteSheet)
+                if self.has_conflicts() =>
+            {
+                false
+            }
+            Action::Stability(action) if self.has_conflicts() && action != StabilityAction::Edit => false,
             Action::Saw(action) if self.edits_material() => {
                 action != SawAction::WriteSheet && self.draft_offers::<Material>(action)
             }
@@ -77,7 +91,7 @@ impl App {
         T::draft(&self.workspace).is_some_and(|draft| match action {
             SawAction::Undo => draft.has_history(),
             SawAction::Save => draft.is_changed(),
-            SawAction::SaveAs | SawAction::DropWhatIfs | SawAction::WriteSheet => true,
+            SawAction::SaveAs | SawAction::DropWhatIfs | SawAction::WriteSheet | SawAction::EndConflict => true,
         })
     }
 
@@ -92,6 +106,7 @@ impl App {
             FormAction::AddGuide => self.pane != Pane::Power && guides.is_some_and(|count| count < MAX_GUIDES),
             FormAction::RemoveGuide => matches!(entry.field.key, Key::Guide(..)),
             FormAction::Close => self.pane != Pane::Power,
+            FormAction::Extent => !self.edits_material(),
             FormAction::Move(_) | FormAction::Type | FormAction::Find | FormAction::Unset => true,
         }
     }

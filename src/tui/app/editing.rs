@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::App;
-use crate::machine::{Edit, Field, GuideKey, Key, Material, Materials, Owner, Profile, Refusal, Takes};
-use crate::report::library;
+use crate::chart::Role;
+use crate::machine::{Edit, Field, GuideKey, Key, Material, Materials, Owner, Profile, Provenance, Refusal, Takes};
+use crate::report::{Block, library};
 use crate::tui::bindings::{FormAction, Pane, Way};
 use crate::tui::dialog::{Choice, Dialog, Menu, Prompt, Purpose, Reply};
 use crate::tui::form::Form;
 use crate::tui::problem::Outcome;
 use crate::tui::workspace::Drafted;
-use crate::units::Quantity;
 
 impl App {
     /// The pane's form, if it has one open.
@@ -24,18 +24,12 @@ impl App {
 
     pub(super) fn load_form(&mut self) {
         let workspace = &self.workspace;
-        let mut entries = match &workspace.material {
+        let (units, materials) = (workspace.units, &workspace.materials);
+        let entries = match &workspace.material {
             _ if self.form().is_none() => return,
-            Some(material) if self.edits_material() => material.entries(workspace.units, &workspace.materials),
-            _ => workspace.profile().entries(workspace.units, &workspace.materials),
+            Some(material) if self.edits_material() => material.entries(units, materials, &[]),
+            _ => workspace.profile().entries(units, materials, workspace.conflicts()),
         };
-        let strain = entries.iter_mut().find(|entry| entry.field.key == Key::Strain);
-        if let Some((entry, strip)) = strain.zip(workspace.saw().strip()) {
-            entry.equivalent = Some(match strip.strain_is_force {
-                true => Quantity::Stress.show(strip.strain, workspace.units),
-                false => Quantity::Force.show(strip.strain_force, workspace.units),
-            });
-        }
         self.with_form(|form| form.load(entries));
     }
 
@@ -50,12 +44,14 @@ impl App {
         let key = field.key;
         match action {
             FormAction::Move(reach) => self.with_form(|form| form.shift(reach, way)),
-            FormAction::Type if field.is_choice() => self.choose_value::<T>(&field),
-            FormAction::Type => self.type_value::<T>(field),
+            FormAction::Type => self.ask_for_value::<T>(field),
+            FormAction::Extent => self.with_form(Form::toggle_extent),
             FormAction::Find => self.find_field(),
             FormAction::Step => self.edit::<T>(key, Edit::Step(way.sign()))?,
             FormAction::Unset => self.edit::<T>(key, Edit::Unset)?,
-            FormAction::Revert => self.revert::<T>(key)?,
+            FormAction::Revert => {
+                self.workspace.amend::<T>(|draft, open| Ok(draft.revert(key, open.units, &open.materials)?))?
+            }
             FormAction::Close => self.close_form()?,
             FormAction::AddGuide => {
                 let index = self.workspace.profile().now().values().guide_count();
@@ -71,7 +67,7 @@ impl App {
         Ok(())
     }
 
-    /// One edit. If it is refused, the old value stays.
+    /// One edit. A value that is bad in itself is refused, and one that only conflicts with others is held.
     pub(super) fn edit<T: Drafted>(&mut self, key: Key, edit: Edit) -> Outcome {
         self.workspace.amend::<T>(|draft, workspace| {
             draft.set(draft.now().edited(key, edit, workspace.units, &workspace.materials)?);
@@ -89,43 +85,81 @@ impl App {
         })
     }
 
-    fn type_value<T: Drafted>(&mut self, field: Field) {
-        self.prompt(Prompt::new(Purpose::Value, "", field.help, &field.text), move |app, typed| {
-            // What is shown may be a rounded conversion, which must not replace the stored value.
-            if typed == field.text {
-                return Ok(());
-            }
-            app.edit::<T>(field.key, Edit::Typed(typed)).map_err(|problem| problem.and("The old value stays."))
+    fn ask_for_value<T: Drafted>(&mut self, field: Field) {
+        let dialog = match self.menu_of(&field) {
+            Some(menu) => Dialog::Menu(menu),
+            None => Dialog::Prompt(Prompt::new(Purpose::Value, "", field.help, &field.text)),
+        };
+        let asked = dialog.clone();
+        self.open_dialog(dialog, move |app, reply| {
+            app.take_value::<T>(&field, &asked, &reply).map_err(|problem| problem.and("The old value stays."))
         });
     }
 
-    fn choose_value<T: Drafted>(&mut self, field: &Field) {
-        let spec =
-            field.key.spec(if self.edits_material() { Owner::Material } else { self.workspace.saw().kind().into() });
-        let material = |material: &Material| {
-            Choice::new(material.name(), library::material_summary(material, self.workspace.units))
-        };
-        let choices: Vec<Choice> = match spec.map(|spec| &spec.takes) {
-            Some(Takes::Choice(words)) => words.iter().map(|word| Choice::new(*word, "")).collect(),
-            _ => self.workspace.materials.iter().map(material).collect(),
-        };
-        let (key, names) = (field.key, Vec::from_iter(choices.iter().map(|choice| choice.name.clone())));
-        // The profile may know its material by a usual name.
-        let current = if key == Key::Material { &self.workspace.saw().material.name } else { &field.text };
-        let menu = Menu::new(&field.label, choices, names.iter().position(|name| name == current).unwrap_or(0));
-        self.open_dialog(Dialog::Menu(Menu { is_of_materials: key == Key::Material, ..menu }), move |app, reply| {
-            match reply {
-                Reply::Chosen(place) => app.edit::<T>(key, Edit::Typed(&names[place])),
-                _ => Ok(()),
+    /// The menu of a field that takes one of a few words, or a material.
+    pub(super) fn menu_of(&self, field: &Field) -> Option<Menu> {
+        let workspace = &self.workspace;
+        let owner = if self.edits_material() { Owner::Material } else { workspace.saw().kind().into() };
+        let material =
+            |material: &Material| Choice::new(material.name(), library::material_summary(material, workspace.units));
+        let (choices, current): (Vec<Choice>, &str) = match field.key.spec(owner)?.takes {
+            Takes::Choice(words) => (words.iter().map(|word| Choice::new(*word, "")).collect(), &field.text),
+            // The profile may know its material by a usual name.
+            Takes::MaterialName => {
+                let in_use = workspace.profile().now().material(&workspace.materials);
+                (workspace.materials.iter().map(material).collect(), in_use.map_or("", Material::name))
             }
-        });
+            _ => return None,
+        };
+        let selected = choices.iter().position(|choice| choice.name == current).unwrap_or(0);
+        Some(Menu { is_of_materials: field.key == Key::Material, ..Menu::new(&field.label, choices, selected) })
+    }
+
+    /// Sets what was typed or chosen for a field.
+    pub(super) fn take_value<T: Drafted>(&mut self, field: &Field, asked: &Dialog, reply: &Reply) -> Outcome {
+        match (reply, asked) {
+            // What is shown may be a rounded conversion, which must not replace a value that was given.
+            (Reply::Text(typed), _) if *typed == field.text && field.origin != Provenance::Assumed => Ok(()),
+            (Reply::Text(typed), _) => self.edit::<T>(field.key, Edit::Typed(typed)),
+            (Reply::Chosen(place), Dialog::Menu(menu)) => {
+                self.edit::<T>(field.key, Edit::Typed(&menu.choices[*place].name))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The values that would each end a conflict.
+    pub(super) fn ways_out(&self) -> impl Iterator<Item = &(Key, String)> {
+        self.workspace.conflicts().iter().flat_map(|conflict| &conflict.cures)
+    }
+
+    pub(super) fn end_conflict(&mut self) {
+        let options = self.ways_out().map(|way| (way.clone(), Choice::new(way.0.label(), &way.1))).collect();
+        self.choose(
+            "Which value gives way?",
+            options,
+            |_| false,
+            |app, (key, value)| {
+                app.edit::<Profile>(*key, Edit::Typed(value))?;
+                app.tell(format!("Set {} to {value}. u undoes it.", key.name()));
+                Ok(())
+            },
+        );
+    }
+
+    /// What stands in place of every answer while values conflict.
+    pub(in crate::tui) fn conflict_in_words(&self) -> Vec<Block> {
+        let headline = Block::Headline(Role::Bad, "No answer until the values marked ! agree.".to_owned());
+        let conflicts = self.workspace.conflicts().iter().map(|conflict| Block::Text(format!("{conflict}.")));
+        [headline].into_iter().chain(conflicts).collect()
     }
 
     fn find_field(&mut self) {
         let Some(form) = self.form() else { return };
         let option =
             |field: &Field| (field.key, Choice::new(&field.label, format!("{} = {}", field.key.name(), field.text)));
-        let (options, current) = (form.entries.iter().map(|entry| option(&entry.field)).collect(), form.key());
+        let (options, current) =
+            (form.entries.iter().chain(&form.hidden).map(|entry| option(&entry.field)).collect(), form.key());
         self.choose(
             "Find a field",
             options,
@@ -135,17 +169,6 @@ impl App {
                 Ok(())
             },
         );
-    }
-
-    fn revert<T: Drafted>(&mut self, key: Key) -> Outcome {
-        let Some(saved) = T::draft(&self.workspace).map(|draft| draft.saved.item.values()) else { return Ok(()) };
-        let text =
-            if key == Key::Guides { Some(saved.guide_count().to_string()) } else { saved.text(key).map(String::from) };
-        self.edit::<T>(key, text.as_deref().map_or(Edit::Unset, Edit::Typed))?;
-        self.workspace.amend::<T>(|draft, _| {
-            draft.snap_to_saved();
-            Ok(())
-        })
     }
 
     fn close_form(&mut self) -> Outcome {

@@ -4,8 +4,8 @@ use super::App;
 use crate::report::{Block, Row, Rows};
 use crate::tui::bindings::{self, KEYS_WIDTH, Pane, Scope};
 
-const MARKS: &str = "In a form, * marks a what-if: a change that is not saved. ~ marks a value that is a guess. \
-                     In a list, = marks what is in use. While typing, a bare number takes the unit shown, \
+const MARKS: &str = "In a form, * marks a what-if: a change that is not saved. ~ marks a value that is a guess, \
+                     and ! one that conflicts with another. In a list, = marks what is in use. While typing, a bare number takes the unit shown, \
                      and an empty field takes its default.";
 
 impl App {

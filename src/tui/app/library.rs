@@ -22,9 +22,18 @@ impl App {
                 Ok(opened) => opened.item.describe(&self.workspace),
                 Err(error) => ("unreadable".to_owned(), error.to_string()),
             };
+            let unseen = listed.item.as_ref().map_or("", |opened| opened.item.also_found_by());
             let is_users = listed.origin == Origin::Saved;
             let origin = if is_users { "yours" } else { "" };
-            ListRow { name: listed.name.clone(), kind, origin, summary, is_broken: listed.item.is_err(), is_users }
+            ListRow {
+                name: listed.name.clone(),
+                kind,
+                unseen,
+                origin,
+                summary,
+                is_broken: listed.item.is_err(),
+                is_users,
+            }
         });
         let (entries, in_use) = (entries.collect(), T::in_use(&self.workspace).to_owned());
         let library = T::library(self);
@@ -43,7 +52,7 @@ impl App {
             None => (name.clone(), self.listed::<T>(&name).cloned()),
         };
         let saw = item.as_ref().ok().and_then(|opened| opened.item.as_saw(&self.workspace));
-        self.preview.answer_for(saw, self.workspace.units);
+        self.preview.answer_for(saw, self.workspace.units, self.form().is_some());
         self.preview.title = title;
         self.preview.words = item.map_or_else(|why| why, |opened| T::in_brief(&opened, &self.workspace));
     }
@@ -68,7 +77,7 @@ impl App {
             LibraryAction::Edit => T::edit(self, name)?,
             LibraryAction::Compare => self.compare_with(Some(name))?,
             LibraryAction::Calibrate => self.ask_for_readings(),
-            LibraryAction::New => self.make_new::<T>(),
+            LibraryAction::New => T::make_new(self)?,
             LibraryAction::Copy => self.copy::<T>(name),
             LibraryAction::Rename => self.rename::<T>(name),
             LibraryAction::Delete => self.delete::<T>(name),
@@ -90,28 +99,18 @@ impl App {
         });
     }
 
-    fn make_new<T: Listable>(&mut self) {
-        let options = T::sorts().into_iter().map(|choice| (choice.name.clone(), choice)).collect();
-        self.choose(
-            &format!("A new {}", T::NOUN),
-            options,
-            |_| false,
-            |app, sort: &String| {
-                let item = T::starter(sort)?;
-                app.prompt(
-                    Prompt::new(Purpose::Name, &format!("Name of the new {}", T::NOUN), NAME_HINT, ""),
-                    move |app, name| {
-                        let item = item.clone();
-                        app.save_new(
-                            name,
-                            move |store, name, expect| store.save(name, &item, expect),
-                            |app, saved| T::edit(app, saved.name),
-                        )
-                    },
-                );
-                Ok(())
-            },
-        );
+    /// Asks for a name, and saves something new under it.
+    pub(super) fn name_new<T: Listable>(
+        &mut self,
+        item: T,
+        suggestion: &str,
+        then: impl Fn(&mut Self, Opened<T>) -> Outcome + Clone + 'static,
+    ) {
+        let prompt = Prompt::new(Purpose::Name, &format!("Name of the new {}", T::NOUN), NAME_HINT, suggestion);
+        self.prompt(prompt, move |app, name| {
+            let item = item.clone();
+            app.save_new(name, move |store, name, expect| store.save(name, &item, expect), then.clone())
+        });
     }
 
     fn copy<T: Listable>(&mut self, from: String) {

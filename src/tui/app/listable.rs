@@ -3,16 +3,16 @@
 use std::rc::Rc;
 
 use super::App;
-use crate::machine::{Edit, Group, Key, Kind, Material, Profile, Saw};
+use crate::machine::{Edit, Group, Key, Material, Profile, Saw};
 use crate::report::{Block, library};
-use crate::store::{Listed, Opened, Store};
+use crate::store::{Listed, Opened};
 use crate::tui::bindings::Pane;
 use crate::tui::dialog::Choice;
 use crate::tui::disk::Listing;
 use crate::tui::draft::Draft;
-use crate::tui::form::Form;
+use crate::tui::form::{Extent, Form};
 use crate::tui::panes::LibraryPane;
-use crate::tui::problem::{Outcome, Problem};
+use crate::tui::problem::Outcome;
 use crate::tui::workspace::{Drafted, Workspace, any_profile};
 use crate::units::text;
 
@@ -24,14 +24,13 @@ pub(super) trait Listable: Drafted {
     fn in_use(workspace: &Workspace) -> &str;
     /// Its kind and its summary, for a line of the list.
     fn describe(&self, workspace: &Workspace) -> (String, String);
+    fn also_found_by(&self) -> &'static str;
     fn as_saw(&self, _: &Workspace) -> Option<Saw> {
         None
     }
     fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block>;
     fn in_full(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block>;
-    /// What a new one can start as.
-    fn sorts() -> Vec<Choice>;
-    fn starter(sort: &str) -> Result<Self, Problem>;
+    fn make_new(app: &mut App) -> Outcome;
     /// Opens a profile, or cuts a material.
     fn take_up(app: &mut App, name: String) -> Outcome;
     fn edit(app: &mut App, name: String) -> Outcome;
@@ -57,7 +56,11 @@ impl Listable for Profile {
     }
 
     fn describe(&self, workspace: &Workspace) -> (String, String) {
-        (self.kind().name().to_owned(), library::summary(self, workspace.units))
+        (self.called(&workspace.materials).to_owned(), library::summary(self, workspace.units))
+    }
+
+    fn also_found_by(&self) -> &'static str {
+        self.kind().name()
     }
 
     fn as_saw(&self, workspace: &Workspace) -> Option<Saw> {
@@ -73,12 +76,8 @@ impl Listable for Profile {
         answer.map_or_else(|refusal| vec![Block::Warning(refusal.to_string())], |answer| answer.blocks)
     }
 
-    fn sorts() -> Vec<Choice> {
-        Kind::ALL.map(|kind| Choice::new(kind.name(), format!("a {}", kind.noun()))).into()
-    }
-
-    fn starter(sort: &str) -> Result<Self, Problem> {
-        Ok(Store::shipped().starter(sort.parse().map_err(Problem)?))
+    fn make_new(app: &mut App) -> Outcome {
+        app.unless_unsaved::<Self>("make a new one", Rc::new(App::choose_starter))
     }
 
     fn take_up(app: &mut App, name: String) -> Outcome {
@@ -87,7 +86,7 @@ impl Listable for Profile {
 
     fn edit(app: &mut App, name: String) -> Outcome {
         open_profile(app, name, |app| {
-            app.forms.insert(Pane::Profiles, Form::new(&[], Key::Material));
+            app.open_profile_form(Key::Material);
             Ok(())
         })
     }
@@ -150,6 +149,10 @@ impl Listable for Material {
         )
     }
 
+    fn also_found_by(&self) -> &'static str {
+        self.workpiece().law.name()
+    }
+
     /// The words first: the list has the main constants already.
     fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
         let mut blocks = Self::in_full(opened, workspace);
@@ -162,16 +165,22 @@ impl Listable for Material {
         library::material(opened, workspace.units).blocks
     }
 
-    fn sorts() -> Vec<Choice> {
-        vec![
-            Choice::new("fracture", "from toughness and shear stress"),
-            Choice::new("line", "force rises in a straight line with the chip"),
-            Choice::new("power", "a specific resistance, or Kienzle's law for metals"),
-        ]
-    }
-
-    fn starter(sort: &str) -> Result<Self, Problem> {
-        Ok(Self::starter("", sort)?)
+    fn make_new(app: &mut App) -> Outcome {
+        let laws = [
+            ("fracture", "from toughness and shear stress"),
+            ("line", "force rises in a straight line with the chip"),
+            ("power", "a specific resistance, or Kienzle's law for metals"),
+        ];
+        app.choose(
+            "A new material",
+            laws.map(|(law, about)| (law, Choice::new(law, about))).into(),
+            |_| false,
+            |app, law| {
+                app.name_new(Self::starter("", law)?, "", |app, saved| Self::edit(app, saved.name));
+                Ok(())
+            },
+        );
+        Ok(())
     }
 
     fn take_up(app: &mut App, name: String) -> Outcome {
@@ -182,7 +191,7 @@ impl Listable for Material {
     fn edit(app: &mut App, name: String) -> Outcome {
         app.with_file(name, |app, opened| {
             app.workspace.material = Some(Draft::new(opened));
-            app.forms.insert(Pane::Materials, Form::new(&[Group::Material, Group::Provenance], Key::Law));
+            app.forms.insert(Pane::Materials, Form::new(Extent::All, &[Group::Material, Group::Provenance], Key::Law));
             Ok(())
         })
     }

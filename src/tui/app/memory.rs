@@ -129,9 +129,10 @@ impl App {
     /// Has what has changed stored, without waiting for it.
     pub(in crate::tui) fn remember(&mut self) {
         let (draft, memory) = (self.workspace.profile(), &mut self.memory);
-        let address = draft.saved.address.clone();
+        // A profile with a conflict could not be opened again.
+        let (address, sound) = (draft.saved.address.clone(), self.workspace.sound_profile());
         let is_worth_keeping = draft.is_changed() && !self.has_quit;
-        memory.note(Note::Keep(is_worth_keeping.then(|| (address.clone(), draft.saved.stamp, draft.now().clone()))));
+        memory.note(Note::Keep(is_worth_keeping.then(|| (address.clone(), draft.saved.stamp, sound.clone()))));
         if memory.last_profile.replace(address.clone()).as_ref() != Some(&address) {
             memory.change_settings(|settings| settings.last_profile = Some(address));
         }

@@ -8,6 +8,7 @@ mod help;
 mod library;
 mod listable;
 mod memory;
+mod new_profile;
 mod saving;
 mod sheet;
 mod start;
@@ -115,7 +116,7 @@ impl App {
             ShellAction::Help => self.open_help(),
             ShellAction::Units => {
                 let units = self.workspace.units.other();
-                self.workspace.units = units;
+                (self.workspace.units, self.workspace.has_chosen_units) = (units, true);
                 self.memory.change_settings(move |settings| settings.units = Some(units));
                 self.tell(format!("Showing {} units. No stored value has changed.", units.name()));
                 self.relist_pane();
@@ -212,14 +213,15 @@ impl App {
         match self.pane {
             Pane::Profiles => self.preview::<Profile>(),
             Pane::Materials => self.preview::<Material>(),
+            _ if self.has_conflicts() => {}
             Pane::Power => self.power.refresh(&self.workspace),
             Pane::Stability => self.stability.refresh(&self.workspace, self.size.width, self.shows_live_page()),
             Pane::Check => self.check.refresh(&self.workspace),
         }
-        if self.pane != Pane::Stability {
+        if self.pane != Pane::Stability || self.has_conflicts() {
             self.stability.rest();
         }
-        if self.pane != Pane::Check {
+        if self.pane != Pane::Check || self.has_conflicts() {
             self.check.worker.rest();
         }
         self.rewrite_live_page(|app| match app.pane {
@@ -246,6 +248,11 @@ impl App {
             None if self.awaits_answer() => GRACE,
             None => Duration::ZERO,
         }
+    }
+
+    /// Whether the saw holds values that conflict, so that there is no answer for it.
+    pub(super) fn has_conflicts(&self) -> bool {
+        !self.workspace.conflicts().is_empty()
     }
 
     /// They stand above every pane for as long as they hold.

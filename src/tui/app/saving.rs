@@ -8,7 +8,7 @@ use super::listable::Listable;
 use crate::machine::{Material, Profile};
 use crate::report::library::{Change, changed};
 use crate::store::{Error, Expect, Opened, Origin, Store};
-use crate::tui::bindings::{DialogAction, SawAction, Way};
+use crate::tui::bindings::{DialogAction, Pane, SawAction, Way};
 use crate::tui::dialog::{Prompt, Purpose};
 use crate::tui::draft::Draft;
 use crate::tui::problem::{Outcome, Problem};
@@ -22,7 +22,8 @@ impl App {
         match action {
             SawAction::Undo => self.undo::<T>(way)?,
             SawAction::Save => self.save::<T>(Rc::new(|_| Ok(())))?,
-            SawAction::SaveAs => self.save_as::<T>(),
+            SawAction::SaveAs => self.save_as::<T>()?,
+            SawAction::EndConflict => self.end_conflict(),
             SawAction::WriteSheet => self.ask_for_sheet(),
             SawAction::DropWhatIfs => self.drop_what_ifs::<T>()?,
         }
@@ -62,7 +63,14 @@ impl App {
         Ok(())
     }
 
-    fn save<T: Listable>(&mut self, next: Next) -> Outcome {
+    /// Only a saw that can be opened again is saved.
+    fn require_no_conflict<T: Listable>(&self) -> Outcome {
+        let conflict = self.workspace.conflicts().first().filter(|_| T::PANE == Pane::Profiles);
+        conflict.map_or(Ok(()), |conflict| Err(Problem::from(conflict).and(KEPT)))
+    }
+
+    pub(super) fn save<T: Listable>(&mut self, next: Next) -> Outcome {
+        self.require_no_conflict::<T>()?;
         let Some(draft) = T::draft(&self.workspace).cloned() else { return Ok(()) };
         let (Opened { name, address, stamp, .. }, item) = (draft.saved.clone(), draft.now().clone());
         self.with_store(
@@ -104,8 +112,9 @@ impl App {
         });
     }
 
-    fn save_as<T: Listable>(&mut self) {
-        let Some(draft) = T::draft(&self.workspace) else { return };
+    fn save_as<T: Listable>(&mut self) -> Outcome {
+        self.require_no_conflict::<T>()?;
+        let Some(draft) = T::draft(&self.workspace) else { return Ok(()) };
         let item = draft.now().clone();
         let prompt = Prompt::new(
             Purpose::Name,
@@ -121,6 +130,7 @@ impl App {
                 |app, saved| app.adopt(Ok(saved)),
             )
         });
+        Ok(())
     }
 
     /// Writes under a new name, and asks first if it is taken.

@@ -13,7 +13,7 @@ use crate::store::{self, Launch, Store};
 use crate::tui::bindings::Pane;
 use crate::tui::disk::{Disk, Listing, read_theme};
 use crate::tui::draft::Draft;
-use crate::tui::form::Form;
+use crate::tui::form::{Extent, Form};
 use crate::tui::look::Look;
 use crate::tui::panes::{CheckPane, LibraryPane, PowerPane, Preview, StabilityPane};
 use crate::tui::problem::{Outcome, Problem};
@@ -53,7 +53,7 @@ impl App {
 
         let mut app = Self {
             memory: Memory::new(&disk, &wake, settings.last_profile),
-            workspace: Workspace::new(listing, draft, launch.units.or(settings.units).unwrap_or_default())?,
+            workspace: Workspace::new(listing, draft, launch.units.or(settings.units))?,
             disk,
             look,
             size: Size::default(),
@@ -92,7 +92,11 @@ impl App {
 fn power_form() -> (Pane, Form) {
     (
         Pane::Power,
-        Form::new(&[Group::Cut, Group::Teeth, Group::Drive, Group::Material, Group::Blade, Group::Guides], Key::Feed),
+        Form::new(
+            Extent::Everyday,
+            &[Group::Cut, Group::Teeth, Group::Drive, Group::Material, Group::Blade, Group::Guides],
+            Key::Feed,
+        ),
     )
 }
 

@@ -8,7 +8,7 @@ use crate::store::{Listed, Opened, Store};
 use crate::study::power;
 use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way};
 use crate::tui::dialog::{Choice, Dialog, Page};
-use crate::tui::form::Form;
+use crate::tui::form::{Extent, Form};
 use crate::tui::panes::highest_feed;
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::{Rounding, text};
@@ -45,7 +45,10 @@ impl App {
             StabilityAction::Details => self.open_details(),
             StabilityAction::Edit => {
                 let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
-                self.forms.insert(self.pane, Form::new(groups, self.stability.key_in_view(self.workspace.saw())));
+                self.forms.insert(
+                    self.pane,
+                    Form::new(Extent::Everyday, groups, self.stability.key_in_view(self.workspace.saw())),
+                );
             }
             StabilityAction::Against => {
                 let (keys, current) = (self.workspace.saw().numeric_keys(), self.stability.key(self.workspace.saw()));

@@ -102,6 +102,7 @@ pub(in crate::tui) enum SawAction {
     SaveAs,
     DropWhatIfs,
     WriteSheet,
+    EndConflict,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,6 +111,7 @@ pub(in crate::tui) enum FormAction {
     Type,
     Step,
     Find,
+    Extent,
     Revert,
     Unset,
     AddGuide,
@@ -179,5 +181,7 @@ pub(in crate::tui) enum DialogAction {
     /// A question's way out that loses nothing.
     Save,
     Complete,
+    /// To the question before, of those on a new profile.
+    Back,
     Cancel,
 }

@@ -17,12 +17,15 @@ impl Choice {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(in crate::tui) struct Menu {
     pub(in crate::tui) title: String,
     pub(in crate::tui) choices: Vec<Choice>,
     pub(in crate::tui) filter: TextLine,
     pub(in crate::tui) is_of_materials: bool,
+    /// Whether it asks for a value of a new profile, which Enter skips until the menu is touched.
+    pub(in crate::tui) is_question: bool,
+    pub(in crate::tui) is_touched: bool,
     /// The choices that pass the filter.
     pub(in crate::tui) passing: Vec<Found>,
     /// A place in `passing`.
@@ -32,14 +35,7 @@ pub(in crate::tui) struct Menu {
 impl Menu {
     pub(in crate::tui) fn new(title: &str, choices: Vec<Choice>, selected: usize) -> Self {
         let passing = passing("", &choices);
-        Self {
-            title: title.to_owned(),
-            choices,
-            filter: TextLine::default(),
-            is_of_materials: false,
-            passing,
-            selected,
-        }
+        Self { title: title.to_owned(), choices, passing, selected, ..Self::default() }
     }
 
     pub(super) fn chosen(&self) -> Option<usize> {
@@ -47,6 +43,7 @@ impl Menu {
     }
 
     pub(super) fn shift(&mut self, reach: Reach, way: Way) {
+        self.is_touched = true;
         self.selected = reach.moved(way, self.selected, self.passing.len());
     }
 
@@ -54,7 +51,7 @@ impl Menu {
         let before = self.filter.text().to_owned();
         self.filter.take(typed);
         if self.filter.text() != before {
-            (self.passing, self.selected) = (passing(self.filter.text(), &self.choices), 0);
+            (self.passing, self.selected, self.is_touched) = (passing(self.filter.text(), &self.choices), 0, true);
         }
     }
 }

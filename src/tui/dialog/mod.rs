@@ -25,6 +25,8 @@ pub(super) enum Dialog {
 pub(super) enum Reply {
     Text(String),
     Chosen(usize),
+    /// Enter, on a value that was shown and not touched.
+    Kept,
     Answer(DialogAction),
 }
 
@@ -41,6 +43,8 @@ pub(super) struct Prompt {
 pub(super) enum Purpose {
     /// The value of the selected field, typed in place.
     Value,
+    /// The answer to a question on a new profile.
+    Question,
     /// The filter of a list, which follows each letter.
     Filter,
     Name,
@@ -98,6 +102,7 @@ impl Dialog {
     pub(super) fn allows(&self, action: DialogAction, overflow: usize) -> bool {
         match (self, action) {
             (_, DialogAction::Cancel) => true,
+            (_, DialogAction::Back) => self.is_question(),
             (Self::Prompt(prompt), DialogAction::Complete) => prompt.purpose == Purpose::Path,
             (Self::Prompt(prompt), DialogAction::Move(_)) => prompt.purpose == Purpose::Filter,
             (Self::Prompt(_), _) => true,
@@ -114,7 +119,27 @@ impl Dialog {
                 question.answers.iter().find(|answer| answer.0 == action).map(|answer| answer.1)
             }
             Self::Page(page) if action == DialogAction::Save => page.save,
+            _ if self.is_question() && action == DialogAction::Cancel => Some("stop asking"),
+            _ if self.is_question() && action == DialogAction::Accept && self.keeps_value() => Some("skip"),
             _ => None,
+        }
+    }
+
+    fn is_question(&self) -> bool {
+        matches!(
+            self,
+            Self::Prompt(Prompt { purpose: Purpose::Question, .. }) | Self::Menu(Menu { is_question: true, .. })
+        )
+    }
+
+    fn keeps_value(&self) -> bool {
+        match self {
+            Self::Prompt(Prompt { purpose: Purpose::Value, line, .. }) => line.is_suggestion,
+            Self::Prompt(Prompt { purpose: Purpose::Question, line, .. }) => {
+                line.is_suggestion || line.text().trim().is_empty()
+            }
+            Self::Menu(menu) => menu.is_question && !menu.is_touched,
+            _ => false,
         }
     }
 
@@ -129,6 +154,9 @@ impl Dialog {
 
     /// Acts, and gives the reply if that ends the dialog.
     pub(super) fn update(&mut self, action: DialogAction, way: Way, overflow: usize) -> Option<Reply> {
+        if action == DialogAction::Accept && self.keeps_value() {
+            return Some(Reply::Kept);
+        }
         match (self, action) {
             (Self::Prompt(prompt), DialogAction::Accept) => return Some(Reply::Text(prompt.line.text().trim().into())),
             (Self::Menu(menu), DialogAction::Accept) => return menu.chosen().map(Reply::Chosen),

@@ -14,8 +14,10 @@ use crate::units::text;
 #[derive(Clone, Debug)]
 pub(in crate::tui) struct ListRow {
     pub(in crate::tui) name: String,
-    /// The kind of saw, or the family of a material.
+    /// What people call the saw, or the family of a material.
     pub(in crate::tui) kind: String,
+    /// A word that only the filter sees: the kind of saw, or the tooth law.
+    pub(in crate::tui) unseen: &'static str,
     /// A word for the user's own, and none for a shipped one.
     pub(in crate::tui) origin: &'static str,
     /// For a broken file, what is wrong with it.
@@ -68,7 +70,7 @@ impl LibraryPane {
 
     /// Applies the filter, and says whether `name` passed it and is now selected.
     fn sift(&mut self, name: &str) -> bool {
-        let rest = |entry: &ListRow| [&entry.kind, entry.origin, &entry.summary].join(" ");
+        let rest = |entry: &ListRow| [&entry.kind, entry.unseen, entry.origin, &entry.summary].join(" ");
         let rows: Vec<_> = self.entries.iter().map(|entry| (entry.name.as_str(), rest(entry))).collect();
         self.passing = search(&self.filter, &rows);
         let named = self.passing.iter().position(|found| text::fold(rows[found.position].0) == text::fold(name));

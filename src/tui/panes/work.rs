@@ -25,9 +25,16 @@ pub(in crate::tui) fn highest_feed(saw: &Saw) -> Option<f64> {
     Some(Power::of(saw).highest_feed()?.feed).filter(|&feed| feed > 0.0)
 }
 
-pub(super) fn headlines((saw, units): (Saw, UnitSystem), job: &Job<Vec<Block>>) {
+/// The highest feed, and then the verdict on the power alone, or that of the whole check.
+pub(super) fn headlines((saw, units, with_check): (Saw, UnitSystem, bool), job: &Job<Vec<Block>>) {
     let headlines = report::power::Reporter::new(&Power::of(&saw), units).headlines();
-    job.report(headlines.into_iter().map(Block::from).collect());
+    let mut blocks: Vec<Block> = headlines.into_iter().take(if with_check { 1 } else { 2 }).map(Block::from).collect();
+    job.report(blocks.clone());
+    if let Some(check) = with_check.then(|| Check::of(&saw, units, &job.cancelled)).flatten() {
+        let whole = report::check::answer(&check, units).blocks;
+        blocks.extend(whole.into_iter().take_while(|block| matches!(block, Block::Headline(..))));
+        job.report(blocks);
+    }
 }
 
 pub(super) fn check((saw, units): (Saw, UnitSystem), job: &Job<(Answer, Option<Setting>)>) {

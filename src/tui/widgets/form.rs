@@ -1,4 +1,4 @@
-//! A form: labels, values and the marks of what-ifs and guesses.
+//! A form: labels, values and the marks of what-ifs, guesses and conflicts.
 
 use ratatui::layout::Rect;
 
@@ -7,7 +7,7 @@ use crate::chart::Role;
 use crate::machine::Provenance;
 use crate::tui::canvas::{Canvas, split_left, split_top};
 use crate::tui::dialog::TextLine;
-use crate::tui::form::{Entry, Form};
+use crate::tui::form::{Entry, Extent, Form};
 
 /// With fewer rows than this, the title names the group and no row is spent on it.
 const ROOM_FOR_HEADINGS: u16 = 14;
@@ -32,10 +32,13 @@ enum Row<'a> {
 /// `typing` stands in for the selected value while there is any.
 pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, title: &str, form: &Form, typing: Option<&TextLine>) {
     let inside = split_top(area, 1).1;
-    let rule = canvas.rule(area, title);
-    let Some(selected) = form.entry() else { return };
-    let has_headings = inside.height >= ROOM_FOR_HEADINGS;
-    match standing(selected) {
+    let is_asking = matches!(form.extent, Extent::Questions(_));
+    let (title, standing) = (if is_asking { "Your saw" } else { title }, form.entry().and_then(standing));
+    // What is said of the value matters more than the title.
+    let has_room = standing.as_ref().is_none_or(|words| canvas.width(words) + canvas.width(title) + 6 <= area.width);
+    let rule = canvas.rule(area, if has_room { title } else { "" });
+    let has_headings = inside.height >= ROOM_FOR_HEADINGS && !is_asking;
+    match standing {
         Some(words) => list::note(canvas, rule, &words, Role::Dim),
         None => list::position(canvas, rule, form.selected, form.entries.len()),
     };
@@ -61,8 +64,10 @@ pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, title: &str, form: &
 fn entry(canvas: &mut Canvas, row: Rect, entry: &Entry, is_selected: bool, typing: Option<&TextLine>) {
     let field = &entry.field;
     let (mark, role) = match field.origin {
+        _ if entry.is_in_conflict => (" !", Role::Bad),
         _ if entry.was.is_some() => (" *", Role::Warning),
         Provenance::Assumed if field.in_use => (" ~", Role::Plain),
+        _ if field.follows.is_some() => (" ~", Role::Plain),
         Provenance::Derived | Provenance::Unset => ("  ", Role::Dim),
         _ => ("  ", if field.in_use { Role::Plain } else { Role::Dim }),
     };
@@ -91,7 +96,10 @@ fn entry(canvas: &mut Canvas, row: Rect, entry: &Entry, is_selected: bool, typin
 
 /// What the mark or the dimness of a field means.
 fn standing(entry: &Entry) -> Option<String> {
-    if let Some(equivalent) = &entry.equivalent {
+    if let Some(leader) = entry.field.follows {
+        return Some(format!("~ follows {}", leader.label().to_lowercase()));
+    }
+    if let Some(equivalent) = &entry.field.equivalent {
         return Some(format!("= {equivalent}"));
     }
     let words = match (&entry.was, entry.field.origin) {

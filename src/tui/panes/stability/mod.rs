@@ -95,7 +95,7 @@ impl StabilityPane {
     /// advice does not hold.
     fn saw_to_sweep(&self, saw: &Saw) -> Saw {
         let serves = |(swept, grid, _): &&(Saw, Grid, _)| {
-            grid.holds(saw.speed) && *swept == Saw { speed: swept.speed, assumed: swept.assumed.clone(), ..saw.clone() }
+            grid.holds(saw.speed) && *swept == Saw { assumed: swept.assumed.clone(), ..saw.at_speed(swept.speed) }
         };
         self.swept.as_ref().filter(serves).map_or(saw, |swept| &swept.0).clone()
     }
