@@ -24,6 +24,12 @@ pub(super) fn cured(conflict: &Refusal, all: &[Refusal], saw: &Saw, values: &Val
         let works =
             |value| saw.turned(key, value).is_some_and(|mut saw| saw.settle(&|_| String::new()).iter().all(is_other));
         let Some((edge, side)) = nearest(saw, key, works) else { continue };
+        if key == Key::Offset
+            && saw.disc().is_some_and(|disc| edge < disc.collar / 2.0 && disc.offset >= disc.collar / 2.0)
+        {
+            // That would make a possible saw, but one whose work runs into the collar.
+            continue;
+        }
         let system = values.system_of(key);
         // Where a rule excludes the edge itself, the value just past it rounds to the next figure.
         let past = edge + edge.abs() * if side == Rounding::Up { 1e-5 } else { -1e-5 };

@@ -94,8 +94,6 @@ pub(crate) struct Strip {
     pub(crate) strain: f64,
     /// The same as a force on one run of the blade.
     pub(crate) strain_force: f64,
-    /// Whether it was given as a force, which then holds when the width or thickness changes.
-    pub(crate) strain_is_force: bool,
 }
 
 /// A circular blade, with its guides and its arc in the work.

@@ -56,9 +56,8 @@ impl Saw {
         // A feed may rest on any of the others.
         restated.sort_by_key(|&key| key == Key::Feed);
         restated.into_iter().for_each(|key| self.settle_tie(key, &mut conflicts));
-        let (thickness, is_force) = (self.thickness, self.is_restated(Key::Strain));
+        let thickness = self.thickness;
         if let Some(strip) = self.strip_mut() {
-            strip.strain_is_force = is_force;
             strip.strain_force = strip.strain * strip.width * thickness;
         }
         conflicts.found

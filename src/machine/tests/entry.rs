@@ -183,9 +183,11 @@ fn a_value_is_held_with_its_conflicts_until_they_are_cured() {
         .flat_map(|conflict| &conflict.cures)
         .map(|(key, typed)| format!("{}={typed}", key.name()))
         .collect();
-    assert_eq!(cures, ["kerf=5 mm", "thickness=4.4 mm", "depth=190 mm", "offset=50 mm", "diameter=720 mm"]);
+    assert_eq!(cures, ["kerf=5 mm", "thickness=4.4 mm", "depth=190 mm", "diameter=720 mm"]);
     assert!(thick.saw(&materials()).is_err() && !thick.fields(Metric, &materials()).is_empty());
     assert_eq!(held(&held(&thick, Key::Diameter, "800"), Key::Kerf, "6.5").conflicts(&materials()), []);
+
+    assert!(profile("rip-600 depth=195mm").unwrap_err().contains("offset to at most 105 mm"));
 
     let band = profile("eb1800-band").unwrap();
     for (key, typed, missing) in
