@@ -1,7 +1,7 @@
 //! Eigenproblems. Each solver here has an iteration cap, and fails where it reaches it.
 
 use faer::linalg::solvers::DenseSolveCore;
-use faer::{Mat, MatRef, Side};
+use faer::{MatRef, Side};
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
@@ -49,14 +49,6 @@ pub(crate) fn general(matrix: &DMatrix<f64>) -> Solved<Diagonalised> {
     })
 }
 
-/// The eigenvalues of a square complex matrix given row by row.
-pub(crate) fn complex_values(entries: &[Complex64], size: usize) -> Solved<Vec<Complex64>> {
-    let scale = entries.iter().map(|entry| entry.l1_norm()).fold(f64::MIN_POSITIVE, f64::max);
-    let scaled = Mat::from_fn(size, size, |i, j| entries[i * size + j] / scale);
-    converged_if(scaled.is_all_finite())?;
-    Ok(scaled.eigenvalues().or(Err(NotConverged))?.into_iter().map(|value| value * scale).collect())
-}
-
 fn view(matrix: &DMatrix<f64>) -> MatRef<'_, f64> {
     MatRef::from_column_major_slice(matrix.as_slice(), matrix.nrows(), matrix.ncols())
 }
@@ -76,6 +68,5 @@ mod tests {
     #[test]
     fn a_matrix_that_is_not_finite_has_no_eigenvalues() {
         assert!(symmetric(DMatrix::from_element(2, 2, f64::NAN)).is_err());
-        assert!(complex_values(&[Complex64::new(f64::INFINITY, 0.0); 4], 2).is_err());
     }
 }

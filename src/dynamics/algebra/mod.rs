@@ -2,4 +2,6 @@
 
 pub(super) mod basis;
 pub(super) mod eigen;
+pub(super) mod krylov;
+pub(super) mod lanes;
 pub(super) mod small;

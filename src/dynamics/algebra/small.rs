@@ -7,6 +7,11 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use super::lanes::{LANES, Quad, add_multiple, get, multiply, set, vectorised};
+
+/// A pivot of 0 is replaced by this, which is far under rounding and yet has a finite square.
+const LEAST_PIVOT: f64 = 1e-30;
+
 /// |z|, without the care against overflow that makes `norm` slow.
 #[inline]
 pub(crate) fn length(z: Complex64) -> f64 {
@@ -35,86 +40,139 @@ pub(crate) fn dot(a: &[Complex64], b: &[Complex64]) -> Complex64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-/// Destroys the matrix.
-pub(crate) fn determinant(matrix: &mut [Complex64], size: usize) -> Complex64 {
-    let mut product = Complex64::ONE;
-    for column in 0..size {
-        if raise_pivot(matrix, size, column) != column {
-            product = -product;
-        }
-        let (above, below) = matrix.split_at_mut((column + 1) * size);
-        let pivot_row = &above[column * size + column..];
-        product *= pivot_row[0];
-        let scale = reciprocal(pivot_row[0]);
-        for row in below.chunks_exact_mut(size) {
-            let factor = row[column] * scale;
-            subtract(&mut row[column + 1..], factor, &pivot_row[1..]);
-        }
-    }
-    product
+/// Each row is filled up with zeros to a whole number of quads.
+#[derive(Clone)]
+pub(crate) struct Square {
+    pub(crate) size: usize,
+    /// The quads of one row.
+    pub(crate) stride: usize,
+    pub(crate) quads: Vec<Quad>,
+    swaps: Vec<usize>,
 }
 
-/// Replaces the matrix by its inverse and returns its determinant. A singular matrix gets a huge
-/// inverse, whose columns and rows are its null vectors.
-pub(crate) fn invert(matrix: &mut [Complex64], size: usize, swaps: &mut Vec<usize>) -> Complex64 {
-    let mut product = Complex64::ONE;
-    swaps.clear();
-    for column in 0..size {
-        swaps.push(raise_pivot(matrix, size, column));
-        let (above, rest) = matrix.split_at_mut(column * size);
-        let (pivot_row, below) = rest.split_at_mut(size);
-        let pivot = std::mem::replace(&mut pivot_row[column], Complex64::ONE);
-        product *= if swaps[column] == column { pivot } else { -pivot };
-        let scale = reciprocal(pivot);
-        pivot_row.iter_mut().for_each(|entry| *entry *= scale);
-        for row in above.chunks_exact_mut(size).chain(below.chunks_exact_mut(size)) {
-            let factor = std::mem::take(&mut row[column]);
-            subtract(row, factor, pivot_row);
-        }
+impl Square {
+    pub(crate) fn from_fn(size: usize, entry: impl Fn(usize, usize) -> Complex64) -> Self {
+        let stride = size.div_ceil(LANES);
+        let mut square = Self { size, stride, quads: vec![Quad::default(); size * stride], swaps: Vec::new() };
+        (0..size).for_each(|row| (0..size).for_each(|column| square.set(row, column, entry(row, column))));
+        square
     }
-    for (column, &other) in swaps.iter().enumerate().rev() {
-        matrix.chunks_exact_mut(size).for_each(|row| row.swap(column, other));
-    }
-    product
-}
 
-/// Whether Re(`turn`·x*Ax) < `bound` for every unit vector x, which then holds for every eigenvalue
-/// too. Destroys the matrix.
-pub(crate) fn lies_below(matrix: &mut [Complex64], size: usize, turn: Complex64, bound: f64) -> bool {
-    for i in 0..size {
-        for j in i..size {
-            matrix[i * size + j] = -0.5 * (turn * matrix[i * size + j] + (turn * matrix[j * size + i]).conj());
-        }
-        matrix[i * size + i].re += bound;
+    #[inline(always)]
+    pub(crate) fn get(&self, row: usize, column: usize) -> Complex64 {
+        get(&self.quads, row * self.stride * LANES + column)
     }
-    // Elimination meets only positive pivots exactly when the matrix is positive definite.
-    (0..size).all(|column| {
-        let (above, below) = matrix.split_at_mut((column + 1) * size);
-        let pivot_row = &above[column * size..];
-        let pivot = pivot_row[column].re;
-        for (row, index) in below.chunks_exact_mut(size).zip(column + 1..) {
-            subtract(&mut row[index..], pivot_row[index].conj() / pivot, &pivot_row[index..]);
-        }
-        pivot > 0.0
-    })
-}
 
-fn subtract(row: &mut [Complex64], factor: Complex64, other: &[Complex64]) {
-    row.iter_mut().zip(other).for_each(|(entry, other)| *entry -= factor * other);
-}
+    #[inline(always)]
+    pub(crate) fn set(&mut self, row: usize, column: usize, value: Complex64) {
+        set(&mut self.quads, row * self.stride * LANES + column, value);
+    }
 
-/// Swaps the row with the largest entry in `column` onto the diagonal, and says which it was.
-fn raise_pivot(matrix: &mut [Complex64], size: usize, column: usize) -> usize {
-    let magnitude = |row: usize| matrix[row * size + column].l1_norm();
-    let best = (column + 1..size).fold(column, |best, row| if magnitude(row) > magnitude(best) { row } else { best });
-    if best != column {
-        let (above, below) = matrix.split_at_mut(best * size);
-        above[column * size..][..size].swap_with_slice(&mut below[..size]);
+    #[inline(always)]
+    pub(crate) fn row(&self, row: usize) -> &[Quad] {
+        &self.quads[row * self.stride..][..self.stride]
     }
-    if matrix[column * size + column] == Complex64::ZERO {
-        matrix[column * size + column].re = 1e-30; // Far under rounding, yet its square is finite.
+
+    pub(crate) fn add_to_diagonal(&mut self, value: f64) {
+        (0..self.size).for_each(|i| self.set(i, i, self.get(i, i) + value));
     }
-    best
+
+    /// Destroys the matrix.
+    pub(crate) fn determinant(&mut self) -> Complex64 {
+        let (mut product, stride) = (Complex64::ONE, self.stride);
+        vectorised!(for column in 0..self.size {
+            let sign = if self.raise_pivot(column) == column { 1.0 } else { -1.0 };
+            let (pivot, first) = (self.get(column, column), column / LANES);
+            product *= sign * pivot;
+            let (above, below) = self.quads.split_at_mut((column + 1) * stride);
+            let (pivot_row, scale) = (&above[column * stride + first..], -reciprocal(pivot));
+            for row in 0..self.size - column - 1 {
+                let row = &mut below[row * stride..][..stride];
+                let factor = get(row, column) * scale;
+                add_multiple(&mut row[first..], factor, pivot_row);
+            }
+        });
+        product
+    }
+
+    /// Replaces the matrix by its inverse and returns its determinant. A singular matrix gets a huge
+    /// inverse, whose columns and rows are its null vectors.
+    pub(crate) fn invert(&mut self) -> Complex64 {
+        let (mut product, size, stride) = (Complex64::ONE, self.size, self.stride);
+        self.swaps.clear();
+        vectorised!(for column in 0..size {
+            let raised = self.raise_pivot(column);
+            self.swaps.push(raised);
+            let pivot = self.get(column, column);
+            product *= if raised == column { pivot } else { -pivot };
+            let (above, rest) = self.quads.split_at_mut(column * stride);
+            let ((pivot_row, below), scale) = (rest.split_at_mut(stride), reciprocal(pivot));
+            multiply(pivot_row, scale);
+            for (rows, count) in [(above, column), (below, size - column - 1)] {
+                for row in 0..count {
+                    let row = &mut rows[row * stride..][..stride];
+                    let factor = -get(row, column);
+                    add_multiple(row, factor, pivot_row);
+                    set(row, column, factor * scale);
+                }
+            }
+            set(pivot_row, column, scale);
+        });
+        for column in (0..size).rev() {
+            let other = self.swaps[column];
+            for row in 0..if other == column { 0 } else { size } {
+                let (a, b) = (self.get(row, column), self.get(row, other));
+                self.set(row, column, b);
+                self.set(row, other, a);
+            }
+        }
+        product
+    }
+
+    /// Whether Re(`turn`·x*Ax) < `bound` for every unit vector x, which then holds for every eigenvalue
+    /// too. Destroys the matrix.
+    pub(crate) fn lies_below(&mut self, turn: Complex64, bound: f64) -> bool {
+        let (size, stride, turn) = (self.size, self.stride, -0.5 * turn);
+        for i in 0..size {
+            (i..size).for_each(|j| self.set(i, j, turn * self.get(i, j) + (turn * self.get(j, i)).conj()));
+        }
+        self.add_to_diagonal(bound);
+        // Elimination meets only positive pivots exactly when the matrix is positive definite.
+        vectorised!({
+            for column in 0..size {
+                let (above, below) = self.quads.split_at_mut((column + 1) * stride);
+                let pivot_row = &above[column * stride..];
+                let scale = -get(pivot_row, column).re.recip();
+                if scale.is_nan() || scale >= 0.0 {
+                    return false;
+                }
+                for index in column + 1..size {
+                    let (row, first) = (&mut below[(index - column - 1) * stride..][..stride], index / LANES);
+                    add_multiple(&mut row[first..], get(pivot_row, index).conj() * scale, &pivot_row[first..]);
+                }
+            }
+            true
+        })
+    }
+
+    /// Swaps the row with the largest entry in `column` onto the diagonal, and says which it was.
+    #[inline(always)]
+    fn raise_pivot(&mut self, column: usize) -> usize {
+        let (mut best, mut largest) = (column, 0.0);
+        for row in column..self.size {
+            let magnitude = self.get(row, column).l1_norm();
+            if magnitude > largest {
+                (best, largest) = (row, magnitude);
+            }
+        }
+        if best != column {
+            let (above, below) = self.quads.split_at_mut(best * self.stride);
+            above[column * self.stride..][..self.stride].swap_with_slice(&mut below[..self.stride]);
+        } else if self.get(column, column) == Complex64::ZERO {
+            self.set(column, column, LEAST_PIVOT.into());
+        }
+        best
+    }
 }
 
 #[cfg(test)]
@@ -123,26 +181,26 @@ mod tests {
 
     use super::*;
 
-    fn sample() -> Vec<Complex64> {
-        (0..25).map(|k| Complex64::new(f64::from(k * k % 7), f64::from(k * 5 % 11) - 4.0)).collect()
+    fn entry(row: usize, column: usize) -> Complex64 {
+        let k = 7 * row + column;
+        Complex64::new((k * k % 13) as f64, (k * 5 % 11) as f64 - 4.0)
     }
 
     #[test]
     fn determinant_and_inverse_agree_with_nalgebra() {
-        let matrix = DMatrix::from_row_slice(5, 5, &sample());
-        let mut inverse = sample();
+        let (matrix, mut inverse) = (DMatrix::from_fn(7, 7, entry), Square::from_fn(7, entry));
         let wanted = matrix.determinant();
-        assert!((invert(&mut inverse, 5, &mut Vec::new()) / wanted - 1.0).norm() < 1e-12);
-        assert!((determinant(&mut sample(), 5) / wanted - 1.0).norm() < 1e-12);
-        assert!((matrix * DMatrix::from_row_slice(5, 5, &inverse) - DMatrix::identity(5, 5)).norm() < 1e-12);
+        assert!((inverse.invert() / wanted - 1.0).norm() < 1e-12);
+        assert!((Square::from_fn(7, entry).determinant() / wanted - 1.0).norm() < 1e-12);
+        assert!((matrix * DMatrix::from_fn(7, 7, |i, j| inverse.get(i, j)) - DMatrix::identity(7, 7)).norm() < 1e-12);
     }
 
     #[test]
     fn the_bound_turns_at_the_largest_eigenvalue_of_the_hermitian_part() {
         let turn = Complex64::cis(0.7);
-        let turned = DMatrix::from_row_slice(5, 5, &sample()) * turn;
+        let turned = DMatrix::from_fn(7, 7, entry) * turn;
         let largest = (&turned + turned.adjoint()).symmetric_eigenvalues().max() / 2.0;
-        assert!(lies_below(&mut sample(), 5, turn, largest + 1e-9));
-        assert!(!lies_below(&mut sample(), 5, turn, largest - 1e-9));
+        assert!(Square::from_fn(7, entry).lies_below(turn, largest + 1e-9));
+        assert!(!Square::from_fn(7, entry).lies_below(turn, largest - 1e-9));
     }
 }

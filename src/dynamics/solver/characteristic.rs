@@ -5,7 +5,8 @@ use num_complex::Complex64;
 use super::budget::Budget;
 use super::transfer::{Transfer, Value};
 use crate::dynamics::Solved;
-use crate::dynamics::algebra::small::{determinant, length};
+use crate::dynamics::algebra::lanes::{multiply, vectorised};
+use crate::dynamics::algebra::small::{Square, length};
 
 /// A search that is going to converge does so in under ten.
 const SECANT_STEPS: usize = 40;
@@ -26,15 +27,16 @@ pub(super) struct Characteristic<'a> {
     pub(super) period: f64,
     pub(super) response: Value,
     /// I + κG.
-    pub(super) matrix: Vec<Complex64>,
+    pub(super) matrix: Square,
     pub(super) budget: Budget<'a>,
     floor: f64,
 }
 
 impl<'a> Characteristic<'a> {
     pub(super) fn new(transfer: &'a Transfer, gain: f64, period: f64, budget: Budget<'a>) -> Self {
-        let (response, matrix) = (transfer.blank(), vec![Complex64::ZERO; transfer.ports * transfer.ports]);
-        Self { transfer, gain, period, response, matrix, budget, floor: SLOW * transfer.fastest() }
+        let response = transfer.blank();
+        let matrix = response.entries.clone();
+        Self { transfer, gain, period, response, matrix, budget, floor: SLOW * transfer.fastest }
     }
 
     /// Fills `response` and `matrix`, and returns κ.
@@ -42,8 +44,9 @@ impl<'a> Characteristic<'a> {
         self.budget.spend(1)?;
         let kappa = self.gain * (1.0 - (-s * self.period).exp());
         self.transfer.evaluate(s, &mut self.response);
-        self.matrix.iter_mut().zip(&self.response.entries).for_each(|(entry, response)| *entry = kappa * response);
-        self.matrix.iter_mut().step_by(self.transfer.ports + 1).for_each(|entry| entry.re += 1.0);
+        self.matrix.quads.copy_from_slice(&self.response.entries.quads);
+        vectorised!(multiply(&mut self.matrix.quads, kappa));
+        self.matrix.add_to_diagonal(1.0);
         Ok(kappa)
     }
 
@@ -74,7 +77,7 @@ impl<'a> Characteristic<'a> {
         let longest_step = LONGEST_STEP / self.period;
         let mut value = |s: Complex64| {
             self.assemble(s).ok()?;
-            let plain = determinant(&mut self.matrix, self.transfer.ports);
+            let plain = self.matrix.determinant();
             let without_poles = poles.iter().fold(plain, |product, pole| product * (s - pole));
             Some(known.iter().fold(without_poles, |product, root| product / (s - root)))
         };

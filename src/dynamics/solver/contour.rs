@@ -2,20 +2,28 @@
 //!
 //! From s₀ to s, f changes by the factor det(I + E), with E = (I + κ₀G₀)⁻¹(κG − κ₀G₀). Poles and
 //! residues bound the sum of E's singular values over a whole step. While that is under 1, no root
-//! lies on the step and the phase turns by less than a right angle, so the two ends tell by how much.
+//! lies on the step and the phase turns by less than a right angle. The bound holds both ways from a point, so two
+//! points whose steps meet are less than half a turn apart, and their values tell by how much.
 
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
 use super::characteristic::Characteristic;
-use crate::dynamics::algebra::small::{invert, length, vector_length};
+use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, norm_sqr, vectorised};
+use crate::dynamics::algebra::small::{Square, length};
 use crate::dynamics::error::{Solved, converged_if};
 
 /// Just under 1, for rounding.
 const SAFE: f64 = 0.98;
 /// The turns come to a whole number within this, or the walk has lost its digits.
 const WHOLE: f64 = 0.01;
+/// The next point lies this many steps on, trusting its own step back to cover the rest.
+const LEAP: f64 = 1.8;
+/// Past a pole the steps grow about this fast.
+const GROWTH: f64 = 3.0;
+/// A step under this share of |s| is lost in rounding: a root lies on the line.
+const SHORTEST: f64 = 1e-15;
 /// Up to this norm of I − W, the bound takes the residues at their own size, times the norm of W.
 const MILD: f64 = 0.3;
 
@@ -33,15 +41,15 @@ impl Region {
     pub(super) fn right_of(left: f64, function: &Characteristic) -> Self {
         let (transfer, gain, period) = (function.transfer, function.gain, function.period);
         // Further than `reach` from every pole, κG is too small to cancel I.
-        let reach = |real: f64| 4.0 * gain * (1.0 + (-real * period).exp()) * transfer.total_size();
-        let delay_fades = (2.0 + (gain * transfer.flexibility_size()).ln_1p()) / period;
-        let margin = 0.1 * transfer.fastest();
+        let reach = |real: f64| 4.0 * gain * (1.0 + (-real * period).exp()) * transfer.total_size;
+        let delay_fades = (2.0 + (gain * transfer.flexibility_size).ln_1p()) / period;
+        let margin = 0.1 * transfer.fastest;
         let rightmost_pole = transfer.terms.iter().map(|term| term.at.re).fold(0.0, f64::max);
         Self {
             left,
             right: rightmost_pole + reach(0.0) + delay_fades + margin,
             bottom: 0.0,
-            top: transfer.fastest() + reach(left) + margin,
+            top: transfer.fastest + reach(left) + margin,
         }
     }
 
@@ -65,13 +73,22 @@ enum Heading {
     Right,
 }
 
-/// A term's pole as seen from the walker, and the most that its residue can weigh in E.
+/// Four terms' poles as seen from the walker, and the most that each residue can weigh in E, over its distance.
 #[derive(Clone, Copy, Default)]
 struct Sight {
-    ahead: f64,
-    aside: f64,
-    distance: f64,
-    size: f64,
+    ahead: Reals,
+    aside: Reals,
+    distance: Reals,
+    weight: Reals,
+}
+
+/// A point of a walk: how far along it is, f there, and the steps that can be taken back and forth.
+#[derive(Clone, Copy)]
+struct Station {
+    along: f64,
+    value: Complex64,
+    back: f64,
+    forth: f64,
 }
 
 #[derive(Default)]
@@ -79,8 +96,7 @@ pub(super) struct Counter {
     /// Of the last region's left edge.
     pub(super) trail: Vec<Footprint>,
     sights: Vec<Sight>,
-    swaps: Vec<usize>,
-    sizes: Vec<f64>,
+    sizes: Vec<Reals>,
 }
 
 impl Counter {
@@ -112,82 +128,120 @@ impl Counter {
         distance: f64,
     ) -> Solved<f64> {
         let direction = if heading == Heading::Up { Complex64::I } else { Complex64::ONE };
-        let (mut gone, mut step, mut turn) = (0.0, distance, 0.0);
-        let mut previous: Option<Complex64> = None;
+        // To the left the delayed term grows without bound, so a level walk takes no steps back.
+        let leap = if heading == Heading::Up { LEAP } else { 1.0 };
+        let mut visit = |walker: &mut Self, along: f64, back: f64, forth: f64| {
+            let wanted = [if heading == Heading::Up { back } else { 0.0 }, forth.min(distance - along)];
+            let (value, [back, forth]) = walker.visit(function, start + direction * along, heading, wanted)?;
+            Ok(Station { along, value, back, forth })
+        };
         self.trail.clear();
-        loop {
-            let s = start + direction * gone;
-            let kappa = function.assemble(s)?;
-            let value = invert(&mut function.matrix, function.transfer.ports, &mut self.swaps);
-            turn += previous.replace(value).map_or(0.0, |previous| value.fdiv(previous).arg());
-            if gone >= distance {
-                return converged_if(turn.is_finite()).and(Ok(turn));
+        let (mut here, mut ahead, mut turn) = (visit(self, 0.0, 0.0, distance)?, Vec::new(), 0.0);
+        while here.along < distance {
+            let covered = here.along + here.forth;
+            let next = match ahead.pop() {
+                Some(next) => next,
+                None => {
+                    let along = (here.along + leap * here.forth).min(distance);
+                    visit(self, along, along - covered, GROWTH * here.forth)?
+                }
+            };
+            let gap = next.along - covered;
+            if gap <= next.back {
+                self.trail.push(Footprint { at: start + direction * here.along, step: here.forth });
+                turn += next.value.fdiv(here.value).arg();
+                here = next;
+            } else {
+                let along = covered + (gap - next.back) / 2.0;
+                ahead.extend([next, visit(self, along, along - covered, next.along - along)?]);
             }
-            let closed_loop = self.look(function, s, kappa, heading);
-            let delayed = function.gain * (-s.re * function.period).exp();
-            let widest_swing = if heading == Heading::Up { 2.0 } else { 1.0 };
-            step = step.min(distance - gone);
-            let bound = loop {
+        }
+        converged_if(turn.is_finite()).and(Ok(turn))
+    }
+
+    /// f at `s`, and as much of the `wanted` steps back and forth as is safe.
+    fn visit(
+        &mut self,
+        function: &mut Characteristic,
+        s: Complex64,
+        heading: Heading,
+        wanted: [f64; 2],
+    ) -> Solved<(Complex64, [f64; 2])> {
+        let kappa = function.assemble(s)?;
+        let value = function.matrix.invert();
+        let closed_loop = self.look(function, s, kappa, heading);
+        let delayed = function.gain * (-s.re * function.period).exp();
+        let widest_swing = if heading == Heading::Up { 2.0 } else { 1.0 };
+        let safe = |mut step: f64, way: f64| {
+            while step > 0.0 {
                 let swing = delayed * (step * function.period).min(widest_swing);
                 let largest_kappa = (length(kappa) + swing).min(function.gain + delayed);
-                let bound = largest_kappa * self.change_of_response(step) + swing * closed_loop;
+                let bound = largest_kappa * self.change_of_response(step, way) + swing * closed_loop;
                 if bound < SAFE {
-                    break bound;
+                    break;
                 }
                 // The bound is nearly linear in the step, so aiming a little low seldom takes a third try.
-                step *= (0.9 * SAFE / bound).clamp(0.1, 0.75);
-                converged_if(step > 1e-15 * (length(s) + gone) + f64::MIN_POSITIVE)?;
-            };
-            self.trail.push(Footprint { at: s, step });
-            gone = if step < distance - gone { gone + step } else { distance };
-            step *= (1.3 * SAFE / bound).min(8.0);
-        }
+                step *= (0.95 * SAFE / bound).clamp(0.3, 0.8);
+                converged_if(step > SHORTEST * length(s) + f64::MIN_POSITIVE)?;
+            }
+            Ok(step)
+        };
+        Ok((value, [safe(wanted[0], -1.0)?, safe(wanted[1], 1.0)?]))
     }
 
     /// Takes the bearings of the poles from `s`, where `function.matrix` holds W = (I + κG)⁻¹.
     /// Returns a bound on the sum of WG's singular values.
     fn look(&mut self, function: &mut Characteristic, s: Complex64, kappa: Complex64, heading: Heading) -> f64 {
-        let (transfer, ports) = (function.transfer, function.transfer.ports);
-        let (mut row_sum, mut squares) = (0.0, 0.0);
-        for (index, row) in function.matrix.chunks_exact(ports).enumerate() {
-            let square = row
-                .iter()
-                .enumerate()
-                .map(|(column, entry)| (entry - f64::from(u8::from(column == index))).norm_sqr())
-                .sum::<f64>();
-            row_sum += square.sqrt();
-            squares += square;
-        }
-        let departure = squares.sqrt();
+        let transfer = function.transfer;
+        function.matrix.add_to_diagonal(-1.0);
+        let (row_sum, departure) = norms(&function.matrix);
+        function.matrix.add_to_diagonal(1.0);
         // κWG = I − W, unless κ is so small that this is all rounding.
         let closed_loop = if departure > 1e-6 {
             row_sum / length(kappa)
         } else {
-            (1.0 + departure) * function.response.entries.chunks_exact(ports).map(vector_length).sum::<f64>()
+            (1.0 + departure) * norms(&function.response.entries).0
         };
-        self.sizes.resize(transfer.terms.len(), 0.0);
-        self.sights.resize(transfer.terms.len(), Sight::default());
+        self.sizes.clone_from(&transfer.sizes);
         if departure > MILD {
             transfer.sizes_through(&function.matrix, &mut function.response, &mut self.sizes);
-        } else {
-            self.sizes.iter_mut().zip(&transfer.terms).for_each(|(size, term)| *size = (1.0 + departure) * term.size);
         }
-        for ((sight, term), size) in self.sights.iter_mut().zip(&transfer.terms).zip(&self.sizes) {
-            let offset = term.at - s;
-            let (ahead, aside) = if heading == Heading::Up { (offset.im, offset.re) } else { (offset.re, offset.im) };
-            *sight = Sight { ahead, aside, size: *size, distance: length(offset) };
-        }
+        let factor = Reals::all(if departure > MILD { 1.0 } else { 1.0 + departure });
+        self.sights.resize(self.sizes.len(), Sight::default());
+        vectorised!(
+            for ((sight, &at), &size) in in_turn(self.sights.iter_mut().zip(&transfer.places).zip(&self.sizes)) {
+                let offset = at - Quad::all(s);
+                let (ahead, aside) =
+                    if heading == Heading::Up { (offset.im, offset.re) } else { (offset.re, offset.im) };
+                let distance = offset.norm_sqr().sqrt();
+                *sight = Sight { ahead, aside, distance, weight: factor * size / distance };
+            }
+        );
         closed_loop
     }
 
-    /// A bound on W(G − G₀) over the next `step`. Along a line, 1/(s − p) runs on a circle of
+    /// A bound on W(G − G₀) over a `step` forth, or back if `way` is −1. Along a line, 1/(s − p) runs on a circle of
     /// diameter 1/aside, and covers less than half of it unless the line passes the pole.
-    fn change_of_response(&self, step: f64) -> f64 {
-        let change = |sight: &Sight| {
-            let passes = 0.0 < sight.ahead && sight.ahead < step;
-            let (chord, beyond) = if passes { (step.min(sight.distance), 0.0) } else { (step, sight.ahead - step) };
-            sight.size * chord / (sight.distance * (beyond * beyond + sight.aside * sight.aside).sqrt())
-        };
-        self.sights.iter().map(change).sum()
+    fn change_of_response(&self, step: f64, way: f64) -> f64 {
+        vectorised!({
+            let (step, zero, mut change) = (Reals::all(step), Reals::default(), Reals::default());
+            for sight in in_turn(&self.sights) {
+                let ahead = sight.ahead * Reals::all(way);
+                let chord = ahead.if_above(zero, step.min(sight.distance), step);
+                let beyond = ahead.if_above(zero, (ahead - step).max(zero), ahead - step);
+                change += sight.weight * chord / (beyond * beyond + sight.aside * sight.aside).sqrt();
+            }
+            change.sum()
+        })
     }
+}
+
+/// The sum of the rows' lengths, and the root of the sum of their squares.
+fn norms(matrix: &Square) -> (f64, f64) {
+    let (mut lengths, mut squares) = (0.0, 0.0);
+    vectorised!(for row in 0..matrix.size {
+        let square = norm_sqr(matrix.row(row));
+        (lengths, squares) = (lengths + square.sqrt(), squares + square);
+    });
+    (lengths, squares.sqrt())
 }

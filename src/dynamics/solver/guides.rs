@@ -5,7 +5,8 @@ use num_complex::Complex64;
 
 use super::labels;
 use super::secular::{Secular, Zero};
-use crate::dynamics::algebra::small::{dot, vector_length};
+use crate::dynamics::algebra::lanes::{LANES, Quad, add_multiple, dot, in_turn, vectorised};
+use crate::dynamics::algebra::small::{length, vector_length};
 use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::{Pole, Response};
@@ -51,7 +52,7 @@ pub(super) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Solv
         free.poles.into_iter().partition(|pole| presence(pole) > UNTOUCHED * strongest);
     touched.sort_by(|a, b| a.at.im.abs().total_cmp(&b.at.im.abs()));
     let mut poles = if touched.is_empty() { Vec::new() } else { moved_poles(&touched, supports, reach)? };
-    poles.extend(untouched.into_iter().filter(|pole| pole.at.norm() <= ceiling).map(|pole| Pole {
+    poles.extend(untouched.into_iter().filter(|pole| length(pole.at) <= ceiling).map(|pole| Pole {
         left: pole.left[count..].to_vec(),
         right: pole.right[count..].to_vec(),
         ..pole
@@ -75,14 +76,14 @@ fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec
     let mut secular = Secular::new(supports, free);
     let zeros = secular.zeros()?;
     converged_if(zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() == 2 * free.len())?;
-    let kept = zeros.into_iter().filter(|(zero, _)| zero.at().norm() <= reach.fastest_pole());
+    let kept = zeros.into_iter().filter(|(zero, _)| length(zero.at()) <= reach.fastest_pole());
     let mut moved: Vec<_> =
         kept.map(|(zero, is_real)| moved_pole(&mut secular, free, supports, zero, is_real)).collect();
     // A dent stands for many fast modes at once. Ringing as one, it would chatter where they do not.
     moved.retain(|(pole, shares)| {
         let of_dents =
             shares.iter().zip(free).filter(|(_, source)| source.label.mode().is_none()).map(|(share, _)| share);
-        pole.at.norm() <= reach.ceiling || of_dents.sum::<f64>() < DENT_SHARE
+        length(pole.at) <= reach.ceiling || of_dents.sum::<f64>() < DENT_SHARE
     });
     moved.sort_by(|a, b| a.0.at.im.abs().total_cmp(&b.0.at.im.abs()));
     // The decaying half of a wave that has stopped takes no name from the others.
@@ -106,43 +107,40 @@ fn moved_pole(
 ) -> (Pole, Vec<f64>) {
     let (count, at) = (supports.len(), zero.at());
     secular.look_at(zero);
-    let inverse = &secular.inverse;
-    let largest =
-        (0..inverse.len()).max_by(|&a, &b| inverse[a].l1_norm().total_cmp(&inverse[b].l1_norm())).unwrap_or(0);
-    let y: Vec<_> = (0..count).map(|row| inverse[row * count + largest % count].fdiv(inverse[largest])).collect();
-    let x: Vec<_> =
-        inverse[largest / count * count..][..count].iter().map(|entry| entry.fdiv(inverse[largest])).collect();
-    let slope: Complex64 = secular.slope.chunks_exact(count).zip(&x).map(|(row, x)| x * dot(row, &y)).sum();
-    let x: Vec<_> = x.iter().zip(supports).map(|(x, support)| -(x * support.impedance(at).0).fdiv(slope)).collect();
+    let Secular { inverse, slope, weights, lefts, rights, .. } = &*secular;
+    let entries = (0..count).flat_map(|row| (0..count).map(move |column| (row, column)));
+    let size = |&(row, column): &(usize, usize)| inverse.get(row, column).l1_norm();
+    let (row, column) = entries.clone().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or_default();
+    let largest = inverse.get(row, column).finv();
+    let (x, y) = (|guide| inverse.get(row, guide) * largest, |guide| inverse.get(guide, column) * largest);
+    let over_slope = entries.map(|(i, j)| x(i) * slope.get(i, j) * y(j)).sum::<Complex64>().finv();
+    let scale = if is_real { -0.5 } else { -1.0 } * over_slope;
 
-    let ports = free[0].left.len() - count;
-    let (mut left, mut right) = (vec![Complex64::ZERO; ports], vec![Complex64::ZERO; ports]);
-    let shares = free.iter().zip(secular.weights.chunks_exact(2)).map(|(pole, weights)| {
-        let a = gather(&mut left, &pole.left[count..], &pole.right, &y, weights);
-        let b = gather(&mut right, &pole.right[count..], &pole.left, &x, weights);
-        ((a[0] * b[0]).norm_sqr() + (a[1] * b[1]).norm_sqr()).sqrt()
+    // Each unguided term's amplitude under the guides' forces, in the wave and in its adjoint.
+    let (quads, ports) = (weights.len(), free[0].left.len());
+    let (mut wave, mut adjoint) = (vec![Quad::default(); quads], vec![Quad::default(); quads]);
+    let (mut left, mut right) = (Vec::with_capacity(ports - count), Vec::with_capacity(ports - count));
+    let mut shares = Vec::with_capacity(quads * LANES / 2);
+    vectorised!({
+        for (guide, support) in supports.iter().enumerate() {
+            add_multiple(&mut wave, y(guide), &rights[guide * quads..]);
+            add_multiple(&mut adjoint, x(guide) * support.impedance(at).0 * scale, &lefts[guide * quads..]);
+        }
+        for ((wave, adjoint), &weight) in in_turn(wave.iter_mut().zip(&mut adjoint).zip(weights)) {
+            (*wave, *adjoint) = (*wave * weight, *adjoint * weight);
+        }
+        for port in count..ports {
+            left.push(dot(&wave, &lefts[port * quads..]));
+            right.push(dot(&adjoint, &rights[port * quads..]));
+        }
+        for (wave, adjoint) in in_turn(wave.iter().zip(&adjoint)) {
+            let [a, b, c, d] = (wave.norm_sqr() * adjoint.norm_sqr()).0;
+            shares.extend([(a + b).sqrt(), (c + d).sqrt()]);
+        }
     });
-    let mut shares: Vec<f64> = shares.collect();
-    let total: f64 = shares.iter().sum();
-    shares.iter_mut().for_each(|share| *share /= total);
-    let likest = (0..shares.len()).max_by(|&a, &b| shares[a].total_cmp(&shares[b])).unwrap_or(0);
-    if is_real {
-        right.iter_mut().for_each(|value| *value *= 0.5);
-    }
-    (Pole { at: if is_real { at.re.into() } else { at }, is_real, label: free[likest].label, left, right }, shares)
-}
-
-/// Adds a pole's and its conjugate's answer to `forces` at the guides, and returns their amplitudes.
-fn gather(
-    sum: &mut [Complex64],
-    shape: &[Complex64],
-    at_guides: &[Complex64],
-    forces: &[Complex64],
-    weights: &[Complex64],
-) -> [Complex64; 2] {
-    let upper = weights[0] * dot(at_guides, forces);
-    let lower = weights[1] * at_guides.iter().zip(forces).map(|(shape, force)| shape.conj() * force).sum::<Complex64>();
-    let (on_real, on_imaginary) = (upper + lower, Complex64::I * (upper - lower));
-    sum.iter_mut().zip(shape).for_each(|(sum, shape)| *sum += on_real * shape.re + on_imaginary * shape.im);
-    [upper, lower]
+    shares.truncate(free.len());
+    let over_total = shares.iter().sum::<f64>().recip();
+    shares.iter_mut().for_each(|share| *share *= over_total);
+    let label = free[labels::likest(&shares, |_| true)].label;
+    (Pole { at: if is_real { at.re.into() } else { at }, is_real, label, left, right }, shares)
 }

@@ -14,13 +14,14 @@ const PASSES: usize = 12;
 /// A name depends on the shapes alone, not on a neighbouring speed, so a branch keeps it through a
 /// crossing however coarse the sweep.
 pub(super) fn assign(shares: &[&[f64]], sources: usize) -> Vec<usize> {
-    let purity: Vec<f64> = shares.iter().map(|shares| shares.iter().copied().fold(0.0, f64::max)).collect();
+    let first_choices: Vec<usize> = shares.iter().map(|shares| likest(shares, |_| true)).collect();
+    let purity: Vec<f64> = shares.iter().zip(&first_choices).map(|(shares, &source)| shares[source]).collect();
     let mut purest_first: Vec<usize> = (0..shares.len()).collect();
     purest_first.sort_by(|&a, &b| purity[b].total_cmp(&purity[a]));
     let (mut named, mut is_taken) = (vec![0; shares.len()], vec![false; sources]);
     for wave in purest_first {
-        let free = (0..sources).filter(|&source| !is_taken[source]);
-        named[wave] = free.max_by(|&a, &b| shares[wave][a].total_cmp(&shares[wave][b])).unwrap_or(0);
+        let first = first_choices[wave];
+        named[wave] = if is_taken[first] { likest(shares[wave], |source| !is_taken[source]) } else { first };
         is_taken[named[wave]] = true;
     }
     for _ in 0..PASSES {
@@ -39,4 +40,15 @@ pub(super) fn assign(shares: &[&[f64]], sources: usize) -> Vec<usize> {
         }
     }
     named
+}
+
+/// The free source with the largest share.
+pub(super) fn likest(shares: &[f64], is_free: impl Fn(usize) -> bool) -> usize {
+    let mut best = (0, f64::NEG_INFINITY);
+    for (source, &share) in shares.iter().enumerate() {
+        if share >= best.1 && is_free(source) {
+            best = (source, share);
+        }
+    }
+    best.0
 }

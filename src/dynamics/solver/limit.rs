@@ -16,7 +16,7 @@ use super::budget::Budget;
 use super::screen::Screen;
 use super::transfer::{Transfer, Value};
 use crate::dynamics::Solved;
-use crate::dynamics::algebra::eigen;
+use crate::dynamics::algebra::krylov::large_eigenvalues;
 use crate::dynamics::algebra::small::{length, wrap};
 
 /// No cut comes near this stiffness, in N/m.
@@ -105,6 +105,8 @@ impl<'a> LimitSearch<'a> {
             return Ok(Onset { stiffness: 0.0, frequency });
         }
         self.best = Onset::at(ceiling);
+        // Under a higher ceiling, smaller ones matter.
+        self.eigenvalues.clear();
         self.search([0.0, self.top])?;
         Ok(self.best)
     }
@@ -129,7 +131,7 @@ impl<'a> LimitSearch<'a> {
         (0..poles.len())
             .filter(|&pole| poles[pole].at.re >= -neutral)
             .map(|pole| (poles[pole].at.im, self.push(pole)))
-            .filter(|&(_, push)| push > NO_PUSH * self.transfer.total_size())
+            .filter(|&(_, push)| push > NO_PUSH * self.transfer.total_size)
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .map(|(frequency, _)| frequency)
     }
@@ -270,7 +272,8 @@ impl<'a> LimitSearch<'a> {
         }
         self.budget.spend(2)?;
         self.transfer.evaluate(self.screen.point(frequency), &mut self.value);
-        let values: Rc<[Complex64]> = eigen::complex_values(&self.value.entries, self.transfer.ports)?.into();
+        let least = 2.0 * TOO_SMALL * 0.5 / self.best.stiffness;
+        let values: Rc<[Complex64]> = large_eigenvalues(&self.value.entries, least)?.into();
         self.eigenvalues.insert(frequency.to_bits(), Rc::clone(&values));
         Ok(values)
     }

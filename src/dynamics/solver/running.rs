@@ -20,6 +20,9 @@ use crate::dynamics::{Model, NoAnswer::Absent, Solved, Speed, WaveLabel, matrice
 
 /// Enough to find a limit a billion times under the cut, to 0.1 %.
 const BISECTIONS: usize = 40;
+/// The evaluations for each pole that a count may need where the cut moves them all. Any effort allows so many,
+/// up to a tenth of the full allowance.
+const COUNT_PER_POLE: usize = 30;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct IdleWave {
@@ -62,7 +65,7 @@ impl<'a> Running<'a> {
         response.poles = response.poles.into_iter().map(Pole::upper).collect();
         response.poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
         let transfer = Transfer::new(response);
-        converged_if((transfer.total_size() + transfer.flexibility_size() + transfer.fastest()).is_finite())?;
+        converged_if((transfer.total_size + transfer.flexibility_size + transfer.fastest).is_finite())?;
         let idle = Spectrum::of(transfer.poles.iter().map(|pole| pole.at), transfer.neutral())?;
         let has_diverged = transfer.poles.iter().any(|pole| pole.is_real && pole.is_wave());
         let edge_stiffness = (at_probe > 0.0 && at_probe.is_finite() && !has_diverged).then(|| at_probe.recip());
@@ -159,7 +162,7 @@ impl<'a> Running<'a> {
         }
         // Past the last pole the response only falls, so no lobe after the next can be lower.
         let top =
-            if self.reach.is_whole() { 1.5 * self.transfer.fastest() + TAU / self.period } else { self.reach.ceiling };
+            if self.reach.is_whole() { 1.5 * self.transfer.fastest + TAU / self.period } else { self.reach.ceiling };
         search(LimitSearch::new(&self.transfer, self.period, drift, top, self.budget(0.5)))
     }
 
@@ -169,6 +172,8 @@ impl<'a> Running<'a> {
     }
 
     fn budget(&self, effort: f64) -> Budget<'a> {
-        Budget { evaluations: (effort * self.transfer.allowance() as f64) as usize, cancel: self.cancel }
+        let (allowance, for_one_count) = (self.transfer.allowance(), COUNT_PER_POLE * self.transfer.poles.len());
+        let evaluations = ((effort * allowance as f64) as usize).max(for_one_count.min(allowance / 10));
+        Budget { evaluations, cancel: self.cancel }
     }
 }

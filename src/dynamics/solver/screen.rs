@@ -9,7 +9,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use num_complex::Complex64;
 
 use super::transfer::{Transfer, Value};
-use crate::dynamics::algebra::small::{length, lies_below, reciprocal};
+use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, vectorised};
 
 /// A stretch is smooth once no term that matters changes by more than this share.
 const SMOOTH: f64 = 0.45;
@@ -25,28 +25,29 @@ pub(super) struct Screen<'a> {
     value: Value,
     stretch: [f64; 2],
     arcs: Vec<Arc>,
-    is_kept: Vec<bool>,
+    /// 1 for a term that is kept in the matrix, and 0 for one that is bounded by itself.
+    kept: Vec<Reals>,
 }
 
-/// Bounds on the path of 1/(s − p) over the stretch.
+/// Bounds on the path of 1/(s − p) over the stretch, for four terms.
 #[derive(Clone, Copy, Default)]
 struct Arc {
     /// The furthest that it strays from its value at the middle.
-    stray: f64,
+    stray: Reals,
     /// Its largest modulus.
-    peak: f64,
+    peak: Reals,
 }
 
 impl<'a> Screen<'a> {
     pub(super) fn new(transfer: &'a Transfer) -> Self {
-        let terms = transfer.terms.len();
+        let arcs = vec![Arc::default(); transfer.places.len()];
         Self {
             transfer,
             offset: transfer.neutral(),
             value: transfer.blank(),
             stretch: [0.0; 2],
-            arcs: vec![Arc::default(); terms],
-            is_kept: vec![false; terms],
+            arcs,
+            kept: transfer.sizes.clone(),
         }
     }
 
@@ -58,21 +59,23 @@ impl<'a> Screen<'a> {
     pub(super) fn focus(&mut self, stretch: [f64; 2]) {
         self.stretch = stretch;
         let (middle, half) = (stretch[0].midpoint(stretch[1]), (stretch[1] - stretch[0]) / 2.0);
-        let larger = |a: f64, b: f64| if a > b { a } else { b };
-        for (arc, term) in self.arcs.iter_mut().zip(&self.transfer.terms) {
+        let [offset, middle, half] = [self.offset, middle, half].map(Reals::all);
+        vectorised!(for (arc, at) in in_turn(self.arcs.iter_mut().zip(&self.transfer.places)) {
             // The longer side stands for each distance, which errs on the safe side and needs no root.
-            let (aside, along) = ((self.offset - term.at.re).abs(), (middle - term.at.im).abs());
-            let (to_stretch, to_middle) = (larger(aside, along - half), larger(larger(aside, along), half));
-            let both = (to_stretch * to_middle).recip();
+            let (aside, along) = ((offset - at.re).abs(), (middle - at.im).abs());
+            let (to_stretch, to_middle) = (aside.max(along - half), aside.max(along).max(half));
+            let both = Reals::all(1.0) / (to_stretch * to_middle);
             *arc = Arc { stray: half * both, peak: to_middle * both };
-        }
+        });
     }
 
     /// Whether the eigenvalues of size `depth` and up move little enough to be followed across it.
     pub(super) fn is_smooth(&self, depth: f64) -> bool {
-        let terms = self.arcs.iter().zip(&self.transfer.terms);
-        let rough = terms.filter(|(arc, _)| 2.0 * arc.stray > SMOOTH * arc.peak);
-        rough.map(|(arc, term)| 2.0 * arc.stray * term.size).sum::<f64>() <= SMOOTH * depth
+        let mut rough = Reals::default();
+        vectorised!(for (arc, &size) in in_turn(self.arcs.iter().zip(&self.transfer.sizes)) {
+            rough += arc.stray.if_above(Reals::all(SMOOTH / 2.0) * arc.peak, arc.stray * size, Reals::default());
+        });
+        2.0 * rough.sum() <= SMOOTH * depth
     }
 
     /// Whether no eigenvalue can reach the wedge, for θ within `phases` and a cut-off at Re = −`depth`.
@@ -98,35 +101,48 @@ impl<'a> Screen<'a> {
     /// Whether Re(`turn`·λ) < `bound` for every eigenvalue on the stretch. A term that strays little
     /// is kept in the matrix at its middle value; one that strays far is bounded by itself.
     fn stays_below(&mut self, turn: Complex64, bound: f64) -> bool {
-        let mut slack = bound;
-        for ((is_kept, arc), term) in self.is_kept.iter_mut().zip(&self.arcs).zip(&self.transfer.terms) {
-            let kept = arc.stray * term.size;
-            let offsets = self.stretch.map(|frequency| Complex64::new(self.offset, frequency) - term.at);
-            let alone =
-                if kept > SLIGHT * bound { highest(offsets, arc.peak, turn * term.trace, term.size) } else { f64::MAX };
-            *is_kept = 2.0 * kept < alone;
-            slack -= if *is_kept { kept } else { alone };
-            if slack < 0.0 {
-                return false;
+        let (transfer, weights) = (self.transfer, &mut self.value.weights);
+        let [from, to, middle] = [self.stretch[0], self.stretch[1], self.stretch[0].midpoint(self.stretch[1])]
+            .map(|frequency| Complex64::new(self.offset, frequency));
+        let slack = vectorised!({
+            let (slight, zero, mut spent) = (Reals::all(SLIGHT * bound), Reals::default(), Reals::default());
+            for (quad, (arc, &size)) in in_turn(self.arcs.iter().zip(&transfer.sizes).enumerate()) {
+                let kept = arc.stray * size;
+                let mut alone = Reals::all(f64::MAX);
+                if kept.any_above(slight) {
+                    let (at, trace) = (transfer.places[quad], transfer.traces[quad] * Quad::all(turn));
+                    let own = highest(Quad::all(from) - at, Quad::all(to) - at, arc.peak, trace, size);
+                    alone = kept.if_above(slight, own, alone);
+                }
+                spent += alone.if_above(kept + kept, kept, alone);
+                self.kept[quad] = alone.if_above(kept + kept, Reals::all(1.0), zero);
             }
+            let slack = bound - spent.sum();
+            if slack >= 0.0 {
+                for ((weight, &at), &kept) in in_turn(weights.iter_mut().zip(&transfer.places).zip(&self.kept)) {
+                    *weight = (Quad::all(middle) - at).reciprocal().scale(kept);
+                }
+            }
+            slack
+        });
+        slack >= 0.0 && {
+            transfer.sum(&mut self.value);
+            self.value.entries.lies_below(turn, slack)
         }
-        let (middle, terms) = (self.point(self.stretch[0].midpoint(self.stretch[1])), &self.transfer.terms);
-        let weight =
-            |term: usize| if self.is_kept[term] { reciprocal(middle - terms[term].at) } else { Complex64::ZERO };
-        self.transfer.sum(&mut self.value, weight);
-        lies_below(&mut self.value.entries, self.transfer.ports, turn, slack)
     }
 }
 
 /// The largest eigenvalue that the Hermitian part of a term reaches while s − p goes `from` `to`,
 /// given the peak of 1/|s − p| and the residue's trace and norm.
-fn highest([from, to]: [Complex64; 2], peak: f64, trace: Complex64, size: f64) -> f64 {
+#[inline(always)]
+fn highest(from: Quad, to: Quad, peak: Reals, trace: Quad, size: Reals) -> Reals {
+    let (zero, length) = (Reals::default(), trace.norm_sqr().sqrt());
     // Along the whole line, Re(trace/(s − p)) has one summit.
-    let summit = from.re * trace.im / (trace.re + length(trace).copysign(from.re));
-    let real = [from.im, to.im, summit.max(from.im).min(to.im)]
-        .map(|height| (trace.re * from.re + trace.im * height) / (from.re * from.re + height * height))
-        .into_iter()
-        .fold(f64::MIN, f64::max);
-    let skew = (size * size - trace.norm_sqr()).max(0.0);
-    (real + (real * real + skew * peak * peak).sqrt()) / 2.0
+    let summit = from.re * trace.im / (trace.re + zero.if_above(from.re, zero - length, length));
+    let mut real = Reals::all(f64::MIN);
+    for height in [from.im, to.im, summit.max(from.im).min(to.im)] {
+        real = real.max((trace.re * from.re + trace.im * height) / (from.re * from.re + height * height));
+    }
+    let skew = (size * size - trace.norm_sqr()).max(zero);
+    (real + (real * real + skew * peak * peak).sqrt()) * Reals::all(0.5)
 }

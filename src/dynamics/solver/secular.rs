@@ -4,7 +4,9 @@
 
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::small::{dot, invert, length, reciprocal};
+use super::transfer::NOWHERE;
+use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, get, in_turn, pack, set, vectorised};
+use crate::dynamics::algebra::small::{Square, length, reciprocal};
 use crate::dynamics::response::Pole;
 use crate::dynamics::{NoAnswer, Solved, Support};
 
@@ -13,6 +15,8 @@ const MIRRORED_ROUNDS: usize = 10;
 const ROUNDS: usize = 300;
 /// A step this small beside the gap to the next root has settled, since the method cubes the error.
 const SETTLED: f64 = 1e-5;
+/// A root this near the axis, beside its size, is on it to rounding.
+const REAL: f64 = 1e-9;
 
 /// A root as its offset from a pole, which keeps its digits where a guide barely moves it.
 #[derive(Clone, Copy)]
@@ -25,76 +29,89 @@ impl Zero {
     pub(super) fn at(self) -> Complex64 {
         self.anchor + self.offset
     }
-
-    fn minus(self, other: Self) -> Complex64 {
-        (self.anchor - other.anchor) + (self.offset - other.offset)
-    }
-
-    fn conj(self) -> Self {
-        Self { anchor: self.anchor.conj(), offset: self.offset.conj() }
-    }
 }
 
 pub(super) struct Secular<'a> {
     supports: &'a [Support],
     poles: &'a [Pole],
     /// Each pole, then its conjugate.
-    terms: Vec<Complex64>,
+    terms: Vec<Quad>,
     /// For each entry of H, every term's residue.
-    residues: Vec<Complex64>,
+    residues: Vec<Quad>,
+    /// For each port, every term's left vector there, and its right vector.
+    pub(super) lefts: Vec<Quad>,
+    pub(super) rights: Vec<Quad>,
     /// 1/(s − p) for every term, at the last point looked at.
-    pub(super) weights: Vec<Complex64>,
+    pub(super) weights: Vec<Quad>,
     /// There, the inverse of M = I + ZH, and M′.
-    pub(super) inverse: Vec<Complex64>,
-    pub(super) slope: Vec<Complex64>,
-    swaps: Vec<usize>,
+    pub(super) inverse: Square,
+    pub(super) slope: Square,
 }
 
 impl<'a> Secular<'a> {
     pub(super) fn new(supports: &'a [Support], poles: &'a [Pole]) -> Self {
-        let count = supports.len();
-        let with_conjugate = |value: Complex64| [value, value.conj()];
-        let entry = |index: usize| {
-            poles.iter().flat_map(move |pole| with_conjugate(pole.left[index / count] * pole.right[index % count]))
+        let (count, quads) = (supports.len(), poles.len().div_ceil(LANES / 2));
+        let terms = pack(poles.iter().flat_map(|pole| [pole.at, pole.at.conj()]), NOWHERE);
+        let by_port = |vector: fn(&Pole) -> &[Complex64]| {
+            let mut rows = vec![Quad::default(); quads * poles[0].left.len()];
+            for (index, pole) in poles.iter().enumerate() {
+                for (row, value) in rows.chunks_exact_mut(quads).zip(vector(pole)) {
+                    set(row, 2 * index, *value);
+                    set(row, 2 * index + 1, value.conj());
+                }
+            }
+            rows
         };
+        let (lefts, rights) = (by_port(|pole| &pole.left), by_port(|pole| &pole.right));
+        let entry =
+            |index: usize| lefts[index / count * quads..].iter().zip(&rights[index % count * quads..]).take(quads);
+        let residues = (0..count * count).flat_map(entry).map(|(&left, &right)| left * right).collect();
+        let blank = Square::from_fn(count, |_, _| Complex64::ZERO);
         Self {
             supports,
             poles,
-            terms: poles.iter().flat_map(|pole| with_conjugate(pole.at)).collect(),
-            residues: (0..count * count).flat_map(entry).collect(),
-            weights: vec![Complex64::ZERO; 2 * poles.len()],
-            inverse: vec![Complex64::ZERO; count * count],
-            slope: vec![Complex64::ZERO; count * count],
-            swaps: Vec::new(),
+            weights: terms.clone(),
+            terms,
+            residues,
+            lefts,
+            rights,
+            inverse: blank.clone(),
+            slope: blank,
         }
     }
 
     /// One of each conjugate pair, and each real root with `true`.
     pub(super) fn zeros(&mut self) -> Solved<Vec<(Zero, bool)>> {
-        let mut zeros: Vec<Zero> =
-            (0..self.poles.len()).map(|pole| self.seed(pole)).flat_map(|zero| [zero, zero.conj()]).collect();
-        let mut moving: Vec<usize> = (0..zeros.len()).step_by(2).collect();
+        let seeds: Vec<Complex64> = (0..self.poles.len()).map(|pole| self.seed(pole)).collect();
+        let mut offsets = pack(seeds.iter().flat_map(|seed| [*seed, seed.conj()]), Complex64::ZERO);
+        let mut moving: Vec<usize> = (0..2 * seeds.len()).step_by(2).collect();
         let mut is_parted = vec![false; self.poles.len()];
         for round in 0..ROUNDS {
             if round == MIRRORED_ROUNDS {
                 for &index in &moving {
                     is_parted[index / 2] = true;
-                    let nudge = 0.3 * zeros[index].at().im.abs().min(length(zeros[index].offset));
-                    zeros[index + 1].offset += nudge;
+                    let zero = self.zero(&offsets, index);
+                    set(
+                        &mut offsets,
+                        index + 1,
+                        zero.offset.conj() + 0.3 * zero.at().im.abs().min(length(zero.offset)),
+                    );
                 }
                 moving = moving.iter().flat_map(|&index| [index, index + 1]).collect();
             }
             moving.retain(|&index| {
-                let has_settled = self.improve(&mut zeros, index);
+                let (offset, has_settled) = self.improve(&mut offsets, index);
+                set(&mut offsets, index, offset);
                 if !is_parted[index / 2] {
-                    zeros[index + 1] = zeros[index].conj();
+                    set(&mut offsets, index + 1, offset.conj());
                 }
                 !has_settled
             });
             if moving.is_empty() {
-                let distinct = zeros.into_iter().enumerate().filter_map(|(index, zero)| {
+                let distinct = (0..2 * seeds.len()).filter_map(|index| {
+                    let zero = self.zero(&offsets, index);
                     let is_real = is_parted[index / 2]
-                        && zero.at().im.abs() <= 1e-9 * (length(zero.anchor) + length(zero.offset));
+                        && zero.at().im.abs() <= REAL * (length(zero.anchor) + length(zero.offset));
                     let stands_for_pair = if is_parted[index / 2] { zero.at().im > 0.0 } else { index % 2 == 0 };
                     (is_real || stands_for_pair).then_some((zero, is_real))
                 });
@@ -104,70 +121,89 @@ impl<'a> Secular<'a> {
         Err(NoAnswer::NotConverged)
     }
 
+    fn zero(&self, offsets: &[Quad], index: usize) -> Zero {
+        Zero { anchor: get(&self.terms, index), offset: get(offsets, index) }
+    }
+
     /// Fills `weights`, `inverse` and `slope`.
     pub(super) fn look_at(&mut self, zero: Zero) {
-        for (weight, term) in self.weights.iter_mut().zip(&self.terms) {
-            *weight = reciprocal((zero.anchor - term) + zero.offset);
-        }
+        vectorised!(for (weight, &term) in in_turn(self.weights.iter_mut().zip(&self.terms)) {
+            *weight = ((Quad::all(zero.anchor) - term) + Quad::all(zero.offset)).reciprocal();
+        });
         self.assemble(zero.at());
     }
 
     fn assemble(&mut self, s: Complex64) {
-        let count = self.supports.len();
-        for (index, residues) in self.residues.chunks_exact(self.terms.len()).enumerate() {
-            let (mut response, mut falling) = (Complex64::ZERO, Complex64::ZERO);
-            for (residue, weight) in residues.iter().zip(&self.weights) {
-                let term = residue * weight;
-                response += term;
-                falling += term * weight;
+        let (count, quads) = (self.supports.len(), self.terms.len());
+        vectorised!(for (row, support) in self.supports.iter().enumerate() {
+            let (impedance, rising) = support.impedance(s);
+            for column in 0..count {
+                let (mut response, mut falling) = (Quad::default(), Quad::default());
+                for (&residue, &weight) in
+                    in_turn(self.residues[(row * count + column) * quads..].iter().zip(&self.weights))
+                {
+                    let term = residue * weight;
+                    response += term;
+                    falling += term * weight;
+                }
+                let response = response.sum();
+                self.inverse.set(row, column, impedance * response + if row == column { 1.0 } else { 0.0 });
+                self.slope.set(row, column, rising * response - impedance * falling.sum());
             }
-            let (impedance, rising) = self.supports[index / count].impedance(s);
-            self.inverse[index] = impedance * response + if index % (count + 1) == 0 { 1.0 } else { 0.0 };
-            self.slope[index] = rising * response - impedance * falling;
-        }
-        invert(&mut self.inverse, count, &mut self.swaps);
+        });
+        self.inverse.invert();
     }
 
-    /// Where a pole would move if the others stood still, but no further than its neighbours.
-    fn seed(&mut self, index: usize) -> Zero {
+    /// How far a pole would move if the others stood still, but no further than its neighbours.
+    fn seed(&mut self, index: usize) -> Complex64 {
         let (pole, count) = (&self.poles[index], self.supports.len());
-        let (mut nearest, mut second) = (0.0_f64, 0.0_f64);
-        for (weight, term) in self.weights.iter_mut().zip(&self.terms) {
-            *weight = if *term == pole.at { Complex64::ZERO } else { reciprocal(pole.at - term) };
-            let closeness = weight.norm_sqr();
+        let (zero, mut nearest, mut second) = (Reals::default(), Reals::default(), Reals::default());
+        vectorised!(for (weight, &term) in in_turn(self.weights.iter_mut().zip(&self.terms)) {
+            let offset = Quad::all(pole.at) - term;
+            let closeness = offset.norm_sqr().if_above(zero, Reals::all(1.0) / offset.norm_sqr(), zero);
+            *weight = offset.conj().scale(closeness);
             (nearest, second) = (nearest.max(closeness), second.max(closeness.min(nearest)));
-        }
+        });
+        let both = nearest.0.into_iter().chain(second.0);
+        let (_, second) =
+            both.fold((0.0_f64, 0.0_f64), |(nearest, second), x| (nearest.max(x), second.max(x.min(nearest))));
         self.assemble(pole.at);
-        let force: Vec<_> =
-            self.supports.iter().zip(&pole.left).map(|(support, left)| support.impedance(pole.at).0 * left).collect();
-        let shift: Complex64 =
-            self.inverse.chunks_exact(count).zip(&pole.right).map(|(row, right)| -right * dot(row, &force)).sum();
+        let mut shift = Complex64::ZERO;
+        for (column, support) in self.supports.iter().enumerate() {
+            let force = support.impedance(pole.at).0 * pole.left[column];
+            shift -= (0..count).map(|row| pole.right[row] * self.inverse.get(row, column)).sum::<Complex64>() * force;
+        }
         let shrink = (0.7 / (second.sqrt() * length(shift))).min(1.0);
         // Turned a little, since a root of an undamped blade could never leave the imaginary axis.
         let offset = shift * shrink * Complex64::new(1.0, 0.002 * (1.0 + (index % 5) as f64));
-        Zero { anchor: pole.at, offset: if offset.norm_sqr().is_normal() { offset } else { 1e-20 * pole.at } }
+        if offset.norm_sqr().is_normal() { offset } else { 1e-20 * pole.at }
     }
 
-    /// One Aberth step. Says whether the root has settled.
-    fn improve(&mut self, zeros: &mut [Zero], index: usize) -> bool {
-        let (zero, count) = (zeros[index], self.supports.len());
+    /// A root's offset after one Aberth step, and whether it has settled.
+    fn improve(&mut self, offsets: &mut [Quad], index: usize) -> (Complex64, bool) {
+        let (zero, count) = (self.zero(offsets, index), self.supports.len());
+        // Out of the way, since it does not repel itself.
+        set(offsets, index, NOWHERE);
         self.look_at(zero);
-        let of_determinant: Complex64 = (0..count * count)
-            .map(|entry| self.inverse[entry] * self.slope[entry % count * count + entry / count])
-            .sum();
-        let mut logarithmic_slope = of_determinant + self.weights.iter().sum::<Complex64>();
-        let mut closeness = zero.offset.norm_sqr().recip();
-        for other in zeros[..index].iter().chain(&zeros[index + 1..]) {
-            let repulsion = reciprocal(zero.minus(*other));
-            logarithmic_slope -= repulsion;
-            closeness += repulsion.norm_sqr();
-        }
-        let step = logarithmic_slope.finv();
+        let of_row =
+            |row: usize| (0..count).map(|j| self.inverse.get(row, j) * self.slope.get(j, row)).sum::<Complex64>();
+        let of_determinant: Complex64 = (0..count).map(of_row).sum();
+        let (of_others, closeness) = vectorised!({
+            let (mut pull, mut closeness) = (Quad::default(), Reals::default());
+            for ((&term, &offset), &weight) in in_turn(self.terms.iter().zip(&*offsets).zip(&self.weights)) {
+                let repulsion = ((Quad::all(zero.anchor) - term) + (Quad::all(zero.offset) - offset)).reciprocal();
+                pull += weight - repulsion;
+                closeness += repulsion.norm_sqr();
+            }
+            (pull.sum(), closeness.sum() + zero.offset.norm_sqr().recip())
+        });
+        let step = reciprocal(of_determinant + of_others);
         if !step.is_finite() {
-            zeros[index].offset *= Complex64::new(0.9, 0.1);
-            return false;
+            return (zero.offset * Complex64::new(0.9, 0.1), false);
         }
-        zeros[index].offset -= step;
-        step.norm_sqr() * closeness <= SETTLED * SETTLED || length(step) <= 1e-14 * length(zero.offset)
+        (
+            zero.offset - step,
+            step.norm_sqr() * closeness <= SETTLED * SETTLED || length(step) <= 1e-14 * length(zero.offset),
+        )
     }
 }

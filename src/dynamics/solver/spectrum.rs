@@ -122,7 +122,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn margin(&self, growth: f64) -> f64 {
         let transfer = self.function.transfer;
-        let pull = self.function.gain * transfer.total_size() / transfer.terms.len() as f64;
+        let pull = self.function.gain * transfer.total_size / transfer.terms.len() as f64;
         (0.2 * growth.abs() + 0.1 * pull + 10.0 * transfer.neutral()).min(WIDEST_MARGIN / self.function.period)
     }
 

@@ -4,21 +4,37 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::small::{dot, reciprocal, vector_length};
+use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, get, in_turn, pack, set, vectorised};
+use crate::dynamics::algebra::small::{Square, dot, vector_length};
 use crate::dynamics::response::{Pole, Response};
 
 /// Arithmetic allowed to one search, in floating-point operations: a second or two.
-const WORK: usize = 20_000_000_000;
+const WORK: usize = 40_000_000_000;
+
+/// The terms are summed in batches of 16 kB, which any processor keeps in its first cache.
+const CACHED_QUADS: usize = 256;
+
+/// A term without a residue stands here to fill the last quad, where no search comes.
+pub(super) const NOWHERE: Complex64 = Complex64::new(-1e30, 1e30);
 
 pub(super) struct Transfer {
     pub(super) poles: Vec<Pole>,
     /// Each pole, then its conjugate.
     pub(super) terms: Vec<Term>,
+    /// The same terms' places, traces and sizes, four at a time.
+    pub(super) places: Vec<Quad>,
+    pub(super) traces: Vec<Quad>,
+    pub(super) sizes: Vec<Reals>,
     pub(super) ports: usize,
-    /// Row by row.
-    flexibility: Vec<Complex64>,
+    pub(super) fastest: f64,
+    pub(super) total_size: f64,
+    pub(super) flexibility_size: f64,
+    flexibility: Square,
     /// For each pole the real part of its left vector, then the imaginary part.
     lefts: Vec<f64>,
+    /// Each pole's right vector as a row, and its length.
+    rights: Vec<Quad>,
+    right_lengths: Vec<f64>,
 }
 
 /// One fraction residue/(s − at).
@@ -33,102 +49,126 @@ pub(super) struct Term {
 
 /// A value of the response, with the room to work it out.
 pub(super) struct Value {
-    /// Row by row.
-    pub(super) entries: Vec<Complex64>,
-    /// A vector of the ports for each term.
-    room: Vec<Complex64>,
+    pub(super) entries: Square,
+    /// What each term's residue is multiplied by.
+    pub(super) weights: Vec<Quad>,
+    /// A row of the ports for each term.
+    room: Vec<Quad>,
 }
 
 impl Transfer {
-    pub(super) fn new(response: Response) -> Self {
-        let mut lefts = Vec::with_capacity(2 * response.poles.len() * response.ports());
-        let mut terms = Vec::with_capacity(2 * response.poles.len());
-        for pole in &response.poles {
+    pub(super) fn new(Response { poles, flexibility }: Response) -> Self {
+        let (ports, stride) = (flexibility.nrows(), flexibility.nrows().div_ceil(LANES));
+        let (mut lefts, mut terms) = (Vec::with_capacity(2 * poles.len() * ports), Vec::with_capacity(2 * poles.len()));
+        let mut rights = vec![Quad::default(); poles.len() * stride];
+        let right_lengths: Vec<f64> = poles.iter().map(|pole| vector_length(&pole.right)).collect();
+        for ((pole, row), right_length) in poles.iter().zip(rights.chunks_exact_mut(stride)).zip(&right_lengths) {
             lefts.extend(pole.left.iter().map(|value| value.re).chain(pole.left.iter().map(|value| value.im)));
-            let (trace, size) = (dot(&pole.left, &pole.right), vector_length(&pole.left) * vector_length(&pole.right));
+            pole.right.iter().enumerate().for_each(|(port, &value)| set(row, port, value));
+            let (trace, size) = (dot(&pole.left, &pole.right), vector_length(&pole.left) * right_length);
             terms.extend([Term { at: pole.at, trace, size }, Term { at: pole.at.conj(), trace: trace.conj(), size }]);
         }
-        let flexibility = response.flexibility.transpose().iter().map(Complex64::from).collect();
-        Self { ports: response.ports(), poles: response.poles, terms, flexibility, lefts }
+        let sizes = pack(terms.iter().map(|term| term.size.into()), Complex64::ZERO);
+        Self {
+            places: pack(terms.iter().map(|term| term.at), NOWHERE),
+            traces: pack(terms.iter().map(|term| term.trace), Complex64::ZERO),
+            sizes: sizes.iter().map(|size| size.re).collect(),
+            fastest: poles.iter().map(|pole| pole.at.l1_norm()).fold(0.0, f64::max),
+            total_size: terms.iter().map(|term| term.size).sum(),
+            flexibility_size: flexibility.norm(),
+            flexibility: Square::from_fn(ports, |row, column| flexibility[(row, column)].into()),
+            poles,
+            terms,
+            ports,
+            lefts,
+            rights,
+            right_lengths,
+        }
     }
 
     pub(super) fn blank(&self) -> Value {
-        Value { entries: self.flexibility.clone(), room: vec![Complex64::ZERO; self.lefts.len()] }
+        let room = vec![Quad::default(); 2 * self.rights.len()];
+        Value { entries: self.flexibility.clone(), weights: self.places.clone(), room }
     }
 
     pub(super) fn evaluate(&self, s: Complex64, value: &mut Value) {
-        self.sum(value, |term| reciprocal(s - self.terms[term].at));
+        vectorised!(for (weight, &at) in in_turn(value.weights.iter_mut().zip(&self.places)) {
+            *weight = (Quad::all(s) - at).reciprocal();
+        });
+        self.sum(value);
     }
 
-    /// The constant part plus each term's residue times its `weight`.
-    pub(super) fn sum(&self, value: &mut Value, weight: impl Fn(usize) -> Complex64) {
-        let (ports, terms) = (self.ports, self.terms.len());
+    /// The constant part plus each term's residue times its weight.
+    pub(super) fn sum(&self, value: &mut Value) {
+        let (ports, stride, Value { entries, weights, room }) = (self.ports, self.flexibility.stride, value);
+        entries.quads.copy_from_slice(&self.flexibility.quads);
+        let most = (CACHED_QUADS / (2 * stride)).max(1);
         // With the left vectors split into real and imaginary parts, the sum is one real product.
-        for (index, (pole, room)) in self.poles.iter().zip(value.room.chunks_exact_mut(2 * ports)).enumerate() {
-            let (upper, lower) = (weight(2 * index), weight(2 * index + 1));
-            let (sum, difference) = (upper + lower, Complex64::I * (upper - lower));
-            let (for_real, for_imaginary) = room.split_at_mut(ports);
-            for ((for_real, for_imaginary), right) in for_real.iter_mut().zip(for_imaginary).zip(&pole.right) {
-                *for_real = sum * right.re + difference * right.im;
-                *for_imaginary = difference * right.re - sum * right.im;
-            }
+        for (batch, (lefts, rights)) in
+            self.lefts.chunks(2 * most * ports).zip(self.rights.chunks(most * stride)).enumerate()
+        {
+            let (room, weights) = (&mut room[..2 * rights.len()], &weights[..]);
+            vectorised!(for pole in 0..rights.len() / stride {
+                let term = 2 * (batch * most + pole);
+                let (upper, lower) = (get(weights, term), get(weights, term + 1));
+                let sum = Quad::all(upper + lower);
+                let difference = Quad::all(Complex64::new(lower.im - upper.im, upper.re - lower.re));
+                let (for_real, for_imaginary) = room[2 * pole * stride..][..2 * stride].split_at_mut(stride);
+                for ((for_real, for_imaginary), &right) in
+                    in_turn(for_real.iter_mut().zip(for_imaginary).zip(&rights[pole * stride..]))
+                {
+                    *for_real = sum.scale(right.re) + difference.scale(right.im);
+                    *for_imaginary = difference.scale(right.re) - sum.scale(right.im);
+                }
+            });
+            combine(
+                &mut entries.quads,
+                Accum::Add,
+                room,
+                MatRef::from_row_major_slice(lefts, lefts.len() / ports, ports),
+            );
         }
-        value.entries.copy_from_slice(&self.flexibility);
-        matmul(
-            MatMut::from_column_major_slice_mut(bytemuck::cast_slice_mut(&mut value.entries), 2 * ports, ports),
-            Accum::Add,
-            MatRef::from_column_major_slice(bytemuck::cast_slice::<_, f64>(&value.room), 2 * ports, terms),
-            MatRef::from_row_major_slice(&self.lefts, terms, ports),
-            1.0,
-            Par::Seq,
-        );
     }
 
     /// The norm of `matrix` times each term's residue. Overwrites `value`.
-    pub(super) fn sizes_through(&self, matrix: &[Complex64], value: &mut Value, sizes: &mut [f64]) {
-        let (ports, terms) = (self.ports, self.terms.len());
-        for (index, entry) in value.entries.iter_mut().enumerate() {
-            *entry = matrix[index % ports * ports + index / ports];
-        }
-        matmul(
-            MatMut::from_column_major_slice_mut(bytemuck::cast_slice_mut(&mut value.room), 2 * ports, terms),
-            Accum::Replace,
-            MatRef::from_column_major_slice(bytemuck::cast_slice::<_, f64>(&value.entries), 2 * ports, ports),
-            MatRef::from_column_major_slice(&self.lefts, ports, terms),
-            1.0,
-            Par::Seq,
-        );
-        for ((sizes, room), pole) in sizes.chunks_exact_mut(2).zip(value.room.chunks_exact(2 * ports)).zip(&self.poles)
-        {
-            let (mut upper, mut lower, mut right) = (0.0, 0.0, 0.0);
-            for ((real, imaginary), entry) in room.iter().zip(&room[ports..]).zip(&pole.right) {
-                upper += (real.re - imaginary.im).powi(2) + (real.im + imaginary.re).powi(2);
-                lower += (real.re + imaginary.im).powi(2) + (real.im - imaginary.re).powi(2);
-                right += entry.norm_sqr();
+    pub(super) fn sizes_through(&self, matrix: &Square, value: &mut Value, sizes: &mut [Reals]) {
+        let (ports, stride) = (self.ports, self.flexibility.stride);
+        (0..ports)
+            .for_each(|row| (0..ports).for_each(|column| value.entries.set(row, column, matrix.get(column, row))));
+        let lefts = MatRef::from_column_major_slice(&self.lefts, ports, self.terms.len());
+        combine(&mut value.room, Accum::Replace, &value.entries.quads, lefts);
+        vectorised!({
+            for (pole, right_length) in self.right_lengths.iter().enumerate() {
+                let (of_real, of_imaginary) = value.room[2 * pole * stride..][..2 * stride].split_at(stride);
+                let (mut upper, mut lower) = (Reals::default(), Reals::default());
+                for (a, b) in in_turn(of_real.iter().zip(of_imaginary)) {
+                    upper += Quad { re: a.re - b.im, im: a.im + b.re }.norm_sqr();
+                    lower += Quad { re: a.re + b.im, im: a.im - b.re }.norm_sqr();
+                }
+                let squares = [upper.sum(), lower.sum()].map(|square| square * right_length * right_length);
+                sizes[2 * pole / LANES].0[2 * pole % LANES..][..2].copy_from_slice(&squares);
             }
-            sizes.copy_from_slice(&[(upper * right).sqrt(), (lower * right).sqrt()]);
-        }
-    }
-
-    pub(super) fn fastest(&self) -> f64 {
-        self.terms.iter().map(|term| term.at.l1_norm()).fold(0.0, f64::max)
+            for size in in_turn(sizes) {
+                *size = size.sqrt();
+            }
+        });
     }
 
     /// A growth rate smaller than this is rounding: the poles have some twelve digits.
     pub(super) fn neutral(&self) -> f64 {
-        (1e-11 * self.fastest()).max(1e-7)
-    }
-
-    pub(super) fn total_size(&self) -> f64 {
-        self.terms.iter().map(|term| term.size).sum()
-    }
-
-    pub(super) fn flexibility_size(&self) -> f64 {
-        vector_length(&self.flexibility)
+        (1e-11 * self.fastest).max(1e-7)
     }
 
     /// How many evaluations one search may take. Each sums the terms, factors a matrix and has an overhead.
     pub(super) fn allowance(&self) -> usize {
-        WORK / ((2 * self.terms.len() + 24 * self.ports) * (self.flexibility.len() + 100) + 4000)
+        WORK / ((2 * self.terms.len() + 12 * self.ports) * (self.ports * self.ports + 100) + 8000)
     }
+}
+
+/// Each row of `sums` takes the `rows` in the shares that a column of `shares` gives.
+fn combine(sums: &mut [Quad], accumulate: Accum, rows: &[Quad], shares: MatRef<f64>) {
+    let (sums, rows): (&mut [f64], &[f64]) = (bytemuck::cast_slice_mut(sums), bytemuck::cast_slice(rows));
+    let width = rows.len() / shares.nrows();
+    let rows = MatRef::from_column_major_slice(rows, width, shares.nrows());
+    matmul(MatMut::from_column_major_slice_mut(sums, width, shares.ncols()), accumulate, rows, shares, 1.0, Par::Seq);
 }

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::second_method::{any_band, any_disc, decades, seeded};
+use super::second_method::{any_band, any_disc, decades};
 use super::*;
 
 fn agrees_with_more_modes(model: &dyn Model, speed: Speed) -> Result<(), TestCaseError> {

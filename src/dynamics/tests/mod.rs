@@ -9,6 +9,7 @@ mod series;
 
 use std::f64::consts::TAU;
 
+pub(crate) use self::second_method::seeded;
 use super::dense::Dense;
 use super::*;
 

@@ -8,7 +8,7 @@ use super::*;
 use crate::dynamics::model::Coordinate;
 
 /// `PROPTEST_CASES` asks for a longer run.
-pub(super) fn seeded(cases: u32) -> Config {
+pub(crate) fn seeded(cases: u32) -> Config {
     let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Config::default().cases } else { cases };
     Config { cases, rng_seed: RngSeed::Fixed(285), failure_persistence: None, max_shrink_iters: 0, ..Config::default() }
 }

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::second_method::{any_disc, decades, seeded};
+use super::second_method::{any_disc, decades};
 use super::*;
 use crate::dynamics::strip::load_on;
 

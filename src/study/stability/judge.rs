@@ -156,7 +156,7 @@ impl Stability {
     }
 
     fn caveats(&self, speed: f64) -> Vec<Caveat> {
-        let teeth_in_cut = self.motion(speed).teeth_in_cut;
+        let teeth_in_cut = self.saw.at_speed(speed).motion().teeth_in_cut;
         let is_averaged = speed > 0.0 && self.regenerative().is_some();
         let by_feed = self.push(speed).zip(self.at_rest.buckling_load).filter(|_| self.buckles(speed));
         let near = self.at_rest.critical.filter(|critical| speed > CRITICAL_SHARE * critical.speed);

@@ -25,7 +25,6 @@ pub(crate) use trend::trend;
 use self::judge::Depth;
 use super::blade::{self, AtRest, BladeModel, RestFigure};
 use super::power;
-use crate::cutting::Motion;
 use crate::dynamics::{Converged, Running, UNCANCELLED, converge};
 use crate::machine::{Kind, Saw};
 
@@ -105,22 +104,14 @@ impl Stability {
         Running::new(&*model.blade, model.speed(speed), level).ok()
     }
 
-    fn saw_at(&self, speed: f64) -> Saw {
-        Saw { speed, ..self.saw.clone() }
-    }
-
-    fn motion(&self, speed: f64) -> Motion {
-        power::cut(&self.saw_at(speed)).motion
-    }
-
     fn tooth_frequency(&self, speed: f64) -> f64 {
-        let motion = self.motion(speed);
+        let motion = self.saw.at_speed(speed).motion();
         let peak_over_mean = if self.saw.kind() == Kind::SashGang { std::f64::consts::FRAC_PI_2 } else { 1.0 };
         peak_over_mean * motion.cutting_speed / motion.pitch
     }
 
     fn push(&self, speed: f64) -> Option<f64> {
-        self.saw.strip().map(|_| power::push(&self.saw_at(speed)))
+        self.saw.strip().map(|_| power::push(&self.saw.at_speed(speed)))
     }
 
     fn buckles(&self, speed: f64) -> bool {

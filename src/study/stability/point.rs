@@ -143,7 +143,7 @@ pub(crate) struct Point {
     /// A conjugate pair counts once.
     pub(crate) unstable_roots: Option<usize>,
     pub(crate) limit: Limit,
-    /// In a sweep, an estimate of the lowest limit within half a step on either side.
+    /// Where a lobe could hide between the points of a sweep, an estimate of the lowest limit within half a step.
     pub(crate) worst_limit: Option<f64>,
     /// Lowest first: the lowest 8, or 12 in a sweep, and the featured ones.
     pub(crate) waves: Vec<Wave>,

@@ -18,6 +18,9 @@ const UPDATES: usize = 12;
 /// The shares of the time that the points and the lattice take; bands and best speeds take the rest.
 const SHARES: [f64; 2] = [0.75, 0.1];
 
+/// While no wave's phase turns by more than this from point to point, the points themselves trace the lobes.
+const FOLLOWED_PHASE: f64 = PI / 4.0;
+
 /// A sweep lists this many of the slowest waves, which is more than a chart can show.
 const CHARTED_WAVES: usize = 12;
 
@@ -99,6 +102,7 @@ impl Stability {
         if let Some(solved) = &solved
             && speed > 0.0
             && point.limit != Limit::Unknown
+            && solved.running.reach.ceiling / point.tooth_frequency * step / speed > FOLLOWED_PHASE
         {
             let limit = point.limit.stiffness().unwrap_or(f64::INFINITY);
             let nearby = solved.running.lowest_limit_nearby(bands::drift_across(speed, step), limit);

@@ -82,11 +82,13 @@ fn a_band_ends_where_the_verdict_changes() {
 }
 
 #[test]
-fn the_worst_limit_of_a_point_is_no_higher_than_any_within_half_a_step() {
+fn no_lobe_hides_between_the_points_of_a_sweep() {
     let study = study("guided-285");
-    for point in sweep(&study, 300.0, 1500.0, 41).points {
-        let lowest = (-4..=4).map(|step| limit(&study, point.speed + 3.75 * f64::from(step))).fold(f64::MAX, f64::min);
-        assert!(point.worst_limit.unwrap() <= 1.08 * lowest, "{}: {:?} over {lowest}", point.speed, point.worst_limit);
+    for points in sweep(&study, 300.0, 1500.0, 41).points.windows(3) {
+        let drawn = points.iter().map(|point| point.limit.bearable()).fold(f64::MAX, f64::min);
+        let (speed, shown) = (points[1].speed, points[1].worst_limit.unwrap_or(drawn));
+        let lowest = (-4..=4).map(|step| limit(&study, speed + 3.75 * f64::from(step))).fold(f64::MAX, f64::min);
+        assert!(shown <= 1.08 * lowest, "{speed}: {shown} over {lowest}");
     }
 }
 

@@ -1,0 +1,210 @@
+//! The large eigenvalues of a small complex matrix, by Arnoldi's method.
+//!
+//! Near a resonance a blade's response has two or three, however many ports it has, and a few steps find them.
+
+use num_complex::Complex64;
+
+use super::lanes::{Quad, add_multiple, get, in_turn, multiply, norm_sqr, pack, vectorised};
+use super::small::{Square, length, reciprocal};
+use crate::dynamics::error::{Solved, converged_if};
+
+/// The residual at which an eigenvalue is taken, as a share of its size: a thirtieth of what the limit settles to.
+const RESIDUAL: f64 = 1e-5;
+/// A new direction this short beside the matrix is rounding, and every distinct eigenvalue has been met.
+const EXHAUSTED: f64 = 1e-13;
+/// A vector that loses all but this share of its square to the basis is taken against it once more, for its digits.
+const CANCELLED: f64 = 1e-4;
+/// An entry under the diagonal this small beside the largest parts the matrix in two.
+const NEGLIGIBLE: f64 = 1e-8;
+/// QR takes two or three sweeps for each eigenvalue. After every tenth the shift is changed, to break a cycle.
+const SWEEPS: usize = 60;
+
+/// Every eigenvalue of size `least` and up, and rough values for some smaller ones.
+pub(crate) fn large_eigenvalues(matrix: &Square, least: f64) -> Solved<Vec<Complex64>> {
+    let whole = norm_sqr(&matrix.quads);
+    converged_if(whole.is_finite())?;
+    let mut arnoldi = Arnoldi::new(matrix);
+    // The square of what the matrix does to the directions not yet met, and the product of the steps' lengths. That
+    // product, over the gaps from an eigenvalue to the others, is its residual. Lengths are taken beside the matrix's.
+    let (mut unseen, mut product, mut next_look, norm) = (whole, 1.0, 1, whole.sqrt());
+    loop {
+        let (seen, onward) = arnoldi.step();
+        let steps = arnoldi.columns.len();
+        if steps == matrix.size || onward <= EXHAUSTED * norm {
+            return hessenberg_values(&arnoldi.columns);
+        }
+        (unseen, product) = (unseen - seen, product * onward / norm);
+        if steps >= next_look && unseen <= least * least && product <= RESIDUAL / 10.0 {
+            let values = hessenberg_values(&arnoldi.columns)?;
+            let has_settled = |value: &Complex64| {
+                let gaps = values.iter().filter(|other| *other != value).map(|other| length(value - other) / norm);
+                product <= RESIDUAL * length(*value) / norm * gaps.product::<f64>()
+            };
+            if values.iter().filter(|value| length(**value) >= least / 2.0).all(has_settled) {
+                return Ok(values);
+            }
+            next_look = steps + 1 + steps / 3;
+        }
+    }
+}
+
+struct Arnoldi<'a> {
+    matrix: &'a Square,
+    /// Orthonormal vectors, one after the other.
+    basis: Vec<Quad>,
+    /// Of the Hessenberg matrix, each down to its entry under the diagonal.
+    columns: Vec<Vec<Complex64>>,
+}
+
+impl<'a> Arnoldi<'a> {
+    /// Starts from a vector in no special direction, which one product has turned towards the large eigenvalues.
+    fn new(matrix: &'a Square) -> Self {
+        let turn = Complex64::new(-0.6, 0.8);
+        let spiral = std::iter::successors(Some(Complex64::ONE), |z| Some(z * turn * 0.99));
+        let mut basis = pack(spiral.take(matrix.size), Complex64::ZERO);
+        basis.resize(2 * matrix.stride, Quad::default());
+        let (start, image) = basis.split_at_mut(matrix.stride);
+        vectorised!(apply(matrix, start, image));
+        multiply(image, norm_sqr(image).max(f64::MIN_POSITIVE).sqrt().recip().into());
+        basis.drain(..matrix.stride);
+        basis.reserve(matrix.quads.len());
+        Self { matrix, basis, columns: Vec::new() }
+    }
+
+    /// Adds a vector. Gives the square of the last one's image, and the length of its part that was new.
+    fn step(&mut self) -> (f64, f64) {
+        let (stride, known) = (self.matrix.stride, self.basis.len());
+        self.basis.resize(known + stride, Quad::default());
+        let (basis, image) = self.basis.split_at_mut(known);
+        let mut column = vec![Complex64::ZERO; self.columns.len() + 2];
+        let (seen, onward) = vectorised!({
+            apply(self.matrix, &basis[known - stride..], image);
+            let seen = norm_sqr(image);
+            let mut left = remove(basis, image, &mut column);
+            if left < CANCELLED * seen {
+                left = remove(basis, image, &mut column);
+            }
+            multiply(image, left.max(f64::MIN_POSITIVE).sqrt().recip().into());
+            (seen, left.sqrt())
+        });
+        column[self.columns.len() + 1] = onward.into();
+        self.columns.push(column);
+        (seen, onward)
+    }
+}
+
+/// Adds the vector times the matrix, whose transpose has the same eigenvalues.
+#[inline(always)]
+fn apply(matrix: &Square, vector: &[Quad], image: &mut [Quad]) {
+    for row in 0..matrix.size {
+        add_multiple(image, get(vector, row), matrix.row(row));
+    }
+}
+
+/// Moves a vector's parts along the basis into `parts`, and gives the square of what is left.
+#[inline(always)]
+fn remove(basis: &[Quad], vector: &mut [Quad], parts: &mut [Complex64]) -> f64 {
+    for (unit, part) in basis.chunks_exact(vector.len()).zip(parts) {
+        let mut along = Quad::default();
+        for (unit, entry) in in_turn(unit.iter().zip(&*vector)) {
+            along += unit.conj() * *entry;
+        }
+        let along = along.sum();
+        add_multiple(vector, -along, unit);
+        *part += along;
+    }
+    norm_sqr(vector)
+}
+
+/// By QR with Wilkinson's shift. faer's takes ten times as long on a matrix of a few rows.
+fn hessenberg_values(columns: &[Vec<Complex64>]) -> Solved<Vec<Complex64>> {
+    let size = columns.len();
+    let mut h = vec![Complex64::ZERO; size * size];
+    for (j, column) in columns.iter().enumerate() {
+        column.iter().take(size).enumerate().for_each(|(i, entry)| h[i * size + j] = *entry);
+    }
+    let scale = h.iter().map(Complex64::l1_norm).fold(f64::MIN_POSITIVE, f64::max);
+    h.iter_mut().for_each(|entry| *entry /= scale);
+    let at = |i: usize, j: usize| i * size + j;
+    let mut rotations = Vec::with_capacity(size);
+    for last in (1..size).rev() {
+        for sweep in 1.. {
+            let first = (1..=last).rev().find(|&i| h[at(i, i - 1)].l1_norm() <= NEGLIGIBLE).unwrap_or(0);
+            if first == last {
+                break;
+            }
+            converged_if(sweep <= SWEEPS)?;
+            let (half_gap, across) =
+                ((h[at(last - 1, last - 1)] - h[at(last, last)]) / 2.0, h[at(last - 1, last)] * h[at(last, last - 1)]);
+            let root = square_root(half_gap * half_gap + across);
+            let larger = half_gap + if (half_gap.conj() * root).re >= 0.0 { root } else { -root };
+            let is_stuck = sweep % 10 == 0 || larger == Complex64::ZERO;
+            let shift = h[at(last, last)] - if is_stuck { h[at(last, last - 1)] } else { across * reciprocal(larger) };
+            (first..=last).for_each(|i| h[at(i, i)] -= shift);
+            rotations.clear();
+            for i in first..last {
+                let (a, b) = (h[at(i, i)], h[at(i + 1, i)]);
+                // With a real cosine, which saves a quarter of the products.
+                let a = if a.l1_norm() > NEGLIGIBLE * NEGLIGIBLE { a } else { (NEGLIGIBLE * NEGLIGIBLE).into() };
+                let scale = (a.norm_sqr() * (a.norm_sqr() + b.norm_sqr())).sqrt().recip();
+                let (c, s) = (a.norm_sqr() * scale, b * a.conj() * scale);
+                let (upper, lower) = h[at(i, i)..=at(i + 1, last)].split_at_mut(size);
+                for (x, y) in upper.iter_mut().zip(lower) {
+                    (*x, *y) = (c * *x + s.conj() * *y, c * *y - s * *x);
+                }
+                rotations.push((c, s));
+            }
+            for (j, &(c, s)) in (first..).zip(&rotations) {
+                for i in first..=j + 1 {
+                    let (x, y) = (h[at(i, j)], h[at(i, j + 1)]);
+                    (h[at(i, j)], h[at(i, j + 1)]) = (x * c + y * s, y * c - x * s.conj());
+                }
+            }
+            (first..=last).for_each(|i| h[at(i, i)] += shift);
+        }
+    }
+    Ok((0..size).map(|i| h[at(i, i)] * scale).collect())
+}
+
+/// Either one, without the library's sine and cosine.
+fn square_root(z: Complex64) -> Complex64 {
+    let larger = ((length(z) + z.re.abs()) / 2.0).sqrt();
+    let smaller = z.im / (2.0 * larger).max(f64::MIN_POSITIVE);
+    if z.re >= 0.0 { Complex64::new(larger, smaller) } else { Complex64::new(smaller, larger) }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::dynamics::tests::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn every_large_eigenvalue_is_one_of_faers(
+            (size, fall, least) in (1..30_usize, 0.3..1.0_f64, 0.001..0.8),
+            noise in prop::collection::vec(-1.0..1.0, 1800),
+        ) {
+            // A sum of terms of rank one that fall off, as a response is.
+            let shape = |term: usize, port: usize| Complex64::new(noise[30 * term + port], noise[900 + 30 * term + port]);
+            let entry = |i, j| (0..size).map(|k| shape(k, i) * (shape(k, j).conj() + 0.2) * shape(29 - k, k) * fall.powi(k as i32)).sum();
+            let wanted = faer::Mat::<Complex64>::from_fn(size, size, entry).eigenvalues().unwrap();
+            let least = least * wanted.iter().map(|value| value.norm()).fold(0.0, f64::max);
+            let found = large_eigenvalues(&Square::from_fn(size, entry), least).unwrap();
+            for (these, those) in [(&wanted, &found), (&found, &wanted)] {
+                for value in these.iter().filter(|value| value.norm() >= least) {
+                    prop_assert!(those.iter().any(|other| (other / value - 1.0).norm() < 1e-4), "{value} in {those:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_matrix_of_zeros_has_them_and_one_that_is_not_finite_has_none() {
+        assert_eq!(large_eigenvalues(&Square::from_fn(3, |_, _| Complex64::ZERO), 0.0), Ok(vec![Complex64::ZERO]));
+        assert!(large_eigenvalues(&Square::from_fn(3, |_, _| f64::NAN.into()), 0.0).is_err());
+    }
+}
