@@ -7,6 +7,8 @@
 #[path = "../../src/dynamics/mod.rs"]
 mod dynamics;
 mod roots;
+#[path = "../../tests/ordinary/set_ups.rs"]
+mod set_ups;
 #[path = "../shared/mod.rs"]
 mod shared;
 mod sweeps;

@@ -1,4 +1,4 @@
-//! Set-ups that shops run every day, drawn from the usual ranges. None may raise a false alarm.
+//! Set-ups that shops run every day, drawn from the usual ranges.
 //!
 //! The feeds come from what sawyers get for each horsepower and from makers' bites, not from our own model.
 
@@ -6,8 +6,6 @@ use std::f64::consts::PI;
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
-use sawbench::Machine;
 
 const TIMBERS: &[&str] =
     &["spruce", "hemlock", "poplar", "cherry", "walnut", "ash", "red oak", "white oak", "hard maple"];
@@ -20,10 +18,11 @@ const METALS: &[(&str, f64, f64)] = &[
     ("6061", 400.0, 200.0),
 ];
 
-type SetUp = (&'static str, String);
+/// A shipped profile, and what-ifs as a shell would split them.
+pub(crate) type SetUp = (&'static str, String);
 
 prop_compose! {
-    fn band_mill()(
+    pub(crate) fn band_mill()(
         timber in select(TIMBERS), (width, plate) in select(&[(1.25, 0.042), (1.25, 0.045), (1.5, 0.045), (1.5, 0.055)][..]),
         pitch in select(&[0.75, 0.875, 1.0][..]), set in 0.018..0.025, rake in 7..=10, ksi in 18..=30,
         speed in 3500..5600, hp in 10.0..35.0f64, depth in 6.0..22.0f64, clear in 2.0..8.0, area_per_hp in 4.0..7.0f64,
@@ -39,7 +38,7 @@ prop_compose! {
 }
 
 prop_compose! {
-    fn shop_band()(
+    pub(crate) fn shop_band()(
         timber in select(TIMBERS), width in select(&["3/8", "1/2", "3/4"][..]), tpi in 3..=4, ksi in 14..=20,
         speed in 2500..3600, hp in 1.0..3.0, depth in 1.0..8.0, area_per_hp in 2.0..5.0,
     ) -> SetUp {
@@ -52,7 +51,7 @@ prop_compose! {
 }
 
 prop_compose! {
-    fn metal_band()(
+    pub(crate) fn metal_band()(
         (metal, speed, _) in select(METALS), depth in 1.0..6.0f64, teeth in 6.0..18.0f64, bite_um in 2.5..5.0, ksi in 25..=35,
     ) -> SetUp {
         let tpi = (teeth / depth).round().max(2.0);
@@ -65,7 +64,7 @@ prop_compose! {
 }
 
 prop_compose! {
-    fn table_saw()(
+    pub(crate) fn table_saw()(
         work in select([TIMBERS, &["mdf"]].concat()), teeth in select(&[24, 30, 40, 50][..]), speed in 3450..4800,
         (plate, kerf) in select(&[(0.071, 0.098), (0.087, 0.125)][..]), hp in 1.5..5.0, depth in 0.5..2.0,
         area_per_hp in 2.0..4.0,
@@ -79,7 +78,7 @@ prop_compose! {
 }
 
 prop_compose! {
-    fn cold_saw()(
+    pub(crate) fn cold_saw()(
         (metal, _, rim) in select(&METALS[..4]), diameter in select(&[250.0, 275.0, 315.0, 350.0][..]),
         pitch in 5.0..9.0f64, bar in 20..50, bite_mm in 0.01..0.025,
     ) -> SetUp {
@@ -93,7 +92,7 @@ prop_compose! {
 }
 
 prop_compose! {
-    fn rip_saw()(
+    pub(crate) fn rip_saw()(
         timber in select(TIMBERS), (diameter, plate) in select(&[(400.0, 2.8), (500.0, 3.2), (600.0, 3.6)][..]),
         teeth in 24..=36, rim in 50.0..70.0, share in 0.1..0.25, bite_mm in 0.15..0.4,
     ) -> SetUp {
@@ -107,7 +106,7 @@ prop_compose! {
 }
 
 prop_compose! {
-    fn frame_saw()(
+    pub(crate) fn frame_saw()(
         timber in select(&TIMBERS[..3]), stroke in 500..=700, speed in 250..340, pitch in 25..=40, plate in 2.2..2.5,
         strain in 140..200, blades in 6..=12, depth in 150.0..350.0, bite_mm in 0.6..1.1,
     ) -> SetUp {
@@ -118,42 +117,4 @@ prop_compose! {
             plate + 1.6,
         ))
     }
-}
-
-fn passes((profile, what_ifs): SetUp) -> Result<(), TestCaseError> {
-    let check = Machine::shipped(profile)?.with(&shlex::split(&what_ifs).unwrap())?.check();
-    prop_assert_eq!(check.flag("ok"), Some(true), "\n{}", check);
-    prop_assert!(check.to_string().lines().count() <= 22, "\n{}", check);
-    Ok(())
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 16,
-        rng_seed: RngSeed::Fixed(10),
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..ProptestConfig::default()
-    })]
-
-    #[test]
-    fn band_mills_pass(set_up in band_mill()) { passes(set_up)?; }
-
-    #[test]
-    fn shop_band_saws_pass(set_up in shop_band()) { passes(set_up)?; }
-
-    #[test]
-    fn metal_band_saws_pass(set_up in metal_band()) { passes(set_up)?; }
-
-    #[test]
-    fn table_saws_pass(set_up in table_saw()) { passes(set_up)?; }
-
-    #[test]
-    fn cold_saws_pass(set_up in cold_saw()) { passes(set_up)?; }
-
-    #[test]
-    fn rip_saws_pass(set_up in rip_saw()) { passes(set_up)?; }
-
-    #[test]
-    fn frame_saws_pass(set_up in frame_saw()) { passes(set_up)?; }
 }
