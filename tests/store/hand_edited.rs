@@ -123,7 +123,8 @@ fn a_broken_file_is_listed_with_its_error_and_hides_no_other() {
     shop.write("data/profiles/notes.txt", "not a profile");
     let list = shop.json("profile list");
     let profiles = list["profiles"].as_array().unwrap();
-    assert_eq!((profiles.len(), profiles.iter().filter(|entry| entry["error"].is_null()).count()), (10, 8));
+    assert_eq!(profiles.iter().filter(|entry| !entry["error"].is_null()).count(), 2);
+    assert_eq!(profiles.len(), Shop::new().json("profile list")["profiles"].as_array().unwrap().len() + 3);
     assert!(profiles[0]["error"].as_str().unwrap().contains("line 7: depth = 12 kW"));
     assert!(shop.run("profile list").contains("broken"));
 

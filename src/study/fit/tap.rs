@@ -50,7 +50,7 @@ impl Model<'_> {
     /// Each reading's frequency, or the first reading whose mode has buckled or does not exist.
     fn frequencies(&self, stress: f64) -> Result<Vec<f64>, &TapReading> {
         // A blade is tapped cold and at rest, whatever the profile says of its running.
-        let mut saw = Saw { speed: 0.0, feed: 0.0, ..self.saw.clone() };
+        let mut saw = self.saw.at_speed(0.0).fed_at(0.0);
         match &mut saw.blade {
             Blade::Circular(disc) => (disc.tension, disc.rim_heat, disc.modes) = (stress, 0.0, ModeChoice::Auto),
             Blade::Band { strip, .. } | Blade::SashGang { strip, .. } => strip.strain = stress,
