@@ -8,7 +8,7 @@ use super::{Charset, Role, Series, Stroke};
 const BRAILLE_BLANK: u32 = 0x2800;
 /// The bit of each Braille dot, by column and by row from the bottom.
 const BRAILLE_DOTS: [[u32; 4]; 2] = [[0x40, 0x04, 0x02, 0x01], [0x80, 0x20, 0x10, 0x08]];
-/// Columns between the letters that tell one Braille curve from another.
+/// Columns between the letters that tell one thin curve from another.
 const STAMP_SPACING: usize = 12;
 
 pub(super) fn draw(canvas: &mut Canvas, index: usize, series: &Series, (x, y): (&Scale, &Scale), charset: Charset) {
@@ -21,6 +21,8 @@ pub(super) fn draw(canvas: &mut Canvas, index: usize, series: &Series, (x, y): (
                 pen.dotted(&run, stroke);
             }
         }
+        // Branches give way to each other, and are drawn together.
+        Stroke::Branch { .. } => {}
         stroke => {
             for run in trace::runs(series, x, y, columns) {
                 pen.line_art(&run, stroke);
@@ -59,7 +61,7 @@ impl Pen<'_> {
     fn line_art(&mut self, run: &[Place], stroke: Stroke) {
         let run: Vec<_> = run.iter().map(|place| self.canvas.exact(*place)).collect();
         let glyph = |height: f64, slope: f64| match stroke {
-            Stroke::Solid => line_glyph(height, slope),
+            Stroke::Solid | Stroke::Branch { .. } => line_glyph(height, slope),
             Stroke::Marked(mark) | Stroke::Points(mark) => mark,
         };
         for pair in run.windows(2) {
@@ -87,11 +89,14 @@ impl Pen<'_> {
         for (x, y) in between.chain(dots.iter().copied()) {
             let (x, y) = (x.round() as usize, y.round() as usize);
             self.dot(x, y);
-            if (x / 2 + 5 * self.index).is_multiple_of(STAMP_SPACING) && stamps.iter().all(|(at, _)| *at != x / 2) {
+            if matches!(stroke, Stroke::Branch { bold: true, .. }) {
+                self.dot(x, y + 1);
+            }
+            if is_stamped(x / 2, self.index) && stamps.iter().all(|(at, _)| *at != x / 2) {
                 stamps.push((x / 2, y / 4));
             }
         }
-        if let Stroke::Marked(mark) = stroke {
+        if let Stroke::Marked(mark) | Stroke::Branch { mark, .. } = stroke {
             if stamps.is_empty() {
                 stamps.extend(run.get(run.len() / 2).map(|place| self.canvas.nearest(*place)));
             }
@@ -115,6 +120,11 @@ impl Pen<'_> {
     }
 }
 
+/// Whether the series with this index shows its letter in a column.
+pub(super) fn is_stamped(column: usize, index: usize) -> bool {
+    (column + 5 * index).is_multiple_of(STAMP_SPACING)
+}
+
 /// Where a segment crosses the centres of columns or, if it is steep, of rows.
 fn crossings(from: (f64, f64), to: (f64, f64)) -> impl Iterator<Item = (f64, f64)> {
     let (across, up) = (to.0 - from.0, to.1 - from.1);
@@ -128,7 +138,7 @@ fn crossings(from: (f64, f64), to: (f64, f64)) -> impl Iterator<Item = (f64, f64
 }
 
 /// The character that best shows a line at this height, in rows, and this slope, in rows a column.
-fn line_glyph(height: f64, slope: f64) -> char {
+pub(super) fn line_glyph(height: f64, slope: f64) -> char {
     match (slope, height - height.round()) {
         (slope, _) if slope.abs() > 2.5 => '|',
         (slope, _) if slope > 0.6 => '/',

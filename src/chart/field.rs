@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, Ink};
 use super::scale::Scale;
-use super::{Charset, Plot, Role, Rule, StatusBar, Stroke, curves, trace};
+use super::{Charset, Plot, Role, Rule, StatusBar, Stroke, branches, curves, trace};
 
 pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, charset: Charset) {
     let levels = rules_in_view(&plot.levels, y, |share| canvas.nearest((0.0, share)).1);
@@ -24,6 +24,9 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, chars
     for (index, series) in bottom_first {
         curves::draw(canvas, index, series, (x, y), charset);
     }
+    if charset != Charset::UnicodeCharts {
+        branches::draw(plot, canvas, x, y);
+    }
     for marker in &plot.markers {
         let place = (x.share(marker.at.0), y.share(marker.at.1));
         if trace::in_view(place) {
@@ -33,8 +36,9 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, chars
     }
     levels.iter().for_each(|&(row, level)| label_level(canvas, row, level));
     uprights.iter().for_each(|&(column, upright)| label_upright(canvas, column, upright));
+    let in_margin = plot.ends(x, y);
     for (index, series) in plot.series.iter().enumerate() {
-        if !series.tag.is_empty() {
+        if !series.tag.is_empty() && in_margin.iter().all(|(other, _)| *other != index) {
             curves::tag(canvas, index, series);
         }
     }
@@ -58,6 +62,16 @@ pub(super) fn bar(bar: &StatusBar, x: &Scale, columns: usize) -> Canvas {
         }
     }
     canvas
+}
+
+/// Writes a stretch's name into the longest run of its mark, if that leaves `ends` marks on each side.
+pub(super) fn name_stretch(bar: &mut Canvas, (mark, name): (char, &str), role: Role, ends: usize) -> bool {
+    let columns: Vec<_> = (0..bar.columns).collect();
+    let runs = columns.split(|&column| bar.get(column, 0).is_none_or(|cell| cell.glyph != mark));
+    let text = format!(" {} ", Charset::Ascii.clean(name));
+    let longest = runs.max_by_key(|run| run.len()).filter(|run| run.len() >= text.len() + 2 * ends);
+    let start = longest.map(|run| run[(run.len() - text.len()) / 2]);
+    start.is_some_and(|start| bar.label((start, 0), &text, role, |_| true))
 }
 
 fn rules_in_view<'a>(rules: &'a [Rule], scale: &Scale, cell: impl Fn(f64) -> usize) -> Vec<(usize, &'a Rule)> {

@@ -8,6 +8,8 @@ pub(super) struct Entry {
     pub(super) sign: Sign,
     pub(super) name: String,
     pub(super) role: Role,
+    /// Whether it is worth a row that the plot could have had.
+    pub(super) is_needed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,8 +24,19 @@ pub(super) enum Sign {
 
 /// One entry for each kind of thing in view, those most needed first.
 pub(super) fn entries(plot: &Plot, x: &Scale, y: &Scale) -> Vec<Entry> {
-    let entry = |sign, name: &str, role| Entry { sign, name: name.to_owned(), role };
-    let series = plot.series.iter().map(|series| entry(Sign::Series(series.stroke), &series.name, series.role));
+    // That all is well goes without saying.
+    let entry = |sign, name: &str, role| Entry {
+        sign,
+        name: name.to_owned(),
+        role,
+        is_needed: !matches!(sign, Sign::Stretch(_, 0)),
+    };
+    let series = (plot.series.iter())
+        .filter(|series| !series.optional || trace::points(series, x, y).next().is_some())
+        .map(|series| Entry {
+            is_needed: !series.optional,
+            ..entry(Sign::Series(series.stroke), &series.name, series.role)
+        });
     let markers = (plot.markers.iter())
         .filter(|marker| trace::in_view((x.share(marker.at.0), y.share(marker.at.1))))
         .map(|marker| entry(Sign::Marker(marker.mark), &marker.name, marker.role));
@@ -41,10 +54,11 @@ pub(super) fn entries(plot: &Plot, x: &Scale, y: &Scale) -> Vec<Entry> {
     });
     let mut entries: Vec<Entry> = Vec::new();
     for entry in series.chain(markers).chain(stretches).chain(out_of_view) {
-        let is_new = entries.iter().all(|old| old.sign != entry.sign || old.name != entry.name);
+        let is_new = entries.iter().all(|old| old.name != entry.name || entry.is_needed && old.sign != entry.sign);
         if is_new && !entry.name.is_empty() {
             entries.push(entry);
         }
     }
+    entries.sort_by_key(|entry| !entry.is_needed);
     entries
 }

@@ -1,5 +1,6 @@
 //! One description of a plot, drawn in ASCII, Unicode or SVG.
 
+mod branches;
 mod canvas;
 mod curves;
 mod field;

@@ -99,6 +99,8 @@ pub(crate) struct Series {
     pub(crate) role: Role,
     /// Which point to show where several fall in one column. All of them, if none is given.
     pub(crate) worst: Option<Worst>,
+    /// Where room is short it has no entry in the legend, and if it is a branch, it is hidden.
+    pub(crate) optional: bool,
 }
 
 /// How a series is drawn. Give each series of a plot its own, so that it reads without colour.
@@ -108,6 +110,8 @@ pub(crate) enum Stroke {
     Solid,
     /// A line made of this ASCII character, or dashed where lines are finer.
     Marked(char),
+    /// One of many curves that run from left to right: a thin line that carries its mark, or a bold one made of it.
+    Branch { mark: char, bold: bool },
     /// Points that are not joined, each drawn as this ASCII character.
     Points(char),
 }
@@ -126,11 +130,15 @@ impl Series {
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
         let points = points.into_iter().collect();
-        Self { name: name.into(), tag: String::new(), points, stroke, role, worst: None }
+        Self { name: name.into(), tag: String::new(), points, stroke, role, worst: None, optional: false }
     }
 
     pub(crate) fn tagged(self, tag: impl Into<String>) -> Self {
         Self { tag: tag.into(), ..self }
+    }
+
+    pub(crate) fn where_room(self) -> Self {
+        Self { optional: true, ..self }
     }
 
     pub(crate) fn showing(self, worst: Worst) -> Self {

@@ -138,7 +138,8 @@ impl Scale {
         let fits = (closest..=widest).filter_map(|rows_a_tick| {
             let intervals = gaps as f64 / rows_a_tick as f64;
             round_steps(self.extent() / intervals, &[1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0]).find_map(|step| {
-                let low = (self.low / step + 1e-9).floor() * step;
+                let row = step / rows_a_tick as f64;
+                let low = (self.low / row + 1e-9).floor() * row;
                 let high = low + step * intervals;
                 (high >= self.high - 1e-9 * step).then_some((Self { low, high, ..self }, step))
             })

@@ -55,6 +55,49 @@ fn a_tick_stands_on_the_row_of_its_value() {
     }
 }
 
+fn branches(curves: &[(char, &dyn Fn(f64) -> f64)]) -> Plot {
+    let mut plot = Plot::new("Waves", Axis::default(), Axis::default());
+    for &(mark, curve) in curves {
+        let points = (0..=100).map(|step| f64::from(step) / 50.0 - 1.0).map(|x| (x, curve(x)));
+        let series = Series::new("", Stroke::Branch { mark, bold: true }, Role::Plain, points);
+        plot.series.push(series.tagged(mark.to_uppercase().to_string()));
+    }
+    plot
+}
+
+/// The row of a mark in each column of the field that has it, counted from the top.
+fn rows_of(mark: char, picture: &str) -> Vec<usize> {
+    (8..76)
+        .filter_map(|column| picture.lines().skip(1).position(|line| line.chars().nth(column) == Some(mark)))
+        .collect()
+}
+
+#[test]
+fn branches_that_veer_keep_their_sides_and_those_that_cross_swap_them() {
+    for height in 8..24 {
+        let veering = branches(&[('u', &|x| 5.0 + x.hypot(0.001)), ('l', &|x| 5.0 - x.hypot(0.001))]);
+        let crossing = branches(&[('u', &|x| 5.0 - x / 10.0), ('l', &|x| 5.0 + x / 10.0)]);
+        for (mut plot, swaps) in [(veering, 0), (crossing, 1)] {
+            plot.y = plot.y.from(3.5).to(6.5);
+            let picture = picture(&plot, 78, height, Charset::Ascii);
+            let (upper, lower) = (rows_of('u', &picture), rows_of('l', &picture));
+            assert_eq!((upper.len(), lower.len()), (68, 68), "{picture}");
+            let sides: Vec<_> = upper.iter().zip(lower).map(|(upper, lower)| *upper < lower).collect();
+            assert_eq!(sides.windows(2).filter(|pair| pair[0] != pair[1]).count(), swaps, "{picture}");
+        }
+    }
+}
+
+#[test]
+fn a_branch_is_hidden_and_counted_where_the_rows_cannot_keep_it_apart() {
+    let mut plot = branches(&[('p', &|_| 100.0), ('q', &|_| 200.0), ('r', &|_| 105.0), ('t', &|_| 150.0)]);
+    plot.series[1..].iter_mut().for_each(|series| series.optional = true);
+    let [small, large] = [12, 40].map(|height| picture(&plot, 78, height, Charset::Ascii));
+    assert!(small.contains("Waves, 1 line hidden") && !small.contains('r') && small.contains("ttt T"), "{small}");
+    assert!(!large.contains("hidden") && large.contains("rrr R"), "{large}");
+    assert!(rows_of('p', &small)[0] - rows_of('q', &small)[0] >= 7, "the axis fits the branches:\n{small}");
+}
+
 #[test]
 fn values_are_read_off_between_points() {
     assert_eq!(power_plot().read_at(1.02), "Feed 61.2 m/min: in all 50.9 kW, without chips 25.4 kW");
@@ -101,9 +144,11 @@ prop_compose! {
         is_plan in any::<bool>(),
     ) -> Plot {
         let mut plot = Plot::new(&words, x, y);
-        for stroke in [Stroke::Solid, Stroke::Marked('f'), Stroke::Points('x')] {
+        let branch = |bold| Stroke::Branch { mark: '2', bold };
+        for stroke in [Stroke::Solid, Stroke::Marked('f'), Stroke::Points('x'), branch(true), branch(false)] {
             plot.series.push(Series::new(&words, stroke, Role::Plain, points.clone()).tagged(&words));
         }
+        plot.series[4].optional = true;
         plot.series[0].worst = Some(Worst::Lowest);
         plot.levels.push(Rule::new(a, &words, Role::Bad));
         plot.uprights.push(Rule::new(b, &words, Role::Bad));

@@ -3,7 +3,7 @@
 use super::canvas::{Canvas, Ink};
 use super::legend::{self, Entry, Sign};
 use super::scale::{Scale, Tick};
-use super::{Charset, Layout, Line, Plot, Role, Stroke, field};
+use super::{Charset, Layout, Line, Plot, Role, Series, Stroke, branches, field};
 
 /// Smaller than this, a plot would mislead more than it shows.
 const LEAST_SIZE: (usize, usize) = (24, 4);
@@ -20,18 +20,38 @@ impl Plot {
         } else if self.layout == Layout::Plan {
             self.draw_plan(width, height, charset)
         } else {
-            self.draw_graph(width, height, charset)
+            let rows = height - self.rows_below(height) - 1;
+            self.thinned(width - GUTTER, rows).draw_graph(width, height, charset)
         };
         lines.resize(height, Line::default());
         lines.into_iter().map(|line| line.cut_to(width).trimmed()).collect()
     }
 
+    /// The rows under the x axis.
+    fn rows_below(&self, height: usize) -> usize {
+        self.bars.len() + if height >= ROOMY_HEIGHT && self.x.caption().len() >= GUTTER { 2 } else { 1 }
+    }
+
     fn draw_graph(&self, width: usize, height: usize, charset: Charset) -> Vec<Line> {
         let (x, y) = self.scales();
-        let below = self.bars.len() + if height >= ROOMY_HEIGHT && self.x.caption().len() >= GUTTER { 2 } else { 1 };
+        let below = self.rows_below(height);
+        let tag = |index: usize| Charset::Ascii.clean(&self.series[index].tag);
+        let tags_width = self.ends(&x, &y).iter().map(|&(index, _)| tag(index).len() + 1).max();
+        let field_end = width - tags_width.unwrap_or(0).min(width / 4);
+
         let most_header_rows = ((height - below) / 4).clamp(1, 4);
+        let header = |entries: &[Entry]| self.header(entries, width, most_header_rows, charset);
+        // Rather than take a row from the plot, the bars carry the names that they have room for.
+        let mut on_bars = legend::entries(self, &x, &y);
+        let is_cramped = header(&on_bars).len() > 1 || self.series.iter().any(Series::is_branch);
+        let mut trials: Vec<_> = self.bars.iter().map(|bar| field::bar(bar, &x, field_end - GUTTER - 1)).collect();
+        on_bars.retain(|entry| is_cramped && trials.iter_mut().any(|bar| name_on_bar(bar, entry, 2)));
         // The legend depends on the y range, and that on the rows which the legend leaves.
-        let header_for = |y: &Scale| self.header(&legend::entries(self, &x, y), width, most_header_rows, charset);
+        let header_for = |y: &Scale| {
+            let mut entries = legend::entries(self, &x, y);
+            entries.retain(|entry| !on_bars.contains(entry));
+            header(&entries)
+        };
         let header_rows = header_for(&y).len();
         let rows = height.saturating_sub(below + header_rows).max(2);
         let (y, y_ticks) = y.on_rows(rows - 1);
@@ -40,29 +60,43 @@ impl Plot {
 
         let longest = y_ticks.iter().map(|tick| tick.label.len()).max().unwrap_or(0);
         let gutter = longest.clamp(GUTTER, (width / 2).max(GUTTER));
-        let mut canvas = Canvas::new(width - gutter - 1, rows);
+        let mut canvas = Canvas::new(field_end - gutter - 1, rows);
         let x_ticks = x_ticks(&x, canvas.columns);
         draw_x_axis(&mut canvas, &x_ticks, charset);
         field::draw(self, &mut canvas, &x, &y, charset);
 
         let margin = |label: &str, edge: char| Line::new(&format!("{label:>gutter$.gutter$}{edge}"), Role::Dim);
-        let mut add = |mut line: Line, canvas: &Canvas, row: usize| {
+        let joined = |mut line: Line, canvas: &Canvas, row: usize| {
             canvas.append_row(row, &mut line);
-            lines.push(line);
+            line
         };
+        let top = (rows - 1) as f64;
+        let end_row = |(index, height): (usize, f64)| {
+            let drawn = (0..rows).find(|&row| canvas.ink(canvas.columns - 1, row) == Some(Ink::Curve(index)));
+            (index, drawn.map_or(height * top, |row| row as f64))
+        };
+        let tags = branches::spread(self.ends(&x, &y).into_iter().map(end_row), top);
         for row in (0..rows).rev() {
             let line = match y_ticks.iter().find(|tick| canvas.nearest((0.0, tick.share)).1 == row) {
                 Some(tick) => margin(&tick.label, charset.pick('+', '┤')),
                 None => margin("", charset.pick('|', '│')),
             };
-            add(line, &canvas, row);
+            let mut line = joined(line, &canvas, row);
+            if let Some(&(index, _)) = tags.iter().find(|(_, height)| height.round() as usize == row) {
+                line.push(&format!(" {}", tag(index)), self.series[index].role);
+            }
+            lines.push(line);
         }
         for bar in &self.bars {
             let label = format!("{:>gutter$} ", Charset::Ascii.clean(&bar.label));
-            add(Line::new(&label, Role::Dim).cut_to(gutter + 1), &field::bar(bar, &x, canvas.columns), 0);
+            let mut marks = field::bar(bar, &x, canvas.columns);
+            for entry in &on_bars {
+                name_on_bar(&mut marks, entry, 1);
+            }
+            lines.push(joined(Line::new(&label, Role::Dim).cut_to(gutter + 1), &marks, 0));
         }
         let labels = self.x_labels(&x_ticks, &canvas, gutter + 1, below - self.bars.len());
-        (0..labels.rows).rev().for_each(|row| add(Line::default(), &labels, row));
+        lines.extend((0..labels.rows).rev().map(|row| joined(Line::default(), &labels, row)));
         lines
     }
 
@@ -73,8 +107,7 @@ impl Plot {
         first.push(&charset.clean(title), Role::Heading);
         let mut lines = vec![first];
         for entry in entries {
-            // That all is well goes without saying, so it takes no row from the plot.
-            let earns_a_row = !matches!(entry.sign, Sign::Stretch(_, 0));
+            let earns_a_row = entry.is_needed;
             let entry = legend_entry(entry, charset);
             let fits = |line: &Line| line.width() + 2 + entry.width() <= width;
             if !lines.last().is_some_and(fits) && earns_a_row && lines.len() < most_rows {
@@ -137,6 +170,10 @@ impl Plot {
     }
 }
 
+fn name_on_bar(bar: &mut Canvas, entry: &Entry, ends: usize) -> bool {
+    matches!(entry.sign, Sign::Stretch(mark, _) if field::name_stretch(bar, (mark, &entry.name), entry.role, ends))
+}
+
 /// As many ticks as leave room between their labels.
 fn x_ticks(x: &Scale, columns: usize) -> Vec<Tick> {
     let longest = x.ticks(columns / 7).iter().map(|tick| tick.label.len()).max().unwrap_or(0);
@@ -154,6 +191,10 @@ fn draw_x_axis(canvas: &mut Canvas, ticks: &[Tick], charset: Charset) {
 
 fn legend_entry(entry: &Entry, charset: Charset) -> Line {
     let sign = match entry.sign {
+        Sign::Series(Stroke::Branch { mark, bold }) => {
+            let line = if bold { charset.pick(mark, '⠶') } else { charset.pick('-', '⠤') };
+            format!("{line}{mark}{line} ")
+        }
         Sign::Series(Stroke::Solid) if charset == Charset::UnicodeCharts => "⠤⠒ ".to_owned(),
         Sign::Series(Stroke::Solid) => ".-' ".to_owned(),
         Sign::Series(Stroke::Marked(mark) | Stroke::Points(mark)) | Sign::Marker(mark) | Sign::Stretch(mark, _) => {

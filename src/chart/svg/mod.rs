@@ -6,7 +6,7 @@ use paper::{Align, BLACK, Dashes, FAINT, Frame, GREY, LINE_HEIGHT, Paper, Pen, P
 
 use super::legend::{self, Entry, Sign};
 use super::scale::Scale;
-use super::{Layout, Plot, Role, Rule, Series, Stroke, trace};
+use super::{Layout, Plot, Role, Rule, Series, Stroke, branches, trace};
 
 const WIDTH: i32 = 1400;
 const LEFT: i32 = 130;
@@ -15,17 +15,26 @@ const TOP: i32 = 50;
 const FIELD_HEIGHT: i32 = 340;
 const BAR_PITCH: i32 = 30;
 const SAMPLE_WIDTH: i32 = 56;
+/// The field keeps branches apart as well as this many rows of text.
+const BRANCH_ROWS: usize = 18;
+const TAG_ROWS: f64 = FIELD_HEIGHT as f64 / 24.0;
 /// For marked series, in the order that their marks first appear.
 const DASHES: [Dashes; 5] = [None, Some((16, 8)), Some((3, 7)), Some((36, 10)), Some((8, 16))];
 
 impl Plot {
     /// One `<svg>` element that refers to nothing outside itself.
     pub(crate) fn svg(&self) -> String {
+        self.thinned(100, BRANCH_ROWS).on_paper()
+    }
+
+    fn on_paper(&self) -> String {
         let (x, y) = self.scales();
         let is_plan = self.layout == Layout::Plan;
         let y = if is_plan { y } else { y.rounded_outwards() };
         let plan_width = (f64::from(FIELD_HEIGHT) * (x.extent() / y.extent()).clamp(0.1, 3.0)) as i32;
-        let right = if is_plan { LEFT + plan_width } else { RIGHT };
+        let tags = self.ends(&x, &y);
+        let tags_width = tags.iter().map(|&(index, _)| text_width(&self.series[index].tag)).max();
+        let right = if is_plan { LEFT + plan_width } else { RIGHT - tags_width.unwrap_or(0).min(200) };
         let frame = Frame { left: LEFT, top: TOP, right, bottom: TOP + FIELD_HEIGHT };
         let bars_end = frame.bottom + BAR_PITCH * self.bars.len() as i32;
         let entries = legend::entries(self, &x, &y);
@@ -91,49 +100,72 @@ impl Plot {
             let runs = trace::runs(series, x, y, (frame.right - frame.left) as usize / 2);
             runs.iter().map(|run| run.iter().map(|place| frame.at(*place)).collect()).collect()
         };
-        for series in self.series.iter().rev() {
+        for (index, series) in self.series.iter().enumerate().rev() {
             match series.stroke {
-                Stroke::Points(mark) => trace::points(series, x, y).for_each(|place| paper.mark(frame.at(place), mark)),
-                stroke => runs(series).iter().for_each(|run| paper.curve(run, self.pen(stroke, series.role))),
+                Stroke::Points(mark) => paper.marks(trace::points(series, x, y).map(|place| frame.at(place)), mark),
+                stroke => {
+                    runs(series).iter().for_each(|run| paper.curve(Some(index), run, self.pen(stroke, series.role)))
+                }
             }
         }
         let rule_pen = |rule: &Rule| {
             let colour = if rule.role == Role::Dim { GREY } else { BLACK };
             Pen { colour, width: 2, dashes: Some((7, 5)) }
         };
-        for level in self.levels.iter().filter(|level| y.holds(level.at)) {
-            let along = |share| frame.at((share, y.share(level.at)));
-            paper.line(&[along(0.0), along(1.0)], rule_pen(level));
-            let spots = (0..=20).rev().map(|step| along(f64::from(step) / 20.0));
-            paper.label_aside(frame, spots.flat_map(|(x, y)| [(x - 8, y - 17), (x - 8, y + 17)]), &level.label);
-        }
-        for upright in self.uprights.iter().filter(|upright| x.holds(upright.at)) {
-            let along = |share| frame.at((x.share(upright.at), share));
-            paper.line(&[along(0.0), along(1.0)], rule_pen(upright));
-            let aside = text_width(&upright.label) / 2 + 8;
-            let spots = (1..20).rev().map(|step| along(f64::from(step) / 20.0));
-            paper.label_aside(frame, spots.flat_map(|(x, y)| [(x + aside, y), (x - aside, y)]), &upright.label);
-        }
+        let levels = || self.levels.iter().filter(|level| y.holds(level.at));
+        let uprights = || self.uprights.iter().filter(|upright| x.holds(upright.at));
+        let across = |level: &Rule, share| frame.at((share, y.share(level.at)));
+        let up = |upright: &Rule, share| frame.at((x.share(upright.at), share));
+        levels().for_each(|level| paper.curve(None, &[across(level, 0.0), across(level, 1.0)], rule_pen(level)));
+        uprights().for_each(|upright| paper.curve(None, &[up(upright, 0.0), up(upright, 1.0)], rule_pen(upright)));
         for marker in &self.markers {
             let place = (x.share(marker.at.0), y.share(marker.at.1));
             if trace::in_view(place) {
                 paper.badge(frame.at(place), marker.mark);
             }
         }
-        for series in self.series.iter().filter(|series| !series.tag.is_empty()) {
-            paper.label(frame, runs(series).concat().into_iter().rev(), &series.tag);
+        let steps = || (0..=40).rev().map(|step| f64::from(step) / 40.0);
+        for level in levels() {
+            let spots = steps().map(|share| across(level, share)).flat_map(|(x, y)| [(x - 8, y - 17), (x - 8, y + 17)]);
+            paper.label(frame, spots, &level.label, None, true);
+        }
+        for upright in uprights() {
+            let aside = text_width(&upright.label) / 2 + 10;
+            let spots = steps().map(|share| up(upright, share)).flat_map(|(x, y)| [(x + aside, y), (x - aside, y)]);
+            paper.label(frame, spots, &upright.label, None, true);
+        }
+        let in_margin =
+            branches::spread(self.ends(x, y).into_iter().map(|(index, at)| (index, at * TAG_ROWS)), TAG_ROWS);
+        for (index, series) in self.series.iter().enumerate() {
+            let spots = runs(series).concat();
+            match in_margin.iter().find(|(other, _)| *other == index) {
+                Some((_, height)) => {
+                    let (right, middle) = frame.at((1.0, height / TAG_ROWS));
+                    paper.text((right + 10, middle), &series.tag, Align::Left);
+                }
+                None => paper.label(frame, spots.iter().rev().copied(), &series.tag, Some(index), true),
+            }
+            if let Stroke::Branch { mark, .. } = series.stroke {
+                for third in spots.chunks(spots.len().div_ceil(3).max(1)) {
+                    let from_middle = third.iter().cycle().skip(third.len() / 2).take(third.len());
+                    paper.label(frame, from_middle.copied(), &mark.to_string(), Some(index), false);
+                }
+            }
         }
     }
 
     fn pen(&self, stroke: Stroke, role: Role) -> Pen {
         let colour = if role == Role::Dim { GREY } else { BLACK };
-        if stroke == Stroke::Solid {
-            return Pen { colour, width: 3, dashes: None };
+        match stroke {
+            Stroke::Solid => return Pen { colour, width: 3, dashes: None },
+            Stroke::Branch { bold, .. } => return Pen { colour, width: if bold { 6 } else { 2 }, dashes: None },
+            Stroke::Marked(_) | Stroke::Points(_) => {}
         }
         let mut strokes: Vec<Stroke> = Vec::new();
         for series in self.series.iter().filter(|series| !matches!(series.stroke, Stroke::Points(_))) {
-            if !strokes.contains(&series.stroke) {
-                strokes.push(series.stroke);
+            let stroke = if series.is_branch() { Stroke::Solid } else { series.stroke };
+            if !strokes.contains(&stroke) {
+                strokes.push(stroke);
             }
         }
         strokes.sort_by_key(|stroke| *stroke != Stroke::Solid);
@@ -153,6 +185,9 @@ impl Plot {
                 paper.outline(swatch);
             }
             Sign::None => {}
+        }
+        if let Sign::Series(Stroke::Branch { mark, .. }) = entry.sign {
+            paper.plate((left.midpoint(right), middle), &mark.to_string());
         }
         paper.text((right + 10, middle), &entry.name, Align::Left);
     }

@@ -61,8 +61,8 @@ impl Frame {
 pub(super) struct Paper<'a> {
     area: DrawingArea<SVGBackend<'a>, Shift>,
     labels: Vec<Frame>,
-    /// The corners of the curves so far, which the labels of rules keep off.
-    curves: Vec<Point>,
+    /// Points along the lines so far, which labels keep off, each with its series if it has one.
+    curves: Vec<(Option<usize>, Point)>,
 }
 
 pub(super) fn draw((width, height): Point, paint: impl FnOnce(&mut Paper)) -> String {
@@ -97,9 +97,13 @@ impl Paper<'_> {
         };
     }
 
-    pub(super) fn curve(&mut self, points: &[Point], pen: Pen) {
+    pub(super) fn curve(&mut self, series: Option<usize>, points: &[Point], pen: Pen) {
         self.line(points, pen);
-        self.curves.extend(points);
+        for pair in points.windows(2) {
+            let ((x, y), (across, down)) = (pair[0], (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1));
+            let steps = across.abs().max(down.abs()) / 8 + 1;
+            self.curves.extend((0..=steps).map(|step| (series, (x + across * step / steps, y + down * step / steps))));
+        }
     }
 
     pub(super) fn outline(&mut self, frame: Frame) {
@@ -130,6 +134,17 @@ impl Paper<'_> {
         self.text(at, &mark.to_string(), Align::Center);
     }
 
+    /// Such points, but for those that would print over an earlier one.
+    pub(super) fn marks(&mut self, points: impl Iterator<Item = Point>, mark: char) {
+        let mut drawn: Vec<Point> = Vec::new();
+        for at in points {
+            if drawn.iter().all(|other| (other.0 - at.0).abs().max((other.1 - at.1).abs()) >= 12) {
+                self.mark(at, mark);
+                drawn.push(at);
+            }
+        }
+    }
+
     /// A point of note: its character in a ring.
     pub(super) fn badge(&mut self, at: Point, mark: char) {
         let _ = self.area.draw(&Circle::new(at, 14, WHITE.filled()));
@@ -138,24 +153,31 @@ impl Paper<'_> {
         self.labels.push(Frame::around(at, 28));
     }
 
-    /// Centres text on the first of `spots` where it lies within `frame` and clear of other labels.
-    pub(super) fn label(&mut self, frame: Frame, spots: impl Iterator<Item = Point>, text: &str) {
-        let mut boxes = spots.map(|spot| (spot, Frame::around(spot, text_width(text) + 6)));
+    /// Centres text on the first of `spots` where it lies within `frame`, clear of other labels and of every line but
+    /// that of its `own` series. Failing that, a label that `is_needed` covers as little line as it can.
+    pub(super) fn label(
+        &mut self,
+        frame: Frame,
+        spots: impl Iterator<Item = Point>,
+        text: &str,
+        own: Option<usize>,
+        is_needed: bool,
+    ) {
+        let boxes = spots.map(|spot| (spot, Frame::around(spot, text_width(text) + 8)));
         let is_free = |room: Frame| frame.holds(room) && !self.labels.iter().any(|label| label.overlaps(room));
-        if let Some((spot, room)) = boxes.find(|(_, room)| !text.is_empty() && is_free(*room)) {
+        let covered = |room: Frame| {
+            let others = self.curves.iter().filter(|(series, _)| own.is_none() || *series != own);
+            others
+                .filter(|(_, (x, y))| (room.left..=room.right).contains(x) && (room.top..=room.bottom).contains(y))
+                .count()
+        };
+        let free = boxes.filter(|(_, room)| !text.is_empty() && is_free(*room));
+        if let Some((spot, room)) = free.min_by_key(|(_, room)| covered(*room))
+            && (is_needed || covered(room) == 0)
+        {
             self.plate(spot, text);
             self.labels.push(room);
         }
-    }
-
-    /// As [`Self::label`], but trying first the spots that cover no curve.
-    pub(super) fn label_aside(&mut self, frame: Frame, spots: impl Iterator<Item = Point>, text: &str) {
-        let mut spots: Vec<_> = spots.collect();
-        spots.sort_by_cached_key(|spot| {
-            let room = Frame::around(*spot, text_width(text) + 30);
-            self.curves.iter().any(|point| room.overlaps(Frame::around(*point, 0)))
-        });
-        self.label(frame, spots.into_iter(), text);
     }
 
     /// Centres text on a patch of white.

@@ -9,9 +9,6 @@ use crate::report::{Answer, Block, brief};
 use crate::study::questions::{Judgement, Survey, Trend};
 use crate::study::stability::{Caveat, MAX_POINTS, SpeedsError, Sweep};
 
-/// More branches than this are a tangle in 80 columns.
-const CAMPBELL_BRANCHES: usize = 8;
-
 /// Why a sweep cannot be made, in words.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -133,15 +130,5 @@ impl Reporter<'_> {
         }
         blocks.extend([Block::Heading("Speeds to avoid".to_owned()), self.bands(&sweep.bands)]);
         blocks
-    }
-
-    /// The lobes and the Campbell chart, as far as this saw has them.
-    pub(in crate::report) fn charts(&self, sweep: &Sweep) -> Vec<Block> {
-        if self.rest.buckled.is_some() {
-            return Vec::new();
-        }
-        let options = ChartOptions { most_branches: Some(CAMPBELL_BRANCHES), ..ChartOptions::default() };
-        let lobes = (!self.is_sash()).then(|| self.lobes(sweep, options).into());
-        lobes.into_iter().chain([self.campbell(sweep, options).into(), self.label_key(true)]).collect()
     }
 }

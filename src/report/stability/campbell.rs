@@ -1,76 +1,126 @@
 //! The Campbell chart: natural frequencies against speed, with what excites them.
 
 use super::Reporter;
-use super::charts::{ChartOptions, OVERLAY, OVERLAY_ROLE, against_speed, branches};
+use super::charts::{ChartOptions, OVERLAY_ROLE, Track, against_speed};
 use crate::chart::{Axis, Marker, Plot, Role, Series, Stroke};
-use crate::study::stability::{CRANK_HARMONICS, Point, Sweep, Verdict};
-use crate::units::{Quantity, number};
+use crate::study::stability::{Branch, CRANK_HARMONICS, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
+use crate::units::Quantity;
 
-const TEETH_ROLE: Role = Role::Series(4);
+const STILL: &str = "stands still first";
+/// A root within this share of a wave's frequency is put down to that wave.
+const SAME_WAVE: f64 = 0.15;
+/// A wave that is known at a smaller share of the speeds would be a stub.
+const WHOLE: f64 = 0.9;
 
 impl Reporter<'_> {
+    /// The waves that matter come first. The chart adds as many of the others, from the lowest up, as it has room for.
     pub(crate) fn campbell(&self, sweep: &Sweep, options: ChartOptions) -> Plot {
         let y = Axis::of("Frequency", Quantity::Frequency.unit(self.units));
         let mut plot = self.frame("Campbell", y, sweep, options);
-        let shown = |sweep| {
-            let mut waves = branches(sweep, |wave| Some(wave.frequency));
-            waves.truncate(options.most_branches.unwrap_or(usize::MAX));
-            waves
-        };
-        plot.series = shown(sweep);
-        let overlaid = options.overlay.into_iter().flat_map(|(name, other)| {
-            shown(other).into_iter().map(move |wave| Series::new(name, OVERLAY, OVERLAY_ROLE, wave.points))
-        });
-        let overlaid: Vec<_> = overlaid.collect();
-        let frequencies = plot.series.iter().chain(&overlaid).flat_map(|wave| &wave.points);
-        let highest = frequencies.map(|point| point.1).fold(0.0, f64::max);
+        let mut tracks = Track::all(sweep);
+        let lowest = |track: &Track| track.seen().map(|wave| wave.idle_frequency).fold(f64::INFINITY, f64::min);
+        tracks.sort_by(|a, b| lowest(a).total_cmp(&lowest(b)));
+        let notable = [
+            (options.chosen, "chosen"),
+            (self.at_fault(sweep), if self.is_sash() { "resonates" } else { "chatters" }),
+            (self.first_still(sweep), STILL),
+        ];
+        let mut leading = None;
+        for (branch, reason) in notable {
+            let Some(place) = tracks.iter().position(|track| Some(track.branch) == branch) else { continue };
+            let track = tracks.remove(place);
+            // Beside a wave that chatters, the one that stops is plain from its course, and the legend is full.
+            let name = if reason == STILL && leading.is_some() { "" } else { reason };
+            plot.series.extend(self.branch(&track, name, leading.is_none()));
+            leading.get_or_insert(track);
+        }
+        if let Some((name, other)) = options.overlay {
+            let others = Track::all(other);
+            let likest = leading.as_ref().or(tracks.first()).and_then(|own| likest(own, &others));
+            let stroke = Stroke::Branch { mark: 'o', bold: false };
+            plot.series.extend(likest.map(|track| Series::new(name, stroke, OVERLAY_ROLE, frequencies(track))));
+        }
+        let marks = if self.saw.disc().is_some() { "nodal diameters" } else { "half-waves" };
+        tracks.retain(|track| track.seen().count() as f64 >= WHOLE * track.waves.len() as f64);
+        plot.series.extend(tracks.iter().filter_map(|track| Some(self.branch(track, marks, false)?.where_room())));
+
+        let teeth = against_speed(sweep, |point| Some(point.tooth_frequency));
+        let teeth = Series::new("", Stroke::Marked('/'), Role::Series(4), teeth).tagged("teeth");
         if self.is_sash() {
-            add_sash_excitations(
-                &mut plot,
-                sweep,
-                highest,
-                options.most_branches.is_some_and(|most| most < CRANK_HARMONICS),
-            );
+            add_sash_excitations(&mut plot, sweep, teeth);
         } else {
-            plot.y = plot.y.from(0.0).to(highest);
-            let teeth = match sweep.points.first().zip(sweep.points.last()) {
-                Some((first, last)) if first.tooth_frequency > highest => {
-                    format!("teeth, above: {} to {}", number(first.tooth_frequency), self.hertz(last.tooth_frequency))
-                }
-                _ => "teeth".to_owned(),
-            };
-            plot.series.push(tooth_line(&teeth, sweep));
-            plot.series.extend(chatter_frequencies(sweep, highest));
+            plot.series.push(teeth);
             let standstill = sweep.critical.map(|critical| (critical.speed, 0.0));
             plot.markers.extend(standstill.map(|at| Marker::new(at, 'C', "", Role::Bad)));
         }
-        plot.series.extend(overlaid);
         plot
+    }
+
+    /// Where two waves veer they trade shapes, so a branch may end under another name than it began with.
+    fn branch(&self, track: &Track, name: &str, bold: bool) -> Option<Series> {
+        let (first, last) = (track.seen().next()?.label, track.seen().next_back()?.label);
+        let (count, role) = match last {
+            WaveLabel::Blade(mode, Travel::Forward) => (Some(mode.1), 0),
+            WaveLabel::Blade(mode, Travel::Backward) => (Some(mode.1), 1),
+            WaveLabel::Blade(mode, Travel::Standing) => {
+                (Some(if self.saw.disc().is_some() { mode.1 } else { mode.0 }), 2)
+            }
+            WaveLabel::Guide(_) => (None, 5),
+        };
+        let mark = count.map_or('g', |count| char::from_digit(count as u32, 10).unwrap_or('*'));
+        let tag = if first == last { last.to_string() } else { format!("{first}>{last}") };
+        Some(Series::new(name, Stroke::Branch { mark, bold }, Role::Series(role), frequencies(track)).tagged(tag))
+    }
+
+    /// The wave that chatters or resonates at the saw's own speed, or at the nearest where one does.
+    fn at_fault(&self, sweep: &Sweep) -> Option<Branch> {
+        let frequency = |point: &Point| match point.verdict {
+            Verdict::Chatter => point.rightmost.map(|root| root.frequency),
+            _ => point.resonances.iter().find(|resonance| resonance.decisive).map(|resonance| resonance.frequency),
+        };
+        let faults = sweep.points.iter().filter_map(|point| Some((point, frequency(point)?)));
+        let (point, frequency) = nearest(faults, |(point, _)| point.speed - self.saw.speed)?;
+        let miss = |wave: &&Wave| wave.frequency / frequency - 1.0;
+        nearest(point.waves.iter(), miss).filter(|wave| miss(wave).abs() < SAME_WAVE).map(|wave| wave.branch)
+    }
+
+    /// A guide lets no wave pass another, so with one it is the slowest that stops.
+    fn first_still(&self, sweep: &Sweep) -> Option<Branch> {
+        let critical = sweep.critical?;
+        let point = sweep.points.iter().rfind(|point| point.speed < critical.speed && !point.waves.is_empty())?;
+        let is_critical =
+            |label| matches!(label, WaveLabel::Blade(mode, way) if mode == critical.mode && way != Travel::Forward);
+        let stopping = point.waves.iter().filter(|wave| self.has_guides() || is_critical(wave.label));
+        nearest(stopping, |wave| wave.idle_frequency).map(|wave| wave.branch)
     }
 }
 
-fn tooth_line(name: &str, sweep: &Sweep) -> Series {
-    Series::new(name, Stroke::Marked('/'), TEETH_ROLE, against_speed(sweep, |point| Some(point.tooth_frequency)))
+/// The wave of another saw that bears this one's name at the most speeds.
+fn likest<'a>(own: &Track, others: &'a [Track<'a>]) -> Option<&'a Track<'a>> {
+    others.iter().max_by_key(|other| own.seen().zip(other.seen()).filter(|(a, b)| a.label == b.label).count())
 }
 
-/// Where the fastest root lies at the speeds that chatter, which points to the wave at fault.
-fn chatter_frequencies(sweep: &Sweep, highest: f64) -> Option<Series> {
-    let chattering = |point: &Point| point.rightmost.filter(|_| point.verdict == Verdict::Chatter);
-    let points = against_speed(sweep, |point| chattering(point).map(|root| root.frequency));
-    let in_view = points.iter().any(|point| point.1 <= highest);
-    in_view.then(|| Series::new("chatter Hz", Stroke::Points('x'), Role::Bad, points))
+fn nearest<T>(items: impl Iterator<Item = T>, miss: impl Fn(&T) -> f64) -> Option<T> {
+    items.min_by(|a, b| miss(a).abs().total_cmp(&miss(b).abs()))
+}
+
+fn frequencies(track: &Track) -> Vec<(f64, f64)> {
+    track.points(|wave| Some(wave.idle_frequency))
 }
 
 /// The crank's harmonics lie far below the tooth frequency, so both fit only on a log scale.
-fn add_sash_excitations(plot: &mut Plot, sweep: &Sweep, highest_mode: f64, is_small: bool) {
-    let Some(last) = sweep.points.last() else { return };
+fn add_sash_excitations(plot: &mut Plot, sweep: &Sweep, teeth: Series) {
     plot.title = "Blade modes".to_owned();
-    plot.series.push(tooth_line("teeth sweep 0 to here", sweep));
-    for harmonic in (1..=CRANK_HARMONICS).rev().step_by(if is_small { CRANK_HARMONICS - 1 } else { 1 }) {
-        let points = against_speed(sweep, |point| Some(harmonic as f64 * point.speed / 60.0));
-        plot.series.push(Series::new("crank", Stroke::Marked('~'), Role::Dim, points).tagged(format!("{harmonic}x")));
-    }
-    let lowest_mode = last.waves.first().map_or(f64::INFINITY, |wave| wave.frequency);
-    let lowest = (last.speed / 60.0).min(lowest_mode / 2.0);
-    plot.y = plot.y.clone().log().from(lowest).to(highest_mode.max(last.tooth_frequency));
+    let crank = against_speed(sweep, |point| Some(CRANK_HARMONICS as f64 * point.speed / 60.0));
+    let ends = [&crank, &teeth.points].map(|points| points.last().map_or(0.0, |point| point.1));
+    plot.series.push(Series { name: "teeth at mid-stroke".to_owned(), ..teeth }.where_room());
+    let name = format!("crank's {CRANK_HARMONICS}th harmonic");
+    plot.series.push(Series::new(name, Stroke::Marked('~'), Role::Dim, crank).tagged("crank").where_room());
+    let modes = plot.series.iter().filter(|series| matches!(series.stroke, Stroke::Branch { .. }));
+    let frequencies = modes.filter_map(|series| series.points.first()).map(|point| point.1).chain(ends);
+    let (low, high) = frequencies.fold((f64::INFINITY, 0.0), |(low, high), value| (value.min(low), value.max(high)));
+    plot.y = plot.y.clone().log().from(low / 2.0).to(high);
 }
+
+#[cfg(test)]
+mod tests;

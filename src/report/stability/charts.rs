@@ -1,10 +1,14 @@
-//! Charts against speed: their common frame, the lobes and the growth rate.
+//! Charts against speed: their common frame, the lobes, the growth rate and the stiffness.
+
+use std::collections::BTreeSet;
 
 use super::Reporter;
 use super::advice::ends;
 use super::verdict::role_of;
 use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, StatusBar, Stretch, Stroke, Worst};
-use crate::study::stability::{CRITICAL_SHARE, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
+use crate::report::Block;
+use crate::study::blade::Critical;
+use crate::study::stability::{Branch, CRITICAL_SHARE, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
 use crate::units::Quantity;
 
 /// The marks of a second sweep, laid under the first.
@@ -26,11 +30,26 @@ pub(crate) struct ChartOptions<'a> {
     pub(crate) axis: SpeedAxis,
     /// A second sweep over the same speeds, with a name of up to eight characters: "saved", "unguided".
     pub(crate) overlay: Option<(&'a str, &'a Sweep)>,
-    /// The most branches that a Campbell chart shows, for a small one. All of them, if absent.
-    pub(crate) most_branches: Option<usize>,
+    /// The wave that the user has picked, which a Campbell chart draws in bold.
+    pub(crate) chosen: Option<Branch>,
 }
 
 impl Reporter<'_> {
+    /// The lobes, the Campbell chart and the stiffness, as far as this saw has them.
+    pub(in crate::report) fn charts(&self, sweep: &Sweep) -> Vec<Block> {
+        let options = ChartOptions::default();
+        let campbell = || self.campbell(sweep, options).into();
+        match self.rest.buckled {
+            Some(_) => Vec::new(),
+            None if self.is_sash() => vec![campbell(), self.label_key(true)],
+            None => {
+                let [lobes, stiffness] =
+                    [Self::lobes, Self::edge_stiffness].map(|chart| chart(self, sweep, options).into());
+                vec![lobes, campbell(), self.label_key(true), stiffness]
+            }
+        }
+    }
+
     /// The chatter limit against speed, with the cut stiffness across it.
     pub(crate) fn lobes(&self, sweep: &Sweep, options: ChartOptions) -> Plot {
         let limit = |point: &Point| point.worst_limit.or(point.limit.stiffness());
@@ -86,20 +105,33 @@ impl Reporter<'_> {
             let points = against_speed(sweep, |point| point.rightmost.map(|root| root.growth));
             Series::new(name, stroke, role, points).showing(Worst::Highest)
         };
-        let few_waves = |sweep| {
-            let waves = Some(branches(sweep, |wave| wave.growth)).filter(|waves| waves.len() <= FEW_WAVES);
-            waves.into_iter().flatten().map(|wave| wave.tagged("").showing(Worst::Highest))
-        };
         plot.series.extend(few_waves(sweep));
         plot.series.push(rightmost("fastest root", sweep, Stroke::Solid, Role::Series(2)));
         if let Some((name, other)) = options.overlay {
-            plot.series.extend(few_waves(other).map(|wave| Series::new(name, OVERLAY, OVERLAY_ROLE, wave.points)));
+            plot.series
+                .extend(few_waves(other).into_iter().map(|wave| Series::new(name, OVERLAY, OVERLAY_ROLE, wave.points)));
             plot.series.push(rightmost(name, other, OVERLAY, OVERLAY_ROLE));
         }
         let rates = || plot.series.iter().flat_map(|series| &series.points).map(|point| point.1);
         (plot.y.min, plot.y.max) = (Some(rates().fold(0.0, f64::min)), Some(rates().fold(0.0, f64::max)));
         plot.levels.push(Rule::new(0.0, "unstable above", Role::Dim));
         plot
+    }
+
+    /// How hard it is to push the teeth aside, against speed. It falls to nothing at the critical speed.
+    pub(crate) fn edge_stiffness(&self, sweep: &Sweep, options: ChartOptions) -> Plot {
+        let series = |name: &str, sweep: &Sweep, stroke, role| {
+            // Past the critical speed the blade has given way, whatever a static load would show.
+            let critical = sweep.critical.map_or(f64::INFINITY, |critical| critical.speed);
+            let known = sweep.points.iter().filter(|point| !point.waves.is_empty() && point.speed < critical);
+            let points = known.map(|point| (point.speed, point.edge_stiffness.unwrap_or(f64::NAN)));
+            Series::new(name, stroke, role, points).showing(Worst::Lowest)
+        };
+        let mut all = vec![series("sideways", sweep, Stroke::Solid, Role::Series(0))];
+        all.extend(options.overlay.map(|(name, other)| series(name, other, OVERLAY, OVERLAY_ROLE)));
+        let most = all.iter().flat_map(|series| &series.points).map(|point| point.1).fold(0.0, f64::max);
+        let y = Axis::of("Stiffness", Quantity::Stiffness.unit_for(most, self.units)).from(0.0);
+        Plot { series: all, ..self.frame("Stiffness at the cut", y, sweep, options) }
     }
 
     /// Axes, the running and critical speeds, and the bars of verdicts.
@@ -111,7 +143,8 @@ impl Reporter<'_> {
         };
         let mut plot = Plot::new(title, x.from(from).to(to), y);
         plot.uprights.push(Rule::new(self.saw.speed, "running", Role::Heading));
-        plot.uprights.extend(sweep.critical.map(|critical| Rule::new(critical.speed, "critical", Role::Bad)));
+        let critical = |speed| Rule::new(speed, format!("critical {}", self.top_speed(speed)), Role::Bad);
+        plot.uprights.extend(sweep.critical.map(|Critical { speed, .. }| critical(speed)));
         plot.bars.push(self.status_bar("in cut", sweep));
         plot.bars.extend(options.overlay.map(|(name, other)| self.status_bar(name, other)));
         plot
@@ -159,25 +192,44 @@ pub(super) fn against_speed(sweep: &Sweep, value: impl Fn(&Point) -> Option<f64>
     sweep.points.iter().map(|point| (point.speed, value(point).unwrap_or(f64::NAN))).collect()
 }
 
-/// One series for each featured wave: that of the critical mode first, then from the lowest up.
-pub(super) fn branches(sweep: &Sweep, value: impl Fn(&Wave) -> Option<f64>) -> Vec<Series> {
-    let mut labels: Vec<WaveLabel> = Vec::new();
-    for wave in sweep.points.iter().flat_map(|point| &point.waves).filter(|wave| wave.featured) {
-        if !labels.contains(&wave.label) {
-            labels.push(wave.label);
-        }
+/// One natural vibration, followed from speed to speed.
+pub(super) struct Track<'a> {
+    pub(super) branch: Branch,
+    /// At each speed whose waves are known.
+    pub(super) waves: Vec<(f64, Option<&'a Wave>)>,
+}
+
+impl<'a> Track<'a> {
+    pub(super) fn all(sweep: &'a Sweep) -> Vec<Self> {
+        let known = || sweep.points.iter().filter(|point| !point.waves.is_empty());
+        let branches: BTreeSet<_> = known().flat_map(|point| &point.waves).map(|wave| wave.branch).collect();
+        let at = |point: &'a Point, branch| (point.speed, point.waves.iter().find(|wave| wave.branch == branch));
+        branches
+            .into_iter()
+            .map(|branch| Self { branch, waves: known().map(|point| at(point, branch)).collect() })
+            .collect()
     }
-    let critical = sweep.critical.map(|critical| critical.mode);
-    labels.sort_by_key(|label| label.mode() != critical);
-    let branch = |label: WaveLabel| {
-        let (name, stroke, role) = match label {
+
+    pub(super) fn seen(&self) -> impl DoubleEndedIterator<Item = &'a Wave> {
+        self.waves.iter().filter_map(|(_, wave)| *wave)
+    }
+
+    pub(super) fn points(&self, value: impl Fn(&Wave) -> Option<f64>) -> Vec<(f64, f64)> {
+        self.waves.iter().map(|(speed, wave)| (*speed, wave.and_then(&value).unwrap_or(f64::NAN))).collect()
+    }
+}
+
+/// The growth rate of each wave, where a blade has so few that they can be told apart.
+fn few_waves(sweep: &Sweep) -> Vec<Series> {
+    let series = |track: &Track| {
+        let (name, stroke, role) = match track.seen().next()?.label {
             WaveLabel::Blade(_, Travel::Forward) => ("forward", Stroke::Marked('f'), Role::Series(0)),
             WaveLabel::Blade(_, Travel::Backward) => ("backward", Stroke::Marked('b'), Role::Series(1)),
             WaveLabel::Blade(_, Travel::Standing) => ("", Stroke::Solid, Role::Series(2)),
             WaveLabel::Guide(_) => ("guide", Stroke::Marked('g'), Role::Series(5)),
         };
-        let of_wave = |point: &Point| point.waves.iter().find(|wave| wave.label == label).and_then(&value);
-        Series::new(name, stroke, role, against_speed(sweep, of_wave)).tagged(label.to_string())
+        Some(Series::new(name, stroke, role, track.points(|wave| wave.growth)).showing(Worst::Highest))
     };
-    labels.into_iter().map(branch).collect()
+    let tracks = Track::all(sweep);
+    tracks.iter().filter(|_| tracks.len() <= FEW_WAVES).filter_map(series).collect()
 }

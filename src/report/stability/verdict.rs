@@ -219,7 +219,8 @@ impl Reporter<'_> {
 
     /// The waves at a point of a sweep, lowest first: "0:2b 187, 0:1b 191, ... Hz".
     pub(crate) fn wave_readout(&self, point: &Point, most: usize) -> String {
-        let waves = point.waves.iter().take(most).map(|wave| format!("{} {}", wave.label, self.hertz(wave.frequency)));
+        let waves =
+            point.waves.iter().take(most).map(|wave| format!("{} {}", wave.label, self.hertz(wave.idle_frequency)));
         waves.collect::<Vec<_>>().join(", ")
     }
 }
