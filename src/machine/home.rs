@@ -2,7 +2,7 @@
 
 use strum::VariantArray;
 
-use super::{Direction, Key, LawName, ModeChoice, Saw, SpeedChoice, TeethInCut, ToothForm, ToothMaterial, Value};
+use super::{Direction, Key, LawName, ModeChoice, Saw, SpeedChoice, Tap, TeethInCut, ToothForm, ToothMaterial, Value};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Home {
@@ -63,6 +63,7 @@ slots! {
     u32: Value::Number(count) => *count as u32, |count: &u32| Some(f64::from(*count));
     bool: Value::Choice(_, word) => *word == "on", |_| None;
     ModeChoice: Value::Modes(modes) => modes.clone(), |_| None;
+    Tap: Value::Tap(tap) => tap.clone(), |_| None;
     SpeedChoice: Value::Speeds(speeds) => speeds.clone(), |_| None;
     Direction | ToothForm | ToothMaterial | TeethInCut: Value::Choice(at, _) => Self::VARIANTS[*at], |_| None;
 }

@@ -58,6 +58,7 @@ fn row(spec: &Spec) -> String {
         Takes::MaterialName => "a name".to_owned(),
         Takes::Modes => "`auto`, or modes".to_owned(),
         Takes::Speeds => "`fixed`, a list or a range".to_owned(),
+        Takes::Tap => "modes and sizes".to_owned(),
         Takes::Keys => "names of keys".to_owned(),
     };
     let default = match spec.absent {

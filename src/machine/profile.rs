@@ -87,12 +87,19 @@ impl Profile {
         Some(taken(asked.to_owned()))
     }
 
-    /// Warnings on ambiguous values, its own and its material's.
+    /// Warnings on ambiguous values, its own and its material's, and on a tap test that was of another blade.
     pub(crate) fn doubts(&self, materials: &Materials) -> Vec<String> {
         let of_material = self.material(materials).into_iter().flat_map(|material| {
             material.values().doubts().map(|doubt| format!("In the material {}, {doubt}", material.name()))
         });
-        self.values.doubts().map(|doubt| format!("In the profile, {doubt}")).chain(of_material).collect()
+        let changed = self.values.text(Key::Tap).and_then(|_| self.drafted(materials).ok()?.0.changed_since_tap());
+        let of_tap = changed.map(|key| {
+            format!(
+                "The tap test no longer applies, as {} has changed since: tap the blade again, or set tap=none.",
+                key.name()
+            )
+        });
+        self.values.doubts().map(|doubt| format!("In the profile, {doubt}")).chain(of_material).chain(of_tap).collect()
     }
 
     /// Validates the profile, and resolves it to SI values.

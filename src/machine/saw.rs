@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use strum::{VariantArray, VariantNames};
 
-use super::{Family, Key, Kind, SpeedChoice, Value, Workpiece};
+use super::{Family, Key, Kind, SpeedChoice, Tap, Value, Workpiece};
 use crate::cutting::Motion;
 use crate::units::Quantity;
 
@@ -63,6 +63,7 @@ pub(crate) struct Saw {
     pub(crate) damping: f64,
     /// The regenerative stiffness Kr of one tooth.
     pub(crate) cut_stiffness: f64,
+    pub(crate) tap: Tap,
 
     /// The keys whose values are assumptions: defaults, and those so marked in the profile or its material.
     pub(crate) assumed: Vec<Key>,

@@ -143,6 +143,7 @@ pub(crate) enum Takes {
     MaterialName,
     Modes,
     Speeds,
+    Tap,
     Keys,
 }
 

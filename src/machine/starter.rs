@@ -58,7 +58,7 @@ pub(crate) static STARTERS: &[Starter] = &[
 ];
 
 /// What describes one machine or one blade, and would be wrong unnoticed on the next.
-const NOT_INHERITED: [Key; 5] = [Key::Notes, Key::Assumed, Key::GulletArea, Key::Speeds, Key::MaxSpeed];
+const NOT_INHERITED: [Key; 6] = [Key::Notes, Key::Assumed, Key::GulletArea, Key::Speeds, Key::MaxSpeed, Key::Tap];
 
 impl Starter {
     /// The one that is called so, or has this shipped profile, or stands for this kind of saw.

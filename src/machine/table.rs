@@ -10,7 +10,7 @@ use strum::VariantNames;
 
 use super::home::{APART, at};
 use super::spec::Absent::{Assumed, Default, Refused, Unset};
-use super::spec::Takes::{Choice, Keys, MaterialName, Modes, Speeds, Text};
+use super::spec::Takes::{Choice, Keys, MaterialName, Modes, Speeds, Tap, Text};
 use super::spec::*;
 use super::{Basis, Direction, Family, LawName, MAX_GUIDES, STEEL_STRENGTH, TeethInCut, ToothForm, ToothMaterial};
 use crate::units::Quantity::*;
@@ -188,6 +188,8 @@ Blade {
          "Whether spinning stiffens the blade. Turn it off only to match a paper."]
     Modes("modes", "Modes", at!(disc.modes), NEITHER) [DISC, Modes, Default("auto"),
          "auto, one mode as circles:diameters (0:2), or ranges of both (0..1:0..6)."]
+    Tap("tap", "Tap test", at!(tap), NEITHER) [SAWS, Tap, Unset(""),
+         "What a tap test heard beyond the model. fit --save writes it."]
 }
 Guides {
     Guides("guides", "Guides", APART, NEITHER) [DISC, number(Count, 0.0, MAX_GUIDES as f64, 1.0), Unset("0"),

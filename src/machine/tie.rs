@@ -135,9 +135,12 @@ impl Saw {
             Value::Follows(relation) if relation.leader == Key::Depth => Value::Number(relation.at(self.stock())),
             Value::Follows(relation) => Value::Number(relation.at(self.value(relation.leader)?)),
             Value::VariablePitch([longest, shortest]) => Value::Number(longest.midpoint(*shortest)),
-            plain @ (Value::Number(_) | Value::Choice(..) | Value::Modes(_) | Value::Speeds(_) | Value::Text(_)) => {
-                plain.clone()
-            }
+            plain @ (Value::Number(_)
+            | Value::Choice(..)
+            | Value::Modes(_)
+            | Value::Speeds(_)
+            | Value::Tap(_)
+            | Value::Text(_)) => plain.clone(),
         };
         self.slot(key)?.put(&value);
         Some(value)

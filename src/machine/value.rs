@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::tie::Relation;
-use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes};
+use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes, Tap};
 use crate::units::{Quantity, UnitSystem, exact, text, variable_pitch};
 
 const MAX_CIRCLES: usize = 12;
@@ -36,6 +36,7 @@ pub(crate) enum Value {
     Choice(usize, &'static str),
     Modes(ModeChoice),
     Speeds(SpeedChoice),
+    Tap(Tap),
     Text(String),
 }
 
@@ -44,7 +45,9 @@ impl Value {
     pub(super) fn is_tied(&self) -> bool {
         match self {
             Self::Restated(..) | Self::RestatedSpeeds(..) | Self::Follows(_) | Self::VariablePitch(_) => true,
-            Self::Number(_) | Self::Choice(..) | Self::Modes(_) | Self::Speeds(_) | Self::Text(_) => false,
+            Self::Number(_) | Self::Choice(..) | Self::Modes(_) | Self::Speeds(_) | Self::Tap(_) | Self::Text(_) => {
+                false
+            }
         }
     }
 }
@@ -71,6 +74,7 @@ impl Key {
                 let scale = Self::Speed.spec(owner).and_then(Spec::scale).expect("every saw has a speed");
                 read_speeds(scale, typed)
             }
+            Takes::Tap => Tap::read(typed, |key, size| key.quantity(owner)?.read(size).ok()).map(Value::Tap),
             Takes::Keys => read_keys(typed).map(|_| Value::Text(typed.to_owned())).map_err(|error| error.to_string()),
             Takes::Text | Takes::MaterialName if typed.chars().nth(LONGEST_TEXT).is_some() => {
                 Err(format!("it may hold at most {LONGEST_TEXT} characters"))

@@ -34,7 +34,9 @@ fn the_table_is_in_order_and_consistent() {
         assert_eq!(Key::named(&spec.key.name()), Ok(spec.key));
         assert!(spec.help.is_ascii() && spec.help.len() <= 78, "{}", spec.help);
         assert!(spec.key.label().len() <= 17, "{}", spec.key.label());
-        if let Absent::Unset(text) | Absent::Default(text) | Absent::Assumed(text) = spec.absent {
+        if let Absent::Unset(text) | Absent::Default(text) | Absent::Assumed(text) = spec.absent
+            && !text.is_empty()
+        {
             spec.key.read(spec.owners[0], text).unwrap();
         }
     }
@@ -109,6 +111,19 @@ fn a_machines_speeds_are_read_as_its_plate_gives_them() {
     {
         assert!(profile(&format!("eb1800-band 'speeds={typed}'")).unwrap_err().contains(rule), "{typed}");
     }
+}
+
+#[test]
+fn a_tap_test_holds_until_the_blade_is_another() {
+    let tapped = format!("table-saw-10in 'tap={}'", sample("table-saw-10in").tap_text(&[((0, 2), 1.013)]));
+    let saw = sample(&format!("{tapped} tension=20MPa speed=3000"));
+    assert_eq!(saw.tap_factors()[0].0, (0, 2));
+    assert_near(saw.tap_factors()[0].1, 1.013);
+    assert_eq!(saw.with(Key::Thickness, 0.002).unwrap().tap_factors(), []);
+    let doubts = profile(&format!("{tapped} collar=3in")).unwrap().doubts(&materials());
+    assert!(doubts[0].contains("no longer applies, as collar has changed"), "{doubts:?}");
+    assert_eq!(sample(&format!("{tapped} tap=none")), sample("table-saw-10in"));
+    assert!(profile("rip-600 tap=loud").unwrap_err().contains("tap = loud: it must read like"));
 }
 
 #[test]
