@@ -17,6 +17,7 @@ mod solver;
 mod strip;
 #[cfg(test)]
 pub(crate) mod tests;
+mod tuning;
 
 pub(crate) use disc::{DiscModel, DiscSpec, FixedModes};
 pub(crate) use error::{NoAnswer, Solved, if_any};
@@ -24,3 +25,4 @@ pub(crate) use label::{ModeId, Travel, WaveLabel};
 pub(crate) use model::{Figures, Model, Place, Plate, Speed, Support};
 pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, UNCANCELLED, converge};
 pub(crate) use strip::{StripModel, StripSpec, buckling_load};
+pub(crate) use tuning::Tuning;

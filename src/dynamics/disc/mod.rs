@@ -19,7 +19,7 @@ use super::detail::{LEVELS, Lazy, Reach};
 use super::matrices::Matrices;
 use super::model::{Coordinate, Model, Place, Plate, Speed, Support, ToothPath};
 use super::response::Response;
-use super::{ModeId, Solved};
+use super::{ModeId, Solved, Tuning};
 
 /// The most nodal diameters of any mode, even one taken only for its static flexibility.
 const MAX_DIAMETERS: usize = 600;
@@ -56,6 +56,7 @@ pub(crate) struct FixedModes {
 pub(crate) struct DiscModel {
     spec: DiscSpec,
     radial: Radial,
+    tuning: Tuning,
     /// The most nodal diameters that a sum or a search over the whole blade takes.
     static_diameters: usize,
     families: Lazy<Family>,
@@ -77,11 +78,17 @@ impl DiscModel {
         let most = (fineness * MAX_DIAMETERS as f64) as usize;
         Ok(Self {
             radial: Radial::new(&spec, (fineness * (TERMS + crowding) as f64) as usize)?,
+            tuning: Tuning::default(),
             static_diameters: ((fineness * diameters) as usize).min(most),
             families: Lazy::new(most + 1),
             levels: Lazy::new(LEVELS),
             spec,
         })
+    }
+
+    /// For a model that has not been asked anything yet.
+    pub(crate) fn tuned(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
     }
 
     /// In rad/s.
@@ -90,7 +97,13 @@ impl DiscModel {
     }
 
     fn family(&self, diameters: usize) -> Solved<&Family> {
-        self.families.get(diameters, || self.radial.family(diameters))
+        self.families.get(diameters, || {
+            let mut family = self.radial.family(diameters)?;
+            for (circles, stiffness) in family.stiffness.iter_mut().enumerate() {
+                *stiffness *= self.tuning.of(ModeId(circles, diameters), |ModeId(circles, n)| (circles, n));
+            }
+            Ok(family)
+        })
     }
 
     fn circles(&self) -> Range<usize> {

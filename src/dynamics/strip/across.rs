@@ -56,6 +56,8 @@ pub(super) struct Across {
     constant: DMatrix<f64>,
     quadratic: DMatrix<f64>,
     bending: f64,
+    /// The most that tension can take from the quadratic term.
+    slack: f64,
     /// Scaled to modes of unit mass.
     at_teeth: DVector<f64>,
 }
@@ -77,11 +79,14 @@ impl Across {
         let cross = plain(&basis.value, &basis.curvature);
         let mut quadratic = plain(&basis.slope, &basis.slope) * (2.0 - 2.0 * plate.poisson)
             - (cross.transpose() + cross) * plate.poisson;
+        quadratic +=
+            basis.weighted(&basis.value, |u| strip.tension * (1.5 * u * u - 0.5) / plate.density, &basis.value);
         quadratic.set_diagonal(&quadratic.diagonal().add_scalar(strip.strain / plate.density));
         Self {
             constant: plain(&basis.curvature, &basis.curvature),
             quadratic,
             bending,
+            slack: strip.tension.abs() / plate.density,
             at_teeth: &basis.at_teeth * (2.0 / (plate.mass_per_area() * strip.span)).sqrt(),
         }
     }
@@ -95,7 +100,9 @@ impl Across {
 
     /// Shapes alternate between even and odd about the centre line, and the two never mix.
     pub(super) fn family(&self, wavenumber: f64) -> Solved<Family> {
-        let stiffness = self.stiffness(wavenumber);
+        // Shifted, so that a mode which has buckled is found like any other.
+        let (mut stiffness, shift) = (self.stiffness(wavenumber), self.slack * wavenumber * wavenumber);
+        stiffness.set_diagonal(&stiffness.diagonal().add_scalar(shift));
         let (count, half) = (stiffness.nrows(), stiffness.nrows() / 2);
         let mut family =
             Family { stiffness: vec![0.0; count], at_teeth: Vec::new(), vectors: DMatrix::zeros(count, count) };
@@ -105,7 +112,7 @@ impl Across {
             let (flexibility, vectors) = eigen::symmetric(block.cholesky().ok_or(NoAnswer::NotConverged)?.inverse())?;
             for (rank, column) in (0..half).rev().enumerate() {
                 let shape = 2 * rank + parity;
-                family.stiffness[shape] = flexibility[column].max(1e-15 * flexibility[half - 1]).recip();
+                family.stiffness[shape] = flexibility[column].max(1e-15 * flexibility[half - 1]).recip() - shift;
                 (0..half).for_each(|i| family.vectors[(2 * i + parity, shape)] = vectors[(i, column)]);
             }
         }

@@ -11,7 +11,7 @@ use nalgebra::{DMatrix, DVector};
 use super::StripSpec;
 use super::across::{Across, Polynomials, wavenumber};
 use crate::dynamics::algebra::eigen;
-use crate::dynamics::{NoAnswer::NotConverged, Solved};
+use crate::dynamics::{NoAnswer, Solved};
 
 /// Polynomials across the width and sines of one symmetry, to try in turn. Both grow at every step, so a load
 /// that has settled has done so in both directions.
@@ -34,7 +34,7 @@ pub(crate) fn buckling_load(strip: &StripSpec) -> Solved<f64> {
         }
         previous = load;
     }
-    Err(NotConverged)
+    Err(NoAnswer::NotConverged)
 }
 
 /// The lowest load on one basis, which is infinite if none of its shapes buckles.
@@ -72,7 +72,7 @@ impl<'a> Problem<'a> {
         let mass = strip.plate.mass_per_area() * strip.span / 2.0;
         // With stiffness L·Lᵀ, the loads are the reciprocal eigenvalues of L⁻¹·softening·L⁻ᵀ.
         let factors = k.iter().map(|&k| Some((self.across.stiffness(k) * mass).cholesky()?.unpack()));
-        let factors: Vec<DMatrix<f64>> = factors.collect::<Option<_>>().ok_or(NotConverged)?;
+        let factors: Vec<DMatrix<f64>> = factors.collect::<Option<_>>().ok_or(NoAnswer::Buckled)?;
 
         let moments: Vec<(f64, f64)> = (0..first + 2 * sines).map(|m| self.moments(m)).collect();
         let along = |entry: &dyn Fn(f64, f64, (f64, f64), (f64, f64)) -> f64| {
@@ -147,5 +147,5 @@ fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVect
         beside.push(length);
         basis.push(next / length);
     }
-    Err(NotConverged)
+    Err(NoAnswer::NotConverged)
 }

@@ -12,7 +12,7 @@ use self::across::{Across, Family, Polynomials, wavenumber};
 use self::moving::Level;
 use super::detail::{LEVELS, Lazy, STATIC_ERROR};
 use super::error::converged_if;
-use super::{Figures, ModeId, NoAnswer, Plate, Solved, Speed};
+use super::{Figures, ModeId, NoAnswer, Plate, Solved, Speed, Tuning, if_any};
 
 pub(crate) use buckling::buckling_load;
 #[cfg(test)]
@@ -29,6 +29,8 @@ pub(crate) struct StripSpec {
     pub(crate) span: f64,
     /// The axial stress at rest.
     pub(crate) strain: f64,
+    /// How far the edges' stress stands above the mean: it adds tension·(3u² − 1)/2, with u from −1 to 1 across.
+    pub(crate) tension: f64,
     /// The share of ρv² that the straining system adds to it.
     pub(crate) strain_follow: f64,
     pub(crate) pitch: f64,
@@ -39,6 +41,7 @@ pub(crate) struct StripSpec {
 pub(crate) struct StripModel {
     spec: StripSpec,
     across: Across,
+    tuning: Tuning,
     /// How many shapes across the width the polynomials resolve.
     shapes: usize,
     sines: usize,
@@ -51,6 +54,11 @@ impl StripModel {
         Self::refined(spec, 1.0)
     }
 
+    /// For a model that has not been asked anything yet.
+    pub(crate) fn tuned(self, tuning: Tuning) -> Self {
+        Self { tuning, ..self }
+    }
+
     /// With `fineness` times the usual number of terms in each series.
     pub(super) fn refined(spec: StripSpec, fineness: f64) -> Self {
         // A wide strip curls in a layer along its edge. The lower 60 % of the polynomials' modes are true ones.
@@ -59,6 +67,7 @@ impl StripModel {
         let sines = (fineness * (16.0 * spec.span / spec.width).clamp(96.0, MAX_HALF_WAVES)) as usize;
         Self {
             across: Across::new(&spec, &Polynomials::new(spec.width, terms)),
+            tuning: Tuning::default(),
             shapes: terms * 6 / 10 - 1,
             sines,
             families: Lazy::new(sines),
@@ -71,13 +80,16 @@ impl StripModel {
 impl Figures for StripModel {
     fn frequency(&self, ModeId(half_waves, shape): ModeId) -> Solved<f64> {
         converged_if(shape < self.shapes)?;
-        Ok(self.family(half_waves)?.stiffness[shape].sqrt())
+        let stiffness = self.family(half_waves)?.stiffness[shape];
+        if stiffness > 0.0 { Ok(stiffness.sqrt()) } else { Err(NoAnswer::Buckled) }
     }
 
     fn modes(&self) -> Solved<Vec<(ModeId, f64)>> {
         let modes =
             self.half_waves().flat_map(|half_waves| (0..self.shapes).map(move |shape| ModeId(half_waves, shape)));
-        let mut modes: Vec<_> = modes.map(|mode| Ok((mode, self.frequency(mode)?))).collect::<Solved<_>>()?;
+        let modes =
+            modes.filter_map(|mode| if_any(self.frequency(mode).map(|frequency| (mode, frequency))).transpose());
+        let mut modes: Vec<_> = modes.collect::<Solved<_>>()?;
         let unresolved = self.family(1)?.stiffness[self.shapes].min(self.family(self.sines)?.stiffness[0]);
         modes.retain(|(_, frequency)| frequency * frequency < unresolved);
         modes.sort_by(|a, b| a.1.total_cmp(&b.1));
@@ -92,9 +104,18 @@ impl Figures for StripModel {
         }
     }
 
-    /// Strain and motion both weigh as the wavenumber squared, so the mode that bends least goes first.
     fn lowest_critical_speed(&self) -> Solved<(ModeId, Speed)> {
-        Ok((ModeId(1, 0), self.critical_speed(ModeId(1, 0))?))
+        let (mode, _) = self.slackest()?;
+        Ok((mode, self.critical_speed(mode)?))
+    }
+
+    /// Tension slackens the middle, which bulges once that passes the strain.
+    fn buckled_mode(&self) -> Solved<ModeId> {
+        if self.spec.tension == 0.0 {
+            return Err(NoAnswer::Absent);
+        }
+        let (mode, stiffness) = self.slackest()?;
+        if stiffness <= 0.0 { Ok(mode) } else { Err(NoAnswer::Absent) }
     }
 
     fn edge_stiffness(&self) -> Solved<f64> {
@@ -102,12 +123,24 @@ impl Figures for StripModel {
             strip.half_waves().step_by(2).map(|half_waves| strip.edge_flexibility(half_waves, 0, Speed(0.0))).sum()
         };
         // Even a string's series falls as 1/n, so no more is left out than the second half of the terms added.
-        let (whole, first_half) = (flexibility(self)?, flexibility(&Self::refined(self.spec, 0.5))?);
+        let (whole, first_half) =
+            (flexibility(self)?, flexibility(&Self::refined(self.spec, 0.5).tuned(self.tuning.clone()))?);
         converged_if(whole - first_half <= STATIC_ERROR * whole).and(Ok(whole.recip()))
     }
 }
 
 impl StripModel {
+    /// The mode with the least ω² over its half-waves squared, which is how stress and motion both weigh. Without
+    /// tension it is the first. With it, shorter waves can keep to the slack part, until bending stops them.
+    fn slackest(&self) -> Solved<(ModeId, f64)> {
+        let mut least = (ModeId(1, 0), f64::INFINITY);
+        for mode in self.half_waves().flat_map(|half_waves| [0, 1].map(|shape| ModeId(half_waves, shape))) {
+            let stiffness = self.family(mode.0)?.stiffness[mode.1] / (mode.0 * mode.0) as f64;
+            least = if stiffness < least.1 { (mode, stiffness) } else { least };
+        }
+        converged_if(least.0.0 < self.sines).and(Ok(least))
+    }
+
     /// The static flexibility at the teeth of one sine, from the shape `first` up.
     fn edge_flexibility(&self, half_waves: usize, first: usize, speed: Speed) -> Solved<f64> {
         let (family, softening) = (self.family(half_waves)?, self.softening(half_waves, speed));
@@ -126,6 +159,13 @@ impl StripModel {
 
     fn family(&self, half_waves: usize) -> Solved<&Family> {
         let term = half_waves.checked_sub(1).ok_or(NoAnswer::Absent)?;
-        self.families.get(term, || self.across.family(wavenumber(&self.spec, half_waves)))
+        self.families.get(term, || {
+            let mut family = self.across.family(wavenumber(&self.spec, half_waves))?;
+            for (shape, stiffness) in family.stiffness.iter_mut().enumerate() {
+                *stiffness *=
+                    self.tuning.of(ModeId(half_waves, shape), |ModeId(half_waves, shape)| (shape, half_waves));
+            }
+            Ok(family)
+        })
     }
 }

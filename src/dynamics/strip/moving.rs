@@ -78,7 +78,10 @@ impl Model for StripModel {
         let mut reach = Reach::whole(taken.iter().sum());
         for (half_waves, &next) in self.half_waves().zip(taken) {
             let (family, drift) = (self.family(half_waves)?, speed.0 * wavenumber(&self.spec, half_waves));
-            let backward = (family.stiffness[next] + self.spec.strain_follow * drift * drift).sqrt() - drift;
+            let backward = (family.stiffness[next].min(family.stiffness[next + 1])
+                + self.spec.strain_follow * drift * drift)
+                .sqrt()
+                - drift;
             reach.ceiling = reach.ceiling.min(backward);
             for (shape, stiffness) in family.at_teeth.iter().zip(&family.stiffness).skip(next).take(2) {
                 let limit = 2.0 * self.spec.plate.damping * stiffness / (self.tooth_path().teeth * shape * shape);
@@ -114,7 +117,15 @@ impl StripModel {
     }
 
     fn shapes_below(&self, cutoff: f64) -> Solved<Vec<usize>> {
-        let count = |half_waves| Ok(self.family(half_waves)?.stiffness.partition_point(|&k| k <= cutoff * cutoff));
+        // Tension can put an odd shape below the even one before it.
+        let count = |half_waves| {
+            Ok(self
+                .family(half_waves)?
+                .stiffness
+                .iter()
+                .rposition(|&k| k <= cutoff * cutoff)
+                .map_or(0, |last| last + 1))
+        };
         let taken: Vec<usize> = self.half_waves().map(count).collect::<Solved<_>>()?;
         // The last quarter of the sines is left to carry the static flexibility.
         let resolved = taken.iter().all(|&shapes| shapes <= self.shapes) && taken[taken.len() * 3 / 4] == 0;

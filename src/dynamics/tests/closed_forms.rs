@@ -84,3 +84,36 @@ fn heat_buckles_the_blade_where_a_frequency_reaches_zero() {
     let mode = heated(buckles_at).buckled_mode().unwrap();
     assert!(heated(buckles_at - 1.0).frequency(mode).unwrap() < 0.15 * heated(0.0).frequency(mode).unwrap());
 }
+
+#[test]
+fn tension_stiffens_a_strings_twist_and_leaves_its_bending() {
+    // The mean of (3u² − 1)/2 is 0 over the width, and 2/5 where u² weighs it.
+    let [plain, rolled] = [0.0, 60e6].map(|tension| StripModel::new(StripSpec { tension, ..string(0.0) }));
+    let gain = |shape| {
+        rolled.frequency(ModeId(1, shape)).unwrap().powi(2) - plain.frequency(ModeId(1, shape)).unwrap().powi(2)
+    };
+    assert_near(gain(1), 0.4 * 60e6 / 7850.0 * PI * PI, 1e-3);
+    assert!(gain(0).abs() < 1e-3 * gain(1));
+}
+
+#[test]
+fn too_much_tension_bulges_a_wide_band_and_its_critical_speed_falls_to_meet_that() {
+    let rolled =
+        |megapascals: f64| StripModel::new(StripSpec { strain: 30e6, tension: 1e6 * megapascals, ..wide_band() });
+    let bulges_at = (6..100).map(|tens| 10.0 * f64::from(tens)).find(|&at| rolled(at).buckled_mode().is_ok()).unwrap();
+    let (mode, speed) = rolled(bulges_at - 10.0).lowest_critical_speed().unwrap();
+    assert!(mode.0 > 1 && speed.0 < 0.3 * rolled(0.0).lowest_critical_speed().unwrap().1.0, "{mode} at {speed:?}");
+}
+
+#[test]
+fn a_tuned_blade_has_the_frequencies_heard_and_the_others_follow() {
+    let plain = DiscModel::new(guided_saw()).unwrap();
+    let tuned = DiscModel::new(guided_saw()).unwrap().tuned(Tuning(vec![(ModeId(0, 2), 0.9), (ModeId(0, 4), 1.1)]));
+    for (mode, factor) in [(0, 0.9), (2, 0.9), (3, 1.0), (4, 1.1), (9, 1.1)].map(|(n, factor)| (ModeId(0, n), factor)) {
+        assert_near(tuned.frequency(mode).unwrap(), factor * plain.frequency(mode).unwrap(), 1e-12);
+    }
+    let [plain, tuned] =
+        [1.0, 0.9].map(|factor| StripModel::new(wide_band()).tuned(Tuning(vec![(ModeId(1, 0), factor)])));
+    assert_near(tuned.lowest_critical_speed().unwrap().1.0, 0.9 * plain.lowest_critical_speed().unwrap().1.0, 1e-12);
+    assert_near(tuned.edge_stiffness().unwrap(), 0.81 * plain.edge_stiffness().unwrap(), 1e-12);
+}

@@ -63,6 +63,7 @@ pub(crate) fn wide_band() -> StripSpec {
         width: 0.2,
         span: 1.0,
         strain: 120e6,
+        tension: 0.0,
         strain_follow: 0.0,
         pitch: 0.05,
         depth: 0.14,

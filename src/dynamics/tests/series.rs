@@ -31,9 +31,10 @@ proptest! {
     fn a_strip_at_rest_has_converged(
         (width, span) in (decades(0.006, 0.5), decades(0.15, 3.0)),
         (thickness, strain) in (decades(5e-4, 3e-3), decades(1e7, 4e8)),
-        depth in decades(0.002, 1.0),
+        (depth, tension) in (decades(0.002, 1.0), prop_oneof![Just(0.0), 0.0..1.0]),
     ) {
         let spec = StripSpec { plate: steel(thickness, 0.0), width, span, strain, depth: depth * span, ..wide_band() };
+        let spec = StripSpec { tension: tension * strain, ..spec };
         let (strip, finer) = (StripModel::new(spec), StripModel::refined(spec, FINER));
         let (modes, wanted) = (strip.modes().unwrap(), finer.modes().unwrap());
         (0..16).for_each(|rank| assert_near(modes[rank].1, wanted[rank].1, 1e-3));

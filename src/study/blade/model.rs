@@ -69,5 +69,5 @@ pub(super) fn strip_spec(saw: &Saw) -> Solved<StripSpec> {
         // A sash blade moves with its frame, so like a band under a dead weight it has no critical speed.
         _ => 1.0,
     };
-    Ok(StripSpec { plate: plate(saw), width, span, strain, strain_follow, pitch, depth: saw.depth })
+    Ok(StripSpec { plate: plate(saw), width, span, strain, tension: 0.0, strain_follow, pitch, depth: saw.depth })
 }
