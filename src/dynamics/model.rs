@@ -51,12 +51,14 @@ pub(crate) struct Support {
     pub(crate) mass: f64,
     /// Friction in N, which follows the blade's slope and so makes the stiffness unsymmetric.
     pub(crate) drag: f64,
+    /// The guide that it is part of; the first is 0.
+    pub(crate) guide: usize,
 }
 
 impl Support {
-    /// Force over displacement at `s`, and its derivative.
+    /// Force over displacement at `s`, and its derivative. For drag alone it is the force over the slope.
     pub(super) fn impedance(&self, s: Complex64) -> (Complex64, Complex64) {
-        (self.stiffness + s * (self.damping + s * self.mass), self.damping + 2.0 * s * self.mass)
+        (self.stiffness + self.drag + s * (self.damping + s * self.mass), self.damping + 2.0 * s * self.mass)
     }
 }
 
@@ -104,7 +106,7 @@ pub(crate) trait Model: Send + Sync {
 
     /// A short cut past the matrices, where the blade's structure allows one: the response without the supports.
     /// Its ports are the supports, then those of the cut, then a point load at the middle of the cut.
-    /// The constant part does not touch the supports.
+    /// The constant part does not touch the supports. A support with drag has nothing else, and its port reads the slope.
     fn unsupported(&self, _: Speed, _level: usize) -> Solved<Response> {
         Err(Absent)
     }

@@ -17,8 +17,11 @@ const HALVINGS: usize = 20;
 impl Figures for DiscModel {
     fn frequency(&self, ModeId(circles, diameters): ModeId) -> Solved<f64> {
         converged_if(circles <= MAX_CIRCLES)?;
-        let stiffness = self.family(diameters)?.stiffness[circles];
-        if stiffness > 0.0 { Ok(stiffness.sqrt()) } else { Err(NoAnswer::Buckled) }
+        match self.family(diameters)?.stiffness[circles] {
+            ..=0.0 => Err(NoAnswer::Buckled),
+            _ if self.is_rigid(ModeId(circles, diameters)) => Err(NoAnswer::Absent),
+            stiffness => Ok(stiffness.sqrt()),
+        }
     }
 
     fn modes(&self) -> Solved<Vec<(ModeId, f64)>> {
@@ -76,6 +79,9 @@ impl Figures for DiscModel {
     }
 
     fn edge_stiffness(&self) -> Solved<f64> {
+        if self.spec.floats {
+            return Err(NoAnswer::Absent);
+        }
         let (mut flexibility, mut last) = (0.0, 0.0);
         for diameters in self.diameters() {
             let family = self.family(diameters)?;

@@ -1,9 +1,10 @@
-//! A circular blade: a thin annular plate, clamped at the collar and free at the rim.
+//! A circular blade: a thin annular plate, free at the rim, and clamped at the collar or floating on a spline.
 //!
 //! Source: Kirchhoff's plate with in-plane stress, as in Singhania and Law (2020). It holds for small deflections,
 //! and for waves many thicknesses long. Teeth and slots are left out.
 
 mod figures;
+mod pad;
 mod radial;
 mod stress;
 mod waves;
@@ -13,13 +14,15 @@ use std::ops::{Range, RangeInclusive};
 
 use nalgebra::{DMatrix, DVector};
 
-use self::radial::{Family, MAX_CIRCLES, Radial, TERMS};
+use self::radial::{Family, MAX_CIRCLES, RIGID, Radial, TERMS};
 use self::waves::Level;
+use super::algebra::eigen;
 use super::detail::{LEVELS, Lazy, Reach};
+use super::error::converged_if;
 use super::matrices::Matrices;
 use super::model::{Coordinate, Model, Place, Plate, Speed, Support, ToothPath};
 use super::response::Response;
-use super::{ModeId, Solved, Tuning};
+use super::{ModeId, NoAnswer, Solved, Tuning};
 
 /// The most nodal diameters of any mode, even one taken only for its static flexibility.
 const MAX_DIAMETERS: usize = 600;
@@ -33,6 +36,8 @@ pub(crate) struct DiscSpec {
     pub(crate) plate: Plate,
     pub(crate) radius: f64,
     pub(crate) collar_radius: f64,
+    /// Free at its eye, which `collar_radius` then is, so that only the guides hold it.
+    pub(crate) floats: bool,
     pub(crate) spin_stress: bool,
     /// The hoop stress that tensioning leaves at the rim.
     pub(crate) tension: f64,
@@ -70,7 +75,9 @@ impl DiscModel {
 
     /// With `fineness` times the usual number of terms in each series.
     pub(super) fn refined(mut spec: DiscSpec, fineness: f64) -> Solved<Self> {
-        spec.guides.retain(|guide| *guide != Support { at: guide.at, ..Support::default() });
+        // Drag gets a support of its own.
+        spec.guides = spec.guides.iter().flat_map(|guide| guide.spread(0.0, 0.0, false)).collect();
+        spec.guides.retain(|guide| [guide.stiffness, guide.damping, guide.mass, guide.drag] != [0.0; 4]);
         let diameters =
             (STATIC_DIAMETERS[1] * spec.radius / (spec.radius - spec.collar_radius)).max(STATIC_DIAMETERS[0]);
         // Many diameters crowd a mode's circles against the rim. `auto` runs out of coordinates before it takes one.
@@ -104,6 +111,21 @@ impl DiscModel {
             }
             Ok(family)
         })
+    }
+
+    fn is_rigid(&self, ModeId(circles, diameters): ModeId) -> bool {
+        self.spec.floats && circles == 0 && diameters < 2
+    }
+
+    /// Whether the guides' springs hold the slide and both tilts, far more firmly than their token stiffness does.
+    fn is_held(&self) -> Solved<bool> {
+        let rigid = [(0, 0), (1, 0), (1, 1)].map(|(diameters, part)| Coordinate(ModeId(0, diameters), part));
+        let mut stiffness = DMatrix::zeros(3, 3);
+        for guide in &self.spec.guides {
+            let [shape, ..] = self.shapes(&rigid, guide.at)?;
+            stiffness.ger(guide.stiffness, &shape, &shape, 1.0);
+        }
+        Ok(eigen::symmetric(stiffness)?.0[0] > 1e3 * RIGID)
     }
 
     fn circles(&self) -> Range<usize> {
@@ -171,6 +193,13 @@ impl Model for DiscModel {
     }
 
     fn unsupported(&self, speed: Speed, level: usize) -> Solved<Response> {
+        if self.spec.floats {
+            converged_if(self.is_held()?)?;
+        }
+        // The guides' equation would miss what drag alone does to a wave that has no slope under it.
+        if !self.spec.guides.is_empty() && self.spec.guides.iter().all(|guide| guide.drag != 0.0) {
+            return Err(NoAnswer::Absent);
+        }
         self.waves(self.spin(speed), level)
     }
 }

@@ -1,4 +1,4 @@
-//! The modes of a clamped annular plate, by the Ritz method: polynomials in r, times e^(inθ).
+//! The modes of an annular plate, by the Ritz method: polynomials in r, times e^(inθ).
 
 use std::f64::consts::TAU;
 use std::ops::Range;
@@ -13,11 +13,14 @@ use crate::dynamics::{NoAnswer, Solved};
 /// Polynomials in r. The modes up to `MAX_CIRCLES` come out within 0.1 %, unless they have many diameters too.
 pub(super) const TERMS: usize = 27;
 pub(super) const MAX_CIRCLES: usize = 13;
+/// The token ω² of a floating blade's slide and tilt, which keeps their poles apart. It raises a wave of 1 Hz by 0.01 %.
+pub(super) const RIGID: f64 = 0.01;
 
 /// The plate's energies in coordinates of unit mass, as polynomials in n².
 pub(super) struct Radial {
     inner: f64,
     outer: f64,
+    floats: bool,
     /// From the polynomials to those coordinates.
     to_unit_mass: DMatrix<f64>,
     stiffness: [DMatrix<f64>; 3],
@@ -52,7 +55,7 @@ impl Radial {
     pub(super) fn new(disc: &DiscSpec, terms: usize) -> Solved<Self> {
         let (inner, outer, plate) = (disc.collar_radius, disc.radius, disc.plate);
         let points = quadrature(inner, outer, terms);
-        let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials(inner, outer, terms, r)).collect();
+        let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials([inner, outer], disc.floats, terms, r)).collect();
         let sampled = |order: usize, power: i32| {
             DMatrix::from_fn(points.len(), terms, |i, term| samples[i][term][order] / points[i].0.powi(power))
         };
@@ -91,22 +94,30 @@ impl Radial {
         ];
         let radii: Vec<f64> = [outer].into_iter().chain(disc.guides.iter().map(|guide| guide.at.across)).collect();
         let (spin, stations) = (membrane(stress::spin), DMatrix::zeros(0, 0));
-        let radial = Self { inner, outer, spin, to_unit_mass, stiffness, stations };
+        let radial = Self { inner, outer, floats: disc.floats, spin, to_unit_mass, stiffness, stations };
         Ok(Self { stations: radial.sampled(&radii, 0), ..radial })
     }
 
     /// The coordinates' values, or for `order` 1 their slopes, with a row for each radius.
     pub(super) fn sampled(&self, radii: &[f64], order: usize) -> DMatrix<f64> {
         let terms = self.to_unit_mass.nrows();
-        let rows = radii.iter().flat_map(|&r| polynomials(self.inner, self.outer, terms, r.max(self.inner)));
+        let rows =
+            radii.iter().flat_map(|&r| polynomials([self.inner, self.outer], self.floats, terms, r.max(self.inner)));
         DMatrix::from_row_iterator(radii.len(), terms, rows.map(|orders| orders[order])) * &self.to_unit_mass
     }
 
     pub(super) fn family(&self, diameters: usize) -> Solved<Family> {
         let n2 = (diameters * diameters) as f64;
         let [k0, k2, k4] = &self.stiffness;
-        let (stiffness, vectors) = eigen::symmetric(k0 + k2 * n2 + k4 * (n2 * n2))?;
-        let spin = vectors.transpose() * (&self.spin[0] + &self.spin[1] * n2) * &vectors;
+        let (mut stiffness, vectors) = eigen::symmetric(k0 + k2 * n2 + k4 * (n2 * n2))?;
+        let mut spin = vectors.transpose() * (&self.spin[0] + &self.spin[1] * n2) * &vectors;
+        if self.floats && diameters < 2 {
+            // No stress resists a slide, and spin stress gives a tilt exactly Ω². Rounding must not say otherwise.
+            let rigid = stiffness.iamin();
+            spin.fill_row(rigid, 0.0);
+            spin.fill_column(rigid, 0.0);
+            (stiffness[rigid], spin[(rigid, rigid)]) = (RIGID, n2);
+        }
         Ok(Family { stiffness, spin, stations: &self.stations * &vectors, vectors })
     }
 
@@ -181,10 +192,14 @@ fn quadrature(inner: f64, outer: f64, terms: usize) -> Vec<(f64, f64)> {
     edges.windows(2).flat_map(|panel| gauss(panel[0], panel[1], terms + 5)).collect()
 }
 
-/// Value, slope and curvature of polynomials that are flat at the collar and nearly orthogonal.
-fn polynomials(inner: f64, outer: f64, terms: usize, r: f64) -> Vec<[f64; 3]> {
+/// Value, slope and curvature of polynomials that are nearly orthogonal, and flat at the collar unless the blade floats.
+fn polynomials([inner, outer]: [f64; 2], floats: bool, terms: usize, r: f64) -> Vec<[f64; 3]> {
     let scale = 2.0 / (outer - inner);
     let t = scale * (r - inner);
+    if floats {
+        let scaled = |[p, slope, curvature]: [f64; 3]| [p, scale * slope, scale * scale * curvature];
+        return jacobi(0.0, terms, t - 1.0).into_iter().map(scaled).collect();
+    }
     jacobi(4.0, terms, t - 1.0)
         .into_iter()
         .map(|[p, slope, curvature]| {

@@ -86,7 +86,10 @@ impl DiscModel {
         let against: Vec<_> = pattern.iter().enumerate().map(|(port, turn)| turn.conj() * radial(port)).collect();
         let (stiffness, drift) = (spun.stiffness[circles], diameters as f64 * spin);
         let decay = self.spec.plate.damping * spun.rest_frequency[circles];
-        let wave = |travel, drift, shape, drive| {
+        let wave = |travel, drift, mut shape: Vec<Complex64>, drive| {
+            let turning = if travel == Travel::Forward { -Complex64::I } else { Complex64::I } * diameters as f64;
+            let dragged = shape.iter_mut().zip(&self.spec.guides).filter(|(_, guide)| guide.drag != 0.0);
+            dragged.for_each(|(value, guide)| *value *= turning / guide.at.across);
             Pole::of_mode(WaveLabel::Blade(mode, travel), stiffness, decay, drift, shape, drive)
         };
         if diameters == 0 {
@@ -123,6 +126,11 @@ impl DiscModel {
     /// damper can act on it. Modes spread evenly above a ceiling respond like one at √3 times it.
     fn add_dents(&self, response: &mut Response, ceiling: f64) -> Solved<()> {
         let rounding = 1e-10 * response.flexibility.amax();
+        // A dent has no slope at its middle, so drag makes nothing of it.
+        for (port, _) in self.spec.guides.iter().enumerate().filter(|(_, guide)| guide.drag != 0.0) {
+            response.flexibility.fill_row(port, 0.0);
+            response.flexibility.fill_column(port, 0.0);
+        }
         for guide in 0..self.spec.guides.len() {
             let own = response.flexibility[(guide, guide)];
             if own > rounding {
@@ -132,7 +140,7 @@ impl DiscModel {
                 let frequency = ceiling * (3.0 + 0.05 * guide as f64).sqrt();
                 let shape: Vec<_> = dent.iter().map(|value| (value * frequency).into()).collect();
                 let decay = self.spec.plate.damping * frequency;
-                let (label, stiffness) = (WaveLabel::Guide(guide), frequency * frequency);
+                let (label, stiffness) = (WaveLabel::Guide(self.spec.guides[guide].guide), frequency * frequency);
                 response.poles.push(Pole::of_mode(label, stiffness, decay, 0.0, shape.clone(), shape)?);
             }
             response.flexibility.fill_row(guide, 0.0);

@@ -49,9 +49,7 @@ impl<'a> Running<'a> {
     pub(crate) fn new(model: &dyn Model, speed: Speed, level: usize) -> Solved<Self> {
         let reach = model.reach(speed, level)?;
         converged_if(reach.ceiling > 0.0)?;
-        // The guides' equation takes each as one port, which has no room for drag.
-        let has_drag = model.supports().iter().any(|support| support.drag != 0.0);
-        let (mut response, supports) = match if has_drag { Err(Absent) } else { model.unsupported(speed, level) } {
+        let (mut response, supports) = match model.unsupported(speed, level) {
             Err(Absent) => (matrices::response(model, speed, level)?, &[][..]),
             unsupported => (unsupported?, model.supports()),
         };

@@ -45,6 +45,7 @@ pub(crate) struct StripModel {
     /// How many shapes across the width the polynomials resolve.
     shapes: usize,
     sines: usize,
+    fineness: f64,
     families: Lazy<Family>,
     levels: Lazy<Level>,
 }
@@ -70,6 +71,7 @@ impl StripModel {
             tuning: Tuning::default(),
             shapes: terms * 6 / 10 - 1,
             sines,
+            fineness,
             families: Lazy::new(sines),
             levels: Lazy::new(LEVELS),
             spec,
@@ -123,8 +125,10 @@ impl Figures for StripModel {
             strip.half_waves().step_by(2).map(|half_waves| strip.edge_flexibility(half_waves, 0, Speed(0.0))).sum()
         };
         // Even a string's series falls as 1/n, so no more is left out than the second half of the terms added.
-        let (whole, first_half) =
-            (flexibility(self)?, flexibility(&Self::refined(self.spec, 0.5).tuned(self.tuning.clone()))?);
+        let (whole, first_half) = (
+            flexibility(self)?,
+            flexibility(&Self::refined(self.spec, self.fineness / 2.0).tuned(self.tuning.clone()))?,
+        );
         converged_if(whole - first_half <= STATIC_ERROR * whole).and(Ok(whole.recip()))
     }
 }

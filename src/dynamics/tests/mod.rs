@@ -2,6 +2,7 @@
 
 mod closed_forms;
 mod convergence;
+mod floating;
 mod matrices;
 mod published;
 mod second_method;
@@ -40,6 +41,7 @@ pub(crate) fn guided_saw() -> DiscSpec {
         plate: steel(0.002, 0.005),
         radius: 0.1425,
         collar_radius: 0.0425,
+        floats: false,
         spin_stress: true,
         tension: 0.0,
         rim_heat: 0.0,
@@ -55,6 +57,21 @@ pub(crate) fn guided_saw() -> DiscSpec {
 pub(crate) fn single_mode_saw() -> DiscSpec {
     let fixed_modes = Some(FixedModes { circles: 0..=0, diameters: 2..=2 });
     DiscSpec { plate: steel(0.002, 0.0), spin_stress: false, fixed_modes, ..guided_saw() }
+}
+
+/// A gang edger's saw on a spline, in one pad.
+pub(crate) fn floating_saw() -> DiscSpec {
+    DiscSpec {
+        plate: steel(0.0023, 0.002),
+        radius: 0.28,
+        collar_radius: 0.075,
+        floats: true,
+        teeth: 40.0,
+        entry: 25f64.to_radians(),
+        exit: 65f64.to_radians(),
+        guides: spring(0.2, -10.0, 2e6).spread(0.1, 0.12, false).collect(),
+        ..guided_saw()
+    }
 }
 
 pub(crate) fn wide_band() -> StripSpec {

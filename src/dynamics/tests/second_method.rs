@@ -32,12 +32,13 @@ pub(super) fn any_disc() -> impl Strategy<Value = DiscSpec> {
             stiffness,
             damping,
             mass,
-            drag: 0.0,
+            ..Support::default()
         };
         DiscSpec {
             plate: steel(thickness * radius, damping),
             radius,
             collar_radius: collar * radius,
+            floats: false,
             spin_stress,
             tension,
             rim_heat,
@@ -64,14 +65,14 @@ fn any_small_case() -> impl Strategy<Value = (DiscSpec, Speed)> {
 }
 
 /// The roots, if so few nodes resolve them that the test stays quick.
-fn collocated(dense: &Dense, cut_stiffness: f64) -> Option<Vec<Complex64>> {
+pub(super) fn collocated(dense: &Dense, cut_stiffness: f64) -> Option<Vec<Complex64>> {
     let fastest = 1.2 * (&dense.idle.stiffness + &dense.cut * (2.0 * cut_stiffness)).norm().sqrt()
         + dense.idle.damping.amax().min(dense.idle.stiffness.amax().sqrt());
     let nodes = (fastest * dense.period) as usize + 12;
     (nodes * dense.cut.nrows() <= 320).then(|| dense.roots(cut_stiffness, nodes))
 }
 
-fn rightmost(roots: &[Complex64]) -> Complex64 {
+pub(super) fn rightmost(roots: &[Complex64]) -> Complex64 {
     *roots.iter().max_by(|a, b| a.re.total_cmp(&b.re)).unwrap()
 }
 
@@ -153,6 +154,7 @@ fn two_eigenvalues_that_pass_each_other_make_no_false_limit() {
         plate: steel(0.003_616_592, 0.027_475_965),
         radius: 0.212_308_644,
         collar_radius: 0.084_178_767,
+        floats: false,
         spin_stress: true,
         tension: 7_890_364.0,
         rim_heat: 0.199_495,

@@ -42,12 +42,13 @@ fn disc_spec(saw: &Saw, disc: &machine::Disc) -> DiscSpec {
         stiffness,
         damping,
         mass,
-        drag: 0.0,
+        ..Support::default()
     };
     DiscSpec {
         plate: plate(saw),
         radius: disc.radius(),
         collar_radius: disc.collar / 2.0,
+        floats: false,
         spin_stress: disc.spin_stress,
         tension: disc.tension,
         rim_heat: disc.rim_heat,
