@@ -77,7 +77,11 @@ pub(super) fn drift_across(speed: f64, width: f64) -> f64 {
 
 impl Stability {
     /// The ends of a sweep, and between them every whole power of one ratio.
-    pub(super) fn lattice(&self, &Speeds { from, to, .. }: &Speeds, cancel: &AtomicBool) -> Option<Vec<Sample>> {
+    pub(super) fn lattice(
+        &self,
+        &Speeds { reach: (from, to), .. }: &Speeds,
+        cancel: &AtomicBool,
+    ) -> Option<Vec<Sample>> {
         let (first, ratio) = (from.max(self.slowest()), 1.0 + WIDEST);
         let powers = (first.log(ratio).floor() as i32..).map(|power| ratio.powi(power));
         let between = powers.skip_while(|&speed| speed <= first).take_while(|&speed| speed < to);

@@ -80,11 +80,11 @@ impl Stability {
 
     /// The waves to list, by their place in `running`, with their idle frequencies.
     pub(super) fn idle_waves(&self, running: &Running, lowest: usize) -> Vec<(usize, Wave)> {
-        let is_guided = self.model.as_ref().is_some_and(|model| !model.blade.supports().is_empty());
         let mut ranks = [0; 2];
         let listed = |IdleWave { place, label, root }| {
             // A guide couples all of a disc's waves. A band's motion couples its even shapes, and its odd ones.
-            let family = if is_guided { Some(0) } else { self.saw.strip().and(label.mode()).map(|mode| mode.1 % 2) };
+            let family =
+                if self.is_guided() { Some(0) } else { self.saw.strip().and(label.mode()).map(|mode| mode.1 % 2) };
             let branch = family.map_or(Branch::Free(label), |family| {
                 ranks[family] += 1;
                 Branch::Coupled { family, rank: ranks[family] }
@@ -129,7 +129,8 @@ impl Stability {
             let frequency = spectrum.map_or(0.0, |spectrum| spectrum.rightmost.im);
             point.limit = limit(running.limit_by_counting(stiffness).map(|stiffness| Onset { stiffness, frequency }));
         }
-        (point.waves, point.modes, point.edge_stiffness) = (waves, running.reach.coordinates, running.edge_stiffness);
+        (point.waves, point.modes, point.edge_stiffness) =
+            (waves, running.reach.coordinates, self.stiffness(point.speed, running));
 
         let is_past_limit = point.limit.stiffness().is_some_and(|limit| stiffness > 1.001 * limit);
         let caveats = [
@@ -149,6 +150,16 @@ impl Stability {
             && solved.waves_are_settled
             && (solved.limit_is_settled || is_clear_of_limit);
         if verdict == Verdict::Stable && !is_sure { Verdict::Unknown } else { verdict }
+    }
+
+    /// Past its critical speed only damping resists a load on an unguided blade, which is no stiffness to saw with.
+    pub(super) fn stiffness(&self, speed: f64, running: &Running) -> Option<f64> {
+        let is_past_critical = self.at_rest.critical.is_some_and(|critical| speed >= critical.speed);
+        running.edge_stiffness.filter(|_| self.is_guided() || !is_past_critical)
+    }
+
+    fn is_guided(&self) -> bool {
+        self.model.as_ref().is_some_and(|model| !model.blade.supports().is_empty())
     }
 
     pub(super) fn covers_cut(&self, speed: f64, running: &Running) -> bool {

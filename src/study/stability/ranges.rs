@@ -13,6 +13,8 @@ pub(crate) struct Speeds {
     pub(super) from: f64,
     pub(super) to: f64,
     pub(super) points: usize,
+    /// The speeds between which bands and peaks are found.
+    pub(super) reach: (f64, f64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,7 +42,8 @@ pub(crate) enum SpeedsError {
 
 impl Speeds {
     pub(crate) fn new(saw: &Saw, from: f64, to: f64, points: usize) -> Result<Self, SpeedsError> {
-        let (speeds, slowest, fastest) = (Self { from, to, points }, saw.kind().slowest_speed(), fastest(saw));
+        let (speeds, slowest, fastest) =
+            (Self { from, to, points, reach: (from, to) }, saw.kind().slowest_speed(), fastest(saw));
         if !(2..=MAX_POINTS).contains(&points) {
             return Err(SpeedsError::Points { points });
         }
@@ -52,6 +55,11 @@ impl Speeds {
             _ if to > fastest => Err(SpeedsError::TooFast { speed: to, fastest }),
             _ => Ok(speeds),
         }
+    }
+
+    /// For points that were rounded, and so lie just inside the range that is meant.
+    pub(crate) fn judged_over(self, reach: (f64, f64)) -> Self {
+        Self { reach, ..self }
     }
 
     pub(super) fn step(&self) -> f64 {

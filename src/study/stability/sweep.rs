@@ -84,7 +84,7 @@ impl Stability {
         match (0..4).find_map(|level| self.running(point.speed, level)) {
             Some(running) => {
                 point.waves = self.idle_waves(&running, CHARTED_WAVES).into_iter().map(|(_, wave)| wave).collect();
-                point.edge_stiffness = running.edge_stiffness;
+                point.edge_stiffness = self.stiffness(point.speed, &running);
             }
             None => {
                 let plain = self.point(point.speed, None, Depth::FULL);

@@ -137,6 +137,13 @@ fn each_way_to_fail_has_its_own_verdict() {
 }
 
 #[test]
+fn an_unguided_blade_has_no_stiffness_past_its_critical_speed() {
+    assert!(
+        point("rip-600 speed=2900").edge_stiffness.is_some() && point("rip-600 speed=2924").edge_stiffness.is_none()
+    );
+}
+
+#[test]
 fn what_the_modes_cannot_reach_is_never_stable() {
     // Without damping some faster wave always chatters, and these teeth outrun every mode allowed.
     let point = point("rip-600 thickness=0.6mm teeth=600 speed=500 damping=0");

@@ -20,7 +20,7 @@ fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoi
     let Ok(saw) = saw.with(key, value) else { return TrendPoint { value, ..TrendPoint::default() } };
     let study = Stability::new(&saw);
     let (solved, at_rest) = (study.converged(saw.speed, 0.0, cancel), &study.at_rest);
-    let at_speed = solved.as_ref().and_then(|solved| solved.running.edge_stiffness);
+    let at_speed = solved.as_ref().and_then(|solved| study.stiffness(saw.speed, &solved.running));
     let guided = |model: &BladeModel| if_any(model.blade.guided_critical_speed().map(|speed| model.setting(speed)));
     let guided = study.model.as_ref().map_or(Ok(None), guided);
     let verdict = study.verdict_from_limit(saw.speed, solved.as_ref(), cancel);
