@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Place, Plate, Solved, Speed};
-use crate::dynamics::{StripModel, StripSpec, Support};
+use crate::dynamics::{ModeId, StripModel, StripSpec, Support, Tuning};
 use crate::machine::{self, Blade, ModeChoice, Saw};
 
 /// The one place where a saw's own unit of speed, rpm or m/s, meets the solver's.
@@ -14,11 +14,14 @@ pub(in crate::study) struct BladeModel {
 
 impl BladeModel {
     pub(in crate::study) fn of(saw: &Saw) -> Solved<Self> {
+        let factors = saw.tap_factors().iter().map(|&((first, second), factor)| (ModeId(first, second), factor));
+        let tuning = Tuning(factors.collect());
         Ok(match saw.disc() {
-            Some(disc) => {
-                Self { blade: Box::new(DiscModel::new(disc_spec(saw, disc))?), unit: Speed(TAU * disc.radius() / 60.0) }
-            }
-            None => Self { blade: Box::new(StripModel::new(strip_spec(saw)?)), unit: Speed(1.0) },
+            Some(disc) => Self {
+                blade: Box::new(DiscModel::new(disc_spec(saw, disc))?.tuned(tuning)),
+                unit: Speed(TAU * disc.radius() / 60.0),
+            },
+            None => Self { blade: Box::new(StripModel::new(strip_spec(saw)?).tuned(tuning)), unit: Speed(1.0) },
         })
     }
 
@@ -37,7 +40,7 @@ fn plate(saw: &Saw) -> Plate {
 }
 
 fn disc_spec(saw: &Saw, disc: &machine::Disc) -> DiscSpec {
-    let guide = |&machine::Guide { radius, angle, stiffness, damping, mass }| Support {
+    let guide = |&machine::Guide { radius, angle, stiffness, damping, mass, .. }| Support {
         at: Place { along: angle, across: radius },
         stiffness,
         damping,
