@@ -15,10 +15,16 @@ pub(super) struct Home {
 /// For a key that no single field holds.
 pub(super) const APART: Home = Home { field: |_, _| None, law: None };
 
-/// The home at a field of the saw, of its disc, strip or guide, or of one variant of its blade or its law.
+/// The home at a field of the saw, of its blade, disc, strip or guide, or of one variant of blade or law.
 macro_rules! at {
     (disc.$field:ident) => { at!(None, |saw, _| Some(&mut saw.disc_mut()?.$field)) };
     (strip.$field:ident) => { at!(None, |saw, _| Some(&mut saw.strip_mut()?.$field)) };
+    (blade.$field:ident) => {
+        at!(None, |saw, _| match &mut saw.blade {
+            super::Blade::SashGang { strip, .. } | super::Blade::Band { strip, .. } => Some(&mut strip.$field),
+            super::Blade::Circular(disc) => Some(&mut disc.$field),
+        })
+    };
     (guide.$field:ident) => { at!(None, |saw, index| Some(&mut saw.disc_mut()?.guides.get_mut(index)?.$field)) };
     (Blade::$kind:ident.$field:ident) => {
         at!(None, |saw, _| if let super::Blade::$kind { $field, .. } = &mut saw.blade { Some($field) } else { None })

@@ -95,6 +95,8 @@ pub(crate) struct Strip {
     pub(crate) strain: f64,
     /// The same as a force on one run of the blade.
     pub(crate) strain_force: f64,
+    /// How far the edges' stress stands above the mean. The middle's lies half as far below it.
+    pub(crate) tension: f64,
 }
 
 /// A circular blade, with its guides and its arc in the work.

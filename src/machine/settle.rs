@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::tie::NEEDS_WHEEL;
 use super::value::system_of;
-use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, Saw, Spec, Value};
+use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, STEEL_STRENGTH, Saw, Spec, Value};
 use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// Once the friction angle is this far above the rake, the chip cannot slide up the face and the forces diverge.
@@ -59,6 +59,14 @@ impl Saw {
         let thickness = self.thickness;
         if let Some(strip) = self.strip_mut() {
             strip.strain_force = strip.strain * strip.width * thickness;
+            let peak = strip.strain + strip.tension.max(-strip.tension / 2.0);
+            let holds = at_most(peak, STEEL_STRENGTH) || !at_most(strip.strain, STEEL_STRENGTH);
+            conflicts.require(
+                holds,
+                Key::Tension,
+                "with the strain, that is past the strength of saw steel",
+                &[Key::Strain],
+            );
         }
         conflicts.found
     }

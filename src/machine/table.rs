@@ -19,6 +19,7 @@ const MM: f64 = 1e-3;
 const MPA: f64 = 1e6;
 const DEG: f64 = PI / 180.0;
 
+const TENSIONS: Takes = number(Stress, -STEEL_STRENGTH, STEEL_STRENGTH, MPA).up_to(40.0 * MPA);
 const FEEDS: Takes = zero_or(Feed, 0.01 * MM / 60.0, 50.0, MM / 60.0).up_to(0.0);
 
 keys! {
@@ -165,9 +166,9 @@ Blade {
     StrainFollow("strain_follow", "Strain follow", at!(Blade::Band.strain_follow), NEITHER)
         [BAND, number(Ratio, 0.0, 1.0, 0.1).up_to(1.0), Assumed("0"),
          "1 if a weight keeps up the strain at speed, 0 if the wheels are fixed."]
-    Tension("tension", "Tension", at!(disc.tension), NEITHER)
-        [DISC, number(Stress, -STEEL_STRENGTH, STEEL_STRENGTH, MPA).up_to(40.0 * MPA), Default("0 MPa"),
-         "The hoop stress that rolling or hammering has left at the rim."]
+    Tension("tension", "Tension", at!(blade.tension), BUCKLING)
+        [STRIPS, TENSIONS, Default("0 MPa"), "How far rolling has left the edges' stress above the mean."]
+        [DISC, TENSIONS, Default("0 MPa"), "The hoop stress that rolling or hammering has left at the rim."]
     RimHeat("rim_heat", "Rim heat", at!(disc.rim_heat), NEITHER)
         [DISC, number(TemperatureRise, -300.0, 1000.0, 1.0).up_to(30.0), Default("0 K"),
          "How much warmer the rim runs than the centre."]

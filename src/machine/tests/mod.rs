@@ -64,6 +64,7 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
         ("eb1800-band strain=2GPa", "strain = 2GPa: that is past the strength of saw steel, 1400 MPa"),
         ("eb1800-band strain=640kN", "strain = 640kN: that is 2000 MPa, past the strength of saw steel"),
         ("eb1800-band strain=-1kN", "strain = -1kN: it cannot be negative"),
+        ("eb1800-band tension=1300MPa", "tension = 1300MPa: with the strain, that is past the strength of saw steel"),
         ("eb1800-band width=1mm", "width = 1mm: a blade must be wider than it is thick"),
         ("eb1800-band speed=0.01m/s", "speed = 0.01m/s: it must be 0, or from 0.1 m/s to 1000 m/s"),
         ("eb1800-band speed=300rpm", "speed = 300rpm: a band's speed in rpm needs the size of its wheels; set wheel"),

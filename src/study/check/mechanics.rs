@@ -63,13 +63,17 @@ pub(super) fn buckling(facts: &Facts) -> Option<Grade> {
 }
 
 pub(super) fn flatness(facts: &Facts) -> Option<Grade> {
-    facts.power.saw.disc()?;
+    let (cause, remedy) = match facts.power.saw.strip() {
+        Some(strip) if strip.tension == 0.0 => return None,
+        Some(_) => ("tension", "less tension, or more strain"),
+        None => ("heat or tension", "a cooler rim, or new tension"),
+    };
     let grade = match facts.rest.buckled {
-        Some(_) => Grade::plain(Status::Failed).remark("heat or tension"),
+        Some(_) => Grade::plain(Status::Failed).remark(cause),
         None if facts.rest.is_unknown(RestFigure::Flatness) => Grade::plain(Status::Unknown).remark("not worked out"),
         None => Grade::plain(Status::Passed).remark("flat at rest"),
     };
-    Some(grade.trouble("the blade buckles at rest", "a cooler rim, or new tension"))
+    Some(grade.trouble("the blade buckles at rest", remedy))
 }
 
 pub(super) fn critical_speed(facts: &Facts) -> Option<Grade> {

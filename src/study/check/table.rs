@@ -26,7 +26,7 @@ pub(super) static RULES: &[Rule] = &[
     rule(("bite", "Bite"), Lever::Feed(Bite), mechanics::bite, &[Feed, Speed, Pitch, Teeth, MaxBite, Stroke],
         "The largest that you allow, max_bite."),
     rule(("buckling", "Buckling"), Lever::Feed(Buckling), mechanics::buckling,
-        &[Material, Depth, Feed, Speed, Pitch, Kerf, Width, Thickness, Span, Strain],
+        &[Material, Depth, Feed, Speed, Pitch, Kerf, Width, Thickness, Span, Strain, Tension],
         "Plate theory: the push of dull teeth against the load that buckles the blade at rest."),
     rule(("buckling", "Flatness"), Lever::Neither, mechanics::flatness, &[Tension, RimHeat],
         "Plate theory, with the blade's tension and the heat of its rim."),
