@@ -1,7 +1,9 @@
 //! A key as a form or a listing shows it.
 
 use super::value::system_of;
-use super::{Absent, CutForm, Group, Key, Kind, Refusal, Saw, Scale, Spec, Takes, Value, Values, Workpiece, species};
+use super::{
+    Absent, CutForm, Group, Key, Kind, Mount, Refusal, Saw, Scale, Spec, Takes, Value, Values, Workpiece, species,
+};
 use crate::units::{Quantity, Unit, UnitSystem, number, per_inch};
 
 /// One line of a form.
@@ -102,9 +104,10 @@ impl Source<'_> {
             Some(Value::Restated(..) | Value::VariablePitch(_)) => self.saw.and_then(|saw| saw.value(key)),
             _ => None,
         };
+        let is_floating = self.saw.and_then(Saw::disc).is_some_and(|disc| disc.mount == Mount::Spline);
         Ok(Field {
             key,
-            label: key.label(),
+            label: if key == Key::Collar && is_floating { "Eye".to_owned() } else { key.label() },
             group: spec.group,
             help: spec.help,
             origin: if typed.is_none() && value.is_some() { Provenance::Derived } else { origin },

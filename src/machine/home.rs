@@ -2,7 +2,9 @@
 
 use strum::VariantArray;
 
-use super::{Direction, Key, LawName, ModeChoice, Saw, SpeedChoice, Tap, TeethInCut, ToothForm, ToothMaterial, Value};
+use super::{
+    Direction, Key, LawName, ModeChoice, Mount, Saw, SpeedChoice, Tap, TeethInCut, ToothForm, ToothMaterial, Value,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Home {
@@ -71,7 +73,7 @@ slots! {
     ModeChoice: Value::Modes(modes) => modes.clone(), |_| None;
     Tap: Value::Tap(tap) => tap.clone(), |_| None;
     SpeedChoice: Value::Speeds(speeds) => speeds.clone(), |_| None;
-    Direction | ToothForm | ToothMaterial | TeethInCut: Value::Choice(at, _) => Self::VARIANTS[*at], |_| None;
+    Direction | Mount | ToothForm | ToothMaterial | TeethInCut: Value::Choice(at, _) => Self::VARIANTS[*at], |_| None;
 }
 
 impl Saw {

@@ -31,7 +31,9 @@ fn remarks(group: Group) -> &'static str {
         }
         Group::Guides => {
             "A key of the next guide adds that guide, with no damping or mass. A radius, angle or stiffness that is \
-             not typed gets a starting value, marked as assumed."
+             not typed gets a starting value, marked as assumed. A pad lies wholly on the free blade, and reaches at most \
+             halfway round. With `mount=spline` the guides must hold the saw: one pad with a length and a width does, \
+             and so do three points that are not on a line."
         }
         Group::Material => {
             "In a profile these override the named material, whose values apply otherwise. The constants of the law \

@@ -6,6 +6,7 @@ mod build;
 mod cure;
 mod edit;
 mod field;
+mod guides;
 mod home;
 mod inputs;
 mod key;
@@ -38,7 +39,7 @@ pub(crate) use materials::{Entry as MaterialEntry, Materials};
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
-    Blade, CutForm, Direction, Disc, Guide, ModeChoice, Saw, Strip, TeethInCut, ToothForm, ToothMaterial,
+    Blade, CutForm, Direction, Disc, Guide, ModeChoice, Mount, Saw, Strip, TeethInCut, ToothForm, ToothMaterial,
 };
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;

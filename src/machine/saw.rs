@@ -103,7 +103,8 @@ pub(crate) struct Strip {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Disc {
     pub(crate) diameter: f64,
-    /// The collar's diameter.
+    pub(crate) mount: Mount,
+    /// The collar's diameter, or on a spline the eye's.
     pub(crate) collar: f64,
     pub(crate) teeth: u32,
     pub(crate) direction: Direction,
@@ -131,7 +132,7 @@ pub(crate) enum CutForm {
     Bar,
 }
 
-/// A point spring, damper and mass, fixed to the ground.
+/// A spring, damper, mass and drag, fixed to the ground: at a point, or spread evenly over a sector.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Guide {
     pub(crate) radius: f64,
@@ -139,6 +140,21 @@ pub(crate) struct Guide {
     pub(crate) stiffness: f64,
     pub(crate) damping: f64,
     pub(crate) mass: f64,
+    /// Along the radius.
+    pub(crate) length: f64,
+    /// Round the saw, at `radius`.
+    pub(crate) width: f64,
+    /// The force of friction.
+    pub(crate) drag: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Mount {
+    #[default]
+    Collar,
+    /// The saw floats, free at its eye.
+    Spline,
 }
 
 /// Which of a disc's modes the model uses.

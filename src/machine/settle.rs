@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use super::guides::UNHELD;
 use super::tie::NEEDS_WHEEL;
 use super::value::system_of;
 use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, STEEL_STRENGTH, Saw, Spec, Value};
@@ -165,8 +166,19 @@ impl Disc {
         for (index, guide) in self.guides.iter().enumerate() {
             let on_blade = 2.0 * guide.radius > self.collar && at_most(guide.radius, self.radius());
             let rule = "the guide is off the blade: it must lie between half the collar and half the diameter";
-            conflicts.require(on_blade, Key::Guide(index, GuideKey::Radius), rule, &[Key::Collar, Key::Diameter]);
+            let [radius, length, width] =
+                [GuideKey::Radius, GuideKey::Length, GuideKey::Width].map(|part| Key::Guide(index, part));
+            if conflicts.require(on_blade, radius, rule, &[Key::Collar, Key::Diameter]) {
+                let [inner, outer] = [-0.5, 0.5].map(|side| guide.radius + side * guide.length);
+                let fits = at_most(self.collar / 2.0, inner) && at_most(outer, self.radius());
+                let rule = "the pad must lie between half the collar and half the diameter";
+                conflicts.require(fits, length, rule, &[radius, Key::Collar, Key::Diameter]);
+            }
+            let rule = "a pad may reach at most halfway round the saw";
+            conflicts.require(at_most(guide.width, PI * guide.radius), width, rule, &[radius]);
         }
+        let pad = [GuideKey::Length, GuideKey::Width].map(|part| Key::Guide(0, part));
+        conflicts.require(self.guides.is_empty() || self.is_held(), Key::Mount, UNHELD, &pad);
     }
 
     fn settle_by_depth(&mut self, depth: f64, conflicts: &mut Conflicts) {

@@ -12,7 +12,9 @@ use super::home::{APART, at};
 use super::spec::Absent::{Assumed, Default, Refused, Unset};
 use super::spec::Takes::{Choice, Keys, MaterialName, Modes, Speeds, Tap, Text};
 use super::spec::*;
-use super::{Basis, Direction, Family, LawName, MAX_GUIDES, STEEL_STRENGTH, TeethInCut, ToothForm, ToothMaterial};
+use super::{
+    Basis, Direction, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut, ToothForm, ToothMaterial,
+};
 use crate::units::Quantity::*;
 
 const MM: f64 = 1e-3;
@@ -149,9 +151,11 @@ Drive {
 Blade {
     Diameter("diameter", "Diameter", at!(disc.diameter), POWER) [DISC, number(Length, 10.0 * MM, 10.0, MM), Refused,
          "The blade's diameter over the teeth."]
+    Mount("mount", "Mount", at!(disc.mount), NEITHER) [DISC, Choice(Mount::VARIANTS), Default("collar"),
+         "Clamped by a collar, or floating on a spline and held by its guides alone."]
     Collar("collar", "Collar", at!(disc.collar), NEITHER)
         [DISC, number(Length, MM, 10.0, MM).follows(&[Key::Diameter]), Refused,
-         "The diameter of the collar that clamps the blade."]
+         "The diameter of the collar that clamps the blade, or of a floating saw's eye."]
     Width("width", "Width", at!(strip.width), BUCKLING) [STRIPS, number(Length, 0.5 * MM, 2.0, 0.1 * MM), Refused,
          "From the gullets to the back of the blade."]
     Thickness("thickness", "Thickness", at!(thickness), BOTH)
@@ -214,6 +218,14 @@ Guides {
          "The guide's force for each unit of the blade's sideways speed."]
     Mass("mass", "", at!(guide.mass), NEITHER) [DISC, zero_or(Mass, 1e-6, 1e3, 0.01).up_to(0.5), Default("0 kg"),
          "The mass that moves with the blade at the guide."]
+    Length("length", "", at!(guide.length), NEITHER)
+        [DISC, zero_or(Length, 0.1 * MM, 5.0, MM).up_to(100.0 * MM).follows(&[Key::Diameter]), Default("0 mm"),
+         "The pad's size along the radius. With no length or width it is a point."]
+    Width("width", "", at!(guide.width), NEITHER)
+        [DISC, zero_or(Length, 0.1 * MM, 15.0, MM).up_to(100.0 * MM).follows(&[Key::Diameter]), Default("0 mm"),
+         "The pad's size round the saw, at its middle radius."]
+    Drag("drag", "", at!(guide.drag), NEITHER) [DISC, zero_or(Force, 1e-3, 1e5, 1.0).up_to(500.0), Default("0 N"),
+         "The force of friction on the blade. Too much of it makes the saw squeal."]
 ]
 Material {
     Law("law", "Tooth law", APART, POWER) [ALL, Choice(LawName::VARIANTS), Default("fracture"),

@@ -13,12 +13,13 @@ const MAX_COORDINATES: usize = 400;
 const LONGEST_TEXT: usize = 20_000;
 
 /// Other words for a choice.
-const SYNONYMS: [(&str, &[&str]); 7] = [
+const SYNONYMS: [(&str, &[&str]); 8] = [
     ("on", &["yes", "true"]),
     ("off", &["no", "false"]),
     ("counter", &["conventional"]),
     ("spring", &["spring-set", "spring set", "set"]),
     ("swaged", &["swage", "tipped"]),
+    ("spline", &["splined", "floating"]),
     ("hss", &["bimetal", "bi-metal"]),
     ("carbide", &["tct"]),
 ];

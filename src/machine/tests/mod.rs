@@ -88,6 +88,9 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
         ("rip-600 modes=2..1:0", "rising ranges"),
         ("guided-285 diameter=270mm", "guide1.radius = 140 mm: the guide is off the blade"),
         ("guided-285 guide1.radius=40mm", "guide1.radius = 40mm: the guide is off the blade"),
+        ("guided-285 guide1.length=20mm", "guide1.length = 20mm: the pad must lie between half the collar and half"),
+        ("guided-285 guide1.width=1m", "guide1.width = 1m: a pad may reach at most halfway round the saw"),
+        ("guided-285 mount=spline", "mount = spline: a floating saw would slide and tilt"),
         ("guided-285 guide3.angle=10", "guide3.angle = 10: the next guide is guide2"),
         ("guided-285 guide9.angle=10", "guides are numbered from 1 to 8"),
         ("guided-285 guide1.stifness=1N/m", "did you mean guide1.stiffness?"),
@@ -177,6 +180,20 @@ fn guides_are_added_kept_and_removed() {
 
     let full = (2..MAX_GUIDES).fold(two, |profile, _| profile.with_guide_added(&materials()).unwrap());
     assert!(full.with_guide_added(&materials()).unwrap_err().to_string().contains("from 0 to 8"));
+}
+
+#[test]
+fn a_floating_saw_runs_only_where_its_guides_hold_it() {
+    let runs = |guides: &str| {
+        let floating = profile(&format!("rip-600 mount=spline {guides}"));
+        floating.is_ok_and(|floating| floating.saw(&materials()).unwrap().can_run().is_ok())
+    };
+    let pad = "guide1.radius=200mm guide1.length=80mm guide1.width=100mm";
+    assert!(runs(pad) && runs("guide1.angle=0 guide2.angle=120 guide3.angle=240"));
+    for unheld in ["", "guide1.length=40mm", "guide1.angle=0 guide2.angle=180 guide3.angle=0 guide3.radius=150mm"] {
+        assert!(!runs(unheld), "{unheld}");
+    }
+    assert!(!runs(&format!("{pad} guide1.stiffness=0")) && profile("rip-600 mount=spline").is_ok());
 }
 
 #[test]
