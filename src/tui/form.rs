@@ -42,6 +42,10 @@ impl Form {
         Self { leading, extent, revealed, entries, hidden, selected: 0, wanted: Some(first) }
     }
 
+    pub(super) fn also_showing(self, revealed: Vec<Key>) -> Self {
+        Self { revealed, ..self }
+    }
+
     /// Takes new values, staying on the same field while there is one.
     pub(super) fn load(&mut self, mut entries: Vec<Entry>) {
         let notable = entries.iter().filter(|entry| entry.was.is_some() || entry.is_in_conflict);

@@ -16,7 +16,7 @@ fn every_view_of_a_circular_saw() {
     let mut session = stability(&shop, "guided-285");
     // Against the guide's angle the chart is symmetric, and rounding would pick which extreme is named.
     session.send("xguide1.radius\r").see("[Against]").send("vv");
-    for view in ["Campbell", "Growth", "Lobes", "Best", "Against", "Plan"] {
+    for view in ["Campbell", "Growth", "Lobes", "Best", "Stiffness", "Against", "Plan"] {
         assert_snapshot!(format!("disc_{}", view.to_lowercase()), session.see(&format!("[{view}]")).settled());
         session.send("v");
     }
@@ -24,20 +24,43 @@ fn every_view_of_a_circular_saw() {
 }
 
 #[test]
-fn a_band_and_a_sash_gang() {
+fn a_band_is_charted_against_its_strain() {
     let shop = Shop::new();
     let mut band = stability(&shop, "eb1800-band");
-    assert_snapshot!("band_campbell", band.text());
     assert_snapshot!("band_against_strain", band.send("Ve").see("[Against]").see("Esc close").settled());
-    assert_snapshot!("sash_campbell", stability(&shop, "hdn-sash-gang").text());
 }
 
 #[test]
 fn every_shipped_profile_has_the_commands_verdict_and_a_chart() {
     let shop = Shop::new();
-    for name in ["guided-285-single-mode", "rip-600", "portable-band-mill", "table-saw-10in"] {
+    for row in shop.run("profile list --csv").lines().skip(1) {
+        let name = row.split(',').next().unwrap();
         let printed = shop.run(&format!("stability {name}"));
-        stability(&shop, name).see(printed.lines().next().unwrap()).see("in cut").send("i").see("Stability in full");
+        let mut session = stability(&shop, name);
+        assert_snapshot!(format!("campbell_{name}"), session.see(printed.lines().next().unwrap()).see("in cut").text());
+    }
+}
+
+#[test]
+fn the_bands_and_best_speeds_are_the_commands_at_any_width() {
+    let shop = Shop::new();
+    for saw in ["guided-285", "rip-600 cut_stiffness=30kN/m", "portable-band-mill --units inch"] {
+        let printed = shop.run(&format!("sweep {saw} --details"));
+        let under = |heading: &str| {
+            printed
+                .lines()
+                .skip_while(|line| *line != heading)
+                .skip(1)
+                .take_while(|line| !line.is_empty())
+                .collect::<Vec<_>>()
+        };
+        let rows = [under("Best speeds"), under("Speeds to avoid")];
+        assert!(rows.iter().all(|rows| !rows.is_empty()), "{printed}");
+        for columns in [82, 131] {
+            let mut session = Session::start(shop.sawbench(&format!("open {saw}")), columns, 70);
+            let page = session.see("q quit").send("3i").see("Best speeds in this range").settled();
+            assert!(rows.concat().iter().all(|row| session.shows(row)), "{printed}\n{page}");
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::study::power;
 use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way};
 use crate::tui::dialog::{Choice, Dialog, Page};
 use crate::tui::form::{Extent, Form};
-use crate::tui::panes::highest_feed;
+use crate::tui::panes::{StabilityPane, highest_feed};
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::{Rounding, text};
 
@@ -45,10 +45,9 @@ impl App {
             StabilityAction::Details => self.open_details(),
             StabilityAction::Edit => {
                 let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
-                self.forms.insert(
-                    self.pane,
-                    Form::new(Extent::Everyday, groups, self.stability.key_in_view(self.workspace.saw())),
-                );
+                let saw = self.workspace.saw();
+                let form = Form::new(Extent::Everyday, groups, self.stability.key_in_view(saw));
+                self.forms.insert(self.pane, form.also_showing(StabilityPane::keys_of_interest(saw)));
             }
             StabilityAction::Against => {
                 let (keys, current) = (self.workspace.saw().numeric_keys(), self.stability.key(self.workspace.saw()));

@@ -17,13 +17,15 @@ use crate::tui::workspace::Workspace;
 const VERDICT_ROWS: u16 = 2;
 /// A chart with fewer rows than this is left out beside the table of best speeds.
 const LEAST_CHART: u16 = 7;
+/// In a narrower view only the tab in use is named.
+const ROOM_FOR_TABS: u16 = 76;
 /// In a narrower view the read-out takes two rows.
 const ONE_ROW_READOUT: u16 = 80;
 
 impl StabilityPane {
     /// Draws the verdict across the top of `area`, and returns the rest.
     pub(in crate::tui) fn draw_verdict(&self, canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
-        let most = (area.height / 6).max(VERDICT_ROWS + 1);
+        let most = (area.height / 6).max(2 * VERDICT_ROWS);
         let used = summary::draw(canvas, inset(area), most, &self.verdict(workspace, false));
         split_top(area, used.max(VERDICT_ROWS)).1
     }
@@ -55,22 +57,7 @@ impl StabilityPane {
                 canvas.paragraph(inset(inside), words, Role::Dim);
             }
             (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),
-            (_, Some(survey)) => {
-                // The rate of growth means something only beside its own chart.
-                let shown = |point: &Point| Point {
-                    rightmost: point.rightmost.filter(|_| self.view == View::Growth),
-                    ..point.clone()
-                };
-                let readout = self.point(workspace.saw()).map(|point| reporter.readout(&shown(point)));
-                // A sash blade's read-out names a resonance, and is the longer for it.
-                let one_row_from = if workspace.saw().kind() == Kind::SashGang { 110 } else { ONE_ROW_READOUT };
-                let (chart, foot) = split_bottom(inside, if inside.width < one_row_from { 2 } else { 1 });
-                let cursor = self.speed_cursor.value(survey.grid, workspace.saw().speed);
-                canvas.plot(chart, &Plot { cursor: Some(cursor), ..self.chart(survey, reporter) });
-                if let Some((role, words)) = readout {
-                    canvas.paragraph(inset(foot), &words, role);
-                }
-            }
+            (_, Some(survey)) => self.draw_sweep(canvas, inside, survey, reporter, workspace.saw()),
             (_, None) => {}
         }
     }
@@ -89,17 +76,36 @@ impl StabilityPane {
             rule = list::note(canvas, rule, &words, Role::Dim);
         }
         let names = View::of(saw.kind()).iter().map(|view| (format!("{view:?}"), *view == self.view));
-        let has_room = area.width >= 66;
+        let has_room = area.width >= ROOM_FOR_TABS;
         tabs::draw(canvas, rule, names.filter(|(_, is_current)| has_room || *is_current));
     }
 
     fn chart(&self, survey: &Survey, reporter: Reporter) -> Plot {
         let overlay = self.overlay.map(|overlay| overlay.name()).zip(self.underlay.answer());
-        let options = ChartOptions { axis: self.axis, overlay, ..ChartOptions::default() };
+        let options = ChartOptions { axis: self.axis, overlay, chosen: self.wave };
         match self.view {
             View::Campbell => reporter.campbell(&survey.sweep, options),
+            View::Stiffness => reporter.edge_stiffness(&survey.sweep, options),
             View::Growth => reporter.growth(&survey.sweep, options),
             _ => reporter.lobes(&survey.sweep, options),
+        }
+    }
+
+    fn draw_sweep(&self, canvas: &mut Canvas, area: Rect, survey: &Survey, reporter: Reporter, saw: &Saw) {
+        let cursor = self.speed_cursor.value(survey.grid, saw.speed);
+        let plot = Plot { cursor: Some(cursor), ..self.chart(survey, reporter) };
+        let readout = self.point(saw).map(|point| match self.view {
+            View::Stiffness => (Role::Plain, plot.read_at(cursor).trim().to_owned()),
+            View::Growth => reporter.readout(point),
+            // The rate of growth means something only beside its own chart.
+            _ => reporter.readout(&Point { rightmost: None, ..point.clone() }),
+        });
+        // A sash blade's read-out names a resonance, and is the longer for it.
+        let one_row_from = if saw.kind() == Kind::SashGang { 110 } else { ONE_ROW_READOUT };
+        let (chart, foot) = split_bottom(area, if area.width < one_row_from { 2 } else { 1 });
+        canvas.plot(chart, &plot);
+        if let Some((role, words)) = readout {
+            canvas.paragraph(inset(foot), &words, role);
         }
     }
 

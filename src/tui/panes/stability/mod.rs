@@ -8,7 +8,7 @@ mod work;
 
 use crate::machine::{GuideKey, Key, Saw};
 use crate::report::stability::{Figure, SpeedAxis};
-use crate::study::stability::{BestSpeed, Point, Sweep};
+use crate::study::stability::{BestSpeed, Branch, Point, Sweep};
 use crate::tui::bindings::{Reach, StabilityAction, Way};
 use crate::tui::worker::{Waker, Worker};
 use crate::tui::workspace::Workspace;
@@ -30,8 +30,8 @@ pub(in crate::tui) struct StabilityPane {
     against: Option<Key>,
     speed_cursor: Cursor,
     key_cursor: Cursor,
-    /// The places of what Up and Down have chosen in each view.
-    wave: Option<usize>,
+    /// What Up and Down have chosen in each view.
+    wave: Option<Branch>,
     figure: usize,
     rank: usize,
     /// The saw last swept, with the speeds that it got and the bounds of zooming.
@@ -202,7 +202,10 @@ impl StabilityPane {
         match self.view {
             View::Best => self.rank = Reach::One.moved(way, self.rank.min(ranks), ranks),
             View::Against => self.figure = way.turn(&Vec::from_iter(0..figures), &self.figure),
-            _ => self.wave = self.point(saw).map(|point| Reach::One.moved(way, self.wave(point), point.waves.len())),
+            _ => {
+                let next = |point: &Point| Reach::One.moved(way, self.wave(point), point.waves.len());
+                self.wave = self.point(saw).and_then(|point| Some(point.waves.get(next(point))?.branch));
+            }
         }
     }
 
@@ -210,7 +213,8 @@ impl StabilityPane {
     fn wave(&self, point: &Point) -> usize {
         let growth = |place: &usize| point.waves[*place].growth.unwrap_or(f64::MIN);
         let fastest = (0..point.waves.len()).max_by(|a, b| growth(a).total_cmp(&growth(b)));
-        self.wave.or(fastest.filter(|_| self.view == View::Plan)).unwrap_or(0).min(point.waves.len().saturating_sub(1))
+        let chosen = point.waves.iter().position(|wave| Some(wave.branch) == self.wave);
+        chosen.or(fastest.filter(|_| self.view == View::Plan)).unwrap_or(0)
     }
 
     pub(in crate::tui) fn chart_against(&mut self, key: Key) {
@@ -221,6 +225,16 @@ impl StabilityPane {
     pub(in crate::tui) fn key(&self, saw: &Saw) -> Key {
         let usual = [Key::Guide(0, GuideKey::Angle), Key::Strain, Key::Collar];
         self.against.into_iter().chain(usual).find(|&key| saw.value(key).is_some()).unwrap_or(Key::Thickness)
+    }
+
+    /// What a filer changes to cure chatter, which the form shows beside the everyday values.
+    pub(in crate::tui) fn keys_of_interest(saw: &Saw) -> Vec<Key> {
+        let parts = [GuideKey::Radius, GuideKey::Angle, GuideKey::Stiffness];
+        let guides = 0..saw.disc().map_or(0, |disc| disc.guides.len());
+        guides
+            .flat_map(|index| parts.map(|part| Key::Guide(index, part)))
+            .chain([Key::Tension, Key::CutStiffness])
+            .collect()
     }
 
     /// The key along the chart's axis.

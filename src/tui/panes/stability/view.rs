@@ -9,16 +9,17 @@ pub(super) enum View {
     Growth,
     Lobes,
     Best,
+    Stiffness,
     Against,
     Plan,
 }
 
 impl View {
     pub(super) fn of(kind: Kind) -> &'static [Self] {
-        use View::{Against, Best, Campbell, Growth, Lobes, Plan};
+        use View::{Against, Best, Campbell, Growth, Lobes, Plan, Stiffness};
         match kind {
-            Kind::Circular => &[Campbell, Growth, Lobes, Best, Against, Plan],
-            Kind::Band => &[Campbell, Growth, Lobes, Best, Against],
+            Kind::Circular => &[Campbell, Growth, Lobes, Best, Stiffness, Against, Plan],
+            Kind::Band => &[Campbell, Growth, Lobes, Best, Stiffness, Against],
             Kind::SashGang => &[Campbell, Against],
         }
     }

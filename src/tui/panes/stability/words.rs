@@ -44,6 +44,7 @@ impl StabilityPane {
                     (1..=from_chosen.waves.len()).rev().map(|most| reporter.wave_readout(&from_chosen, most));
                 lines.find(|line| line.len() <= width.into())
             }
+            View::Stiffness => Some("The less stiff the blade is at the cut, the more it wanders.".to_owned()),
             View::Against => {
                 Some(reporter.trend_summary(self.key(saw), self.figure(saw), &self.trend.answer()?.points))
             }
@@ -53,7 +54,9 @@ impl StabilityPane {
                 while let Some(stop) = words.rfind(". ").filter(|_| words.len() > width.into()) {
                     words.truncate(stop + 1);
                 }
-                Some(words)
+                // The axis shows the range too.
+                let without_range = words.split_once(": ").filter(|_| words.len() > width.into());
+                Some(without_range.map_or(words.clone(), |(_, rest)| format!("Here: {rest}")))
             }
         }
     }
