@@ -57,6 +57,7 @@ fn the_bands_and_best_speeds_are_the_commands_at_any_width() {
         let rows = [under("Best speeds"), under("Speeds to avoid")];
         assert!(rows.iter().all(|rows| !rows.is_empty()), "{printed}");
         for columns in [82, 131] {
+            let shop = Shop::new();
             let mut session = Session::start(shop.sawbench(&format!("open {saw}")), columns, 70);
             let page = session.see("q quit").send("3i").see("Best speeds in this range").settled();
             assert!(rows.concat().iter().all(|row| session.shows(row)), "{printed}\n{page}");

@@ -65,19 +65,20 @@ pub(super) fn survey(question: SweepQuestion, job: &Job<Survey>) {
     let finest = if from > 0.0 { 0.0 } else { slowest };
     let grid = Grid::round((from, to), columns, saw.speed_quantity().unit(units).factor, finest);
     let bounds = (working.0.min(whole.0), working.1.max(whole.1));
-    sweep(&study, grid, units, job, |sweep| Survey { rest: study.at_rest().clone(), grid, bounds, sweep });
+    let Ok(speeds) = Speeds::new(&saw, grid.from, grid.to, grid.points) else { return };
+    let report =
+        |sweep: &Sweep| job.report(Survey { rest: study.at_rest().clone(), grid, bounds, sweep: sweep.clone() });
+    // The points are round, and so may stop short of the range's ends. The advice covers it all, as the commands' does.
+    if let Some(finished) = study.survey(&speeds.judged_over((from, to)), units, &job.cancelled, Some(&mut { report }))
+    {
+        report(&finished.sweep);
+    }
 }
 
 pub(super) fn overlay((saw, grid): (Saw, Grid), job: &Job<Sweep>) {
-    sweep(&Stability::new(&saw), grid, UnitSystem::default(), job, |sweep| sweep);
-}
-
-fn sweep<A>(study: &Stability, grid: Grid, units: UnitSystem, job: &Job<A>, answer: impl Fn(Sweep) -> A) {
-    let Ok(speeds) = Speeds::new(study.saw(), grid.from, grid.to, grid.points) else { return };
-    let mut so_far = |sweep: &Sweep| job.report(answer(sweep.clone()));
-    if let Some(finished) = study.survey(&speeds, units, &job.cancelled, Some(&mut so_far)) {
-        job.report(answer(finished.sweep));
-    }
+    let Ok(speeds) = Speeds::new(&saw, grid.from, grid.to, grid.points) else { return };
+    let report = |sweep: &Sweep| job.report(sweep.clone());
+    Stability::new(&saw).sweep(&speeds, &job.cancelled, Some(&mut { report })).inspect(report);
 }
 
 pub(super) struct Trend {
