@@ -63,7 +63,9 @@ impl StripModel {
     /// With `fineness` times the usual number of terms in each series.
     pub(super) fn refined(spec: StripSpec, fineness: f64) -> Self {
         // A wide strip curls in a layer along its edge. The lower 60 % of the polynomials' modes are true ones.
-        let terms = 2 * (fineness * (4.0 + 18.0 * (spec.width / spec.span).sqrt()).clamp(6.0, 24.0)) as usize;
+        // Tension makes that layer thinner.
+        let fewest = if spec.tension == 0.0 { 4.0 } else { 7.0 };
+        let terms = 2 * (fineness * (fewest + 18.0 * (spec.width / spec.span).sqrt()).clamp(6.0, 24.0)) as usize;
         // Enough for the edge's flexibility within 0.3 %, even where the strip is all but a string.
         let sines = (fineness * (16.0 * spec.span / spec.width).clamp(96.0, MAX_HALF_WAVES)) as usize;
         Self {

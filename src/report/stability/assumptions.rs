@@ -75,12 +75,17 @@ impl Reporter<'_> {
     /// The blade as the model sees it.
     pub(super) fn model(&self) -> String {
         match &self.saw.blade {
+            Blade::Circular(_) if self.rest.floats => {
+                "The blade is a plate that floats, free at its eye, in pads without \
+                 clearance. Real guided saws have clearance, and follow such a model only loosely."
+                    .to_owned()
+            }
             Blade::Circular(disc) => format!(
                 "The blade is a plate without slots, clamped at the collar, {} spin stress.",
                 if disc.spin_stress { "with" } else { "without" }
             ),
             Blade::Band { strain_follow, .. } => format!(
-                "The blade is a flat strip between two guides, without wheel tilt, back crown or tensioning of its own. {}",
+                "The blade is a flat strip between two guides, without wheel tilt or back crown. {}",
                 straining_system(*strain_follow)
             ),
             Blade::SashGang { .. } => "The blade is a flat strip, evenly strained between its buckles.".to_owned(),

@@ -28,6 +28,7 @@ impl Reporter<'_> {
             self.limit_row(point.limit),
             Some(Row::new("Tooth frequency", teeth)),
             self.critical_row(point.speed),
+            self.flutter_row(),
             point.edge_stiffness.map(|stiffness| self.stiffness_row(stiffness)),
             self.buckling_row(point.push),
             self.strain_row(),
@@ -50,7 +51,12 @@ impl Reporter<'_> {
             critical.mode,
             self.percent(share)
         );
-        Some(Row::new("Critical speed", text).role(if share > CRITICAL_SHARE { Role::Warning } else { Role::Plain }))
+        let is_near = share > CRITICAL_SHARE && !self.rest.floats;
+        Some(Row::new("Critical speed", text).role(if is_near { Role::Warning } else { Role::Plain }))
+    }
+
+    fn flutter_row(&self) -> Option<Row> {
+        Some(Row::new("Flutter", format!("from {}, in its guides", self.top_speed(self.rest.flutter?))))
     }
 
     /// Said of a figure at rest, where the saw has guides that the figure leaves out.
@@ -156,12 +162,14 @@ impl Reporter<'_> {
     }
 
     pub(crate) fn rest_figures(&self) -> Rows {
-        let highest = self.rest.critical.map(|critical| {
-            let (speed, share) = (self.top_speed(CRITICAL_SHARE * critical.speed), self.percent(CRITICAL_SHARE));
-            Row::new("Highest usual speed", format!("{speed}, or {share} of the critical speed"))
+        let name = if self.rest.floats { "that" } else { "the critical speed" };
+        let highest = self.rest.fastest_usual().map(|fastest| {
+            let (speed, share) = (self.top_speed(fastest), self.percent(self.rest.usual_share()));
+            Row::new("Highest usual speed", format!("{speed}, or {share} of {name}"))
         });
         let rows = [
             self.critical_row(self.saw.speed),
+            self.flutter_row(),
             highest,
             self.rest.edge_stiffness.map(|stiffness| Row::new(self.edge(), self.stiffness(stiffness))),
             self.buckling_row(None),
@@ -176,6 +184,7 @@ impl Reporter<'_> {
                 RestFigure::Modes => "Frequencies",
                 RestFigure::Flatness => "Buckling at rest",
                 RestFigure::CriticalSpeed => "Critical speed",
+                RestFigure::Flutter => "Flutter",
                 RestFigure::EdgeStiffness => self.edge(),
                 RestFigure::BucklingLoad => "Buckling load",
             };

@@ -12,6 +12,7 @@ impl Reporter<'_> {
         let mut all = json!({
             "speed_unit": self.saw.kind().speed_unit(),
             "critical_speed": self.rest.critical.map(|critical| critical.speed),
+            "flutter_speed": self.rest.flutter,
             "buckling_load_n": self.rest.buckling_load,
             "strain_pa": strip.map(|strip| strip.strain),
             "strain_n": strip.map(|strip| strip.strain_force),

@@ -42,6 +42,9 @@ impl Reporter<'_> {
             Verdict::Stable => String::new(),
             Verdict::Chatter => near,
             Verdict::Divergence => ": the blade leans over".to_owned(),
+            Verdict::Flutter if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::Squeal { .. })) => {
+                format!("{near}: it squeals from the guides' drag")
+            }
             Verdict::Flutter => format!("{near}, even when idle"),
             Verdict::Buckled if at_rest => format!(": {} has buckled the blade at rest", self.buckling_cause()),
             Verdict::Buckled => ": the feed force buckles the blade".to_owned(),
@@ -61,6 +64,8 @@ impl Reporter<'_> {
             Caveat::NearCritical { share, .. } => Some(format!("at {} of the critical speed", self.percent(share))),
             Caveat::ThinStock { .. } => Some("the stock is too thin to be sure".to_owned()),
             Caveat::QuietPastLimit => Some("a softer cut would chatter".to_owned()),
+            Caveat::NearStandingWave { .. } => Some("limp beside a critical speed".to_owned()),
+            Caveat::NearFlutter { .. } => Some("near flutter".to_owned()),
             Caveat::Slack => Some("the blade is slack".to_owned()),
             _ => None,
         });
@@ -164,6 +169,21 @@ impl Reporter<'_> {
                  so the real chatter limit may be far lower.",
                 number(teeth_in_cut)
             ),
+            Caveat::NearStandingWave { critical_speed } => format!(
+                "A wave stands still at {}, and near that speed the blade has next to no stiffness at the cut.",
+                self.speed(critical_speed)
+            ),
+            Caveat::NearFlutter { flutter_speed } => format!(
+                "The blade flutters from {}. Keep to {} of that, here {}.",
+                self.top_speed(flutter_speed),
+                self.percent(self.rest.usual_share()),
+                self.top_speed(self.rest.usual_share() * flutter_speed)
+            ),
+            Caveat::Squeal { drag, onset } => format!(
+                "The guides drag with {}, and squeal starts at {}. Lubricate them or ease them off.",
+                self.force(drag),
+                self.at_most(Quantity::Force, onset)
+            ),
             Caveat::Slack => "The blade is slack: without strain, only its own bending stiffness holds it.".to_owned(),
             Caveat::FixedModes => "Only the chosen modes count, and another may chatter first.".to_owned(),
             Caveat::MoreRootsBeyond => "Higher modes may be unstable too, so the count of roots is a lower bound.".to_owned(),
@@ -179,20 +199,26 @@ impl Reporter<'_> {
     }
 
     pub(super) fn buckled_at_rest(&self, mode: ModeId) -> String {
-        let shape = if mode.1 < 2 { "it dishes like a bowl" } else { "its rim snakes" };
+        let shape = match (self.saw.strip(), mode.1) {
+            (Some(strip), _) if strip.tension > 0.0 => "its middle bulges",
+            (Some(_), _) => "its edges ripple",
+            (None, ..2) => "it dishes like a bowl",
+            (None, _) => "its rim snakes",
+        };
         format!("{} buckles the blade at rest, in mode {mode}: {shape}.", self.buckling_stresses())
     }
 
     pub(super) fn buckling_cause(&self) -> &'static str {
         match self.saw.disc().map(|disc| (disc.tension != 0.0, disc.rim_heat != 0.0)) {
-            Some((true, false)) => "tension",
+            Some((true, false)) | None => "tension",
             Some((false, true)) => "heat",
             _ => "heat with tension",
         }
     }
 
     fn buckling_stresses(&self) -> String {
-        let (tension, heat) = self.saw.disc().map(|disc| (disc.tension, disc.rim_heat)).unwrap_or_default();
+        let of_strip = self.saw.strip().map_or(0.0, |strip| strip.tension);
+        let (tension, heat) = self.saw.disc().map_or((of_strip, 0.0), |disc| (disc.tension, disc.rim_heat));
         let (stress, rise) = (self.show(Quantity::Stress, tension), self.show(Quantity::TemperatureRise, heat));
         match (tension != 0.0, heat != 0.0) {
             (true, false) => format!("A tension of {stress}"),

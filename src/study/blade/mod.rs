@@ -1,5 +1,6 @@
 //! The unguided blade at rest: frequencies, critical speeds, stiffness and buckling.
 
+mod flutter;
 mod model;
 mod rest;
 
@@ -10,7 +11,7 @@ pub(super) use model::BladeModel;
 pub(crate) use rest::{AtRest, Critical, RestFigure, RestMode};
 
 use crate::dynamics::{self, NoAnswer, Solved, if_any};
-use crate::machine::{ModeChoice, Saw};
+use crate::machine::{ModeChoice, Mount, Saw};
 
 /// How many of the lowest modes are listed, unless the profile names its own.
 const LISTED_MODES: usize = 16;
@@ -28,6 +29,12 @@ pub(super) fn describe(saw: &Saw, model: &Solved<BladeModel>) -> AtRest {
         Ok(Critical { speed: model.setting(speed), mode })
     });
     rest.critical = rest.note(RestFigure::CriticalSpeed, critical);
+    rest.floats = saw.disc().is_some_and(|disc| disc.mount == Mount::Spline);
+    // Without guides it is only measured, never run.
+    if rest.floats && saw.disc().is_some_and(|disc| !disc.guides.is_empty()) {
+        rest.flutter =
+            rest.note(RestFigure::Flutter, critical.and_then(|critical| model?.flutter_speed(critical.speed)));
+    }
     rest.edge_stiffness = rest.note(RestFigure::EdgeStiffness, flat.and_then(|model| model.blade.edge_stiffness()));
     rest.buckling_load = rest.note(RestFigure::BucklingLoad, buckling(saw));
 

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Place, Plate, Solved, Speed};
 use crate::dynamics::{ModeId, StripModel, StripSpec, Support, Tuning};
-use crate::machine::{self, Blade, ModeChoice, Saw};
+use crate::machine::{self, Blade, ModeChoice, Mount, Saw};
 
 /// The one place where a saw's own unit of speed, rpm or m/s, meets the solver's.
 pub(in crate::study) struct BladeModel {
@@ -40,25 +40,22 @@ fn plate(saw: &Saw) -> Plate {
 }
 
 fn disc_spec(saw: &Saw, disc: &machine::Disc) -> DiscSpec {
-    let guide = |&machine::Guide { radius, angle, stiffness, damping, mass, .. }| Support {
-        at: Place { along: angle, across: radius },
-        stiffness,
-        damping,
-        mass,
-        ..Support::default()
+    let pad = |(guide, &machine::Guide { radius, angle, stiffness, damping, mass, drag, length, width })| {
+        let whole = Support { at: Place { along: angle, across: radius }, stiffness, damping, mass, drag, guide };
+        whole.spread(length, width, disc.modes != ModeChoice::Auto)
     };
     DiscSpec {
         plate: plate(saw),
         radius: disc.radius(),
         collar_radius: disc.collar / 2.0,
-        floats: false,
+        floats: disc.mount == Mount::Spline,
         spin_stress: disc.spin_stress,
         tension: disc.tension,
         rim_heat: disc.rim_heat,
         teeth: disc.teeth.into(),
         entry: disc.entry,
         exit: disc.exit,
-        guides: disc.guides.iter().map(guide).collect(),
+        guides: disc.guides.iter().enumerate().flat_map(pad).collect(),
         fixed_modes: match disc.modes.clone() {
             ModeChoice::Auto => None,
             ModeChoice::Explicit { circles, diameters } => Some(FixedModes { circles, diameters }),
@@ -67,11 +64,11 @@ fn disc_spec(saw: &Saw, disc: &machine::Disc) -> DiscSpec {
 }
 
 pub(super) fn strip_spec(saw: &Saw) -> Solved<StripSpec> {
-    let &machine::Strip { pitch, width, span, strain, .. } = saw.strip().ok_or(NoAnswer::Absent)?;
+    let &machine::Strip { pitch, width, span, strain, tension, .. } = saw.strip().ok_or(NoAnswer::Absent)?;
     let strain_follow = match saw.blade {
         Blade::Band { strain_follow, .. } => strain_follow,
         // A sash blade moves with its frame, so like a band under a dead weight it has no critical speed.
         _ => 1.0,
     };
-    Ok(StripSpec { plate: plate(saw), width, span, strain, tension: 0.0, strain_follow, pitch, depth: saw.depth })
+    Ok(StripSpec { plate: plate(saw), width, span, strain, tension, strain_follow, pitch, depth: saw.depth })
 }

@@ -12,11 +12,15 @@ pub(crate) struct AtRest {
     /// The lowest critical speed, even in a mode that `modes` leaves out. A sash blade has none, nor has a band
     /// under a dead weight.
     pub(crate) critical: Option<Critical>,
+    /// On a spline. It then has no stiffness without its guides.
+    pub(crate) floats: bool,
+    /// The lowest speed at which a floating saw flutters in its guides, if that is under three times the critical.
+    pub(crate) flutter: Option<f64>,
     /// N/m, for a point load on the rim, or on the tooth edge at mid-span.
     pub(crate) edge_stiffness: Option<f64>,
     /// The feed force that buckles a strip, in N.
     pub(crate) buckling_load: Option<f64>,
-    /// The shape in which heat or tension buckles a disc. It then has no stiffness or critical speed.
+    /// The shape in which heat or tension buckles the blade. It then has no stiffness or critical speed.
     pub(crate) buckled: Option<ModeId>,
     /// The figures that did not converge.
     pub(crate) unknown: Vec<RestFigure>,
@@ -27,10 +31,12 @@ pub(crate) struct AtRest {
 #[strum(serialize_all = "snake_case")]
 pub(crate) enum RestFigure {
     Modes,
-    /// Whether heat or tension buckles a disc.
+    /// Whether heat or tension buckles the blade.
     #[strum(serialize = "buckled_mode")]
     Flatness,
     CriticalSpeed,
+    #[strum(serialize = "flutter_speed")]
+    Flutter,
     #[strum(serialize = "edge_stiffness_n_m")]
     EdgeStiffness,
     #[strum(serialize = "buckling_load_n")]

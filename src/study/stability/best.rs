@@ -89,6 +89,9 @@ impl Stability {
                     points.map(|point| (point.unfed_verdict != Verdict::Unknown).then(|| !point.resonates()));
                 return verdicts.find(|&is_quiet| is_quiet != Some(true)).unwrap_or(Some(true));
             }
+            if self.standing_wave_near(speed).is_some() {
+                return Some(false);
+            }
             // Most speeds fail at the first onset that the saw's own modes show, which is cheap to find.
             let onset = || self.running(speed, level?)?.any_onset_nearby(DRIFT, needed).ok();
             if is_hopeless || onset().is_some_and(|onset| onset.stiffness < needed) {
@@ -150,8 +153,11 @@ impl Stability {
         best
     }
 
-    /// Gives nothing where the limit cannot be vouched for.
+    /// Gives nothing where the limit cannot be vouched for. Beside a standing wave a floating saw holds nothing.
     pub(crate) fn held(&self, speed: f64) -> Option<Held> {
+        if self.standing_wave_near(speed).is_some() {
+            return Some(Held { limit: 0.0, drift_limit: 0.0 });
+        }
         let solved = self.converged_for_limit(speed)?;
         let at_speed = solved.limit.ok()?.stiffness;
         // The estimate finds dips inside the drift; its two ends are solved as they are.

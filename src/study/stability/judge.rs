@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Branch, CRITICAL_SHARE, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
+use super::{Branch, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
 use crate::dynamics::{Converged, IdleWave, Onset, Running, Solved, Spectrum};
 use crate::machine::Kind;
 use crate::study::blade::RestFigure;
@@ -170,11 +170,12 @@ impl Stability {
         let teeth_in_cut = self.saw.at_speed(speed).motion().teeth_in_cut;
         let is_averaged = speed > 0.0 && self.regenerative().is_some();
         let by_feed = self.push(speed).zip(self.at_rest.buckling_load).filter(|_| self.buckles(speed));
-        let near = self.at_rest.critical.filter(|critical| speed > CRITICAL_SHARE * critical.speed);
+        let [near_barrier, near_standing_wave] = self.caveats_of_speed(speed);
         [
             self.at_rest.buckled.map(|mode| Caveat::BuckledAtRest { mode }),
             by_feed.map(|(push, buckling_load)| Caveat::BuckledByFeed { push, buckling_load }),
-            near.map(|critical| Caveat::NearCritical { share: speed / critical.speed, critical_speed: critical.speed }),
+            near_barrier,
+            near_standing_wave,
             (is_averaged && teeth_in_cut < 1.0).then_some(Caveat::ThinStock { teeth_in_cut }),
             self.saw.strip().filter(|strip| strip.strain == 0.0).map(|_| Caveat::Slack),
         ]

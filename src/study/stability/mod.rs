@@ -2,6 +2,7 @@
 
 mod bands;
 mod best;
+mod guided;
 mod judge;
 mod point;
 mod ranges;
@@ -68,7 +69,10 @@ impl Stability {
 
     /// The same, but nothing as soon as `cancel` is set.
     pub(crate) fn at_unless(&self, speed: f64, cancel: &AtomicBool) -> Option<Point> {
-        let point = self.point(speed, self.converged(speed, self.saw.cut_stiffness, cancel).as_ref(), Depth::FULL);
+        let solved = self.converged(speed, self.saw.cut_stiffness, cancel);
+        let mut point = self.point(speed, solved.as_ref(), Depth::FULL);
+        let fluttering = solved.filter(|_| point.verdict == Verdict::Flutter);
+        point.caveats.extend(fluttering.and_then(|solved| self.squeal(speed, solved.running.level)));
         carry_on(cancel).and(Some(point))
     }
 
@@ -120,10 +124,7 @@ impl Stability {
 
     /// The highest speed to advise.
     pub(crate) fn fastest_advisable(&self) -> f64 {
-        self.at_rest
-            .critical
-            .map_or(f64::INFINITY, |critical| CRITICAL_SHARE * critical.speed)
-            .min(ranges::fastest(&self.saw))
+        self.at_rest.fastest_usual().unwrap_or(f64::INFINITY).min(ranges::fastest(&self.saw))
     }
 }
 

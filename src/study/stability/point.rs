@@ -104,6 +104,19 @@ pub(crate) enum Caveat {
         share: f64,
         critical_speed: f64,
     },
+    /// A floating saw near a speed at which one of its waves stands still, where it has next to no stiffness.
+    NearStandingWave {
+        critical_speed: f64,
+    },
+    /// A floating saw too near the speed at which it flutters, or past it.
+    NearFlutter {
+        flutter_speed: f64,
+    },
+    /// The guides' drag, in N, makes the blade flutter. It would not with less than `onset`.
+    Squeal {
+        drag: f64,
+        onset: f64,
+    },
     /// Under one tooth in the cut, where averaging the cut can put the limit far too high.
     ThinStock {
         teeth_in_cut: f64,

@@ -1,6 +1,6 @@
 //! Which speeds a sweep covers.
 
-use super::{CRITICAL_SHARE, Stability};
+use super::Stability;
 use crate::machine::{Key, Kind, Saw};
 use crate::units::Rounding;
 
@@ -95,11 +95,11 @@ impl Stability {
         let speed = if self.saw.speed > 0.0 { self.saw.speed } else { whole / 4.0 };
         // A metal saw turns so slowly that its lobes reach far above its speed.
         let reach = if speed < 0.04 * whole { 6.0 } else { 1.6 };
-        let below_critical =
-            self.at_rest.critical.map_or(f64::INFINITY, |critical| critical.speed * (1.0 + CRITICAL_SHARE) / 2.0);
-        // A saw that runs above half its critical speed is shown where that lies.
-        let critical = self.at_rest.critical.map(|critical| critical.speed).filter(|&critical| speed > critical / 2.0);
-        let to = critical.map_or((reach * speed).min(below_critical), |critical| 1.05 * critical);
+        let below_barrier =
+            self.at_rest.barrier().map_or(f64::INFINITY, |barrier| barrier * (1.0 + self.at_rest.usual_share()) / 2.0);
+        // A saw that runs above half its critical speed, or its speed of flutter, is shown where that lies.
+        let barrier = self.at_rest.barrier().filter(|&barrier| speed > barrier / 2.0);
+        let to = barrier.map_or((reach * speed).min(below_barrier), |barrier| 1.05 * barrier);
         let to = round_up(to.max(1.1 * speed).max(10.0 * self.slowest())).min(fastest(&self.saw));
         (round_up(0.4 * speed.min(to / 2.0)).max(self.slowest()), to)
     }
@@ -115,7 +115,7 @@ impl Stability {
             Kind::Band => 50.0,
             Kind::Circular => 3000.0,
         };
-        let end = self.at_rest.critical.map_or(2.0 * self.saw.speed.max(usual), |critical| 1.15 * critical.speed);
+        let end = self.at_rest.barrier().map_or(2.0 * self.saw.speed.max(usual), |barrier| 1.15 * barrier);
         (0.0, round_up(end.max(1.2 * self.saw.speed).max(500.0 * self.slowest())).min(fastest(&self.saw)))
     }
 }

@@ -217,3 +217,24 @@ fn a_figure_that_does_not_converge_is_unknown_and_never_absent() {
         assert!(rest.critical.is_none() && rest.unknown.is_empty(), "{saw}: {rest:?}");
     }
 }
+
+const FLOATING: &str = "guided-285 diameter=560mm collar=150mm thickness=2.3mm kerf=3.3mm teeth=40 entry=25 exit=65 feed=0 \
+    guide1.radius=200mm guide1.angle=-10 guide1.stiffness=2MN/m guide1.length=100mm guide1.width=120mm mount=spline";
+
+#[test]
+fn a_floating_saw_runs_between_its_critical_speeds_until_it_flutters() {
+    let study = study(FLOATING);
+    let (critical, flutter) = (study.at_rest.critical.unwrap().speed, study.at_rest.flutter.unwrap());
+    assert_eq!([0.99, 1.01].map(|share| study.verdict(share * flutter)), [Verdict::Stable, Verdict::Flutter]);
+    let [between, beside] = [2150.0, 0.97 * critical].map(|speed| study.at(speed));
+    assert!(between.verdict == Verdict::Stable && between.caveats.is_empty(), "{between:?}");
+    assert_eq!(beside.caveats, [Caveat::NearStandingWave { critical_speed: critical }]);
+    assert!(study.fastest_advisable() > 2150.0 && study.quiet_test()(0.97 * critical) == Some(false));
+}
+
+#[test]
+fn squeal_is_named_with_the_drag_at_which_it_starts() {
+    let dragged = |drag: f64| point(&format!("guided-285 speed=600 feed=0 cut_stiffness=0N/m guide1.drag={drag}N"));
+    let Some(&Caveat::Squeal { drag: 2000.0, onset }) = dragged(2000.0).caveats.last() else { panic!("no squeal") };
+    assert_eq!([0.97, 1.03].map(|share| dragged(share * onset).verdict), [Verdict::Stable, Verdict::Flutter]);
+}
