@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::document::{Document, Record};
 use super::shipped::Text;
 use super::{Error, Store, Stored, disk, format, name};
-use crate::machine::{Key, Kind, Material, MaterialEntry, Materials, Profile, names};
+use crate::machine::{Material, MaterialEntry, Materials, names};
 use crate::units::text::fold;
 
 /// For opening something as it is.
@@ -132,23 +132,6 @@ impl Store {
     pub(crate) fn open_with<T: Stored>(&self, address: &str, what_ifs: &[impl AsRef<str>]) -> Result<Opened<T>, Error> {
         let materials = self.materials();
         self.load(&self.find_under::<T>(address, what_ifs, &materials)?, what_ifs, &materials)
-    }
-
-    /// A new profile to edit, with the values of a shipped saw of its kind.
-    pub(crate) fn starter(&self, kind: Kind) -> Profile {
-        let name = match kind {
-            Kind::SashGang => "hdn-sash-gang",
-            Kind::Band => "eb1800-band",
-            Kind::Circular => "rip-600",
-        };
-        let model = pick::<Profile>(self.shipped_places::<Profile>(), name)
-            .and_then(|place| place.document())
-            .and_then(|document| Profile::decode(name, &document, &document.root))
-            .expect("the shipped profiles are valid");
-        let values = model.values().iter().filter(|(key, _)| !matches!(key, Key::Notes | Key::Assumed));
-        let mut profile = Profile::new(kind, values.map(|(key, typed)| (key, typed.to_owned())));
-        self.rescue_material(&mut profile, Origin::Shipped, &self.materials());
-        profile
     }
 
     /// Everything shipped and saved, by name.

@@ -59,7 +59,7 @@ fn a_save_notices_that_someone_else_changed_or_deleted_the_file() {
 #[test]
 fn a_new_name_is_never_taken_for_a_path() {
     let (folder, store) = scratch();
-    let (profile, path) = (store.starter(crate::machine::Kind::Band), folder.path().join("outside.ron"));
+    let (profile, path) = (store.start(&crate::machine::STARTERS[0]), folder.path().join("outside.ron"));
     for saved in [
         store.save(path.to_str().unwrap(), &profile, Expect::Absent),
         store.create(path.to_str().unwrap(), &profile, Expect::Anything),
