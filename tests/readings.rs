@@ -84,3 +84,65 @@ fn a_fitted_metal_keeps_its_usual_speeds() {
         assert!((ours[&key].as_f64().unwrap() / base[&key].as_f64().unwrap() - 1.0).abs() < 1e-4, "{key}");
     }
 }
+
+const TRIALS: &str = "speed (rpm),result\n100,chatter\n140,quiet\n250,chatter\n330,chatter\n450,quiet\n";
+
+#[test]
+fn a_tapped_saw_rings_as_was_heard_until_its_blade_changes() {
+    let heard = [("0:2", 78.0), ("0:3", 119.0), ("0:4", 190.0)];
+    let shop = shop_with("frequency (Hz)\n78\n119\n190\n");
+    shop.answer("fit rip-600 readings.csv --save ours");
+    let frequency = |modes: &Value, label: &str| {
+        let mode = modes["modes"].as_array().unwrap().iter().find(|mode| mode["label"] == label).unwrap();
+        mode["frequency_hz"].as_f64().unwrap()
+    };
+    let [tapped, plain] = ["modes ours feed=1m/min", "modes ours tap=none"].map(|line| answer(&shop, line));
+    for (label, hertz) in heard {
+        assert!((frequency(&tapped, label) / hertz - 1.0).abs() < 2e-4, "{label}: {tapped}");
+    }
+    let factor = |label| frequency(&tapped, label) / frequency(&plain, label);
+    assert!(
+        (factor("0:5") - factor("0:4")).abs() < 1e-4 && factor("0:4") < 0.99,
+        "an unheard mode follows its neighbour"
+    );
+    assert_ne!(tapped["critical_speed"], plain["critical_speed"]);
+    let thicker = answer(&shop, "modes ours thickness=3.5mm");
+    assert!(thicker["warnings"].to_string().contains("no longer applies"));
+    assert_eq!(thicker["modes"], answer(&shop, "modes ours thickness=3.5mm tap=none")["modes"]);
+}
+
+#[test]
+fn saved_trials_make_every_trial_speed_end_as_it_did_and_the_next_trial_narrows_the_bracket() {
+    let shop = shop_with(TRIALS);
+    let fit = answer(&shop, "fit guided-285 readings.csv feed=0 --save ours");
+    for (speed, result) in TRIALS.lines().skip(1).filter_map(|line| line.split_once(',')) {
+        assert_eq!(
+            answer(&shop, &format!("stability ours speed={speed}"))["verdict"],
+            result.replace("quiet", "stable")
+        );
+    }
+    assert!(!answer(&shop, "profile show ours")["assumed"].to_string().contains("cut_stiffness"));
+    let width = |fit: &Value| {
+        (fit["cut_stiffness_max_n_m"].as_f64().unwrap() / fit["cut_stiffness_min_n_m"].as_f64().unwrap()).ln()
+    };
+    for result in ["quiet", "chatter"] {
+        let more = shop_with(&format!("{TRIALS}{},{result}\n", fit["next_speed"]));
+        assert!(width(&answer(&more, "fit guided-285 readings.csv feed=0")) < 0.6 * width(&fit));
+    }
+}
+
+#[test]
+fn trials_that_do_not_cap_the_cut_stiffness_or_that_the_model_cannot_explain_save_nothing() {
+    for (rows, words) in [
+        ("100,quiet,\n140,chatter,\n", "at 140 rpm (row 3) chattered, which needs a cut stiffness over"),
+        ("100,chatter,2600\n140,quiet,\n", "(row 2) was heard at a pitch of 2600 Hz"),
+        ("100,chatter,180\n", "it takes a quiet trial"),
+    ] {
+        let shop = shop_with(&format!("speed (rpm),result,frequency (Hz)\n{rows}"));
+        let message = refusal(&shop, "fit guided-285 readings.csv feed=0 --save ours");
+        assert!(message.contains(words), "{message}");
+        refusal(&shop, "profile show ours");
+    }
+    let quiet = answer(&shop_with("speed (rpm),result\n140,quiet\n"), "fit guided-285 readings.csv feed=0");
+    assert!(quiet["cut_stiffness_min_n_m"].is_null() && quiet["cut_stiffness_max_n_m"].is_number());
+}

@@ -18,7 +18,8 @@ Readings are a CSV file with units in its headings:
   feed (m/min), power (kW)    the motor's, with depth and speed if they vary
   feed (m/min), current (A)   the same, with the keys voltage and power_factor
   chip (mm), force (N/mm)     the force on a tooth, per width
-  mode, frequency (Hz)        a tap test: cold, at rest and without guides
+  frequency (Hz)              a tap test's peaks, with mode if you know them
+  speed (rpm), result         trial cuts, each quiet or chatter
 
 Examples:
   sawbench fit eb1800-band examples/motor.csv idle_power=6kW
@@ -38,7 +39,7 @@ pub(in crate::cli) struct Arguments {
     /// Say which column is which, by its heading or number, as in depth=H or 'power=P1 (kW)'; depth=none if none is
     #[arg(long, value_name = "NAME=HEADING")]
     column: Vec<readings::Choice>,
-    /// Save the material under this name; after a tap test, the profile as it was fitted
+    /// Save the material under this name; after a tap test or trial cuts, the profile as it was fitted
     #[arg(long, value_name = "NAME")]
     save: Option<String>,
     /// Replace what has that name already. `restore` brings it back
@@ -57,6 +58,9 @@ pub(super) fn run(arguments: Arguments, context: &Context) -> Result<Answer, Err
     };
     let mut answer = calibration.answer();
     if let Some(name) = save {
+        if let Some(reason) = calibration.why_not_saved() {
+            return Err(Error::new(format!("nothing was saved: {reason}. Run it without --save to see the fit")));
+        }
         let expect = if force { Expect::Anything } else { Expect::Absent };
         let name = keep(&calibration, &opened, &name, expect, context)?;
         answer.push(Block::Headline(Role::Good, calibration.saved(&name)));

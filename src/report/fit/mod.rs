@@ -4,6 +4,7 @@ mod material;
 mod refusal;
 mod residuals;
 mod tap;
+mod trials;
 
 pub(crate) use refusal::NoFit;
 
@@ -42,8 +43,10 @@ impl Calibration {
         units: UnitSystem,
     ) -> Result<Self, NoFit> {
         let file = text::excerpt(file);
-        let fit = fit.map_err(|error| NoFit::new(&error, saw, &file))?;
-        let skipped = readings.skipped.iter().copied().chain(readings.cut_off).collect();
+        let fit = fit.map_err(|error| NoFit::new(&error, saw, &file, units))?;
+        let peaks = if let Fit::Tap(fit) = &fit { &fit.found[..] } else { &[] };
+        let strays = peaks.iter().filter(|peak| peak.mode.is_none()).map(|peak| peak.row);
+        let skipped = readings.skipped.iter().copied().chain(strays).chain(readings.cut_off).collect();
         let (ignored, warnings) = (readings.ignored.clone(), warnings(readings));
         Ok(Self { saw: saw.clone(), fit, file, ignored, skipped, warnings, units })
     }
@@ -52,6 +55,7 @@ impl Calibration {
         let mut answer = match &self.fit {
             Fit::Material(fit) => self.material_answer(fit),
             Fit::Tap(fit) => self.tap_answer(fit),
+            Fit::Trials(fit) => self.trial_answer(fit),
         };
         answer.members.insert("skipped".to_owned(), self.skipped.len().into());
         answer.members.insert("skipped_rows".to_owned(), self.skipped.iter().copied().take(MOST_LISTED).collect());
@@ -63,32 +67,56 @@ impl Calibration {
         answer
     }
 
-    /// The fitted material, under this name. A tap test gives none.
+    /// The fitted material, under this name. A tap test and trial cuts give none.
     pub(crate) fn material(&self, name: &str) -> Option<Result<Material, Refusal>> {
         match &self.fit {
             Fit::Material(fit) => Some(Material::new(name, self.material_values(fit))),
-            Fit::Tap(_) => None,
+            Fit::Tap(_) | Fit::Trials(_) => None,
         }
     }
 
-    /// What the fit found out about the machine, as `KEY=VALUE`: a blade's stress, or the idle power.
+    /// What the fit found out about the machine, as `KEY=VALUE`: a blade's stresses, the cut stiffness or the idle
+    /// power. There is nothing where [`Self::why_not_saved`] gives a reason.
     pub(crate) fn what_ifs(&self) -> Vec<String> {
-        let found = match &self.fit {
-            Fit::Tap(fit) => Some((fit.key, Quantity::Stress, fit.stress)),
+        let number = |key: Key, quantity, value| format!("{}={}", key.name(), self.stored(quantity, value));
+        match &self.fit {
+            _ if self.why_not_saved().is_some() => Vec::new(),
+            Fit::Tap(fit) => {
+                let stresses = fit.stresses.iter().map(|stress| number(stress.key, Quantity::Stress, stress.value));
+                stresses.chain([format!("{}={}", Key::Tap.name(), self.saw.tap_text(&fit.factors()))]).collect()
+            }
+            Fit::Trials(fit) => {
+                Vec::from_iter(fit.cut_stiffness.map(|value| number(Key::CutStiffness, Quantity::Stiffness, value)))
+            }
             Fit::Material(fit) => match fit.idle {
-                Some(Idle::Fitted(idle)) => Some((Key::IdlePower, Quantity::Power, idle.value)),
-                _ => None,
+                Some(Idle::Fitted(idle)) => vec![number(Key::IdlePower, Quantity::Power, idle.value)],
+                _ => Vec::new(),
             },
-        };
-        found.iter().map(|&(key, quantity, value)| format!("{}={}", key.name(), self.stored(quantity, value))).collect()
+        }
+    }
+
+    /// Where a saved result could call a speed safe that is not.
+    pub(crate) fn why_not_saved(&self) -> Option<&'static str> {
+        match &self.fit {
+            Fit::Tap(fit) if fit.rival.is_some() => {
+                Some("two labellings fit the peaks alike; add a peak, or label one")
+            }
+            Fit::Trials(fit) if fit.cut_stiffness.is_none() => Some("it takes a quiet trial to cap the cut stiffness"),
+            Fit::Material(_) | Fit::Tap(_) | Fit::Trials(_) => None,
+        }
     }
 
     /// Says that [`Self::material`], or the profile with [`Self::what_ifs`], was saved under this name.
     pub(crate) fn saved(&self, name: &str) -> String {
+        let mut values = self.what_ifs();
         match &self.fit {
-            Fit::Material(_) => format!("Saved the material {name}. Use it with material={name}."),
-            Fit::Tap(_) => format!("Saved the profile {name} as it was fitted, with {}.", self.what_ifs().concat()),
+            Fit::Material(_) => return format!("Saved the material {name}. Use it with material={name}."),
+            Fit::Tap(_) => {
+                drop(values.splice(values.len().saturating_sub(1).., ["the frequencies that were heard".to_owned()]))
+            }
+            Fit::Trials(_) => {}
         }
+        format!("Saved the profile {name} as it was fitted, with {}.", text::list(values, "and"))
     }
 
     fn show(&self, quantity: Quantity, value: f64) -> String {

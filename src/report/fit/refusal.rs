@@ -1,16 +1,16 @@
 //! Why readings give no constants, and what to measure next.
 
 use crate::machine::{Kind, Saw};
-use crate::study::fit::{FitError, Wild};
-use crate::units::significant;
+use crate::study::fit::{FitError, Trial, Wild};
+use crate::units::{Quantity, UnitSystem, significant};
 
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{0}")]
 pub(crate) struct NoFit(String);
 
 impl NoFit {
-    pub(super) fn new(error: &FitError, saw: &Saw, file: &str) -> Self {
-        Self(format!("{file}: {}", explain(error, saw)))
+    pub(super) fn new(error: &FitError, saw: &Saw, file: &str, units: UnitSystem) -> Self {
+        Self(format!("{file}: {}", explain(error, saw, units)))
     }
 }
 
@@ -19,7 +19,12 @@ pub(super) fn out_of_line(&Wild { row, ratio, .. }: &Wild) -> String {
     format!("row {row} reads {} times {way} than the other rows suggest", significant(times, 2))
 }
 
-fn explain(error: &FitError, saw: &Saw) -> String {
+fn explain(error: &FitError, saw: &Saw, units: UnitSystem) -> String {
+    let cut = |trial: &Trial| {
+        let row = if trial.row > 0 { format!(" (row {})", trial.row) } else { String::new() };
+        format!("the cut at {}{row}", saw.speed_quantity().show_to(trial.speed, units, 4))
+    };
+    let cure = "Tap the blade first, since its lobes move with its frequencies, and check the guides and the depth";
     let (stress, sizes, labels) = match saw.kind() {
         Kind::Circular => ("tension", "diameter, collar and thickness", "circles:diameters, as in 0:2"),
         _ => ("strain", "span, width and thickness", "half-waves:shape, from 1:0"),
@@ -29,6 +34,36 @@ fn explain(error: &FitError, saw: &Saw) -> String {
             "too few readings: two constants and their errors need at least {needed} cuts, and there {}",
             if *found == 1 { "is 1".to_owned() } else { format!("are {found}") }
         ),
+        FitError::TooMany { found, most, noun } => format!("there are {found} {noun}, and a fit takes up to {most}"),
+        FitError::NoChatterLimit => "a sash blade has no chatter limit, so trial cuts give no cut stiffness".to_owned(),
+        FitError::UnknownLimit(trial) => {
+            format!("the chatter limit of {} cannot be worked out; leave it out", cut(trial))
+        }
+        FitError::Contradiction(trials) => {
+            let told = |trial: &Trial| match (trial.chattered, trial.limit.filter(|limit| limit.is_normal())) {
+                (true, None) => format!("{} chattered, where nothing should", cut(trial)),
+                (false, None) => format!("{} was quiet, where any cut should be unstable", cut(trial)),
+                (chattered, Some(limit)) => {
+                    let (result, side) = if chattered { ("chattered", "over") } else { ("was quiet", "under") };
+                    format!(
+                        "{} {result}, which needs a cut stiffness {side} {}",
+                        cut(trial),
+                        Quantity::Stiffness.show(limit, units)
+                    )
+                }
+            };
+            format!(
+                "the trials contradict the model: {}. {cure}",
+                trials.iter().map(told).collect::<Vec<_>>().join(", but ")
+            )
+        }
+        FitError::WrongPitch { trial, expected } => format!(
+            "{} was heard at a pitch of {}, but the model's wave there has {}, so something else may be ringing. {cure}",
+            cut(trial),
+            Quantity::Frequency.show(trial.frequency.unwrap_or_default(), units),
+            Quantity::Frequency.show(*expected, units)
+        ),
+        FitError::ImpossibleStiffness { rule } => format!("the trials give what cannot be: {rule}"),
         FitError::SingleFeed => "all readings are at a single feed, which cannot tell toughness from shear stress; \
             add cuts at a slow feed and at a fast one"
             .to_owned(),

@@ -1,81 +1,121 @@
-//! A tap test's stress, with each mode's residual.
+//! A tap test's stresses, with each mode's residual.
 
 use serde_json::json;
 
 use super::Calibration;
 use crate::chart::{Axis, Plot, Role, Series, Stroke};
 use crate::report::{Answer, Block, Column, Row, Rows, Table};
-use crate::study::fit::{Estimate, TapFit};
+use crate::study::fit::{Estimate, Stress, TapFit, TapReading};
 use crate::units::{Quantity, text};
 
 impl Calibration {
     pub(super) fn tap_answer(&self, fit: &TapFit) -> Answer {
-        let name = fit.key.name();
-        let modes = fit.modes.iter().map(|(tap, fitted)| {
+        let mut answer = Answer::default();
+        for Stress { key, value, error, .. } in &fit.stresses {
+            answer.members.insert(format!("{}_pa", key.name()), json!(value));
+            answer.members.insert(format!("{}_pa_error", key.name()), json!(error));
+        }
+        let modes = fit.modes.iter().map(|heard| {
             json!({
-                "label": tap.mode.to_string(),
-                "frequency_hz": tap.frequency,
-                "fitted_hz": fitted,
-                "residual_hz": tap.frequency - fitted,
+                "label": heard.mode.to_string(),
+                "frequency_hz": heard.frequency,
+                "fitted_hz": heard.fitted,
+                "residual_hz": heard.frequency - heard.fitted,
             })
         });
-        let mut answer = Answer::new(json!({
-            format!("{name}_pa"): fit.stress,
-            format!("{name}_pa_error"): fit.error,
-            "readings": fit.modes.len(),
-            "modes": modes.collect::<Vec<_>>(),
-        }));
+        answer.members.insert("readings".to_owned(), fit.modes.len().into());
+        answer.members.insert("modes".to_owned(), modes.collect());
+        let each = |words: &dyn Fn(&Stress) -> String| text::list(fit.stresses.iter().map(words), "and");
+        let found = each(&|stress| format!("a {} of {}", stress.key.name(), self.show(Quantity::Stress, stress.value)));
+        let moved = each(&|stress| {
+            format!("the {} by {}", stress.key.name(), Quantity::Stress.show_to(stress.per_percent, self.units, 2))
+        });
         let warnings = self.tap_warnings(fit);
-        let role = if warnings.is_empty() { Role::Good } else { Role::Warning };
-        answer.push(Block::Headline(
-            role,
-            format!("The tap test gives a {name} of {}.", self.show(Quantity::Stress, fit.stress)),
+        answer.push((
+            if warnings.is_empty() { Role::Good } else { Role::Warning },
+            format!("The tap test gives {found}."),
         ));
+        answer.blocks.extend(self.labels(fit).map(Block::Text));
         answer.blocks.extend(warnings.into_iter().map(Block::Warning));
         answer.push(self.tap_rows(fit));
         answer.blocks.extend((fit.modes.len() > 1).then(|| self.tap_plot(fit).into()));
         answer.csv = Some(self.tap_table(fit));
         answer.with(self.tap_table(fit)).with(Block::Note(format!(
-            "The blade is taken to be cold, at rest and without guides. An error of 1 % in the frequencies moves the {name} by {}, \
-             and so can an error in the blade's sizes.",
-            Quantity::Stress.show_to(fit.per_percent, self.units, 2)
+            "The blade is taken to be cold, at rest and without guides. An error of 1 % in the frequencies moves {moved}, \
+             and so can an error in the blade's sizes. A saved profile keeps the residuals, and so rings as was heard."
         )))
     }
 
+    fn pitches<'a>(&self, peaks: impl Iterator<Item = &'a TapReading>) -> String {
+        text::list(peaks.map(|peak| Quantity::Frequency.show_to(peak.frequency, self.units, 4)), "and")
+    }
+
+    /// The modes that were found for bare peaks.
+    fn labels(&self, fit: &TapFit) -> Option<String> {
+        let pairs = fit.found.chunk_by(|a, b| a.mode == b.mode).filter(|peaks| peaks.len() > 1);
+        let splits = pairs
+            .filter_map(|pair| Some(format!(" {} are one split mode, {}.", self.pitches(pair.iter()), pair[0].mode?)));
+        let modes = text::list(fit.modes.iter().map(|heard| heard.mode.to_string()), "and");
+        (!fit.found.is_empty()).then(|| format!("The peaks are taken as {modes}.{}", splits.collect::<String>()))
+    }
+
     fn tap_warnings(&self, fit: &TapFit) -> Vec<String> {
-        let mut suspects: Vec<_> = fit.suspects().map(|tap| tap.mode.to_string()).collect();
+        let rival = fit.rival.as_ref().map(|rival| {
+            let modes = rival.modes.iter().map(|mode| mode.map_or("a stray".to_owned(), |mode| mode.to_string()));
+            format!(
+                "Two labellings fit alike: the peaks could also be {}, with a {} near {}. Add a peak, or label one; \
+                 until then nothing is saved.",
+                text::list(modes, "and"),
+                fit.stresses[0].key.name(),
+                Quantity::Stress.show_to(rival.stresses[0], self.units, 2)
+            )
+        });
+        let strays = self.pitches(fit.found.iter().filter(|peak| peak.mode.is_none()));
+        let mut suspects: Vec<_> = fit.suspects().map(|mode| mode.to_string()).collect();
         suspects.dedup();
         let missed = format!(
-            "The fit misses {} by over 3 %: check the labels, and the blade's sizes.",
+            "The fit misses {} by over 3 %: check the labels, and the blade's sizes, teeth and slots.",
             text::list(&suspects, "and")
         );
-        let single = "One mode is always matched, so a wrong label or size would not show; measure a second one.";
+        let matched = match (fit.factors().len(), fit.stresses.len()) {
+            (1, _) => {
+                Some("One mode is always matched, so a wrong label or size would not show; measure a second one.")
+            }
+            (2, 2) => {
+                Some("Two modes are always matched, so a wrong label or size would not show; measure a third one.")
+            }
+            _ => None,
+        };
         let negative = "A negative tension means that the rim is in compression, as in a warm or overworked blade.";
         let warnings = [
+            rival,
+            (!strays.is_empty()).then(|| format!("Left out as stray, as no mode is near: {strays}.")),
             (!suspects.is_empty()).then_some(missed),
-            fit.modes.iter().all(|(tap, _)| tap.mode == fit.modes[0].0.mode).then(|| single.to_owned()),
-            (fit.stress < -fit.per_percent).then(|| negative.to_owned()),
+            matched.map(str::to_owned),
+            (fit.stresses[0].value < -fit.stresses[0].per_percent).then(|| negative.to_owned()),
         ];
         warnings.into_iter().flatten().collect()
     }
 
     fn tap_rows(&self, fit: &TapFit) -> Rows {
-        let stress = match fit.error {
-            Some(error) => self.with_error(Quantity::Stress, Estimate { value: fit.stress, error }),
-            None => self.show(Quantity::Stress, fit.stress),
+        let rows = |&Stress { key, value, error, .. }: &Stress| {
+            let stress = match error {
+                Some(error) => self.with_error(Quantity::Stress, Estimate { value, error }),
+                None => self.show(Quantity::Stress, value),
+            };
+            let strip = self.saw.strip().filter(|_| key == fit.stresses[0].key);
+            let force = strip.map(|strip| self.show(Quantity::Force, value * strip.width * self.saw.thickness));
+            let before = self.saw.value(key).map(|stress| self.show(Quantity::Stress, stress));
+            [(key.label(), Some(stress)), ("As a force".into(), force), ("In the profile".into(), before)]
         };
-        let force =
-            self.saw.strip().map(|strip| self.show(Quantity::Force, fit.stress * strip.width * self.saw.thickness));
-        let before = self.saw.value(fit.key).map(|stress| self.show(Quantity::Stress, stress));
-        let rows = [(fit.key.label(), Some(stress)), ("As a force".into(), force), ("In the profile".into(), before)];
-        rows.into_iter().filter_map(|(label, value)| Some(Row::new(label, value?))).collect()
+        fit.stresses.iter().flat_map(rows).filter_map(|(label, value)| Some(Row::new(label, value?))).collect()
     }
 
     fn tap_plot(&self, fit: &TapFit) -> Plot {
         let axis = |label| Axis::of(label, Quantity::Frequency.unit(self.units)).from(0.0);
         let mut plot = Plot::new("Frequency", axis("Fit"), axis(""));
-        let top = fit.modes.iter().map(|(_, fitted)| *fitted).fold(0.0, f64::max);
-        let readings = fit.modes.iter().map(|(tap, fitted)| (*fitted, tap.frequency));
+        let top = fit.modes.iter().map(|heard| heard.fitted).fold(0.0, f64::max);
+        let readings = fit.modes.iter().map(|heard| (heard.fitted, heard.frequency));
         plot.series.push(Series::new("readings", Stroke::Points('x'), Role::Series(1), readings));
         plot.series.push(Series::new("fit", Stroke::Solid, Role::Series(0), [(0.0, 0.0), (top, top)]));
         plot
@@ -84,9 +124,9 @@ impl Calibration {
     fn tap_table(&self, fit: &TapFit) -> Table {
         let hertz = ["frequency", "fit", "residual"].map(|name| Column::of(name, Quantity::Frequency.unit(self.units)));
         let mut table = Table::new([Column::plain("mode")].into_iter().chain(hertz));
-        for &(tap, fitted) in &fit.modes {
-            let residual = ((tap.frequency - fitted) * 100.0).round() / 100.0 + 0.0;
-            table.push([tap.mode.to_string().into(), tap.frequency.into(), fitted.into(), residual.into()]);
+        for heard in &fit.modes {
+            let residual = ((heard.frequency - heard.fitted) * 100.0).round() / 100.0 + 0.0;
+            table.push([heard.mode.to_string().into(), heard.frequency.into(), heard.fitted.into(), residual.into()]);
         }
         table
     }

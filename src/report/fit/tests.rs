@@ -40,6 +40,6 @@ fn a_saved_material_holds_the_fit_and_the_range_of_its_readings() {
 fn a_tap_test_gives_a_what_if_and_no_material() {
     let calibration = calibration("rip-600", "tap.csv", UnitSystem::Metric);
     assert!(calibration.material("ours").is_none());
-    let tension = sample(&format!("rip-600 '{}'", calibration.what_ifs().concat())).value(Key::Tension).unwrap();
+    let tension = sample(&format!("rip-600 '{}'", calibration.what_ifs().join("' '"))).value(Key::Tension).unwrap();
     assert!((tension / 10e6 - 1.0).abs() < 0.05, "{tension}");
 }

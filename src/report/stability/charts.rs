@@ -8,6 +8,7 @@ use super::verdict::role_of;
 use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, StatusBar, Stretch, Stroke, Worst};
 use crate::report::Block;
 use crate::study::blade::Critical;
+use crate::study::fit::Trial;
 use crate::study::stability::{Branch, CRITICAL_SHARE, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
 use crate::units::Quantity;
 
@@ -32,6 +33,8 @@ pub(crate) struct ChartOptions<'a> {
     pub(crate) overlay: Option<(&'a str, &'a Sweep)>,
     /// The wave that the user has picked, which a Campbell chart draws in bold.
     pub(crate) chosen: Option<Branch>,
+    /// Trial cuts, which the lobes mark at their limits.
+    pub(crate) trials: &'a [Trial],
 }
 
 impl Reporter<'_> {
@@ -61,7 +64,7 @@ impl Reporter<'_> {
         let mut all = vec![series(name, sweep, Stroke::Solid, Role::Series(0))];
         all.extend(options.overlay.map(|(name, other)| series(name, other, OVERLAY, OVERLAY_ROLE)));
         let best = sweep.recommended.iter().zip('1'..='3').filter(|(best, _)| best.held.limit.is_finite());
-        let markers: Vec<_> = best
+        let mut markers: Vec<_> = best
             .map(|(best, rank)| {
                 Marker::new(
                     (best.speed, best.held.limit),
@@ -71,6 +74,14 @@ impl Reporter<'_> {
                 )
             })
             .collect();
+        markers.extend(options.trials.iter().filter_map(|trial| {
+            let by_distance =
+                |a: &&Point, b: &&Point| (a.speed - trial.speed).abs().total_cmp(&(b.speed - trial.speed).abs());
+            let limit = trial.limit.or_else(|| sweep.points.iter().min_by(by_distance)?.limit.stiffness())?;
+            let (mark, name, role) =
+                if trial.chattered { ('#', "chattered", Role::Bad) } else { ('Q', "was quiet", Role::Good) };
+            Some(Marker::new((trial.speed, limit), mark, name, role))
+        }));
 
         let limits = all.iter().flat_map(|series| &series.points).chain(markers.iter().map(|marker| &marker.at));
         let y = self.limit_axis(limits.map(|point| point.1));

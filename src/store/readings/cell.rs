@@ -1,7 +1,6 @@
 //! The value in one cell.
 
 use super::error::Fault;
-use super::field::Field;
 use super::header::Column;
 use super::rows::{Row, Separator, split_number};
 use super::sheet::Sheet;
@@ -26,7 +25,7 @@ impl DecimalMark {
     pub(super) fn detect(sheet: &Sheet) -> Result<Self, Fault> {
         let (mut point, mut comma) = (false, false);
         sheet.each_row(|row| {
-            for column in sheet.header.columns.iter().filter(|c| c.field != Field::Mode) {
+            for column in sheet.header.columns.iter().filter(|column| column.field.is_number()) {
                 let mark = certain_decimal_mark(content(row, column).trim_start_matches(['-', '+']));
                 point |= mark == Some('.');
                 comma |= mark == Some(',');
@@ -126,4 +125,14 @@ pub(super) fn mode(row: &Row, column: &Column) -> Result<ModeId, Fault> {
         [Some(first), Some(second)] | [Some(first), Some(second), Some(0)] => Ok(ModeId(first, second)),
         _ => Err(refusal(row, column, "a mode is two whole numbers, as in 0:2")),
     }
+}
+
+/// Whether a trial cut chattered.
+pub(super) fn chattered(row: &Row, column: &Column) -> Result<bool, Fault> {
+    const CHATTER: &str = "chatter,chatters,chattered,chattering,unstable,rattern,rattert,instabil,drgania,niestabilny";
+    const QUIET: &str = "quiet,stable,smooth,ok,no chatter,ruhig,stabil,cicho,stabilny";
+    let word = text::fold(content(row, column));
+    let result =
+        [(CHATTER, true), (QUIET, false)].into_iter().find(|(words, _)| words.split(',').any(|known| known == word));
+    result.map(|(_, chattered)| chattered).ok_or_else(|| refusal(row, column, "a result is quiet or chatter"))
 }

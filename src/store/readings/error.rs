@@ -21,7 +21,8 @@ impl ReadingsError {
 }
 
 const HEADINGS: &str = "motor readings need \"feed (m/min)\" and \"power (kW)\" or \"current (A)\"; \
-    tooth forces \"chip (mm)\" and \"force (N/mm)\"; a tap test \"mode\" and \"frequency (Hz)\"";
+    tooth forces \"chip (mm)\" and \"force (N/mm)\"; a tap test \"frequency (Hz)\"; \
+    trial cuts \"speed (rpm)\" and \"result\"";
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Fault {
@@ -57,6 +58,8 @@ pub(super) enum Fault {
         comma_advice(true)
     )]
     Spilt { row: usize, column: usize, cell: String },
+    #[error("{0}")]
+    Typed(String),
     #[error("there are no readings under the headings")]
     NoReadings,
     #[error("row {row}, column {column}: {problem}")]

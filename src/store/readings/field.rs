@@ -13,10 +13,11 @@ pub(super) enum Field {
     Force,
     Mode,
     Frequency,
+    Result,
 }
 
 impl Field {
-    pub(super) const ALL: [Self; 9] = [
+    pub(super) const ALL: [Self; 10] = [
         Self::Feed,
         Self::Power,
         Self::Current,
@@ -26,6 +27,7 @@ impl Field {
         Self::Force,
         Self::Mode,
         Self::Frequency,
+        Self::Result,
     ];
 
     /// A heading to show as an example, what it may measure, and its names: English, German and Polish, without accents.
@@ -56,7 +58,8 @@ impl Field {
                 "force, cutting force, force per width, kraft, schnittkraft, sila, sila skrawania"),
             Self::Mode => ("mode", &[], "mode, mode shape, eigenform, schwingform, postac, postac drgan"),
             Self::Frequency => ("frequency (Hz)", &[Q::Frequency],
-                "frequency, freq, natural frequency, frequenz, eigenfrequenz, czestotliwosc"),
+                "frequency, freq, natural frequency, peak, peaks, peak frequency, frequenz, eigenfrequenz, czestotliwosc"),
+            Self::Result => ("result", &[], "result, outcome, verdict, ergebnis, wynik"),
         }
     }
 
@@ -73,7 +76,12 @@ impl Field {
         self.describe().0
     }
 
-    /// The quantity and unit that `symbol` stands for in this field's column. A mode has none.
+    /// A mode and a result are not.
+    pub(super) fn is_number(self) -> bool {
+        !self.describe().1.is_empty()
+    }
+
+    /// The quantity and unit that `symbol` stands for in this field's column.
     pub(super) fn unit(self, symbol: &str) -> Result<(Quantity, &'static Unit), ReadError> {
         let named = |&quantity: &Quantity| Ok((quantity, quantity.unit_named(symbol)?));
         self.describe().1.iter().map(named).reduce(|first, next| next.or(first)).unwrap_or(Err(ReadError::TooLarge))
@@ -94,18 +102,26 @@ pub(super) fn is_unit(symbol: &str) -> bool {
 pub(super) enum Test {
     Motor { draw: Field },
     Force,
+    Trials,
     Tap,
 }
 
 impl Test {
     /// Where a file holds several, the first is taken.
-    pub(super) const ALL: [Self; 4] =
-        [Self::Motor { draw: Field::Power }, Self::Motor { draw: Field::Current }, Self::Force, Self::Tap];
+    pub(super) const ALL: [Self; 5] = [
+        Self::Motor { draw: Field::Power },
+        Self::Motor { draw: Field::Current },
+        Self::Force,
+        Self::Trials,
+        Self::Tap,
+    ];
 
-    pub(super) fn required(self) -> [Field; 2] {
+    /// The two columns by which it is known. It needs both, but for a tap test's modes, which can be found.
+    pub(super) fn telling(self) -> [Field; 2] {
         match self {
             Self::Motor { draw } => [Field::Feed, draw],
             Self::Force => [Field::Chip, Field::Force],
+            Self::Trials => [Field::Speed, Field::Result],
             Self::Tap => [Field::Mode, Field::Frequency],
         }
     }
@@ -113,6 +129,7 @@ impl Test {
     pub(super) fn optional(self) -> &'static [Field] {
         match self {
             Self::Motor { .. } => &[Field::Depth, Field::Speed],
+            Self::Trials => &[Field::Depth, Field::Frequency],
             Self::Force | Self::Tap => &[],
         }
     }

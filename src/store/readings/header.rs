@@ -46,7 +46,7 @@ impl Candidate {
         Some(Self {
             rows: [row].into_iter().chain(units).cloned().collect(),
             headings: (0..row.width()).map(heading).collect(),
-            has_readings: row.width() > 1 && below.first().is_some_and(|row| row.numbers() >= 2),
+            has_readings: below.first().is_some_and(|first| first.numbers() >= if row.width() > 3 { 2 } else { 1 }),
         })
     }
 
@@ -62,7 +62,7 @@ pub(super) struct Column {
     /// Counted from 0.
     pub(super) index: usize,
     pub(super) field: Field,
-    /// A mode has no unit.
+    /// Words have no unit.
     pub(super) unit: Option<(Quantity, &'static Unit)>,
     /// Whether the heading has no unit, so that every cell needs its own.
     pub(super) is_unit_in_cells: bool,
@@ -92,7 +92,7 @@ impl Header {
             header.take(choice.field, index, &symbol)?;
         }
         header.test = Test::ALL.into_iter().rev().max_by_key(|&test| header.evidence(test)).unwrap_or(header.test);
-        let fields = [&header.test.required(), header.test.optional()].concat();
+        let fields = [&header.test.telling(), header.test.optional()].concat();
         if let Some(choice) = choices.iter().find(|choice| !choice.is_none() && !fields.contains(&choice.field)) {
             let problem = format!("these readings take {}", text::list(fields.iter().map(|field| field.name()), "and"));
             return Err(Fault::Choice { name: choice.field.name(), typed: text::excerpt(&choice.heading), problem });
@@ -101,7 +101,7 @@ impl Header {
             for index in header.named(field) {
                 header.take(field, index, "")?;
             }
-            if place < 2 && header.column(field).is_none() {
+            if place < 2 && field != Field::Mode && header.column(field).is_none() {
                 return Err(header.ask(field, header.left_over().collect()));
             }
         }
@@ -144,7 +144,9 @@ impl Header {
                 None => usize::from(any(&|heading| field.takes(heading.any_symbol()))),
             }
         };
-        test.required().into_iter().map(of_field).sum()
+        // Units that suit both columns count for more than one name, such as the frequency of a motor's drive.
+        let [first, second] = test.telling().map(of_field);
+        first + second + if first.min(second) > 0 { 3 } else { 0 }
     }
 
     /// The columns whose headings say beyond doubt that they hold a field: one, or three phases.
@@ -175,7 +177,7 @@ impl Header {
         };
         let example = field.example();
         let unit = match if typed.is_empty() { heading.any_symbol() } else { typed } {
-            _ if field == Field::Mode => None,
+            _ if !field.is_number() => None,
             "" => return Err(refuse(format!("it has no unit. Write it as in \"{example}\""))),
             symbol => Some(field.unit(symbol).map_err(|why| refuse(format!("{why}. Write it as in \"{example}\"")))?),
         };

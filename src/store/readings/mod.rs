@@ -17,12 +17,13 @@ use cell::DecimalMark;
 use error::Fault;
 pub(crate) use error::ReadingsError;
 use field::{Field, Test};
+use header::Column;
 pub(crate) use question::{Choice, Question};
 use rows::Row;
 use sheet::Sheet;
 
-use crate::study::fit::{ForceReading, Measured, MotorReading, MotorReadings, Readings, TapReading};
-use crate::units::text;
+use crate::study::fit::{ForceReading, Measured, MotorReading, MotorReadings, Readings, TapReading, Trial, Trials};
+use crate::units::{Quantity, text};
 
 const MOST_MEGABYTES: u64 = 50;
 const MOST_READINGS: usize = 1_000_000;
@@ -31,11 +32,31 @@ const STANDBY: f64 = 0.05;
 /// A sum that was rounded for display is still this near the true one.
 const SUM_ROUNDING: f64 = 2e-3;
 
-/// Reads motor readings, tooth forces or a tap test: the headings say which, helped by any choices of columns.
+/// Reads motor readings, tooth forces, a tap test or trial cuts: the headings say which, helped by any choices.
 pub(crate) fn read_with(path: &Path, choices: &[Choice]) -> Result<Readings, ReadingsError> {
     load(path)
         .and_then(|text| parse(&text, choices))
         .map_err(|fault| ReadingsError { file: text::clean(&path.display().to_string()), fault })
+}
+
+/// Whether this is a list of frequencies, and not the name of a file.
+pub(crate) fn are_peaks(typed: &str) -> bool {
+    let rest = typed.to_lowercase().replace("hz", "");
+    rest.contains(|c: char| c.is_ascii_digit()) && rest.chars().all(|c| c.is_ascii_digit() || " .,;:=".contains(c))
+}
+
+/// A tap test as it is typed, in Hz: `204 343.5 567`, with `0:2=204` for a peak whose mode is known.
+pub(crate) fn typed_peaks(typed: &str) -> Result<Readings, ReadingsError> {
+    let plain = typed.to_lowercase().replace("hz", " ").replace(", ", " ").replace(';', " ");
+    // Without spaces, several commas can only part the peaks.
+    let is_listed = plain.split_whitespace().count() == 1 && (plain.matches(',').count() > 1 || plain.contains('.'));
+    let plain = if is_listed { plain.replace(',', " ") } else { plain };
+    let row = |peak: &str| if peak.contains('=') { peak.replacen('=', ";", 1) + "\n" } else { format!(";{peak}\n") };
+    let text = "mode;frequency (Hz)\n".to_owned() + &plain.split_whitespace().map(row).collect::<String>();
+    parse(&text, &[]).map_err(|fault| {
+        let fault = if let Fault::Cell { problem, .. } = fault { Fault::Typed(problem) } else { fault };
+        ReadingsError { file: "the peaks".to_owned(), fault }
+    })
 }
 
 fn load(path: &Path) -> Result<String, Fault> {
@@ -81,9 +102,22 @@ fn parse(text: &str, choices: &[Choice]) -> Result<Readings, Fault> {
             Measured::Force(forces)
         }
         Test::Tap => Measured::Tap(cells.collect(|row| {
-            let (mode, frequency) = (cell::mode(row, &header.columns[0])?, cells.positive(row, Field::Frequency)?);
-            Ok(Some(TapReading { row: row.number, mode, frequency }))
+            let mode = cells.filled(row, Field::Mode).map(|column| cell::mode(row, column)).transpose()?;
+            Ok(Some(TapReading { row: row.number, mode, frequency: cells.positive(row, Field::Frequency)? }))
         })?),
+        Test::Trials => {
+            let rows = cells.collect(|row| {
+                let known = |field| cells.filled(row, field).map(|_| cells.positive(row, field)).transpose();
+                let trial = Trial::at(cells.positive(row, Field::Speed)?, cell::chattered(row, &header.columns[1])?);
+                Ok(Some(Trial {
+                    row: row.number,
+                    depth: known(Field::Depth)?,
+                    frequency: known(Field::Frequency)?,
+                    ..trial
+                }))
+            })?;
+            Measured::Trials(Trials { rows, speed_quantity: cells.speed_quantity() })
+        }
     };
     let ignored = header.left_over().map(|index| text::excerpt(&header.headings[index].text));
     let cut_off = is_cut_off.then(|| written.lines().count());
@@ -107,6 +141,15 @@ impl Cells<'_> {
             count += 1.0;
         }
         Ok((count > 0.0).then(|| if field == Field::Power { sum } else { sum / count }))
+    }
+
+    /// A field's column, unless this row leaves it empty.
+    fn filled(&self, row: &Row, field: Field) -> Option<&Column> {
+        self.sheet.header.column(field).filter(|column| !matches!(row.cell(column.index), "" | "-" | "?"))
+    }
+
+    fn speed_quantity(&self) -> Option<Quantity> {
+        Some(self.sheet.header.column(Field::Speed)?.unit?.0)
     }
 
     fn positive(&self, row: &Row, field: Field) -> Result<f64, Fault> {
@@ -154,8 +197,7 @@ impl Cells<'_> {
             |reading: &mut MotorReading| lightest.is_some_and(|lightest| reading.draw < STANDBY * lightest);
         skipped.extend(rows.extract_if(.., is_stopped).map(|reading| reading.row));
         skipped.sort_unstable();
-        let speed_quantity = self.sheet.header.column(Field::Speed).and_then(|column| Some(column.unit?.0));
-        Ok(MotorReadings { rows, in_amperes: draw == Field::Current, speed_quantity })
+        Ok(MotorReadings { rows, in_amperes: draw == Field::Current, speed_quantity: self.speed_quantity() })
     }
 }
 

@@ -52,6 +52,10 @@ impl<'a> Sheet<'a> {
         }
         let (mut separator, candidate) = best.ok_or(Fault::NoHeader)?;
         let header = Header::new(candidate, choices)?;
+        // In a single column, a comma can only be a decimal mark.
+        if header.headings.len() == 1 {
+            separator = Mark(b';');
+        }
         if let Spaces(fewest) = &mut separator {
             *fewest =
                 header.headings.iter().rposition(|heading| !heading.is_blank_or_note()).map_or(0, |last| last + 1);

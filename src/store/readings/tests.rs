@@ -188,9 +188,12 @@ fn headings_that_do_not_serve_are_refused_with_an_example() {
         ("feed (m/min),pwoer (kW)", "\"pwoer (kW)\". Which column is the power? Add --column power=HEADING"),
         ("feed (m/min),power (kW),power (hp)", "Which column is the power?"),
         ("a,b", "the headings \"a\" and \"b\". Which column is the feed?"),
-        ("Tap,Hum (Hz)", "Which column is the mode?"),
-        ("frequency (Hz)", "There is no column for the mode; add one such as \"mode\""),
-        ("readings", "\"frequency (Hz)\""),
+        ("Tap,Hum (Hz)", "Which column is the frequency?"),
+        ("chip (mm)", "There is no column for the force; add one such as \"force (N/mm)\""),
+        ("v (m/min),P1 (kW),frequency (Hz)", "Which column is the feed?"),
+        ("speed (rpm),sound,frequency (Hz)", "Which column is the result?"),
+        ("speed (rpm),result", "\"2\": a result is quiet or chatter"),
+        ("", "\"frequency (Hz)\""),
         ("feed (m/min),power (kW)\nm/min,W", "two different units"),
     ] {
         let message = refusal(&format!("{header}\n1,2\n"));
@@ -204,9 +207,35 @@ fn a_mode_that_a_spreadsheet_took_for_a_time_is_read() {
     let Measured::Tap(taps) = readings.measured else {
         panic!("not a tap test");
     };
-    let read: Vec<_> = taps.iter().map(|tap| ((tap.mode.0, tap.mode.1), tap.frequency)).collect();
+    let read: Vec<_> = taps.iter().map(|tap| (tap.mode.map(|mode| (mode.0, mode.1)).unwrap(), tap.frequency)).collect();
     assert_eq!(read, [((0, 2), 200.0), ((0, 3), 300.0), ((1, 4), 500.0)]);
     assert_eq!(readings.ignored, ["by"]);
+}
+
+#[test]
+fn peaks_are_read_alike_from_a_file_and_as_typed() {
+    let peaks = |readings: Readings| match readings.measured {
+        Measured::Tap(taps) => taps.iter().map(|tap| (tap.mode.is_some(), tap.frequency)).collect::<Vec<_>>(),
+        other => panic!("{other:?}"),
+    };
+    let want = [(false, 204.0), (false, 343.5), (false, 567.0)];
+    for text in ["Frequenz [Hz]\n204\n343,5\n567\n", "Monday\npeak (Hz),level (dB)\n204,-20\n343.5,-31\n567,-40\n"] {
+        assert_eq!(peaks(parse(text, &[]).unwrap()), want, "{text}");
+    }
+    for typed in ["204 343.5 567", "204, 343,5, 567 Hz", "204,343.5,567", "204Hz; 343,5Hz; 567Hz"] {
+        assert!(are_peaks(typed) && peaks(typed_peaks(typed).unwrap()) == want, "{typed}");
+    }
+    assert_eq!(peaks(typed_peaks("0:2=204 343").unwrap()), [(true, 204.0), (false, 343.0)]);
+    assert_eq!(typed_peaks("204 0").unwrap_err().to_string(), "the peaks: \"0\": it must be more than 0");
+    assert!(!are_peaks("2024.csv") && !are_peaks(".."));
+}
+
+#[test]
+fn a_trial_may_leave_its_depth_and_pitch_empty() {
+    let text = "Drehzahl (1/min);Ergebnis;depth (mm);frequency (Hz)\n100;Rattern;;180\n140;quiet;20;-\n";
+    let Measured::Trials(Trials { rows, .. }) = parse(text, &[]).unwrap().measured else { panic!("no trials") };
+    let chatter = Trial { row: 2, frequency: Some(180.0), ..Trial::at(100.0, true) };
+    assert_eq!(rows, [chatter, Trial { row: 3, depth: Some(0.02), ..Trial::at(140.0, false) }]);
 }
 
 #[test]

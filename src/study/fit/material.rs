@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use super::law::{LawFit, Observation, fit_fracture, fit_line};
-use super::{Estimate, FitError, ForceReading, MotorReading, MotorReadings, Wild, wild};
+use super::{Estimate, FitError, ForceReading, MotorReading, MotorReadings, Wild, move_to, speed_factor, wild};
 use crate::cutting::{Cut, Law, Motion, Path, Tooth};
 use crate::machine::{self, Key, Saw};
 use crate::study::power;
@@ -151,9 +151,8 @@ pub(super) fn from_forces(saw: &Saw, readings: &[ForceReading]) -> Result<Materi
 }
 
 pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<MaterialFit, FitError> {
-    if readings.speed_quantity.is_some_and(|quantity| quantity != saw.kind().speed_quantity()) {
-        return Err(FitError::WrongSpeedUnit);
-    }
+    let speed_factor = speed_factor(saw, readings.speed_quantity)?;
+    let speed = |reading: &MotorReading| reading.speed.map(|speed| speed_factor * speed);
     let watts_per_draw = if readings.in_amperes { watts_per_ampere(saw).ok_or(FitError::NoSupply)? } else { 1.0 };
     let rows = &readings.rows;
     let base = power::cut(saw);
@@ -164,7 +163,7 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
     let mut setting = saw.clone();
     for reading in rows {
         let MotorReading { row, feed, .. } = *reading;
-        move_to(&mut setting, reading)?;
+        move_to(&mut setting, row, reading.depth, speed(reading))?;
         let cut = power::cut(&setting);
         let bite = cut.bite(feed).ok_or(FitError::BladeStill)?;
         if cut.teeth_in_cut() == 0.0 {
@@ -181,7 +180,7 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
         row: reading.row,
         at: reading.feed,
         depth: reading.depth.unwrap_or(saw.depth),
-        speed: reading.speed.unwrap_or(saw.speed),
+        speed: speed(reading).unwrap_or(saw.speed),
         measured: reading.draw * watts_per_draw,
         fitted: 0.0,
     });
@@ -216,18 +215,6 @@ fn bearable(wild: Option<Wild>) -> Result<Option<Wild>, FitError> {
 /// V·pf, times √3 on three phases.
 fn watts_per_ampere(saw: &Saw) -> Option<f64> {
     Some(saw.voltage? * saw.power_factor? * f64::from(saw.phases).sqrt())
-}
-
-/// Sets the depth and speed of a reading, which must suit the saw as any what-if must.
-fn move_to(setting: &mut Saw, reading: &MotorReading) -> Result<(), FitError> {
-    let depth_key = if setting.value(Key::Bar).is_some() { Key::Bar } else { Key::Depth };
-    for (key, value) in [(depth_key, reading.depth), (Key::Speed, reading.speed)] {
-        if let Some(value) = value.filter(|&value| Some(value) != setting.value(key)) {
-            let refuse = |rule| FitError::ImpossibleRow { row: reading.row, rule };
-            *setting = setting.with(key, value).map_err(|error| refuse(error.to_string()))?;
-        }
-    }
-    Ok(())
 }
 
 /// At one depth and speed, toughness adds the same power to every cut, just as the idle power does.

@@ -1,24 +1,33 @@
-//! Calibration: a material's constants from measured cuts, or a blade's stress from a tap test.
+//! Calibration: a material's constants from measured cuts, a blade's stress from a tap test, or the cut
+//! stiffness from trial cuts.
 
 mod law;
 mod material;
+mod peaks;
 mod readings;
 mod regression;
+mod ringing;
 mod tap;
+mod trials;
 mod wild;
 
 pub(crate) use material::{Doubt, Idle, MaterialFit, Residual};
-pub(crate) use readings::{ForceReading, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading};
-pub(crate) use tap::TapFit;
+pub(crate) use readings::{
+    ForceReading, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading, Trial, Trials,
+};
+pub(crate) use tap::{Stress, TapFit};
+pub(crate) use trials::TrialFit;
 pub(crate) use wild::Wild;
 
 use crate::dynamics::ModeId;
-use crate::machine::Saw;
+use crate::machine::{Key, Saw};
+use crate::units::{Quantity, UnitSystem};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Fit {
     Material(MaterialFit),
     Tap(TapFit),
+    Trials(Box<TrialFit>),
 }
 
 /// A fitted value with its standard error.
@@ -36,6 +45,11 @@ pub(crate) enum FitError {
         found: usize,
         needed: usize,
     },
+    TooMany {
+        found: usize,
+        most: usize,
+        noun: &'static str,
+    },
     SingleFeed,
     SingleChip,
     /// The readings vary, but not so as to tell the two constants apart.
@@ -46,7 +60,7 @@ pub(crate) enum FitError {
     NegativeShearStress,
     /// A current cannot be turned into a power.
     NoSupply,
-    /// The speeds are in rpm for a band, or linear for another kind.
+    /// The speeds are in rpm for a band without wheels, or linear for a sash gang.
     WrongSpeedUnit,
     BladeStill,
     NoWholeTooth {
@@ -69,6 +83,19 @@ pub(crate) enum FitError {
     },
     /// No stress brings the model near the frequencies.
     NoMatch,
+    /// A sash blade has none.
+    NoChatterLimit,
+    UnknownLimit(Trial),
+    /// No cut stiffness explains these trials, which come with their limits: one that chattered, one that was quiet, or both.
+    Contradiction(Vec<Trial>),
+    /// The model has this trial chatter at another frequency.
+    WrongPitch {
+        trial: Trial,
+        expected: f64,
+    },
+    ImpossibleStiffness {
+        rule: String,
+    },
 }
 
 /// Fits whatever the readings measure, as taken on this saw.
@@ -77,7 +104,26 @@ pub(crate) fn fit(saw: &Saw, readings: &Readings) -> Result<Fit, FitError> {
         Measured::Motor(motor) => material::from_motor(saw, motor).map(Fit::Material),
         Measured::Force(forces) => material::from_forces(saw, forces).map(Fit::Material),
         Measured::Tap(taps) => tap::fit(saw, taps).map(Fit::Tap),
+        Measured::Trials(trials) => trials::fit(saw, trials).map(|fit| Fit::Trials(Box::new(fit))),
     }
+}
+
+/// What turns speeds in this quantity into the saw's own: a disc's may be its rim's, and a band's its wheels'.
+fn speed_factor(saw: &Saw, quantity: Option<Quantity>) -> Result<f64, FitError> {
+    let Some(unit) = quantity.map(|quantity| quantity.unit(UnitSystem::Metric)) else { return Ok(1.0) };
+    saw.read(Key::Speed, &unit.attach("1")).map(|speed| speed / unit.factor).map_err(|_| FitError::WrongSpeedUnit)
+}
+
+/// Sets the depth and speed of a reading, which must suit the saw as any what-if must.
+fn move_to(setting: &mut Saw, row: usize, depth: Option<f64>, speed: Option<f64>) -> Result<(), FitError> {
+    let depth_key = if setting.value(Key::Bar).is_some() { Key::Bar } else { Key::Depth };
+    for (key, value) in [(depth_key, depth), (Key::Speed, speed)] {
+        if let Some(value) = value.filter(|&value| Some(value) != setting.value(key)) {
+            let refuse = |rule| FitError::ImpossibleRow { row, rule };
+            *setting = setting.with(key, value).map_err(|error| refuse(error.to_string()))?;
+        }
+    }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -31,6 +31,7 @@ pub(crate) enum Measured {
     Motor(MotorReadings),
     Force(Vec<ForceReading>),
     Tap(Vec<TapReading>),
+    Trials(Trials),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,6 +65,46 @@ pub(crate) struct ForceReading {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct TapReading {
     pub(crate) row: usize,
-    pub(crate) mode: ModeId,
+    /// Absent for a bare peak.
+    pub(crate) mode: Option<ModeId>,
     pub(crate) frequency: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Trials {
+    pub(crate) rows: Vec<Trial>,
+    /// What the speeds measure, unless they are in the saw's own unit.
+    pub(crate) speed_quantity: Option<Quantity>,
+}
+
+/// How one cut went. A depth that is absent is the profile's.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Trial {
+    /// 0 where it comes from no file.
+    pub(crate) row: usize,
+    pub(crate) speed: f64,
+    pub(crate) chattered: bool,
+    pub(crate) depth: Option<f64>,
+    /// The pitch that was heard.
+    pub(crate) frequency: Option<f64>,
+    /// Its chatter limit, once that has been worked out.
+    pub(crate) limit: Option<f64>,
+}
+
+impl Trial {
+    pub(crate) fn at(speed: f64, chattered: bool) -> Self {
+        Self { speed, chattered, ..Self::default() }
+    }
+}
+
+impl From<Measured> for Readings {
+    fn from(measured: Measured) -> Self {
+        Self { measured, ignored: Vec::new(), skipped: Vec::new(), cut_off: None, spill: None }
+    }
+}
+
+impl From<Vec<Trial>> for Readings {
+    fn from(rows: Vec<Trial>) -> Self {
+        Measured::Trials(Trials { rows, speed_quantity: None }).into()
+    }
 }

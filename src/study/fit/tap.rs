@@ -1,13 +1,16 @@
-//! A disc's tension or a strip's strain from the frequencies at which it rings.
+//! A blade's stresses from the frequencies at which it rings.
 
+use nalgebra::{DMatrix, DVector};
+
+use super::peaks::{self, Labelling, MOST_PEAKS};
+use super::ringing::Ringing;
 use super::{FitError, TapReading};
 use crate::dynamics::ModeId;
-use crate::machine::{Blade, Key, ModeChoice, Saw};
-use crate::study::blade;
+use crate::machine::{Key, Saw};
 
-/// The step for derivatives, and the change at which the search has ended, Pa.
-const PROBE: f64 = 1e3;
+/// The change at which the search has ended, and the longest step, which is a stress that steel could bear, Pa.
 const TOLERANCE: f64 = 1e2;
+const LONGEST_STEP: f64 = 1e9;
 const MOST_STEPS: usize = 60;
 /// A mode further from the fit than this is wrongly named, or the blade is not as described.
 const SUSPECT_MISS: f64 = 0.03;
@@ -16,112 +19,147 @@ const HOPELESS_MISS: f64 = 0.25;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct TapFit {
-    /// [`Key::Tension`] or [`Key::Strain`].
+    /// A disc's tension, or a strip's strain and, where the modes tell it, its tension.
+    pub(crate) stresses: Vec<Stress>,
+    pub(crate) modes: Vec<Heard>,
+    /// Where peaks came without labels, each with the mode that was found for it, in rising order.
+    pub(crate) found: Vec<TapReading>,
+    /// Another labelling of those, which fits about as well.
+    pub(crate) rival: Option<Labelling>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stress {
     pub(crate) key: Key,
-    pub(crate) stress: f64,
-    /// Its standard error. One reading gives none.
+    pub(crate) value: f64,
+    /// Its standard error. It takes more readings than stresses to give one.
     pub(crate) error: Option<f64>,
-    /// How far the stress moves if every frequency is 1 % higher.
+    /// How far it moves if every frequency is 1 % higher.
     pub(crate) per_percent: f64,
-    /// Each reading with its fitted frequency.
-    pub(crate) modes: Vec<(TapReading, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Heard {
+    pub(crate) mode: ModeId,
+    pub(crate) frequency: f64,
+    pub(crate) fitted: f64,
 }
 
 impl TapFit {
-    /// The readings that the fit misses by more than the model's own error explains.
-    pub(crate) fn suspects(&self) -> impl Iterator<Item = &TapReading> {
-        self.modes.iter().filter(|(tap, fitted)| miss(tap, *fitted).abs() > SUSPECT_MISS).map(|(tap, _)| tap)
+    /// The modes that the fit misses by more than the model's own error explains.
+    pub(crate) fn suspects(&self) -> impl Iterator<Item = ModeId> {
+        self.modes
+            .iter()
+            .filter(|heard| (heard.fitted / heard.frequency - 1.0).abs() > SUSPECT_MISS)
+            .map(|heard| heard.mode)
+    }
+
+    /// Each mode once, with its mean frequency over the fit's.
+    pub(crate) fn factors(&self) -> Vec<((usize, usize), f64)> {
+        let mut modes = self.modes.clone();
+        modes.sort_by_key(|heard| heard.mode);
+        let mean =
+            |same: &[Heard]| same.iter().map(|heard| heard.frequency / heard.fitted).sum::<f64>() / same.len() as f64;
+        modes.chunk_by(|a, b| a.mode == b.mode).map(|same| ((same[0].mode.0, same[0].mode.1), mean(same))).collect()
     }
 }
 
-fn miss(tap: &TapReading, frequency: f64) -> f64 {
-    frequency / tap.frequency - 1.0
-}
-
-/// The blade of the test, at any stress.
-struct Model<'a> {
-    saw: &'a Saw,
-    taps: &'a [TapReading],
-    /// Each mode once, in order.
-    modes: Vec<ModeId>,
-}
-
-impl Model<'_> {
-    /// Each reading's frequency, or the first reading whose mode has buckled or does not exist.
-    fn frequencies(&self, stress: f64) -> Result<Vec<f64>, &TapReading> {
-        // A blade is tapped cold and at rest, whatever the profile says of its running.
-        let mut saw = self.saw.at_speed(0.0).fed_at(0.0);
-        match &mut saw.blade {
-            Blade::Circular(disc) => (disc.tension, disc.rim_heat, disc.modes) = (stress, 0.0, ModeChoice::Auto),
-            Blade::Band { strip, .. } | Blade::SashGang { strip, .. } => strip.strain = stress,
-        }
-        let found = blade::frequencies(&saw, &self.modes);
-        let of = |tap: &TapReading| found[self.modes.binary_search(&tap.mode).ok()?];
-        self.taps.iter().map(|tap| of(tap).ok_or(tap)).collect()
-    }
-
-    fn misses(&self, stress: f64) -> Option<Vec<f64>> {
-        let frequencies = self.frequencies(stress).ok()?;
-        Some(self.taps.iter().zip(frequencies).map(|(tap, frequency)| miss(tap, frequency)).collect())
-    }
-
-    /// How each miss grows with the stress, from whichever side has not buckled.
-    fn slopes(&self, stress: f64, misses: &[f64]) -> Option<Vec<f64>> {
-        let (probe, probed) = [PROBE, -PROBE].into_iter().find_map(|p| Some((p, self.misses(stress + p)?)))?;
-        Some(probed.iter().zip(misses).map(|(probed, miss)| (probed - miss) / probe).collect())
-    }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// Least squares on the relative misses, by Gauss and Newton's method from no stress.
 pub(super) fn fit(saw: &Saw, taps: &[TapReading]) -> Result<TapFit, FitError> {
-    let (key, lowest) = if saw.disc().is_some() { (Key::Tension, f64::NEG_INFINITY) } else { (Key::Strain, 0.0) };
-    let mut modes: Vec<_> = taps.iter().map(|tap| tap.mode).collect();
+    let blade = Ringing::new(saw);
+    let mut named: Vec<_> = taps.iter().filter_map(|tap| Some((tap.mode?, tap.frequency))).collect();
+    let mut modes: Vec<_> = named.iter().map(|(mode, _)| *mode).collect();
     modes.sort_unstable();
     modes.dedup();
-    let model = Model { saw, taps, modes };
-
-    let mut stress = 0.0;
-    model.frequencies(stress).map_err(|tap| FitError::NoSuchMode { row: tap.row, mode: tap.mode })?;
-    let mut misses = model.misses(stress).ok_or(FitError::NoMatch)?;
-    for _ in 0..MOST_STEPS {
-        let slopes = model.slopes(stress, &misses).ok_or(FitError::NoMatch)?;
-        let full_step = -dot(&slopes, &misses) / dot(&slopes, &slopes);
-        if !full_step.is_finite() {
-            break;
+    let unstressed = DVector::zeros(blade.keys.len());
+    blade.frequencies(&unstressed, &modes).map_err(|mode| FitError::NoSuchMode {
+        row: taps.iter().find(|tap| tap.mode == Some(mode)).map_or(0, |tap| tap.row),
+        mode,
+    })?;
+    let (mut found, mut rival) = (Vec::new(), None);
+    if named.len() < taps.len() {
+        if taps.len() > MOST_PEAKS {
+            return Err(FitError::TooMany { found: taps.len(), most: MOST_PEAKS, noun: "peaks without labels" });
         }
-        if stress <= lowest && full_step < -TOLERANCE {
-            return Err(FitError::NegativeStrain);
-        }
-        // No step goes further than a stress that steel could bear.
-        let steps = std::iter::successors(Some(full_step.clamp(-1e9, 1e9)), |step| Some(step / 2.0));
-        let better = steps.take_while(|step| step.abs() > TOLERANCE).find_map(|step| {
-            let trial = (stress + step).max(lowest);
-            model.misses(trial).filter(|new| dot(new, new) < dot(&misses, &misses)).map(|new| (trial, new))
-        });
-        match better {
-            Some(found) => (stress, misses) = found,
-            None => return conclude(&model, key, stress, &misses, &slopes),
+        found = taps.to_vec();
+        found.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
+        let best;
+        (best, rival) = peaks::label(&blade, &found).ok_or(FitError::NoMatch)?;
+        found.iter_mut().zip(best.modes).for_each(|(peak, mode)| peak.mode = mode);
+        let mean = |pair: &[TapReading]| pair.iter().map(|peak| peak.frequency).sum::<f64>() / pair.len() as f64;
+        named = found.chunk_by(|a, b| a.mode == b.mode).filter_map(|pair| Some((pair[0].mode?, mean(pair)))).collect();
+        // With so many strays, the few that match may do so by chance.
+        if 2 * found.iter().filter(|peak| peak.mode.is_none()).count() > found.len() {
+            return Err(FitError::NoMatch);
         }
     }
-    Err(FitError::NoMatch)
+    let (modes, heard): (Vec<_>, Vec<_>) = named.into_iter().unzip();
+    let test = Test { blade: blade.for_modes(&modes), modes, heard: heard.into() };
+    let (stresses, modes) = test.solve(saw)?;
+    Ok(TapFit { stresses, modes, found, rival })
 }
 
-fn conclude(model: &Model, key: Key, stress: f64, misses: &[f64], slopes: &[f64]) -> Result<TapFit, FitError> {
-    if misses.iter().any(|miss| miss.abs() > HOPELESS_MISS) {
-        return Err(FitError::NoMatch);
+struct Test {
+    blade: Ringing,
+    modes: Vec<ModeId>,
+    heard: DVector<f64>,
+}
+
+impl Test {
+    fn misses(&self, frequencies: &DVector<f64>) -> DVector<f64> {
+        frequencies.component_div(&self.heard).add_scalar(-1.0)
     }
-    model.saw.with(key, stress).map_err(|error| FitError::ImpossibleStress { rule: error.to_string() })?;
-    let information = dot(slopes, slopes);
-    let freedom = (misses.len() - 1) as f64;
-    Ok(TapFit {
-        key,
-        stress,
-        error: (freedom > 0.0).then(|| (dot(misses, misses) / freedom / information).sqrt()),
-        per_percent: 0.01 * slopes.iter().sum::<f64>().abs() / information,
-        modes: model.taps.iter().zip(misses).map(|(&tap, miss)| (tap, tap.frequency * (1.0 + miss))).collect(),
-    })
+
+    /// Least squares on the relative misses, by Gauss and Newton's method from no stress.
+    fn solve(&self, saw: &Saw) -> Result<(Vec<Stress>, Vec<Heard>), FitError> {
+        let lowest = if self.blade.is_disc() { f64::NEG_INFINITY } else { 0.0 };
+        let mut stresses = DVector::zeros(self.blade.keys.len());
+        if !self.blade.is_disc() {
+            // Slack, a strip could bear no tension.
+            stresses[0] = self.blade.in_profile()[0];
+        }
+        let mut now = self.blade.frequencies(&stresses, &self.modes).map_err(|_| FitError::NoMatch)?;
+        for _ in 0..MOST_STEPS {
+            let squares = self.blade.slopes(&stresses, &self.modes, &now).ok_or(FitError::NoMatch)?;
+            let slopes =
+                DMatrix::from_fn(now.len(), stresses.len(), |i, j| squares[(i, j)] / (2.0 * now[i] * self.heard[i]));
+            let inverse = slopes.tr_mul(&slopes).cholesky().ok_or(FitError::NoMatch)?.inverse();
+            let misses = self.misses(&now);
+            let full_step = -(&inverse * slopes.tr_mul(&misses));
+            if stresses[0] <= lowest && full_step[0] < -TOLERANCE {
+                return Err(FitError::NegativeStrain);
+            }
+            let steps = std::iter::successors(Some(full_step.cap_magnitude(LONGEST_STEP)), |step| Some(step / 2.0));
+            let better = steps.take_while(|step| step.norm() > TOLERANCE).find_map(|step| {
+                let mut trial = &stresses + step;
+                trial[0] = trial[0].max(lowest);
+                let new = self.blade.frequencies(&trial, &self.modes).ok()?;
+                (self.misses(&new).norm() < misses.norm()).then_some((trial, new))
+            });
+            if let Some(found) = better {
+                (stresses, now) = found;
+                continue;
+            }
+            if !misses.iter().all(|miss| miss.abs() <= HOPELESS_MISS) {
+                break;
+            }
+            let with = |saw: Saw, (&key, &value)| saw.with(key, value);
+            let possible = self.blade.keys.iter().zip(&stresses).try_fold(saw.clone(), with);
+            possible.map_err(|error| FitError::ImpossibleStress { rule: error.to_string() })?;
+            let freedom = (misses.len() - stresses.len()) as f64;
+            let per_percent = &inverse * slopes.row_sum_tr() * 0.01;
+            let stress = |(index, &key): (usize, &Key)| Stress {
+                key,
+                value: stresses[index],
+                error: (freedom > 0.0).then(|| (misses.norm_squared() / freedom * inverse[(index, index)]).sqrt()),
+                per_percent: per_percent[index].abs(),
+            };
+            let heard =
+                |(index, &mode): (usize, &ModeId)| Heard { mode, frequency: self.heard[index], fitted: now[index] };
+            return Ok((
+                self.blade.keys.iter().enumerate().map(stress).collect(),
+                self.modes.iter().enumerate().map(heard).collect(),
+            ));
+        }
+        Err(FitError::NoMatch)
+    }
 }

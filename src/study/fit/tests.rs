@@ -154,7 +154,8 @@ fn a_reading_deeper_than_the_saw_reaches_is_named_by_its_row() {
 }
 
 fn fit_taps(words: &str, taps: &[(ModeId, f64)]) -> Result<TapFit, FitError> {
-    let taps: Vec<_> = taps.iter().map(|&(mode, frequency)| TapReading { row: 2, mode, frequency }).collect();
+    let taps: Vec<_> =
+        taps.iter().map(|&(mode, frequency)| TapReading { row: 2, mode: Some(mode), frequency }).collect();
     tap::fit(&sample(words), &taps)
 }
 
@@ -162,8 +163,8 @@ fn fit_taps(words: &str, taps: &[(ModeId, f64)]) -> Result<TapFit, FitError> {
 fn a_narrow_strips_note_gives_the_strain_of_a_taut_string() {
     let frequency = (150e6_f64 / 7850.0).sqrt() / (2.0 * 2.0);
     let fit = fit_taps("eb1800-band width=10mm thickness=0.3mm span=2m", &[(ModeId(1, 0), frequency)]).unwrap();
-    assert_close(fit.stress, 150e6, 1e-3);
-    assert_close(fit.per_percent, 0.02 * 150e6, 1e-2);
+    assert_close(fit.stresses[0].value, 150e6, 1e-3);
+    assert_close(fit.stresses[0].per_percent, 0.02 * 150e6, 1e-2);
 }
 
 #[test]
@@ -174,7 +175,7 @@ fn a_discs_notes_give_its_tension_back_whatever_the_profile_holds() {
         let taps: Vec<_> = modes.into_iter().zip(notes.into_iter().flatten()).collect();
         for profile in ["guided-285 tension=900MPa", "guided-285-single-mode", "guided-285 rim_heat=40K"] {
             let fit = fit_taps(profile, &taps).unwrap();
-            assert!((fit.stress - tension).abs() < 1e3 && fit.suspects().next().is_none(), "{fit:?}");
+            assert!((fit.stresses[0].value - tension).abs() < 1e3 && fit.suspects().next().is_none(), "{fit:?}");
         }
     }
 }
@@ -189,4 +190,55 @@ fn a_tap_test_that_no_blade_could_give_is_refused() {
     }
     assert!(fit_taps("rip-600", &[(ModeId(1_000_000, 1_000_000), 60.0)]).is_err());
     assert_eq!(fit_taps("rip-600", &[(ModeId(0, 2), 900.0), (ModeId(0, 3), 20.0)]), Err(FitError::NoMatch));
+}
+
+fn fit_peaks(words: &str, peaks: &[f64]) -> Result<TapFit, FitError> {
+    let peaks: Vec<_> = peaks.iter().map(|&frequency| TapReading { row: 2, mode: None, frequency }).collect();
+    tap::fit(&sample(words), &peaks)
+}
+
+fn labels(fit: &TapFit) -> Vec<ModeId> {
+    fit.modes.iter().map(|heard| heard.mode).collect()
+}
+
+#[test]
+fn bare_peaks_find_their_modes_beside_a_stray_and_a_split_pair() {
+    let modes = [2, 3, 4, 5].map(|diameters| ModeId(0, diameters));
+    let notes: Vec<_> = blade::frequencies(&sample("guided-285 tension=20MPa"), &modes).into_iter().flatten().collect();
+    let fit =
+        fit_peaks("guided-285", &[notes[3], 0.99 * notes[1], notes[0], 440.0, 1.01 * notes[1], notes[2]]).unwrap();
+    assert_eq!((labels(&fit), &fit.rival), (modes.to_vec(), &None));
+    assert_close(fit.stresses[0].value, 20e6, 1e-4);
+    assert!(fit.found.iter().all(|peak| peak.mode.is_none() == (peak.frequency == 440.0)));
+}
+
+#[test]
+fn one_peak_that_two_modes_could_give_has_a_rival() {
+    let [bending] = blade::frequencies(&sample("eb1800-band"), &[ModeId(1, 0)])[..] else { panic!() };
+    assert!(fit_peaks("eb1800-band", &[1.05 * bending.unwrap()]).unwrap().rival.is_some());
+    assert_eq!(fit_peaks("rip-600", &[1.0, 2.0, 1e6]), Err(FitError::NoMatch));
+}
+
+#[test]
+fn noisy_peaks_of_any_tension_are_labelled_rightly_or_said_to_be_in_doubt() {
+    let mut state = 7_u64;
+    let mut random = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        2.0 * (state >> 11) as f64 / (1_u64 << 53) as f64 - 1.0
+    };
+    let (mut right, mut doubted, mut wrong) = (0, 0, 0);
+    for saw in ["rip-600", "guided-285", "table-saw-10in"].repeat(20) {
+        let modes: Vec<_> = (2..if random() > 0.0 { 5 } else { 7 }).map(|diameters| ModeId(0, diameters)).collect();
+        let blade = sample(saw).with(Key::Tension, 12e6 + 15e6 * random()).unwrap();
+        let notes = blade::frequencies(&blade, &modes).into_iter().flatten();
+        let fit = fit_peaks(saw, &notes.map(|note| note * (1.0 + 0.02 * random())).collect::<Vec<_>>()).unwrap();
+        *(if fit.rival.is_some() {
+            &mut doubted
+        } else if labels(&fit) == modes {
+            &mut right
+        } else {
+            &mut wrong
+        }) += 1;
+    }
+    assert!(wrong == 0 && right >= 54, "{right} right, {doubted} in doubt, {wrong} wrong");
 }
