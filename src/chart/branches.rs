@@ -12,7 +12,7 @@ const MOST_CROWDED: f64 = 0.55;
 const ROWS_FOR_EACH: usize = 2;
 /// Once the plot is half full, a further branch may stretch the y axis by no more than this factor.
 const MOST_STRETCH: f64 = 2.0;
-/// Two branches that are a row apart this many columns either side of their crossing need no help to be followed.
+/// Two branches that swap sides by over a row within this many columns of their crossing need no help to be followed.
 const BRISK: usize = 6;
 
 impl Series {
@@ -153,9 +153,9 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale) {
             let own = height.round() as usize;
             let crosses_briskly = |other: usize| {
                 let gap = |column: usize| Some((*heights.get(column)?)? - all[other][column]?);
-                gap(column.wrapping_sub(BRISK))
-                    .zip(gap(column + BRISK))
-                    .is_some_and(|(a, b)| a * b < 0.0 && (a - b).abs() > 2.0)
+                gap(column.saturating_sub(BRISK))
+                    .zip(gap((column + BRISK).min(heights.len() - 1)))
+                    .is_some_and(|(a, b)| a * b < 0.0 && (a - b).abs() > 1.2)
             };
             let in_the_way = branch_at(canvas, column, own).filter(|&other| !crosses_briskly(other));
             let (row, glyph) = match in_the_way.and_then(|other| all[other][column]) {

@@ -129,7 +129,7 @@ impl Plot {
         let is_long = rows == 1 && caption.len() > field.columns / 3 && !self.x.unit.is_empty();
         let caption = if is_long { Charset::Ascii.clean(&self.x.unit) } else { caption };
         match (GUTTER - 1).checked_sub(caption.len()) {
-            Some(start) => canvas.label((start.saturating_sub(1), rows - 1), &caption, Role::Dim, free),
+            Some(start) => canvas.label((start - usize::from(start > 1), rows - 1), &caption, Role::Dim, free),
             None => {
                 let start = canvas.columns.saturating_sub(caption.len() + 1);
                 canvas.label((start, 0), &format!(" {caption}"), Role::Dim, free)
@@ -191,10 +191,9 @@ fn draw_x_axis(canvas: &mut Canvas, ticks: &[Tick], charset: Charset) {
 
 fn legend_entry(entry: &Entry, charset: Charset) -> Line {
     let sign = match entry.sign {
-        Sign::Series(Stroke::Branch { mark, bold }) => {
-            let line = if bold { charset.pick(mark, '⠶') } else { charset.pick('-', '⠤') };
-            format!("{line}{mark}{line} ")
-        }
+        // A run of its digit would read as a count.
+        Sign::Series(Stroke::Branch { bold: true, .. }) => "bold: ".to_owned(),
+        Sign::Series(Stroke::Branch { mark, .. }) => format!("{0}{mark}{0} ", charset.pick('-', '⠤')),
         Sign::Series(Stroke::Solid) if charset == Charset::UnicodeCharts => "⠤⠒ ".to_owned(),
         Sign::Series(Stroke::Solid) => ".-' ".to_owned(),
         Sign::Series(Stroke::Marked(mark) | Stroke::Points(mark)) | Sign::Marker(mark) | Sign::Stretch(mark, _) => {

@@ -22,7 +22,7 @@ impl Reporter<'_> {
         tracks.sort_by(|a, b| lowest(a).total_cmp(&lowest(b)));
         let notable = [
             (options.chosen, "chosen"),
-            (self.at_fault(sweep), if self.is_sash() { "resonates" } else { "chatters" }),
+            (self.at_fault(sweep), if self.is_sash() { "first to resonate" } else { "first to chatter" }),
             (self.first_still(sweep), STILL),
         ];
         let mut leading = None;
@@ -56,10 +56,14 @@ impl Reporter<'_> {
         plot
     }
 
-    /// Where two waves veer they trade shapes, so a branch may end under another name than it began with.
+    /// Where two waves veer they trade shapes, so a branch may end under another name than it began with. Its mark
+    /// is that of the name that it bears longest.
     fn branch(&self, track: &Track, name: &str, bold: bool) -> Option<Series> {
         let (first, last) = (track.seen().next()?.label, track.seen().next_back()?.label);
-        let (count, role) = match last {
+        let mut labels: Vec<_> = track.seen().map(|wave| wave.label).collect();
+        labels.sort_unstable();
+        let usual = labels.chunk_by(PartialEq::eq).max_by_key(|same| same.len())?.first()?;
+        let (count, role) = match *usual {
             WaveLabel::Blade(mode, Travel::Forward) => (Some(mode.1), 0),
             WaveLabel::Blade(mode, Travel::Backward) => (Some(mode.1), 1),
             WaveLabel::Blade(mode, Travel::Standing) => {
