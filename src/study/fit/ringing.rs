@@ -46,16 +46,16 @@ impl Ringing {
             Blade::Circular(disc) => disc.tension = stresses[0],
             Blade::Band { strip, .. } | Blade::SashGang { strip, .. } => {
                 strip.strain = stresses[0];
-                //TENSION
+                strip.tension = stresses.get(1).copied().unwrap_or(strip.tension);
             }
         }
         saw
     }
 
-    /// Lowest first.
+    /// Lowest first, without a floating saw's slide and tilt, which do not ring.
     pub(super) fn modes(&self, stresses: &DVector<f64>) -> Vec<ModeId> {
         let modes = BladeModel::of(&self.at(stresses)).and_then(|model| model.blade.modes());
-        modes.unwrap_or_default().into_iter().map(|(mode, _)| mode).collect()
+        modes.unwrap_or_default().into_iter().filter(|(_, angular)| *angular > 1.0).map(|(mode, _)| mode).collect()
     }
 
     /// In Hz, or else the first mode that has buckled or does not exist.

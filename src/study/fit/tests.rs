@@ -181,6 +181,19 @@ fn a_discs_notes_give_its_tension_back_whatever_the_profile_holds() {
 }
 
 #[test]
+fn a_bending_and_a_twisting_mode_give_a_strips_strain_and_tension() {
+    let modes = [ModeId(1, 0), ModeId(1, 1), ModeId(2, 0), ModeId(2, 1)];
+    let notes = blade::frequencies(&sample("eb1800-band strain=110MPa tension=40MPa"), &modes);
+    let taps: Vec<_> = modes.into_iter().zip(notes.into_iter().flatten()).collect();
+    let peaks: Vec<_> = taps.iter().map(|(_, note)| *note).collect();
+    for fit in [fit_taps("eb1800-band", &taps[..2]), fit_peaks("eb1800-band", &peaks)] {
+        let [strain, tension] = fit.unwrap().stresses[..] else { panic!("not two stresses") };
+        assert_close(strain.value, 110e6, 1e-4);
+        assert_close(tension.value, 40e6, 1e-3);
+    }
+}
+
+#[test]
 fn a_tap_test_that_no_blade_could_give_is_refused() {
     let band = |mode, frequency| fit_taps("eb1800-band", &[(mode, frequency)]);
     assert_eq!(band(ModeId(1, 0), 1.0), Err(FitError::NegativeStrain));
