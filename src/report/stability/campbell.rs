@@ -57,13 +57,11 @@ impl Reporter<'_> {
     }
 
     /// Where two waves veer they trade shapes, so a branch may end under another name than it began with. Its mark
-    /// is that of the name that it bears longest.
+    /// is that of its name at the running speed.
     fn branch(&self, track: &Track, name: &str, bold: bool) -> Option<Series> {
         let (first, last) = (track.seen().next()?.label, track.seen().next_back()?.label);
-        let mut labels: Vec<_> = track.seen().map(|wave| wave.label).collect();
-        labels.sort_unstable();
-        let usual = labels.chunk_by(PartialEq::eq).max_by_key(|same| same.len())?.first()?;
-        let (count, role) = match *usual {
+        let named = track.waves.iter().filter_map(|(speed, wave)| Some((speed, (*wave)?.label)));
+        let (count, role) = match nearest(named, |(speed, _)| *speed - self.saw.speed)?.1 {
             WaveLabel::Blade(mode, Travel::Forward) => (Some(mode.1), 0),
             WaveLabel::Blade(mode, Travel::Backward) => (Some(mode.1), 1),
             WaveLabel::Blade(mode, Travel::Standing) => {
