@@ -59,8 +59,9 @@ impl Calibration {
         let rows =
             [("To keep", kept), ("In the profile", Some(self.show(Quantity::Stiffness, self.saw.cut_stiffness)))];
         answer.push(rows.into_iter().filter_map(|(label, value)| Some(Row::new(label, value?))).collect::<Rows>());
-        let options = ChartOptions { trials: &fit.trials, ..ChartOptions::default() };
-        answer.blocks.extend(fit.sweep.iter().map(|sweep| reporter.lobes(sweep, options).into()));
+        answer.blocks.extend(
+            fit.sweep.iter().map(|sweep| reporter.lobes_with(&fit.trials, sweep, ChartOptions::default()).into()),
+        );
         let standing = if self.saw.is_assumed(Key::Damping) { "assumed" } else { "given" };
         let damping = Quantity::Percent.show(self.saw.damping, self.units);
         answer.with(self.trial_table(fit)).with(Block::Note(format!(

@@ -33,8 +33,6 @@ pub(crate) struct ChartOptions<'a> {
     pub(crate) overlay: Option<(&'a str, &'a Sweep)>,
     /// The wave that the user has picked, which a Campbell chart draws in bold.
     pub(crate) chosen: Option<Branch>,
-    /// Trial cuts, which the lobes mark at their limits.
-    pub(crate) trials: &'a [Trial],
 }
 
 impl Reporter<'_> {
@@ -55,6 +53,11 @@ impl Reporter<'_> {
 
     /// The chatter limit against speed, with the cut stiffness across it.
     pub(crate) fn lobes(&self, sweep: &Sweep, options: ChartOptions) -> Plot {
+        self.lobes_with(&[], sweep, options)
+    }
+
+    /// The same, with trial cuts marked at their limits.
+    pub(crate) fn lobes_with(&self, trials: &[Trial], sweep: &Sweep, options: ChartOptions) -> Plot {
         let limit = |point: &Point| point.worst_limit.or(point.limit.stiffness());
         let series = |name: &str, sweep, stroke, role| {
             Series::new(name, stroke, role, against_speed(sweep, limit)).showing(Worst::Lowest)
@@ -74,7 +77,7 @@ impl Reporter<'_> {
                 )
             })
             .collect();
-        markers.extend(options.trials.iter().filter_map(|trial| {
+        markers.extend(trials.iter().filter_map(|trial| {
             let by_distance =
                 |a: &&Point, b: &&Point| (a.speed - trial.speed).abs().total_cmp(&(b.speed - trial.speed).abs());
             let limit = trial.limit.or_else(|| sweep.points.iter().min_by(by_distance)?.limit.stiffness())?;
