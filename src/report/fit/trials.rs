@@ -38,7 +38,9 @@ impl Calibration {
                 (Some(least), None) => {
                     (Role::Warning, format!("The cut stiffness is over {least}; it takes a quiet trial to cap it."))
                 }
-                (None, Some(most)) => (Role::Good, format!("The cut stiffness is under {most}.")),
+                (None, Some(most)) => {
+                    (Role::Warning, format!("The cut stiffness is under {most}, and may be far under."))
+                }
                 (None, None) => (Role::Warning, "These trials would end the same at any cut stiffness.".to_owned()),
             };
         answer.push(bracket);
