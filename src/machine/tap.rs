@@ -1,6 +1,6 @@
 //! What a tap test left unexplained, kept with the blade that it was heard on.
 
-use super::{Key, Saw};
+use super::{Key, Mount, Saw};
 use crate::units::{Quantity, UnitSystem};
 
 const FORM: &str = "it must read like 0:2 +1.3%, 0:3 -0.4% on thickness=3mm, as fit --save writes it";
@@ -9,6 +9,8 @@ const MOST_MODES: usize = 64;
 const LARGEST_MISS: f64 = 0.3;
 /// With another value of one of these, it is another blade. Its stresses may change.
 const BLADE: &str = "diameter collar thickness teeth tooth_height slots slot_length width span modulus blade_density";
+/// Among the sizes, a spline counts as 1 and a collar as 0.
+const FLOATING: &str = "mount=spline";
 /// Sizes are stored to six figures.
 const SAME_SIZE: f64 = 2e-4;
 
@@ -33,7 +35,7 @@ impl Tap {
         let size = |text: &str| {
             let (name, value) = text.split_once('=')?;
             let key = Key::named(name).ok()?;
-            Some((key, read_size(key, value)?))
+            Some((key, if text == FLOATING { 1.0 } else { read_size(key, value)? }))
         };
         let factors = modes.split(',').map(factor).collect::<Option<Vec<_>>>().filter(|all| all.len() <= MOST_MODES);
         let blade = blade.split_whitespace().map(size).collect::<Option<_>>();
@@ -59,6 +61,9 @@ impl Saw {
         let modes =
             factors.iter().take(MOST_MODES).map(|((a, b), factor)| format!("{a}:{b} {:+.2}%", 100.0 * (factor - 1.0)));
         let sizes = self.sizes().filter(|(_, size)| *size != 0.0).filter_map(|(key, size)| {
+            if key == Key::Mount {
+                return Some(FLOATING.to_owned());
+            }
             let shown = key.quantity(self.kind())?.show_to(size, UnitSystem::Metric, 6);
             Some(format!("{}={}", key.name(), shown.replace([' ', ','], "")))
         });
@@ -67,6 +72,7 @@ impl Saw {
 
     fn sizes(&self) -> impl Iterator<Item = (Key, f64)> {
         let keys = BLADE.split(' ').filter_map(|name| Key::named(name).ok());
-        keys.map(|key| (key, self.value(key).unwrap_or(0.0)))
+        let is_floating = self.disc().is_some_and(|disc| disc.mount == Mount::Spline);
+        keys.map(|key| (key, self.value(key).unwrap_or(0.0))).chain([(Key::Mount, is_floating.into())])
     }
 }

@@ -127,6 +127,10 @@ fn a_tap_test_holds_until_the_blade_is_another() {
     let doubts = profile(&format!("{tapped} collar=3in")).unwrap().doubts(&materials());
     assert!(doubts[0].contains("no longer applies, as collar has changed"), "{doubts:?}");
     assert_eq!(sample(&format!("{tapped} tap=none")), sample("table-saw-10in"));
+    assert_eq!(sample(&format!("{tapped} mount=spline")).changed_since_tap(), Some(Key::Mount));
+    let floating = format!("rip-600 'tap={}'", sample("rip-600 mount=spline").tap_text(&[((0, 2), 1.013)]));
+    let changed = ["mount=spline", ""].map(|mount| sample(&format!("{floating} {mount}")).changed_since_tap());
+    assert_eq!(changed, [None, Some(Key::Mount)]);
     assert!(profile("rip-600 tap=loud").unwrap_err().contains("tap = loud: it must read like"));
 }
 
