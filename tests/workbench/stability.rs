@@ -105,3 +105,51 @@ fn no_verdict_outlives_its_saw() {
     assert!(!session.shows("STABLE"));
     session.see("BUCKLED").send("iu").see("STABLE");
 }
+
+#[test]
+fn trial_cuts_are_noted_shown_and_fitted() {
+    let shop = Shop::new();
+    let mut session = stability(&shop, "guided-285 cut_stiffness=none");
+    session
+        .send("c")
+        .see("Noted: 100 rpm chattered")
+        .see("[Lobes]")
+        .send("f")
+        .see("nothing to set yet")
+        .see_no("s set it");
+    session.send("q<C").see("50 rpm was quiet").send("C").see("Took back").send(">>C").see("150 rpm was quiet");
+    assert_snapshot!("trials", session.see("# chattered").see("Q was quiet").settled());
+    session
+        .send("e")
+        .set("collar", "100")
+        .see_no("# chattered")
+        .see_no("fit trials")
+        .send("u")
+        .send(ESC)
+        .see("# chattered");
+    assert_snapshot!("trials_fitted", session.send("f").see("s set it as a what-if").settled());
+    session.send("s").see("Set cut_stiffness=").see("CHATTER at 100 rpm").see("given").see("# chattered");
+}
+
+#[test]
+fn the_peaks_of_a_tap_test_are_simply_typed() {
+    let shop = Shop::new();
+    let taps = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/tap.csv")).unwrap();
+    let peaks: Vec<_> = taps
+        .lines()
+        .filter_map(|row| row.rsplit(',').next()?.trim().parse::<f64>().ok())
+        .map(|peak| peak.to_string())
+        .collect();
+    let mut session = stability(&shop, "rip-600");
+    session
+        .send("pnone\r")
+        .see("Enter accept")
+        .send(format!("\x15{}\r", peaks.join(" ")))
+        .see("The fit of the typed peaks");
+    session
+        .send("s")
+        .see("Set tension=")
+        .see("rip-600 *")
+        .send(format!("4f{}\r", peaks.join(" ")))
+        .see("The fit of the typed peaks");
+}

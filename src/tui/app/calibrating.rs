@@ -1,4 +1,4 @@
-//! Fitting a material, or a blade's stress, to a file of readings taken on the open saw.
+//! Fitting a material, a blade's stress or the cut stiffness to readings taken on the open saw.
 
 use std::path::Path;
 use std::rc::Rc;
@@ -6,15 +6,19 @@ use std::rc::Rc;
 use super::App;
 use super::waiting::COMPUTING;
 use crate::machine::Material;
+use crate::report::Block;
 use crate::report::fit::Calibration;
 use crate::store::{self, readings};
-use crate::study::fit;
+use crate::study::fit::{self, Readings, Trial};
 use crate::tui::bindings::{DialogAction, Pane};
 use crate::tui::dialog::{Choice, Dialog, Page, Prompt, Purpose, Reply};
 use crate::tui::disk::typed_path;
 use crate::tui::problem::Outcome;
+use crate::units::text;
 
-const HINT: &str = "A CSV file with units in its headings: feed and power, chip and force, or mode and frequency.";
+const HINT: &str =
+    "A CSV file of cuts, taps or trial cuts, with units in its headings. Or a tap test's peaks in Hz: 204 343 567.";
+const PEAKS_HINT: &str = "Tap the cold blade, and type the peaks that your phone shows, in any order: 204 343 567.";
 
 impl App {
     pub(super) fn ask_for_readings(&mut self) {
@@ -22,23 +26,55 @@ impl App {
         self.prompt(prompt, |app, typed| app.calibrate(typed.to_owned(), Vec::new()));
     }
 
+    pub(super) fn ask_for_peaks(&mut self) {
+        let prompt = Prompt::new(Purpose::Name, "The peaks of a tap test, in Hz", PEAKS_HINT, "");
+        self.prompt(prompt, |app, typed| app.fit(readings::typed_peaks(typed)?, "the typed peaks"));
+    }
+
+    pub(super) fn note_trial(&mut self, chattered: bool) {
+        let (saw, profile) = (self.workspace.saw(), self.workspace.profile().now());
+        let speed = self.stability.speed_in_view(saw);
+        let stands = self.stability.trials.toggle(Trial::at(speed, chattered), profile);
+        let speed = saw.speed_quantity().show_to(speed, self.workspace.units, 4);
+        self.tell(match (stands, chattered) {
+            (false, _) => format!("Took back the trial at {speed}."),
+            (true, true) => format!("Noted: {speed} chattered. c again takes that back."),
+            (true, false) => format!("Noted: {speed} was quiet. C again takes that back."),
+        });
+    }
+
+    pub(super) fn fit_trials(&mut self) -> Outcome {
+        self.fit(self.stability.trials.on(self.workspace.profile().now()).to_vec().into(), "the trial cuts")
+    }
+
     /// `columns` are the answers so far on which column is which.
     fn calibrate(&mut self, file: String, columns: Vec<readings::Choice>) -> Outcome {
-        let (saw, units) = (self.workspace.saw().clone(), self.workspace.units);
+        if readings::are_peaks(&file) {
+            return self.fit(readings::typed_peaks(&file)?, "the typed peaks");
+        }
         self.wait_for(
-            ("Fitting", COMPUTING),
+            (&format!("Reading {file}"), "Waiting for the file."),
             move |_, _| {
                 let path = typed_path(&file);
-                let name = path.file_name().unwrap_or_default().to_string_lossy();
-                let fitted = readings::read_with(&path, &columns)
-                    .map(|readings| Calibration::of(fit::fit(&saw, &readings), &saw, &readings, &name, units));
-                (fitted, file, columns)
+                (readings::read_with(&path, &columns), path, file, columns)
             },
-            |app, (fitted, file, columns)| {
-                match fitted {
-                    Ok(calibration) => app.show_calibration(calibration?, &file),
-                    Err(error) => app.ask_for_column(error.question().cloned().ok_or(error)?, file, columns),
+            |app, (read, path, file, columns)| match read {
+                Ok(readings) => app.fit(readings, &path.file_name().unwrap_or_default().to_string_lossy()),
+                Err(error) => {
+                    app.ask_for_column(error.question().cloned().ok_or(error)?, file, columns);
+                    Ok(())
                 }
+            },
+        )
+    }
+
+    fn fit(&mut self, readings: Readings, source: &str) -> Outcome {
+        let (saw, units, source) = (self.workspace.saw().clone(), self.workspace.units, source.to_owned());
+        self.wait_for(
+            ("Fitting", COMPUTING),
+            move |_, _| (Calibration::of(fit::fit(&saw, &readings), &saw, &readings, &source, units), source),
+            |app, (calibration, source)| {
+                app.show_calibration(calibration?, &source);
                 Ok(())
             },
         )
@@ -58,10 +94,12 @@ impl App {
 
     fn show_calibration(&mut self, calibration: Calibration, file: &str) {
         let is_material = calibration.material("").is_some();
-        let save = Some(if is_material { "save as a material" } else { "set it as a what-if" });
-        let page = Page { save, ..Page::new(&format!("The fit of {file}"), calibration.answer().blocks) };
-        let stem =
-            Path::new(file.trim_matches(['"', '\''])).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let mut blocks = calibration.answer().blocks;
+        let why_not = calibration.why_not_saved();
+        blocks.splice(1..1, why_not.map(|why| Block::Warning(format!("There is nothing to set yet: {why}."))));
+        let save = why_not.is_none().then_some(if is_material { "save as a material" } else { "set it as a what-if" });
+        let page = Page { save, ..Page::new(&format!("The fit of {file}"), blocks) };
+        let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let calibration = Rc::new(calibration);
         self.open_dialog(Dialog::Page(page), move |app, reply| match reply {
             Reply::Answer(DialogAction::Save) if is_material => {
@@ -71,7 +109,9 @@ impl App {
             Reply::Answer(DialogAction::Save) => {
                 let what_ifs = calibration.what_ifs();
                 app.change_profile(|profile, materials| profile.with_what_ifs(&what_ifs, materials))?;
-                app.tell(format!("Set {}. s saves it in the profile.", what_ifs.join(", ")));
+                let named =
+                    what_ifs.iter().map(|set| if set.starts_with("tap=") { "the frequencies heard" } else { set });
+                app.tell(format!("Set {}. s saves it in the profile.", text::list(named, "and")));
                 app.show(Pane::Stability)
             }
             _ => Ok(()),

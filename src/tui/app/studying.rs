@@ -58,6 +58,9 @@ impl App {
                 let feed = self.stability.feed_under_cursor().map(|feed| (Key::Feed, feed));
                 self.set_numbers(&Vec::from_iter(taken.into_iter().chain(feed)), Rounding::Nearest)?;
             }
+            StabilityAction::Trial => self.note_trial(way == Way::Forward),
+            StabilityAction::FitTrials => self.fit_trials()?,
+            StabilityAction::TapTest => self.ask_for_peaks(),
             StabilityAction::BestSpeeds => drop(self.forms.remove(&self.pane)),
             _ => {}
         }

@@ -160,6 +160,10 @@ pub(in crate::tui) enum StabilityAction {
     WithoutGuides,
     Saved,
     BestSpeeds,
+    /// Forward, the cut chattered; back, it was quiet.
+    Trial,
+    FitTrials,
+    TapTest,
     Against,
     Edit,
     Details,

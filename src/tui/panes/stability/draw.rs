@@ -56,8 +56,8 @@ impl StabilityPane {
                     "A blade that has buckled at rest has no waves to chart. x charts it against tension or heat.";
                 canvas.paragraph(inset(inside), words, Role::Dim);
             }
-            (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter),
-            (_, Some(survey)) => self.draw_sweep(canvas, inside, survey, reporter, workspace.saw()),
+            (View::Best, Some(survey)) => self.draw_best(canvas, inside, survey, reporter, workspace),
+            (_, Some(survey)) => self.draw_sweep(canvas, inside, survey, reporter, workspace),
             (_, None) => {}
         }
     }
@@ -80,20 +80,22 @@ impl StabilityPane {
         tabs::draw(canvas, rule, names.filter(|(_, is_current)| has_room || *is_current));
     }
 
-    fn chart(&self, survey: &Survey, reporter: Reporter) -> Plot {
+    fn chart(&self, survey: &Survey, reporter: Reporter, workspace: &Workspace) -> Plot {
         let overlay = self.overlay.map(|overlay| overlay.name()).zip(self.underlay.answer());
+        let trials = self.trials.on(workspace.profile().now());
         let options = ChartOptions { axis: self.axis, overlay, chosen: self.wave };
         match self.view {
             View::Campbell => reporter.campbell(&survey.sweep, options),
             View::Stiffness => reporter.edge_stiffness(&survey.sweep, options),
             View::Growth => reporter.growth(&survey.sweep, options),
-            _ => reporter.lobes(&survey.sweep, options),
+            _ => reporter.lobes_with(trials, &survey.sweep, options),
         }
     }
 
-    fn draw_sweep(&self, canvas: &mut Canvas, area: Rect, survey: &Survey, reporter: Reporter, saw: &Saw) {
+    fn draw_sweep(&self, canvas: &mut Canvas, area: Rect, survey: &Survey, reporter: Reporter, workspace: &Workspace) {
+        let saw = workspace.saw();
         let cursor = self.speed_cursor.value(survey.grid, saw.speed);
-        let plot = Plot { cursor: Some(cursor), ..self.chart(survey, reporter) };
+        let plot = Plot { cursor: Some(cursor), ..self.chart(survey, reporter, workspace) };
         let readout = self.point(saw).map(|point| match self.view {
             View::Stiffness => (Role::Plain, plot.read_at(cursor).trim().to_owned()),
             View::Growth => reporter.readout(point),
@@ -109,13 +111,13 @@ impl StabilityPane {
         }
     }
 
-    fn draw_best(&self, canvas: &mut Canvas, area: Rect, survey: &Survey, reporter: Reporter) {
+    fn draw_best(&self, canvas: &mut Canvas, area: Rect, survey: &Survey, reporter: Reporter, workspace: &Workspace) {
         let table = if self.survey.is_busy() { Vec::new() } else { vec![reporter.best_speeds(&survey.sweep)] };
         let lines = lay_out(&table, inset(area).as_size(), canvas.charset);
         let (chart, foot) = split_bottom(area, cells(lines.len()));
         if chart.height >= LEAST_CHART {
             let cursor = self.best_speed().map(|best| best.speed);
-            canvas.plot(chart, &Plot { cursor, ..self.chart(survey, reporter) });
+            canvas.plot(chart, &Plot { cursor, ..self.chart(survey, reporter, workspace) });
         }
         canvas.lines(inset(foot), &lines);
         let ranks = self.best_speeds().len();

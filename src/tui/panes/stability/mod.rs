@@ -2,6 +2,7 @@
 
 mod draw;
 mod grid;
+mod trials;
 mod view;
 mod words;
 mod work;
@@ -14,6 +15,7 @@ use crate::tui::worker::{Waker, Worker};
 use crate::tui::workspace::Workspace;
 use crate::units::UnitSystem;
 use grid::{Cursor, Grid};
+use trials::Trials;
 use view::{Overlay, View};
 use work::{Judged, SpeedRange, Survey, SweepQuestion, Trend};
 
@@ -34,6 +36,7 @@ pub(in crate::tui) struct StabilityPane {
     wave: Option<Branch>,
     figure: usize,
     rank: usize,
+    pub(in crate::tui) trials: Trials,
     /// The saw last swept, with the speeds that it got and the bounds of zooming.
     swept: Option<(Saw, Grid, (f64, f64))>,
     judgement: Worker<(Saw, UnitSystem), Judged>,
@@ -55,6 +58,7 @@ impl StabilityPane {
             wave: None,
             figure: 0,
             rank: 0,
+            trials: Trials::default(),
             swept: None,
             judgement: Worker::new(wake),
             survey: Worker::new(wake),
@@ -130,6 +134,7 @@ impl StabilityPane {
     pub(in crate::tui) fn allows(&self, action: StabilityAction, workspace: &Workspace) -> bool {
         use StabilityAction as A;
         let has_axis = self.view.is_against_speed();
+        let has_lobes = View::of(workspace.saw().kind()).contains(&View::Lobes);
         match action {
             A::Cursor(_) => !matches!(self.view, View::Plan | View::Best),
             A::TakeCursor => self.under_cursor(workspace.saw()).is_some(),
@@ -137,13 +142,15 @@ impl StabilityPane {
             A::Range | A::Axis => has_axis,
             A::WithoutGuides => has_axis && workspace.saw().disc().is_some_and(|disc| !disc.guides.is_empty()),
             A::Saved => has_axis && workspace.saved_saw().is_some(),
-            A::BestSpeeds => View::of(workspace.saw().kind()).contains(&View::Best),
+            A::BestSpeeds => has_lobes,
             A::Choose => {
                 matches!(self.view, View::Campbell | View::Plan | View::Against)
                     || self.best_speeds().len() > 1 && self.view == View::Best
             }
 
-            A::StepSpeed | A::View | A::Against | A::Edit | A::Details => true,
+            A::Trial => has_lobes && has_axis && self.speed_in_view(workspace.saw()) > 0.0,
+            A::FitTrials => !self.trials.on(workspace.profile().now()).is_empty(),
+            A::TapTest | A::StepSpeed | A::View | A::Against | A::Edit | A::Details => true,
         }
     }
 
@@ -178,7 +185,8 @@ impl StabilityPane {
             A::WithoutGuides => self.toggle(Overlay::Unguided),
             A::Saved => self.toggle(Overlay::Saved),
             A::Choose => self.choose(way, saw),
-            A::StepSpeed | A::Against | A::Edit | A::Details => {}
+            A::Trial => self.view = View::Lobes,
+            A::StepSpeed | A::Against | A::Edit | A::Details | A::FitTrials | A::TapTest => {}
         }
         self.settle_cursors(saw);
     }
@@ -240,6 +248,11 @@ impl StabilityPane {
     /// The key along the chart's axis.
     pub(in crate::tui) fn key_in_view(&self, saw: &Saw) -> Key {
         if self.view == View::Against { self.key(saw) } else { Key::Speed }
+    }
+
+    /// The speed under the cursor, which is the running speed until it is moved.
+    pub(in crate::tui) fn speed_in_view(&self, saw: &Saw) -> f64 {
+        self.under_cursor(saw).filter(|&(key, _)| key == Key::Speed).map_or(saw.speed, |(_, speed)| speed)
     }
 
     /// The what-if that the cursor stands on, once it has left the value in use.
