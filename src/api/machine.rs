@@ -12,6 +12,7 @@ use crate::study::UNCANCELLED;
 use crate::study::check::Check;
 use crate::study::power::{Curve, Power};
 use crate::study::stability::Stability;
+use crate::study::tune::{Aim, Vary, tune};
 use crate::units::UnitSystem;
 
 const UNITS: UnitSystem = UnitSystem::Metric;
@@ -126,6 +127,22 @@ impl Machine {
             None,
         );
         Ok(self.answer(survey.map(|survey| reporter(&study).sweep_answer(&survey)).unwrap_or_default()))
+    }
+
+    /// The best values of up to four keys, named as after `--vary`, for `chatter`, `stiffness` or `critical`.
+    ///
+    /// ```
+    /// let tuned = sawbench::Machine::shipped("rip-600")?.tune("tension=0..20MPa", "critical")?;
+    /// assert!(tuned.number("after") > tuned.number("before"));
+    /// assert!(tuned.number("best/tension") > Some(5e6));
+    /// # Ok::<(), sawbench::Error>(())
+    /// ```
+    pub fn tune(&self, keys: &str, figure: &str) -> Result<Answer, Error> {
+        let varied = Vary::list(&self.saw, keys).map_err(Error::from_cause)?;
+        let aim = Aim::named(figure).map_err(Error::from_cause)?;
+        let tuning =
+            tune(&self.saw, &varied, aim, UNITS, &UNCANCELLED, &|_| ()).transpose().map_err(Error::from_cause)?;
+        Ok(self.answer(tuning.map(|tuning| crate::report::tune::answer(&tuning, UNITS)).unwrap_or_default()))
     }
 
     /// Every limit, worst first, with the speed and feed that cure those that fail.

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
-use super::{cutting, library, sheet, stability};
+use super::{cutting, library, sheet, stability, tune};
 use crate::units::UnitSystem;
 
 const EXAMPLES: &str = "\
@@ -95,6 +95,7 @@ pub(super) enum Question {
     Cutting(cutting::Command),
     #[command(flatten)]
     Stability(stability::Command),
+    Tune(tune::Tune),
     Report(sheet::Report),
     #[command(flatten)]
     Library(library::Command),

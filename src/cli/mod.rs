@@ -11,6 +11,7 @@ mod printer;
 mod progress;
 mod sheet;
 mod stability;
+mod tune;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -73,6 +74,7 @@ fn answer(question: Question, store: Store, options: &Options, charset: Charset)
     let ask = || match question {
         Question::Cutting(command) => cutting::run(command, &context),
         Question::Stability(command) => stability::run(command, &context),
+        Question::Tune(command) => tune::run(command, &context),
         Question::Report(report) => sheet::run(report, &context),
         Question::Library(command) => library::run(command, &context),
     };

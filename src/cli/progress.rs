@@ -45,9 +45,14 @@ impl Progress {
         })
     }
 
+    /// Notes the share of the work that is done.
+    pub(super) fn reach(&self, share: f64) {
+        self.percent.store((100.0 * share) as u8, Ordering::Relaxed);
+    }
+
     /// Runs a sweep, with a watcher if there is a line to show its progress on.
     pub(super) fn watching<T>(&self, sweep: impl FnOnce(Option<&mut dyn FnMut(&Sweep)>) -> T) -> T {
-        let mut watcher = |sweep: &Sweep| self.percent.store((100.0 * sweep.progress) as u8, Ordering::Relaxed);
+        let mut watcher = |sweep: &Sweep| self.reach(sweep.progress);
         sweep(io::stderr().is_terminal().then_some(&mut watcher))
     }
 }

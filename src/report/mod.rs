@@ -12,6 +12,7 @@ pub(crate) mod sheet;
 pub(crate) mod stability;
 mod table;
 pub(crate) mod theme;
+pub(crate) mod tune;
 
 pub(crate) use answer::{Answer, Block, Row, Rows};
 pub(crate) use render::{Page, csv, json, lines, plain_text};

@@ -9,5 +9,6 @@ pub(crate) mod set_up;
 pub(crate) mod stability;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tune;
 
 pub(crate) use crate::dynamics::UNCANCELLED;

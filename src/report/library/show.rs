@@ -125,11 +125,7 @@ fn add_members(members: &mut Map<String, serde_json::Value>, values: &Values, fi
             (None, Some(_)) => field.text.clone().into(),
             (None, None) => serde_json::Value::Null,
         };
-        // A guide's value is there under its key's name, and by the path that the name spells.
-        if let Key::Guide(index, part) = field.key {
-            members.entry(format!("guide{}", index + 1)).or_insert(json!({}))[part.name()] = value.clone();
-        }
-        members.insert(field.key.name(), value);
+        add_member(members, field.key, value);
     }
     let assumed = fields.iter().filter(|field| field.origin == Provenance::Assumed);
     members.insert(Key::Assumed.name(), assumed.map(|field| field.key.name()).collect());
@@ -137,8 +133,16 @@ fn add_members(members: &mut Map<String, serde_json::Value>, values: &Values, fi
     members.insert("typed".to_owned(), typed.map(|(key, typed)| (key.name(), text::clean(typed))).collect());
 }
 
+/// A guide's value is there under its key's name, and by the path that the name spells.
+pub(crate) fn add_member(members: &mut Map<String, serde_json::Value>, key: Key, value: serde_json::Value) {
+    if let Key::Guide(index, part) = key {
+        members.entry(format!("guide{}", index + 1)).or_insert(json!({}))[part.name()] = value.clone();
+    }
+    members.insert(key.name(), value);
+}
+
 /// A number without the noise that changing its unit leaves in the last digit, and a whole one without a point.
-fn tidy(number: f64) -> serde_json::Value {
+pub(crate) fn tidy(number: f64) -> serde_json::Value {
     match format!("{number:.14e}").parse::<f64>().unwrap_or(number) {
         whole if whole.fract() == 0.0 && whole.abs() < 1e15 => (whole as i64).into(),
         number => number.into(),

@@ -60,5 +60,11 @@ impl Check {
     }
 }
 
+/// What the check finds, worst first and without advice. `point` is the answer at the saw's own speed.
+pub(crate) fn findings(saw: &Saw, rest: &AtRest, point: &Point) -> Vec<Finding> {
+    let power = Power::with_buckling_load(saw.clone(), rest.buckling_load);
+    finding::Facts { power: &power, rest, point: Some(point) }.judge(table::RULES)
+}
+
 #[cfg(test)]
 mod tests;

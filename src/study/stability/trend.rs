@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::judge::limit;
 use super::{BladeModel, Limit, Stability, TrendPoint, carry_on};
-use crate::dynamics::if_any;
+use crate::dynamics::{Solved, if_any};
 use crate::machine::{Key, Kind, Saw};
 
 /// The saw at its own speed with `key` at each of `values`. `None` if it was cancelled.
@@ -16,13 +16,20 @@ pub(crate) fn trend(saw: &Saw, key: Key, values: &[f64], cancel: &AtomicBool) ->
     points.collect::<Option<_>>().filter(|_| carry_on(cancel).is_some())
 }
 
+impl Stability {
+    /// The speed at which the blade gives way with its guides on, if it does.
+    pub(crate) fn guided_critical_speed(&self) -> Solved<Option<f64>> {
+        let guided = |model: &BladeModel| if_any(model.blade.guided_critical_speed().map(|speed| model.setting(speed)));
+        self.model.as_ref().map_or(Ok(None), guided)
+    }
+}
+
 fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoint {
     let Ok(saw) = saw.with(key, value) else { return TrendPoint { value, ..TrendPoint::default() } };
     let study = Stability::new(&saw);
     let (solved, at_rest) = (study.converged(saw.speed, 0.0, cancel), &study.at_rest);
     let at_speed = solved.as_ref().and_then(|solved| study.stiffness(saw.speed, &solved.running));
-    let guided = |model: &BladeModel| if_any(model.blade.guided_critical_speed().map(|speed| model.setting(speed)));
-    let guided = study.model.as_ref().map_or(Ok(None), guided);
+    let guided = study.guided_critical_speed();
     let verdict = study.verdict_from_limit(saw.speed, solved.as_ref(), cancel);
     let limit = solved.map_or(Limit::Unknown, |solved| limit(solved.limit));
     let lacks_limit = study.regenerative().is_some() && limit == Limit::Unknown;

@@ -1,0 +1,77 @@
+//! The figures and the limits of one saw, at its own speed.
+
+use std::sync::atomic::AtomicBool;
+
+use super::Aim;
+use crate::machine::Saw;
+use crate::study::blade::{AtRest, RestFigure};
+use crate::study::check::{self, Finding, Rule, Status};
+use crate::study::stability::{Limit, Point, Stability, Verdict};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) saw: Saw,
+    pub(crate) rest: AtRest,
+    pub(crate) point: Point,
+    /// Worst first.
+    pub(crate) findings: Vec<Finding>,
+    critical_speed: Option<f64>,
+}
+
+impl Reading {
+    /// As `stability` and `check` have it.
+    pub(super) fn of(saw: &Saw, cancel: &AtomicBool) -> Option<Self> {
+        let study = Stability::new(saw);
+        Some(Self::new(saw, &study, study.at_unless(saw.speed, cancel)?, critical_speed(&study)))
+    }
+
+    /// Enough to rank by one figure. Without a cut there are no roots to find, and the limit gives the verdict.
+    pub(super) fn rough(saw: &Saw, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
+        let study = Stability::new(&Saw { cut_stiffness: 0.0, ..saw.clone() });
+        let mut point = study.at_unless(saw.speed, cancel)?;
+        if point.unfed_verdict == Verdict::Stable
+            && point.limit.stiffness().is_some_and(|limit| limit < saw.cut_stiffness)
+        {
+            point.unfed_verdict = Verdict::Chatter;
+        }
+        Some(Self::new(saw, &study, point, (aim == Aim::Critical).then(|| critical_speed(&study)).flatten()))
+    }
+
+    fn new(saw: &Saw, study: &Stability, point: Point, critical_speed: Option<f64>) -> Self {
+        let rest = study.at_rest().clone();
+        Self { findings: check::findings(saw, &rest, &point), saw: saw.clone(), rest, point, critical_speed }
+    }
+
+    /// Infinite where nothing bounds it, 0 on a blade that gives way by itself, and absent where it is not known.
+    pub(crate) fn figure(&self, aim: Aim) -> Option<f64> {
+        let gives_way = matches!(self.point.verdict, Verdict::Divergence | Verdict::Flutter | Verdict::Buckled);
+        match (aim, self.point.limit) {
+            (Aim::Critical, _) => self.critical_speed,
+            _ if gives_way => Some(0.0),
+            (Aim::Stiffness, _) => self.point.edge_stiffness,
+            (Aim::Chatter, Limit::Unlimited) => Some(f64::INFINITY),
+            (Aim::Chatter, limit) => limit.stiffness(),
+        }
+    }
+
+    /// The worst limit that is graded lower here than it was `before`. A new caution counts too.
+    pub(super) fn broken_since(&self, before: &Self) -> Option<&'static Rule> {
+        let rank = |finding: &Finding| finding.grade.status.clamp(Status::Unknown, Status::Passed);
+        let earlier = |rule| before.findings.iter().find(|finding| finding.rule == rule).map_or(Status::Passed, rank);
+        self.findings.iter().find(|finding| rank(finding) < earlier(finding.rule)).map(|finding| finding.rule)
+    }
+}
+
+/// With the guides on, if there are any.
+fn critical_speed(study: &Stability) -> Option<f64> {
+    let rest = study.at_rest();
+    if rest.buckled.is_some() {
+        Some(0.0)
+    } else if rest.is_unknown(RestFigure::CriticalSpeed) {
+        None
+    } else if study.saw().disc().is_some_and(|disc| !disc.guides.is_empty()) {
+        Some(study.guided_critical_speed().ok()?.unwrap_or(f64::INFINITY))
+    } else {
+        Some(rest.critical.map_or(f64::INFINITY, |critical| critical.speed))
+    }
+}

@@ -1,0 +1,118 @@
+//! Where a guide can stand: out of the work's way, off the teeth, and clear of the other guides.
+
+use std::f64::consts::{PI, TAU};
+use std::fmt;
+
+use crate::machine::{Disc, Guide, GuideKey, Key, Saw};
+use crate::study::power::CollarRoom;
+
+/// Teeth are taken to be this share of the pitch high, or down to half of it where a given guide stands that near.
+const TOOTH_HEIGHT: f64 = 1.0 / 3.0;
+/// Two guides need this share of the diameter between them, however small their pads.
+const LEAST_GAP: f64 = 0.03;
+const ROUNDING: f64 = 1e-9;
+
+/// Guides are counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Clash {
+    Work(usize),
+    Teeth(usize),
+    Guides(usize, usize),
+}
+
+/// What a saw as it stands tells of the room round its blade.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Room {
+    /// As a share of the pitch.
+    tooth_height: f64,
+}
+
+/// The sector of the blade that a guide covers.
+struct Pad {
+    inner: f64,
+    outer: f64,
+    angle: f64,
+    half_arc: f64,
+}
+
+impl Room {
+    pub(crate) fn of(saw: &Saw) -> Self {
+        let gaps = saw.disc().into_iter().flat_map(|disc| {
+            let given = (0..disc.guides.len()).filter(|&index| !saw.is_assumed(Key::Guide(index, GuideKey::Radius)));
+            given.map(|index| (disc.radius() - Pad::of(&disc.guides[index]).outer) / saw.motion().pitch)
+        });
+        Self { tooth_height: gaps.fold(TOOTH_HEIGHT, f64::min).max(TOOTH_HEIGHT / 2.0) }
+    }
+
+    pub(crate) fn tooth_height(self, saw: &Saw) -> f64 {
+        self.tooth_height * saw.motion().pitch
+    }
+
+    pub(crate) fn clashes(self, saw: &Saw) -> Vec<Clash> {
+        let Some(disc) = saw.disc() else { return Vec::new() };
+        let pads: Vec<Pad> = disc.guides.iter().map(Pad::of).collect();
+        let gullets = disc.radius() - self.tooth_height(saw);
+        let mut clashes = Vec::new();
+        for (index, pad) in pads.iter().enumerate() {
+            clashes.extend(pad.meets_work(saw, disc).then_some(Clash::Work(index)));
+            clashes.extend((pad.outer > gullets + ROUNDING).then_some(Clash::Teeth(index)));
+            let met = (0..index).filter(|&other| pad.is_within(LEAST_GAP * disc.diameter, &pads[other]));
+            clashes.extend(met.map(|other| Clash::Guides(other, index)));
+        }
+        clashes
+    }
+}
+
+impl Clash {
+    /// Whether this key moves or sizes a guide in a way that could end it.
+    pub(super) fn is_eased_by(self, key: Key) -> bool {
+        let Key::Guide(moved, part) = key else { return false };
+        let is_place = matches!(part, GuideKey::Radius | GuideKey::Angle | GuideKey::Length | GuideKey::Width);
+        match self {
+            Self::Work(guide) => moved == guide && is_place,
+            Self::Teeth(guide) => moved == guide && matches!(part, GuideKey::Radius | GuideKey::Length),
+            Self::Guides(first, second) => (moved == first || moved == second) && is_place,
+        }
+    }
+}
+
+impl fmt::Display for Clash {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Work(guide) => write!(f, "guide {} stands in the way of the work", guide + 1),
+            Self::Teeth(guide) => write!(f, "guide {} stands on the teeth", guide + 1),
+            Self::Guides(first, second) => write!(f, "guides {} and {} stand in one place", first + 1, second + 1),
+        }
+    }
+}
+
+impl Pad {
+    fn of(&Guide { radius, angle, length, width, .. }: &Guide) -> Self {
+        Self { inner: radius - length / 2.0, outer: radius + length / 2.0, angle, half_arc: width / radius / 2.0 }
+    }
+
+    /// The work fills a band between two heights above the arbor. Work that is fed past the arbor goes through the
+    /// whole blade, and a cut-off saw has it on one side only.
+    fn meets_work(&self, saw: &Saw, disc: &Disc) -> bool {
+        let [top, bottom] = saw
+            .bar
+            .map_or([disc.entry, disc.exit].map(|angle| disc.radius() * angle.cos()), |bar| [bar / 2.0, -bar / 2.0]);
+        let is_passing = matches!(CollarRoom::of(saw), Some(CollarRoom::Passing { .. }));
+        // The back of the blade is the mirror image of the front.
+        let sides = [self.angle, -self.angle].into_iter().take(if is_passing { 2 } else { 1 });
+        sides.flat_map(|angle| [0.0, TAU].map(|turn| angle.rem_euclid(TAU) - turn)).any(|middle| {
+            let (first, last) = ((middle - self.half_arc).max(0.0), (middle + self.half_arc).min(PI));
+            let heights = |angle: f64| [self.inner, self.outer].map(|radius| radius * angle.cos());
+            first <= last
+                && heights(first).iter().any(|&height| height > bottom - ROUNDING)
+                && heights(last).iter().any(|&height| height < top + ROUNDING)
+        })
+    }
+
+    fn is_within(&self, gap: f64, other: &Self) -> bool {
+        let apart = (self.angle - other.angle).rem_euclid(TAU);
+        let round = (apart.min(TAU - apart) - self.half_arc - other.half_arc) * self.inner.max(other.inner);
+        let along = self.inner.max(other.inner) - self.outer.min(other.outer);
+        round.max(0.0).hypot(along.max(0.0)) < gap
+    }
+}
