@@ -12,6 +12,7 @@ mod set_ups;
 #[path = "../shared/mod.rs"]
 mod shared;
 mod sweeps;
+mod teeth;
 
 use std::io::{Write, stdout};
 use std::time::Instant;
@@ -21,6 +22,8 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 fn main() -> Outcome {
     let mut out = stdout();
     sweeps::report(&mut out)?;
+    writeln!(out)?;
+    teeth::report(&mut out)?;
     writeln!(out)?;
     roots::report(&mut out)
 }

@@ -21,6 +21,8 @@ const SWEEPS: &[(&str, f64)] = &[
     ("portable-band-mill depth=36in span=40in width=1.5in thickness=.045in", 2.0),
     ("eb1800-band span=2m depth=900mm", 2.0),
     ("shop-bandsaw-14in width=1/2in depth=10in span=12in", 2.0),
+    ("table-saw-10in depth=1/2in", 1.0),
+    ("metal-bandsaw", 2.0),
 ];
 
 struct Run {

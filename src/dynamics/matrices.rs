@@ -5,14 +5,14 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::{DMatrix, DVector, RowDVector};
 use num_complex::Complex64;
 
 use super::algebra::{basis::gauss, eigen};
 use super::detail::points_across;
 use super::error::converged_if;
 use super::model::{Coordinate, Model, Speed};
-use super::response::{EXACT_PORT_LOSS, Pole, Response};
+use super::response::{EXACT_PORT_LOSS, Pole, PortShapes, Response};
 use super::{ModeId, NoAnswer::NotConverged, Solved, Travel, WaveLabel};
 
 /// A coordinate with next to no stiffness is scaled as one this share as fast as the fastest, to keep its digits.
@@ -70,20 +70,41 @@ impl Matrices {
 /// The cut's matrix B: the mean over time of φφᵀ, summed over the teeth in the cut.
 pub(crate) fn cut_matrix(model: &dyn Model, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>> {
     let (path, mut cut) = (model.tooth_path(), DMatrix::zeros(coordinates.len(), coordinates.len()));
-    let most_nodes = coordinates.iter().map(|&Coordinate(ModeId(a, b), _)| a.max(b)).max().unwrap_or(0);
-    for (share, weight) in gauss(0.0, 1.0, points_across(TAU * most_nodes as f64)) {
+    for (share, weight) in along_cut(coordinates) {
         let [shape, ..] = model.shapes(coordinates, path.at(share))?;
         cut.ger(weight * path.teeth, &shape, &shape, 1.0);
     }
     Ok(cut)
 }
 
+fn along_cut(coordinates: &[Coordinate]) -> Vec<(f64, f64)> {
+    let most_nodes = coordinates.iter().map(|&Coordinate(ModeId(a, b), _)| a.max(b)).max().unwrap_or(0);
+    gauss(0.0, 1.0, points_across(TAU * most_nodes as f64))
+}
+
+/// Orthogonal vectors whose squares sum to the cut's matrix.
+fn cut_ports(model: &dyn Model, coordinates: &[Coordinate]) -> Solved<Vec<DVector<f64>>> {
+    let (weights, patterns) = eigen::symmetric(cut_matrix(model, coordinates)?)?;
+    let felt = (0..weights.len()).filter(|&port| weights[port] > EXACT_PORT_LOSS * weights.max());
+    Ok(felt.map(|port| patterns.column(port) * weights[port].sqrt()).collect())
+}
+
+/// Those of [`response`].
+pub(super) fn port_shapes(model: &dyn Model, level: usize) -> Solved<PortShapes> {
+    let (coordinates, path) = (model.coordinates(level)?, model.tooth_path());
+    let ports = cut_ports(model, &coordinates)?;
+    let row = |(share, _)| {
+        let [shape, ..] = model.shapes(&coordinates, path.at(share))?;
+        Ok(RowDVector::from_iterator(ports.len(), ports.iter().map(|port| port.dot(&shape) / port.norm_squared())))
+    };
+    let rows: Vec<_> = along_cut(&coordinates).into_iter().map(row).collect::<Solved<_>>()?;
+    Ok(PortShapes { at_points: DMatrix::from_rows(&rows) })
+}
+
 /// The supported blade's response between the cut's ports, and last a point load at the middle of the cut.
 pub(super) fn response(model: &dyn Model, speed: Speed, level: usize) -> Solved<Response> {
     let coordinates = model.coordinates(level)?;
-    let (weights, patterns) = eigen::symmetric(cut_matrix(model, &coordinates)?)?;
-    let felt = (0..weights.len()).filter(|&port| weights[port] > EXACT_PORT_LOSS * weights.max());
-    let mut ports: Vec<DVector<f64>> = felt.map(|port| patterns.column(port) * weights[port].sqrt()).collect();
+    let mut ports = cut_ports(model, &coordinates)?;
     ports.extend(model.shapes(&coordinates, model.tooth_path().at(0.5))?.into_iter().take(1));
     let label =
         |squares: &[f64]| WaveLabel::Blade(coordinates[DVector::from_column_slice(squares).imax()].0, Travel::Standing);

@@ -14,7 +14,10 @@ mod matrices;
 mod model;
 mod response;
 mod solver;
+#[cfg(test)]
+pub(crate) mod stepping;
 mod strip;
+mod teeth;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tuning;
@@ -25,4 +28,5 @@ pub(crate) use label::{ModeId, Travel, WaveLabel};
 pub(crate) use model::{Figures, Model, Place, Plate, Speed, Support};
 pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, UNCANCELLED, converge};
 pub(crate) use strip::{StripModel, StripSpec, buckling_load};
+pub(crate) use teeth::{Engagement, Gaps, Teeth};
 pub(crate) use tuning::Tuning;

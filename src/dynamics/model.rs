@@ -5,7 +5,7 @@ use num_complex::Complex64;
 
 use super::detail::Reach;
 use super::matrices::Matrices;
-use super::response::Response;
+use super::response::{PortShapes, Response};
 use super::{ModeId, NoAnswer::Absent, Solved};
 
 /// How fast the teeth move along their path, in m/s on every kind of blade.
@@ -108,6 +108,11 @@ pub(crate) trait Model: Send + Sync {
     /// Its ports are the supports, then those of the cut, then a point load at the middle of the cut.
     /// The constant part does not touch the supports. A support with drag has nothing else, and its port reads the slope.
     fn unsupported(&self, _: Speed, _level: usize) -> Solved<Response> {
+        Err(Absent)
+    }
+
+    /// The cut's ports of that short cut, along the teeth's path.
+    fn port_shapes(&self, _level: usize) -> Solved<PortShapes> {
         Err(Absent)
     }
 }

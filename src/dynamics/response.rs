@@ -6,7 +6,7 @@
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::algebra::eigen;
+use super::algebra::{basis::gauss, eigen};
 use super::{NoAnswer, Solved, WaveLabel};
 
 /// A set of modes that is solved as given loses next to nothing to its ports.
@@ -56,6 +56,16 @@ impl Pole {
         self
     }
 
+    /// Adds its residue times `weight`, and the conjugate of that.
+    pub(super) fn add_to(&self, sum: &mut DMatrix<f64>, weight: Complex64) {
+        for (column, right) in sum.as_mut_slice().chunks_exact_mut(self.left.len()).zip(&self.right) {
+            let factor = 2.0 * weight * right;
+            for (entry, left) in column.iter_mut().zip(&self.left) {
+                *entry += left.re * factor.re - left.im * factor.im;
+            }
+        }
+    }
+
     /// How many roots of the characteristic equation it stands for.
     pub(crate) fn multiplicity(&self) -> usize {
         if self.is_real { 1 } else { 2 }
@@ -79,7 +89,7 @@ impl Response {
     pub(crate) fn at_real(&self, s: f64) -> DMatrix<f64> {
         let mut sum = self.flexibility.clone();
         for pole in &self.poles {
-            add_real_part(&mut sum, pole, s);
+            pole.add_to(&mut sum, (s - pole.at).inv());
         }
         sum
     }
@@ -87,7 +97,7 @@ impl Response {
     /// Replaces the poles faster than `ceiling` by their static flexibility.
     pub(crate) fn fold_above(&mut self, ceiling: f64) {
         for pole in self.poles.extract_if(.., |pole| pole.at.norm() > ceiling) {
-            add_real_part(&mut self.flexibility, &pole, 0.0);
+            pole.add_to(&mut self.flexibility, -pole.at.inv());
         }
     }
 
@@ -101,13 +111,33 @@ impl Response {
     }
 }
 
-fn add_real_part(sum: &mut DMatrix<f64>, pole: &Pole, s: f64) {
-    let weight = 2.0 / (s - pole.at);
-    for (column, right) in sum.as_mut_slice().chunks_exact_mut(pole.left.len()).zip(&pole.right) {
-        let factor = weight * right;
-        for (entry, left) in column.iter_mut().zip(&pole.left) {
-            *entry += left.re * factor.re - left.im * factor.im;
+/// How much of each of the cut's ports a tooth meets, anywhere on its path: its deflection is the sum of theirs times
+/// these, and its force reaches them in the same shares.
+#[derive(Clone)]
+pub(crate) struct PortShapes {
+    /// A row for each Gauss point of the path, and a column for each port.
+    pub(super) at_points: DMatrix<f64>,
+}
+
+impl PortShapes {
+    /// From the result of [`cut_ports`] on Gauss points, for so many teeth in the cut.
+    pub(super) fn of(ports: &DMatrix<f64>, teeth: f64) -> Self {
+        let points = gauss(0.0, 1.0, ports.nrows());
+        Self { at_points: ports.map_with_location(|point, _, value| value / (teeth * points[point].1).sqrt()) }
+    }
+
+    /// A row for each share of the way through the cut, by barycentric interpolation.
+    pub(super) fn at(&self, shares: impl ExactSizeIterator<Item = f64>) -> DMatrix<f64> {
+        let points = gauss(0.0, 1.0, self.at_points.nrows());
+        let mut weights = DMatrix::zeros(shares.len(), points.len());
+        for (mut row, share) in weights.row_iter_mut().zip(shares) {
+            for (index, &(point, weight)) in points.iter().enumerate() {
+                let apart = if share == point { f64::EPSILON } else { share - point };
+                row[index] = [1.0, -1.0][index % 2] * (point * (1.0 - point) * weight).sqrt() / apart;
+            }
+            row /= row.sum();
         }
+        weights * &self.at_points
     }
 }
 

@@ -31,6 +31,9 @@ pub(super) fn saw(kind: Kind, guides: usize, inputs: &Inputs, material: Workpiec
             (Some(_), None) | (None, _) => {}
         }
     }
+    if inputs.get(Key::Spacing).is_none() {
+        saw.assume_spacing();
+    }
     Ok(saw)
 }
 

@@ -83,7 +83,12 @@ impl Source<'_> {
 
     pub(super) fn field(&self, key: Key, system: UnitSystem) -> Result<Field, Refusal> {
         let spec = key.spec_for(self.values.owner, "")?;
-        let (typed, origin) = self.typed(key, spec);
+        let untyped = self.saw.filter(|_| key == Key::Spacing && self.values.text(key).is_none());
+        let untyped = untyped.map(|saw| {
+            (saw.spacing_text(), if saw.is_assumed(key) { Provenance::Assumed } else { Provenance::Default })
+        });
+        let (typed, origin) =
+            untyped.as_ref().map_or_else(|| self.typed(key, spec), |(text, origin)| (Some(text.as_str()), *origin));
         let estimated =
             species::constant(key, self.workpiece.density).filter(|_| self.workpiece.from_density.contains(&key));
         let derived = || estimated.or_else(|| self.saw?.value(key)).map(Value::Number);
@@ -152,7 +157,7 @@ impl Source<'_> {
 
 fn equivalent(saw: &Saw, key: Key, si: f64, system: UnitSystem) -> Option<String> {
     let (own, other) = match key {
-        Key::Pitch => return saw.variable_pitch().map(|_| format!("at its mean, {} TPI", number(per_inch(si)))),
+        Key::Pitch => return saw.variable_pitch().map(|_| format!("{} TPI on average", number(per_inch(si)))),
         Key::Strain => (Quantity::Stress, Some(Quantity::Force)),
         Key::Speed if saw.kind() == Kind::Band => (Quantity::CuttingSpeed, Some(Quantity::Rpm)),
         _ => (key.quantity(saw.kind())?, None),

@@ -3,7 +3,8 @@
 use strum::VariantArray;
 
 use super::{
-    Direction, Key, LawName, ModeChoice, Mount, Saw, SpeedChoice, Tap, TeethInCut, ToothForm, ToothMaterial, Value,
+    Direction, Engagement, Key, LawName, ModeChoice, Mount, Saw, SpeedChoice, Tap, TeethInCut, ToothForm,
+    ToothMaterial, Value,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +74,9 @@ slots! {
     ModeChoice: Value::Modes(modes) => modes.clone(), |_| None;
     Tap: Value::Tap(tap) => tap.clone(), |_| None;
     SpeedChoice: Value::Speeds(speeds) => speeds.clone(), |_| None;
-    Direction | Mount | ToothForm | ToothMaterial | TeethInCut: Value::Choice(at, _) => Self::VARIANTS[*at], |_| None;
+    Vec<f64>: Value::Gaps(gaps) => gaps.clone(), |_| None;
+    Direction | Engagement | Mount | ToothForm | ToothMaterial | TeethInCut:
+        Value::Choice(at, _) => Self::VARIANTS[*at], |_| None;
 }
 
 impl Saw {

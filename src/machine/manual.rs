@@ -58,6 +58,7 @@ fn row(spec: &Spec) -> String {
         Takes::Choice(words) => words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", "),
         Takes::Text => "text".to_owned(),
         Takes::MaterialName => "a name".to_owned(),
+        Takes::Gaps => "`even`, or up to 12 gaps".to_owned(),
         Takes::Modes => "`auto`, or modes".to_owned(),
         Takes::Speeds => "`fixed`, a list or a range".to_owned(),
         Takes::Tap => "modes and sizes".to_owned(),

@@ -18,6 +18,7 @@ mod profile;
 mod refusal;
 mod saw;
 mod settle;
+mod spacing;
 mod spec;
 pub(crate) mod species;
 mod speeds;
@@ -39,7 +40,8 @@ pub(crate) use materials::{Entry as MaterialEntry, Materials};
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
-    Blade, CutForm, Direction, Disc, Guide, ModeChoice, Mount, Saw, Strip, TeethInCut, ToothForm, ToothMaterial,
+    Blade, CutForm, Direction, Disc, Engagement, Guide, ModeChoice, Mount, Saw, Strip, TeethInCut, ToothForm,
+    ToothMaterial,
 };
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;

@@ -28,6 +28,8 @@ pub(crate) struct Saw {
     pub(crate) speed: f64,
     pub(crate) grain_angle: f64,
 
+    /// The gaps between the teeth of one group, in proportion. Even teeth have none.
+    pub(crate) spacing: Vec<f64>,
     pub(crate) kerf: f64,
     /// On each side: half of what the kerf has over the plate.
     pub(crate) set: f64,
@@ -64,6 +66,7 @@ pub(crate) struct Saw {
     /// The regenerative stiffness Kr of one tooth.
     pub(crate) cut_stiffness: f64,
     pub(crate) tap: Tap,
+    pub(crate) engagement: Engagement,
 
     /// The keys whose values are assumptions: defaults, and those so marked in the profile or its material.
     pub(crate) assumed: Vec<Key>,
@@ -194,6 +197,16 @@ pub(crate) enum ToothMaterial {
     #[default]
     Hss,
     Carbide,
+}
+
+/// Whether the blade's vibration feels the teeth one by one, or their average.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Engagement {
+    #[default]
+    Auto,
+    Exact,
+    Averaged,
 }
 
 /// How the teeth in the cut are counted.

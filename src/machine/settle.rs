@@ -106,6 +106,10 @@ impl Saw {
         }
         let fits = at_most(self.thickness, self.kerf);
         conflicts.require(fits, Key::Kerf, "the kerf cannot be narrower than the plate", &[Key::Thickness]);
+        let has_whole_groups =
+            self.disc().is_none_or(|disc| (disc.teeth as usize).is_multiple_of(self.spacing.len().max(1)));
+        let rule = format!("the teeth must make a whole number of groups of {}", self.spacing.len());
+        conflicts.require(has_whole_groups, Key::Teeth, &rule, &[Key::Spacing]);
         let slides = self.material.friction.atan() - self.rake < JAMMING_ANGLE;
         conflicts.require(slides, Key::Rake, "the chip would jam on the tooth's face", &[Key::Friction]);
         conflicts.require(self.phases != 2, Key::Phases, "it must be 1 or 3", &[]);

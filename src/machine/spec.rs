@@ -7,6 +7,8 @@ use crate::units::{Quantity, UnitSystem};
 pub(super) const SASH: &[Owner] = &[Owner::Saw(Kind::SashGang)];
 pub(super) const BAND: &[Owner] = &[Owner::Saw(Kind::Band)];
 pub(super) const DISC: &[Owner] = &[Owner::Saw(Kind::Circular)];
+/// Those whose teeth come round at a steady speed.
+pub(super) const ENDLESS: &[Owner] = &[BAND[0], DISC[0]];
 pub(super) const STRIPS: &[Owner] = &[SASH[0], BAND[0]];
 pub(super) const SAWS: &[Owner] = &[SASH[0], BAND[0], DISC[0]];
 pub(super) const MATERIAL: &[Owner] = &[Owner::Material];
@@ -144,6 +146,7 @@ pub(crate) enum Takes {
     Modes,
     Speeds,
     Tap,
+    Gaps,
     Keys,
 }
 

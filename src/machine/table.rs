@@ -10,10 +10,11 @@ use strum::VariantNames;
 
 use super::home::{APART, at};
 use super::spec::Absent::{Assumed, Default, Refused, Unset};
-use super::spec::Takes::{Choice, Keys, MaterialName, Modes, Speeds, Tap, Text};
+use super::spec::Takes::{Choice, Gaps, Keys, MaterialName, Modes, Speeds, Tap, Text};
 use super::spec::*;
 use super::{
-    Basis, Direction, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut, ToothForm, ToothMaterial,
+    Basis, Direction, Engagement, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut, ToothForm,
+    ToothMaterial,
 };
 use crate::units::Quantity::*;
 
@@ -77,6 +78,8 @@ Teeth {
          "From one tooth's tip to the next. Type 22 mm, 7/8 in, 3 TPI or 10/14 TPI."]
     Teeth("teeth", "Teeth", at!(disc.teeth), POWER) [DISC, number(Count, 1.0, 2000.0, 1.0), Refused,
          "How many teeth the blade has."]
+    Spacing("spacing", "Spacing", at!(spacing), POWER) [ENDLESS, Gaps, Unset("even"),
+         "Uneven gaps between the teeth, in proportion and repeating: 18 22 26."]
     Kerf("kerf", "Kerf", at!(kerf), POWER)
         [SAWS, number(Thickness, 0.01 * MM, 100.0 * MM, 0.01 * MM).follows(&[Key::Thickness]), Refused,
          "The width of the slot that the teeth cut; never less than the plate."]
@@ -191,6 +194,8 @@ Blade {
     SpinStress("spin_stress", "Spin stress", at!(disc.spin_stress), NEITHER)
         [DISC, Choice(&["on", "off"]), Default("on"),
          "Whether spinning stiffens the blade. Turn it off only to match a paper."]
+    Engagement("engagement", "Engagement", at!(engagement), NEITHER) [ENDLESS, Choice(Engagement::VARIANTS), Default("auto"),
+         "Exact takes the teeth one by one; averaged is quicker, and true in deep cuts."]
     Modes("modes", "Modes", at!(disc.modes), NEITHER) [DISC, Modes, Default("auto"),
          "auto, one mode as circles:diameters (0:2), or ranges of both (0..1:0..6)."]
     Tap("tap", "Tap test", at!(tap), NEITHER) [SAWS, Tap, Unset(""),

@@ -74,7 +74,7 @@ impl Saw {
     }
 
     /// The longest and the shortest gap of a pitch such as 10/14 TPI. `pitch` is their mean.
-    pub(crate) fn variable_pitch(&self) -> Option<[f64; 2]> {
+    pub(super) fn variable_pitch(&self) -> Option<[f64; 2]> {
         if let Value::VariablePitch(gaps) = self.tie(Key::Pitch)? { Some(*gaps) } else { None }
     }
 
@@ -140,6 +140,7 @@ impl Saw {
             | Value::Modes(_)
             | Value::Speeds(_)
             | Value::Tap(_)
+            | Value::Gaps(_)
             | Value::Text(_)) => plain.clone(),
         };
         self.slot(key)?.put(&value);

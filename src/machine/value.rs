@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::tie::Relation;
-use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes, Tap};
+use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes, Tap, spacing};
 use crate::units::{Quantity, UnitSystem, exact, text, variable_pitch};
 
 const MAX_CIRCLES: usize = 12;
@@ -38,6 +38,8 @@ pub(crate) enum Value {
     Modes(ModeChoice),
     Speeds(SpeedChoice),
     Tap(Tap),
+    /// The gaps between teeth, in proportion. Even teeth have none.
+    Gaps(Vec<f64>),
     Text(String),
 }
 
@@ -46,9 +48,13 @@ impl Value {
     pub(super) fn is_tied(&self) -> bool {
         match self {
             Self::Restated(..) | Self::RestatedSpeeds(..) | Self::Follows(_) | Self::VariablePitch(_) => true,
-            Self::Number(_) | Self::Choice(..) | Self::Modes(_) | Self::Speeds(_) | Self::Tap(_) | Self::Text(_) => {
-                false
-            }
+            Self::Number(_)
+            | Self::Choice(..)
+            | Self::Modes(_)
+            | Self::Speeds(_)
+            | Self::Tap(_)
+            | Self::Gaps(_)
+            | Self::Text(_) => false,
         }
     }
 }
@@ -71,6 +77,7 @@ impl Key {
             Takes::Number(scale) => read_numeric(self, scale, typed),
             Takes::Choice(words) => read_choice(words, typed),
             Takes::Modes => read_modes(typed).map(Value::Modes),
+            Takes::Gaps => spacing::read(typed).map(Value::Gaps),
             Takes::Speeds => {
                 let scale = Self::Speed.spec(owner).and_then(Spec::scale).expect("every saw has a speed");
                 read_speeds(scale, typed)

@@ -71,7 +71,7 @@ fn hard_cases_are_answered_in_words() {
     let shop = Shop::new();
     for (case, words) in [
         ("rip-600 rim_heat=150K", "buckles the blade at rest"),
-        ("rip-600 depth=15mm", "The stock is thin"),
+        ("rip-600 depth=15mm engagement=averaged", "The stock is thin"),
         ("guided-285 speed=7800", "of the critical speed"),
         ("guided-285 speed=0", "nothing is cut"),
         ("eb1800-band strain=0MPa", "slack"),

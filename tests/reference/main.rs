@@ -110,6 +110,11 @@ fn bands_and_sash_blades() {
 }
 
 #[test]
+fn thin_stock_and_uneven_teeth() {
+    holds(include_str!("cases/periodic.jsonl"));
+}
+
+#[test]
 fn machines_from_makers_manuals_and_owners_accounts() {
     holds(include_str!("cases/shops.jsonl"));
 }

@@ -49,7 +49,7 @@ fn what_was_typed_another_way_is_saved_so_and_still_holds() {
     assert_eq!(typed, [".021in", "10/14 TPI", "550rpm", "0.1mm/tooth", "-"]);
     assert!((mill["kerf"].as_f64().unwrap() - 0.092 * 0.0254).abs() < 1e-12);
     assert!((shop.json("power portable-band-mill")["bite_m"].as_f64().unwrap() - 1e-4).abs() < 1e-12);
-    assert!(shop.run("power portable-band-mill").contains("10/14 TPI is taken at its mean"));
+    assert!(shop.run("profile show portable-band-mill").contains("2.54 2.36 2.18 2 1.81"));
 
     shop.write("both.ron", shop.read("data/profiles/portable-band-mill.ron").replacen('(', "(kerf: \"3 mm\",", 1));
     shop.refuses("profile show both.ron", "give the set or the kerf, not both");

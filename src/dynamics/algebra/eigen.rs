@@ -1,10 +1,11 @@
 //! Eigenproblems. Each solver here has an iteration cap, and fails where it reaches it.
 
+use faer::Side;
 use faer::linalg::solvers::DenseSolveCore;
-use faer::{MatRef, Side};
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
+use super::product::view;
 use crate::dynamics::error::{NoAnswer::NotConverged, Solved, converged_if};
 
 /// faer is the faster from about this size up, and nalgebra below it.
@@ -49,8 +50,10 @@ pub(crate) fn general(matrix: &DMatrix<f64>) -> Solved<Diagonalised> {
     })
 }
 
-fn view(matrix: &DMatrix<f64>) -> MatRef<'_, f64> {
-    MatRef::from_column_major_slice(matrix.as_slice(), matrix.nrows(), matrix.ncols())
+/// The eigenvalues alone, of a matrix scaled likewise.
+pub(crate) fn values(matrix: &DMatrix<f64>) -> Solved<Vec<Complex64>> {
+    converged_if(matrix.iter().all(|entry| entry.is_finite()))?;
+    view(matrix).eigenvalues().or(Err(NotConverged))
 }
 
 #[cfg(test)]

@@ -4,4 +4,5 @@ pub(super) mod basis;
 pub(super) mod eigen;
 pub(super) mod krylov;
 pub(super) mod lanes;
+pub(super) mod product;
 pub(super) mod small;

@@ -21,7 +21,7 @@ use super::detail::{LEVELS, Lazy, Reach};
 use super::error::converged_if;
 use super::matrices::Matrices;
 use super::model::{Coordinate, Model, Place, Plate, Speed, Support, ToothPath};
-use super::response::Response;
+use super::response::{PortShapes, Response};
 use super::{ModeId, NoAnswer, Solved, Tuning};
 
 /// The most nodal diameters of any mode, even one taken only for its static flexibility.
@@ -190,6 +190,10 @@ impl Model for DiscModel {
         let damping = rest.map(f64::sqrt) * (2.0 * self.spec.plate.damping);
         let stiffness = rest + stress + (&turning + &damping) * &turning;
         Ok(Matrices { mass: DMatrix::identity(size, size), damping: damping + turning * 2.0, stiffness })
+    }
+
+    fn port_shapes(&self, level: usize) -> Solved<PortShapes> {
+        Ok(self.level(level)?.port_shapes.clone())
     }
 
     fn unsupported(&self, speed: Speed, level: usize) -> Solved<Response> {

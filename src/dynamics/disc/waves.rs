@@ -12,7 +12,7 @@ use super::{DiscModel, MAX_DIAMETERS, copies};
 use crate::dynamics::algebra::basis::gauss;
 use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_across};
 use crate::dynamics::error::converged_if;
-use crate::dynamics::response::{EXACT_PORT_LOSS, Pole, Response, cut_ports};
+use crate::dynamics::response::{EXACT_PORT_LOSS, Pole, PortShapes, Response, cut_ports};
 use crate::dynamics::{Figures, ModeId, Model, NoAnswer, Solved, Travel, WaveLabel};
 
 /// Spin stress mixes into each wave this many modes above the highest one taken.
@@ -31,6 +31,7 @@ pub(super) struct Level {
     pub(super) taken: Vec<Range<usize>>,
     /// e^(inθ) at each port.
     patterns: Vec<Vec<Complex64>>,
+    pub(super) port_shapes: PortShapes,
 }
 
 impl DiscModel {
@@ -164,7 +165,8 @@ impl DiscModel {
                 }
                 None => (self.modes_below(cutoff(&self.modes()?, FEWEST_MODES, level)?)?, PORT_LOSS),
             };
-            Ok(Level { patterns: self.patterns(&taken, loss)?, taken })
+            let (patterns, port_shapes) = self.patterns(&taken, loss)?;
+            Ok(Level { taken, patterns, port_shapes })
         })
     }
 
@@ -182,7 +184,7 @@ impl DiscModel {
         Ok(taken)
     }
 
-    fn patterns(&self, taken: &[Range<usize>], loss: f64) -> Solved<Vec<Vec<Complex64>>> {
+    fn patterns(&self, taken: &[Range<usize>], loss: f64) -> Solved<(Vec<Vec<Complex64>>, PortShapes)> {
         let (entry, exit) = (self.spec.entry, self.spec.exit);
         let waves: Vec<f64> = (0..taken.len()).filter(|&n| !taken[n].is_empty()).map(|n| n as f64).collect();
         let points = gauss(0.0, 1.0, points_across(waves.last().ok_or(NoAnswer::Absent)? * (exit - entry)));
@@ -194,7 +196,8 @@ impl DiscModel {
             let value = sample(point, waves[column / 2]);
             if column % 2 == 0 { value.re } else { value.im }
         });
-        let ports = cut_ports(&shapes, loss)? * self.tooth_path().teeth.sqrt();
+        let (ports, teeth) = (cut_ports(&shapes, loss)?, self.tooth_path().teeth);
+        let (port_shapes, ports) = (PortShapes::of(&ports, teeth), ports * teeth.sqrt());
         let pattern = |n: f64| {
             let samples: Vec<Complex64> = (0..points.len()).map(|point| sample(point, n)).collect();
             let guides = self.spec.guides.iter().map(|guide| Complex64::cis(n * guide.at.along));
@@ -202,7 +205,7 @@ impl DiscModel {
                 ports.column_iter().map(|port| port.iter().zip(&samples).map(|(weight, value)| weight * value).sum());
             guides.chain(cut).chain([Complex64::cis(n * entry.midpoint(exit))]).collect()
         };
-        Ok((0..taken.len()).map(|n| pattern(n as f64)).collect())
+        Ok(((0..taken.len()).map(|n| pattern(n as f64)).collect(), port_shapes))
     }
 }
 

@@ -1,12 +1,13 @@
 //! The characteristic function f(s) = det(I + κ(s)·G(s)), with κ(s) = Kr(1 − e^(−sT)), and its zeros.
+//! For uneven teeth, e^(−sT) stands for its mean over their delays.
 
 use num_complex::Complex64;
 
 use super::budget::Budget;
 use super::transfer::{Transfer, Value};
-use crate::dynamics::Solved;
 use crate::dynamics::algebra::lanes::{multiply, vectorised};
 use crate::dynamics::algebra::small::{Square, length};
+use crate::dynamics::{Gaps, Solved};
 
 /// A search that is going to converge does so in under ten.
 const SECANT_STEPS: usize = 40;
@@ -23,7 +24,8 @@ pub(super) struct Characteristic<'a> {
     pub(super) transfer: &'a Transfer,
     /// Kr.
     pub(super) gain: f64,
-    /// T.
+    /// In seconds, with the longest of them.
+    pub(super) gaps: Gaps,
     pub(super) period: f64,
     pub(super) response: Value,
     /// I + κG.
@@ -33,16 +35,16 @@ pub(super) struct Characteristic<'a> {
 }
 
 impl<'a> Characteristic<'a> {
-    pub(super) fn new(transfer: &'a Transfer, gain: f64, period: f64, budget: Budget<'a>) -> Self {
+    pub(super) fn new(transfer: &'a Transfer, gain: f64, gaps: Gaps, budget: Budget<'a>) -> Self {
         let response = transfer.blank();
         let matrix = response.entries.clone();
-        Self { transfer, gain, period, response, matrix, budget, floor: SLOW * transfer.fastest }
+        Self { transfer, gain, gaps, period: gaps.longest(), response, matrix, budget, floor: SLOW * transfer.fastest }
     }
 
     /// Fills `response` and `matrix`, and returns κ.
     pub(super) fn assemble(&mut self, s: Complex64) -> Solved<Complex64> {
         self.budget.spend(1)?;
-        let kappa = self.gain * (1.0 - (-s * self.period).exp());
+        let kappa = self.gain * (1.0 - self.gaps.echo(s));
         self.transfer.evaluate(s, &mut self.response);
         self.matrix.quads.copy_from_slice(&self.response.entries.quads);
         vectorised!(multiply(&mut self.matrix.quads, kappa));

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use super::limit::Onset;
 use super::running::Running;
 use crate::dynamics::detail::{LEVELS, Reach};
-use crate::dynamics::{Model, NoAnswer::NotConverged, Solved, Speed};
+use crate::dynamics::{Model, NoAnswer::NotConverged, Solved, Speed, Teeth};
 
 /// How well two levels in a row must agree. The finer one is the answer, and is closer still.
 const LIMIT_AGREEMENT: f64 = 0.03;
@@ -36,12 +36,13 @@ pub(crate) struct Converged<'a> {
 /// It fails if not even the idle blade can be solved.
 pub(crate) fn converge<'a>(
     model: &'a dyn Model,
+    teeth: Teeth,
     speed: Speed,
     cut: f64,
     cancel: &'a AtomicBool,
 ) -> Solved<Converged<'a>> {
     let period = model.tooth_path().period(speed);
-    let ladder = Ladder { model, speed, period, cancel };
+    let ladder = Ladder { model, teeth, speed, period, cancel };
     let cut_stiffness = if period.is_finite() { cut } else { 0.0 };
     let mut coarse = ladder.first_rung()?;
     if coarse.running.reach.is_whole() {
@@ -84,6 +85,7 @@ struct Rung<'a> {
 
 struct Ladder<'a> {
     model: &'a dyn Model,
+    teeth: Teeth,
     speed: Speed,
     period: f64,
     cancel: &'a AtomicBool,
@@ -91,7 +93,8 @@ struct Ladder<'a> {
 
 impl<'a> Ladder<'a> {
     fn rung(&self, level: usize, guess: Solved<Onset>) -> Solved<Rung<'a>> {
-        let running = Running::new(self.model, self.speed, level)?.cancelled_by(self.cancel);
+        let running =
+            Running::new(self.model, self.speed, level)?.cut_by(self.teeth, self.model)?.cancelled_by(self.cancel);
         Ok(Rung { limit: running.limit(guess.ok().map(|onset| onset.stiffness)), running })
     }
 

@@ -13,14 +13,15 @@ const STAGES: usize = 40;
 /// That root solves s − p = −ρ·Kr(1 − e^(−sT)). Of its many solutions the principal branch of
 /// Lambert's W gives the rightmost, which is the one that starts at the pole.
 pub(super) fn lone_root(function: &Characteristic, pole: usize, gain: f64) -> Complex64 {
-    let (term, period) = (function.transfer.terms[2 * pole], function.period);
+    let (term, period) = (function.transfer.terms[2 * pole], function.gaps.mean);
     let pull = gain * term.trace * if function.transfer.poles[pole].is_real { 2.0 } else { 1.0 };
     if pull == Complex64::ZERO {
         return term.at;
     }
     let undelayed = term.at - pull;
     // In logarithms, as a long delay overflows the argument itself.
-    undelayed + lambert_w_of_exp(principal((pull * period).ln() - undelayed * period)) / period
+    let logarithm = (pull * period * function.gaps.unevenness(term.at)).ln() - undelayed * period;
+    undelayed + lambert_w_of_exp(principal(logarithm)) / period
 }
 
 fn principal(logarithm: Complex64) -> Complex64 {

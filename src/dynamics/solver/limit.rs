@@ -2,7 +2,7 @@
 //!
 //! That takes an eigenvalue λ of G(iω) with 2·arg(−λ) + π = ωT, and the stiffness is then −1/(2·Re λ).
 //! Frequencies are halved until each stretch is either proved clear, or smooth enough to follow the
-//! eigenvalues across it.
+//! eigenvalues across it. Uneven teeth act as even ones of another lag, in a softer cut.
 //!
 //! Source: Tlusty's condition for one mode, applied to each eigenvalue. It needs a blade that is stable when idle.
 
@@ -15,12 +15,12 @@ use num_complex::Complex64;
 use super::budget::Budget;
 use super::screen::Screen;
 use super::transfer::{Transfer, Value};
-use crate::dynamics::Solved;
 use crate::dynamics::algebra::krylov::large_eigenvalues;
 use crate::dynamics::algebra::small::{length, wrap};
+use crate::dynamics::{Gaps, Solved};
 
 /// No cut comes near this stiffness, in N/m.
-const UNREACHABLE: f64 = 1e14;
+pub(super) const UNREACHABLE: f64 = 1e14;
 /// A true crossing takes two to four; more means that the two ends are different eigenvalues.
 const REFINEMENTS: usize = 20;
 /// Phases within this many rad match, and a step under this share of the eigenvalue has settled. Both keep the
@@ -38,6 +38,10 @@ const NO_WIDTH: f64 = 1e-14;
 /// stretch, and the least that is still looked into.
 const SAG: f64 = 0.16;
 const LEAST_SAG: f64 = 1e-4;
+
+/// The rad between the periods that are tried for uneven teeth, and the most of them.
+const DRIFT_TURN: f64 = 0.3;
+const MOST_DRIFTS: f64 = 200.0;
 
 /// Where chatter sets in.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,7 +67,8 @@ struct Sample {
 
 pub(super) struct LimitSearch<'a> {
     transfer: &'a Transfer,
-    period: f64,
+    /// In seconds.
+    gaps: Gaps,
     /// The share by which the period may be longer or shorter. At 0 the answer is exact; above it,
     /// it is an estimate of the lowest limit among neighbouring speeds.
     drift: f64,
@@ -79,9 +84,9 @@ pub(super) struct LimitSearch<'a> {
 
 impl<'a> LimitSearch<'a> {
     /// Searches up to the frequency `top`, on a blade that is stable when idle.
-    pub(super) fn new(transfer: &'a Transfer, period: f64, drift: f64, top: f64, budget: Budget<'a>) -> Self {
+    pub(super) fn new(transfer: &'a Transfer, gaps: Gaps, drift: f64, top: f64, budget: Budget<'a>) -> Self {
         let (screen, value, best) = (Screen::new(transfer), transfer.blank(), Onset::at(f64::INFINITY));
-        Self { transfer, period, drift, top, screen, value, eigenvalues: HashMap::new(), budget, enough: 0.0, best }
+        Self { transfer, gaps, drift, top, screen, value, eigenvalues: HashMap::new(), budget, enough: 0.0, best }
     }
 
     /// A good `guess` saves time. The search runs just past it, and then ever further.
@@ -120,7 +125,12 @@ impl<'a> LimitSearch<'a> {
     /// How hard the cut pushes a pole to the right, per unit stiffness, at the worst period.
     fn push(&self, pole: usize) -> f64 {
         let term = self.transfer.terms[2 * pole];
-        let phase = term.at.im * self.period;
+        if !self.gaps.is_even() {
+            let at =
+                |drift: f64| (-term.trace * (1.0 - self.gaps.echo(Complex64::new(0.0, term.at.im * (1.0 + drift))))).re;
+            return self.drifts(term.at.im).map(at).fold(f64::MIN, f64::max);
+        }
+        let phase = term.at.im * self.gaps.mean;
         let worst = phase - wrap(phase - term.trace.arg()).clamp(-self.drift * phase, self.drift * phase);
         (-term.trace * (1.0 - Complex64::cis(-worst))).re
     }
@@ -141,7 +151,7 @@ impl<'a> LimitSearch<'a> {
         let alone = self.transfer.poles.iter().enumerate().map(|(index, pole)| {
             let (decay, size) = (-pole.at.re, self.transfer.terms[2 * index].size);
             // A wave just short of a lobe is stiffened into it.
-            let to_next_lobe = (1.2 * PI - pole.at.im * self.period).rem_euclid(TAU) / self.period;
+            let to_next_lobe = (1.2 * PI - pole.at.im * self.gaps.mean).rem_euclid(TAU) / self.gaps.mean;
             let push = self.push(index);
             (if push > 0.0 { decay / push } else { f64::MAX }).min((decay + to_next_lobe / 2.0) / size)
         });
@@ -154,14 +164,15 @@ impl<'a> LimitSearch<'a> {
         }
         self.budget.spend(1)?;
         let [from, to] = stretch;
-        let depth = 0.5 / self.best.stiffness;
-        let phases = [from * self.period * (1.0 - self.drift), to * self.period * (1.0 + self.drift)];
+        let (phases, share) = self.gaps.lags([from * (1.0 - self.drift), to * (1.0 + self.drift)]);
+        let depth = 0.5 / (share * self.best.stiffness);
         self.screen.focus(stretch);
         if self.screen.is_clear(phases, depth) {
             return Ok(());
         }
-        let phase_matters = self.drift * from * self.period < PI;
-        let is_short = !phase_matters || (to - from) * self.period <= FRAC_PI_3;
+        let phase_matters = self.drift * from * self.gaps.mean < PI;
+        let is_short =
+            !phase_matters || (to - from) * self.gaps.mean <= FRAC_PI_3 / if self.gaps.is_even() { 1.0 } else { 2.0 };
         if (is_short && self.screen.is_smooth(depth)) || to - from <= NO_WIDTH * self.top {
             return self.follow(stretch, SAG);
         }
@@ -198,7 +209,7 @@ impl<'a> LimitSearch<'a> {
                 let is_real = self.mismatch(crossing, 0.0).abs() < MATCHED;
                 is_in_doubt |= !is_real && self.may_lower([crossing; 2]);
                 if is_real || sag <= LEAST_SAG {
-                    self.offer(crossing);
+                    self.offer(crossing, 0.0);
                 }
             }
         }
@@ -218,14 +229,27 @@ impl<'a> LimitSearch<'a> {
     /// them that the longest and the shortest period match.
     fn offer_within_drift(&mut self, ends: [Sample; 2]) {
         for (end, drift) in ends.into_iter().zip([self.drift, -self.drift]) {
-            if self.mismatch(end, 0.0).abs() <= self.drift * end.frequency * self.period {
-                self.offer(end);
+            if !self.gaps.is_even() {
+                let errors = Vec::from_iter(self.drifts(end.frequency).map(|drift| (drift, self.mismatch(end, drift))));
+                for pair in errors.windows(2).filter(|pair| straddle([pair[0].1, pair[1].1])) {
+                    self.offer(end, pair[0].0 + (pair[1].0 - pair[0].0) * pair[0].1 / (pair[0].1 - pair[1].1));
+                }
+            } else if self.mismatch(end, 0.0).abs() <= self.drift * end.frequency * self.gaps.mean {
+                self.offer(end, 0.0);
             }
             let errors = ends.map(|end| self.mismatch(end, drift));
             if straddle(errors) {
-                self.offer(between(ends, errors));
+                self.offer(between(ends, errors), drift);
             }
         }
+    }
+
+    /// Shares across the drift, between which the phase at this frequency turns little. Uneven teeth need them, as
+    /// their lag goes back and forth.
+    fn drifts(&self, frequency: f64) -> impl Iterator<Item = f64> + use<> {
+        let (drift, steps) =
+            (self.drift, (2.0 * self.drift * frequency * self.gaps.mean / DRIFT_TURN).ceil().clamp(1.0, MOST_DRIFTS));
+        (0..=steps as u8).map(move |step| drift * (2.0 * f64::from(step) / steps - 1.0))
     }
 
     /// The sample at which the phases match, by regula falsi in the Illinois form.
@@ -254,8 +278,8 @@ impl<'a> LimitSearch<'a> {
         Ok(ends[usize::from(errors[1].abs() < errors[0].abs())])
     }
 
-    fn offer(&mut self, Sample { frequency, value }: Sample) {
-        let stiffness = -0.5 / value.re;
+    fn offer(&mut self, Sample { frequency, value }: Sample, drift: f64) {
+        let stiffness = -0.5 / (value.re * self.gaps.lag(frequency * (1.0 + drift)).1);
         if 0.0 < stiffness && stiffness < self.best.stiffness {
             self.best = Onset { stiffness, frequency };
         }
@@ -263,7 +287,7 @@ impl<'a> LimitSearch<'a> {
 
     /// The phase that the eigenvalue needs, less the one that the teeth give.
     fn mismatch(&self, sample: Sample, drift: f64) -> f64 {
-        wrap(2.0 * (-sample.value).arg() + PI - sample.frequency * self.period * (1.0 + drift))
+        wrap(2.0 * (-sample.value).arg() + PI - self.gaps.lag(sample.frequency * (1.0 + drift)).0)
     }
 
     fn eigenvalues_at(&mut self, frequency: f64) -> Solved<Rc<[Complex64]>> {

@@ -11,6 +11,7 @@ mod follow;
 mod guides;
 mod labels;
 mod limit;
+mod periodic;
 mod running;
 mod screen;
 mod secular;

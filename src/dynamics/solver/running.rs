@@ -1,6 +1,7 @@
 //! A blade at one speed and one level of detail, and the questions that it can answer.
 
 use std::f64::consts::TAU;
+use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
 
 use num_complex::Complex64;
@@ -10,13 +11,14 @@ use super::characteristic::Characteristic;
 use super::contour::{Counter, Region};
 use super::follow::follow;
 use super::guides;
-use super::limit::{LimitSearch, Onset};
+use super::limit::{LimitSearch, Onset, UNREACHABLE};
+use super::periodic::{Periodic, Problem, Roots};
 use super::spectrum::{Search, Spectrum};
 use super::transfer::Transfer;
 use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::Pole;
-use crate::dynamics::{Model, NoAnswer::Absent, Solved, Speed, WaveLabel, matrices};
+use crate::dynamics::{Gaps, Model, NoAnswer::Absent, Solved, Speed, Teeth, WaveLabel, matrices};
 
 /// Enough to find a limit a billion times under the cut, to 0.1 %.
 const BISECTIONS: usize = 40;
@@ -33,13 +35,25 @@ pub(crate) struct IdleWave {
     pub(crate) root: Complex64,
 }
 
+/// The cut tooth by tooth, and how far the answer goes by it.
+struct Exact {
+    periodic: Periodic,
+    /// Under 1, the limit is a weighted mean of the exact one and that of the average.
+    weight: f64,
+    /// The exact limit over that mean. A cut is solved as this many times stiffer, so that roots and limit agree.
+    stretch: OnceLock<Solved<f64>>,
+}
+
 pub(crate) struct Running<'a> {
     pub(crate) level: usize,
     pub(crate) reach: Reach,
     /// At the middle of the cut, with the guides; `None` where it is not positive.
     pub(crate) edge_stiffness: Option<f64>,
-    /// Infinite at rest, where nothing is cut.
-    period: f64,
+    /// In seconds, and infinite at rest, where nothing is cut.
+    gaps: Gaps,
+    /// Present where the teeth are taken one by one.
+    exact: Option<Exact>,
+    took_short_cut: bool,
     transfer: Transfer,
     pub(crate) idle: Spectrum,
     cancel: &'a AtomicBool,
@@ -49,7 +63,9 @@ impl<'a> Running<'a> {
     pub(crate) fn new(model: &dyn Model, speed: Speed, level: usize) -> Solved<Self> {
         let reach = model.reach(speed, level)?;
         converged_if(reach.ceiling > 0.0)?;
-        let (mut response, supports) = match model.unsupported(speed, level) {
+        let short_cut = model.unsupported(speed, level);
+        let took_short_cut = short_cut.is_ok();
+        let (mut response, supports) = match short_cut {
             Err(Absent) => (matrices::response(model, speed, level)?, &[][..]),
             unsupported => (unsupported?, model.supports()),
         };
@@ -67,8 +83,36 @@ impl<'a> Running<'a> {
         let idle = Spectrum::of(transfer.poles.iter().map(|pole| pole.at), transfer.neutral())?;
         let has_diverged = transfer.poles.iter().any(|pole| pole.is_real && pole.is_wave());
         let edge_stiffness = (at_probe > 0.0 && at_probe.is_finite() && !has_diverged).then(|| at_probe.recip());
-        let period = model.tooth_path().period(speed);
-        Ok(Self { level, reach, edge_stiffness, period, transfer, idle, cancel: &UNCANCELLED })
+        let gaps = Gaps::default().times(model.tooth_path().period(speed));
+        Ok(Self {
+            level,
+            reach,
+            edge_stiffness,
+            gaps,
+            exact: None,
+            took_short_cut,
+            transfer,
+            idle,
+            cancel: &UNCANCELLED,
+        })
+    }
+
+    /// The same blade cut by these teeth, in place of even ones taken on average.
+    pub(crate) fn cut_by(mut self, teeth: Teeth, model: &dyn Model) -> Solved<Self> {
+        let (teeth_in_cut, is_whole) = (model.tooth_path().teeth, self.reach.is_whole());
+        let weight = teeth.exactness(teeth_in_cut, is_whole);
+        self.gaps = teeth.spacing.times(self.gaps.mean);
+        // A blade that is unstable when idle is so in any cut.
+        if weight > 0.0 && self.gaps.mean.is_finite() && self.is_stable_idle() {
+            let shapes = if self.took_short_cut {
+                model.port_shapes(self.level)
+            } else {
+                matrices::port_shapes(model, self.level)
+            };
+            let periodic = Periodic { shapes: shapes?, teeth_in_cut, is_whole };
+            self.exact = Some(Exact { periodic, weight, stretch: OnceLock::new() });
+        }
+        Ok(self)
     }
 
     /// Every search gives up as soon as `cancel` is set.
@@ -91,7 +135,18 @@ impl<'a> Running<'a> {
         if growth.abs() <= self.transfer.neutral() { 0.0 } else { growth }
     }
 
-    /// The roots that some waves become in the cut, leaving out any that cannot be followed there.
+    /// What some waves become in the cut, and the roots that decide stability.
+    pub(crate) fn roots(&self, cut: f64, waves: &[usize], effort: f64) -> (Vec<(usize, Complex64)>, Solved<Spectrum>) {
+        let Some(roots) = self.exact_roots(cut) else {
+            let followed = self.follow(cut, waves, effort);
+            let spectrum = self.spectrum(cut, &followed, effort);
+            return (followed, spectrum);
+        };
+        let followed = waves.iter().filter_map(|&wave| Some((wave, roots.as_ref().ok()?.followed[wave]?)));
+        (followed.collect(), roots.map(|roots| roots.spectrum))
+    }
+
+    /// The roots that some waves become in the averaged cut, leaving out any that cannot be followed there.
     pub(crate) fn follow(&self, cut_stiffness: f64, waves: &[usize], effort: f64) -> Vec<(usize, Complex64)> {
         let Some(mut function) = self.in_cut(cut_stiffness, effort / 4.0) else {
             return waves.iter().map(|&wave| (wave, self.transfer.poles[wave].at)).collect();
@@ -110,23 +165,46 @@ impl<'a> Running<'a> {
     /// The rightmost root and the number of unstable ones. What [`Self::follow`] found saves time.
     /// `effort`, up to 1, is the share of a second or two that the search may take.
     pub(crate) fn spectrum(&self, cut: f64, followed: &[(usize, Complex64)], effort: f64) -> Solved<Spectrum> {
+        if let Some(roots) = self.exact_roots(cut) {
+            return Ok(roots?.spectrum);
+        }
         self.in_cut(cut, effort).map_or(Ok(self.idle), |mut function| Search::new(&mut function).run(followed))
     }
 
     /// Counts the unstable roots without finding them.
     pub(crate) fn is_stable(&self, cut_stiffness: f64) -> Solved<bool> {
+        if let Some(roots) = self.exact_roots(cut_stiffness) {
+            return Ok(roots?.spectrum.unstable == 0);
+        }
         let Some(mut function) = self.in_cut(cut_stiffness, 0.5) else { return Ok(self.is_stable_idle()) };
         let region = Region::right_of(self.transfer.neutral(), &function);
         Ok(!Search::new(&mut function).meets_unstable_root() && Counter::default().count(&mut function, region)? == 0)
     }
 
     pub(crate) fn limit(&self, guess: Option<f64>) -> Solved<Onset> {
-        self.search_limit(0.0, |search| search.lowest(guess))
+        let averaged = || self.search_limit(0.0, |search| search.lowest(guess));
+        let Some(exact) = &self.exact else { return averaged() };
+        let start = guess.filter(|guess| guess.is_normal()).or_else(|| averaged().ok().map(|onset| onset.stiffness));
+        let onset = self
+            .problem(exact)
+            .lowest(start.filter(|start| start.is_normal()).unwrap_or(1.0), &mut self.budget(1.0))?;
+        let stretch = exact.stretch.get_or_init(|| match exact.weight {
+            1.0 => Ok(1.0),
+            weight => Ok(Some((onset.stiffness / averaged()?.stiffness).powf(1.0 - weight))
+                .filter(|ratio| ratio.is_normal())
+                .unwrap_or(1.0)),
+        });
+        Ok(Onset { stiffness: onset.stiffness / (*stretch)?, ..onset })
     }
 
     /// An estimate of the lowest limit within the share `drift` of this speed, or `ceiling` if that is lower.
     /// The waves keep the frequencies that they have here, and only the tooth period drifts.
     pub(crate) fn lowest_limit_nearby(&self, drift: f64, ceiling: f64) -> Solved<Onset> {
+        if let Some(exact) = &self.exact {
+            let here = if ceiling.is_finite() { Onset::at(ceiling) } else { self.limit(None)? };
+            let nearby = self.exact_nearby(exact, drift, here.stiffness.min(UNREACHABLE), false)?;
+            return Ok(if nearby.stiffness < here.stiffness.min(UNREACHABLE) { nearby } else { here });
+        }
         self.search_limit(
             drift,
             |mut search| if ceiling.is_finite() { search.below(ceiling) } else { search.lowest(None) },
@@ -135,7 +213,10 @@ impl<'a> Running<'a> {
 
     /// Like [`Self::lowest_limit_nearby`], but content with the first onset under `ceiling`.
     pub(crate) fn any_onset_nearby(&self, drift: f64, ceiling: f64) -> Solved<Onset> {
-        self.search_limit(drift, |search| search.any_below(ceiling))
+        match &self.exact {
+            Some(exact) => self.exact_nearby(exact, drift, ceiling, true),
+            None => self.search_limit(drift, |search| search.any_below(ceiling)),
+        }
     }
 
     /// The limit by counting roots alone, given a stiffness that is unstable. It is slow, and serves
@@ -155,18 +236,49 @@ impl<'a> Running<'a> {
     fn search_limit(&self, drift: f64, search: impl FnOnce(LimitSearch) -> Solved<Onset>) -> Solved<Onset> {
         if !self.is_stable_idle() {
             return Ok(Onset { stiffness: 0.0, frequency: self.idle.rightmost.im });
-        } else if self.period.is_infinite() {
+        } else if self.gaps.mean.is_infinite() {
             return Ok(Onset::at(f64::INFINITY));
         }
         // Past the last pole the response only falls, so no lobe after the next can be lower.
-        let top =
-            if self.reach.is_whole() { 1.5 * self.transfer.fastest + TAU / self.period } else { self.reach.ceiling };
-        search(LimitSearch::new(&self.transfer, self.period, drift, top, self.budget(0.5)))
+        let top = if self.reach.is_whole() {
+            1.5 * self.transfer.fastest + TAU / self.gaps.shortest()
+        } else {
+            self.reach.ceiling
+        };
+        search(LimitSearch::new(&self.transfer, self.gaps, drift, top, self.budget(0.5)))
+    }
+
+    fn problem<'b>(&'b self, exact: &'b Exact) -> Problem<'b> {
+        Problem { periodic: &exact.periodic, transfer: &self.transfer, gaps: self.gaps }
+    }
+
+    fn stretch(&self, exact: &Exact) -> Solved<f64> {
+        if exact.weight < 1.0 && exact.stretch.get().is_none() {
+            self.limit(None)?;
+        }
+        exact.stretch.get().copied().unwrap_or(Ok(1.0))
+    }
+
+    fn exact_roots(&self, cut_stiffness: f64) -> Option<Solved<Roots>> {
+        let exact = self.exact.as_ref().filter(|_| cut_stiffness > 0.0)?;
+        Some(
+            self.stretch(exact)
+                .and_then(|stretch| self.problem(exact).roots(stretch * cut_stiffness, &mut self.budget(1.0))),
+        )
+    }
+
+    fn exact_nearby(&self, exact: &Exact, drift: f64, ceiling: f64, any_will_do: bool) -> Solved<Onset> {
+        let stretch = self.stretch(exact)?;
+        let onset = self.problem(exact).nearby(drift, stretch * ceiling, any_will_do, &mut self.budget(1.0))?;
+        Ok(Onset {
+            stiffness: if onset.stiffness < stretch * ceiling { onset.stiffness / stretch } else { ceiling },
+            ..onset
+        })
     }
 
     fn in_cut(&self, cut_stiffness: f64, effort: f64) -> Option<Characteristic<'_>> {
-        (cut_stiffness > 0.0 && self.period.is_finite())
-            .then(|| Characteristic::new(&self.transfer, cut_stiffness, self.period, self.budget(effort)))
+        (cut_stiffness > 0.0 && self.gaps.mean.is_finite())
+            .then(|| Characteristic::new(&self.transfer, cut_stiffness, self.gaps, self.budget(effort)))
     }
 
     fn budget(&self, effort: f64) -> Budget<'a> {

@@ -2,6 +2,7 @@
 
 use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
+use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, get, in_turn, pack, set, vectorised};
@@ -84,6 +85,10 @@ impl Transfer {
             rights,
             right_lengths,
         }
+    }
+
+    pub(super) fn flexibility(&self) -> DMatrix<f64> {
+        DMatrix::from_fn(self.ports, self.ports, |row, column| self.flexibility.get(row, column).re)
     }
 
     pub(super) fn blank(&self) -> Value {

@@ -12,7 +12,7 @@ use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_
 use crate::dynamics::error::converged_if;
 use crate::dynamics::matrices::Matrices;
 use crate::dynamics::model::{Coordinate, ToothPath};
-use crate::dynamics::response::{Response, cut_ports};
+use crate::dynamics::response::{PortShapes, Response, cut_ports};
 use crate::dynamics::{Figures, ModeId, Model, Place, Solved, Speed, Support};
 
 /// The modes of level 0: half as many again as the waves that two levels must agree on.
@@ -24,6 +24,7 @@ pub(super) struct Level {
     taken: Vec<usize>,
     /// The sines at the ports, a column for each.
     patterns: DMatrix<f64>,
+    port_shapes: PortShapes,
     /// Motion mixes the even shapes among themselves, and the odd ones.
     groups: [Group; 2],
 }
@@ -91,6 +92,10 @@ impl Model for StripModel {
         Ok(reach)
     }
 
+    fn port_shapes(&self, level: usize) -> Solved<PortShapes> {
+        Ok(self.level(level)?.port_shapes.clone())
+    }
+
     fn unsupported(&self, speed: Speed, level: usize) -> Solved<Response> {
         let level = self.level(level)?;
         let mut weighted = level.patterns.clone();
@@ -110,9 +115,9 @@ impl StripModel {
     fn level(&self, level: usize) -> Solved<&Level> {
         self.levels.get(level, || {
             let taken = self.shapes_below(cutoff(&self.modes()?, FEWEST_MODES, level)?)?;
-            let patterns = self.patterns(taken.iter().take_while(|&&shapes| shapes > 0).count())?;
+            let (patterns, port_shapes) = self.patterns(taken.iter().take_while(|&&shapes| shapes > 0).count())?;
             let groups = [self.group(&taken, &patterns, 0)?, self.group(&taken, &patterns, 1)?];
-            Ok(Level { taken, patterns, groups })
+            Ok(Level { taken, patterns, port_shapes, groups })
         })
     }
 
@@ -132,7 +137,7 @@ impl StripModel {
         converged_if(resolved && taken.iter().sum::<usize>() <= MAX_COORDINATES).and(Ok(taken))
     }
 
-    fn patterns(&self, moving_sines: usize) -> Solved<DMatrix<f64>> {
+    fn patterns(&self, moving_sines: usize) -> Solved<(DMatrix<f64>, PortShapes)> {
         let (spec, sines) = (&self.spec, self.sines);
         let points = gauss(-0.5, 0.5, points_across(wavenumber(spec, moving_sines) * spec.depth));
         let samples = DMatrix::from_fn(points.len(), sines, |point, column| {
@@ -142,7 +147,7 @@ impl StripModel {
         let ports = cut_ports(&samples.columns(0, moving_sines).into_owned(), PORT_LOSS)?;
         let mut patterns = (ports.tr_mul(&samples) * self.tooth_path().teeth.sqrt()).insert_row(ports.ncols(), 0.0);
         (0..sines).for_each(|column| patterns[(ports.ncols(), column)] = (PI / 2.0 * (column + 1) as f64).sin());
-        Ok(patterns)
+        Ok((patterns, PortShapes::of(&ports, self.tooth_path().teeth)))
     }
 
     fn group(&self, taken: &[usize], patterns: &DMatrix<f64>, parity: usize) -> Solved<Group> {

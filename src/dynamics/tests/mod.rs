@@ -7,6 +7,7 @@ mod matrices;
 mod published;
 mod second_method;
 mod series;
+mod tooth_by_tooth;
 
 use std::f64::consts::TAU;
 

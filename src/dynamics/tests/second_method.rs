@@ -119,7 +119,7 @@ proptest! {
     #[test]
     fn a_bands_limit_is_where_collocation_turns_unstable(spec in any_band(), speed in 15.0..45.0) {
         let (strip, speed) = (StripModel::new(spec), Speed(speed));
-        let solved = converge(&strip, speed, 0.0, &UNCANCELLED).unwrap();
+        let solved = converge(&strip, Teeth::AVERAGED, speed, 0.0, &UNCANCELLED).unwrap();
         let (limit, reach) = (solved.limit.unwrap(), solved.running.reach);
         // Twice the modes, since the plain matrices have no static flexibility for those left out.
         let modes = strip.modes().unwrap().into_iter().take(2 * reach.coordinates);

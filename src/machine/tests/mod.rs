@@ -10,7 +10,7 @@ fn materials() -> Materials {
     Store::shipped().materials()
 }
 
-fn profile(words: &str) -> Result<Profile, String> {
+pub(super) fn profile(words: &str) -> Result<Profile, String> {
     let words = shlex::split(words).unwrap();
     let opened = Store::shipped().open_with::<Profile>(&words[0], &words[1..]);
     opened.map(|opened| opened.item).map_err(|error| error.to_string())

@@ -52,6 +52,7 @@ const FIGURES: &[Figure] = {
         figure("Highest feed", Machine, Q::Feed, |p| Some(p.highest_feed()?.feed)).at_most(),
         figure("Gullet fill", Blade, Q::Percent, Power::gullet_fill).under(Gullet),
         figure("Bite", Blade, Q::Length, |p| p.bite).under(Bite),
+        figure("Longest bite", Blade, Q::Length, |p| p.value(Bite).filter(|&bite| Some(bite) != p.bite)).under(Bite),
         figure("Tooth force", Blade, Q::Force, |p| Some(p.tooth_force)),
         figure("Feed force", Blade, Q::Force, |p| Some(p.load.feed_force)),
         figure("Motor power", Machine, Q::Power, |p| Some(p.motor_power)).under(Motor),

@@ -9,8 +9,6 @@ mod json;
 mod key_charts;
 mod words;
 
-pub(crate) use words::mean_pitch;
-
 use words::limit_label;
 
 use crate::chart::Plot;

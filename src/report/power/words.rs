@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::Reporter;
 use crate::chart::Role;
-use crate::machine::{Basis, Key, Kind, Saw};
+use crate::machine::{Basis, Key, Kind};
 use crate::report::Block;
 use crate::study::power::{self, Caution, FeedLimit, HighestFeed, settable_feed};
-use crate::units::{Quantity, Rounding, number, per_inch, text};
+use crate::units::{Quantity, Rounding, number, text};
 
 pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
     match limit {
@@ -16,13 +16,6 @@ pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
         FeedLimit::Bite => "Bite",
         FeedLimit::Buckling => "Buckling",
     }
-}
-
-/// What is made of a variable pitch, if the saw has one.
-pub(crate) fn mean_pitch(saw: &Saw) -> Option<String> {
-    let [coarse, fine] = saw.variable_pitch()?.map(|gap| number(per_inch(gap)));
-    let mean = number(per_inch(saw.strip()?.pitch));
-    Some(format!("The variable pitch of {coarse}/{fine} TPI is taken at its mean, as even teeth of {mean} TPI."))
 }
 
 impl Reporter<'_> {
@@ -112,7 +105,6 @@ impl Reporter<'_> {
                 "The answer is for ripping: {material} has no grain_factor, so the grain angle of {} changes nothing.",
                 self.show(Quantity::Angle, saw.grain_angle)
             ),
-            Caution::MeanPitch => mean_pitch(saw).unwrap_or_default(),
             Caution::ChipOutside(range) => format!(
                 "The chip of {} is outside the range that {material} is known for: {}.",
                 self.show(Quantity::Length, power.chip.unwrap_or(0.0)),
@@ -182,9 +174,20 @@ impl Reporter<'_> {
         let sash = (saw.kind() == Kind::SashGang).then(|| {
             "A sash blade's figures are means over the down stroke; the flywheel halves them for the motor.".to_owned()
         });
-        let notes =
-            [Some(self.provenance()), self.assumed(), sash, self.round_stock()].into_iter().flatten().map(Block::Note);
+        let notes = [Some(self.provenance()), self.assumed(), sash, self.round_stock(), self.uneven_teeth()]
+            .into_iter()
+            .flatten()
+            .map(Block::Note);
         crate::report::library::taken(&saw.material).into_iter().chain(notes).collect()
+    }
+
+    fn uneven_teeth(&self) -> Option<String> {
+        let saw = Some(&self.power.saw).filter(|saw| !saw.spacing.is_empty())?;
+        let standing = if saw.is_assumed(Key::Spacing) { "are assumed to go" } else { "go" };
+        Some(format!(
+            "The gaps between the teeth {standing} as {}. Forces are those of the mean gap, and max_bite holds at the longest.",
+            saw.spacing_text()
+        ))
     }
 
     fn round_stock(&self) -> Option<String> {

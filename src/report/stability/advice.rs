@@ -263,5 +263,6 @@ fn barred(limit: &str) -> String {
 
 /// The first and last speeds of a sweep.
 pub(super) fn ends(sweep: &Sweep) -> (f64, f64) {
-    sweep.points.first().zip(sweep.points.last()).map_or((0.0, 0.0), |(first, last)| (first.speed, last.speed))
+    let of_points = || Some(sweep.points.first()?.speed..=sweep.points.last()?.speed);
+    sweep.range().or_else(of_points).map_or((0.0, 0.0), |range| range.into_inner())
 }

@@ -48,6 +48,7 @@ impl Reporter<'_> {
             "unstable_roots": point.unstable_roots,
             "chatter_limit_n_m": point.limit.stiffness(),
             "chatter_frequency_hz": chatter_frequency,
+            "ripple_m": point.ripple,
             "cut_stiffness_n_m": self.saw.cut_stiffness,
             "tooth_frequency_hz": point.tooth_frequency,
             "edge_stiffness_n_m": point.edge_stiffness,

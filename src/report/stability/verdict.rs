@@ -40,7 +40,10 @@ impl Reporter<'_> {
         match point.verdict {
             Verdict::Stable | Verdict::Clear if point.speed == 0.0 => ": nothing is cut".to_owned(),
             Verdict::Stable => String::new(),
-            Verdict::Chatter => near,
+            Verdict::Chatter => match point.ripple {
+                Some(ripple) => format!("{near}, with ripples {} apart", self.show(Quantity::Length, ripple)),
+                None => near,
+            },
             Verdict::Divergence => ": the blade leans over".to_owned(),
             Verdict::Flutter if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::Squeal { .. })) => {
                 format!("{near}: it squeals from the guides' drag")
@@ -165,8 +168,8 @@ impl Reporter<'_> {
                 self.top_speed(CRITICAL_SHARE * critical_speed)
             ),
             Caveat::ThinStock { teeth_in_cut } => format!(
-                "The stock is thin, with {} teeth in the cut. The model averages the cut over time, \
-                 so the real chatter limit may be far lower.",
+                "The stock is thin, with {} teeth in the cut. They were averaged over time, \
+                 so the real chatter limit may be far lower; set engagement=exact.",
                 number(teeth_in_cut)
             ),
             Caveat::NearStandingWave { critical_speed } => format!(

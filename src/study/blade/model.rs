@@ -3,12 +3,13 @@
 use std::f64::consts::TAU;
 
 use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Place, Plate, Solved, Speed};
-use crate::dynamics::{ModeId, StripModel, StripSpec, Support, Tuning};
+use crate::dynamics::{Engagement, Gaps, ModeId, StripModel, StripSpec, Support, Teeth, Tuning};
 use crate::machine::{self, Blade, ModeChoice, Mount, Saw};
 
 /// The one place where a saw's own unit of speed, rpm or m/s, meets the solver's.
 pub(in crate::study) struct BladeModel {
     pub(in crate::study) blade: Box<dyn Figures>,
+    pub(in crate::study) teeth: Teeth,
     unit: Speed,
 }
 
@@ -16,12 +17,19 @@ impl BladeModel {
     pub(in crate::study) fn of(saw: &Saw) -> Solved<Self> {
         let factors = saw.tap_factors().iter().map(|&((first, second), factor)| (ModeId(first, second), factor));
         let tuning = Tuning(factors.collect());
+        let engagement = match saw.engagement {
+            machine::Engagement::Auto => Engagement::Auto,
+            machine::Engagement::Exact => Engagement::Exact,
+            machine::Engagement::Averaged => Engagement::Averaged,
+        };
+        let teeth = Teeth { spacing: Gaps::in_proportion(&saw.spacing), engagement };
         Ok(match saw.disc() {
             Some(disc) => Self {
                 blade: Box::new(DiscModel::new(disc_spec(saw, disc))?.tuned(tuning)),
+                teeth,
                 unit: Speed(TAU * disc.radius() / 60.0),
             },
-            None => Self { blade: Box::new(StripModel::new(strip_spec(saw)?).tuned(tuning)), unit: Speed(1.0) },
+            None => Self { blade: Box::new(StripModel::new(strip_spec(saw)?).tuned(tuning)), teeth, unit: Speed(1.0) },
         })
     }
 

@@ -53,7 +53,7 @@ impl Adviser<'_> {
     fn ranges(&self, sweep: &Sweep) -> Option<Vec<RangeInclusive<f64>>> {
         let saw = &self.now.saw;
         let fastest = self.stability.fastest_advisable().min(saw.max_speed.unwrap_or(f64::INFINITY));
-        let swept = sweep.points.first()?.speed..=sweep.points.last()?.speed;
+        let swept = sweep.range()?;
         let mut whole = overlap(swept, saw.kind().slowest_speed()..=fastest);
         if let SpeedChoice::Range(range) = &saw.speeds {
             whole = overlap(whole, range.clone());

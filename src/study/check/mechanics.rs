@@ -49,7 +49,12 @@ pub(super) fn gullets(facts: &Facts) -> Option<Grade> {
 }
 
 pub(super) fn bite(facts: &Facts) -> Option<Grade> {
-    let remark = if facts.power.saw.max_bite.is_some() { "feed per tooth" } else { "set max_bite" };
+    let saw = &facts.power.saw;
+    let remark = match saw.max_bite {
+        Some(_) if saw.spacing.is_empty() => "feed per tooth",
+        Some(_) => "at the longest gap",
+        None => "set max_bite",
+    };
     Some(of_feed(facts, FeedLimit::Bite).remark(remark).trouble("the bite is too large", "a finer blade"))
 }
 
@@ -117,9 +122,9 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
         Verdict::Flutter => (Status::Failed, "even when idle", "the blade flutters", stiffer(facts)),
         Verdict::Stable if is_thin => (
             Status::Caution,
-            "thin stock",
-            "the stock is too thin to rule out chatter",
-            "if it chatters, a finer blade",
+            "averaged",
+            "averaged teeth cannot rule out chatter in stock this thin",
+            "engagement=exact",
         ),
         Verdict::Stable => (Status::Passed, if is_guess { "on a guess" } else { "cut stiffness" }, "", remedy),
         Verdict::Unknown | Verdict::Buckled | Verdict::Clear | Verdict::Resonant | Verdict::Flexible => {

@@ -119,8 +119,10 @@ fn chatter_fails_only_on_a_cut_stiffness_that_was_given() {
 
     let overfed = check("portable-band-mill span=14in feed=90fpm");
     assert_eq!(overfed.advice.unwrap().setting.speed, overfed.power.saw.speed);
-    let thin = check("table-saw-10in depth=1/2in cut_stiffness=1N/m");
-    assert_eq!(finding(&thin, "chatter").grade.status, Status::Caution);
+    for (engagement, status) in [("averaged", Status::Caution), ("auto", Status::Passed)] {
+        let thin = check(&format!("table-saw-10in depth=1/2in cut_stiffness=1N/m engagement={engagement}"));
+        assert_eq!(finding(&thin, "chatter").grade.status, status);
+    }
 }
 
 #[test]

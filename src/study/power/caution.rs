@@ -18,8 +18,6 @@ pub(crate) enum Caution {
     NoWholeTooth,
     /// The cut is at an angle to the grain, and the material has no factor for that.
     RippingOnly,
-    /// The pitch varies, and is taken at its mean.
-    MeanPitch,
     ChipOutside(RangeInclusive<f64>),
     RakeOutside(RangeInclusive<f64>),
     SpeedOutside(RangeInclusive<f64>),
@@ -58,7 +56,6 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         power.has_no_tooth().then_some(Caution::NoWholeTooth),
         (off_the_grain && material.grain_factor.is_none()).then_some(Caution::RippingOnly),
         (!material.unused.is_empty()).then(|| Caution::Unused(material.unused.clone())),
-        saw.variable_pitch().map(|_| Caution::MeanPitch),
         outside(&speeds, power.cut.motion.cutting_speed).map(Caution::SpeedOutside),
         outside(&material.chip_range, power.chip.unwrap_or(0.0)).filter(|_| own_constants).map(Caution::ChipOutside),
         outside(&material.rake_range, saw.rake).filter(|_| own_constants).map(Caution::RakeOutside),

@@ -71,7 +71,7 @@ pub(super) fn feed_limits(saw: &Saw, cut: &Cut, gullet_area: f64, buckling_load:
             feed_reaching(spare, |feed| cut.load(feed).power())
         }
         FeedLimit::Gullet => Some(saw.gullet_limit * gullet_area / saw.depth * tooth_rate),
-        FeedLimit::Bite => Some(saw.max_bite? * tooth_rate),
+        FeedLimit::Bite => Some(saw.max_bite? / saw.longest_gap() * tooth_rate),
         FeedLimit::Buckling => feed_reaching(buckling_load?, |feed| push_of(saw, &cut.load(feed))),
     })
 }

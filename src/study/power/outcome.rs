@@ -125,7 +125,7 @@ impl Power {
         match limit {
             FeedLimit::Motor => Some(self.motor_power),
             FeedLimit::Gullet => self.gullet_fill(),
-            FeedLimit::Bite => self.bite,
+            FeedLimit::Bite => Some(self.bite? * self.saw.longest_gap()),
             FeedLimit::Buckling => self.push(),
         }
     }

@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use super::{Branch, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
 use crate::dynamics::{Converged, IdleWave, Onset, Running, Solved, Spectrum};
-use crate::machine::Kind;
-use crate::study::blade::RestFigure;
+use crate::machine::{Kind, ModeChoice};
+use crate::study::blade::{BladeModel, RestFigure};
 
 /// Every answer lists this many of the slowest waves.
 pub(super) const LISTED_WAVES: usize = 8;
@@ -108,7 +108,7 @@ impl Stability {
     fn judge_roots(&self, point: &mut Point, solved: &Converged, Depth { waves, effort }: Depth) {
         let (running, stiffness) = (&solved.running, self.saw.cut_stiffness);
         let (places, mut waves): (Vec<_>, Vec<_>) = self.idle_waves(running, waves).into_iter().unzip();
-        let followed = running.follow(stiffness, &places, effort);
+        let (followed, spectrum) = running.roots(stiffness, &places, effort);
         for (place, wave) in places.iter().zip(&mut waves) {
             if let Some((_, root)) = followed.iter().find(|(followed, _)| followed == place) {
                 (wave.frequency, wave.growth) = (root.im / TAU, Some(running.rounded(root.re)));
@@ -116,7 +116,7 @@ impl Stability {
         }
         waves.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
 
-        let spectrum = running.spectrum(stiffness, &followed, effort).ok();
+        let spectrum = spectrum.ok();
         let verdict = spectrum.map_or_else(|| self.counted(running), |spectrum| classify(running, spectrum));
         point.verdict = self.vouched(point.speed, verdict, solved);
         if point.verdict != Verdict::Unknown {
@@ -124,6 +124,8 @@ impl Stability {
                 spectrum.map(|Spectrum { rightmost, .. }| Root { growth: rightmost.re, frequency: rightmost.im / TAU });
             point.unstable_roots = spectrum.map(|spectrum| spectrum.unstable);
         }
+        point.ripple =
+            point.rightmost.filter(|_| verdict == Verdict::Chatter).and_then(|root| self.ripple(point, root));
         point.limit = limit(solved.limit);
         if verdict == Verdict::Chatter && solved.limit.is_ok_and(|onset| onset.stiffness > stiffness) {
             let frequency = spectrum.map_or(0.0, |spectrum| spectrum.rightmost.im);
@@ -141,6 +143,13 @@ impl Stability {
             (spectrum.is_none() || point.limit == Limit::Unknown || !solved.waves_are_settled, Caveat::NotConverged),
         ];
         point.caveats.extend(caveats.into_iter().filter_map(|(applies, caveat)| applies.then_some(caveat)));
+    }
+
+    /// Each tooth leaves one mark at a place, so the face shows only the wave's beat with the nearest tooth harmonic.
+    fn ripple(&self, point: &Point, root: Root) -> Option<f64> {
+        let harmonic = (root.frequency / point.tooth_frequency).round() * point.tooth_frequency;
+        Some(self.saw.at_speed(point.speed).feed / (root.frequency - harmonic).abs())
+            .filter(|ripple| ripple.is_normal())
     }
 
     /// An unstable root speaks for itself. The lack of one counts only if the modes have converged.
@@ -168,7 +177,9 @@ impl Stability {
 
     fn caveats(&self, speed: f64) -> Vec<Caveat> {
         let teeth_in_cut = self.saw.at_speed(speed).motion().teeth_in_cut;
-        let is_averaged = speed > 0.0 && self.regenerative().is_some();
+        let has_named_modes = self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto);
+        let is_averaged = |model: &BladeModel| model.teeth.exactness(teeth_in_cut, has_named_modes) == 0.0;
+        let is_averaged = speed > 0.0 && self.regenerative().is_some_and(is_averaged);
         let by_feed = self.push(speed).zip(self.at_rest.buckling_load).filter(|_| self.buckles(speed));
         let [near_barrier, near_standing_wave] = self.caveats_of_speed(speed);
         [

@@ -96,7 +96,7 @@ impl Stability {
 
     fn converged<'a>(&'a self, speed: f64, cut_stiffness: f64, cancel: &'a AtomicBool) -> Option<Converged<'a>> {
         let model = self.regenerative()?;
-        converge(&*model.blade, model.speed(speed), cut_stiffness, cancel).ok()
+        converge(&*model.blade, model.teeth, model.speed(speed), cut_stiffness, cancel).ok()
     }
 
     fn converged_for_limit(&self, speed: f64) -> Option<Converged<'_>> {
@@ -105,7 +105,9 @@ impl Stability {
 
     fn running(&self, speed: f64, level: usize) -> Option<Running<'_>> {
         let model = self.regenerative()?;
-        Running::new(&*model.blade, model.speed(speed), level).ok()
+        Running::new(&*model.blade, model.speed(speed), level)
+            .and_then(|running| running.cut_by(model.teeth, &*model.blade))
+            .ok()
     }
 
     fn tooth_frequency(&self, speed: f64) -> f64 {

@@ -156,6 +156,8 @@ pub(crate) struct Point {
     /// A conjugate pair counts once.
     pub(crate) unstable_roots: Option<usize>,
     pub(crate) limit: Limit,
+    /// How far apart, along the feed, chatter leaves its marks on the sawn face.
+    pub(crate) ripple: Option<f64>,
     /// Where a lobe could hide between the points of a sweep, an estimate of the lowest limit within half a step.
     pub(crate) worst_limit: Option<f64>,
     /// Lowest first: the lowest 8, or 12 in a sweep, and the featured ones.

@@ -1,5 +1,7 @@
 //! The answers across many speeds, or across the values of a key.
 
+use std::ops::RangeInclusive;
+
 use super::Held;
 use super::bands::Sample;
 use super::point::{Limit, Point, Verdict};
@@ -77,4 +79,11 @@ pub(crate) struct TrendPoint {
     pub(crate) lowest_frequency: Option<f64>,
     /// Some figure did not converge.
     pub(crate) has_unknown: bool,
+}
+
+impl Sweep {
+    /// The speeds that were judged, once it is finished. Its points may stop short of their ends.
+    pub(crate) fn range(&self) -> Option<RangeInclusive<f64>> {
+        Some(self.lattice.first()?.speed..=self.lattice.last()?.speed)
+    }
 }

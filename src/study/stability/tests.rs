@@ -153,7 +153,7 @@ fn what_the_modes_cannot_reach_is_never_stable() {
 #[test]
 fn a_verdict_comes_with_its_caveats() {
     let has = |saw: &str, is_it: fn(&Caveat) -> bool| assert!(point(saw).caveats.iter().any(is_it), "{saw}");
-    has("rip-600 depth=10mm", |caveat| matches!(caveat, Caveat::ThinStock { .. }));
+    has("rip-600 depth=10mm engagement=averaged", |caveat| matches!(caveat, Caveat::ThinStock { .. }));
     has("guided-285 speed=7500", |caveat| matches!(caveat, Caveat::NearCritical { .. }));
     has("guided-285 damping=0", |caveat| *caveat == Caveat::MoreRootsBeyond);
     has("guided-285-single-mode", |caveat| *caveat == Caveat::FixedModes);
@@ -237,4 +237,17 @@ fn squeal_is_named_with_the_drag_at_which_it_starts() {
     let dragged = |drag: f64| point(&format!("guided-285 speed=600 feed=0 cut_stiffness=0N/m guide1.drag={drag}N"));
     let Some(&Caveat::Squeal { drag: 2000.0, onset }) = dragged(2000.0).caveats.last() else { panic!("no squeal") };
     assert_eq!([0.97, 1.03].map(|share| dragged(share * onset).verdict), [Verdict::Stable, Verdict::Flutter]);
+}
+
+#[test]
+fn ripples_are_the_marks_that_single_teeth_leave() {
+    let study = study("guided-285");
+    let point = study.at(100.0);
+    let bite = crate::study::power::Power::of(&study.saw).bite.unwrap();
+    // Count the crests in the face that 10,000 teeth leave, each one bite further on.
+    let phase = std::f64::consts::TAU * point.rightmost.unwrap().frequency / point.tooth_frequency;
+    let face: Vec<f64> = (0..10_000).map(|tooth| (phase * f64::from(tooth)).sin()).collect();
+    let crests = face.windows(3).filter(|marks| marks[1] > marks[0].max(marks[2])).count();
+    assert!((point.ripple.unwrap() * crests as f64 / (1e4 * bite) - 1.0).abs() < 0.01, "{point:?}");
+    assert_eq!(study.at(82.1).ripple, None);
 }

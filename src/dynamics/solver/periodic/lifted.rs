@@ -1,0 +1,190 @@
+//! The matrix L(μ): the deflection that the teeth's forces cause, for a deflection that repeats with the multiplier μ.
+//!
+//! A pole p carries a force at the time t′ to the time t by e^(p(t − t′)): once if t′ < t, and again from every earlier
+//! period, which sums to z/(μ − z) with z = e^(pT). So L has the poles z, and residues of rank one as the blade has.
+
+use std::f64::consts::TAU;
+
+use nalgebra::DMatrix;
+use num_complex::Complex64;
+
+use super::Problem;
+use super::basis::Basis;
+use super::passes::Passes;
+use super::within::Within;
+use crate::dynamics::Solved;
+use crate::dynamics::algebra::lanes::{add_multiple, multiply, vectorised};
+use crate::dynamics::algebra::product::{product, view};
+use crate::dynamics::algebra::small::{Square, dot, length, reciprocal, vector_length};
+use crate::dynamics::error::converged_if;
+use crate::dynamics::response::{Pole, Response};
+use crate::dynamics::solver::budget::Budget;
+use crate::dynamics::solver::transfer::{Transfer, Value};
+
+/// A wave whose gain round the loop peaks at 1 may chatter. From this gain up its motion is resolved in time.
+const RESOLVED_GAIN: f64 = 0.3;
+/// The rad by which such a wave turns from sample to sample, with `auto` and with named modes.
+const TURN: [f64; 2] = [1.2, 0.25];
+/// The square of the share of its shape that a wave of full gain may lose, likewise. The limit errs by about as much.
+const LOSS: [f64; 2] = [2e-3, 1e-5];
+/// The shapes that the forces bend the blade into matter only to second order, and weigh this much less.
+const BENDING: f64 = 0.4;
+/// Enough for the ports' own shapes along a path, however slow the waves.
+const FEWEST_PLACES: usize = 8;
+/// A wave that turns further than this from sample to sample, or dies by this many e-folds in a period, is static.
+const STATIC_TURN: f64 = 2.5;
+const STATIC_DECAY: f64 = 600.0;
+/// Past these a search takes over a second, or 25 MB.
+const MOST_SAMPLES: usize = 4000;
+const MOST_SHAPES: usize = 160;
+/// A pole with less gain than this in the chosen shapes is left out of L.
+const FAINT_GAIN: f64 = 2e-3;
+/// The operations that one unit of a search's budget stands for, about.
+const OPERATIONS: usize = 100_000;
+
+/// One wave in L.
+pub(super) struct Wave {
+    /// Among the idle blade's poles.
+    pub(super) pole: usize,
+    pub(super) multiplier: Complex64,
+    pub(super) left: Vec<Complex64>,
+    /// For the forces of this period, and for those that are divided by μ.
+    pub(super) right: [Vec<Complex64>; 2],
+    /// The most that its residue can weigh on the unit circle.
+    pub(super) size: f64,
+}
+
+pub(super) struct Lifted<'a> {
+    pub(super) problem: Problem<'a>,
+    pub(super) waves: Vec<Wave>,
+    /// The response within one period, to the same two parts of the forces.
+    pub(super) direct: [DMatrix<f64>; 2],
+}
+
+/// L laid out to be evaluated many times.
+pub(super) struct Evaluator {
+    /// Even teeth need the first alone, since the second is its negative.
+    parts: Vec<(Transfer, Value)>,
+}
+
+impl<'a> Lifted<'a> {
+    /// Accurate for cuts up to this stiffness.
+    pub(super) fn new(problem: Problem<'a>, stiffness: f64, budget: &mut Budget) -> Solved<Self> {
+        let Problem { periodic, transfer, gaps } = problem;
+        let (grade, period, duration) =
+            (usize::from(periodic.is_whole), gaps.whole(), periodic.teeth_in_cut * gaps.mean);
+        let gain = |pole: usize| {
+            let term = transfer.terms[2 * pole];
+            2.0 * stiffness * term.size * gaps.mean / -(term.at.re.min(-transfer.neutral()) * gaps.mean).exp_m1()
+        };
+        let speed = |pole: usize| length(transfer.poles[pole].at);
+        let resolved = (0..transfer.poles.len()).filter(|&pole| periodic.is_whole || gain(pole) >= RESOLVED_GAIN);
+        let fastest = resolved.map(|pole| transfer.poles[pole].at.im).fold(0.0, f64::max);
+        let places = ((fastest * duration / TURN[grade]) as usize).saturating_add(FEWEST_PLACES + 2 * transfer.ports);
+        converged_if(places <= MOST_SAMPLES / gaps.each().len())?;
+        let passes = Passes::new(gaps, duration, places);
+        let (moving, still): (Vec<usize>, Vec<usize>) = (0..transfer.poles.len()).partition(|&pole| {
+            speed(pole) * passes.step <= STATIC_TURN && -transfer.poles[pole].at.re * period <= STATIC_DECAY
+        });
+        budget.spend(1 + passes.samples.len() * (moving.len() + 50) * MOST_SHAPES / OPERATIONS)?;
+
+        let shapes = periodic.shapes.at((0..places).map(|place| (place as f64 + 0.5) / places as f64));
+        let within = Within::new(transfer, [&moving, &still], &shapes, &passes);
+        let mut weighted = within.lefts.clone();
+        for (index, &pole) in moving.iter().enumerate() {
+            let mut pair = weighted.columns_mut(2 * index, 2);
+            pair *= gain(pole).min(1.0).powi(4) / pair.norm().max(f64::MIN_POSITIVE);
+        }
+        let mut basis = Basis::new(passes.samples.len(), LOSS[grade]);
+        let mut fresh = basis.serve(weighted);
+        if fresh.is_empty() {
+            return Ok(Self { problem, waves: Vec::new(), direct: [0; 2].map(|_| DMatrix::zeros(0, 0)) });
+        }
+        // The forces of these shapes bend the blade into further ones.
+        while !fresh.is_empty() {
+            converged_if(basis.shapes.ncols() <= MOST_SHAPES)?;
+            let forces = passes.regenerated(&(DMatrix::from_columns(&fresh) * (BENDING * stiffness)));
+            let parts = &forces[..if gaps.is_even() { 1 } else { 2 }];
+            fresh = parts.iter().flat_map(|forces| basis.serve(within.deflections(forces))).collect();
+        }
+
+        let basis = basis.shapes;
+        let (across, forces) = (view(&basis).transpose(), passes.regenerated(&basis));
+        let lefts = product(across, view(&within.lefts));
+        let rights = forces.each_ref().map(|forces| product(view(forces).transpose(), view(&within.rights)));
+        let wave = |(index, &pole): (usize, &usize)| {
+            let multiplier = (transfer.poles[pole].at * period).exp();
+            let complex = |parts: &DMatrix<f64>, factor: Complex64| {
+                Vec::from_iter(parts.row_iter().map(|row| factor * Complex64::new(row[2 * index], row[2 * index + 1])))
+            };
+            let (left, right) = (
+                complex(&lefts, Complex64::ONE),
+                rights.each_ref().map(|right| complex(right, multiplier * passes.step)),
+            );
+            let size = vector_length(&left) * (vector_length(&right[0]) + vector_length(&right[1]));
+            let is_felt = stiffness * size > FAINT_GAIN * (1.0 - length(multiplier));
+            is_felt.then_some(Wave { pole, multiplier, left, right, size })
+        };
+        let waves = moving.iter().enumerate().filter_map(wave).collect();
+        Ok(Self { problem, waves, direct: forces.map(|forces| product(across, view(&within.deflections(&forces)))) })
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.direct[0].nrows()
+    }
+
+    pub(super) fn evaluator(&self) -> Evaluator {
+        let part = |part: usize| {
+            let pole = |wave: &Wave| Pole {
+                at: wave.multiplier,
+                left: wave.left.clone(),
+                right: wave.right[part].clone(),
+                ..self.problem.transfer.poles[wave.pole]
+            };
+            let transfer = Transfer::new(Response {
+                poles: self.waves.iter().map(pole).collect(),
+                flexibility: self.direct[part].clone(),
+            });
+            let value = transfer.blank();
+            (transfer, value)
+        };
+        Evaluator { parts: (0..if self.problem.gaps.is_even() { 1 } else { 2 }).map(part).collect() }
+    }
+
+    /// The root s with this multiplier, in a cut of this stiffness, whose frequency is that of the strongest wave.
+    pub(super) fn root(&self, multiplier: Complex64, stiffness: f64) -> Complex64 {
+        let (period, size) = (self.problem.gaps.whole(), self.size());
+        // Just off the root, where the inverse is finite and its columns all lie along the null vector.
+        let near = multiplier * (1.0 + 1e-9);
+        let mut matrix = self.evaluator().at(near).clone();
+        vectorised!(multiply(&mut matrix.quads, stiffness.into()));
+        matrix.add_to_diagonal(1.0);
+        matrix.invert();
+        let columns = (0..size).map(|column| Vec::from_iter((0..size).map(|row| matrix.get(row, column))));
+        let shape = columns.max_by(|a, b| vector_length(a).total_cmp(&vector_length(b))).unwrap_or_default();
+        let mirrored = Vec::from_iter(shape.iter().map(Complex64::conj));
+        let heights = self.waves.iter().flat_map(|wave| {
+            [(near, &shape), (near.conj(), &mirrored)].map(|(at, shape)| {
+                let drive = dot(&wave.right[0], shape) + dot(&wave.right[1], shape) / at;
+                (length(drive / (at - wave.multiplier)) * vector_length(&wave.left), at.arg(), wave.pole)
+            })
+        });
+        let (_, phase, pole) = heights.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, multiplier.arg(), 0));
+        let turns = ((self.problem.transfer.poles[pole].at.im * period - phase) / TAU).round();
+        // A motion that the teeth keep up cannot stand still.
+        let turned = Some((phase + TAU * turns).abs()).filter(|&turned| turned > 0.0).unwrap_or(TAU);
+        Complex64::new(length(multiplier).ln(), turned) / period
+    }
+}
+
+impl Evaluator {
+    pub(super) fn at(&mut self, multiplier: Complex64) -> &mut Square {
+        self.parts.iter_mut().for_each(|(transfer, value)| transfer.evaluate(multiplier, value));
+        let ((_, now), before) = self.parts.split_first_mut().expect("there is always a first part");
+        vectorised!(match before.first() {
+            Some((_, before)) => add_multiple(&mut now.entries.quads, reciprocal(multiplier), &before.entries.quads),
+            None => multiply(&mut now.entries.quads, 1.0 - reciprocal(multiplier)),
+        });
+        &mut now.entries
+    }
+}

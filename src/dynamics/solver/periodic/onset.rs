@@ -1,0 +1,157 @@
+//! The exact chatter limit: the least Kr for which L(e^(iψ)) has the eigenvalue −1/Kr.
+//!
+//! ψ runs from 0 to π, where the period doubles. It is halved until no wave that matters changes much across a
+//! stretch, and the eigenvalues are then followed to where they cross the negative real axis.
+
+use std::collections::HashMap;
+use std::f64::consts::PI;
+use std::rc::Rc;
+
+use num_complex::Complex64;
+
+use super::lifted::{Evaluator, Lifted};
+use crate::dynamics::Solved;
+use crate::dynamics::algebra::krylov::large_eigenvalues;
+use crate::dynamics::algebra::small::length;
+use crate::dynamics::solver::budget::Budget;
+use crate::dynamics::solver::limit::Onset;
+
+/// A stretch is smooth once no wave that matters changes by more than this share, nor ψ by more than this many rad.
+const SMOOTH: f64 = 0.5;
+/// An eigenvalue with under this share of the real part that it needs, at both ends, cannot reach it between.
+const TOO_SMALL: f64 = 0.6;
+/// The most, in rad, by which an eigenvalue's path bows away from its chord, and the least that is still looked into.
+const SAG: f64 = 0.08;
+const LEAST_SAG: f64 = 1e-4;
+/// An eigenvalue within this many rad of the axis is on it.
+const MATCHED: f64 = 1e-6;
+/// A crossing whose ends are this near, as a share of the eigenvalue, is as straight as the limit needs.
+const STRAIGHT: f64 = 0.05;
+const NO_WIDTH: f64 = 1e-13;
+
+struct Search<'a, 'b> {
+    lifted: &'a Lifted<'a>,
+    evaluator: Evaluator,
+    /// Just outside the unit circle, where undamped waves are not in the way.
+    radius: f64,
+    /// For each wave and its mirror image: the phase of its multiplier, its distance from the circle, and its size.
+    terms: Vec<[f64; 3]>,
+    direct_size: f64,
+    eigenvalues: HashMap<u64, Rc<[Complex64]>>,
+    budget: &'a mut Budget<'b>,
+    /// The stiffness and ψ of the lowest onset so far.
+    best: (f64, f64),
+    /// An onset under this ends the search.
+    enough: f64,
+}
+
+/// The lowest onset under `ceiling`, or any if `any_will_do`. Without one it gives the ceiling itself.
+pub(super) fn below(lifted: &Lifted, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
+    if lifted.size() == 0 {
+        return Ok(Onset::at(ceiling));
+    }
+    let radius = 1.0 + lifted.problem.transfer.neutral() * lifted.problem.gaps.whole();
+    let terms = lifted.waves.iter().flat_map(|wave| {
+        [1.0, -1.0].map(|side| [side * wave.multiplier.arg(), radius - length(wave.multiplier), wave.size])
+    });
+    let mut search = Search {
+        lifted,
+        evaluator: lifted.evaluator(),
+        radius,
+        terms: terms.collect(),
+        direct_size: lifted.direct[0].norm() + lifted.direct[1].norm(),
+        eigenvalues: HashMap::new(),
+        budget,
+        best: (ceiling, 0.0),
+        enough: if any_will_do { ceiling } else { 0.0 },
+    };
+    search.search([0.0, PI])?;
+    let (stiffness, phase) = search.best;
+    let frequency = if stiffness < ceiling { lifted.root(Complex64::cis(phase), stiffness).im } else { 0.0 };
+    Ok(Onset { stiffness, frequency })
+}
+
+impl Search<'_, '_> {
+    fn search(&mut self, stretch @ [from, to]: [f64; 2]) -> Solved<()> {
+        let (middle, half, needed) = (from.midpoint(to), (to - from) / 2.0, self.best.0.recip());
+        let (mut highest, mut rough) = (self.direct_size, 0.0);
+        for &[phase, aside, size] in &self.terms {
+            // Round the circle, a chord is at least 2/π of its arc. The longer side stands for the distance.
+            let along = Some((middle - phase).abs()).map_or(0.0, |along| along.min(2.0 * PI - along)) - half;
+            let distance = aside.max(along * (1.0 - along / 8.7) * (1.0 - aside));
+            highest += size / distance;
+            if 2.0 * half > SMOOTH * distance {
+                rough += size / distance * (2.0 * half / distance).min(2.0);
+            }
+        }
+        if highest < needed || self.best.0 < self.enough {
+            return Ok(());
+        }
+        if 2.0 * half <= SMOOTH && rough <= SMOOTH * needed / 2.0 || half <= NO_WIDTH {
+            return self.follow(stretch, SAG);
+        }
+        // Chatter is likelier towards π, and an onset found early clears the rest sooner.
+        self.search([middle, to])?;
+        self.search([from, middle])
+    }
+
+    /// Pairs each large eigenvalue at one end with the nearest at the other, from both sides.
+    fn follow(&mut self, stretch @ [from, to]: [f64; 2], sag: f64) -> Solved<()> {
+        let [first, last] = [self.eigenvalues_at(from, false)?, self.eigenvalues_at(to, false)?];
+        if first.is_empty() && last.is_empty() {
+            return Ok(());
+        }
+        let [first, last] = [self.eigenvalues_at(from, true)?, self.eigenvalues_at(to, true)?];
+        let onward = first.iter().map(|&value| [value, nearest(&last, value)]);
+        let mut is_in_doubt = false;
+        for [a, b] in onward.chain(last.iter().map(|&value| [nearest(&first, value), value])) {
+            let (errors, chord) = ([a, b].map(|value| (-value).arg()), length(a - b));
+            if -a.re.min(b.re) + 2.0 * sag * chord < self.best.0.recip() {
+                continue;
+            }
+            // At 0 and π the matrix is real, and so may an eigenvalue be.
+            for (end, value, error) in [(from, a, errors[0]), (to, b, errors[1])] {
+                if error.abs() <= MATCHED {
+                    self.offer(value, end);
+                }
+            }
+            let crosses = a.im * b.im < 0.0;
+            if crosses && (chord <= STRAIGHT * length(a) || sag <= LEAST_SAG) {
+                let share = a.im / (a.im - b.im);
+                self.offer(a + share * (b - a), stretch[0] + share * (to - from));
+            } else {
+                // A root that barely leaves the circle comes back within one stretch.
+                is_in_doubt |= crosses || errors[0].abs().min(errors[1].abs()) < sag;
+            }
+        }
+        if is_in_doubt && sag > LEAST_SAG {
+            self.follow([from.midpoint(to), to], sag / 4.0)?;
+            self.follow([from, from.midpoint(to)], sag / 4.0)?;
+        }
+        Ok(())
+    }
+
+    fn offer(&mut self, value: Complex64, phase: f64) {
+        if value.re < 0.0 && -value.re.recip() < self.best.0 {
+            self.best = (-value.re.recip(), phase);
+        }
+    }
+
+    /// Unless they are `wanted`, it gives none where all are shown to lie well short of the limit.
+    fn eigenvalues_at(&mut self, phase: f64, wanted: bool) -> Solved<Rc<[Complex64]>> {
+        if let Some(known) = self.eigenvalues.get(&phase.to_bits()).filter(|known| !wanted || !known.is_empty()) {
+            return Ok(Rc::clone(known));
+        }
+        let size = self.lifted.size();
+        self.budget.spend(1 + size * size * (self.terms.len() + 4 * size) / 10_000)?;
+        let (least, matrix) = (TOO_SMALL / self.best.0, self.evaluator.at(Complex64::from_polar(self.radius, phase)));
+        let is_short = !wanted && matrix.clone().lies_below(-Complex64::ONE, least);
+        let values: Rc<[Complex64]> = if is_short { Rc::default() } else { large_eigenvalues(matrix, least)?.into() };
+        self.eigenvalues.insert(phase.to_bits(), Rc::clone(&values));
+        Ok(values)
+    }
+}
+
+fn nearest(values: &[Complex64], to: Complex64) -> Complex64 {
+    values.iter().copied().min_by(|a, b| (a - to).norm_sqr().total_cmp(&(b - to).norm_sqr())).unwrap_or(to)
+}

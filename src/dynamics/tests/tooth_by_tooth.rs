@@ -1,0 +1,180 @@
+//! The exact solver against plain time stepping, and against the average where the two must meet.
+
+use nalgebra::DVector;
+use proptest::prelude::*;
+use proptest::test_runner::Config;
+
+use super::second_method::{any_band, any_disc, decades};
+use super::*;
+use crate::dynamics::detail::Reach;
+use crate::dynamics::matrices::Matrices;
+use crate::dynamics::model::{Coordinate, ToothPath};
+use crate::dynamics::stepping::Stepper;
+
+/// Of the limit. The growth is compared at the last, which may lie beyond an island of chatter.
+const SHARES: [f64; 3] = [0.97, 1.03, 1.5];
+
+fn teeth(engagement: Engagement, spacing: &[f64]) -> Teeth {
+    Teeth { spacing: Gaps::in_proportion(spacing), engagement }
+}
+
+fn limit(model: &dyn Model, teeth: Teeth, speed: Speed) -> Onset {
+    converge(model, teeth, speed, 0.0, &UNCANCELLED).unwrap().limit.unwrap()
+}
+
+pub(super) fn any_spacing() -> impl Strategy<Value = Vec<f64>> {
+    prop_oneof![Just(Vec::new()), prop::collection::vec(1.0..2.0, 2..5)]
+}
+
+/// With enough damping for the stepping to settle soon, and a speed of up to 60 % of its critical one.
+fn any_thin_cut() -> impl Strategy<Value = (DiscSpec, Speed)> {
+    (any_disc(), decades(0.1, 2.5), 0.01..0.04, decades(0.05, 0.6)).prop_map(|(spec, in_cut, damping, share)| {
+        let guides =
+            spec.guides.iter().map(|&guide| Support { stiffness: guide.stiffness.min(1e6), ..guide }).collect();
+        let spec = DiscSpec {
+            plate: steel(spec.plate.thickness, damping),
+            exit: spec.entry + in_cut * TAU / spec.teeth,
+            fixed_modes: Some(FixedModes { circles: 0..=0, diameters: 0..=4 }),
+            guides,
+            ..spec
+        };
+        let (_, critical) = DiscModel::new(spec.clone()).unwrap().lowest_critical_speed().unwrap();
+        (spec, Speed(share * critical.0))
+    })
+}
+
+/// A band's lowest modes and no others, as plain matrices.
+struct Truncated(StripModel);
+
+impl Model for Truncated {
+    fn tooth_path(&self) -> ToothPath {
+        self.0.tooth_path()
+    }
+
+    fn supports(&self) -> &[Support] {
+        &[]
+    }
+
+    fn coordinates(&self, _: usize) -> Solved<Vec<Coordinate>> {
+        Ok(self.0.modes()?.into_iter().take(8).map(|(mode, _)| Coordinate(mode, 0)).collect())
+    }
+
+    fn reach(&self, _: Speed, _: usize) -> Solved<Reach> {
+        Ok(Reach::whole(8))
+    }
+
+    fn shapes(&self, coordinates: &[Coordinate], at: Place) -> Solved<[DVector<f64>; 3]> {
+        self.0.shapes(coordinates, at)
+    }
+
+    fn matrices(&self, coordinates: &[Coordinate], speed: Speed) -> Solved<Matrices> {
+        self.0.matrices(coordinates, speed)
+    }
+}
+
+fn limit_is_where_stepping_turns(model: &dyn Model, speed: Speed, spacing: &[f64]) -> Result<(), TestCaseError> {
+    let teeth = teeth(Engagement::Exact, spacing);
+    let Converged { running, limit, .. } = converge(model, teeth, speed, 0.0, &UNCANCELLED).unwrap();
+    prop_assume!(running.is_stable_idle());
+    let limit = limit.unwrap();
+    let fastest = running.waves().map(|wave| wave.root.im).fold(limit.frequency, f64::max);
+    // Long enough for every idle wave to die away, which is too long for a quick test where one hardly does.
+    let (step, seconds) = (0.2 / fastest, 40.0 / -running.idle.rightmost.re);
+    prop_assume!(seconds / step < 4e5);
+    let stepper = Stepper::new(model, &model.coordinates(0).unwrap(), speed, teeth.spacing, step);
+    let [below, above, far] = SHARES.map(|share| stepper.growth(share * limit.stiffness, seconds));
+    prop_assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?}");
+    let found = SHARES.map(|share| running.spectrum(share * limit.stiffness, &[], 1.0).unwrap());
+    prop_assert!(found[0].unstable == 0 && found[1].unstable > 0, "{found:?}");
+    let scale = far.abs().max(-running.idle.rightmost.re);
+    prop_assert!((found[2].rightmost.re - far).abs() < 0.05 * scale, "{found:?}, not {far} within {scale}");
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(Config { max_global_rejects: 10_000, ..seeded(20) })]
+
+    #[test]
+    fn time_stepping_dies_away_at_97_percent_of_a_discs_limit_and_grows_at_103(
+        (spec, speed) in any_thin_cut(),
+        spacing in any_spacing(),
+    ) {
+        limit_is_where_stepping_turns(&DiscModel::new(spec).unwrap(), speed, &spacing)?;
+    }
+
+    #[test]
+    fn and_so_it_does_for_a_band(spec in any_band(), in_cut in decades(0.2, 2.5), spacing in any_spacing(), speed in 4.0..30.0) {
+        let spec = StripSpec { plate: steel(spec.plate.thickness, 0.03), depth: in_cut * spec.pitch, ..spec };
+        limit_is_where_stepping_turns(&Truncated(StripModel::new(spec)), Speed(speed), &spacing)?;
+    }
+}
+
+#[test]
+fn the_exact_limit_tends_to_the_average_as_the_teeth_in_the_cut_grow_many() {
+    for spacing in [&[][..], &[5.0, 6.0, 7.0]] {
+        // More teeth in the same arc, passing as often.
+        let errors = [5.0, 20.0, 60.0, 180.0].map(|count: f64| {
+            let fixed_modes = Some(FixedModes { circles: 0..=0, diameters: 0..=2 });
+            let disc = DiscModel::new(DiscSpec { teeth: count, fixed_modes, ..guided_saw() }).unwrap();
+            let error = |teeth_a_second: f64| {
+                let speed = rpm(&disc, 60.0 * teeth_a_second / count);
+                let [exact, averaged] = [Engagement::Exact, Engagement::Averaged]
+                    .map(|way| limit(&disc, teeth(way, spacing), speed).stiffness);
+                (averaged / exact - 1.0).abs()
+            };
+            [330.0, 400.0, 470.0].map(error).into_iter().fold(0.0, f64::max)
+        });
+        assert!(errors[0] > 0.1 && errors[2] < 0.05 && errors[3] < 0.01, "{spacing:?}: {errors:?}");
+    }
+}
+
+#[test]
+fn one_mode_in_a_short_cut_doubles_its_period_as_a_kicked_oscillator_does() {
+    // A cut that is short beside the period is a kick, and between kicks the mode rings freely.
+    let (entry, share, damping) = (1.0, 0.01, 0.02);
+    let fixed_modes = Some(FixedModes { circles: 0..=0, diameters: 0..=0 });
+    let spec =
+        DiscSpec { plate: steel(0.002, damping), guides: Vec::new(), spin_stress: false, fixed_modes, ..guided_saw() };
+    let disc = DiscModel::new(DiscSpec { entry, exit: entry + share * TAU / spec.teeth, ..spec }).unwrap();
+    let natural = disc.frequency(ModeId(0, 0)).unwrap();
+    let (ringing, period) = (natural * (1.0 - damping * damping).sqrt(), 0.4 * TAU / natural);
+    let [shape, ..] = disc.shapes(&disc.coordinates(0).unwrap(), disc.tooth_path().at(0.5)).unwrap();
+    // The map from kick to kick has the multiplier −1 at this stiffness.
+    let (phase, fading) = (ringing * period, damping * natural * period);
+    let wanted = ringing * (fading.cosh() + phase.cos()) / (phase.sin() * share * period * shape[0] * shape[0]);
+    let found = limit(&disc, teeth(Engagement::Exact, &[]), Speed(disc.tooth_path().pitch / period));
+    assert_near(found.stiffness, wanted, 0.003);
+    assert_near(found.frequency, 0.5 * TAU / period, 1e-6);
+}
+
+#[test]
+fn auto_takes_no_step_where_it_changes_method() {
+    for (spacing, hundredths) in [(&[][..], 180..=270), (&[5.0, 6.0, 7.0], 490..=610)] {
+        let whole_limit = |hundredths: i32| {
+            let spec = guided_saw();
+            let exit = spec.entry + f64::from(hundredths) / 100.0 * TAU / spec.teeth;
+            let disc = DiscModel::new(DiscSpec { exit, ..spec }).unwrap();
+            f64::from(hundredths) * limit(&disc, teeth(Engagement::Auto, spacing), rpm(&disc, 1500.0)).stiffness
+        };
+        let limits = Vec::from_iter(hundredths.step_by(4).map(whole_limit));
+        assert!(limits.windows(2).all(|pair| (pair[1] / pair[0] - 1.0).abs() < 0.02), "{limits:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn auto_is_within_5_percent_of_the_exact_limit(
+        spec in any_disc(),
+        in_cut in decades(2.0, 10.0),
+        spacing in any_spacing(),
+        share in decades(0.1, 0.7),
+    ) {
+        let exit = spec.entry + (in_cut * TAU / spec.teeth).min(1.6);
+        let disc = DiscModel::new(DiscSpec { plate: steel(spec.plate.thickness, 0.005), exit, guides: Vec::new(), ..spec }).unwrap();
+        let speed = Speed(share * disc.lowest_critical_speed().unwrap().1.0);
+        let [auto, exact] = [Engagement::Auto, Engagement::Exact].map(|way| limit(&disc, teeth(way, &spacing), speed));
+        prop_assert!((auto.stiffness / exact.stiffness - 1.0).abs() < 0.05, "{auto:?}, not {exact:?}");
+    }
+}
