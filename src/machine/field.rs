@@ -173,6 +173,7 @@ fn leader(saw: &Saw, key: Key) -> Option<Key> {
         (Key::GulletArea, _) => {
             saw.gullet_area.is_none().then(|| if saw.strip().is_some() { Key::Pitch } else { Key::Teeth })
         }
+        (_, Some(Key::Pitch)) if saw.disc().is_some() => Some(Key::Teeth),
         (_, Some(Key::Depth)) if saw.bar.is_some() => Some(Key::Bar),
         (_, leader) => leader,
     }

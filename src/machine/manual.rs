@@ -26,6 +26,7 @@ fn remarks(group: Group) -> &'static str {
         Group::Teeth => "A `rake` that lies 85 deg or more below the friction angle is refused, as the chip would jam.",
         Group::Blade => {
             "The collar must be at least 2 % of the diameter and leave more blade free than the plate is thick. \
+             Teeth and slots must end short of it, and a slot must reach past the gullets. \
              `modes` takes at most 12 nodal circles, 60 nodal diameters and 400 coordinates; a mode with nodal \
              diameters has two."
         }

@@ -39,6 +39,8 @@ pub(crate) struct Saw {
     pub(crate) tooth_form: ToothForm,
     pub(crate) tooth_material: ToothMaterial,
     pub(crate) teeth_in_cut: TeethInCut,
+    /// From the gullet to the tip. It lies inside a disc's diameter, and outside a strip's width.
+    pub(crate) tooth_height: Option<f64>,
     /// Absent where it has to be estimated.
     pub(crate) gullet_area: Option<f64>,
     pub(crate) gullet_limit: f64,
@@ -110,6 +112,9 @@ pub(crate) struct Disc {
     /// The collar's diameter, or on a spline the eye's.
     pub(crate) collar: f64,
     pub(crate) teeth: u32,
+    pub(crate) slots: u32,
+    /// In from the tips. A valid disc that has slots has it.
+    pub(crate) slot_length: Option<f64>,
     pub(crate) direction: Direction,
     /// From the arbor to the work's near face.
     pub(crate) offset: f64,

@@ -49,11 +49,13 @@ impl Saw {
     pub(super) fn settle(&mut self, quote: &dyn Fn(Key) -> String) -> Vec<Refusal> {
         let mut conflicts = Conflicts { quote, found: Vec::from_iter(self.material.lack()) };
         let tied = self.ties.iter().map(|(key, _)| *key);
-        let (following, mut restated): (Vec<Key>, Vec<Key>) = tied.partition(|&key| self.leader(key).is_some());
+        let (following, mut restated): (Vec<Key>, Vec<Key>) =
+            tied.partition(|&key| key == Key::Pitch || self.leader(key).is_some());
         following.into_iter().for_each(|key| self.settle_tie(key, &mut conflicts));
         self.settle_teeth(&mut conflicts);
         self.settle_stock(&mut conflicts);
         self.settle_blade(&mut conflicts);
+        self.settle_rim(&mut conflicts);
         // A feed may rest on any of the others.
         restated.sort_by_key(|&key| key == Key::Feed);
         restated.into_iter().for_each(|key| self.settle_tie(key, &mut conflicts));
@@ -151,6 +153,32 @@ impl Saw {
                 disc.check_guides(conflicts);
             }
         }
+    }
+
+    /// A disc's teeth and slots must leave plate outside the collar. Those that follow other sizes give way to that.
+    fn settle_rim(&mut self, conflicts: &mut Conflicts) {
+        let [teeth_follow, slots_follow] = [Key::ToothHeight, Key::SlotLength].map(|key| self.leader(key).is_some());
+        let Blade::Circular(disc) = &mut self.blade else { return };
+        let Some(free) = Some((disc.diameter - disc.collar) / 2.0).filter(|&free| free > 0.0) else { return };
+        if teeth_follow {
+            let typed_slot = disc.slot_length.filter(|_| disc.slots > 0 && !slots_follow).unwrap_or(free);
+            self.tooth_height = self.tooth_height.map(|height| height.min(free / 4.0).min(typed_slot / 2.0));
+        }
+        let height = self.tooth_height.unwrap_or(0.0);
+        if slots_follow {
+            disc.slot_length = disc.slot_length.map(|length| length.min(0.6 * free).max(0.9 * height + 0.1 * free));
+        }
+        let (rule, plate) = ("the teeth must end short of the collar", [Key::Diameter, Key::Collar]);
+        if !conflicts.require(!at_most(free, height), Key::ToothHeight, rule, &plate) || disc.slots == 0 {
+            return;
+        }
+        let Some(length) = disc.slot_length else {
+            conflicts.require(false, Key::Slots, "slots need their length too; set slot_length", &[Key::SlotLength]);
+            return;
+        };
+        conflicts.require(!at_most(free, length), Key::SlotLength, "a slot must end short of the collar", &plate);
+        let rule = "a slot is measured from the tips, and must reach past the gullets";
+        conflicts.require(!at_most(length, height), Key::SlotLength, rule, &[Key::ToothHeight]);
     }
 }
 

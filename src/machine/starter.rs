@@ -57,6 +57,19 @@ pub(crate) static STARTERS: &[Starter] = &[
         questions: &[STROKE, STROKES, BLADES, PITCH, MOTOR, WOOD, CANT, FEED] },
 ];
 
+/// What a real blade of a starter's sort has, where the shipped one is a plain plate. Slots lower the critical speed, so
+/// the rip saw starts slower.
+fn drawn_in(name: &str) -> &'static [(Key, &'static str)] {
+    const TEETH: (Key, &str) = (Key::ToothHeight, "1/3 of pitch");
+    const SLOTS: (Key, &str) = (Key::SlotLength, "12 % of diameter");
+    match name {
+        "table-saw-10in" => &[TEETH, SLOTS, (Key::Slots, "4")],
+        "rip-600" => &[TEETH, SLOTS, (Key::Slots, "6"), (Key::Speed, "2000 rpm")],
+        "cold-saw" | "headsaw-46in" => &[TEETH],
+        _ => &[],
+    }
+}
+
 /// What describes one machine or one blade, and would be wrong unnoticed on the next.
 const NOT_INHERITED: [Key; 6] = [Key::Notes, Key::Assumed, Key::GulletArea, Key::Speeds, Key::MaxSpeed, Key::Tap];
 
@@ -101,11 +114,12 @@ impl Profile {
         }
     }
 
-    /// A new profile like this one, in which every value is assumed, and those that can follow another do.
-    pub(crate) fn as_start(&self) -> Self {
+    /// A new profile like the shipped one of this name, in which every value is assumed, and those that can follow another do.
+    pub(crate) fn as_start(&self, name: &str) -> Self {
         let inherited = self.values.iter().filter(|(key, _)| !NOT_INHERITED.contains(key));
         let texts = inherited.map(|(key, typed)| (key, self.relation(key).unwrap_or_else(|| typed.to_owned())));
-        let mut start = Self::new(self.kind(), texts);
+        let mut start =
+            Self::new(self.kind(), texts.chain(drawn_in(name).iter().map(|&(key, typed)| (key, typed.to_owned()))));
         let keys: Vec<Key> = start.values.iter().map(|(key, _)| key).collect();
         start.values.mark(&keys);
         start

@@ -99,6 +99,9 @@ Teeth {
     TeethInCut("teeth_in_cut", "Teeth in cut", at!(teeth_in_cut), POWER)
         [SAWS, Choice(TeethInCut::VARIANTS), Default("mean"),
          "Mean: the average over time. Whole: rounded down, as Orlowski counts them."]
+    ToothHeight("tooth_height", "Tooth height", at!(tooth_height), POWER)
+        [SAWS, number(Length, 0.01 * MM, 1.0, 0.1 * MM).follows(&[Key::Pitch]), Unset("10 mm"),
+         "From the gullet's bottom to the tip. Without it a disc is a plain plate."]
     GulletArea("gullet_area", "Gullet area", at!(gullet_area), POWER)
         [SAWS, number(Area, 1e-9, 0.1, 1e-8), Unset("200 mm2"),
          "The side area of one gullet. Without it, it is estimated from the pitch."]
@@ -159,6 +162,11 @@ Blade {
     Collar("collar", "Collar", at!(disc.collar), NEITHER)
         [DISC, number(Length, MM, 10.0, MM).follows(&[Key::Diameter]), Refused,
          "The diameter of the collar that clamps the blade, or of a floating saw's eye."]
+    Slots("slots", "Slots", at!(disc.slots), NEITHER) [DISC, number(Count, 0.0, 24.0, 1.0).up_to(12.0), Default("0"),
+         "How many expansion slots there are, evenly spaced round the rim."]
+    SlotLength("slot_length", "Slot length", at!(disc.slot_length), NEITHER)
+        [DISC, number(Length, 0.1 * MM, 5.0, MM).follows(&[Key::Diameter]), Unset("30 mm"),
+         "How far each slot reaches in from the tips of the teeth."]
     Width("width", "Width", at!(strip.width), BUCKLING) [STRIPS, number(Length, 0.5 * MM, 2.0, 0.1 * MM), Refused,
          "From the gullets to the back of the blade."]
     Thickness("thickness", "Thickness", at!(thickness), BOTH)

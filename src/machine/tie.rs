@@ -133,6 +133,9 @@ impl Saw {
             &Value::Restated(quantity, amount) => Value::Number(amount * self.worth(key, quantity)?),
             Value::RestatedSpeeds(quantity, speeds) => Value::Speeds(speeds.times(self.worth(key, *quantity)?)),
             Value::Follows(relation) if relation.leader == Key::Depth => Value::Number(relation.at(self.stock())),
+            Value::Follows(relation) if relation.leader == Key::Pitch => {
+                Value::Number(relation.at(self.motion().pitch))
+            }
             Value::Follows(relation) => Value::Number(relation.at(self.value(relation.leader)?)),
             Value::VariablePitch([longest, shortest]) => Value::Number(longest.midpoint(*shortest)),
             plain @ (Value::Number(_)

@@ -17,7 +17,8 @@ impl Saw {
     /// The keys that have a value and can be varied, in the order of the forms.
     pub(crate) fn numeric_keys(&self) -> Vec<Key> {
         let mut keys = Key::all(self.kind().into(), self.disc().map_or(0, |disc| disc.guides.len()));
-        keys.retain(|&key| !matches!(key, Key::Guides | Key::Phases) && self.value(key).is_some());
+        let needs = |key| if key == Key::Slots { Key::SlotLength } else { key };
+        keys.retain(|&key| !matches!(key, Key::Guides | Key::Phases) && self.value(needs(key)).is_some());
         keys
     }
 

@@ -50,9 +50,9 @@ impl Store {
 
     /// The same from any shipped profile, whatever the user has saved under its name.
     pub(crate) fn start_from(&self, name: &str) -> Option<Profile> {
-        let (_, text) = PROFILES.iter().find(|(shipped, _)| shipped.eq_ignore_ascii_case(name))?;
+        let (name, text) = PROFILES.iter().find(|(shipped, _)| shipped.eq_ignore_ascii_case(name))?;
         let document = Document::parse(Path::new(name), text.as_bytes()).ok()?;
-        let mut profile = Profile::decode(name, &document, &document.root).ok()?.as_start();
+        let mut profile = Profile::decode(name, &document, &document.root).ok()?.as_start(name);
         self.rescue_material(&mut profile, Origin::Shipped, &self.materials());
         Some(profile)
     }

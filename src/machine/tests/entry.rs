@@ -82,6 +82,10 @@ fn bad_values_get_the_key_the_value_and_the_rule() {
         ("eb1800-band wall=2mm", "wall = 2mm: a tube needs its outside diameter too; set bar"),
         ("cold-saw wall=30mm", "(bar = 40 mm); set wall to at most 20 mm or bar to at least 60 mm"),
         ("metal-bandsaw bar=9in", "bar = 9in: the cut cannot be deeper than the blade's free span"),
+        ("rip-600 slots=4", "slots = 4: slots need their length too; set slot_length"),
+        ("rip-600 slots=4 slot_length=200mm", "slot_length = 200mm: a slot must end short of the collar"),
+        ("rip-600 slots=4 slot_length=20mm tooth_height=2cm", "must reach past the gullets (tooth_height = 2cm); set"),
+        ("rip-600 tooth_height=0.2m", "tooth_height = 0.2m: the teeth must end short of the collar"),
         ("rip-600 'collar=half diameter'", "to follow diameter, write 25 % of diameter"),
         ("rip-600 'collar=-5 % of diameter'", "collar = -5 % of diameter: that is -30 mm, and it must be from"),
     ] {
@@ -124,9 +128,13 @@ fn a_starter_is_its_shipped_saw_with_every_value_assumed() {
         assert!(starter.questions.iter().all(|(key, asked)| key.spec(new.kind()).is_some() && asked.len() <= 78));
         let new = saw(&new);
         assert_eq!(new.gullet_area, None);
-        new.numeric_keys()
-            .into_iter()
-            .for_each(|key| assert_near(new.value(key).unwrap(), shipped.value(key).unwrap()));
+        for key in shipped.numeric_keys() {
+            let is_drawn_in =
+                matches!(key, Key::GulletArea | Key::Slots) || (starter.name, key) == ("rip-600", Key::Speed);
+            if !is_drawn_in {
+                assert_near(new.value(key).unwrap(), shipped.value(key).unwrap());
+            }
+        }
     }
 }
 
@@ -146,6 +154,17 @@ fn what_follows_keeps_following_until_it_is_typed() {
     // The blade is raised for a deep cut, as far as its collar lets it.
     assert_near(saw(&started("table saw", "depth=3in")).disc().unwrap().offset, 1.75 * INCH);
     assert!(profile("table-saw-10in depth=3in").is_err());
+}
+
+#[test]
+fn assumed_teeth_and_slots_fit_whatever_blade_is_typed() {
+    let gullet = |saw: Saw| Power::of(&saw).gullet_area;
+    assert_near(gullet(saw(&started("table saw", "teeth=40"))), gullet(sample("table-saw-10in teeth=40")));
+    assert_near(gullet(sample("eb1800-band gullet_area=none pitch=35mm tooth_height=10mm")), 200e-6);
+    assert_near(sample("metal-bandsaw 'tooth_height=50 % of pitch'").tooth_height.unwrap(), INCH * 5.0 / 48.0);
+    for what_ifs in ["teeth=2", "collar=9in depth=0.1in", "tooth_height=3in", "slot_length=5mm", "slots=0"] {
+        started("table saw", what_ifs);
+    }
 }
 
 #[test]
@@ -209,9 +228,9 @@ proptest! {
         edits in prop::collection::vec((any::<prop::sample::Index>(), -4.0..4.0f64), 1..4),
     ) {
         let (materials, mut now) = (materials(), profile(name).unwrap());
-        now = if is_new { now.as_start() } else { now };
+        now = if is_new { now.as_start(name) } else { now };
         let (start, system) = (saw(&now), now.system());
-        let lengths = [Key::Depth, Key::Offset, Key::Bar, Key::Kerf, Key::Diameter, Key::Collar, Key::Width, Key::Thickness, Key::Span];
+        let lengths = [Key::Depth, Key::Offset, Key::Bar, Key::Kerf, Key::Diameter, Key::Collar, Key::Width, Key::Thickness, Key::Span, Key::ToothHeight, Key::SlotLength];
         let lengths: Vec<_> = lengths.into_iter().filter_map(|key| Some((key, start.value(key)?))).collect();
         for (index, exponent) in edits {
             let &(key, value) = index.get(&lengths);

@@ -130,8 +130,9 @@ impl Reporter<'_> {
                 text::list(keys.iter().map(|key| key.name()), "and")
             ),
             Caution::GulletEstimated => format!(
-                "The gullet area of {} is an estimate from the pitch; measure it and set gullet_area.",
-                self.show(Quantity::Area, power.gullet_area)
+                "The gullet area of {} is an estimate from the pitch{}; measure it and set gullet_area.",
+                self.show(Quantity::Area, power.gullet_area),
+                if saw.tooth_height.is_some() { " and the tooth height" } else { "" }
             ),
         }
     }

@@ -164,8 +164,11 @@ impl Power {
     }
 }
 
-/// The usual estimate is pitch × tooth depth/1.75, for a tooth a third of the pitch deep. A sash gang's gullets hold
-/// more; our 0.4 × pitch² puts the feed table of the 2R100 frame saw at a fill of 96 to 121 %.
+/// The usual estimate is pitch × tooth height/1.75, with a third of the pitch where the height is not known. A sash gang's
+/// gullets hold more; our 0.4 × pitch² puts the feed table of the 2R100 frame saw at a fill of 96 to 121 %.
 fn estimated_gullet_area(saw: &Saw, pitch: f64) -> f64 {
-    if saw.kind() == Kind::SashGang { 0.4 * pitch * pitch } else { pitch * (pitch / 3.0) / 1.75 }
+    match saw.tooth_height {
+        None if saw.kind() == Kind::SashGang => 0.4 * pitch * pitch,
+        height => pitch * height.unwrap_or(pitch / 3.0) / 1.75,
+    }
 }

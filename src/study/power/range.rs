@@ -58,9 +58,13 @@ impl KeyRange {
             (_, _, Some(now)) => {
                 // One end given past the saw's value takes its place as the centre.
                 let centre = now.max(from.unwrap_or(now)).min(to.unwrap_or(f64::INFINITY));
-                let (low, high) = saw.range_to_try(key, centre);
+                let (low, wanted) = saw.range_to_try(key, centre);
                 let low = from.unwrap_or_else(|| furthest_possible(saw, key, centre, low));
-                let high = to.unwrap_or_else(|| furthest_possible(saw, key, centre, high));
+                let high = to.unwrap_or_else(|| furthest_possible(saw, key, centre, wanted));
+                if low == high && (from, to) == (None, None) {
+                    // No other value makes a possible saw, and the refusal says why.
+                    saw.with(key, wanted)?;
+                }
                 let range = Self { key, quantity, from: low, to: high, points: 2 }.rounded(centre, units);
                 Self { from: from.unwrap_or(range.from), to: to.unwrap_or(range.to), ..range }
             }
