@@ -11,6 +11,7 @@ mod roots;
 mod set_ups;
 #[path = "../shared/mod.rs"]
 mod shared;
+mod slots;
 mod sweeps;
 mod teeth;
 
@@ -24,6 +25,8 @@ fn main() -> Outcome {
     sweeps::report(&mut out)?;
     writeln!(out)?;
     teeth::report(&mut out)?;
+    writeln!(out)?;
+    slots::report(&mut out)?;
     writeln!(out)?;
     roots::report(&mut out)
 }

@@ -25,9 +25,9 @@ const SWEEPS: &[(&str, f64)] = &[
     ("metal-bandsaw", 2.0),
 ];
 
-struct Run {
+pub(crate) struct Run {
     /// On all cores together.
-    processor_seconds: f64,
+    pub(crate) processor_seconds: f64,
     megabytes: f64,
     /// Points that lack their verdict, or the roots or limit that the others have.
     unknown: usize,
@@ -74,7 +74,7 @@ fn ordinary_saws() -> Outcome<Vec<String>> {
     strips.iter().chain(&discs).cycle().take(ORDINARY_SAWS).map(draw).collect()
 }
 
-fn sweep(arguments: &str, points: usize) -> Outcome<Run> {
+pub(crate) fn sweep(arguments: &str, points: usize) -> Outcome<Run> {
     let folder = tempfile::tempdir()?;
     let mut program = Command::new(env!("CARGO_BIN_EXE_sawbench"))
         .args(shlex::split(&format!("sweep {arguments} --points {points} --json")).ok_or("an open quote")?)
@@ -91,7 +91,7 @@ fn sweep(arguments: &str, points: usize) -> Outcome<Run> {
 }
 
 /// Unlike the time on the clock, this hardly grows when the machine has other work.
-fn processor_seconds(process: u32) -> Outcome<f64> {
+pub(crate) fn processor_seconds(process: u32) -> Outcome<f64> {
     let mut nanoseconds = 0.0;
     for thread in std::fs::read_dir(format!("/proc/{process}/task"))? {
         let times = std::fs::read_to_string(thread?.path().join("schedstat"))?;

@@ -13,6 +13,7 @@ mod label;
 mod matrices;
 mod model;
 mod response;
+mod slotted;
 mod solver;
 #[cfg(test)]
 pub(crate) mod stepping;
@@ -26,6 +27,7 @@ pub(crate) use disc::{DiscModel, DiscSpec, FixedModes};
 pub(crate) use error::{NoAnswer, Solved, if_any};
 pub(crate) use label::{ModeId, Travel, WaveLabel};
 pub(crate) use model::{Figures, Model, Place, Plate, Speed, Support};
+pub(crate) use slotted::{Outline, TOOTH_WIDTHS};
 pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, UNCANCELLED, converge};
 pub(crate) use strip::{StripModel, StripSpec, buckling_load};
 pub(crate) use teeth::{Engagement, Gaps, Teeth};

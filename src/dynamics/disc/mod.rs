@@ -1,16 +1,17 @@
 //! A circular blade: a thin annular plate, free at the rim, and clamped at the collar or floating on a spline.
 //!
 //! Source: Kirchhoff's plate with in-plane stress, as in Singhania and Law (2020). It holds for small deflections,
-//! and for waves many thicknesses long. Teeth and slots are left out.
+//! and for waves many thicknesses long. Teeth and slots come from `slotted`.
 
 mod figures;
 mod pad;
-mod radial;
-mod stress;
+pub(super) mod radial;
+pub(super) mod stress;
 mod waves;
 
 use std::f64::consts::TAU;
 use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
 use nalgebra::{DMatrix, DVector};
 
@@ -22,10 +23,11 @@ use super::error::converged_if;
 use super::matrices::Matrices;
 use super::model::{Coordinate, Model, Place, Plate, Speed, Support, ToothPath};
 use super::response::{PortShapes, Response};
+use super::slotted::{Drawn, Outline};
 use super::{ModeId, NoAnswer, Solved, Tuning};
 
 /// The most nodal diameters of any mode, even one taken only for its static flexibility.
-const MAX_DIAMETERS: usize = 600;
+pub(super) const MAX_DIAMETERS: usize = 600;
 /// Nodal diameters for the static flexibility within 0.3 %: so many, or so many for each time that the free plate
 /// goes into the radius, since a point load's dent is as wide as the free plate.
 const STATIC_DIAMETERS: [f64; 2] = [40.0, 28.0];
@@ -44,6 +46,7 @@ pub(crate) struct DiscSpec {
     /// How much warmer the rim is than the centre, K.
     pub(crate) rim_heat: f64,
     pub(crate) teeth: f64,
+    pub(crate) outline: Outline,
     pub(crate) entry: f64,
     pub(crate) exit: f64,
     pub(crate) guides: Vec<Support>,
@@ -60,6 +63,7 @@ pub(crate) struct FixedModes {
 /// A disc whose modes are worked out when first needed, and then kept.
 pub(crate) struct DiscModel {
     spec: DiscSpec,
+    drawn: Arc<Drawn>,
     radial: Radial,
     tuning: Tuning,
     /// The most nodal diameters that a sum or a search over the whole blade takes.
@@ -83,12 +87,15 @@ impl DiscModel {
         // Many diameters crowd a mode's circles against the rim. `auto` runs out of coordinates before it takes one.
         let crowding = spec.fixed_modes.as_ref().map_or(0, |fixed| fixed.circles.end() * fixed.diameters.end() / 30);
         let most = (fineness * MAX_DIAMETERS as f64) as usize;
+        let terms = (fineness * (TERMS + crowding) as f64) as usize;
+        let drawn = Drawn::of(&spec, terms, fineness)?;
         Ok(Self {
-            radial: Radial::new(&spec, (fineness * (TERMS + crowding) as f64) as usize)?,
+            radial: Radial::new(&spec, &drawn, terms)?,
             tuning: Tuning::default(),
-            static_diameters: ((fineness * diameters) as usize).min(most),
+            static_diameters: ((fineness * drawn.static_diameters(diameters)) as usize).min(most),
             families: Lazy::new(most + 1),
             levels: Lazy::new(LEVELS),
+            drawn,
             spec,
         })
     }
@@ -105,7 +112,7 @@ impl DiscModel {
 
     fn family(&self, diameters: usize) -> Solved<&Family> {
         self.families.get(diameters, || {
-            let mut family = self.radial.family(diameters)?;
+            let mut family = self.drawn.family(&self.radial, diameters)?;
             for (circles, stiffness) in family.stiffness.iter_mut().enumerate() {
                 *stiffness *= self.tuning.of(ModeId(circles, diameters), |ModeId(circles, n)| (circles, n));
             }

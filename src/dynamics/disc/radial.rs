@@ -8,36 +8,39 @@ use nalgebra::{DMatrix, DVector};
 use super::{DiscSpec, stress};
 use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::slotted::{Drawn, Section, bent_across};
 use crate::dynamics::{NoAnswer, Solved};
 
 /// Polynomials in r. The modes up to `MAX_CIRCLES` come out within 0.1 %, unless they have many diameters too.
 pub(super) const TERMS: usize = 27;
 pub(super) const MAX_CIRCLES: usize = 13;
 /// The token ω² of a floating blade's slide and tilt, which keeps their poles apart. It raises a wave of 1 Hz by 0.01 %.
-pub(super) const RIGID: f64 = 0.01;
+pub(crate) const RIGID: f64 = 0.01;
 
 /// The plate's energies in coordinates of unit mass, as polynomials in n².
-pub(super) struct Radial {
+pub(crate) struct Radial {
     inner: f64,
     outer: f64,
     floats: bool,
     /// From the polynomials to those coordinates.
     to_unit_mass: DMatrix<f64>,
     stiffness: [DMatrix<f64>; 3],
+    /// Their number, and what they add where a wave is short enough to bend each across its width.
+    teeth: Option<(f64, [DMatrix<f64>; 3])>,
     spin: [DMatrix<f64>; 2],
     /// The coordinates' values at the rim, then at each guide.
     stations: DMatrix<f64>,
 }
 
 /// The modes at rest with one number of nodal diameters, by their nodal circles.
-pub(super) struct Family {
+pub(crate) struct Family {
     /// ω², which is negative for a buckled mode.
-    pub(super) stiffness: DVector<f64>,
+    pub(crate) stiffness: DVector<f64>,
     /// What spin stress adds to it, per (rad/s)².
-    pub(super) spin: DMatrix<f64>,
+    pub(crate) spin: DMatrix<f64>,
     /// A row for the rim, then one for each guide; a column for each mode.
-    pub(super) stations: DMatrix<f64>,
-    pub(super) vectors: DMatrix<f64>,
+    pub(crate) stations: DMatrix<f64>,
+    pub(crate) vectors: DMatrix<f64>,
 }
 
 /// A family on the spinning blade, as the blade itself sees it.
@@ -52,19 +55,20 @@ pub(super) struct Spun {
 }
 
 impl Radial {
-    pub(super) fn new(disc: &DiscSpec, terms: usize) -> Solved<Self> {
+    pub(super) fn new(disc: &DiscSpec, drawn: &Drawn, terms: usize) -> Solved<Self> {
         let (inner, outer, plate) = (disc.collar_radius, disc.radius, disc.plate);
-        let points = quadrature(inner, outer, terms);
+        let points = quadrature(inner, outer, drawn.steps(), terms);
+        let sections = drawn.sections(&points.iter().map(|&(r, _)| r).collect::<Vec<_>>());
         let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials([inner, outer], disc.floats, terms, r)).collect();
         let sampled = |order: usize, power: i32| {
             DMatrix::from_fn(points.len(), terms, |i, term| samples[i][term][order] / points[i].0.powi(power))
         };
-        let weights = |factor: &dyn Fn(f64) -> f64| -> Vec<f64> {
-            points.iter().map(|&(r, w)| TAU * r * w * factor(r)).collect()
+        let weights = |factor: &dyn Fn(&Section) -> f64| -> Vec<f64> {
+            points.iter().zip(&sections).map(|(&(r, w), section)| TAU * r * w * factor(section)).collect()
         };
 
         let value = sampled(0, 0);
-        let mass = integrals(&value, &weights(&|_| plate.mass_per_area()), &value);
+        let mass = integrals(&value, &weights(&|at| plate.mass_per_area() * at.steel), &value);
         let to_unit_mass =
             mass.cholesky().and_then(|mass| mass.l().tr_solve_lower_triangular(&DMatrix::identity(terms, terms)));
         let to_unit_mass = to_unit_mass.ok_or(NoAnswer::NotConverged)?;
@@ -72,44 +76,59 @@ impl Radial {
 
         // The curvatures are R″ radially, R′/r − n²R/r² round the hoop, and n(R′/r − R/r²) in twist.
         let (radial, hoop, hoop_n2) = (unit(2, 0), unit(1, 1), unit(0, 2));
-        let twist = &hoop - &hoop_n2;
-        let bending_weights = weights(&|_| plate.rigidity());
-        let bend = |a: &DMatrix<f64>, b: &DMatrix<f64>| {
-            let product = integrals(a, &bending_weights, b);
-            (product.transpose() + product) / 2.0
-        };
-        let (slope, over_r) = (unit(1, 0), unit(0, 1));
-        let membrane = |stress: fn(&DiscSpec, f64) -> (f64, f64)| {
+        let (twist, nu) = (&hoop - &hoop_n2, plate.poisson);
+        let bending = |weights: Vec<f64>| {
+            let bend = |a: &DMatrix<f64>, b: &DMatrix<f64>| {
+                let product = integrals(a, &weights, b);
+                (product.transpose() + product) / 2.0
+            };
             [
-                integrals(&slope, &weights(&|r| plate.thickness * stress(disc, r).0), &slope),
-                integrals(&over_r, &weights(&|r| plate.thickness * stress(disc, r).1), &over_r),
+                bend(&radial, &radial) + bend(&hoop, &hoop) + bend(&radial, &hoop) * (2.0 * nu),
+                bend(&twist, &twist) * (2.0 - 2.0 * nu) - bend(&(&hoop + &radial * nu), &hoop_n2) * 2.0,
+                bend(&hoop_n2, &hoop_n2),
             ]
         };
-        let [rest, rest_n2] = membrane(stress::at_rest);
-        let nu = plate.poisson;
-        let stiffness = [
-            rest + bend(&radial, &radial) + bend(&hoop, &hoop) + bend(&radial, &hoop) * (2.0 * nu),
-            rest_n2 + bend(&twist, &twist) * (2.0 - 2.0 * nu) - bend(&(&hoop + &radial * nu), &hoop_n2) * 2.0,
-            bend(&hoop_n2, &hoop_n2),
-        ];
+        let (slope, over_r) = (unit(1, 0), unit(0, 1));
+        let membrane = |cause: usize| {
+            [
+                integrals(&slope, &weights(&|at| plate.thickness * at.stresses[cause].0), &slope),
+                integrals(&over_r, &weights(&|at| plate.thickness * at.stresses[cause].1), &over_r),
+            ]
+        };
+        let [[rest, rest_n2], spin] = [0, 1].map(membrane);
+        let mut stiffness = bending(weights(&|at| plate.rigidity() * at.plate));
+        stiffness[0] += rest;
+        stiffness[1] += rest_n2;
+        let teeth = (disc.outline.tooth_height > 0.0).then(|| {
+            let weights = weights(&|at| plate.rigidity() * (at.steel - at.plate));
+            let as_beams = integrals(&radial, &weights, &radial) * (1.0 - nu * nu);
+            let mut as_plates = bending(weights);
+            as_plates[0] -= &as_beams;
+            stiffness[0] += as_beams;
+            (disc.teeth, as_plates)
+        });
         let radii: Vec<f64> = [outer].into_iter().chain(disc.guides.iter().map(|guide| guide.at.across)).collect();
-        let (spin, stations) = (membrane(stress::spin), DMatrix::zeros(0, 0));
-        let radial = Self { inner, outer, floats: disc.floats, spin, to_unit_mass, stiffness, stations };
+        let stations = DMatrix::zeros(0, 0);
+        let radial = Self { inner, outer, floats: disc.floats, spin, to_unit_mass, stiffness, teeth, stations };
         Ok(Self { stations: radial.sampled(&radii, 0), ..radial })
     }
 
     /// The coordinates' values, or for `order` 1 their slopes, with a row for each radius.
-    pub(super) fn sampled(&self, radii: &[f64], order: usize) -> DMatrix<f64> {
+    pub(crate) fn sampled(&self, radii: &[f64], order: usize) -> DMatrix<f64> {
         let terms = self.to_unit_mass.nrows();
         let rows =
             radii.iter().flat_map(|&r| polynomials([self.inner, self.outer], self.floats, terms, r.max(self.inner)));
         DMatrix::from_row_iterator(radii.len(), terms, rows.map(|orders| orders[order])) * &self.to_unit_mass
     }
 
-    pub(super) fn family(&self, diameters: usize) -> Solved<Family> {
+    pub(crate) fn family(&self, diameters: usize) -> Solved<Family> {
         let n2 = (diameters * diameters) as f64;
-        let [k0, k2, k4] = &self.stiffness;
-        let (mut stiffness, vectors) = eigen::symmetric(k0 + k2 * n2 + k4 * (n2 * n2))?;
+        let summed = |[k0, k2, k4]: &[DMatrix<f64>; 3]| k0 + k2 * n2 + k4 * (n2 * n2);
+        let mut stiffness = summed(&self.stiffness);
+        if let Some((teeth, as_plates)) = &self.teeth {
+            stiffness += summed(as_plates) * bent_across(diameters, *teeth);
+        }
+        let (mut stiffness, vectors) = eigen::symmetric(stiffness)?;
         let mut spin = vectors.transpose() * (&self.spin[0] + &self.spin[1] * n2) * &vectors;
         if self.floats && diameters < 2 {
             // No stress resists a slide, and spin stress gives a tilt exactly Ω². Rounding must not say otherwise.
@@ -183,12 +202,13 @@ impl Family {
     }
 }
 
-/// Points and weights in panels that end where the stress jumps, and shrink towards a small collar.
-fn quadrature(inner: f64, outer: f64, terms: usize) -> Vec<(f64, f64)> {
+/// Points and weights in panels that end where the stress or the section jumps, and shrink towards a small collar.
+fn quadrature(inner: f64, outer: f64, steps: [f64; 2], terms: usize) -> Vec<(f64, f64)> {
     let [ring_start, ring_end] = stress::TENSIONED_RING.map(|share| share * outer);
-    let mut edges = vec![inner];
-    edges.extend([outer / 100.0, outer / 10.0, ring_start, ring_end].into_iter().filter(|&edge| edge > inner));
-    edges.push(outer);
+    let mut edges = [&[inner, outer / 100.0, outer / 10.0, ring_start, ring_end, outer], &steps[..]].concat();
+    edges.retain(|&edge| edge >= inner);
+    edges.sort_by(f64::total_cmp);
+    edges.dedup();
     edges.windows(2).flat_map(|panel| gauss(panel[0], panel[1], terms + 5)).collect()
 }
 

@@ -8,10 +8,10 @@ use super::DiscSpec;
 const EXPANSION: f64 = 11.5e-6;
 
 /// The ring that tensioning stretches, as shares of the blade's radius.
-pub(super) const TENSIONED_RING: [f64; 2] = [0.55, 0.75];
+pub(crate) const TENSIONED_RING: [f64; 2] = [0.55, 0.75];
 
 /// From spin, per (rad/s)²: plane stress in an annulus free at the rim, and held at the collar or free at the eye.
-pub(super) fn spin(disc: &DiscSpec, r: f64) -> (f64, f64) {
+pub(crate) fn spin(disc: &DiscSpec, r: f64) -> (f64, f64) {
     if !disc.spin_stress {
         return (0.0, 0.0);
     }
@@ -30,7 +30,7 @@ pub(super) fn spin(disc: &DiscSpec, r: f64) -> (f64, f64) {
 
 /// From tensioning and rim heat. Both are a growth ε(r) in a solid free disc of radius b: with
 /// I(r) = ∫ε·r dr, σr = E(I(b)/b² − I(r)/r²) and σθ = E(I(b)/b² + I(r)/r² − ε).
-pub(super) fn at_rest(disc: &DiscSpec, r: f64) -> (f64, f64) {
+pub(crate) fn at_rest(disc: &DiscSpec, r: f64) -> (f64, f64) {
     let [inner, outer] = TENSIONED_RING;
     let heat = disc.plate.modulus * EXPANSION * disc.rim_heat;
     let ring = disc.tension / (outer * outer - inner * inner);

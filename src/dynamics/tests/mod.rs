@@ -5,7 +5,7 @@ mod convergence;
 mod floating;
 mod matrices;
 mod published;
-mod second_method;
+pub(super) mod second_method;
 mod series;
 mod tooth_by_tooth;
 
@@ -24,7 +24,7 @@ pub(crate) fn dense(model: &dyn Model, speed: Speed) -> Dense {
     Dense::new(model, &model.coordinates(0).unwrap(), speed)
 }
 
-fn assert_near(found: f64, wanted: f64, share: f64) {
+pub(super) fn assert_near(found: f64, wanted: f64, share: f64) {
     assert!((found / wanted - 1.0).abs() <= share, "{found}, not {wanted}");
 }
 
@@ -47,10 +47,24 @@ pub(crate) fn guided_saw() -> DiscSpec {
         tension: 0.0,
         rim_heat: 0.0,
         teeth: 60.0,
+        outline: Outline::default(),
         entry: 73f64.to_radians(),
         exit: 107f64.to_radians(),
         guides: vec![spring(0.14, 30.0, 1e5)],
         fixed_modes: None,
+    }
+}
+
+/// Unguided, from its diameter, collar, thickness, teeth, tooth height, slots and slot length. Lengths are in mm.
+pub(crate) fn slotted_saw([diameter, collar, thickness, teeth, height, slots, length]: [f64; 7]) -> DiscSpec {
+    DiscSpec {
+        plate: steel(thickness / 1e3, 0.005),
+        radius: diameter / 2e3,
+        collar_radius: collar / 2e3,
+        teeth,
+        outline: Outline { tooth_height: height / 1e3, slots: slots as usize, slot_length: length / 1e3 },
+        guides: Vec::new(),
+        ..guided_saw()
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(285), failure_persistence: None, max_shrink_iters: 0, ..Config::default() }
 }
 
-pub(super) fn decades(from: f64, to: f64) -> impl Strategy<Value = f64> {
+pub(crate) fn decades(from: f64, to: f64) -> impl Strategy<Value = f64> {
     (from.ln()..to.ln()).prop_map(f64::exp)
 }
 
@@ -21,7 +21,7 @@ fn or_zero(value: impl Strategy<Value = f64> + 'static) -> impl Strategy<Value =
     prop_oneof![1 => Just(0.0), 2 => value]
 }
 
-pub(super) fn any_disc() -> impl Strategy<Value = DiscSpec> {
+pub(crate) fn any_disc() -> impl Strategy<Value = DiscSpec> {
     let support = (decades(1e3, 1e8), or_zero(decades(1.0, 500.0)), or_zero(decades(1e-3, 0.5)));
     let guides = prop::collection::vec((0.6..1.0, 0.0..TAU, support), 0..4);
     let blade = (0.1..0.5_f64, 0.15..0.5, 0.008..0.02, decades(1e-3, 0.03), any::<bool>(), 0.0..8e6, 0.0..4.0);
@@ -39,6 +39,7 @@ pub(super) fn any_disc() -> impl Strategy<Value = DiscSpec> {
             radius,
             collar_radius: collar * radius,
             floats: false,
+            outline: Outline::default(),
             spin_stress,
             tension,
             rim_heat,
@@ -155,6 +156,7 @@ fn two_eigenvalues_that_pass_each_other_make_no_false_limit() {
         radius: 0.212_308_644,
         collar_radius: 0.084_178_767,
         floats: false,
+        outline: Outline::default(),
         spin_stress: true,
         tension: 7_890_364.0,
         rim_heat: 0.199_495,

@@ -81,7 +81,13 @@ impl Reporter<'_> {
                     .to_owned()
             }
             Blade::Circular(disc) => format!(
-                "The blade is a plate without slots, clamped at the collar, {} spin stress.",
+                "The blade is a plate {}, clamped at the collar, {} spin stress.",
+                match (self.saw.tooth_height.is_some(), disc.slots > 0) {
+                    (false, false) => "without teeth or slots",
+                    (true, false) => "with teeth but no slots",
+                    (false, true) => "with slots but no teeth",
+                    (true, true) => "with teeth and slots",
+                },
                 if disc.spin_stress { "with" } else { "without" }
             ),
             Blade::Band { strain_follow, .. } => format!(

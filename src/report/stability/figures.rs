@@ -28,6 +28,7 @@ impl Reporter<'_> {
             self.limit_row(point.limit),
             Some(Row::new("Tooth frequency", teeth)),
             self.critical_row(point.speed),
+            self.slots_row(),
             self.flutter_row(),
             point.edge_stiffness.map(|stiffness| self.stiffness_row(stiffness)),
             self.buckling_row(point.push),
@@ -57,6 +58,15 @@ impl Reporter<'_> {
 
     fn flutter_row(&self) -> Option<Row> {
         Some(Row::new("Flutter", format!("from {}, in its guides", self.top_speed(self.rest.flutter?))))
+    }
+
+    fn slots_row(&self) -> Option<Row> {
+        let disc = self.rest.critical.and(self.saw.disc())?;
+        let text = match disc.slot_length.filter(|_| disc.slots > 0).map(|length| self.show(Quantity::Length, length)) {
+            Some(length) => format!("{} of {length}; each mode runs as the wave of its name", disc.slots),
+            None => "none; slots can take a sixth off the critical speed".to_owned(),
+        };
+        Some(Row::new("Slots", text))
     }
 
     /// Said of a figure at rest, where the saw has guides that the figure leaves out.
@@ -169,6 +179,7 @@ impl Reporter<'_> {
         });
         let rows = [
             self.critical_row(self.saw.speed),
+            self.slots_row(),
             self.flutter_row(),
             highest,
             self.rest.edge_stiffness.map(|stiffness| Row::new(self.edge(), self.stiffness(stiffness))),

@@ -1,10 +1,10 @@
-//! A disc seen along its arbor: the guides, the cut and one mode's nodal lines.
+//! A disc seen along its arbor: its teeth and slots, the guides, the cut and one mode's nodal lines.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::Reporter;
 use crate::chart::{Axis, Layout, Marker, Plot, Role, Series, Stroke};
-use crate::dynamics::ModeId;
+use crate::dynamics::{ModeId, TOOTH_WIDTHS};
 use crate::units::Quantity;
 
 const GAP: (f64, f64) = (f64::NAN, f64::NAN);
@@ -21,8 +21,18 @@ impl Reporter<'_> {
         let cut = format!("cut, {} to {}", angle(disc.entry), angle(disc.exit));
         let teeth = [1.0, 0.97, 0.94, 0.91].map(|share| [arc(share * rim, disc.entry, disc.exit), vec![GAP]].concat());
         plot.series.push(Series::new(cut, Stroke::Marked('#'), Role::Warning, teeth.concat()));
-        let outline = [arc(rim, 0.0, TAU), vec![GAP], arc(collar, 0.0, TAU)].concat();
-        plot.series.push(Series::new("rim and collar", Stroke::Solid, Role::Plain, outline));
+        let (name, edge) = match self.saw.tooth_height {
+            Some(height) => ("teeth and collar", toothed(rim, height, disc.teeth)),
+            None => ("rim and collar", arc(rim, 0.0, TAU)),
+        };
+        let outline = [edge, vec![GAP], arc(collar, 0.0, TAU)].concat();
+        plot.series.push(Series::new(name, Stroke::Solid, Role::Plain, outline));
+        if let Some(length) = disc.slot_length.filter(|_| disc.slots > 0) {
+            let angles = (0..disc.slots).map(|slot| TAU * f64::from(slot) / f64::from(disc.slots));
+            let lines = angles.flat_map(|angle| [polar(rim - length, angle), polar(rim, angle), GAP]);
+            let name = format!("slots, {} long", self.show(Quantity::Length, length));
+            plot.series.push(Series::new(name, Stroke::Marked('='), Role::Series(1), lines.collect::<Vec<_>>()));
+        }
         if let Some(mode @ ModeId(_, diameters)) = mode {
             let mut lines = Vec::new();
             let listed = self.rest.modes.iter().find(|listed| listed.id == mode);
@@ -49,6 +59,16 @@ impl Reporter<'_> {
         }
         Some(plot)
     }
+}
+
+/// The trapezoids that the model takes, with a gullet at the top.
+fn toothed(rim: f64, height: f64, teeth: u32) -> Vec<(f64, f64)> {
+    let ([root, tip], gullets) = (TOOTH_WIDTHS, rim - height);
+    let corners = [(gullets, -1.0), (gullets, -root), (rim, -tip), (rim, tip), (gullets, root), (gullets, 1.0)];
+    let tooth = |tooth: u32| {
+        corners.map(|(radius, side)| polar(radius, TAU * (f64::from(tooth) + 0.5 + side / 2.0) / f64::from(teeth)))
+    };
+    (0..teeth).flat_map(tooth).collect()
 }
 
 /// Angles grow with the rotation, and 90 degrees points right, at the oncoming work.

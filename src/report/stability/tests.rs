@@ -76,6 +76,16 @@ fn the_plan_puts_the_work_on_the_right_and_nodal_lines_where_the_mode_is_still()
 }
 
 #[test]
+fn the_plan_draws_each_tooth_and_each_slot_to_its_length() {
+    let study = Stability::new(&sample("rip-600 tooth_height=20mm slots=6 slot_length=80mm"));
+    let plan = reporter(&study).plan(None).unwrap();
+    let at = |series: usize, radius: f64| {
+        plan.series[series].points.iter().filter(|(x, y)| (x.hypot(*y) - radius).abs() < 1e-9).count()
+    };
+    assert_eq!([at(1, 0.3), at(1, 0.28), at(2, 0.3), at(2, 0.22)], [2 * 36, 4 * 36, 6, 6]);
+}
+
+#[test]
 fn a_critical_speed_that_was_not_found_is_never_said_to_be_absent() {
     let saw = sample("guided-285 guides=0 thickness=0.1mm collar=284.6mm");
     let study = Stability::new(&saw);

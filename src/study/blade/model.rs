@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Place, Plate, Solved, Speed};
+use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Outline, Place, Plate, Solved, Speed};
 use crate::dynamics::{Engagement, Gaps, ModeId, StripModel, StripSpec, Support, Teeth, Tuning};
 use crate::machine::{self, Blade, ModeChoice, Mount, Saw};
 
@@ -61,6 +61,11 @@ fn disc_spec(saw: &Saw, disc: &machine::Disc) -> DiscSpec {
         tension: disc.tension,
         rim_heat: disc.rim_heat,
         teeth: disc.teeth.into(),
+        outline: Outline {
+            tooth_height: saw.tooth_height.unwrap_or(0.0),
+            slots: disc.slots as usize,
+            slot_length: disc.slot_length.unwrap_or(0.0),
+        },
         entry: disc.entry,
         exit: disc.exit,
         guides: disc.guides.iter().enumerate().flat_map(pad).collect(),

@@ -1,0 +1,153 @@
+//! A disc as it is drawn, with teeth and expansion slots.
+//!
+//! The teeth are spread into a ring, which leaves the blade round. The slots are radial hairlines, solved on one
+//! sector. Each slotted mode then stands as the travelling wave of its name, so that a running blade is the same
+//! sum of waves as a plain one. That leaves out how slots passing a guide or the cut couple one wave to another.
+
+mod class;
+mod names;
+mod openings;
+mod sector;
+mod stress;
+#[cfg(test)]
+mod tests;
+
+use std::f64::consts::TAU;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use self::names::Names;
+use self::stress::Stress;
+use super::disc::radial::{Family, Radial};
+use super::disc::{self, DiscSpec};
+use super::{Plate, Solved};
+
+/// A tooth's width at its root and at its tip, as shares of the pitch.
+pub(crate) const TOOTH_WIDTHS: [f64; 2] = [0.75, 0.11];
+/// The plate's hoop stress and twist reach into a tooth's root, and have halved this many pitches up it.
+/// It is a round figure that agrees with shell models in which every tooth is drawn.
+const FRINGE: f64 = 0.08;
+/// A slot shorter than this share of the radius moves no frequency by a thousandth, and would cost the mesh its digits.
+const SHORTEST_SLOT: f64 = 0.003;
+/// Blades kept, so that another speed, cut or guide does not solve the slots again.
+const KEPT: usize = 8;
+
+/// The default is a plain disc. Both lengths run inwards from the tips of the teeth.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Outline {
+    pub(crate) tooth_height: f64,
+    pub(crate) slots: usize,
+    pub(crate) slot_length: f64,
+}
+
+/// The blade at one radius, averaged round it.
+pub(super) struct Section {
+    /// The share of the circle that is steel, which has mass and bends along the radius.
+    pub(super) steel: f64,
+    /// The share that also acts as a plate.
+    pub(super) plate: f64,
+    /// Radial and hoop force over the plate's thickness, at rest and per (rad/s)².
+    pub(super) stresses: [(f64, f64); 2],
+}
+
+/// A blade without its guides and its cut.
+pub(super) struct Drawn {
+    disc: DiscSpec,
+    /// The terms of the radial series, and the fineness of the others.
+    detail: (usize, f64),
+    /// At rest and from spin, where they are not those of a plain disc.
+    stresses: [Option<Stress>; 2],
+    names: OnceLock<Solved<Names>>,
+}
+
+impl Drawn {
+    pub(super) fn of(spec: &DiscSpec, terms: usize, fineness: f64) -> Solved<Arc<Self>> {
+        static RECENT: Mutex<Vec<Arc<Drawn>>> = Mutex::new(Vec::new());
+        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let (disc, detail) = (bare(spec), (terms, fineness));
+        let mut drawn = Self { disc, detail, stresses: [None, None], names: OnceLock::new() };
+        if drawn.disc.outline == Outline::default() {
+            return Ok(Arc::new(drawn));
+        }
+        let known = recent().iter().find(|known| known.disc == drawn.disc && known.detail == detail).cloned();
+        let drawn = match known {
+            Some(known) => known,
+            None => {
+                drawn.stresses = [Stress::at_rest(&drawn.disc, fineness)?, Stress::of_spin(&drawn.disc, fineness)?];
+                Arc::new(drawn)
+            }
+        };
+        let mut recent = recent();
+        recent.retain(|other| !Arc::ptr_eq(other, &drawn));
+        recent.insert(0, drawn.clone());
+        recent.truncate(KEPT);
+        Ok(drawn)
+    }
+
+    pub(super) fn sections(&self, radii: &[f64]) -> Vec<Section> {
+        let means =
+            self.stresses.each_ref().map(|stress| stress.as_ref().map(|stress| stress.means(&self.disc, radii)));
+        let section = |(i, &r): (usize, &f64)| {
+            let (steel, plate) = shares(&self.disc, r);
+            let plain = [disc::stress::at_rest, disc::stress::spin];
+            let stresses = [0, 1].map(|k| means[k].as_ref().map_or_else(|| plain[k](&self.disc, r), |means| means[i]));
+            Section { steel, plate, stresses }
+        };
+        radii.iter().enumerate().map(section).collect()
+    }
+
+    /// The radii at which the section changes abruptly.
+    pub(super) fn steps(&self) -> [f64; 2] {
+        let Outline { tooth_height, slot_length, .. } = self.disc.outline;
+        [self.disc.radius - tooth_height, self.disc.radius - slot_length]
+    }
+
+    /// The nodal diameters that a static flexibility needs, given those of a plain disc. A point load dents the thin
+    /// tip of a tooth further, and one that is tall beside the free plate bends alone, which takes a wave a tooth.
+    pub(super) fn static_diameters(&self, plain: f64) -> f64 {
+        let tallness = self.disc.outline.tooth_height / (self.disc.radius - self.disc.collar_radius);
+        if tallness == 0.0 { plain } else { (1.5 * plain).max(self.disc.teeth * (10.0 * tallness).min(2.0)) }
+    }
+
+    /// `round` is the blade with these sections all round it.
+    pub(super) fn family(&self, round: &Radial, diameters: usize) -> Solved<Family> {
+        let family = round.family(diameters)?;
+        if self.disc.outline.slots == 0 {
+            return Ok(family);
+        }
+        let names = self.names.get_or_init(|| Names::new(self, round)).as_ref().map_err(|error| *error)?;
+        Ok(names.slotted(diameters, family))
+    }
+}
+
+/// How far the teeth act as plates. Up to a wave for every two of them each bends as a beam, and from a wave a tooth
+/// each must bend across its width.
+pub(super) fn bent_across(diameters: usize, teeth: f64) -> f64 {
+    (2.0 * diameters as f64 / teeth - 1.0).clamp(0.0, 1.0)
+}
+
+/// Without all that cannot change the modes.
+fn bare(spec: &DiscSpec) -> DiscSpec {
+    let has_slots = spec.outline.slots > 0 && spec.outline.slot_length > SHORTEST_SLOT * spec.radius;
+    DiscSpec {
+        plate: Plate { damping: 0.0, ..spec.plate },
+        outline: if has_slots { spec.outline } else { Outline { slots: 0, slot_length: 0.0, ..spec.outline } },
+        entry: 0.0,
+        exit: 0.0,
+        guides: Vec::new(),
+        fixed_modes: None,
+        ..spec.clone()
+    }
+}
+
+/// Those of a [`Section`]: steel, then plate.
+fn shares(disc: &DiscSpec, r: f64) -> (f64, f64) {
+    let height = disc.outline.tooth_height;
+    let up = r - (disc.radius - height);
+    if up <= 0.0 || height == 0.0 {
+        return (1.0, 1.0);
+    }
+    let [root, tip] = TOOTH_WIDTHS;
+    let steel = root + (tip - root) * up / height;
+    let pitch = TAU * (disc.radius - height) / disc.teeth;
+    (steel, steel / (1.0 + (up / (FRINGE * pitch)).powi(2)))
+}
