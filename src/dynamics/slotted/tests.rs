@@ -127,9 +127,12 @@ proptest! {
         let (disc, finer) = (model(spec.clone()), DiscModel::refined(spec, 1.4).unwrap());
         prop_assert_eq!(disc.buckled_mode(), finer.buckled_mode());
         prop_assume!(disc.buckled_mode().is_err());
-        // By rank, since two modes that are alike may swap their names.
-        for (rank, (mode, wanted)) in disc.modes().unwrap().into_iter().zip(finer.modes().unwrap()).take(100).enumerate() {
-            assert_near(mode.1, wanted.1, if rank < 16 { 5e-3 } else { 0.04 });
+        // By rank, since two modes that are alike may swap their names. A fast one whose name no slotted mode took
+        // stays in the list, and shifts the ranks above it.
+        let (modes, wanted) = (disc.modes().unwrap(), finer.modes().unwrap());
+        (0..16).for_each(|rank| assert_near(modes[rank].1, wanted[rank].1, 5e-3));
+        for rank in 16..100 {
+            prop_assert!((0.97 * wanted[rank - 2].1..1.03 * wanted[rank + 2].1).contains(&modes[rank].1), "{}", rank);
         }
         assert_near(critical_rpm(&disc), critical_rpm(&finer), 5e-3);
         if !floats {
