@@ -107,7 +107,8 @@ fn auto_settles_on_a_guided_slotted_blade() {
     let outline = Outline { tooth_height: 0.005, slots: 4, slot_length: 0.034 };
     let disc = model(DiscSpec { outline, ..guided_saw() });
     for speed in [200.0, 3000.0, 6000.0] {
-        let converged = converge(&disc, rpm(&disc, speed), 1e3, &UNCANCELLED).unwrap();
+        let converged =
+            converge(&disc, crate::dynamics::Teeth::AVERAGED, rpm(&disc, speed), 1e3, &UNCANCELLED).unwrap();
         assert!(converged.limit.is_ok() && converged.limit_is_settled && converged.waves_are_settled);
     }
 }
