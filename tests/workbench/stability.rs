@@ -153,3 +153,14 @@ fn the_peaks_of_a_tap_test_are_simply_typed() {
         .send(format!("4f{}\r", peaks.join(" ")))
         .see("The fit of the typed peaks");
 }
+
+#[test]
+fn tuning_gives_the_commands_answer_and_enter_takes_it() {
+    let shop = Shop::new();
+    let printed = shop.run("tune guided-285 --vary guide1.angle");
+    let mut session = stability(&shop, "guided-285");
+    session.send("O\r").see("> Guide 1 angle").send("\r").see("> Start the search").send("\r").see("Enter take it");
+    assert_snapshot!("tuning", session.see(printed.lines().next().unwrap()).text());
+    session.send("\r").see("Set guide1.angle=").see("guided-285 *").send("u").see_no("guided-285 *");
+    session.send("O\rmotor power\r\r").see("does not change this saw's chatter limit");
+}

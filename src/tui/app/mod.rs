@@ -13,6 +13,7 @@ mod saving;
 mod sheet;
 mod start;
 mod studying;
+mod tuning;
 mod waiting;
 
 use std::collections::{BTreeMap, VecDeque};
@@ -205,6 +206,7 @@ impl App {
     /// Takes in what the other threads have reported.
     pub(super) fn refresh(&mut self) {
         self.collect_memory();
+        self.collect_progress();
         self.question_workers();
     }
 

@@ -60,6 +60,7 @@ impl App {
             }
             StabilityAction::Trial => self.note_trial(way == Way::Forward),
             StabilityAction::FitTrials => self.fit_trials()?,
+            StabilityAction::Tune => self.choose_aim(),
             StabilityAction::TapTest => self.ask_for_peaks(),
             StabilityAction::BestSpeeds => drop(self.forms.remove(&self.pane)),
             _ => {}
@@ -106,15 +107,20 @@ impl App {
         Ok(())
     }
 
-    fn choose_key(&mut self, keys: &[Key], current: Key, then: fn(&mut Self, Key)) {
+    /// These keys for a menu, in the order of the form.
+    pub(super) fn key_choices(&self, keys: &[Key]) -> Vec<(Key, Choice)> {
         let fields = self.workspace.profile().now().fields(self.workspace.units, &self.workspace.materials);
         let fields = fields.into_iter().filter(|field| keys.contains(&field.key));
-        let options =
-            fields.map(|field| (field.key, Choice::new(field.label, format!("{} = {}", field.key.name(), field.text))));
+        fields
+            .map(|field| (field.key, Choice::new(field.label, format!("{} = {}", field.key.name(), field.text))))
+            .collect()
+    }
+
+    fn choose_key(&mut self, keys: &[Key], current: Key, then: fn(&mut Self, Key)) {
         let under_cursor = self.form().and_then(Form::key).filter(|key| keys.contains(key));
         self.choose(
             "Chart against",
-            options.collect(),
+            self.key_choices(keys),
             |&key| key == under_cursor.unwrap_or(current),
             move |app, &key| {
                 then(app, key);

@@ -1,7 +1,7 @@
 //! Waiting for the disk. Keys typed meanwhile are held, and act in order once the work has succeeded.
 
-use std::sync::atomic::AtomicBool;
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering};
+use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 use super::App;
@@ -22,6 +22,8 @@ pub(super) struct Waiting {
     pub(super) dialog: Dialog,
     since: Instant,
     work: Pending,
+    /// How much is done, where the work tells.
+    percent: Option<Arc<AtomicU8>>,
     then: Box<dyn FnOnce(&mut App) -> Outcome>,
 }
 
@@ -63,10 +65,37 @@ impl App {
         self.waiting = Some(Waiting {
             dialog: Dialog::Question(Question { title: title.to_owned(), text: text.to_owned(), answers }),
             since: Instant::now(),
+            percent: None,
             work: self.disk.start(move |store, cancelled| drop(sender.send(work(store, cancelled)))),
             then: Box::new(move |app| then(app, result.try_recv()?)),
         });
         Ok(())
+    }
+
+    /// As [`Self::wait_for`], for a long study that tells the share that it has done.
+    pub(super) fn wait_with_progress<R: Send + 'static>(
+        &mut self,
+        title: &str,
+        work: impl FnOnce(&AtomicBool, &(dyn Fn(f64) + Sync)) -> R + Send + 'static,
+        then: impl FnOnce(&mut Self, R) -> Outcome + 'static,
+    ) -> Outcome {
+        let percent = Arc::new(AtomicU8::new(0));
+        let (told, wake) = (percent.clone(), self.wake.clone());
+        let tell = move |share: f64| {
+            let now = (100.0 * share) as u8;
+            if told.fetch_max(now, Ordering::Relaxed) < now {
+                wake();
+            }
+        };
+        self.wait_for((title, COMPUTING), move |_, cancelled| work(cancelled, &tell), then)?;
+        self.waiting.iter_mut().for_each(|waiting| waiting.percent = Some(percent.clone()));
+        Ok(())
+    }
+
+    pub(super) fn collect_progress(&mut self) {
+        if let Some(Waiting { dialog: Dialog::Question(question), percent: Some(percent), .. }) = &mut self.waiting {
+            question.text = format!("{COMPUTING} {} %", percent.load(Ordering::Relaxed));
+        }
     }
 
     pub(super) fn hold(&mut self, typed: &Typed) {

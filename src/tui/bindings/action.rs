@@ -164,6 +164,7 @@ pub(in crate::tui) enum StabilityAction {
     Trial,
     FitTrials,
     TapTest,
+    Tune,
     Against,
     Edit,
     Details,

@@ -78,6 +78,8 @@ pub(super) struct Page {
     pub(super) scroll: usize,
     /// What saving would do, on a page that offers it.
     pub(super) save: Option<&'static str>,
+    /// What Enter would do, on a page that offers something to take.
+    pub(super) accept: Option<&'static str>,
     /// Whether it is written again as results come in.
     pub(super) is_live: bool,
 }
@@ -119,6 +121,7 @@ impl Dialog {
                 question.answers.iter().find(|answer| answer.0 == action).map(|answer| answer.1)
             }
             Self::Page(page) if action == DialogAction::Save => page.save,
+            Self::Page(page) if action == DialogAction::Accept => page.accept,
             _ if self.is_question() && action == DialogAction::Cancel => Some("stop asking"),
             _ if self.is_question() && action == DialogAction::Accept && self.keeps_value() => Some("skip"),
             _ => None,

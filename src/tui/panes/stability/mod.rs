@@ -7,7 +7,7 @@ mod view;
 mod words;
 mod work;
 
-use crate::machine::{GuideKey, Key, Saw};
+use crate::machine::{GuideKey, Key, Mount, Saw};
 use crate::report::stability::{Figure, SpeedAxis};
 use crate::study::stability::{BestSpeed, Branch, Point, Sweep};
 use crate::tui::bindings::{Reach, StabilityAction, Way};
@@ -150,7 +150,7 @@ impl StabilityPane {
 
             A::Trial => has_lobes && has_axis && self.speed_in_view(workspace.saw()) > 0.0,
             A::FitTrials => !self.trials.on(workspace.profile().now()).is_empty(),
-            A::TapTest | A::StepSpeed | A::View | A::Against | A::Edit | A::Details => true,
+            A::Tune | A::TapTest | A::StepSpeed | A::View | A::Against | A::Edit | A::Details => true,
         }
     }
 
@@ -186,7 +186,7 @@ impl StabilityPane {
             A::Saved => self.toggle(Overlay::Saved),
             A::Choose => self.choose(way, saw),
             A::Trial => self.view = View::Lobes,
-            A::StepSpeed | A::Against | A::Edit | A::Details | A::FitTrials | A::TapTest => {}
+            A::StepSpeed | A::Against | A::Edit | A::Details | A::FitTrials | A::TapTest | A::Tune => {}
         }
         self.settle_cursors(saw);
     }
@@ -237,12 +237,15 @@ impl StabilityPane {
 
     /// What a filer changes to cure chatter, which the form shows beside the everyday values.
     pub(in crate::tui) fn keys_of_interest(saw: &Saw) -> Vec<Key> {
-        let parts = [GuideKey::Radius, GuideKey::Angle, GuideKey::Stiffness];
-        let guides = 0..saw.disc().map_or(0, |disc| disc.guides.len());
-        guides
-            .flat_map(|index| parts.map(|part| Key::Guide(index, part)))
-            .chain([Key::Tension, Key::CutStiffness])
-            .collect()
+        let always = [Key::Tension, Key::CutStiffness, Key::Mount];
+        let Some(disc) = saw.disc() else { return always.into() };
+        let mut parts = vec![GuideKey::Radius, GuideKey::Angle, GuideKey::Stiffness];
+        // Its pads are all that holds a floating saw.
+        if disc.mount == Mount::Spline {
+            parts.extend([GuideKey::Length, GuideKey::Width, GuideKey::Drag]);
+        }
+        let of_guides = (0..disc.guides.len()).flat_map(|index| parts.iter().map(move |&part| Key::Guide(index, part)));
+        of_guides.chain(always).collect()
     }
 
     /// The key along the chart's axis.
