@@ -14,14 +14,15 @@ use crate::dynamics::ModeId;
 
 pub(super) const MOST_PEAKS: usize = 24;
 const MOST_MODES: usize = 40;
+/// No other stress brings a mode down to the highest peak from this many times its frequency.
+const REACH: f64 = 3.0;
 /// The standard misses of a blade that is drawn exactly, drawn well, and drawn without its teeth and slots.
 const SCATTERS: [f64; 3] = [0.007, 0.02, 0.05];
 /// One peak in ten is a stray, anywhere in a decade of frequency: its chance per unit of ln f.
 const STRAY: f64 = 0.1 / std::f64::consts::LN_10;
-/// Slots and flaws split a disc's pair of modes by no more than this share,
-const WIDEST_SPLIT: f64 = 0.06;
-/// and with this chance.
-const SPLIT: f64 = 0.25;
+/// Flaws and undrawn slots split a disc's pair of modes by up to this share, and both are heard with this chance.
+const SPLIT_BY_FLAWS: (f64, f64) = (0.07, 0.25);
+const SPLIT_BY_SLOTS: (f64, f64) = (0.2, 0.7);
 /// How far a disc's tension and a strip's stresses commonly lie from the profile's, Pa.
 const STRESS_SPREADS: [f64; 2] = [40e6, 100e6];
 /// A labelling that costs less than this more than the best is over a fifth as likely.
@@ -63,7 +64,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn about(blade: &'a Ringing, peaks: &'a [TapReading], origin: DVector<f64>) -> Option<Self> {
-        let mut modes = blade.modes(&origin);
+        let mut modes = blade.modes(&origin, REACH * peaks.last()?.frequency);
         modes.truncate(MOST_MODES);
         let named: Vec<_> = peaks.iter().filter_map(|peak| peak.mode).filter(|mode| !modes.contains(mode)).collect();
         modes.extend(named);
@@ -155,15 +156,18 @@ impl<'a> Search<'a> {
             if modes[peak].is_some() {
                 continue;
             }
-            let is_twin = |&other: &usize| {
-                let is_pair = |mode: usize| self.blade.is_disc() && self.modes[mode].1 > 0;
-                let is_single = |mode| modes.iter().filter(|&&taken| taken == Some(mode)).count() == 1;
-                modes.get(other).copied().flatten().is_some_and(|mode| is_pair(mode) && is_single(mode))
-                    && (heard(peak) / heard(other)).ln().abs() < WIDEST_SPLIT
+            let as_twin_of = |other: usize| {
+                let mode = modes.get(other).copied().flatten()?;
+                let by_slots = self.blade.slots_split(self.modes[mode]) && other < peak;
+                let (widest, chance) = if by_slots { SPLIT_BY_SLOTS } else { SPLIT_BY_FLAWS };
+                let is_pair = self.blade.is_disc() && self.modes[mode].1 > 0;
+                let is_single = modes.iter().filter(|&&taken| taken == Some(mode)).count() == 1;
+                let is_near = (heard(peak) / heard(other)).ln().abs() < widest;
+                (is_pair && is_single && is_near).then_some((mode, chance / (2.0 * widest)))
             };
-            let twin = [peak.wrapping_sub(1), peak + 1].into_iter().find(is_twin);
-            modes[peak] = twin.and_then(|twin| modes[twin]);
-            total += cost_of(if twin.is_some() { SPLIT / (2.0 * WIDEST_SPLIT) } else { STRAY });
+            let twin = [peak.wrapping_sub(1), peak + 1].into_iter().find_map(as_twin_of);
+            modes[peak] = twin.map(|(mode, _)| mode);
+            total += cost_of(twin.map_or(STRAY, |(_, chance)| chance));
         }
         (modes, total)
     }

@@ -1,5 +1,7 @@
 //! The blade of a tap test: cold, at rest, and at any stress.
 
+use std::f64::consts::TAU;
+
 use nalgebra::{DMatrix, DVector};
 
 use crate::dynamics::ModeId;
@@ -35,6 +37,13 @@ impl Ringing {
         self.saw.disc().is_some()
     }
 
+    /// Whether slots part a mode's two shapes: one can then have them all on its nodal lines. The model gives the lower.
+    pub(super) fn slots_split(&self, ModeId(_, diameters): ModeId) -> bool {
+        self.saw
+            .disc()
+            .is_some_and(|disc| disc.slots > 0 && diameters > 0 && (2 * diameters).is_multiple_of(disc.slots as usize))
+    }
+
     pub(super) fn in_profile(&self) -> DVector<f64> {
         DVector::from_iterator(self.keys.len(), self.keys.iter().map(|&key| self.saw.value(key).unwrap_or(0.0)))
     }
@@ -52,10 +61,15 @@ impl Ringing {
         saw
     }
 
-    /// Lowest first, without a floating saw's slide and tilt, which do not ring.
-    pub(super) fn modes(&self, stresses: &DVector<f64>) -> Vec<ModeId> {
+    /// Up to a frequency in Hz and lowest first, without a floating saw's slide and tilt, which do not ring.
+    pub(super) fn modes(&self, stresses: &DVector<f64>, highest: f64) -> Vec<ModeId> {
         let modes = BladeModel::of(&self.at(stresses)).and_then(|model| model.blade.modes());
-        modes.unwrap_or_default().into_iter().filter(|(_, angular)| *angular > 1.0).map(|(mode, _)| mode).collect()
+        modes
+            .unwrap_or_default()
+            .into_iter()
+            .filter(|(_, angular)| (1.0..TAU * highest).contains(angular))
+            .map(|(mode, _)| mode)
+            .collect()
     }
 
     /// In Hz, or else the first mode that has buckled or does not exist.
@@ -67,7 +81,7 @@ impl Ringing {
     /// How the square of each frequency grows with each stress, which is nearly constant. `now` are the frequencies.
     pub(super) fn slopes(&self, stresses: &DVector<f64>, modes: &[ModeId], now: &DVector<f64>) -> Option<DMatrix<f64>> {
         /// Pa.
-        const PROBE: f64 = 1e4;
+        const PROBE: f64 = 1e5;
         let along = |index: usize| {
             // From whichever side has not buckled.
             [PROBE, -PROBE].into_iter().find_map(|probe| {

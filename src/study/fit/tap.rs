@@ -9,8 +9,10 @@ use crate::dynamics::ModeId;
 use crate::machine::{Key, Saw};
 
 /// The change at which the search has ended, and the longest step, which is a stress that steel could bear, Pa.
-const TOLERANCE: f64 = 1e2;
+const TOLERANCE: f64 = 2e3;
 const LONGEST_STEP: f64 = 1e9;
+/// A step this short is not halved where it fails: each try solves a slotted blade anew.
+const SHORT_STEP: f64 = 1e5;
 const MOST_STEPS: usize = 60;
 /// A mode further from the fit than this is wrongly named, or the blade is not as described.
 const SUSPECT_MISS: f64 = 0.03;
@@ -85,8 +87,11 @@ pub(super) fn fit(saw: &Saw, taps: &[TapReading]) -> Result<TapFit, FitError> {
         let best;
         (best, rival) = peaks::label(&blade, &found).ok_or(FitError::NoMatch)?;
         found.iter_mut().zip(best.modes).for_each(|(peak, mode)| peak.mode = mode);
-        let mean = |pair: &[TapReading]| pair.iter().map(|peak| peak.frequency).sum::<f64>() / pair.len() as f64;
-        named = found.chunk_by(|a, b| a.mode == b.mode).filter_map(|pair| Some((pair[0].mode?, mean(pair)))).collect();
+        let as_one = |pair: &[TapReading]| {
+            let (mode, lower, upper) = (pair[0].mode?, pair[0].frequency, pair[pair.len() - 1].frequency);
+            Some((mode, if blade.slots_split(mode) { lower } else { lower.midpoint(upper) }))
+        };
+        named = found.chunk_by(|a, b| a.mode == b.mode).filter_map(as_one).collect();
         // With so many strays, the few that match may do so by chance.
         if 2 * found.iter().filter(|peak| peak.mode.is_none()).count() > found.len() {
             return Err(FitError::NoMatch);
@@ -128,7 +133,9 @@ impl Test {
             if stresses[0] <= lowest && full_step[0] < -TOLERANCE {
                 return Err(FitError::NegativeStrain);
             }
-            let steps = std::iter::successors(Some(full_step.cap_magnitude(LONGEST_STEP)), |step| Some(step / 2.0));
+            let steps = std::iter::successors(Some(full_step.cap_magnitude(LONGEST_STEP)), |step| {
+                (step.norm() > SHORT_STEP).then(|| step / 2.0)
+            });
             let better = steps.take_while(|step| step.norm() > TOLERANCE).find_map(|step| {
                 let mut trial = &stresses + step;
                 trial[0] = trial[0].max(lowest);

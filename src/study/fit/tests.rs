@@ -226,6 +226,16 @@ fn bare_peaks_find_their_modes_beside_a_stray_and_a_split_pair() {
 }
 
 #[test]
+fn of_a_pair_that_slots_split_the_lower_is_the_mode() {
+    let (saw, modes) = ("rip-600 slots=6 slot_length=80mm", [2, 3, 4].map(|diameters| ModeId(0, diameters)));
+    let notes: Vec<_> =
+        blade::frequencies(&sample(&format!("{saw} tension=8MPa")), &modes).into_iter().flatten().collect();
+    let fit = fit_peaks(saw, &[notes[0], notes[1], 1.08 * notes[1], notes[2]]).unwrap();
+    assert_eq!((labels(&fit), fit.found[2].mode), (modes.to_vec(), Some(modes[1])));
+    assert_close(fit.stresses[0].value, 8e6, 1e-3);
+}
+
+#[test]
 fn one_peak_that_two_modes_could_give_has_a_rival() {
     let [bending] = blade::frequencies(&sample("eb1800-band"), &[ModeId(1, 0)])[..] else { panic!() };
     assert!(fit_peaks("eb1800-band", &[1.05 * bending.unwrap()]).unwrap().rival.is_some());
