@@ -55,6 +55,9 @@ pub(super) struct Sweep {
 pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
     let (Command::Modes(subject) | Command::Stability(subject) | Command::Sweep(Sweep { subject, .. })) = &command;
     let saw = context.saw(subject)?;
+    if !matches!(command, Command::Modes(_)) {
+        saw.can_run()?;
+    }
     let study = Stability::new(&saw);
     let reporter = Reporter::new(&saw, study.at_rest(), context.units);
     let answer = match command {

@@ -33,6 +33,7 @@ const FEED: (Key, &str) = (Key::Feed, "How fast do you feed? Skip this if you do
 const STROKES: (Key, &str) = (Key::Speed, "How many strokes a minute?");
 const STROKE: (Key, &str) = (Key::Stroke, "How long is the stroke?");
 const BLADES: (Key, &str) = (Key::Blades, "How many blades are in the frame?");
+const SAWS: (Key, &str) = (Key::Blades, "How many saws cut at once?");
 
 /// Commonest first.
 #[rustfmt::skip]
@@ -51,10 +52,12 @@ pub(crate) static STARTERS: &[Starter] = &[
         questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, CANT, FEED] },
     Starter { called: "headrig", name: "eb1800-band", about: "A sawmill's wide band, or a resaw",
         questions: &[WIDTH, THICKNESS, PITCH, BAND_SPEED, MOTOR, WOOD, CANT, FEED] },
-    Starter { called: "rip saw", name: "rip-600", about: "A power-fed circular saw, or an edger",
+    Starter { called: "rip saw", name: "rip-600", about: "A power-fed circular saw in a collar",
         questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, DEPTH, FEED] },
     Starter { called: "frame saw", name: "hdn-sash-gang", about: "A sash gang: blades that go up and down",
         questions: &[STROKE, STROKES, BLADES, PITCH, MOTOR, WOOD, CANT, FEED] },
+    Starter { called: "gang edger", name: "guided-gang", about: "Thin saws that float on a spline, between pads",
+        questions: &[DIAMETER, THICKNESS, TEETH, RPM, SAWS, MOTOR, WOOD, DEPTH] },
 ];
 
 /// What a real blade of a starter's sort has, where the shipped one is a plain plate. Slots lower the critical speed, so
@@ -65,7 +68,7 @@ fn drawn_in(name: &str) -> &'static [(Key, &'static str)] {
     match name {
         "table-saw-10in" => &[TEETH, SLOTS, (Key::Slots, "4")],
         "rip-600" => &[TEETH, SLOTS, (Key::Slots, "6"), (Key::Speed, "2000 rpm")],
-        "cold-saw" | "headsaw-46in" => &[TEETH],
+        "cold-saw" | "headsaw-46in" | "guided-gang" => &[TEETH],
         _ => &[],
     }
 }
@@ -100,6 +103,8 @@ impl Profile {
     /// What people call a saw of its kind, size and work: the words of the nearest starter.
     pub(crate) fn called(&self, materials: &Materials) -> &'static str {
         let is_metal = self.material(materials).is_ok_and(|material| material.workpiece().family == Family::Metal);
+        let mount = self.values.text(Key::Mount).map(|typed| Key::Mount.read(self.values.owner, typed));
+        let floats = matches!(mount, Some(Ok(Value::Choice(_, "spline"))));
         let inches = |key| self.length(key).unwrap_or(0.0) / 0.0254;
         match self.kind() {
             Kind::SashGang => "frame saw",
@@ -107,6 +112,7 @@ impl Profile {
             Kind::Band if inches(Key::Width) > 2.5 => "headrig",
             Kind::Band if inches(Key::Width) > 1.1 => "portable mill",
             Kind::Band => "shop band saw",
+            Kind::Circular if floats => "gang edger",
             Kind::Circular if is_metal => "cold saw",
             Kind::Circular if inches(Key::Diameter) > 35.0 => "headsaw",
             Kind::Circular if inches(Key::Diameter) > 16.5 => "rip saw",

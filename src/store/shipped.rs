@@ -38,8 +38,8 @@ macro_rules! embed {
 }
 
 pub(super) static PROFILES: &[(&str, &str)] = embed!("profiles":
-    "cold-saw", "eb1800-band", "guided-285", "guided-285-single-mode", "hdn-sash-gang", "headsaw-46in", "metal-bandsaw",
-    "portable-band-mill", "rip-600", "shop-bandsaw-14in", "table-saw-10in",
+    "cold-saw", "eb1800-band", "guided-285", "guided-285-single-mode", "guided-gang", "hdn-sash-gang", "headsaw-46in",
+    "metal-bandsaw", "portable-band-mill", "rip-600", "shop-bandsaw-14in", "table-saw-10in",
 );
 
 impl Store {

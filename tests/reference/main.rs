@@ -120,6 +120,16 @@ fn machines_from_makers_manuals_and_owners_accounts() {
 }
 
 #[test]
+fn blades_with_teeth_slots_and_tension() {
+    holds(include_str!("cases/blades.jsonl"));
+}
+
+#[test]
+fn floating_saws_pads_and_drag() {
+    holds(include_str!("cases/guides.jsonl"));
+}
+
+#[test]
 fn values_as_a_plate_or_a_blades_box_gives_them() {
     holds(include_str!("cases/entry.jsonl"));
 }

@@ -36,7 +36,9 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
         Command::Power(arguments) => power::run(&arguments, context),
         Command::Fit(arguments) => fit::run(arguments, context),
         Command::Check(subject) => {
-            let check = Check::of(&context.saw(&subject)?, context.units, &UNCANCELLED);
+            let saw = context.saw(&subject)?;
+            saw.can_run()?;
+            let check = Check::of(&saw, context.units, &UNCANCELLED);
             Ok(report::check::answer(&check.ok_or_else(|| Error::new("the check was cancelled"))?, context.units))
         }
     }

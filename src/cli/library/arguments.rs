@@ -67,8 +67,8 @@ pub(crate) enum ProfileCommand {
     /// Make a profile, starting from the nearest typical saw
     #[command(after_help = NEW_EXAMPLES)]
     New {
-        /// portable-mill, shop-band-saw, metal-band-saw, table-saw, cold-saw, headsaw, headrig, rip-saw or frame-saw;
-        /// a shipped profile; or a kind: sash-gang, band or circular
+        /// portable-mill, shop-band-saw, metal-band-saw, table-saw, cold-saw, headsaw, headrig, rip-saw, frame-saw
+        /// or gang-edger; a shipped profile; or a kind: sash-gang, band or circular
         starter: String,
         /// Any name; quote one that has spaces
         name: String,

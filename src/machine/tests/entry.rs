@@ -183,6 +183,28 @@ fn a_limit_names_the_assumed_values_that_it_rests_on() {
 }
 
 #[test]
+fn every_starter_passes_its_check_as_shipped_and_as_new() {
+    for starter in STARTERS {
+        for saw in [sample(starter.name), saw(&started(starter.called, ""))] {
+            let failures: Vec<_> = check(&saw).failures().map(|finding| finding.rule.name).collect();
+            assert!(failures.is_empty(), "{}: {failures:?}", starter.name);
+        }
+    }
+}
+
+#[test]
+fn a_floating_saw_is_judged_by_flutter_and_cautioned_beside_a_critical_speed() {
+    let statuses = |what_if: &str| {
+        let check = check(&sample(&format!("guided-gang feed=10m/min {what_if}")));
+        let status =
+            |name| check.findings.iter().find(|finding| finding.rule.name == name).unwrap().grade.status.name();
+        ["critical_speed", "flutter"].map(status)
+    };
+    assert_eq!([statuses("speed=2150"), statuses("speed=1950")], [["ok", "ok"], ["caution", "ok"]]);
+    assert_eq!([statuses("speed=3300")[1], statuses("guides=0")[1]], ["broken"; 2]);
+}
+
+#[test]
 fn a_feed_that_nobody_named_raises_no_alarm() {
     let load = |what_ifs| {
         let saw = saw(&with_feed_to_suit(&started("portable mill", what_ifs), &materials()));

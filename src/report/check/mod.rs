@@ -64,14 +64,29 @@ impl Reporter<'_> {
         brief::first_to_fit([(Status::NoLimit, true), (Status::NoLimit, false), (Status::Passed, false)].map(version))
     }
 
+    /// Where a plain plate passes by less than slots could cost it.
+    fn slot_warning(&self) -> Option<String> {
+        self.saw().disc().filter(|disc| disc.slots == 0 && !self.check.rest.floats)?;
+        let critical = self.check.findings.iter().find(|finding| finding.rule.name == "critical_speed")?;
+        critical.grade.margin().filter(|margin| (0.0..1.0 / 6.0).contains(margin))?;
+        Some(
+            "Slots can take a sixth off the critical speed. If the blade has any, set slots and slot_length."
+                .to_owned(),
+        )
+    }
+
     /// Those that the limits' own rows do not already give.
     fn warnings(&self, with_minor: bool) -> Vec<Block> {
         let (saw, point) = (self.saw(), &self.check.stability);
         let unsettable = (!can_be_set(saw, saw.speed))
             .then(|| format!("{} is not among the machine's speeds.", self.stability().speed(saw.speed)));
         let unrated = saw.motor_power.is_none().then(|| "The motor was not checked; set motor_power.".to_owned());
-        let has_row =
-            |caveat: &&Caveat| matches!(caveat, Caveat::NearCritical { .. } | Caveat::ThinStock { .. } | Caveat::Slack);
+        let has_row = |caveat: &&Caveat| {
+            matches!(
+                caveat,
+                Caveat::NearCritical { .. } | Caveat::NearFlutter { .. } | Caveat::ThinStock { .. } | Caveat::Slack
+            )
+        };
         let caveats = point.caveats.iter().filter(|caveat| !matches!(caveat, Caveat::BuckledByFeed { .. }));
         let caveats = caveats.filter(|caveat| with_minor || !has_row(caveat) && !caveat.is_method());
         let mut cautions = cautions(&self.check.power);
@@ -79,7 +94,7 @@ impl Reporter<'_> {
             let has_row = matches!(caution, Caution::Breaks(_) | Caution::SpeedOutside(_) | Caution::PassesCollar);
             !has_row && (with_minor || !caution.is_minor())
         });
-        let sentences = [self.speed_warning(), unsettable, unrated].into_iter().flatten();
+        let sentences = [self.speed_warning(), unsettable, unrated, self.slot_warning()].into_iter().flatten();
         let sentences = sentences.chain(caveats.map(|caveat| self.stability().caveat(*caveat)));
         sentences.chain(cautions.iter().map(|caution| self.power().caution(caution))).map(Block::Warning).collect()
     }

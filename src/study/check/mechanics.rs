@@ -8,11 +8,17 @@ use crate::study::power::FeedLimit;
 use crate::study::stability::{CRITICAL_SHARE, Caveat, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
 use crate::units::Quantity;
 
+/// Within this share of a critical speed, a floating saw has under a tenth of that wave's stiffness.
+const NEAR_STANDING: f64 = 0.05;
+/// Flutter is looked for up to this many times the lowest critical speed.
+const FLUTTER_REACH: f64 = 3.0;
+
 /// What makes each kind of blade stiffer.
 fn stiffer(facts: &Facts) -> &'static str {
     match facts.power.saw.kind() {
         Kind::SashGang => "more strain, a shorter span or a thicker blade",
         Kind::Band => "closer guides, more strain or a thicker blade",
+        Kind::Circular if facts.rest.floats => "a thicker blade, or a larger pad nearer the cut",
         Kind::Circular => "a thicker blade, a larger collar or more tension",
     }
 }
@@ -86,6 +92,9 @@ pub(super) fn critical_speed(facts: &Facts) -> Option<Grade> {
     if saw.kind() == Kind::SashGang || facts.rest.buckled.is_some() {
         return None;
     }
+    if facts.rest.floats {
+        return Some(standing_waves(facts));
+    }
     let bound = facts.rest.critical.map(|critical| Bound::AtMost(CRITICAL_SHARE * critical.speed));
     let grade = Grade::strict(saw.speed_quantity(), Some(saw.speed), bound);
     let grade = match bound {
@@ -96,6 +105,34 @@ pub(super) fn critical_speed(facts: &Facts) -> Option<Grade> {
         None => grade.remark("there is none"),
     };
     Some(grade.trouble("the blade is too fast to saw straight", stiffer(facts)))
+}
+
+/// A floating saw may run above its critical speeds, but is limp beside each.
+fn standing_waves(facts: &Facts) -> Grade {
+    let criticals = facts.rest.modes.iter().filter_map(|mode| mode.critical_speed);
+    let grade = match criticals.map(|critical| (facts.power.saw.speed / critical - 1.0).abs()).reduce(f64::min) {
+        Some(gap) => Grade::usual(Quantity::Percent, gap, NEAR_STANDING..=f64::INFINITY, 0.0..=f64::INFINITY),
+        None => return Grade::plain(Status::Unknown).remark("not worked out"),
+    };
+    grade.remark("gap to nearest").trouble("the blade is limp beside a critical speed", "a speed further from it")
+}
+
+pub(super) fn flutter(facts: &Facts) -> Option<Grade> {
+    let (saw, rest) = (&facts.power.saw, Some(facts.rest).filter(|rest| rest.floats && rest.buckled.is_none())?);
+    if saw.can_run().is_err() {
+        return Some(
+            Grade::plain(Status::Failed).remark("no guides").trouble("nothing holds the blade", "a guide with a pad"),
+        );
+    }
+    let grade = Grade::strict(saw.speed_quantity(), Some(saw.speed), rest.fastest_usual().map(Bound::AtMost));
+    let was_searched =
+        rest.critical.is_some_and(|critical| saw.speed <= FLUTTER_REACH * rest.usual_share() * critical.speed);
+    let grade = match rest.flutter {
+        Some(_) => grade.remark("95 % of flutter"),
+        None if was_searched && !rest.is_unknown(RestFigure::Flutter) => grade.with(Status::Passed).remark("none near"),
+        None => grade.with(Status::Unknown).remark("not worked out"),
+    };
+    Some(grade.trouble("the blade is too near to flutter", "a thicker blade, or more tension"))
 }
 
 /// The verdict decides. The cut's stiffness beside the chatter limit only says by how much.
@@ -119,6 +156,9 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
         ),
         Verdict::Chatter => (Status::Failed, "cut stiffness", "the blade chatters", remedy),
         Verdict::Divergence => (Status::Failed, "even when idle", "the blade leans over", stiffer(facts)),
+        Verdict::Flutter if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::Squeal { .. })) => {
+            (Status::Failed, "even when idle", "the guides' drag makes the blade squeal", "less drag on the guides")
+        }
         Verdict::Flutter => (Status::Failed, "even when idle", "the blade flutters", stiffer(facts)),
         Verdict::Stable if is_thin => (
             Status::Caution,

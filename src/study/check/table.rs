@@ -32,7 +32,11 @@ pub(super) static RULES: &[Rule] = &[
         "Plate theory, with the blade's tension and the heat of its rim."),
     rule(("critical_speed", "Critical speed"), Lever::Speed, mechanics::critical_speed,
         &[Speed, ToothHeight, Diameter, Collar, Slots, SlotLength, Width, Thickness, Span, Strain, Tension],
-        "85 % of the lowest critical speed (Merhar et al. 2017). Tenryu rates its thin blades at 80 to 90 %."),
+        "85 % of the lowest critical speed (Merhar et al. 2017). Tenryu rates its thin blades at 80 to 90 %. \
+         Slots that are not given can take a sixth off it. A floating saw only keeps 5 % from each, by our own rule."),
+    rule(("flutter", "Flutter"), Lever::Speed, mechanics::flutter,
+        &[Speed, ToothHeight, Diameter, Collar, Slots, SlotLength, Thickness, Tension, Guides],
+        "Our own: 95 % of the speed at which a floating saw flutters in its guides. Their clearance is left out."),
     rule(("chatter", "Chatter"), Lever::Vibration, mechanics::chatter,
         &[Speed, Pitch, Teeth, Spacing, ToothHeight, Diameter, Collar, Slots, SlotLength, Width, Thickness, Span, Strain,
           Tension, Guides],
