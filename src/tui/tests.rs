@@ -51,7 +51,11 @@ fn take(app: &mut App, step: &Step) {
     };
     for typed in &typed {
         app.take(typed);
-        app.catch_up(Duration::from_secs(60));
+        app.catch_up(Duration::from_millis(500));
+        // Gives up on a tuning or a sheet, which take seconds.
+        if app.frame_delay() >= Duration::from_millis(300) {
+            app.take(&Typed::Press(Press::Esc));
+        }
     }
 }
 
