@@ -164,3 +164,13 @@ fn tuning_gives_the_commands_answer_and_enter_takes_it() {
     session.send("\r").see("Set guide1.angle=").see("guided-285 *").send("u").see_no("guided-285 *");
     session.send("O\rmotor power\r\r").see("does not change this saw's chatter limit");
 }
+
+#[test]
+fn even_teeth_are_laid_under_a_variable_pitch() {
+    let shop = Shop::new();
+    stability(&shop, "rip-600").see_no("E even teeth").send("E").see("even already");
+    let mut session = stability(&shop, "metal-bandsaw");
+    session.see("E even teeth");
+    assert_snapshot!("even_teeth", session.send("E").see("[Lobes]").see("o even").settled());
+    session.send("E").see_no("o even");
+}

@@ -44,6 +44,10 @@ impl App {
         let hint = |binding: &Binding| {
             let own_label = match binding.action {
                 Action::Dialog(action) => self.dialog().and_then(|dialog| dialog.label(action)),
+                // It would only say that the teeth are even, which is not worth a place in the bar.
+                Action::Stability(StabilityAction::EvenTeeth) if self.workspace.saw().with_even_teeth().is_none() => {
+                    return None;
+                }
                 Action::Stability(action) => self.stability.label(action),
                 Action::Form(FormAction::Extent) => {
                     self.form().filter(|form| form.extent == Extent::All).map(|_| "fewer")

@@ -60,6 +60,9 @@ impl App {
             }
             StabilityAction::Trial => self.note_trial(way == Way::Forward),
             StabilityAction::FitTrials => self.fit_trials()?,
+            StabilityAction::EvenTeeth if self.workspace.saw().with_even_teeth().is_none() => {
+                return Err(Problem::new("The teeth are even already. Set spacing, or a pitch such as 10/14 TPI."));
+            }
             StabilityAction::Tune => self.choose_aim(),
             StabilityAction::TapTest => self.ask_for_peaks(),
             StabilityAction::BestSpeeds => drop(self.forms.remove(&self.pane)),

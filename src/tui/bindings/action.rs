@@ -158,6 +158,7 @@ pub(in crate::tui) enum StabilityAction {
     Range,
     Axis,
     WithoutGuides,
+    EvenTeeth,
     Saved,
     BestSpeeds,
     /// Forward, the cut chattered; back, it was quiet.

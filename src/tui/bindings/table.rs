@@ -113,6 +113,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         key(&[Char('r')], Stability(StabilityAction::Range), "range", "The working range or the whole range"),
         pair((&[Char('z')], &[Char('Z')]), Stability(StabilityAction::Zoom), "zoom", "Zoom in on the cursor, or out"),
         key(&[Char('g')], Stability(StabilityAction::WithoutGuides), "no guides", "Overlay the same saw without guides"),
+        key(&[Char('E')], Stability(StabilityAction::EvenTeeth), "even teeth", "Overlay the lobes of the same saw with even teeth"),
         key(&[Char('o')], Stability(StabilityAction::Saved), "saved", "Overlay the saved profile under the what-if"),
         key(&[Char('O')], Stability(StabilityAction::Tune), "tune", "Find the best values of up to four keys"),
         pair((&[Char('c')], &[Char('C')]), Stability(StabilityAction::Trial), "chattered/quiet", "Note that a cut at this speed chattered, or was quiet"),

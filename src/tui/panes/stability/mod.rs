@@ -142,7 +142,7 @@ impl StabilityPane {
             A::Range | A::Axis => has_axis,
             A::WithoutGuides => has_axis && workspace.saw().disc().is_some_and(|disc| !disc.guides.is_empty()),
             A::Saved => has_axis && workspace.saved_saw().is_some(),
-            A::BestSpeeds => has_lobes,
+            A::BestSpeeds | A::EvenTeeth => has_lobes,
             A::Choose => {
                 matches!(self.view, View::Campbell | View::Plan | View::Against)
                     || self.best_speeds().len() > 1 && self.view == View::Best
@@ -184,6 +184,10 @@ impl StabilityPane {
             A::Zoom => self.zoom(way, saw),
             A::WithoutGuides => self.toggle(Overlay::Unguided),
             A::Saved => self.toggle(Overlay::Saved),
+            A::EvenTeeth => {
+                self.toggle(Overlay::EvenTeeth);
+                self.view = View::Lobes;
+            }
             A::Choose => self.choose(way, saw),
             A::Trial => self.view = View::Lobes,
             A::StepSpeed | A::Against | A::Edit | A::Details | A::FitTrials | A::TapTest | A::Tune => {}

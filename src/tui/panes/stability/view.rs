@@ -39,6 +39,7 @@ impl View {
 pub(super) enum Overlay {
     Unguided,
     Saved,
+    EvenTeeth,
 }
 
 impl Overlay {
@@ -46,6 +47,7 @@ impl Overlay {
         match self {
             Self::Unguided => "unguided",
             Self::Saved => "saved",
+            Self::EvenTeeth => "even",
         }
     }
 
@@ -54,6 +56,7 @@ impl Overlay {
         match self {
             Self::Unguided => workspace.unguided_saw(),
             Self::Saved => workspace.saved_saw().cloned(),
+            Self::EvenTeeth => workspace.saw().with_even_teeth(),
         }
     }
 }
