@@ -150,7 +150,8 @@ impl Reporter<'_> {
 
     /// Axes, the running and critical speeds, and the bars of verdicts.
     pub(super) fn frame(&self, title: &str, y: Axis, sweep: &Sweep, options: ChartOptions) -> Plot {
-        let (from, to) = ends(sweep);
+        // The range that was judged may reach past the points, and lines must run to the edges, where their tags are.
+        let [from, to] = [sweep.points.first(), sweep.points.last()].map(|end| end.map_or(0.0, |point| point.speed));
         let x = match (options.axis, sweep.points.last()) {
             (SpeedAxis::ToothFrequency, Some(last)) => Axis::new("Teeth", "Hz", last.speed / last.tooth_frequency),
             _ => Axis::of("", self.speed_unit()),
