@@ -9,8 +9,9 @@ const MOST_GAPS: usize = 12;
 /// Up to the first number of teeth in the cut, `auto` takes them one by one, and from the second on it takes their
 /// average. Between the two its limit passes smoothly from one to the other. docs/validation.md has the errors.
 const HANDOVER: (f64, f64) = (2.0, 2.5);
-/// Uneven teeth crowd together and thin out, so it takes more of them to act as their average.
-const UNEVEN_HANDOVER: (f64, f64) = (5.0, 6.0);
+/// Uneven teeth can differ from their average however many they are. They are taken one by one again as the estimate
+/// of that error grows from the first share to the second.
+const TOLERATED_ERROR: (f64, f64) = (0.02, 0.05);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Engagement {
@@ -45,13 +46,25 @@ impl Teeth {
 
     /// The weight of the exact limit in the answer, from 0 to 1.
     pub(crate) fn exactness(&self, in_cut: f64, has_named_modes: bool) -> f64 {
-        let (from, to) = if self.spacing.is_even() { HANDOVER } else { UNEVEN_HANDOVER };
         match self.engagement {
             Engagement::Exact => 1.0,
-            Engagement::Auto if !has_named_modes => ((to - in_cut) / (to - from)).clamp(0.0, 1.0),
+            Engagement::Auto if !has_named_modes => 1.0 - ramp(HANDOVER, in_cut),
             Engagement::Auto | Engagement::Averaged => 0.0,
         }
     }
+
+    /// Whether the error of the average must be estimated, and its weight set by [`Self::exactness_for`].
+    pub(super) fn average_may_err(&self, has_named_modes: bool) -> bool {
+        self.engagement == Engagement::Auto && !has_named_modes && !self.spacing.is_even()
+    }
+
+    pub(super) fn exactness_for(error: f64) -> f64 {
+        ramp(TOLERATED_ERROR, error)
+    }
+}
+
+fn ramp((from, to): (f64, f64), at: f64) -> f64 {
+    ((at - from) / (to - from)).clamp(0.0, 1.0)
 }
 
 impl Default for Gaps {

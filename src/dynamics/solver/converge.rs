@@ -70,6 +70,7 @@ pub(crate) fn converge<'a>(
                 (Ok(lower), Ok(higher)) if !limit_is_settled && lower.stiffness < higher.stiffness => Ok(lower),
                 _ => fine.limit,
             };
+            let limit = limit.map(|limit| fine.running.corrected(limit));
             let limit =
                 limit.ok().filter(|limit| period.is_infinite() || reach.covers(limit.stiffness)).ok_or(NotConverged);
             return Ok(Converged { limit, limit_is_settled, waves_are_settled, running: fine.running });
@@ -94,8 +95,8 @@ struct Ladder<'a> {
 impl<'a> Ladder<'a> {
     fn rung(&self, level: usize, guess: Solved<Onset>) -> Solved<Rung<'a>> {
         let running =
-            Running::new(self.model, self.speed, level)?.cut_by(self.teeth, self.model)?.cancelled_by(self.cancel);
-        Ok(Rung { limit: running.limit(guess.ok().map(|onset| onset.stiffness)), running })
+            Running::new(self.model, self.speed, level)?.cancelled_by(self.cancel).cut_by(self.teeth, self.model)?;
+        Ok(Rung { limit: running.uncorrected_limit(guess.ok().map(|onset| onset.stiffness)), running })
     }
 
     fn first_rung(&self) -> Solved<Rung<'a>> {

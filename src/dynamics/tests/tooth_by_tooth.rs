@@ -149,7 +149,7 @@ fn one_mode_in_a_short_cut_doubles_its_period_as_a_kicked_oscillator_does() {
 
 #[test]
 fn auto_takes_no_step_where_it_changes_method() {
-    for (spacing, hundredths) in [(&[][..], 180..=270), (&[5.0, 6.0, 7.0], 490..=610)] {
+    for (spacing, hundredths) in [(&[][..], 180..=270), (&[5.0, 6.0, 7.0], 180..=400)] {
         let whole_limit = |hundredths: i32| {
             let spec = guided_saw();
             let exit = spec.entry + f64::from(hundredths) / 100.0 * TAU / spec.teeth;

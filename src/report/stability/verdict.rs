@@ -18,6 +18,9 @@ pub(super) fn role_of(verdict: Verdict) -> Role {
     }
 }
 
+/// Finer ones cannot be told apart with a rule, in m.
+const FINEST_RIPPLE: f64 = 3e-4;
+
 impl Reporter<'_> {
     /// The verdict in a sentence or two, with the nearest quiet speed.
     pub(crate) fn headline(&self, judgement @ Judgement { point, .. }: &Judgement) -> (Role, String) {
@@ -40,7 +43,7 @@ impl Reporter<'_> {
         match point.verdict {
             Verdict::Stable | Verdict::Clear if point.speed == 0.0 => ": nothing is cut".to_owned(),
             Verdict::Stable => String::new(),
-            Verdict::Chatter => match point.ripple {
+            Verdict::Chatter => match point.ripple.filter(|&ripple| ripple >= FINEST_RIPPLE) {
                 Some(ripple) => format!("{near}, with ripples {} apart", self.show(Quantity::Length, ripple)),
                 None => near,
             },

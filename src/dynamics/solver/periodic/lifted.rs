@@ -73,10 +73,7 @@ impl<'a> Lifted<'a> {
         let Problem { periodic, transfer, gaps } = problem;
         let (grade, period, duration) =
             (usize::from(periodic.is_whole), gaps.whole(), periodic.teeth_in_cut * gaps.mean);
-        let gain = |pole: usize| {
-            let term = transfer.terms[2 * pole];
-            2.0 * stiffness * term.size * gaps.mean / -(term.at.re.min(-transfer.neutral()) * gaps.mean).exp_m1()
-        };
+        let gain = |pole: usize| problem.gain(pole, stiffness);
         let speed = |pole: usize| length(transfer.poles[pole].at);
         let resolved = (0..transfer.poles.len()).filter(|&pole| periodic.is_whole || gain(pole) >= RESOLVED_GAIN);
         let fastest = resolved.map(|pole| transfer.poles[pole].at.im).fold(0.0, f64::max);

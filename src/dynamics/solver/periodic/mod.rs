@@ -4,6 +4,7 @@
 //! times a multiplier μ. So the unknown is the blade's deflection along the paths of one group, and the multipliers
 //! are the zeros of det(I + Kr·L(μ)). It needs a blade that is stable when idle.
 
+mod averaging;
 mod basis;
 mod lifted;
 mod multipliers;
@@ -103,6 +104,12 @@ impl Problem<'_> {
             None if ceiling <= 0.0 => Ok(Onset::at(0.0)),
             None => onset::below(&Lifted::new(self, ceiling, budget)?, ceiling, any_will_do, budget),
         }
+    }
+
+    /// The most that a pole's wave gains round the loop through the cut, if it is alone.
+    fn gain(&self, pole: usize, stiffness: f64) -> f64 {
+        let (term, period) = (self.transfer.terms[2 * pole], self.gaps.mean);
+        2.0 * stiffness * term.size * period / -(term.at.re.min(-self.transfer.neutral()) * period).exp_m1()
     }
 
     /// How a pole's multiplier starts to move for each unit of cut stiffness: outwards, and round the circle. To first

@@ -1,24 +1,26 @@
 //! A blade at one speed and one level of detail, and the questions that it can answer.
 
+mod blend;
+
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
 
 use num_complex::Complex64;
 
+use self::blend::Exact;
 use super::budget::{Budget, UNCANCELLED};
 use super::characteristic::Characteristic;
 use super::contour::{Counter, Region};
 use super::follow::follow;
 use super::guides;
 use super::limit::{LimitSearch, Onset, UNREACHABLE};
-use super::periodic::{Periodic, Problem, Roots};
 use super::spectrum::{Search, Spectrum};
 use super::transfer::Transfer;
 use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::Pole;
-use crate::dynamics::{Gaps, Model, NoAnswer::Absent, Solved, Speed, Teeth, WaveLabel, matrices};
+use crate::dynamics::{Gaps, Model, NoAnswer::Absent, Solved, Speed, WaveLabel, matrices};
 
 /// Enough to find a limit a billion times under the cut, to 0.1 %.
 const BISECTIONS: usize = 40;
@@ -35,15 +37,6 @@ pub(crate) struct IdleWave {
     pub(crate) root: Complex64,
 }
 
-/// The cut tooth by tooth, and how far the answer goes by it.
-struct Exact {
-    periodic: Periodic,
-    /// Under 1, the limit is a weighted mean of the exact one and that of the average.
-    weight: f64,
-    /// The exact limit over that mean. A cut is solved as this many times stiffer, so that roots and limit agree.
-    stretch: OnceLock<Solved<f64>>,
-}
-
 pub(crate) struct Running<'a> {
     pub(crate) level: usize,
     pub(crate) reach: Reach,
@@ -53,6 +46,7 @@ pub(crate) struct Running<'a> {
     gaps: Gaps,
     /// Present where the teeth are taken one by one.
     exact: Option<Exact>,
+    averaged_limit: OnceLock<Solved<Onset>>,
     took_short_cut: bool,
     transfer: Transfer,
     pub(crate) idle: Spectrum,
@@ -90,29 +84,12 @@ impl<'a> Running<'a> {
             edge_stiffness,
             gaps,
             exact: None,
+            averaged_limit: OnceLock::new(),
             took_short_cut,
             transfer,
             idle,
             cancel: &UNCANCELLED,
         })
-    }
-
-    /// The same blade cut by these teeth, in place of even ones taken on average.
-    pub(crate) fn cut_by(mut self, teeth: Teeth, model: &dyn Model) -> Solved<Self> {
-        let (teeth_in_cut, is_whole) = (model.tooth_path().teeth, self.reach.is_whole());
-        let weight = teeth.exactness(teeth_in_cut, is_whole);
-        self.gaps = teeth.spacing.times(self.gaps.mean);
-        // A blade that is unstable when idle is so in any cut.
-        if weight > 0.0 && self.gaps.mean.is_finite() && self.is_stable_idle() {
-            let shapes = if self.took_short_cut {
-                model.port_shapes(self.level)
-            } else {
-                matrices::port_shapes(model, self.level)
-            };
-            let periodic = Periodic { shapes: shapes?, teeth_in_cut, is_whole };
-            self.exact = Some(Exact { periodic, weight, stretch: OnceLock::new() });
-        }
-        Ok(self)
     }
 
     /// Every search gives up as soon as `cancel` is set.
@@ -148,6 +125,10 @@ impl<'a> Running<'a> {
 
     /// The roots that some waves become in the averaged cut, leaving out any that cannot be followed there.
     pub(crate) fn follow(&self, cut_stiffness: f64, waves: &[usize], effort: f64) -> Vec<(usize, Complex64)> {
+        self.follow_unstretched(self.stretched(cut_stiffness), waves, effort)
+    }
+
+    fn follow_unstretched(&self, cut_stiffness: f64, waves: &[usize], effort: f64) -> Vec<(usize, Complex64)> {
         let Some(mut function) = self.in_cut(cut_stiffness, effort / 4.0) else {
             return waves.iter().map(|&wave| (wave, self.transfer.poles[wave].at)).collect();
         };
@@ -168,7 +149,8 @@ impl<'a> Running<'a> {
         if let Some(roots) = self.exact_roots(cut) {
             return Ok(roots?.spectrum);
         }
-        self.in_cut(cut, effort).map_or(Ok(self.idle), |mut function| Search::new(&mut function).run(followed))
+        self.in_cut(self.stretched(cut), effort)
+            .map_or(Ok(self.idle), |mut function| Search::new(&mut function).run(followed))
     }
 
     /// Counts the unstable roots without finding them.
@@ -176,46 +158,35 @@ impl<'a> Running<'a> {
         if let Some(roots) = self.exact_roots(cut_stiffness) {
             return Ok(roots?.spectrum.unstable == 0);
         }
-        let Some(mut function) = self.in_cut(cut_stiffness, 0.5) else { return Ok(self.is_stable_idle()) };
+        let Some(mut function) = self.in_cut(self.stretched(cut_stiffness), 0.5) else {
+            return Ok(self.is_stable_idle());
+        };
         let region = Region::right_of(self.transfer.neutral(), &function);
         Ok(!Search::new(&mut function).meets_unstable_root() && Counter::default().count(&mut function, region)? == 0)
     }
 
     pub(crate) fn limit(&self, guess: Option<f64>) -> Solved<Onset> {
-        let averaged = || self.search_limit(0.0, |search| search.lowest(guess));
-        let Some(exact) = &self.exact else { return averaged() };
-        let start = guess.filter(|guess| guess.is_normal()).or_else(|| averaged().ok().map(|onset| onset.stiffness));
-        let onset = self
-            .problem(exact)
-            .lowest(start.filter(|start| start.is_normal()).unwrap_or(1.0), &mut self.budget(1.0))?;
-        let stretch = exact.stretch.get_or_init(|| match exact.weight {
-            1.0 => Ok(1.0),
-            weight => Ok(Some((onset.stiffness / averaged()?.stiffness).powf(1.0 - weight))
-                .filter(|ratio| ratio.is_normal())
-                .unwrap_or(1.0)),
-        });
-        Ok(Onset { stiffness: onset.stiffness / (*stretch)?, ..onset })
+        Ok(self.corrected(self.uncorrected_limit(guess)?))
     }
 
     /// An estimate of the lowest limit within the share `drift` of this speed, or `ceiling` if that is lower.
     /// The waves keep the frequencies that they have here, and only the tooth period drifts.
     pub(crate) fn lowest_limit_nearby(&self, drift: f64, ceiling: f64) -> Solved<Onset> {
-        if let Some(exact) = &self.exact {
+        if let Some(exact) = self.exact() {
             let here = if ceiling.is_finite() { Onset::at(ceiling) } else { self.limit(None)? };
             let nearby = self.exact_nearby(exact, drift, here.stiffness.min(UNREACHABLE), false)?;
             return Ok(if nearby.stiffness < here.stiffness.min(UNREACHABLE) { nearby } else { here });
         }
-        self.search_limit(
-            drift,
-            |mut search| if ceiling.is_finite() { search.below(ceiling) } else { search.lowest(None) },
-        )
+        self.averaged_nearby(drift, ceiling, |mut search, ceiling| {
+            if ceiling.is_finite() { search.below(ceiling) } else { search.lowest(None) }
+        })
     }
 
     /// Like [`Self::lowest_limit_nearby`], but content with the first onset under `ceiling`.
     pub(crate) fn any_onset_nearby(&self, drift: f64, ceiling: f64) -> Solved<Onset> {
-        match &self.exact {
+        match self.exact() {
             Some(exact) => self.exact_nearby(exact, drift, ceiling, true),
-            None => self.search_limit(drift, |search| search.any_below(ceiling)),
+            None => self.averaged_nearby(drift, ceiling, |search, ceiling| search.any_below(ceiling)),
         }
     }
 
@@ -246,34 +217,6 @@ impl<'a> Running<'a> {
             self.reach.ceiling
         };
         search(LimitSearch::new(&self.transfer, self.gaps, drift, top, self.budget(0.5)))
-    }
-
-    fn problem<'b>(&'b self, exact: &'b Exact) -> Problem<'b> {
-        Problem { periodic: &exact.periodic, transfer: &self.transfer, gaps: self.gaps }
-    }
-
-    fn stretch(&self, exact: &Exact) -> Solved<f64> {
-        if exact.weight < 1.0 && exact.stretch.get().is_none() {
-            self.limit(None)?;
-        }
-        exact.stretch.get().copied().unwrap_or(Ok(1.0))
-    }
-
-    fn exact_roots(&self, cut_stiffness: f64) -> Option<Solved<Roots>> {
-        let exact = self.exact.as_ref().filter(|_| cut_stiffness > 0.0)?;
-        Some(
-            self.stretch(exact)
-                .and_then(|stretch| self.problem(exact).roots(stretch * cut_stiffness, &mut self.budget(1.0))),
-        )
-    }
-
-    fn exact_nearby(&self, exact: &Exact, drift: f64, ceiling: f64, any_will_do: bool) -> Solved<Onset> {
-        let stretch = self.stretch(exact)?;
-        let onset = self.problem(exact).nearby(drift, stretch * ceiling, any_will_do, &mut self.budget(1.0))?;
-        Ok(Onset {
-            stiffness: if onset.stiffness < stretch * ceiling { onset.stiffness / stretch } else { ceiling },
-            ..onset
-        })
     }
 
     fn in_cut(&self, cut_stiffness: f64, effort: f64) -> Option<Characteristic<'_>> {

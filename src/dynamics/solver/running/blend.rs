@@ -1,0 +1,149 @@
+//! How far an answer goes by single teeth, and how far by their average.
+//!
+//! Between the two methods the limit is a weighted mean of theirs. The roots then come from one method, in a cut that
+//! is stretched by that method's limit over the mean, so that roots and limit agree.
+
+use std::sync::OnceLock;
+
+use super::Running;
+use crate::dynamics::solver::limit::{LimitSearch, Onset};
+use crate::dynamics::solver::periodic::{Periodic, Problem, Roots};
+use crate::dynamics::{Model, Solved, Teeth, matrices};
+
+pub(super) struct Exact {
+    periodic: Periodic,
+    /// What the count of teeth in the cut asks for. Above 0, the roots are the exact ones.
+    weight: f64,
+    stretch: OnceLock<Solved<f64>>,
+    /// Present where the average may err however many teeth cut.
+    average_stretch: Option<OnceLock<f64>>,
+}
+
+impl Running<'_> {
+    /// The same blade cut by these teeth, in place of even ones taken on average.
+    pub(crate) fn cut_by(mut self, teeth: Teeth, model: &dyn Model) -> Solved<Self> {
+        let (teeth_in_cut, is_whole) = (model.tooth_path().teeth, self.reach.is_whole());
+        let (weight, may_err) = (teeth.exactness(teeth_in_cut, is_whole), teeth.average_may_err(is_whole));
+        self.gaps = teeth.spacing.times(self.gaps.mean);
+        // A blade that is unstable when idle is so in any cut.
+        if (weight > 0.0 || may_err) && self.gaps.mean.is_finite() && self.is_stable_idle() {
+            let shapes = if self.took_short_cut {
+                model.port_shapes(self.level)
+            } else {
+                matrices::port_shapes(model, self.level)
+            };
+            let periodic = Periodic { shapes: shapes?, teeth_in_cut, is_whole };
+            self.exact = Some(Exact {
+                periodic,
+                weight,
+                stretch: OnceLock::new(),
+                average_stretch: may_err.then(OnceLock::new),
+            });
+        }
+        Ok(self)
+    }
+
+    /// Enough to compare levels of detail by, and far quicker where many uneven teeth cut.
+    pub(in crate::dynamics::solver) fn uncorrected_limit(&self, guess: Option<f64>) -> Solved<Onset> {
+        let Some(exact) = self.exact() else { return self.averaged_limit(guess) };
+        let averaged = || self.averaged_limit(guess).map(|onset| onset.stiffness);
+        let start = guess.filter(|guess| guess.is_normal()).or_else(|| averaged().ok());
+        let start = start.filter(|start| start.is_normal()).unwrap_or(1.0);
+        let onset = self.problem(exact).lowest(start, &mut self.budget(1.0))?;
+        let stretch = exact.stretch.get_or_init(|| match exact.weight {
+            1.0 => Ok(1.0),
+            weight => Ok(stretch(onset.stiffness, averaged()?, (1.0 - weight) * (1.0 - self.doubt(exact).1))),
+        });
+        Ok(Onset { stiffness: onset.stiffness / (*stretch)?, ..onset })
+    }
+
+    pub(in crate::dynamics::solver) fn corrected(&self, onset: Onset) -> Onset {
+        Onset { stiffness: onset.stiffness / self.average_stretch(), ..onset }
+    }
+
+    pub(super) fn stretched(&self, cut_stiffness: f64) -> f64 {
+        if cut_stiffness > 0.0 { cut_stiffness * self.average_stretch() } else { 0.0 }
+    }
+
+    /// Where it gives the roots.
+    pub(super) fn exact(&self) -> Option<&Exact> {
+        self.exact.as_ref().filter(|exact| exact.weight > 0.0)
+    }
+
+    pub(super) fn exact_roots(&self, cut_stiffness: f64) -> Option<Solved<Roots>> {
+        let exact = self.exact().filter(|_| cut_stiffness > 0.0)?;
+        Some(
+            self.exact_stretch(exact)
+                .and_then(|stretch| self.problem(exact).roots(stretch * cut_stiffness, &mut self.budget(1.0))),
+        )
+    }
+
+    pub(super) fn exact_nearby(&self, exact: &Exact, drift: f64, ceiling: f64, any_will_do: bool) -> Solved<Onset> {
+        let stretch = self.exact_stretch(exact)?;
+        let onset = self.problem(exact).nearby(drift, stretch * ceiling, any_will_do, &mut self.budget(1.0))?;
+        Ok(unstretched(onset, stretch, ceiling))
+    }
+
+    pub(super) fn averaged_nearby(
+        &self,
+        drift: f64,
+        ceiling: f64,
+        search: impl FnOnce(LimitSearch, f64) -> Solved<Onset>,
+    ) -> Solved<Onset> {
+        let stretch = self.average_stretch();
+        let onset = self.search_limit(drift, |within| search(within, stretch * ceiling))?;
+        Ok(unstretched(onset, stretch, ceiling))
+    }
+
+    fn averaged_limit(&self, guess: Option<f64>) -> Solved<Onset> {
+        *self.averaged_limit.get_or_init(|| self.search_limit(0.0, |search| search.lowest(guess)))
+    }
+
+    /// An estimate of the averaged limit's error, and the weight that this gives the exact limit.
+    fn doubt(&self, exact: &Exact) -> (f64, f64) {
+        let limit = exact.average_stretch.as_ref().and_then(|_| self.averaged_limit(None).ok());
+        let error = limit.map(|onset| onset.stiffness).filter(|limit| limit.is_normal()).map_or(0.0, |limit| {
+            self.problem(exact).averaging_error(limit, |poles| self.follow_unstretched(limit, poles, 1.0))
+        });
+        (error, Teeth::exactness_for(error))
+    }
+
+    fn average_stretch(&self) -> f64 {
+        let Some((exact, known)) = self.exact.as_ref().and_then(|exact| Some((exact, exact.average_stretch.as_ref()?)))
+        else {
+            return 1.0;
+        };
+        *known.get_or_init(|| {
+            let (error, weight) = if exact.weight > 0.0 { (0.0, 0.0) } else { self.doubt(exact) };
+            let Some(averaged) = (weight > 0.0).then(|| self.averaged_limit(None).ok()).flatten() else { return 1.0 };
+            let onset = self.problem(exact).lowest(averaged.stiffness, &mut self.budget(1.0));
+            // Where single teeth are too many to solve, the estimate is taken on the safe side.
+            stretch(
+                averaged.stiffness,
+                onset.map_or(averaged.stiffness / (1.0 + error), |onset| onset.stiffness),
+                weight,
+            )
+        })
+    }
+
+    fn problem<'b>(&'b self, exact: &'b Exact) -> Problem<'b> {
+        Problem { periodic: &exact.periodic, transfer: &self.transfer, gaps: self.gaps }
+    }
+
+    fn exact_stretch(&self, exact: &Exact) -> Solved<f64> {
+        if exact.weight < 1.0 && exact.stretch.get().is_none() {
+            self.limit(None)?;
+        }
+        exact.stretch.get().copied().unwrap_or(Ok(1.0))
+    }
+}
+
+/// One method's limit over the mean in which the other's has this weight.
+fn stretch(own: f64, other: f64, weight: f64) -> f64 {
+    Some((own / other).powf(weight)).filter(|ratio| ratio.is_normal()).unwrap_or(1.0)
+}
+
+/// What a search under the stretched `ceiling` found. Where that is nothing, it gives the ceiling to the last bit.
+fn unstretched(onset: Onset, stretch: f64, ceiling: f64) -> Onset {
+    Onset { stiffness: if onset.stiffness < stretch * ceiling { onset.stiffness / stretch } else { ceiling }, ..onset }
+}
