@@ -14,6 +14,8 @@ pub(crate) struct Judgement {
     pub(crate) point: Point,
     /// Where the verdict is not quiet: the nearest setting that is, and that passes the check.
     pub(crate) nearest_quiet: Option<Setting>,
+    /// That setting lies in a narrow gap of a blade that was not tapped.
+    pub(crate) needs_tap: bool,
     pub(crate) upshot: Option<Upshot>,
 }
 
@@ -35,7 +37,7 @@ pub(crate) struct Trend {
 impl From<Point> for Judgement {
     /// Before the adviser has been asked.
     fn from(point: Point) -> Self {
-        Self { point, nearest_quiet: None, upshot: None }
+        Self { point, nearest_quiet: None, needs_tap: false, upshot: None }
     }
 }
 
@@ -48,8 +50,9 @@ impl Stability {
         }
         let mut adviser = Adviser::new(self, point.clone(), units, cancel).trusting_the_cut_stiffness();
         let upshot = adviser.barred().unwrap_or_default();
-        let nearest_quiet = (upshot == Upshot::Ranked).then(|| adviser.nearest_to_pass()).flatten();
-        Judgement { point, nearest_quiet, upshot: Some(upshot) }
+        let advice = (upshot == Upshot::Ranked).then(|| adviser.nearest_to_pass()).flatten();
+        let needs_tap = advice.as_ref().is_some_and(|advice| advice.needs_tap);
+        Judgement { point, nearest_quiet: advice.map(|advice| advice.setting), needs_tap, upshot: Some(upshot) }
     }
 
     /// A watcher sees each unfinished state of the sweep.
@@ -60,7 +63,7 @@ impl Stability {
         cancel: &AtomicBool,
         watcher: Option<&mut dyn FnMut(&Sweep)>,
     ) -> Option<Survey> {
-        let (mut sweep, now) = (self.sweep(speeds, cancel, watcher)?, self.at(self.saw().speed));
+        let (mut sweep, now) = (self.sweep(speeds, cancel, watcher)?, self.at_unless(self.saw().speed, cancel)?);
         (sweep.upshot, sweep.recommended) = Adviser::new(self, now.clone(), units, cancel).best(&sweep)?;
         Some(Survey { sweep, now })
     }
@@ -68,6 +71,6 @@ impl Stability {
     pub(crate) fn trend(&self, range: KeyRange, cancel: &AtomicBool) -> Option<Trend> {
         let (saw, key, values) = (self.saw(), range.key, range.values());
         let refusal = values.iter().find_map(|&value| saw.with(key, value).err());
-        Some(Trend { key, points: trend(saw, key, &values, cancel)?, now: self.at(saw.speed), refusal })
+        Some(Trend { key, points: trend(saw, key, &values, cancel)?, now: self.at_unless(saw.speed, cancel)?, refusal })
     }
 }

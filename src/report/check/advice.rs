@@ -3,6 +3,7 @@
 use super::Reporter;
 use crate::chart::Role;
 use crate::machine::{Key, SpeedChoice};
+use crate::report::stability::TAP_FIRST;
 use crate::report::{Block, Row, Rows};
 use crate::study::check::{Advice, Finding, Lever, Setting, Status};
 use crate::units::text;
@@ -56,12 +57,13 @@ impl Reporter<'_> {
         };
         let cautions: Vec<_> = advice.findings.iter().filter(|finding| finding.is_caution()).collect();
         let new_cautions: Vec<_> = cautions.iter().copied().filter(is_news).collect();
-        match names(advice.leaves()) {
+        let words = match names(advice.leaves()) {
             leaves if !leaves.is_empty() => format!("{change}. That still leaves {leaves}."),
             _ if cautions.is_empty() => format!("{change}: then every limit holds."),
             _ if new_cautions.is_empty() => format!("{change}: then nothing fails."),
             _ => format!("{change}: then nothing fails, though {}.", faults(&new_cautions)),
-        }
+        };
+        if advice.needs_tap { format!("{words} But {TAP_FIRST}.") } else { words }
     }
 
     /// What would help each limit that fails or gives a caution, unless the advice already says it.
@@ -71,6 +73,9 @@ impl Reporter<'_> {
             let cure = self.check.cures.iter().find(|(rule, _)| *rule == finding.rule).map(|(_, cure)| cure);
             let words = match cure {
                 Some(_) if !is_one_of_many => return None,
+                Some(Some(Advice { setting, needs_tap: true, .. })) => {
+                    format!("{}, but {TAP_FIRST}", self.setting(*setting))
+                }
                 Some(Some(Advice { setting, .. })) => self.setting(*setting),
                 Some(None) => finding.grade.trouble.remedy.to_owned(),
                 None => finding.is_caution().then(|| finding.grade.trouble.remedy.to_owned())?,

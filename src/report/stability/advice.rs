@@ -12,17 +12,24 @@ use crate::study::stability::{Band, BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sw
 use crate::units::{Quantity, Rounding, text};
 
 const MUCH_FASTER: f64 = 1.1;
+pub(in crate::report) const TAP_FIRST: &str = "its gap is narrow: tap the blade first";
 const NO_CHANGE: &str = "Nothing chatters, so no change of speed is advised.";
 
 impl Reporter<'_> {
     /// The nearest quiet speed, or why there is none. Other verdicts than these say themselves what would help.
-    pub(super) fn nearest_quiet(&self, Judgement { point, nearest_quiet, upshot }: &Judgement) -> Option<String> {
+    pub(super) fn nearest_quiet(
+        &self,
+        Judgement { point, nearest_quiet, needs_tap, upshot }: &Judgement,
+    ) -> Option<String> {
         let is_of_speed = matches!(point.verdict, Verdict::Chatter | Verdict::Resonant);
         Some(match (*nearest_quiet, (*upshot)?) {
             (Some(Setting { speed, feed }), _) if speed == self.saw.speed => {
-                format!("Slow the feed to {}.", self.feed(feed))
+                format!("Slow the feed to {}.", self.feed(speed, feed))
             }
-            (Some(Setting { speed, feed }), _) => format!("The nearest quiet speed is {}.", self.setting(speed, feed)),
+            (Some(Setting { speed, feed }), _) => {
+                let tap = if *needs_tap { format!(", but {TAP_FIRST}") } else { String::new() };
+                format!("The nearest quiet speed is {}{tap}.", self.setting(speed, feed))
+            }
             (None, _) if !is_of_speed => return None,
             (None, Upshot::Barred(limit)) => barred(limit),
             (None, _) if self.saw.speeds == SpeedChoice::Fixed => "The speed is fixed.".to_owned(),
@@ -32,7 +39,7 @@ impl Reporter<'_> {
 
     fn setting(&self, speed: f64, feed: f64) -> String {
         let rating = if self.needs_rating(speed) { ", if the saw is rated for it" } else { "" };
-        format!("{}, with feed {}{rating}", self.speed(speed), self.feed(feed))
+        format!("{}, with feed {}{rating}", self.speed(speed), self.feed(speed, feed))
     }
 
     /// Without `max_speed`, the adviser cannot know what the blade, wheels and bearings are rated for.
@@ -40,7 +47,11 @@ impl Reporter<'_> {
         self.saw.max_speed.is_none() && speed > MUCH_FASTER * self.saw.speed
     }
 
-    fn feed(&self, feed: f64) -> String {
+    /// In the way that the saw's own was typed.
+    fn feed(&self, speed: f64, feed: f64) -> String {
+        if self.saw.is_restated(Key::Feed) {
+            return self.saw.at_speed(speed).show(Key::Feed, feed, self.units, 6);
+        }
         Quantity::Feed.show_limit(feed, self.units, 4, Rounding::Down)
     }
 
@@ -158,9 +169,12 @@ impl Reporter<'_> {
     fn flags(&self, best: &BestSpeed, sweep: &Sweep) -> String {
         let (from, to) = ends(sweep);
         let is_slow = UsualSpeeds::of(self.saw).is_some_and(|usual| best.rim_speed < *usual.range.start());
+        let is_untapped = self.saw.tap_factors().is_empty() && best.speed != self.saw.speed;
+        let bears = best.held.bears(self.saw.cut_stiffness);
         let flags = [
             (best.unusual_rim_speed, if is_slow { "slower than usual" } else { "faster than usual" }),
-            (!best.held.bears(self.saw.cut_stiffness), "may still chatter"),
+            (!bears, "may still chatter"),
+            (bears && is_untapped && sweep.is_in_narrow_gap(best.speed), "tap the blade first"),
             (best.held.limit.is_infinite(), "no limit in these modes"),
             (best.speed == self.saw.speed, "as now"),
             (best.speed != self.saw.speed && (best.speed <= from || best.speed >= to), "end of range"),

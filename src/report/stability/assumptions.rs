@@ -30,7 +30,7 @@ impl Reporter<'_> {
                 self.percent(RESONANCE_GAP)
             ));
         } else {
-            notes.push(self.guesses());
+            notes.extend([self.guesses(), self.frequencies()]);
             notes.extend((modes > 0).then(|| self.modes_taken(modes)));
         }
         if self.saw.strip().is_some() {
@@ -58,6 +58,15 @@ impl Reporter<'_> {
             self.stiffness(10.0),
             self.stiffness(1000.0)
         )
+    }
+
+    fn frequencies(&self) -> String {
+        match self.saw.tap_factors().len() {
+            0 => "Frequencies are computed, not heard: a real blade's may differ by a tenth, and its lobes with them."
+                .to_owned(),
+            1 => "Frequencies follow a tap test of one mode.".to_owned(),
+            modes => format!("Frequencies follow a tap test of {modes} modes."),
+        }
     }
 
     fn modes_taken(&self, modes: usize) -> String {

@@ -15,7 +15,7 @@ use super::table::RULES;
 use super::{Finding, Lever, Rule, Status};
 use crate::machine::{Key, Kind, SpeedChoice};
 use crate::study::power::{FeedLimit, Power, settable_feed};
-use crate::study::stability::{Point, Stability, Upshot, spaced};
+use crate::study::stability::{DRIFT, NARROW_GAP, Point, Stability, Upshot, spaced};
 use crate::units::UnitSystem;
 
 /// Counted against any change of speed, so that none is advised only to round the feed a little better.
@@ -46,6 +46,8 @@ pub(crate) struct Advice {
     pub(crate) setting: Setting,
     /// What the whole check finds there.
     pub(crate) findings: Vec<Finding>,
+    /// It lies in a narrow quiet gap of a blade that was not tapped.
+    pub(crate) needs_tap: bool,
 }
 
 impl Advice {
@@ -105,8 +107,8 @@ impl<'a> Adviser<'a> {
         Some(Upshot::Barred(worst?.rule.label))
     }
 
-    pub(crate) fn nearest_to_pass(&mut self) -> Option<Setting> {
-        Some(self.nearest(&Vec::from_iter(RULES))?.setting)
+    pub(crate) fn nearest_to_pass(&mut self) -> Option<Advice> {
+        self.nearest(&Vec::from_iter(RULES))
     }
 
     pub(super) fn is_cancelled(&self) -> bool {
@@ -149,10 +151,11 @@ impl<'a> Adviser<'a> {
                 break;
             }
             for (cost, setting) in if needs_quiet { self.quiet_among(batch, &*holds_quiet) } else { batch.to_vec() } {
-                let advice = Advice { setting, findings: self.findings_at(setting) };
+                let advice = Advice { setting, findings: self.findings_at(setting), needs_tap: false };
                 let missed: Vec<_> = advice.leaves().filter(|finding| required.contains(&finding.rule)).collect();
                 if missed.is_empty() {
-                    return Some((cost, advice));
+                    let needs_tap = needs_quiet && stability.is_untapped() && is_narrow(setting.speed, &*holds_quiet);
+                    return Some((cost, Advice { needs_tap, ..advice }));
                 }
                 if missed.into_iter().any(is_beyond_cure) {
                     return None;
@@ -233,12 +236,18 @@ impl<'a> Adviser<'a> {
     /// What the whole check finds at a setting.
     pub(super) fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
         let known = self.points.iter().position(|point| point.speed == speed).unwrap_or_else(|| {
-            self.points.push(self.stability.at(speed));
+            self.points.push(self.stability.at_unless(speed, self.cancel).unwrap_or_default());
             self.points.len() - 1
         });
         let power = Power::with_buckling_load(self.now.saw.at_speed(speed).fed_at(feed), self.now.buckling_load);
         Facts { power: &power, rest: self.stability.at_rest(), point: Some(&self.points[known]) }.judge(RULES)
     }
+}
+
+/// Whether the gap round a speed that holds quiet is narrow. Each test covers the drift either way.
+fn is_narrow(speed: f64, holds_quiet: impl Fn(f64) -> Option<bool>) -> bool {
+    let holds = |share: f64| holds_quiet(speed * (1.0 + share * (NARROW_GAP - 2.0 * DRIFT))) == Some(true);
+    !(holds(1.0) || holds(-1.0) || holds(0.5) && holds(-0.5))
 }
 
 /// Whether no other speed or feed would end this failure.

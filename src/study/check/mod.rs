@@ -42,7 +42,7 @@ impl Check {
     /// Speeds and feeds are advised as round numbers in `units`. Gives nothing once `cancel` is set.
     pub(crate) fn of(saw: &Saw, units: UnitSystem, cancel: &AtomicBool) -> Option<Self> {
         let stability = Stability::new(saw);
-        let point = stability.at(saw.speed);
+        let point = stability.at_unless(saw.speed, cancel)?;
         let mut adviser = Adviser::new(&stability, point.clone(), units, cancel);
         let findings = adviser.findings();
         let (cures, advice) = cures::advise(&mut adviser, &findings)?;

@@ -101,6 +101,11 @@ impl Stability {
         }
     }
 
+    /// Whether the blade's frequencies are computed, and too loosely known to hit a narrow gap between lobes.
+    pub(crate) fn is_untapped(&self) -> bool {
+        self.regenerative().is_some() && self.saw.tap_factors().is_empty()
+    }
+
     /// The lattice's limits within a range and at its ends, with more wherever a worthwhile peak could hide.
     fn heights(&self, grid: &[Sample], [from, to]: [f64; 2], cancel: &AtomicBool) -> Option<Vec<Height>> {
         let height = |sample: &Sample| {

@@ -35,6 +35,9 @@ pub(crate) const CRITICAL_SHARE: f64 = 0.85;
 /// An advised speed must hold while the drive wanders by this share either way.
 pub(crate) const DRIFT: f64 = 0.01;
 
+/// Computed frequencies are too loose to hit a quiet gap under this share of the speed.
+pub(crate) const NARROW_GAP: f64 = 0.03;
+
 /// It must also bear this many times the cut stiffness, which covers the limit's own error.
 const QUIET_MARGIN: f64 = 1.05;
 

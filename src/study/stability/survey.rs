@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::Held;
 use super::bands::Sample;
 use super::point::{Limit, Point, Verdict};
+use super::{Held, NARROW_GAP};
 use crate::study::blade::Critical;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -82,6 +82,13 @@ pub(crate) struct TrendPoint {
 }
 
 impl Sweep {
+    /// Whether bands hem this speed in, with less than [`NARROW_GAP`] between them.
+    pub(crate) fn is_in_narrow_gap(&self, speed: f64) -> bool {
+        let below = self.bands.iter().rfind(|band| band.from <= speed).map_or(0.0, |band| band.to);
+        let above = self.bands.iter().find(|band| band.to >= speed).map_or(f64::INFINITY, |band| band.from);
+        above - below < NARROW_GAP * speed
+    }
+
     /// The speeds that were judged, once it is finished. Its points may stop short of their ends.
     pub(crate) fn range(&self) -> Option<RangeInclusive<f64>> {
         Some(self.lattice.first()?.speed..=self.lattice.last()?.speed)
