@@ -17,7 +17,7 @@ const RUNS: usize = 11;
 const REST: Duration = Duration::from_millis(100);
 
 fn main() -> io::Result<()> {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let crowded = with_profiles(1000);
     let figures = [
         ("First screen", "ms", 50.0, median(|| first_screen(&shop))),
@@ -86,8 +86,8 @@ fn first_chart(shop: &Shop, profile: &str) -> f64 {
 }
 
 fn with_profiles(count: usize) -> Shop {
-    let shop = Shop::new();
-    shop.run("profile copy guided-285 'saw 0'");
+    let shop = Shop::in_data_folder();
+    shop.answer("profile copy guided-285 'saw 0'");
     let text = fs::read_to_string(shop.path().join("profiles/saw 0.ron")).unwrap();
     (1..count).for_each(|number| shop.write(&format!("profiles/saw {number}.ron"), &text));
     shop
@@ -103,7 +103,7 @@ fn list(shop: &Shop) -> f64 {
 
 fn list_by_command(shop: &Shop) -> f64 {
     let start = Instant::now();
-    shop.run("profile list");
+    shop.answer("profile list");
     milliseconds(start)
 }
 
@@ -119,7 +119,7 @@ fn largest_cursor_step(shop: &Shop) -> f64 {
 
 /// With a what-if to put aside, and a sweep under way.
 fn ending(end: fn(&mut Session) -> &mut Session) -> f64 {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open rip-600 feed=50m/min");
     session.send("3").see("Campbell");
     let start = Instant::now();

@@ -1,6 +1,5 @@
 //! The `power`, `fit` and `check` commands, on the real program.
 
-#[path = "commands/shop.rs"]
 mod shop;
 
 use serde_json::Value;

@@ -1,6 +1,5 @@
 //! Runs every command that the manual and `--help` show, and holds the output that they show against the real one.
 
-#[path = "commands/shop.rs"]
 mod shop;
 
 use std::collections::BTreeSet;

@@ -1,6 +1,5 @@
 //! `fit` on files as meters and loggers write them, on the real program.
 
-#[path = "commands/shop.rs"]
 mod shop;
 
 use serde_json::{Value, json};

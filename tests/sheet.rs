@@ -1,6 +1,5 @@
 //! The set-up sheet, as text and in a real browser.
 
-#[path = "commands/shop.rs"]
 mod shop;
 
 use std::fs;

@@ -1,7 +1,6 @@
 //! `tune` as its user meets it, and against scans that know nothing of its search.
 
 #[allow(dead_code, reason = "shared with the other tests")]
-#[path = "commands/shop.rs"]
 mod shop;
 
 use rayon::prelude::*;

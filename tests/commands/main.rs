@@ -1,6 +1,7 @@
 //! The command line, through the real program.
 
 mod frame;
+#[path = "../shop/mod.rs"]
 mod shop;
 mod stability;
 
@@ -17,15 +18,3 @@ const PROFILES: [&str; 7] = [
     "table-saw-10in",
 ];
 
-impl Shop {
-    fn json(&self, arguments: &str) -> Value {
-        serde_json::from_str(&self.answer(&format!("{arguments} --json"))).unwrap()
-    }
-
-    /// Asserts that a command is refused as promised, with these words in the cause.
-    fn refuses(&self, arguments: &str, words: &[&str]) {
-        let run = self.run(arguments);
-        assert_eq!((run.code, run.out.as_str()), (Some(2), ""), "sawbench {arguments}");
-        assert!(words.iter().all(|word| run.err.contains(word)), "sawbench {arguments}: {}", run.err);
-    }
-}

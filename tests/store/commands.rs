@@ -1,18 +1,19 @@
 //! The `profile` commands, and names.
 
-use crate::shop::{BAND, Shop};
+use crate::BAND;
+use crate::shop::Shop;
 
 #[test]
 fn reading_and_refused_input_create_nothing() {
     let shop = Shop::new();
-    std::fs::remove_dir(shop.path("data")).unwrap();
+    std::fs::remove_dir(shop.file("data")).unwrap();
     assert_eq!(shop.json("profile list")["profiles"].as_array().unwrap().len(), shipped_profiles());
-    shop.run("profile show rip-600 teeth=40");
-    shop.refuses("profile set rip-600 teeth=0", "teeth = 0");
-    shop.refuses("profile new bnad x", "did you mean band?");
-    shop.refuses("profile show rip600", "did you mean rip-600?");
-    shop.refuses("profile delete rip-600", "shipped profile, which cannot be deleted");
-    shop.refuses("profile restore rip-600", "no earlier version");
+    shop.answer("profile show rip-600 teeth=40");
+    shop.refuses("profile set rip-600 teeth=0", &["teeth = 0"]);
+    shop.refuses("profile new bnad x", &["did you mean band?"]);
+    shop.refuses("profile show rip600", &["did you mean rip-600?"]);
+    shop.refuses("profile delete rip-600", &["shipped profile, which cannot be deleted"]);
+    shop.refuses("profile restore rip-600", &["no earlier version"]);
     assert_eq!(shop.names("."), [""; 0]);
 }
 
@@ -20,48 +21,48 @@ fn reading_and_refused_input_create_nothing() {
 fn profiles_are_made_copied_set_and_renamed() {
     let shop = Shop::new();
     for kind in ["sash-gang", "band", "circular"] {
-        shop.run(&format!("profile new {kind} 'new {kind}' kerf=5mm"));
+        shop.answer(&format!("profile new {kind} 'new {kind}' kerf=5mm"));
         assert_eq!(shop.json(&format!("profile show 'new {kind}'"))["kind"], kind);
     }
-    shop.run("profile copy 'new band' resaw");
-    shop.run("profile set resaw depth=90mm motor_power=none");
-    shop.run("profile rename resaw 'Resaw 2'");
+    shop.answer("profile copy 'new band' resaw");
+    shop.answer("profile set resaw depth=90mm motor_power=none");
+    shop.answer("profile rename resaw 'Resaw 2'");
     let shown = shop.json("profile show 'resaw 2'");
     assert_eq!((&shown["name"], &shown["kerf"], &shown["depth"]), (&"Resaw 2".into(), &0.005.into(), &0.09.into()));
     assert!(shown["motor_power"].is_null());
-    shop.refuses("profile show resaw", "did you mean Resaw 2?");
-    shop.refuses("profile rename 'Resaw 2' 'new band'", "already exists");
-    shop.refuses("profile copy rip-600 guided-285", "already exists");
+    shop.refuses("profile show resaw", &["did you mean Resaw 2?"]);
+    shop.refuses("profile rename 'Resaw 2' 'new band'", &["already exists"]);
+    shop.refuses("profile copy rip-600 guided-285", &["already exists"]);
 }
 
 #[test]
 fn saving_a_shipped_profile_makes_a_copy_that_can_be_undone() {
     let shop = Shop::new();
-    assert!(shop.run("profile set rip-600 teeth=40").contains("your own copy"));
+    assert!(shop.answer("profile set rip-600 teeth=40").contains("your own copy"));
     assert_eq!(shop.json("profile show rip-600")["origin"], "saved");
-    shop.run("profile restore rip-600");
+    shop.answer("profile restore rip-600");
     assert_eq!(shop.typed("rip-600", "teeth"), "36");
-    assert!(shop.run("profile delete rip-600").contains("shipped one is in use again"));
+    assert!(shop.answer("profile delete rip-600").contains("shipped one is in use again"));
     assert_eq!(shop.json("profile show rip-600")["origin"], "shipped");
 }
 
 #[test]
 fn delete_and_overwrite_are_undone_by_restore() {
     let shop = Shop::with_mill();
-    shop.run("profile delete MILL");
+    shop.answer("profile delete MILL");
     assert_eq!(shop.json("profile list")["deleted"][0], "mill");
-    shop.refuses("profile restore mlil", "did you mean mill?");
-    shop.run("profile restore Mill");
+    shop.refuses("profile restore mlil", &["did you mean mill?"]);
+    shop.answer("profile restore Mill");
     assert_eq!(shop.read("data/profiles/mill.ron"), BAND);
 
-    shop.run("profile set mill depth=1in");
-    shop.run("profile copy rip-600 mill --force");
-    shop.run("profile restore mill");
+    shop.answer("profile set mill depth=1in");
+    shop.answer("profile copy rip-600 mill --force");
+    shop.answer("profile restore mill");
     assert_eq!(shop.typed("mill", "depth"), "1in");
-    shop.run("profile restore mill");
+    shop.answer("profile restore mill");
     assert_eq!(shop.json("profile show mill")["kind"], "circular", "a restore is undone by another");
-    shop.refuses("profile restore mill --back 9", "the trash holds 2");
-    shop.run("profile restore mill --back 2");
+    shop.refuses("profile restore mill --back 9", &["the trash holds 2"]);
+    shop.answer("profile restore mill --back 2");
     assert_eq!(shop.read("data/profiles/mill.ron"), BAND);
 }
 
@@ -69,30 +70,30 @@ fn delete_and_overwrite_are_undone_by_restore() {
 fn a_file_named_by_its_path_is_changed_in_place() {
     let shop = Shop::new();
     shop.write("usb/mill.ron", BAND);
-    shop.run("profile set usb/mill.ron depth=9in");
+    shop.answer("profile set usb/mill.ron depth=9in");
     assert_eq!(shop.read("usb/mill.ron"), BAND.replace("12 in", "9in"));
-    shop.run("profile restore usb/mill.ron");
+    shop.answer("profile restore usb/mill.ron");
     assert_eq!(shop.read("usb/mill.ron"), BAND);
-    shop.refuses("profile delete usb/mill.ron", "not the path of a file");
-    shop.refuses("profile show usb/none.ron", "there is no such file");
+    shop.refuses("profile delete usb/mill.ron", &["not the path of a file"]);
+    shop.refuses("profile show usb/none.ron", &["there is no such file"]);
 }
 
 #[test]
 fn import_and_export_never_replace_in_silence() {
     let shop = Shop::with_mill();
     shop.write("mill.ron", BAND.replace("12 in", "3 in"));
-    shop.refuses("profile import mill.ron", "--force");
-    shop.refuses("profile export mill mill.ron", "--force");
+    shop.refuses("profile import mill.ron", &["--force"]);
+    shop.refuses("profile export mill mill.ron", &["--force"]);
     assert_eq!((shop.typed("mill", "depth"), shop.typed("mill.ron", "depth")), ("12 in".into(), "3 in".into()));
 
-    shop.run("profile import mill.ron 'other mill'");
+    shop.answer("profile import mill.ron 'other mill'");
     assert_eq!(shop.read("data/profiles/other mill.ron"), shop.read("mill.ron"));
-    shop.run("profile import mill.ron --force");
-    shop.run("profile restore mill");
-    shop.run("profile export mill mill.ron --force");
+    shop.answer("profile import mill.ron --force");
+    shop.answer("profile restore mill");
+    shop.answer("profile export mill mill.ron --force");
     assert_eq!(shop.read("mill.ron"), BAND);
-    shop.refuses("profile export mill nowhere/mill.ron", "its folder does not exist");
-    shop.refuses("material import mill.ron", "this is a profile, not a material");
+    shop.refuses("profile export mill nowhere/mill.ron", &["its folder does not exist"]);
+    shop.refuses("material import mill.ron", &["this is a profile, not a material"]);
 }
 
 #[test]
@@ -100,9 +101,9 @@ fn names_may_hold_spaces_and_any_script() {
     let shop = Shop::new();
     let names = ["Säge 2", "пилорама", "帯のこ", "منشار", "7/8\" band: 50%", "con", "v1.2.", "a\\b"];
     for name in names {
-        shop.run(&format!("profile new band '{name}'"));
-        shop.run(&format!("profile delete '{name}'"));
-        shop.run(&format!("profile restore '{name}'"));
+        shop.answer(&format!("profile new band '{name}'"));
+        shop.answer(&format!("profile delete '{name}'"));
+        shop.answer(&format!("profile restore '{name}'"));
         assert_eq!(shop.json(&format!("profile show '{name}'"))["name"], name);
     }
     assert_eq!(shop.names("data/profiles").len(), names.len());
@@ -112,7 +113,7 @@ fn names_may_hold_spaces_and_any_script() {
 #[test]
 fn no_name_reaches_outside_the_data_folder() {
     let shop = Shop::with_mill();
-    let absolute = shop.path("outside").display().to_string();
+    let absolute = shop.file("outside").display().to_string();
     for name in [
         "../outside",
         "../../outside",
@@ -126,25 +127,25 @@ fn no_name_reaches_outside_the_data_folder() {
         &"x".repeat(300),
     ] {
         for command in ["profile new band", "profile copy mill", "profile rename mill", "material copy mdf"] {
-            shop.refuses(&format!("{command} '{name}'"), "will not do as a name");
+            shop.refuses(&format!("{command} '{name}'"), &["will not do as a name"]);
         }
     }
-    shop.refuses("profile restore ../../outside", "no earlier version");
+    shop.refuses("profile restore ../../outside", &["no earlier version"]);
     assert_eq!((shop.names("."), shop.names("data/profiles")), (vec!["data".to_owned()], vec!["mill.ron".to_owned()]));
 }
 
 #[test]
 fn names_that_differ_only_in_case_never_overwrite_each_other() {
     let shop = Shop::with_mill();
-    shop.refuses("profile new circular MILL", "\"mill\" already exists");
-    shop.run("profile new band Пила");
-    shop.refuses("profile copy rip-600 пИЛА", "already exists");
-    shop.run("profile rename mill Mill");
+    shop.refuses("profile new circular MILL", &["\"mill\" already exists"]);
+    shop.answer("profile new band Пила");
+    shop.refuses("profile copy rip-600 пИЛА", &["already exists"]);
+    shop.answer("profile rename mill Mill");
     assert_eq!(shop.names("data/profiles"), ["Mill.ron", "Пила.ron"]);
 
     // Two such files put there by hand both stay within reach.
     shop.write("data/profiles/MILL.ron", BAND.replace("12 in", "3 in"));
-    shop.run("profile set MILL rake=7");
+    shop.answer("profile set MILL rake=7");
     assert_eq!((shop.typed("Mill", "rake"), shop.typed("MILL", "rake")), ("10°".into(), "7".into()));
 }
 

@@ -1,6 +1,7 @@
 //! Files as people and their editors write them.
 
-use crate::shop::{BAND, Shop};
+use crate::BAND;
+use crate::shop::Shop;
 
 const MILL: &str = "data/profiles/mill.ron";
 
@@ -36,7 +37,7 @@ fn every_encoding_gives_the_same_profile_and_survives_a_save() {
     for bytes in variants {
         shop.write(MILL, bytes);
         assert_eq!(shop.json("profile show mill"), clean);
-        shop.run("profile set mill depth=9in");
+        shop.answer("profile set mill depth=9in");
         assert_eq!(shop.read(MILL).trim_start_matches('\u{feff}'), crlf.replace("12 in", "9in"));
     }
 }
@@ -45,22 +46,22 @@ fn every_encoding_gives_the_same_profile_and_survives_a_save() {
 fn a_line_added_in_windows_1252_does_not_spoil_a_utf_8_file() {
     let shop = Shop::new();
     shop.write(MILL, [b"// S\xe4ge\n", BAND.as_bytes()].concat());
-    shop.run("profile set mill depth=9in");
+    shop.answer("profile set mill depth=9in");
     assert_eq!(shop.read(MILL), format!("\u{feff}// Säge\n{}", BAND.replace("12 in", "9in")));
 }
 
 #[test]
 fn a_save_keeps_comments_and_layout() {
     let shop = Shop::with_mill();
-    shop.run("profile set mill 'feed=40 fpm' dullness=20% notes= 'width=1 1/2\"'");
+    shop.answer("profile set mill 'feed=40 fpm' dullness=20% notes= 'width=1 1/2\"'");
     let wanted = BAND
         .replace("30 fpm", "40 fpm")
         .replace("1¼ in", "1 1/2\\\"")
         .replace("    notes: \"Blades from the blue rack\",\n", "")
         .replace("    motor_power", "    dullness: \"20%\",\n    motor_power");
     assert_eq!(shop.read(MILL), wanted);
-    shop.run("profile copy mill second");
-    shop.run("profile rename second third");
+    shop.answer("profile copy mill second");
+    shop.answer("profile rename second third");
     assert_eq!(shop.read("data/profiles/third.ron"), wanted);
 }
 
@@ -111,7 +112,7 @@ fn errors_give_the_line_and_the_cure() {
         (BAND, "// nothing\n", "the file is empty"),
     ] {
         shop.write(MILL, BAND.replace(good, bad));
-        shop.refuses("profile show mill", cure);
+        shop.refuses("profile show mill", &[cure]);
     }
 }
 
@@ -126,9 +127,9 @@ fn a_broken_file_is_listed_with_its_error_and_hides_no_other() {
     assert_eq!(profiles.iter().filter(|entry| !entry["error"].is_null()).count(), 2);
     assert_eq!(profiles.len(), Shop::new().json("profile list")["profiles"].as_array().unwrap().len() + 3);
     assert!(profiles[0]["error"].as_str().unwrap().contains("line 7: depth = 12 kW"));
-    assert!(shop.run("profile list").contains("broken"));
+    assert!(shop.answer("profile list").contains("broken"));
 
-    shop.run("profile set bad depth=12in");
+    shop.answer("profile set bad depth=12in");
     assert_eq!(shop.typed("bad", "depth"), "12in");
 }
 
@@ -147,7 +148,7 @@ fn a_file_from_a_newer_version_is_refused_and_left_alone() {
         "rename mill other",
         "delete mill",
     ] {
-        shop.refuses(&format!("profile {line}"), "format version 2, from a newer sawbench");
+        shop.refuses(&format!("profile {line}"), &["format version 2, from a newer sawbench"]);
         assert_eq!(shop.read(MILL), newer);
     }
 }
@@ -163,7 +164,7 @@ fn a_newer_version_is_seen_however_it_is_written() {
         "(version: Some(99999999999999999999))",
     ] {
         shop.write(MILL, newer);
-        shop.refuses("profile copy rip-600 mill --force", "from a newer sawbench");
+        shop.refuses("profile copy rip-600 mill --force", &["from a newer sawbench"]);
         assert_eq!(shop.read(MILL), newer);
     }
 }
@@ -178,7 +179,7 @@ fn a_windows_path_in_a_note_keeps_its_backslashes() {
         (r"Blade A:\nnew", "Blade A:\nnew"),
     ] {
         shop.write(MILL, BAND.replace("Blades from the blue rack", written));
-        shop.run("profile set mill depth=9in");
+        shop.answer("profile set mill depth=9in");
         assert_eq!(shop.json("profile show mill")["notes"], note);
     }
 }
@@ -187,15 +188,15 @@ fn a_windows_path_in_a_note_keeps_its_backslashes() {
 fn huge_and_deep_files_are_refused() {
     let shop = Shop::new();
     shop.write(MILL, BAND.to_owned() + &"/".repeat(1_000_000));
-    shop.refuses("profile show mill", "the limit is 1 MB");
-    std::fs::File::create(shop.path(MILL)).unwrap().set_len(1 << 36).unwrap();
-    shop.refuses("profile show mill", "the limit is 1 MB");
+    shop.refuses("profile show mill", &["the limit is 1 MB"]);
+    std::fs::File::create(shop.file(MILL)).unwrap().set_len(1 << 36).unwrap();
+    shop.refuses("profile show mill", &["the limit is 1 MB"]);
     for opening in ["(", "[", "(a:", "Some("] {
         shop.write(MILL, BAND.replace("\"12 in\"", &opening.repeat(150_000)));
-        shop.refuses("profile show mill", "line 7: brackets are nested more than 8 deep");
+        shop.refuses("profile show mill", &["line 7: brackets are nested more than 8 deep"]);
     }
     shop.write(MILL, BAND.replace("depth", &"a: 1, ".repeat(150_000)));
-    shop.refuses("profile show mill", "more than 200 values");
-    std::os::unix::fs::symlink("/dev/zero", shop.path("endless.ron")).unwrap();
-    shop.refuses("profile show endless.ron", "not a plain file");
+    shop.refuses("profile show mill", &["more than 200 values"]);
+    std::os::unix::fs::symlink("/dev/zero", shop.file("endless.ron")).unwrap();
+    shop.refuses("profile show endless.ron", &["not a plain file"]);
 }

@@ -26,7 +26,7 @@ fn enter(shop: &Shop, lines: &[(&str, &str)]) -> Session {
 /// Each key was saved with this value, and not as a guess.
 #[track_caller]
 fn assert_given(shop: &Shop, name: &str, values: &[(&str, &str)]) {
-    let shown = shop.run(&format!("profile show '{name}' --csv"));
+    let shown = shop.answer(&format!("profile show '{name}' --csv"));
     for (key, value) in values {
         let row = shown.lines().find(|row| row.starts_with(&format!("{key},{value},")));
         assert!(row.is_some_and(|row| !row.contains("assumed")), "{key} = {value}:\n{shown}");
@@ -35,7 +35,7 @@ fn assert_given(shop: &Shop, name: &str, values: &[(&str, &str)]) {
 
 #[test]
 fn a_portable_mill_is_entered_in_under_sixty_keystrokes() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let lines = [
         ("nearest to your saw", ""),
         ("> my portable mill", ""),
@@ -60,7 +60,7 @@ fn a_portable_mill_is_entered_in_under_sixty_keystrokes() {
 
 #[test]
 fn a_cold_saw_is_entered_in_under_sixty_keystrokes() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let lines = [
         ("nearest to your saw", "cold"),
         ("> my cold saw", ""),
@@ -81,7 +81,7 @@ fn a_cold_saw_is_entered_in_under_sixty_keystrokes() {
 
 #[test]
 fn a_headsaw_is_entered_in_under_sixty_keystrokes() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let lines = [
         ("nearest to your saw", "heads"),
         ("> my headsaw", ""),
@@ -102,7 +102,7 @@ fn a_headsaw_is_entered_in_under_sixty_keystrokes() {
 
 #[test]
 fn a_question_is_skipped_mended_gone_back_to_and_followed_up() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("");
     assert_snapshot!("starters", session.send("n").see("nearest to your saw").settled());
     session.send("\r\r\r").see("How thick").see("Enter skip").see("Width 1 1/4 in ~");
@@ -123,17 +123,17 @@ fn a_question_is_skipped_mended_gone_back_to_and_followed_up() {
 
 #[test]
 fn answers_that_conflict_are_held_and_not_saved() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("");
     session.send("ntable\r\r7.25\r\r\r\r\r\r6\r").see("Your answers are held").see("Depth 6 in !");
-    assert!(!shop.run("profile show 'my table saw'").contains("7.25"));
+    assert!(!shop.answer("profile show 'my table saw'").contains("7.25"));
     session.send("\r1.5\r").see_no("Conflict").send("s").see("Saved");
     assert_given(&shop, "my table saw", &[("diameter", "7.25 in"), ("depth", "1.5 in")]);
 }
 
 #[test]
 fn the_list_shows_what_people_call_a_saw_and_the_filter_finds_it() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("");
     for (called, name) in [("frame saw", "hdn-sash-gang"), ("headrig", "eb1800-band"), ("rip saw", "rip-600")] {
         session
@@ -147,7 +147,7 @@ fn the_list_shows_what_people_call_a_saw_and_the_filter_finds_it() {
 
 #[test]
 fn the_form_opens_on_the_everyday_values_and_finds_or_shows_the_rest() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.send("1e").see("A all");
     assert!(!session.shows("Modulus") && !session.shows("Efficiency"));
@@ -157,7 +157,7 @@ fn the_form_opens_on_the_everyday_values_and_finds_or_shows_the_rest() {
 
 #[test]
 fn values_are_taken_in_any_order_and_only_saving_is_refused() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open rip-600");
     assert_snapshot!("conflict", session.set("depth", "250").see("Depth 250 mm !").settled());
     for pane in ["3", "5"] {
@@ -178,7 +178,7 @@ fn values_are_taken_in_any_order_and_only_saving_is_refused() {
 
 #[test]
 fn a_guess_is_confirmed_by_typing_it_and_is_one_again_when_put_back() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band feed=50m/min");
     session.send("/span\r").see("Span 1 m ~").send("\r\r").see("q quit").see("Span 1 m ~");
     session.send("\r1\r").see("Span 1 m *").send("\x7f").see("Span 1 m ~");
@@ -189,14 +189,14 @@ fn a_guess_is_confirmed_by_typing_it_and_is_one_again_when_put_back() {
 
 #[test]
 fn a_lost_link_during_a_conflict_keeps_what_was_typed_before_it() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     shop.start("open rip-600").set("feed", "33").set("depth", "250").see("Conflict").hang_up().end();
     shop.start("").see("feed=33").send("y").see("Feed 33 m/min *").see("Depth 140 mm");
 }
 
 #[test]
 fn each_way_of_typing_a_value_steps_in_its_own_unit() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut disc = shop.start("open cold-saw");
     disc.set("feed", "0.04 mm/tooth").send("+").see("0.041 mm/tooth *").send("--").see("0.039 mm/tooth *");
     disc.set("feed", "60 cm2/min").send("+").see("62 cm2/min *");

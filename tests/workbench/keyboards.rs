@@ -7,17 +7,17 @@ use crate::terminals::start_with;
 
 #[test]
 fn ctrl_h_is_backspace_and_ctrl_j_is_enter() {
-    Shop::new().start("open eb1800-band").send("\n739\x08\n").see("Feed 73 m/min *");
+    Shop::in_data_folder().start("open eb1800-band").send("\n739\x08\n").see("Feed 73 m/min *");
 }
 
 #[test]
 fn enter_as_two_bytes_is_one_press() {
-    Shop::new().start("open eb1800-band").send("\r\n73\r\n").see("Feed 73 m/min *").see("q quit");
+    Shop::in_data_folder().start("open eb1800-band").send("\r\n73\r\n").see("Feed 73 m/min *").see("q quit");
 }
 
 #[test]
 fn an_arrow_split_in_transit_is_still_an_arrow() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.see("> Feed");
     for (lag, arrow, field) in [(20, "B", "> Speed"), (400, "A", "> Feed")] {
@@ -30,7 +30,7 @@ fn an_arrow_split_in_transit_is_still_an_arrow() {
 
 #[test]
 fn the_keypad_types_in_either_mode() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.send("\x1bOM\x1bOw\x1bOs\x1bOn\x1bOu\x1bOM").see("Feed 73.5 m/min *");
     session.set("kerf", "\x1bOq\x1bOo\x1bOx in").see("Kerf 3.175 mm *");
@@ -38,7 +38,7 @@ fn the_keypad_types_in_either_mode() {
 
 #[test]
 fn a_sequence_means_what_this_terminal_means_by_it() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let (f4_or_minus, shift_tab) = ("\x1bOS", "\x1b\t");
     let on = |term| start_with(&shop, "open eb1800-band", "TERM", term);
     on("xterm").see("> Feed").send(f4_or_minus).send(DOWN).see("> Speed").see("Feed 40 m/min").see_no("*");
@@ -48,7 +48,7 @@ fn a_sequence_means_what_this_terminal_means_by_it() {
 
 #[test]
 fn the_rest_of_a_stalled_paste_is_still_text() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.send("\x1b[200~73").see("> Feed 73").send(" m/min\rs\x1b[201~").see("73 m/min s").see("Enter accept");
     assert!(!shop.any_file_holds("73 m/min"));
@@ -56,7 +56,7 @@ fn the_rest_of_a_stalled_paste_is_still_text() {
 
 #[test]
 fn altgr_and_legacy_characters_are_typed() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.send(b"/rake\r\r25\xb0\r").see("Rake 25");
     session.send("Smill\x1b@home\x1b[8364;7u\r").see("mill@home\u{20ac}");
@@ -64,14 +64,14 @@ fn altgr_and_legacy_characters_are_typed() {
 
 #[test]
 fn a_key_release_does_nothing() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let release_of_q = "\x1b[113;1:3u\x1b[81;16;113;0;0;1_";
     shop.start("open eb1800-band").send(release_of_q).send("\r7\x1b[55;1:3u3\r").see("Feed 73 m/min *");
 }
 
 #[test]
 fn pasted_text_is_a_value_and_never_commands() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.send("\x1b[200~230 fpm\r\n\x1b[201~").see("Enter accept").send("\r").see("Feed 70.1 m/min *");
     session.send("1\x1b[200~qy\rdy\x1b[201~").see("Nothing matches");
@@ -79,5 +79,11 @@ fn pasted_text_is_a_value_and_never_commands() {
 
 #[test]
 fn esc_alone_cancels_typing() {
-    Shop::new().start("open eb1800-band").send("\r73").see("Esc cancel").send(ESC).see("q quit").see_no("73 m/min");
+    Shop::in_data_folder()
+        .start("open eb1800-band")
+        .send("\r73")
+        .see("Esc cancel")
+        .send(ESC)
+        .see("q quit")
+        .see_no("73 m/min");
 }

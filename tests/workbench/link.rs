@@ -22,7 +22,7 @@ pub(crate) fn recorded_pid(shop: &Shop) -> Pid {
 
 #[test]
 fn quitting_restores_the_terminal() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("");
     assert!(!session.is_restored());
     assert!(session.send("q").end().success());
@@ -32,7 +32,7 @@ fn quitting_restores_the_terminal() {
 #[test]
 fn a_signal_ends_it_as_that_signal_and_keeps_the_what_ifs() {
     for (signal, name) in [(Signal::TERM, "Terminated"), (Signal::HUP, "Hangup"), (Signal::INT, "Interrupt")] {
-        let shop = Shop::new();
+        let shop = Shop::in_data_folder();
         let mut session = shop.start(WITH_WHAT_IF);
         assert_eq!(session.signal(signal).end().signal(), Some(name));
         assert!(session.is_restored());
@@ -42,7 +42,7 @@ fn a_signal_ends_it_as_that_signal_and_keeps_the_what_ifs() {
 
 #[test]
 fn ctrl_c_interrupts_even_while_typing() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start(WITH_WHAT_IF);
     assert_eq!(session.send("\r12\x03").end().signal(), Some("Interrupt"));
     assert!(session.is_restored());
@@ -51,30 +51,30 @@ fn ctrl_c_interrupts_even_while_typing() {
 
 #[test]
 fn a_lost_link_ends_it_even_in_the_middle_of_a_sweep() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     shop.start(WITH_WHAT_IF).send("3r").see("Campbell").hang_up().end();
     assert_offered_back(&shop);
 }
 
 #[test]
 fn a_lost_link_ends_it_when_no_hang_up_signal_comes() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     // The shell ignores the signal as nohup does, and passes none on.
     let script = format!("trap '' HUP; '{BINARY}' {WITH_WHAT_IF}; true");
-    Session::start(shop.program("sh", &["-c", &script]), 80, 24).see("1 Profiles").hang_up().end();
+    Session::start(shop.on_terminal("sh", &["-c", &script]), 80, 24).see("1 Profiles").hang_up().end();
     assert_offered_back(&shop);
 }
 
 #[test]
 fn under_nohup_itself_there_is_no_terminal() {
-    let shop = Shop::new();
-    assert_eq!(Session::start(shop.program("nohup", &[BINARY]), 80, 24).end().exit_code(), 2);
+    let shop = Shop::in_data_folder();
+    assert_eq!(Session::start(shop.on_terminal("nohup", &[BINARY]), 80, 24).end().exit_code(), 2);
     assert!(fs::read_to_string(shop.path().join("nohup.out")).unwrap().contains("needs a terminal"));
 }
 
 #[test]
 fn a_kill_loses_no_what_if_that_has_stood_a_moment() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.set("feed", "73").until("the what-if to be put aside", |_| shop.any_file_holds("73 m/min"));
     session.signal(Signal::KILL).end();
@@ -83,7 +83,7 @@ fn a_kill_loses_no_what_if_that_has_stood_a_moment() {
 
 #[test]
 fn a_stalled_link_holds_up_neither_keys_nor_the_end() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.stall().send("\x0c").set("feed", "73");
     session.until("the what-if to be put aside", |_| shop.any_file_holds("73 m/min"));
@@ -92,8 +92,8 @@ fn a_stalled_link_holds_up_neither_keys_nor_the_end() {
 
 #[test]
 fn ctrl_z_hands_over_to_the_shell_for_fg_or_kill() {
-    let shop = Shop::new();
-    let mut command = shop.program("bash", &["--norc", "--noprofile", "--noediting", "-i"]);
+    let shop = Shop::in_data_folder();
+    let mut command = shop.on_terminal("bash", &["--norc", "--noprofile", "--noediting", "-i"]);
     command.env("PS1", "ready>");
     let mut session = Session::start(command, 80, 24);
     session.see("ready>").send(format!("sh -c 'echo $$ > pid; exec \"{BINARY}\" {WITH_WHAT_IF}'\r"));
@@ -108,13 +108,13 @@ fn ctrl_z_hands_over_to_the_shell_for_fg_or_kill() {
 
 #[test]
 fn ctrl_z_without_a_shell_does_not_strand_the_user() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     shop.start("open eb1800-band").send("\x1a1").see("[1 Profiles]");
 }
 
 #[test]
 fn idle_it_sends_nothing_and_never_wakes() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open guided-285");
     session.send("3").see("Campbell").settled();
     let pid = session.pid();
@@ -129,7 +129,7 @@ fn idle_it_sends_nothing_and_never_wakes() {
 
 #[test]
 fn a_cursor_step_sends_under_two_kilobytes() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     for (columns, rows) in [(80, 24), (160, 50)] {
         let mut session = Session::start(shop.sawbench("open guided-285"), columns, rows);
         for (pane, shown, key) in [("3", "Campbell", RIGHT), ("2", "What if", DOWN), ("1", "rip-600", DOWN)] {
@@ -144,7 +144,7 @@ fn a_cursor_step_sends_under_two_kilobytes() {
 
 #[test]
 fn a_held_key_skips_frames_rather_than_queue_them() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.stall();
     let before = session.received.len();
@@ -157,7 +157,7 @@ fn a_held_key_skips_frames_rather_than_queue_them() {
 
 #[test]
 fn ctrl_l_repaints() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     let clean = session.settled();
     session.scribble("\x1b[5;5HBroadcast message").see("Broadcast");
@@ -167,7 +167,7 @@ fn ctrl_l_repaints() {
 #[test]
 fn a_terminal_that_has_fallen_behind_is_sent_no_more() {
     const CAUGHT_UP: &str = "\x1b[0n";
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
     session.send(CAUGHT_UP).until("frames to be held back", |session| {
         let before = session.received.len();
@@ -179,9 +179,9 @@ fn a_terminal_that_has_fallen_behind_is_sent_no_more() {
 
 #[test]
 fn a_late_answer_to_the_status_query_never_reaches_the_shell() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let script = format!("'{BINARY}'; read -r typed; echo \"the shell read <$typed>\"");
-    let mut session = Session::start(shop.program("sh", &["-c", &script]), 80, 24);
+    let mut session = Session::start(shop.on_terminal("sh", &["-c", &script]), 80, 24);
     session.see("q quit").send("q").see_no("q quit");
     std::thread::sleep(Duration::from_millis(1500));
     session.send("\x1b[0n").until("the way out", |session| session.is_restored());

@@ -4,7 +4,7 @@ use crate::pty::{Session, Shop};
 
 #[test]
 fn a_slow_command_shows_its_progress_and_stops_on_ctrl_c() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = Session::start(shop.sawbench("sweep eb1800-band span=2m depth=900mm --points 5000"), 80, 24);
     session.see(" %, ").see("Ctrl+C stops.").send("\x03");
     assert_eq!(session.end().signal(), Some("Interrupt"));
@@ -13,7 +13,7 @@ fn a_slow_command_shows_its_progress_and_stops_on_ctrl_c() {
 
 #[test]
 fn the_line_is_gone_before_the_answer() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = Session::start(shop.sawbench("sweep guided-285 --points 1500"), 80, 200);
     assert!(session.resize(80, 200).end().success());
     assert!(session.text().starts_with("From 40 rpm to 600 rpm: CHATTER"), "{}", session.text());

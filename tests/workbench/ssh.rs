@@ -25,7 +25,7 @@ impl Server {
             io::stderr().write_all(format!("test ssh::{test} ... skipped: no sshd is installed\n").as_bytes()).unwrap();
             return None;
         };
-        let shop = Shop::new();
+        let shop = Shop::in_data_folder();
         let folder = shop.path().display().to_string();
         for key in ["host", "user"] {
             let mut keygen = Command::new("ssh-keygen");
@@ -65,7 +65,7 @@ impl Server {
     fn log_in(&self, script: &str) -> Session {
         let options = "-tt -F none -i user -o IdentitiesOnly=yes -o IdentityAgent=none -o BatchMode=yes \
                        -o HostKeyAlias=bench -o UserKnownHostsFile=known_hosts -o StrictHostKeyChecking=yes";
-        let mut ssh = self.shop.program("ssh", &options.split_whitespace().collect::<Vec<_>>());
+        let mut ssh = self.shop.on_terminal("ssh", &options.split_whitespace().collect::<Vec<_>>());
         ssh.args(["-p", &self.port.to_string(), "127.0.0.1", &format!("cd \"$SAWBENCH_DIR\"; {script}")]);
         Session::start(ssh, 80, 24)
     }
@@ -86,7 +86,7 @@ fn a_whole_session() {
     session.resize(120, 40).until("a larger screen", |session| session.text().lines().count() == 40);
     assert!(session.send("qs").end().success());
     assert!(session.is_restored() && session.received.is_ascii());
-    assert!(server.shop.run("profile show guided-285").contains("3000 rpm"));
+    assert!(server.shop.answer("profile show guided-285").contains("3000 rpm"));
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn stability(shop: &Shop, arguments: &str) -> Session {
 
 #[test]
 fn every_view_of_a_circular_saw() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285");
     // Against the guide's angle the chart is symmetric, and rounding would pick which extreme is named.
     session.send("xguide1.radius\r").see("[Against]").send("vv");
@@ -25,17 +25,17 @@ fn every_view_of_a_circular_saw() {
 
 #[test]
 fn a_band_is_charted_against_its_strain() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut band = stability(&shop, "eb1800-band");
     assert_snapshot!("band_against_strain", band.send("Ve").see("[Against]").see("Esc close").settled());
 }
 
 #[test]
 fn every_shipped_profile_has_the_commands_verdict_and_a_chart() {
-    let shop = Shop::new();
-    for row in shop.run("profile list --csv").lines().skip(1) {
+    let shop = Shop::in_data_folder();
+    for row in shop.answer("profile list --csv").lines().skip(1) {
         let name = row.split(',').next().unwrap();
-        let printed = shop.run(&format!("stability {name}"));
+        let printed = shop.answer(&format!("stability {name}"));
         let mut session = stability(&shop, name);
         assert_snapshot!(format!("campbell_{name}"), session.see(printed.lines().next().unwrap()).see("in cut").text());
     }
@@ -43,9 +43,9 @@ fn every_shipped_profile_has_the_commands_verdict_and_a_chart() {
 
 #[test]
 fn the_bands_and_best_speeds_are_the_commands_at_any_width() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     for saw in ["guided-285", "rip-600 cut_stiffness=30kN/m", "portable-band-mill --units inch"] {
-        let printed = shop.run(&format!("sweep {saw} --details"));
+        let printed = shop.answer(&format!("sweep {saw} --details"));
         let under = |heading: &str| {
             printed
                 .lines()
@@ -57,7 +57,7 @@ fn the_bands_and_best_speeds_are_the_commands_at_any_width() {
         let rows = [under("Best speeds"), under("Speeds to avoid")];
         assert!(rows.iter().all(|rows| !rows.is_empty()), "{printed}");
         for columns in [82, 131] {
-            let shop = Shop::new();
+            let shop = Shop::in_data_folder();
             let mut session = Session::start(shop.sawbench(&format!("open {saw}")), columns, 70);
             let page = session.see("q quit").send("3i").see("Best speeds in this range").settled();
             assert!(rows.concat().iter().all(|row| session.shows(row)), "{printed}\n{page}");
@@ -67,7 +67,7 @@ fn the_bands_and_best_speeds_are_the_commands_at_any_width() {
 
 #[test]
 fn the_papers_figures_can_be_drawn() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285-single-mode");
     assert_snapshot!("paper_without_guide", session.send("rg").see("unguided").settled());
     session.send("rave").set("guide1.stiffness", "1000 kN/m").send(ESC).see("o saved").send("o").see("Teeth, Hz");
@@ -76,7 +76,7 @@ fn the_papers_figures_can_be_drawn() {
 
 #[test]
 fn the_cursor_reads_values_off_zooms_and_sets_the_speed() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285");
     session.see("100 rpm, teeth 100 Hz").send([RIGHT, RIGHT, RIGHT, LEFT].concat()).see("110 rpm, teeth 110 Hz");
     session.send("z").see("zoomed").send(RIGHT).see("112 rpm, teeth").send("\r").see("at 112 rpm").see("guided-285 *");
@@ -84,14 +84,14 @@ fn the_cursor_reads_values_off_zooms_and_sets_the_speed() {
 
 #[test]
 fn a_best_speed_is_set_with_one_key_and_is_quiet() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285");
     session.see("CHATTER").send("b").see("Rank").send(DOWN).see("> 2").send("\r").see("Set speed to").see("STABLE");
 }
 
 #[test]
 fn guides_are_added_and_removed_in_the_form() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285");
     assert_snapshot!("disc_second_guide", session.send("en").see("> Guide 2 angle").settled());
     session.send("d").see_no("Guide 2").see_no("*");
@@ -99,7 +99,7 @@ fn guides_are_added_and_removed_in_the_form() {
 
 #[test]
 fn no_verdict_outlives_its_saw() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "rip-600");
     session.see("STABLE").send("e/rim heat\r\r200\ri").see("Stability in full");
     assert!(!session.shows("STABLE"));
@@ -108,7 +108,7 @@ fn no_verdict_outlives_its_saw() {
 
 #[test]
 fn trial_cuts_are_noted_shown_and_fitted() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285 cut_stiffness=none");
     session
         .send("c")
@@ -133,7 +133,7 @@ fn trial_cuts_are_noted_shown_and_fitted() {
 
 #[test]
 fn the_peaks_of_a_tap_test_are_simply_typed() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let taps = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/tap.csv")).unwrap();
     let peaks: Vec<_> = taps
         .lines()
@@ -156,8 +156,8 @@ fn the_peaks_of_a_tap_test_are_simply_typed() {
 
 #[test]
 fn tuning_gives_the_commands_answer_and_enter_takes_it() {
-    let shop = Shop::new();
-    let printed = shop.run("tune guided-285 --vary guide1.angle");
+    let shop = Shop::in_data_folder();
+    let printed = shop.answer("tune guided-285 --vary guide1.angle");
     let mut session = stability(&shop, "guided-285");
     session.send("O\r").see("> Guide 1 angle").send("\r").see("> Start the search").send("\r").see("Enter take it");
     assert_snapshot!("tuning", session.see(printed.lines().next().unwrap()).text());
@@ -167,7 +167,7 @@ fn tuning_gives_the_commands_answer_and_enter_takes_it() {
 
 #[test]
 fn even_teeth_are_laid_under_a_variable_pitch() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     stability(&shop, "rip-600").see_no("E even teeth").send("E").see("even already");
     let mut session = stability(&shop, "metal-bandsaw");
     session.see("E even teeth");

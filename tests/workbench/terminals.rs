@@ -31,7 +31,7 @@ fn has_colour(session: &Session) -> bool {
 
 #[test]
 fn every_terminal_shows_the_same_screen() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let screens = ["xterm", "vt100", "linux", "screen", "tmux-256color"].map(|term| {
         let mut session = start_with(&shop, "open hdn-sash-gang", "TERM", term);
         let screen = tour(session.see("[2 Power]")).settled();
@@ -44,7 +44,7 @@ fn every_terminal_shows_the_same_screen() {
 
 #[test]
 fn the_commands_and_the_workbench_agree_on_colour() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     for (term, expected) in [("vte-256color", true), ("xterm", true), ("vt220", false), ("xterm-mono", false)] {
         let mut command = start_with(&shop, "profile show rip-600", "TERM", term);
         command.end();
@@ -55,7 +55,7 @@ fn the_commands_and_the_workbench_agree_on_colour() {
 
 #[test]
 fn without_a_usable_terminal_it_points_to_the_commands() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     assert_eq!(start_with(&shop, "", "TERM", "dumb").see("sawbench power").end().exit_code(), 2);
     let piped = Command::new(BINARY).env("SAWBENCH_DIR", shop.path()).stdin(Stdio::null()).output().unwrap();
     assert_eq!((piped.status.code(), piped.stdout.len()), (Some(2), 0));
@@ -64,8 +64,8 @@ fn without_a_usable_terminal_it_points_to_the_commands() {
 
 #[test]
 fn in_the_c_locale_or_with_ascii_every_byte_is_ascii() {
-    let shop = Shop::new();
-    shop.run("profile copy hdn-sash-gang 'S\u{e4}ge \u{92f8}'");
+    let shop = Shop::in_data_folder();
+    shop.answer("profile copy hdn-sash-gang 'S\u{e4}ge \u{92f8}'");
     shop.start("open hdn-sash-gang").send("T1").see("S\u{e4}ge \u{92f8}").send("q").end();
     for (flag, locale) in [("", "C"), ("--ascii", "C.UTF-8")] {
         let mut session = start_with(&shop, &format!("open 'S\u{e4}ge \u{92f8}' {flag}"), "LANG", locale);
@@ -76,8 +76,8 @@ fn in_the_c_locale_or_with_ascii_every_byte_is_ascii() {
 
 #[test]
 fn control_characters_in_notes_never_reach_the_terminal() {
-    let shop = Shop::new();
-    let file = shop.run("profile copy rip-600 mine");
+    let shop = Shop::in_data_folder();
+    let file = shop.answer("profile copy rip-600 mine");
     let path = shop.path().join("profiles/mine.ron");
     let text = std::fs::read_to_string(&path).unwrap_or_else(|_| panic!("{file}"));
     let marked = text.replacen("notes: \"", "notes: \"before\\u{1b}]0;title\\u{7}\\u{9b}2Jafter ", 1);
@@ -90,7 +90,7 @@ fn control_characters_in_notes_never_reach_the_terminal() {
 
 #[test]
 fn any_size_is_survived_and_a_small_one_is_named() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = Session::start(shop.sawbench("open eb1800-band"), 0, 0);
     let whole = session.see("[2 Power]").settled();
     session.resize(40, 10).see("too small").see("40 x 10");
@@ -102,7 +102,7 @@ fn any_size_is_survived_and_a_small_one_is_named() {
 
 #[test]
 fn themes_switch_live_and_are_remembered() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     shop.write("themes/amber.ron", r#"(version: 1, styles: {"plain": "214 on black"})"#);
     let ink = |session: &Session| session.screen().cell(23, 79).unwrap().fgcolor();
     let mut session = shop.start("");
@@ -119,7 +119,7 @@ fn themes_switch_live_and_are_remembered() {
 
 #[test]
 fn a_broken_theme_is_named_and_never_replaced() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let broken = r#"(version: 1, styles: {"good": "gren"})"#;
     shop.write("themes/mine.ron", broken);
     assert_eq!(Session::start(shop.sawbench("--theme mine"), 80, 24).see("green?").end().exit_code(), 2);
@@ -129,7 +129,7 @@ fn a_broken_theme_is_named_and_never_replaced() {
 
 #[test]
 fn no_color_leaves_only_bold_and_reverse() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = start_with(&shop, "open hdn-sash-gang", "NO_COLOR", "1");
     tour(session.see("[2 Power]")).send("t").see("NO_COLOR");
     let sent = String::from_utf8_lossy(&session.received);
@@ -140,7 +140,7 @@ fn no_color_leaves_only_bold_and_reverse() {
 
 #[test]
 fn unicode_charts_are_an_option_and_remembered() {
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let has_braille = |session: &mut Session| session.text().contains(|c| ('\u{2801}'..='\u{28ff}').contains(&c));
     let mut session = shop.start("open eb1800-band");
     assert!(session.received.is_ascii());
@@ -155,7 +155,7 @@ fn random_bytes_at_random_sizes_are_survived() {
     let keys = [keys.as_slice(), &b"12345\r\r\r\x1b\x1bjjkk+-vvzel".repeat(8)].concat();
     let bursts = vec((vec(select(keys), 0..30), 0..140u16, 0..50u16), 150);
     let bursts = bursts.new_tree(&mut TestRunner::deterministic()).unwrap().current();
-    let shop = Shop::new();
+    let shop = Shop::in_data_folder();
     let mut session = shop.start("open guided-285-single-mode");
     for (burst, columns, rows) in bursts {
         session.resize(columns, rows).send(burst).read(Duration::from_millis(20));

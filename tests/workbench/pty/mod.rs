@@ -1,7 +1,9 @@
 //! Runs the real binary in a pseudo-terminal and reads its screen as a user would.
 
 pub(crate) mod process;
+#[path = "../../shop/mod.rs"]
 mod shop;
+mod start;
 
 use std::io::{Read, Write};
 use std::num::NonZeroU16;

@@ -1,30 +1,13 @@
-//! A throwaway data folder, and the binary run on it.
+//! The program started on a pseudo-terminal, in a shop's folder.
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use portable_pty::CommandBuilder;
-use tempfile::TempDir;
 
-use super::Session;
-
-pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_sawbench");
-
-pub(crate) struct Shop {
-    folder: TempDir,
-}
+use super::{BINARY, Session, Shop};
 
 impl Shop {
-    pub(crate) fn new() -> Self {
-        Self { folder: TempDir::new().unwrap() }
-    }
-
-    /// The data folder, which is the working folder too.
-    pub(crate) fn path(&self) -> &Path {
-        self.folder.path()
-    }
-
     pub(crate) fn any_file_holds(&self, text: &str) -> bool {
         fn holds(path: &Path, text: &str) -> bool {
             match fs::read_dir(path) {
@@ -38,14 +21,8 @@ impl Shop {
         holds(self.path(), text)
     }
 
-    pub(crate) fn write(&self, name: &str, text: &str) {
-        let path = self.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-
     /// A program with nothing of the test's own environment but its path.
-    pub(crate) fn program(&self, program: &str, arguments: &[&str]) -> CommandBuilder {
+    pub(crate) fn on_terminal(&self, program: &str, arguments: &[&str]) -> CommandBuilder {
         let mut command = CommandBuilder::new(program);
         command.args(arguments);
         command.cwd(self.path());
@@ -67,18 +44,8 @@ impl Shop {
     }
 
     pub(crate) fn sawbench(&self, arguments: &str) -> CommandBuilder {
-        let mut command = self.program(BINARY, &[]);
+        let mut command = self.on_terminal(BINARY, &[]);
         command.args(shlex::split(arguments).unwrap());
         command
-    }
-
-    /// What a command that must succeed prints.
-    #[track_caller]
-    pub(crate) fn run(&self, arguments: &str) -> String {
-        let mut command = Command::new(BINARY);
-        command.args(shlex::split(arguments).unwrap()).current_dir(self.path());
-        let output = command.env("SAWBENCH_DIR", self.path()).output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
     }
 }
