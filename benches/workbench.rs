@@ -1,6 +1,6 @@
 //! The workbench's speed and size on a pseudo-terminal, each as a ratio to its target: `cargo bench --bench workbench`.
 
-#[expect(dead_code, unused_imports, reason = "the tests use more of the harness")]
+#[expect(dead_code, reason = "the tests use more of the harness")]
 #[path = "../tests/workbench/pty/mod.rs"]
 mod pty;
 mod shared;

@@ -1,4 +1,4 @@
-//! The shape of the source: imports point one way, and files stay small enough to have one job.
+//! The shape of the source: imports point one way, each job stays in its layer, and files stay small enough to have one job.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -27,11 +27,15 @@ fn layer(module: &str) -> Option<usize> {
     LAYERS.iter().position(|layer| layer.contains(&module))
 }
 
+/// Without its tests and comments.
+fn product(code: &str) -> String {
+    let lines = code.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
+    lines.filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n")
+}
+
 /// The top modules that code names from the crate's root, be it as `crate::` or by `depth` times `super::`.
 fn imports(code: &str, depth: usize) -> Vec<String> {
-    let product = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    let lines: Vec<&str> = product.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
-    let code = lines.join("\n").replace(&"super::".repeat(depth), "crate::");
+    let code = product(code).replace(&"super::".repeat(depth), "crate::");
     let names = code.split("crate::").skip(1).flat_map(|path| match path.strip_prefix('{') {
         Some(group) => group.split(';').next().unwrap().split(',').map(str::trim).collect(),
         None => vec![path],
@@ -75,4 +79,62 @@ fn no_file_is_too_long() {
         ["src", "tests", "benches"].iter().flat_map(|folder| sources(&root.join(folder))).collect();
     files.retain(|path| fs::read_to_string(path).unwrap().lines().count() > LONGEST_FILE);
     assert!(files.is_empty(), "over {LONGEST_FILE} lines: {files:#?}");
+}
+
+/// What the code under a folder may not name, and the files that are let off.
+const JOBS: &[(&str, &[&str], &[&str])] = &[
+    ("report", STUDIES, &[]),
+    ("report", DISK, &[]),
+    ("report", &["Store"], &[]),
+    ("study", DISK, &[]),
+    // Each of these runs on a worker, and none while the workbench draws or takes a key.
+    (
+        "tui",
+        STUDIES,
+        &["panes/work", "panes/stability/work", "app/sheet", "app/calibrating", "app/tuning", "app/new_profile"],
+    ),
+    ("tui", DISK, &["disk/path"]),
+    ("tui/widgets", &["study::", "store::"], &[]),
+];
+const STUDIES: &[&str] =
+    &["Power::of", "Curve::usual", "Curve::new", "Stability::new", "Check::of", "SetUp::of", "fit::fit", "tune::tune"];
+const DISK: &[&str] = &["fs::", "File::open", "File::create", ".exists()", ".is_file()", ".is_dir()"];
+
+/// Each file under a folder of `src` that is not a test, by its path from there, with its code.
+fn product_files(folder: &str) -> Vec<(String, String)> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder);
+    let file = |path: PathBuf| {
+        let name = path.strip_prefix(&root).unwrap().with_extension("").to_str().unwrap().to_owned();
+        (name, product(&fs::read_to_string(&path).unwrap()))
+    };
+    sources(&root).into_iter().map(file).filter(|(name, _)| !name.split('/').any(|part| part == "tests")).collect()
+}
+
+#[test]
+fn each_job_stays_in_its_layer() {
+    let mut strays = Vec::new();
+    for &(folder, banned, let_off) in JOBS {
+        for (name, code) in product_files(folder).iter().filter(|(name, _)| !let_off.contains(&name.as_str())) {
+            let is_named = |word: &&&str| {
+                let starts_a_word = |at: usize| word.starts_with('.') || !code[..at].ends_with(char::is_alphanumeric);
+                let ends_a_word =
+                    |at: usize| word.ends_with(':') || !code[at + word.len()..].starts_with(char::is_alphanumeric);
+                code.match_indices(**word).any(|(at, _)| starts_a_word(at) && ends_a_word(at))
+            };
+            strays.extend(banned.iter().filter(is_named).map(|word| format!("{folder}/{name} names {word}")));
+        }
+    }
+    assert!(strays.is_empty(), "{strays:#?}");
+}
+
+#[test]
+fn no_two_neighbours_import_each_other() {
+    let files = product_files("");
+    let uses = |(user, code): &(String, String), used: &str| {
+        let [(folder, _), (its_folder, name)] = [user, used].map(|path| path.rsplit_once('/').unwrap_or_default());
+        folder == its_folder && !user.ends_with("mod") && user != used && code.contains(&format!("super::{name}::"))
+    };
+    let pairs = files.iter().flat_map(|a| files.iter().map(move |b| (a, b)));
+    let circles = Vec::from_iter(pairs.filter(|(a, b)| uses(a, &b.0) && uses(b, &a.0)).map(|(a, b)| (&a.0, &b.0)));
+    assert!(circles.is_empty(), "{circles:#?}");
 }

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::matrices::{Matrices, cut_matrix};
-use super::model::{Coordinate, Model, Speed};
+use super::matrices::cut_matrix;
+use super::model::{Coordinate, Matrices, Model, Speed};
 
 /// M x″ + C x′ + K x + Kr·B·(x(t) − x(t − T)) = 0.
 pub(crate) struct Dense {

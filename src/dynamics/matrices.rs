@@ -1,7 +1,7 @@
 //! Any blade as plain matrices, and the way from those to poles that asks nothing of their structure.
 //!
 //! Source: Singhania and Law (2020), equation 4, with the cut averaged over a tooth period. That holds from about
-//! 1.5 teeth in the cut up.
+//! two teeth in the cut up.
 
 use std::f64::consts::TAU;
 
@@ -11,7 +11,7 @@ use num_complex::Complex64;
 use super::algebra::{basis::gauss, eigen};
 use super::detail::points_across;
 use super::error::converged_if;
-use super::model::{Coordinate, Model, Speed};
+use super::model::{Coordinate, Matrices, Model, Speed};
 use super::response::{EXACT_PORT_LOSS, Pole, PortShapes, Response};
 use super::{ModeId, NoAnswer::NotConverged, Solved, Travel, WaveLabel};
 
@@ -19,13 +19,6 @@ use super::{ModeId, NoAnswer::NotConverged, Solved, Travel, WaveLabel};
 const SLOWEST_SCALE: f64 = 1e-4;
 /// A rigid mode that nothing holds is a double pole at 0. Rounding parts it by less than this share of the fastest.
 const UNHELD: f64 = 1e-6;
-
-/// M x″ + C x′ + K x = f.
-pub(crate) struct Matrices {
-    pub(crate) mass: DMatrix<f64>,
-    pub(crate) damping: DMatrix<f64>,
-    pub(crate) stiffness: DMatrix<f64>,
-}
 
 impl Matrices {
     /// The blade on its supports.

@@ -1,10 +1,9 @@
 //! What a blade gives to any solver: its modes, their shapes anywhere on it, and its matrices.
 
-use nalgebra::DVector;
+use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
 use super::detail::Reach;
-use super::matrices::Matrices;
 use super::response::{PortShapes, Response};
 use super::{ModeId, NoAnswer::Absent, Solved};
 
@@ -85,6 +84,13 @@ impl ToothPath {
 /// One unknown of the matrices: a mode, and 1 for the second of a pair.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Coordinate(pub(crate) ModeId, pub(crate) usize);
+
+/// M x″ + C x′ + K x = f.
+pub(crate) struct Matrices {
+    pub(crate) mass: DMatrix<f64>,
+    pub(crate) damping: DMatrix<f64>,
+    pub(crate) stiffness: DMatrix<f64>,
+}
 
 /// A blade in its cut. Its modes may be rigid, and its matrices may couple them in any way.
 pub(crate) trait Model: Send + Sync {

@@ -2,8 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::matrices::Matrices;
-use super::model::{Coordinate, Model, Speed};
+use super::model::{Coordinate, Matrices, Model, Speed};
 use super::teeth::Gaps;
 
 /// A tooth during one step.

@@ -5,9 +5,6 @@ mod frame;
 mod shop;
 mod stability;
 
-use serde_json::Value;
-use shop::Shop;
-
 const PROFILES: [&str; 7] = [
     "hdn-sash-gang",
     "eb1800-band",
@@ -17,4 +14,3 @@ const PROFILES: [&str; 7] = [
     "rip-600",
     "table-saw-10in",
 ];
-

@@ -12,30 +12,15 @@ use nalgebra::{DMatrix, DMatrixView, DVector};
 
 use super::Drawn;
 use super::openings::{Bending, Openings};
-use super::sector::{Sector, scaled, view};
+use super::sector::{Class, Sector, scaled};
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::algebra::product::view;
 use crate::dynamics::disc::radial::{Family, Radial};
 use crate::dynamics::error::converged_if;
 use crate::dynamics::{ModeId, NoAnswer::NotConverged, Solved};
 
 /// Each try at a shift that clears the most buckled mode is four times the last.
 const SHIFTS: i32 = 12;
-
-pub(super) struct Class {
-    /// The phase from one sector to the next, in Nths of a turn.
-    pub(super) shift: usize,
-    /// 0 for even and 1 for odd. Where slots split a pair, each parity is a class of its own.
-    pub(super) parities: &'static [usize],
-}
-
-impl Class {
-    pub(super) fn all(slots: usize) -> impl Iterator<Item = Self> {
-        (0..=slots / 2).flat_map(move |shift| {
-            let kinds: &[&[usize]] = if 2 * shift % slots == 0 { &[&[0], &[1]] } else { &[&[0, 1]] };
-            kinds.iter().map(move |&parities| Self { shift, parities })
-        })
-    }
-}
 
 /// The round blade's modes of n diameters, times (even·cos nθ, odd·sin nθ).
 struct Harmonic {

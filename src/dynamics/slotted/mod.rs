@@ -4,7 +4,7 @@
 //! sector. Each slotted mode then stands as the travelling wave of its name, so that a running blade is the same
 //! sum of waves as a plain one. That leaves out how slots passing a guide or the cut couple one wave to another.
 
-mod class;
+mod basis;
 mod names;
 mod openings;
 mod sector;

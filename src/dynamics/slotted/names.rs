@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Drawn;
-use super::class::{Basis, Class, Modes};
-use super::sector::Sector;
+use super::basis::{Basis, Modes};
+use super::sector::{Class, Sector};
 use crate::dynamics::disc::MAX_DIAMETERS;
 use crate::dynamics::disc::radial::{Family, RIGID, Radial};
 use crate::dynamics::{ModeId, NoAnswer::NotConverged, Solved};

@@ -8,8 +8,7 @@ use std::f64::consts::PI;
 
 use nalgebra::DMatrix;
 
-use super::class::Class;
-use super::sector::{Sector, scaled, solve};
+use super::sector::{Class, Sector, scaled, solve};
 use super::shares;
 use crate::dynamics::{DiscSpec, Solved};
 

@@ -2,12 +2,13 @@
 
 use std::f64::consts::PI;
 
+use faer::Side;
 use faer::linalg::solvers::Solve;
-use faer::{MatRef, Side};
 use nalgebra::DMatrix;
 
 use super::shares;
 use crate::dynamics::algebra::basis::{gauss, integrals};
+use crate::dynamics::algebra::product::view;
 use crate::dynamics::disc::stress::TENSIONED_RING;
 use crate::dynamics::{DiscSpec, NoAnswer::NotConverged, Solved};
 
@@ -20,6 +21,23 @@ const GROWTH: f64 = 2.0;
 const LONGEST: f64 = 0.2;
 /// Gauss points for each element, and more across the free plate for the modes' nodal circles.
 const POINTS: [f64; 2] = [4.0, 24.0];
+
+/// The shapes that repeat from sector to sector with one shift of phase.
+pub(super) struct Class {
+    /// The phase from one sector to the next, in Nths of a turn.
+    pub(super) shift: usize,
+    /// 0 for even and 1 for odd. Where slots split a pair, each parity is a class of its own.
+    pub(super) parities: &'static [usize],
+}
+
+impl Class {
+    pub(super) fn all(slots: usize) -> impl Iterator<Item = Self> {
+        (0..=slots / 2).flat_map(move |shift| {
+            let kinds: &[&[usize]] = if 2 * shift % slots == 0 { &[&[0], &[1]] } else { &[&[0, 1]] };
+            kinds.iter().map(move |&parities| Self { shift, parities })
+        })
+    }
+}
 
 /// Nodes, each with two unknowns: a value and a slope.
 pub(super) struct Line(pub(super) Vec<f64>);
@@ -151,10 +169,6 @@ pub(super) fn elasticity(disc: &DiscSpec, r: f64) -> [[f64; 3]; 3] {
 pub(super) fn scaled(table: &DMatrix<f64>, radii: &[f64], factor: impl Fn(f64) -> f64) -> DMatrix<f64> {
     let factors: Vec<f64> = radii.iter().map(|&r| factor(r)).collect();
     table.map_with_location(|row, _, entry| entry * factors[row])
-}
-
-pub(super) fn view(matrix: &DMatrix<f64>) -> MatRef<'_, f64> {
-    MatRef::from_column_major_slice(matrix.as_slice(), matrix.nrows(), matrix.ncols())
 }
 
 /// For a positive definite matrix.

@@ -6,7 +6,7 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use crate::dynamics::algebra::eigen;
-use crate::dynamics::matrices::Matrices;
+use crate::dynamics::model::Matrices;
 use crate::dynamics::response::Pole;
 use crate::dynamics::{ModeId, Solved, Travel, WaveLabel};
 

@@ -10,8 +10,7 @@ use super::{StripModel, StripSpec};
 use crate::dynamics::algebra::basis::{gauss, jacobi};
 use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_across};
 use crate::dynamics::error::converged_if;
-use crate::dynamics::matrices::Matrices;
-use crate::dynamics::model::{Coordinate, ToothPath};
+use crate::dynamics::model::{Coordinate, Matrices, ToothPath};
 use crate::dynamics::response::{PortShapes, Response, cut_ports};
 use crate::dynamics::{Figures, ModeId, Model, Place, Solved, Speed, Support};
 

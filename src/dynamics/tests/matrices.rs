@@ -7,8 +7,7 @@ use nalgebra::{DMatrix, DVector};
 use super::*;
 use crate::dynamics::algebra::basis::gauss;
 use crate::dynamics::detail::Reach;
-use crate::dynamics::matrices::Matrices;
-use crate::dynamics::model::{Coordinate, ToothPath};
+use crate::dynamics::model::{Coordinate, Matrices, ToothPath};
 
 /// A slide and a tilt, both of unit mass and with 2 N·s/m of damping. One tooth cuts at the middle.
 struct Bar(DMatrix<f64>, Vec<Support>);

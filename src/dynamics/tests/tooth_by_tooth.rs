@@ -7,8 +7,7 @@ use proptest::test_runner::Config;
 use super::second_method::{any_band, any_disc, decades};
 use super::*;
 use crate::dynamics::detail::Reach;
-use crate::dynamics::matrices::Matrices;
-use crate::dynamics::model::{Coordinate, ToothPath};
+use crate::dynamics::model::{Coordinate, Matrices, ToothPath};
 use crate::dynamics::stepping::Stepper;
 
 /// Of the limit. The growth is compared at the last, which may lie beyond an island of chatter.

@@ -7,7 +7,7 @@ use crate::chart::Role;
 use crate::machine::{GuideKey, Key, Saw};
 use crate::study::check::{Finding, Status};
 use crate::study::stability::Verdict;
-use crate::study::tune::{ANGLE_MISS, Aim, Choice, Clash, Reading, Room, SHARE_MISS, Tuning};
+use crate::study::tune::{ANGLE_MISS, Aim, Choice, Clash, Room, SHARE_MISS, Tuning};
 use crate::units::{Quantity, Rounding, UnitSystem, significant, text};
 
 /// Enough to show a value as it is to be typed.
