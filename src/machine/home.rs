@@ -3,7 +3,7 @@
 use strum::VariantArray;
 
 use super::{
-    Direction, Engagement, Key, LawName, ModeChoice, Mount, Saw, SpeedChoice, Tap, TeethInCut, ToothForm,
+    CutLoad, Direction, Engagement, Key, LawName, ModeChoice, Mount, Saw, SpeedChoice, Tap, TeethInCut, ToothForm,
     ToothMaterial, Value,
 };
 
@@ -75,7 +75,7 @@ slots! {
     Tap: Value::Tap(tap) => tap.clone(), |_| None;
     SpeedChoice: Value::Speeds(speeds) => speeds.clone(), |_| None;
     Vec<f64>: Value::Gaps(gaps) => gaps.clone(), |_| None;
-    Direction | Engagement | Mount | ToothForm | ToothMaterial | TeethInCut:
+    CutLoad | Direction | Engagement | Mount | ToothForm | ToothMaterial | TeethInCut:
         Value::Choice(at, _) => Self::VARIANTS[*at], |_| None;
 }
 

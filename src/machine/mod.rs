@@ -40,7 +40,7 @@ pub(crate) use materials::{Entry as MaterialEntry, Materials};
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
-    Blade, CutForm, Direction, Disc, Engagement, Guide, ModeChoice, Mount, Saw, Strip, TeethInCut, ToothForm,
+    Blade, CutForm, CutLoad, Direction, Disc, Engagement, Guide, ModeChoice, Mount, Saw, Strip, TeethInCut, ToothForm,
     ToothMaterial,
 };
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};

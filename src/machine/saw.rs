@@ -67,6 +67,7 @@ pub(crate) struct Saw {
     pub(crate) damping: f64,
     /// The regenerative stiffness Kr of one tooth.
     pub(crate) cut_stiffness: f64,
+    pub(crate) cut_load: CutLoad,
     pub(crate) tap: Tap,
     pub(crate) engagement: Engagement,
 
@@ -212,6 +213,17 @@ pub(crate) enum Engagement {
     Auto,
     Exact,
     Averaged,
+}
+
+/// Whether the cut's forces in the blade's plane change its stiffness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum CutLoad {
+    /// On, unless `modes` names the modes, as the paper does.
+    #[default]
+    Auto,
+    On,
+    Off,
 }
 
 /// How the teeth in the cut are counted.

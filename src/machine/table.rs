@@ -13,7 +13,7 @@ use super::spec::Absent::{Assumed, Default, Refused, Unset};
 use super::spec::Takes::{Choice, Gaps, Keys, MaterialName, Modes, Speeds, Tap, Text};
 use super::spec::*;
 use super::{
-    Basis, Direction, Engagement, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut, ToothForm,
+    Basis, CutLoad, Direction, Engagement, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut, ToothForm,
     ToothMaterial,
 };
 use crate::units::Quantity::*;
@@ -199,6 +199,8 @@ Blade {
     CutStiffness("cut_stiffness", "Cut stiffness", at!(cut_stiffness), NEITHER)
         [SAWS, zero_or(Stiffness, 1e-3, 1e9, 10.0).up_to(100e3), Assumed("1 kN/m"),
          "Kr: one tooth's sideways force for each unit it strays from the last's path."]
+    CutLoad("cut_load", "Cut load", at!(cut_load), NEITHER) [SAWS, Choice(CutLoad::VARIANTS), Default("auto"),
+         "Whether the cut's forces soften the blade. With named modes, auto is off."]
     SpinStress("spin_stress", "Spin stress", at!(disc.spin_stress), NEITHER)
         [DISC, Choice(&["on", "off"]), Default("on"),
          "Whether spinning stiffens the blade. Turn it off only to match a paper."]
