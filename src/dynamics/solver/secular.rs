@@ -2,10 +2,12 @@
 //! the unguided response between them. Aberth's method finds them all at once, each from the pole
 //! that it moved away from, and never the same one twice.
 
+use faer::linalg::matmul::matmul;
+use faer::{Accum, Mat, MatRef, Par};
 use num_complex::Complex64;
 
 use super::transfer::NOWHERE;
-use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, get, in_turn, pack, set, vectorised};
+use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, dot, get, in_turn, pack, set, vectorised};
 use crate::dynamics::algebra::small::{Square, length, reciprocal};
 use crate::dynamics::response::Pole;
 use crate::dynamics::{NoAnswer, Solved, Support};
@@ -17,6 +19,9 @@ const ROUNDS: usize = 300;
 const SETTLED: f64 = 1e-5;
 /// A root this near the axis, beside its size, is on it to rounding.
 const REAL: f64 = 1e-9;
+
+/// From this many guides up, as in a pad, their sums are quicker as one product of matrices.
+const MANY_GUIDES: usize = 3;
 
 /// A root as its offset from a pole, which keeps its digits where a guide barely moves it.
 #[derive(Clone, Copy)]
@@ -36,8 +41,11 @@ pub(super) struct Secular<'a> {
     poles: &'a [Pole],
     /// Each pole, then its conjugate.
     terms: Vec<Quad>,
-    /// For each entry of H, every term's residue.
-    residues: Vec<Quad>,
+    /// Each guide's row of `lefts` times the weights, and times their squares.
+    weighted: Vec<Quad>,
+    /// What multiplies those rows, taken as plain numbers, into the real and the imaginary parts of H and −H′.
+    multipliers: Mat<f64>,
+    sums: Mat<f64>,
     /// For each port, every term's left vector there, and its right vector.
     pub(super) lefts: Vec<Quad>,
     pub(super) rights: Vec<Quad>,
@@ -63,16 +71,21 @@ impl<'a> Secular<'a> {
             rows
         };
         let (lefts, rights) = (by_port(|pole| &pole.left), by_port(|pole| &pole.right));
-        let entry =
-            |index: usize| lefts[index / count * quads..].iter().zip(&rights[index % count * quads..]).take(quads);
-        let residues = (0..count * count).flat_map(entry).map(|(&left, &right)| left * right).collect();
+        let multipliers = Mat::from_fn(2 * count, 2 * LANES * quads, |part, place| {
+            let right = rights[part / 2 * quads + place / (2 * LANES)];
+            let (re, im) = (right.re.0[place % LANES], right.im.0[place % LANES]);
+            [[re, -im], [im, re]][part % 2][place / LANES % 2]
+        });
+        let (weighted, sums) = (vec![Quad::default(); 2 * count * quads], Mat::zeros(2 * count, 2 * count));
         let blank = Square::from_fn(count, |_, _| Complex64::ZERO);
         Self {
             supports,
             poles,
             weights: terms.clone(),
             terms,
-            residues,
+            weighted,
+            multipliers,
+            sums,
             lefts,
             rights,
             inverse: blank.clone(),
@@ -135,22 +148,34 @@ impl<'a> Secular<'a> {
 
     fn assemble(&mut self, s: Complex64) {
         let (count, quads) = (self.supports.len(), self.terms.len());
-        vectorised!(for (row, support) in self.supports.iter().enumerate() {
-            let (impedance, rising) = support.impedance(s);
-            for column in 0..count {
-                let (mut response, mut falling) = (Quad::default(), Quad::default());
-                for (&residue, &weight) in
-                    in_turn(self.residues[(row * count + column) * quads..].iter().zip(&self.weights))
-                {
-                    let term = residue * weight;
-                    response += term;
-                    falling += term * weight;
-                }
-                let response = response.sum();
-                self.inverse.set(row, column, impedance * response + if row == column { 1.0 } else { 0.0 });
-                self.slope.set(row, column, rising * response - impedance * falling.sum());
+        vectorised!(for guide in 0..count {
+            let (once, twice) = self.weighted[2 * guide * quads..][..2 * quads].split_at_mut(quads);
+            let terms = self.lefts[guide * quads..].iter().zip(&self.weights);
+            for ((once, twice), (&left, &weight)) in in_turn(once.iter_mut().zip(twice).zip(terms)) {
+                *once = left * weight;
+                *twice = *once * weight;
             }
         });
+        if count >= MANY_GUIDES {
+            let weighted = MatRef::from_column_major_slice(
+                bytemuck::cast_slice::<_, f64>(&self.weighted),
+                2 * LANES * quads,
+                2 * count,
+            );
+            matmul(&mut self.sums, Accum::Replace, &self.multipliers, weighted, 1.0, Par::Seq);
+        }
+        let sum = |row: usize, column: usize| match count {
+            MANY_GUIDES.. => Complex64::new(self.sums[(2 * column, row)], self.sums[(2 * column + 1, row)]),
+            _ => vectorised!(dot(&self.weighted[row * quads..][..quads], &self.rights[column * quads..])),
+        };
+        for (row, support) in self.supports.iter().enumerate() {
+            let (impedance, rising) = support.impedance(s);
+            for column in 0..count {
+                let (response, falling) = (sum(2 * row, column), sum(2 * row + 1, column));
+                self.inverse.set(row, column, impedance * response + if row == column { 1.0 } else { 0.0 });
+                self.slope.set(row, column, rising * response - impedance * falling);
+            }
+        }
         self.inverse.invert();
     }
 
