@@ -16,6 +16,8 @@ const ORDINARY_SECONDS: f64 = 2.0;
 /// Each with its target for 200 points, in seconds.
 const SWEEPS: &[(&str, f64)] = &[
     ("guided-285 feed=0 --from 100 --to 5000", 0.1),
+    ("guided-285", 0.5),
+    ("guided-gang", 1.0),
     ("eb1800-band --from 10m/s --to 60m/s", 1.0),
     ("portable-band-mill --from 10m/s --to 40m/s", 1.0),
     ("portable-band-mill depth=36in span=40in width=1.5in thickness=.045in", 2.0),

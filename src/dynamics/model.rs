@@ -139,6 +139,15 @@ pub(crate) trait Figures: Model {
     /// At rest, for a point load on the teeth at the middle of the cut.
     fn edge_stiffness(&self) -> Solved<f64>;
 
+    /// The push of the cut, in N, that buckles it at rest.
+    fn buckling_load(&self) -> Solved<f64>;
+
+    /// What each newton of that push takes from the stiffness matrix.
+    fn softening(&self, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>>;
+
+    /// The response under a push, with the supports on: a short cut like [`Model::unsupported`], less their ports.
+    fn under_load(&self, speed: Speed, level: usize, push: f64) -> Solved<Response>;
+
     /// The lowest speed at which the blade has no stiffness left even with its guides' springs.
     fn guided_critical_speed(&self) -> Solved<Speed> {
         Err(Absent)

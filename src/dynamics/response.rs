@@ -87,18 +87,13 @@ impl Response {
 
     /// The response at a real `s`, where it is real.
     pub(crate) fn at_real(&self, s: f64) -> DMatrix<f64> {
-        let mut sum = self.flexibility.clone();
-        for pole in &self.poles {
-            pole.add_to(&mut sum, (s - pole.at).inv());
-        }
-        sum
+        &self.flexibility + real_part(&self.poles, self.ports(), s)
     }
 
     /// Replaces the poles faster than `ceiling` by their static flexibility.
     pub(crate) fn fold_above(&mut self, ceiling: f64) {
-        for pole in self.poles.extract_if(.., |pole| pole.at.norm() > ceiling) {
-            pole.add_to(&mut self.flexibility, -pole.at.inv());
-        }
+        let fast: Vec<Pole> = self.poles.extract_if(.., |pole| pole.at.norm_sqr() > ceiling * ceiling).collect();
+        self.flexibility += real_part(&fast, self.ports(), 0.0);
     }
 
     pub(crate) fn drop_last_port(&mut self) {
@@ -139,6 +134,20 @@ impl PortShapes {
         }
         weights * &self.at_points
     }
+}
+
+/// The sum of some poles and their conjugates at a real `s`.
+fn real_part(poles: &[Pole], ports: usize, s: f64) -> DMatrix<f64> {
+    let (mut lefts, mut rights) = (DMatrix::zeros(ports, 2 * poles.len()), DMatrix::zeros(2 * poles.len(), ports));
+    for (index, pole) in poles.iter().enumerate() {
+        let weight = 2.0 / (s - pole.at);
+        for (port, (left, right)) in pole.left.iter().zip(&pole.right).enumerate() {
+            let right = weight * right;
+            (lefts[(port, 2 * index)], lefts[(port, 2 * index + 1)]) = (left.re, -left.im);
+            (rights[(2 * index, port)], rights[(2 * index + 1, port)]) = (right.re, right.im);
+        }
+    }
+    lefts * rights
 }
 
 /// The fewest ports that stand for a cut.

@@ -50,7 +50,7 @@ fn every_best_speed_can_be_set_is_usual_and_passes_the_check_with_its_feed() {
     for words in [
         "guided-285",
         "guided-285 max_speed=150",
-        "guided-285 'speeds=44, 81, 100 or 160'",
+        "guided-285 'speeds=44, 59, 100 or 160'",
         "rip-600 cut_stiffness=25kN/m feed=60m/min",
         "portable-band-mill span=14in",
     ] {

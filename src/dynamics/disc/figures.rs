@@ -7,6 +7,8 @@ use super::{DiscModel, copies};
 use crate::dynamics::algebra::eigen;
 use crate::dynamics::detail::STATIC_ERROR;
 use crate::dynamics::error::converged_if;
+use crate::dynamics::model::Coordinate;
+use crate::dynamics::response::Response;
 use crate::dynamics::{Figures, ModeId, NoAnswer, Solved, Speed, Support, if_any};
 
 /// Guides that hold the blade to this many times its critical speed hold it at any that it could run at.
@@ -76,6 +78,18 @@ impl Figures for DiscModel {
             *if self.is_stiff(Speed(middle))? { &mut sound } else { &mut lost } = middle;
         }
         Ok(Speed(sound))
+    }
+
+    fn buckling_load(&self) -> Solved<f64> {
+        if self.spec.floats { Err(NoAnswer::Absent) } else { self.elastic_buckling_load() }
+    }
+
+    fn softening(&self, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>> {
+        self.softening_of(coordinates)
+    }
+
+    fn under_load(&self, speed: Speed, level: usize, push: f64) -> Solved<Response> {
+        self.pushed(speed, level, push)
     }
 
     fn edge_stiffness(&self) -> Solved<f64> {

@@ -3,7 +3,9 @@
 //! Source: Kirchhoff's plate with in-plane stress, as in Singhania and Law (2020). It holds for small deflections,
 //! and for waves many thicknesses long. Teeth and slots come from `slotted`.
 
+mod cut_stress;
 mod figures;
+mod load;
 mod pad;
 pub(super) mod radial;
 pub(super) mod stress;
@@ -11,12 +13,13 @@ mod waves;
 
 use std::f64::consts::TAU;
 use std::ops::{Range, RangeInclusive};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use nalgebra::{DMatrix, DVector};
 
+use self::cut_stress::CutStress;
 use self::radial::{Family, MAX_CIRCLES, RIGID, Radial, TERMS};
-use self::waves::Level;
+use self::waves::{Level, coordinates};
 use super::algebra::eigen;
 use super::detail::{LEVELS, Lazy, Reach};
 use super::error::converged_if;
@@ -69,6 +72,11 @@ pub(crate) struct DiscModel {
     static_diameters: usize,
     families: Lazy<Family>,
     levels: Lazy<Level>,
+    /// The cut's force against the rotation, for each newton that it pushes inward.
+    pull: f64,
+    cut_stress: OnceLock<CutStress>,
+    softenings: Lazy<DMatrix<f64>>,
+    buckling_load: OnceLock<Solved<f64>>,
 }
 
 impl DiscModel {
@@ -95,6 +103,10 @@ impl DiscModel {
             families: Lazy::new(most + 1),
             levels: Lazy::new(LEVELS),
             drawn,
+            pull: 0.0,
+            cut_stress: OnceLock::new(),
+            softenings: Lazy::new(LEVELS),
+            buckling_load: OnceLock::new(),
             spec,
         })
     }
@@ -102,6 +114,11 @@ impl DiscModel {
     /// For a model that has not been asked anything yet.
     pub(crate) fn tuned(self, tuning: Tuning) -> Self {
         Self { tuning, ..self }
+    }
+
+    /// The same, for a cut that pulls so many newtons against the rotation for each that it pushes inward.
+    pub(crate) fn pulled(self, pull: f64) -> Self {
+        Self { pull, ..self }
     }
 
     /// In rad/s.
@@ -159,9 +176,7 @@ impl Model for DiscModel {
     }
 
     fn coordinates(&self, level: usize) -> Solved<Vec<Coordinate>> {
-        let taken = self.level(level)?.taken.iter().enumerate();
-        let modes = taken.flat_map(|(n, circles)| circles.clone().map(move |circles| ModeId(circles, n)));
-        Ok(modes.flat_map(|mode| (0..copies(mode.1)).map(move |part| Coordinate(mode, part))).collect())
+        Ok(coordinates(&self.level(level)?.taken).collect())
     }
 
     fn reach(&self, speed: Speed, level: usize) -> Solved<Reach> {

@@ -12,6 +12,7 @@ use super::{DiscModel, MAX_DIAMETERS, copies};
 use crate::dynamics::algebra::basis::gauss;
 use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_across};
 use crate::dynamics::error::converged_if;
+use crate::dynamics::model::Coordinate;
 use crate::dynamics::response::{EXACT_PORT_LOSS, Pole, PortShapes, Response, cut_ports};
 use crate::dynamics::{Figures, ModeId, Model, NoAnswer, Solved, Travel, WaveLabel};
 
@@ -37,7 +38,7 @@ pub(super) struct Level {
 impl DiscModel {
     pub(super) fn reach_at(&self, spin: f64, level: usize) -> Solved<Reach> {
         let taken = &self.level(level)?.taken;
-        let mut reach = Reach::whole(coordinates(taken));
+        let mut reach = Reach::whole(count(taken));
         if self.spec.fixed_modes.is_none() {
             for (diameters, circles) in taken.iter().enumerate() {
                 let (family, next) = (self.family(diameters)?, circles.end);
@@ -170,6 +171,15 @@ impl DiscModel {
         })
     }
 
+    /// Those of a level of the whole blade, whichever modes the model uses.
+    pub(super) fn auto_coordinates(&self, level: usize) -> Solved<Vec<Coordinate>> {
+        let slowest =
+            (0..FEWEST_MODES + 2).map(|n| ModeId(0, n)).chain([ModeId(1, 0), ModeId(1, 1), ModeId(1, 2), ModeId(1, 3)]);
+        let mut modes: Vec<_> = slowest.filter_map(|mode| Some((mode, self.frequency(mode).ok()?))).collect();
+        modes.sort_by(|a, b| a.1.total_cmp(&b.1));
+        Ok(coordinates(&self.modes_below(cutoff(&modes, FEWEST_MODES, level)?)?).collect())
+    }
+
     fn modes_below(&self, cutoff: f64) -> Solved<Vec<Range<usize>>> {
         let (mut taken, mut last) = (Vec::new(), self.static_diameters);
         while taken.len() <= last {
@@ -179,7 +189,7 @@ impl DiscModel {
                 last = last.max(taken.len() * 3 / 2 + 8);
             }
             taken.push(0..count);
-            converged_if(count <= MAX_CIRCLES && last <= MAX_DIAMETERS && coordinates(&taken) <= MAX_COORDINATES)?;
+            converged_if(count <= MAX_CIRCLES && last <= MAX_DIAMETERS && self::count(&taken) <= MAX_COORDINATES)?;
         }
         Ok(taken)
     }
@@ -209,6 +219,12 @@ impl DiscModel {
     }
 }
 
-fn coordinates(taken: &[Range<usize>]) -> usize {
+pub(super) fn coordinates(taken: &[Range<usize>]) -> impl Iterator<Item = Coordinate> {
+    let modes =
+        taken.iter().enumerate().flat_map(|(n, circles)| circles.clone().map(move |circles| ModeId(circles, n)));
+    modes.flat_map(|mode| (0..copies(mode.1)).map(move |part| Coordinate(mode, part)))
+}
+
+fn count(taken: &[Range<usize>]) -> usize {
     taken.iter().enumerate().map(|(diameters, circles)| copies(diameters) * circles.len()).sum()
 }

@@ -39,7 +39,7 @@ pub(super) fn guided_at_real(free: &Response, supports: &[Support], s: f64) -> S
 
 /// The guided response between the ports that are not guides. Poles beyond its reach are left
 /// as a static flexibility. It fails unless the result agrees with a direct solution.
-pub(super) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Solved<Response> {
+pub(crate) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Solved<Response> {
     let (count, ceiling) = (supports.len(), reach.fastest_pole());
     let scale =
         if ceiling.is_finite() { ceiling } else { free.poles.iter().map(|pole| pole.at.norm()).fold(0.0, f64::max) };

@@ -7,6 +7,7 @@ mod budget;
 mod characteristic;
 mod contour;
 mod converge;
+mod feedback;
 mod follow;
 mod guides;
 mod labels;
@@ -20,6 +21,8 @@ mod transfer;
 
 pub(crate) use budget::UNCANCELLED;
 pub(crate) use converge::{Converged, converge};
+pub(super) use feedback::fed_back;
+pub(super) use guides::apply as with_guides;
 pub(crate) use limit::Onset;
 pub(crate) use running::{IdleWave, Running};
 pub(crate) use spectrum::Spectrum;

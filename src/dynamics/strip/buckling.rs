@@ -10,7 +10,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::StripSpec;
 use super::across::{Across, Polynomials, wavenumber};
-use crate::dynamics::algebra::eigen;
+use crate::dynamics::algebra::lanczos::largest_eigenvalue;
 use crate::dynamics::{NoAnswer, Solved};
 
 /// Polynomials across the width and sines of one symmetry, to try in turn. Both grow at every step, so a load
@@ -18,9 +18,6 @@ use crate::dynamics::{NoAnswer, Solved};
 const BASES: [(usize, usize); 7] = [(4, 6), (6, 10), (8, 18), (12, 32), (18, 56), (26, 96), (38, 168)];
 /// The error left after a step this small is smaller still.
 const SETTLED: f64 = 0.004;
-/// Ordinary strips take 6 to 30 steps. The eigenvalue is out by about the square of the residual.
-const LANCZOS_STEPS: usize = 240;
-const RESIDUAL: f64 = 1e-3;
 
 /// In N, at rest.
 pub(crate) fn buckling_load(strip: &StripSpec) -> Solved<f64> {
@@ -44,7 +41,7 @@ pub(in crate::dynamics) fn load_on(strip: &StripSpec, terms: usize, sines: usize
     Ok(problem.inverse_load(1, sines)?.max(problem.inverse_load(2, sines)?).max(0.0).recip())
 }
 
-struct Problem<'a> {
+pub(super) struct Problem<'a> {
     strip: &'a StripSpec,
     across: Across,
     /// The three stresses' patterns across the width, per unit moment, shear force and line load.
@@ -54,7 +51,7 @@ struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    fn new(strip: &'a StripSpec, basis: &Polynomials) -> Self {
+    pub(super) fn new(strip: &'a StripSpec, basis: &Polynomials) -> Self {
         let width = strip.width;
         Self {
             strip,
@@ -74,6 +71,28 @@ impl<'a> Problem<'a> {
         let factors = k.iter().map(|&k| Some((self.across.stiffness(k) * mass).cholesky()?.unpack()));
         let factors: Vec<DMatrix<f64>> = factors.collect::<Option<_>>().ok_or(NoAnswer::Buckled)?;
 
+        let pairs = self.pairs(first, sines);
+        let mut partial = DMatrix::zeros(terms, sines);
+        largest_eigenvalue(terms * sines, |vector| {
+            let mut shape = DMatrix::from_column_slice(terms, sines, vector.as_slice());
+            for (factor, mut column) in factors.iter().zip(shape.column_iter_mut()) {
+                factor.tr_solve_lower_triangular_unchecked_mut(&mut column);
+            }
+            let mut force = DMatrix::zeros(terms, sines);
+            for (across, along) in &pairs {
+                partial.gemm(1.0, across, &shape, 0.0);
+                force.gemm(1.0, &partial, along, 1.0);
+            }
+            for (factor, mut column) in factors.iter().zip(force.column_iter_mut()) {
+                factor.solve_lower_triangular_unchecked_mut(&mut column);
+            }
+            DVector::from_column_slice(force.as_slice())
+        })
+    }
+
+    /// What 1 N takes from the stiffness of those sines, as four products of a matrix across and a matrix along.
+    pub(super) fn pairs(&self, first: usize, sines: usize) -> [(DMatrix<f64>, DMatrix<f64>); 4] {
+        let k: Vec<f64> = (0..sines).map(|i| wavenumber(self.strip, first + 2 * i)).collect();
         let moments: Vec<(f64, f64)> = (0..first + 2 * sines).map(|m| self.moments(m)).collect();
         let along = |entry: &dyn Fn(f64, f64, (f64, f64), (f64, f64)) -> f64| {
             DMatrix::from_fn(sines, sines, |i, j| {
@@ -83,29 +102,12 @@ impl<'a> Problem<'a> {
         let bending = along(&|ki, kj, difference, sum| ki * kj * (difference.1 + sum.1));
         let shear = along(&|ki, kj, difference, sum| -ki * ((kj + ki) * sum.1 + (kj - ki) * difference.1));
         let transverse = along(&|_, _, difference, sum| difference.0 - sum.0);
-        let pairs = [
-            (&self.bending, &bending),
-            (&self.shear, &shear.transpose()),
-            (&self.shear.transpose(), &shear),
-            (&self.transverse, &transverse),
-        ];
-
-        let mut partial = DMatrix::zeros(terms, sines);
-        largest_eigenvalue(terms * sines, |vector| {
-            let mut shape = DMatrix::from_column_slice(terms, sines, vector.as_slice());
-            for (factor, mut column) in factors.iter().zip(shape.column_iter_mut()) {
-                factor.tr_solve_lower_triangular_unchecked_mut(&mut column);
-            }
-            let mut force = DMatrix::zeros(terms, sines);
-            for (across, along) in pairs {
-                partial.gemm(1.0, across, &shape, 0.0);
-                force.gemm(1.0, &partial, along, 1.0);
-            }
-            for (factor, mut column) in factors.iter().zip(force.column_iter_mut()) {
-                factor.solve_lower_triangular_unchecked_mut(&mut column);
-            }
-            DVector::from_column_slice(force.as_slice())
-        })
+        [
+            (self.bending.clone(), bending),
+            (self.shear.clone(), shear.transpose()),
+            (self.shear.transpose(), shear),
+            (self.transverse.clone(), transverse),
+        ]
     }
 
     /// The integrals of the line load and of the bending moment times cos(2πmx/span), for 1 N.
@@ -119,33 +121,4 @@ impl<'a> Problem<'a> {
         let load = if m.is_multiple_of(2) { 1.0 } else { -1.0 } * half.sin() / half;
         (load, (load - 1.0) / (k * k))
     }
-}
-
-/// Lanczos' method on a symmetric operator. A dense solver is too slow for a chart of many strips.
-fn largest_eigenvalue(size: usize, mut apply: impl FnMut(&DVector<f64>) -> DVector<f64>) -> Solved<f64> {
-    let mut basis = vec![DVector::from_fn(size, |i, _| 1.0 / (1.0 + i as f64)).normalize()];
-    let (mut diagonal, mut beside) = (Vec::new(), Vec::new());
-    for step in 1..=size.min(LANCZOS_STEPS) {
-        let mut next = apply(&basis[step - 1]);
-        diagonal.push(next.dot(&basis[step - 1]));
-        for earlier in &basis {
-            next.axpy(-next.dot(earlier), earlier, 1.0);
-        }
-        let length = next.norm();
-        if step.is_multiple_of(if step < 60 { 6 } else { 30 }) || step == size || length == 0.0 {
-            let entry = |i: usize, j: usize| match i.abs_diff(j) {
-                0 => diagonal[i],
-                1 => beside[i.min(j)],
-                _ => 0.0,
-            };
-            let (values, vectors) = eigen::symmetric(DMatrix::from_fn(step, step, entry))?;
-            let largest = values[step - 1];
-            if step == size || length * vectors[(step - 1, step - 1)].abs() <= RESIDUAL * largest.abs() {
-                return Ok(largest);
-            }
-        }
-        beside.push(length);
-        basis.push(next / length);
-    }
-    Err(NoAnswer::NotConverged)
 }

@@ -1,4 +1,4 @@
-//! The idle band's eigenproblem: x″ + (C + G)x′ + Kx = f, with C and K diagonal.
+//! The idle band's eigenproblem: x″ + (C + G)x′ + Kx = f, with C diagonal.
 
 use std::collections::BTreeMap;
 
@@ -8,13 +8,13 @@ use num_complex::Complex64;
 use crate::dynamics::algebra::eigen;
 use crate::dynamics::model::Matrices;
 use crate::dynamics::response::Pole;
-use crate::dynamics::{ModeId, Solved, Travel, WaveLabel};
+use crate::dynamics::{ModeId, NoAnswer, Solved, Travel, WaveLabel};
 
 /// Damping is taken wave by wave while no mode's ratio at speed passes this, which moves a limit by under 2 %.
 const LIGHT_DAMPING: f64 = 0.02;
 
 pub(super) struct Gyroscopic<'a> {
-    /// Odd half-waves first. G couples them only to the even ones.
+    /// Odd half-waves first. G couples them only to the even ones, and K only to each other.
     pub(super) modes: &'a [ModeId],
     pub(super) matrices: Matrices,
     /// The modes at the ports, a column for each.
@@ -26,7 +26,8 @@ impl Gyroscopic<'_> {
         let (stiffness, damping) = (self.matrices.stiffness.diagonal(), self.matrices.damping.diagonal());
         let is_light = stiffness.iter().zip(&damping).all(|(&k, &c)| k > 0.0 && c <= 2.0 * LIGHT_DAMPING * k.sqrt());
         let label = |squares: &[f64]| self.label(squares.iter().copied());
-        let mut poles = if is_light { self.lightly_damped() } else { self.matrices.poles(self.shapes, label) }?;
+        let light = if is_light { self.lightly_damped() } else { Err(NoAnswer::Absent) };
+        let mut poles = light.or_else(|_| self.matrices.poles(self.shapes, label))?;
         // Motion spreads a wave over many sines, but it keeps its shape and its place among its like.
         poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
         let mut by_shape: BTreeMap<usize, Vec<&mut Pole>> = BTreeMap::new();
@@ -46,22 +47,28 @@ impl Gyroscopic<'_> {
 
     /// The undamped waves, each with its own share of the damping.
     ///
-    /// With W = √K, the states a = (W·x_odd, x′_even) and b = (x′_odd, W·x_even) obey a′ = A·b and
+    /// With K = WᵀW, the states a = (W·x_odd, x′_even) and b = (x′_odd, W·x_even) obey a′ = A·b and
     /// b′ = −Aᵀa. The frequencies are thus the singular values of A: a symmetric problem of half the size.
     fn lightly_damped(&self) -> Solved<Vec<Pole>> {
         let size = self.modes.len();
         let odd = self.modes.iter().take_while(|mode| mode.0 % 2 == 1).count();
-        let (root, damping) = (self.matrices.stiffness.diagonal().map(f64::sqrt), self.matrices.damping.diagonal());
-        let a = DMatrix::from_fn(size, size, |i, j| match (i < odd, j < odd) {
-            (true, _) if i == j => root[i],
-            (false, _) if i == j => -root[i],
-            (false, true) => -self.matrices.damping[(i, j)],
-            _ => 0.0,
+        let (blocks, damping) = ([(0, odd), (odd, size - odd)], self.matrices.damping.diagonal());
+        let mut a = DMatrix::zeros(size, size);
+        a.view_mut((odd, 0), (size - odd, odd)).copy_from(&-self.matrices.damping.view((odd, 0), (size - odd, odd)));
+        let [of_odd, of_even] = blocks.map(|(first, count)| {
+            let block = self.matrices.stiffness.view((first, first), (count, count));
+            block.cholesky().map(|factors| factors.unpack()).ok_or(NoAnswer::Buckled)
         });
-        let (squares, b) = eigen::symmetric(a.transpose() * &a)?;
+        let of_even = of_even?;
+        a.view_mut((0, 0), (odd, odd)).tr_copy_from(&of_odd?);
+        a.view_mut((odd, odd), (size - odd, size - odd)).copy_from(&-&of_even);
+        let (squares, mut motion) = eigen::symmetric(a.transpose() * &a)?;
         // The odd half-waves move a quarter period behind the even ones.
-        let motion =
-            DMatrix::from_fn(size, size, |i, wave| b[(i, wave)] / if i < odd { squares[wave].sqrt() } else { root[i] });
+        motion
+            .column_iter_mut()
+            .zip(&squares)
+            .for_each(|(mut wave, square)| wave.rows_mut(0, odd).unscale_mut(square.sqrt()));
+        of_even.tr_solve_lower_triangular_unchecked_mut(&mut motion.rows_mut(odd, size - odd));
         let lagging = self.shapes.columns(0, odd) * motion.rows(0, odd);
         let leading = self.shapes.columns(odd, size - odd) * motion.rows(odd, size - odd);
         (0..size)

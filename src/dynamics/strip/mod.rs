@@ -6,12 +6,18 @@
 mod across;
 mod buckling;
 mod gyroscopic;
+mod load;
 mod moving;
 
+use nalgebra::DMatrix;
+
 use self::across::{Across, Family, Polynomials, wavenumber};
+use self::load::Coupled;
 use self::moving::Level;
 use super::detail::{LEVELS, Lazy, STATIC_ERROR};
 use super::error::converged_if;
+use super::model::Coordinate;
+use super::response::Response;
 use super::{Figures, ModeId, NoAnswer, Plate, Solved, Speed, Tuning, if_any};
 
 pub(crate) use buckling::buckling_load;
@@ -48,6 +54,7 @@ pub(crate) struct StripModel {
     fineness: f64,
     families: Lazy<Family>,
     levels: Lazy<Level>,
+    coupled: Lazy<Coupled>,
 }
 
 impl StripModel {
@@ -63,11 +70,13 @@ impl StripModel {
     /// With `fineness` times the usual number of terms in each series.
     pub(super) fn refined(spec: StripSpec, fineness: f64) -> Self {
         // A wide strip curls in a layer along its edge. The lower 60 % of the polynomials' modes are true ones.
-        // Tension makes that layer thinner.
-        let fewest = if spec.tension == 0.0 { 4.0 } else { 7.0 };
-        let terms = 2 * (fineness * (fewest + 18.0 * (spec.width / spec.span).sqrt()).clamp(6.0, 24.0)) as usize;
-        // Enough for the edge's flexibility within 0.3 %, even where the strip is all but a string.
-        let sines = (fineness * (16.0 * spec.span / spec.width).clamp(96.0, MAX_HALF_WAVES)) as usize;
+        let terms = 2 * (fineness * (4.0 + 18.0 * (spec.width / spec.span).sqrt()).clamp(6.0, 24.0)) as usize;
+        // Enough for the edge's flexibility within 0.3 %, even where the strip is all but a string, or so thin
+        // that bending only takes over from the strain in very short waves.
+        let bending_length =
+            (spec.plate.rigidity() / (spec.plate.thickness * (spec.strain + spec.tension.abs()))).sqrt();
+        let sines = (fineness * (spec.span * (16.0 / spec.width).max(0.7 / bending_length)).clamp(96.0, MAX_HALF_WAVES))
+            as usize;
         Self {
             across: Across::new(&spec, &Polynomials::new(spec.width, terms)),
             tuning: Tuning::default(),
@@ -76,6 +85,7 @@ impl StripModel {
             fineness,
             families: Lazy::new(sines),
             levels: Lazy::new(LEVELS),
+            coupled: Lazy::new(LEVELS),
             spec,
         }
     }
@@ -102,7 +112,7 @@ impl Figures for StripModel {
 
     /// Under a dead weight there is none.
     fn critical_speed(&self, mode: ModeId) -> Solved<Speed> {
-        match self.softening(mode.0, Speed(1.0)) {
+        match self.lost_to_motion(mode.0, Speed(1.0)) {
             0.0 => Err(NoAnswer::Absent),
             softening => Ok(Speed(self.frequency(mode)? / softening.sqrt())),
         }
@@ -120,6 +130,19 @@ impl Figures for StripModel {
         }
         let (mode, stiffness) = self.slackest()?;
         if stiffness <= 0.0 { Ok(mode) } else { Err(NoAnswer::Absent) }
+    }
+
+    fn buckling_load(&self) -> Solved<f64> {
+        buckling_load(&self.spec)
+    }
+
+    fn softening(&self, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>> {
+        let modes: Vec<ModeId> = coordinates.iter().map(|coordinate| coordinate.0).collect();
+        self.softening_of(&modes, &modes)
+    }
+
+    fn under_load(&self, speed: Speed, level: usize, push: f64) -> Solved<Response> {
+        self.pushed(speed, level, push)
     }
 
     fn edge_stiffness(&self) -> Solved<f64> {
@@ -149,13 +172,13 @@ impl StripModel {
 
     /// The static flexibility at the teeth of one sine, from the shape `first` up.
     fn edge_flexibility(&self, half_waves: usize, first: usize, speed: Speed) -> Solved<f64> {
-        let (family, softening) = (self.family(half_waves)?, self.softening(half_waves, speed));
+        let (family, softening) = (self.family(half_waves)?, self.lost_to_motion(half_waves, speed));
         let of_shape = |shape: usize| family.at_teeth[shape].powi(2) / (family.stiffness[shape] - softening);
         Ok((first..family.stiffness.len()).map(of_shape).sum())
     }
 
     /// What the band's motion takes from ω².
-    fn softening(&self, half_waves: usize, speed: Speed) -> f64 {
+    fn lost_to_motion(&self, half_waves: usize, speed: Speed) -> f64 {
         (1.0 - self.spec.strain_follow) * (speed.0 * wavenumber(&self.spec, half_waves)).powi(2)
     }
 

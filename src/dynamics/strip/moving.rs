@@ -20,21 +20,21 @@ const FEWEST_MODES: usize = 12;
 /// One level of detail.
 pub(super) struct Level {
     /// For each sine, how many shapes become poles. The others are a static flexibility.
-    taken: Vec<usize>,
+    pub(super) taken: Vec<usize>,
     /// The sines at the ports, a column for each.
-    patterns: DMatrix<f64>,
+    pub(super) patterns: DMatrix<f64>,
     port_shapes: PortShapes,
     /// Motion mixes the even shapes among themselves, and the odd ones.
     groups: [Group; 2],
 }
 
-struct Group {
+pub(super) struct Group {
     /// Odd half-waves first.
-    modes: Vec<ModeId>,
+    pub(super) modes: Vec<ModeId>,
     /// The gyroscopic matrix at 1 m/s.
-    coupling: DMatrix<f64>,
+    pub(super) coupling: DMatrix<f64>,
     /// The modes at the ports, a column for each.
-    shapes: DMatrix<f64>,
+    pub(super) shapes: DMatrix<f64>,
 }
 
 impl Model for StripModel {
@@ -96,13 +96,8 @@ impl Model for StripModel {
     }
 
     fn unsupported(&self, speed: Speed, level: usize) -> Solved<Response> {
-        let level = self.level(level)?;
-        let mut weighted = level.patterns.clone();
-        for ((half_waves, &first), mut column) in self.half_waves().zip(&level.taken).zip(weighted.column_iter_mut()) {
-            column *= self.edge_flexibility(half_waves, first, speed)?;
-        }
-        let mut response = Response { poles: Vec::new(), flexibility: weighted * level.patterns.transpose() };
-        for group in level.groups.iter().filter(|group| !group.modes.is_empty()) {
+        let mut response = Response { poles: Vec::new(), flexibility: self.left_out(speed, level)? };
+        for group in self.level(level)?.groups.iter().filter(|group| !group.modes.is_empty()) {
             let matrices = self.moving(&group.modes, group.coupling.clone(), speed)?;
             response.poles.extend(Gyroscopic { modes: &group.modes, matrices, shapes: &group.shapes }.poles()?);
         }
@@ -111,11 +106,22 @@ impl Model for StripModel {
 }
 
 impl StripModel {
-    fn level(&self, level: usize) -> Solved<&Level> {
+    /// The static flexibility of the modes that a level does not take.
+    pub(super) fn left_out(&self, speed: Speed, level: usize) -> Solved<DMatrix<f64>> {
+        let level = self.level(level)?;
+        let mut weighted = level.patterns.clone();
+        for ((half_waves, &first), mut column) in self.half_waves().zip(&level.taken).zip(weighted.column_iter_mut()) {
+            column *= self.edge_flexibility(half_waves, first, speed)?;
+        }
+        Ok(weighted * level.patterns.transpose())
+    }
+
+    pub(super) fn level(&self, level: usize) -> Solved<&Level> {
         self.levels.get(level, || {
             let taken = self.shapes_below(cutoff(&self.modes()?, FEWEST_MODES, level)?)?;
             let (patterns, port_shapes) = self.patterns(taken.iter().take_while(|&&shapes| shapes > 0).count())?;
-            let groups = [self.group(&taken, &patterns, 0)?, self.group(&taken, &patterns, 1)?];
+            let (even, odd) = (|shape: &usize| shape.is_multiple_of(2), |shape: &usize| shape % 2 == 1);
+            let groups = [self.group(&taken, &patterns, even)?, self.group(&taken, &patterns, odd)?];
             Ok(Level { taken, patterns, port_shapes, groups })
         })
     }
@@ -149,11 +155,11 @@ impl StripModel {
         Ok((patterns, PortShapes::of(&ports, self.tooth_path().teeth)))
     }
 
-    fn group(&self, taken: &[usize], patterns: &DMatrix<f64>, parity: usize) -> Solved<Group> {
+    pub(super) fn group(&self, taken: &[usize], patterns: &DMatrix<f64>, has: fn(&usize) -> bool) -> Solved<Group> {
         let mut modes: Vec<ModeId> = self
             .half_waves()
             .zip(taken)
-            .flat_map(|(half_waves, &count)| (parity..count).step_by(2).map(move |shape| ModeId(half_waves, shape)))
+            .flat_map(|(half_waves, &count)| (0..count).filter(has).map(move |shape| ModeId(half_waves, shape)))
             .collect();
         modes.sort_by_key(|mode| mode.0 % 2 == 0);
         let mut shapes = patterns.select_columns(&modes.iter().map(|mode| mode.0 - 1).collect::<Vec<_>>());
@@ -163,9 +169,9 @@ impl StripModel {
         Ok(Group { coupling: self.coupling(&modes)?, modes, shapes })
     }
 
-    fn moving(&self, modes: &[ModeId], coupling: DMatrix<f64>, speed: Speed) -> Solved<Matrices> {
+    pub(super) fn moving(&self, modes: &[ModeId], coupling: DMatrix<f64>, speed: Speed) -> Solved<Matrices> {
         let rest = DVector::from_vec(modes.iter().map(|&mode| self.frequency(mode)).collect::<Solved<_>>()?);
-        let stiffness = rest.map_with_location(|i, _, omega| omega * omega - self.softening(modes[i].0, speed));
+        let stiffness = rest.map_with_location(|i, _, omega| omega * omega - self.lost_to_motion(modes[i].0, speed));
         let (mass, mut damping) = (DMatrix::identity(modes.len(), modes.len()), coupling * speed.0);
         damping.set_diagonal(&(rest * (2.0 * self.spec.plate.damping)));
         Ok(Matrices { mass, damping, stiffness: DMatrix::from_diagonal(&stiffness) })

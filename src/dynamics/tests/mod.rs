@@ -3,6 +3,7 @@
 mod closed_forms;
 mod convergence;
 mod floating;
+mod loaded;
 mod matrices;
 mod published;
 pub(super) mod second_method;

@@ -31,6 +31,7 @@ impl Reporter<'_> {
             self.slots_row(),
             self.flutter_row(),
             point.edge_stiffness.map(|stiffness| self.stiffness_row(stiffness)),
+            self.loaded_row(point),
             self.buckling_row(point.push),
             self.strain_row(),
         ];
@@ -94,6 +95,14 @@ impl Reporter<'_> {
         let unguided = self.unguided();
         let at_rest = self.rest.edge_stiffness.map(|rest| format!("; {} at rest{unguided}", self.stiffness(rest)));
         Row::new(self.edge(), format!("{} at speed{}", self.stiffness(stiffness), at_rest.unwrap_or_default()))
+    }
+
+    /// Left out where the cut takes under 1 %.
+    fn loaded_row(&self, point: &Point) -> Option<Row> {
+        let (loaded, share) = (point.loaded_stiffness?, point.loaded_stiffness? / point.edge_stiffness?);
+        let text = format!("{}, or {} of that", self.stiffness(loaded), self.percent((100.0 * share).floor() / 100.0));
+        let role = if share < 0.5 { Role::Warning } else { Role::Plain };
+        ((share - 1.0).abs() >= 0.01).then(|| Row::new("In the cut", text).role(role))
     }
 
     fn buckling_row(&self, push: Option<f64>) -> Option<Row> {

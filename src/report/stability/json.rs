@@ -52,6 +52,7 @@ impl Reporter<'_> {
             "cut_stiffness_n_m": self.saw.cut_stiffness,
             "tooth_frequency_hz": point.tooth_frequency,
             "edge_stiffness_n_m": point.edge_stiffness,
+            "loaded_stiffness_n_m": point.loaded_stiffness,
             "push_n": point.push,
             "modes_used": point.modes,
             "waves": point.waves.iter().map(wave_json).collect::<Value>(),

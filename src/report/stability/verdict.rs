@@ -21,6 +21,10 @@ pub(super) fn role_of(verdict: Verdict) -> Role {
 /// Finer ones cannot be told apart with a rule, in m.
 const FINEST_RIPPLE: f64 = 3e-4;
 
+fn is_upset_by_load(point: &Point) -> bool {
+    point.caveats.iter().any(|caveat| matches!(caveat, Caveat::UpsetByLoad { .. }))
+}
+
 impl Reporter<'_> {
     /// The verdict in a sentence or two, with the nearest quiet speed.
     pub(crate) fn headline(&self, judgement @ Judgement { point, .. }: &Judgement) -> (Role, String) {
@@ -51,6 +55,7 @@ impl Reporter<'_> {
             Verdict::Flutter if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::Squeal { .. })) => {
                 format!("{near}: it squeals from the guides' drag")
             }
+            Verdict::Flutter if is_upset_by_load(point) => format!("{near}, under the push of the cut"),
             Verdict::Flutter => format!("{near}, even when idle"),
             Verdict::Buckled if at_rest => format!(": {} has buckled the blade at rest", self.buckling_cause()),
             Verdict::Buckled => ": the feed force buckles the blade".to_owned(),
@@ -88,6 +93,7 @@ impl Reporter<'_> {
         }
         let assumed = self.cut_stiffness();
         Some(match (point.verdict, point.limit) {
+            _ if is_upset_by_load(point) => return None,
             (Verdict::Buckled, _) => format!("{}.", self.push_margin(point)?),
             (Verdict::Divergence | Verdict::Flutter, _) => {
                 "The idle blade is unstable, so a lighter cut will not help.".to_owned()
@@ -159,9 +165,14 @@ impl Reporter<'_> {
         match caveat {
             Caveat::BuckledAtRest { mode } => self.buckled_at_rest(mode),
             Caveat::BuckledByFeed { push, buckling_load } => format!(
-                "The cut pushes with {} and the blade buckles at {}. Feed slower, add strain or shorten the span.",
+                "The cut pushes with {} and the blade buckles at {}. Feed slower, {}.",
                 self.force(push),
-                self.at_most(Quantity::Force, buckling_load)
+                self.at_most(Quantity::Force, buckling_load),
+                if self.saw.disc().is_some() { "or take a thicker blade or a larger collar" } else { "add strain or shorten the span" }
+            ),
+            Caveat::UpsetByLoad { push } => format!(
+                "The idle blade is stable, but at this speed it cannot bear the cut's push of {}. Feed slower.",
+                self.force(push)
             ),
             Caveat::NearCritical { share, critical_speed } => format!(
                 "This is {} of the critical speed, {}. Saws are run at no more than {} of it, here {}.",

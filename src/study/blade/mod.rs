@@ -7,7 +7,7 @@ mod rest;
 use std::f64::consts::TAU;
 
 pub(crate) use crate::dynamics::ModeId;
-pub(super) use model::BladeModel;
+pub(super) use model::{BladeModel, inward_share};
 pub(crate) use rest::{AtRest, Critical, RestFigure, RestMode};
 
 use crate::dynamics::{self, NoAnswer, Solved, if_any};
@@ -36,7 +36,7 @@ pub(super) fn describe(saw: &Saw, model: &Solved<BladeModel>) -> AtRest {
             rest.note(RestFigure::Flutter, critical.and_then(|critical| model?.flutter_speed(critical.speed)));
     }
     rest.edge_stiffness = rest.note(RestFigure::EdgeStiffness, flat.and_then(|model| model.blade.edge_stiffness()));
-    rest.buckling_load = rest.note(RestFigure::BucklingLoad, buckling(saw));
+    rest.buckling_load = rest.note(RestFigure::BucklingLoad, flat.and_then(|model| model.blade.buckling_load()));
 
     let is_listed = |&(rank, (mode, _)): &(usize, (ModeId, f64))| {
         let for_disc = |modes: &ModeChoice| *modes != ModeChoice::Auto || mode == FIRST_NODAL_CIRCLE;
@@ -65,9 +65,5 @@ pub(crate) fn frequencies(saw: &Saw, modes: &[ModeId]) -> Vec<Option<f64>> {
 /// The feed force that buckles a strip, in N. It depends on neither feed nor speed.
 /// Every strip has one, so where a strip gets none, it is not known.
 pub(crate) fn buckling_load(saw: &Saw) -> Option<f64> {
-    buckling(saw).ok()
-}
-
-fn buckling(saw: &Saw) -> Solved<f64> {
-    dynamics::buckling_load(&model::strip_spec(saw)?)
+    dynamics::buckling_load(&model::strip_spec(saw).ok()?).ok()
 }

@@ -1,14 +1,16 @@
 //! From a saw to the numeric model of its blade.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Outline, Place, Plate, Solved, Speed};
 use crate::dynamics::{Engagement, Gaps, ModeId, StripModel, StripSpec, Support, Teeth, Tuning};
 use crate::machine::{self, Blade, ModeChoice, Mount, Saw};
 
 /// The one place where a saw's own unit of speed, rpm or m/s, meets the solver's.
+#[derive(Clone)]
 pub(in crate::study) struct BladeModel {
-    pub(in crate::study) blade: Box<dyn Figures>,
+    pub(in crate::study) blade: Arc<dyn Figures>,
     pub(in crate::study) teeth: Teeth,
     unit: Speed,
 }
@@ -25,11 +27,11 @@ impl BladeModel {
         let teeth = Teeth { spacing: Gaps::in_proportion(&saw.spacing), engagement };
         Ok(match saw.disc() {
             Some(disc) => Self {
-                blade: Box::new(DiscModel::new(disc_spec(saw, disc))?.tuned(tuning)),
+                blade: Arc::new(DiscModel::new(disc_spec(saw, disc))?.tuned(tuning).pulled(inward_share(saw).recip())),
                 teeth,
                 unit: Speed(TAU * disc.radius() / 60.0),
             },
-            None => Self { blade: Box::new(StripModel::new(strip_spec(saw)?).tuned(tuning)), teeth, unit: Speed(1.0) },
+            None => Self { blade: Arc::new(StripModel::new(strip_spec(saw)?).tuned(tuning)), teeth, unit: Speed(1.0) },
         })
     }
 
@@ -40,6 +42,12 @@ impl BladeModel {
     pub(in crate::study) fn setting(&self, speed: Speed) -> f64 {
         speed.0 / self.unit.0
     }
+}
+
+/// How hard a disc's teeth push inward for each newton that they cut with: as sharp ones do, or worn if that is more.
+/// It is never quite 0, since the load is measured by it.
+pub(in crate::study) fn inward_share(saw: &Saw) -> f64 {
+    (saw.material.friction.atan() - saw.rake).tan().max(saw.push_ratio).max(1e-3)
 }
 
 fn plate(saw: &Saw) -> Plate {

@@ -18,7 +18,7 @@ pub(crate) struct AtRest {
     pub(crate) flutter: Option<f64>,
     /// N/m, for a point load on the rim, or on the tooth edge at mid-span.
     pub(crate) edge_stiffness: Option<f64>,
-    /// The feed force that buckles a strip, in N.
+    /// The push of the cut that buckles it, in N. A floating saw has none without its guides.
     pub(crate) buckling_load: Option<f64>,
     /// The shape in which heat or tension buckles the blade. It then has no stiffness or critical speed.
     pub(crate) buckled: Option<ModeId>,

@@ -24,6 +24,8 @@ const SPEED_CHANGE_COST: f64 = 0.02;
 const UNUSUAL_SPEED_COST: f64 = 1e3;
 /// A feed under this share of the saw's is no longer sawing.
 const SLOWEST_FEED: f64 = 1e-3;
+/// A running blade gives way before its buckling load, so a feed is advised at no more than this share of that limit.
+const LOADED_FEED: f64 = 0.7;
 /// Stability is dear to judge, so one search judges at most this many speeds, at least this share apart.
 const MOST_TRIES: usize = 400;
 const TRY_SPACING: f64 = 0.006;
@@ -211,7 +213,10 @@ impl<'a> Adviser<'a> {
 
     /// The saw's own feed at this speed if it fits, or else the highest round one that does.
     fn feed_in(&self, speed: f64, room: &Room, required: &[&'static Rule]) -> Option<f64> {
+        let share =
+            |limit| if limit == FeedLimit::Buckling && self.stability.counts_load() { LOADED_FEED } else { 1.0 };
         let limits = FeedLimit::ALL.into_iter().zip(room.feed_limits);
+        let limits = limits.map(|(limit, feed)| (limit, feed.map(|feed| share(limit) * feed)));
         let highest = limits
             .filter_map(|(limit, feed)| feed.filter(|_| required.iter().any(|rule| rule.lever == Lever::Feed(limit))))
             .fold(f64::INFINITY, f64::min);
@@ -235,8 +240,12 @@ impl<'a> Adviser<'a> {
 
     /// What the whole check finds at a setting.
     pub(super) fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
-        let known = self.points.iter().position(|point| point.speed == speed).unwrap_or_else(|| {
-            self.points.push(self.stability.at_unless(speed, self.cancel).unwrap_or_default());
+        // The cut's load goes with the feed, and moves the roots.
+        let fed = self.stability.fed(speed, feed);
+        let is_known =
+            |point: &Point| point.speed == speed && (!fed.counts_load() || point.push == Some(fed.push(speed)));
+        let known = self.points.iter().position(is_known).unwrap_or_else(|| {
+            self.points.push(fed.at_unless(speed, self.cancel).unwrap_or_default());
             self.points.len() - 1
         });
         let power = Power::with_buckling_load(self.now.saw.at_speed(speed).fed_at(feed), self.now.buckling_load);

@@ -97,8 +97,9 @@ impl Adviser<'_> {
         // On a guessed cut stiffness, a peak that falls short of it may be quiet all the same.
         let to_bear = if saw.is_assumed(Key::CutStiffness) { 0.0 } else { saw.cut_stiffness };
         let settings: Vec<Setting> = speeds.into_iter().filter_map(|speed| self.setting_at(speed)).collect();
+        let fed = |setting: &Setting| stability.fed(setting.speed, setting.feed);
         let held =
-            |setting: Setting| Some((setting, stability.held(setting.speed).filter(|held| held.bears(to_bear))?));
+            |setting: Setting| Some((setting, fed(&setting).held(setting.speed).filter(|held| held.bears(to_bear))?));
         let mut found: Vec<(Setting, Held)> = settings.into_par_iter().with_max_len(1).filter_map(held).collect();
         let worth = |held: &Held| held.drift_limit.min(ample);
         found.sort_by(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
@@ -106,7 +107,8 @@ impl Adviser<'_> {
         found.retain(|(_, held)| worth(held) >= least);
         let found = spaced(found, |(setting, _)| setting.speed, SAME_PEAK, usize::MAX);
 
-        let points: Vec<_> = found.par_iter().with_max_len(1).map(|(setting, _)| stability.at(setting.speed)).collect();
+        let points: Vec<_> =
+            found.par_iter().with_max_len(1).map(|(setting, _)| fed(setting).at(setting.speed)).collect();
         let least_stiffness = self.points[0].edge_stiffness.map(|stiffness| KEPT_STIFFNESS * stiffness);
         let mut best = Vec::new();
         for ((setting @ Setting { speed, feed }, held), point) in found.into_iter().zip(points) {

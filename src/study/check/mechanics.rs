@@ -5,11 +5,9 @@ use super::{Bound, Grade, Status};
 use crate::machine::{Key, Kind};
 use crate::study::blade::RestFigure;
 use crate::study::power::FeedLimit;
-use crate::study::stability::{CRITICAL_SHARE, Caveat, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
+use crate::study::stability::{CRITICAL_SHARE, Caveat, NEAR_STANDING, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
 use crate::units::Quantity;
 
-/// Within this share of a critical speed, a floating saw has under a tenth of that wave's stiffness.
-const NEAR_STANDING: f64 = 0.05;
 /// Flutter is looked for up to this many times the lowest critical speed.
 const FLUTTER_REACH: f64 = 3.0;
 

@@ -8,7 +8,7 @@ use crate::machine::Blade;
 /// would close the window above the first critical speed, in which mills run.
 const FLUTTER_SHARE: f64 = 0.95;
 /// Within this share of a critical speed, that wave has under a tenth of its stiffness at rest.
-const NEAR_STANDING: f64 = 0.05;
+pub(crate) const NEAR_STANDING: f64 = 0.05;
 /// Enough to place the onset of squeal within 0.1 % of the drag.
 const HALVINGS: usize = 10;
 

@@ -60,12 +60,15 @@ impl Stability {
     /// Buckling overrules every verdict but those that stopping the feed would not cure.
     pub(super) fn or_buckled(&self, speed: f64, verdict: Verdict) -> Verdict {
         let is_unstable_idle = matches!(verdict, Verdict::Divergence | Verdict::Flutter);
-        if self.at_rest.buckled.is_some() || (!is_unstable_idle && self.buckles(speed)) {
+        // A band that the load has only just buckled may flutter as it goes.
+        let gives_way = || {
+            (verdict == Verdict::Divergence || self.saw.strip().is_some())
+                && self.upset_by_load(speed, verdict).is_some()
+        };
+        let may_buckle = || self.saw.strip().is_some() && self.at_rest.is_unknown(RestFigure::BucklingLoad);
+        if self.at_rest.buckled.is_some() || (!is_unstable_idle && self.buckles(speed)) || gives_way() {
             Verdict::Buckled
-        } else if verdict.is_quiet()
-            && self.at_rest.is_unknown(RestFigure::BucklingLoad)
-            && self.push(speed) > Some(0.0)
-        {
+        } else if verdict.is_quiet() && may_buckle() && self.push(speed) > 0.0 {
             Verdict::Unknown
         } else {
             verdict
@@ -74,17 +77,17 @@ impl Stability {
 
     /// What is known of a speed before anything is solved.
     pub(super) fn blank(&self, speed: f64) -> Point {
-        let (tooth_frequency, push, caveats) = (self.tooth_frequency(speed), self.push(speed), self.caveats(speed));
+        let (tooth_frequency, push, caveats) =
+            (self.tooth_frequency(speed), Some(self.push(speed)), self.caveats(speed));
         Point { speed, tooth_frequency, push, caveats, ..Point::default() }
     }
 
     /// The waves to list, by their place in `running`, with their idle frequencies.
     pub(super) fn idle_waves(&self, running: &Running, lowest: usize) -> Vec<(usize, Wave)> {
-        let mut ranks = [0; 2];
+        let (mut ranks, all_couple) = ([0; 2], self.is_guided() || self.load_couples_waves());
         let listed = |IdleWave { place, label, root }| {
-            // A guide couples all of a disc's waves. A band's motion couples its even shapes, and its odd ones.
-            let family =
-                if self.is_guided() { Some(0) } else { self.saw.strip().and(label.mode()).map(|mode| mode.1 % 2) };
+            // A guide or a load couples all waves. A band's motion couples its even shapes, and its odd ones.
+            let family = if all_couple { Some(0) } else { self.saw.strip().and(label.mode()).map(|mode| mode.1 % 2) };
             let branch = family.map_or(Branch::Free(label), |family| {
                 ranks[family] += 1;
                 Branch::Coupled { family, rank: ranks[family] }
@@ -131,8 +134,9 @@ impl Stability {
             let frequency = spectrum.map_or(0.0, |spectrum| spectrum.rightmost.im);
             point.limit = limit(running.limit_by_counting(stiffness).map(|stiffness| Onset { stiffness, frequency }));
         }
-        (point.waves, point.modes, point.edge_stiffness) =
-            (waves, running.reach.coordinates, self.stiffness(point.speed, running));
+        (point.waves, point.modes) = (waves, running.reach.coordinates);
+        [point.edge_stiffness, point.loaded_stiffness] = self.stiffnesses(point.speed, running);
+        point.caveats.extend(self.upset_by_load(point.speed, verdict));
 
         let is_past_limit = point.limit.stiffness().is_some_and(|limit| stiffness > 1.001 * limit);
         let caveats = [
@@ -180,11 +184,11 @@ impl Stability {
         let has_named_modes = self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto);
         let is_averaged = |model: &BladeModel| model.teeth.exactness(teeth_in_cut, has_named_modes) == 0.0;
         let is_averaged = speed > 0.0 && self.regenerative().is_some_and(is_averaged);
-        let by_feed = self.push(speed).zip(self.at_rest.buckling_load).filter(|_| self.buckles(speed));
+        let by_feed = self.at_rest.buckling_load.filter(|_| self.buckles(speed));
         let [near_barrier, near_standing_wave] = self.caveats_of_speed(speed);
         [
             self.at_rest.buckled.map(|mode| Caveat::BuckledAtRest { mode }),
-            by_feed.map(|(push, buckling_load)| Caveat::BuckledByFeed { push, buckling_load }),
+            by_feed.map(|buckling_load| Caveat::BuckledByFeed { push: self.push(speed), buckling_load }),
             near_barrier,
             near_standing_wave,
             (is_averaged && teeth_in_cut < 1.0).then_some(Caveat::ThinStock { teeth_in_cut }),

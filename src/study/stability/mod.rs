@@ -4,6 +4,7 @@ mod bands;
 mod best;
 mod guided;
 mod judge;
+mod load;
 mod point;
 mod ranges;
 mod sash;
@@ -17,6 +18,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use crate::dynamics::{Travel, WaveLabel};
 pub(crate) use best::{Held, SAME_PEAK, spaced};
+pub(crate) use guided::NEAR_STANDING;
 pub(crate) use point::{Branch, Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
 pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
 pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
@@ -26,7 +28,7 @@ pub(crate) use trend::trend;
 use self::judge::Depth;
 use super::blade::{self, AtRest, BladeModel, RestFigure};
 use super::power;
-use crate::dynamics::{Converged, Running, UNCANCELLED, converge};
+use crate::dynamics::{Converged, Loaded, Running, UNCANCELLED, converge};
 use crate::machine::{Kind, Saw};
 
 /// Saws are run at no more than this share of their critical speed (Merhar et al. 2017).
@@ -47,6 +49,7 @@ pub(crate) struct Stability {
     at_rest: AtRest,
     /// Absent where the blade cannot run: it has buckled, or its modes cannot be found.
     model: Option<BladeModel>,
+    loaded: Option<Loaded>,
 }
 
 impl Stability {
@@ -55,7 +58,8 @@ impl Stability {
         let at_rest = blade::describe(saw, &model);
         // The running blade is built on the same series as the one at rest.
         let is_resolved = at_rest.unknown.iter().all(|&figure| figure == RestFigure::BucklingLoad);
-        Self { saw: saw.clone(), model: model.ok().filter(|_| is_resolved && at_rest.buckled.is_none()), at_rest }
+        let model = model.ok().filter(|_| is_resolved && at_rest.buckled.is_none());
+        Self { saw: saw.clone(), loaded: model.as_ref().and_then(|model| load::loaded(saw, model)), model, at_rest }
     }
 
     pub(crate) fn saw(&self) -> &Saw {
@@ -98,8 +102,8 @@ impl Stability {
     }
 
     fn converged<'a>(&'a self, speed: f64, cut_stiffness: f64, cancel: &'a AtomicBool) -> Option<Converged<'a>> {
-        let model = self.regenerative()?;
-        converge(&*model.blade, model.teeth, model.speed(speed), cut_stiffness, cancel).ok()
+        let (model, speed) = self.in_cut(speed)?;
+        converge(model, self.regenerative()?.teeth, speed, cut_stiffness, cancel).ok()
     }
 
     fn converged_for_limit(&self, speed: f64) -> Option<Converged<'_>> {
@@ -107,10 +111,8 @@ impl Stability {
     }
 
     fn running(&self, speed: f64, level: usize) -> Option<Running<'_>> {
-        let model = self.regenerative()?;
-        Running::new(&*model.blade, model.speed(speed), level)
-            .and_then(|running| running.cut_by(model.teeth, &*model.blade))
-            .ok()
+        let (model, speed) = self.in_cut(speed)?;
+        Running::new(model, speed, level).ok()?.cut_by(self.regenerative()?.teeth, model).ok()
     }
 
     fn tooth_frequency(&self, speed: f64) -> f64 {
@@ -119,12 +121,10 @@ impl Stability {
         peak_over_mean * motion.cutting_speed / motion.pitch
     }
 
-    fn push(&self, speed: f64) -> Option<f64> {
-        self.saw.strip().map(|_| power::push(&self.saw.at_speed(speed)))
-    }
-
+    /// Leaving a disc's load out, as the paper does, leaves this out too.
     fn buckles(&self, speed: f64) -> bool {
-        self.push(speed).zip(self.at_rest.buckling_load).is_some_and(|(push, load)| push > load)
+        (self.counts_load() || self.saw.strip().is_some())
+            && self.at_rest.buckling_load.is_some_and(|limit| self.push(speed) > limit)
     }
 
     /// The highest speed to advise.

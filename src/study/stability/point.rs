@@ -12,7 +12,7 @@ pub(crate) enum Verdict {
     Divergence,
     /// The blade vibrates by itself, even when idle.
     Flutter,
-    /// By heat or tension at rest, or a strip by the feed force; a [`Caveat`] says which.
+    /// By heat or tension at rest, or by the push of the cut; a [`Caveat`] says which.
     Buckled,
     /// The numerics cannot vouch for an answer.
     #[default]
@@ -94,10 +94,14 @@ pub(crate) enum Caveat {
     BuckledAtRest {
         mode: ModeId,
     },
-    /// The cut pushes a strip harder than its buckling load. Roots and limit ignore that push.
+    /// The cut pushes the blade harder than its buckling load. Roots and limit ignore that push.
     BuckledByFeed {
         push: f64,
         buckling_load: f64,
+    },
+    /// The blade is stable when idle, and leans over or flutters under this push, in N.
+    UpsetByLoad {
+        push: f64,
     },
     /// Above 85 % of the lowest critical speed; the share passes 1 beyond it.
     NearCritical {
@@ -166,7 +170,9 @@ pub(crate) struct Point {
     pub(crate) modes: usize,
     /// At this speed, at the middle of the cut, with the guides. Absent where it is not positive.
     pub(crate) edge_stiffness: Option<f64>,
-    /// A strip's load in this cut, to hold against its buckling load.
+    /// The same under the cut's load.
+    pub(crate) loaded_stiffness: Option<f64>,
+    /// The blade's load in this cut, to hold against its buckling load.
     pub(crate) push: Option<f64>,
     /// A sash blade's near resonances, nearest first.
     pub(crate) resonances: Vec<Resonance>,

@@ -47,6 +47,7 @@ impl Stability {
             }
         });
         (point.waves, point.modes, point.edge_stiffness) = (waves.collect(), modes.len(), self.at_rest.edge_stiffness);
+        point.loaded_stiffness = self.sash_stiffness_under_load(point.speed);
         point.verdict = match point.edge_stiffness.zip(self.at_rest.buckling_load) {
             None => Verdict::Unknown,
             Some((stiffness, _)) if stiffness < SASH_MIN_STIFFNESS => Verdict::Flexible,

@@ -74,6 +74,8 @@ pub(crate) struct TrendPoint {
     pub(crate) guided_critical_speed: Option<f64>,
     /// At the running speed, with the guides.
     pub(crate) edge_stiffness: Option<f64>,
+    /// The same under the cut's load.
+    pub(crate) loaded_stiffness: Option<f64>,
     pub(crate) buckling_load: Option<f64>,
     /// Of the unguided blade at rest.
     pub(crate) lowest_frequency: Option<f64>,

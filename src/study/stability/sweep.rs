@@ -80,8 +80,7 @@ impl Stability {
     }
 
     fn preview(&self, point: &mut Point) {
-        // Near the critical speed the first levels leave out waves that have already stopped.
-        match (0..4).find_map(|level| self.running(point.speed, level)) {
+        match self.idling(point.speed, 0) {
             Some(running) => {
                 point.waves = self.idle_waves(&running, CHARTED_WAVES).into_iter().map(|(_, wave)| wave).collect();
                 point.edge_stiffness = self.stiffness(point.speed, &running);

@@ -24,10 +24,10 @@ fn limit(study: &Stability, speed: f64) -> f64 {
 #[test]
 fn a_coarse_sweep_finds_every_band_that_a_fine_scan_does() {
     for (saw, from, to) in [
-        ("guided-285", 20.0, 700.0),
-        ("guided-285 cut_stiffness=420N/m", 5.0, 300.0),
+        ("guided-285 feed=0", 20.0, 700.0),
+        ("guided-285 feed=0 cut_stiffness=420N/m", 5.0, 300.0),
         ("guided-285-single-mode cut_stiffness=10N/m", 30.0, 1000.0),
-        ("rip-600 cut_stiffness=12kN/m", 500.0, 2000.0),
+        ("rip-600 feed=0 cut_stiffness=12kN/m", 500.0, 2000.0),
         ("eb1800-band feed=1m/min cut_stiffness=9kN/m", 10.0, 40.0),
     ] {
         let study = study(saw);
@@ -51,13 +51,13 @@ fn a_coarse_sweep_finds_every_band_that_a_fine_scan_does() {
 
 #[test]
 fn bands_are_the_same_at_any_number_of_points() {
-    let study = study("guided-285");
+    let study = study("guided-285 feed=0");
     assert_eq!(sweep(&study, 60.0, 600.0, 2).bands, sweep(&study, 60.0, 600.0, 47).bands);
 }
 
 #[test]
 fn branches_that_a_guide_couples_veer_and_free_ones_cross() {
-    for (saw, crosses) in [("guided-285", false), ("guided-285 guides=0", true)] {
+    for (saw, crosses) in [("guided-285 feed=0", false), ("guided-285 feed=0 guides=0", true)] {
         let points = sweep(&study(saw), 1000.0, 2200.0, 61).points;
         let line = |branch| {
             let waves = points.iter().map(move |point| point.waves.iter().find(|wave| wave.branch == branch).unwrap());
@@ -72,7 +72,7 @@ fn branches_that_a_guide_couples_veer_and_free_ones_cross() {
 
 #[test]
 fn a_band_ends_where_the_verdict_changes() {
-    let study = study("guided-285");
+    let study = study("guided-285 feed=0");
     for band in sweep(&study, 60.0, 600.0, 10).bands.iter().filter(|band| band.from > 60.0) {
         assert_eq!(
             [band.from * 0.998, band.from * 1.002].map(|speed| study.verdict(speed)),
@@ -83,7 +83,7 @@ fn a_band_ends_where_the_verdict_changes() {
 
 #[test]
 fn no_lobe_hides_between_the_points_of_a_sweep() {
-    let study = study("guided-285");
+    let study = study("guided-285 feed=0");
     for points in sweep(&study, 300.0, 1500.0, 41).points.windows(3) {
         let drawn = points.iter().map(|point| point.limit.bearable()).fold(f64::MAX, f64::min);
         let (speed, shown) = (points[1].speed, points[1].worst_limit.unwrap_or(drawn));
@@ -94,7 +94,7 @@ fn no_lobe_hides_between_the_points_of_a_sweep() {
 
 #[test]
 fn a_watcher_sees_waves_first_and_can_cancel() {
-    let (study, cancel) = (study("guided-285"), AtomicBool::new(false));
+    let (study, cancel) = (study("guided-285 feed=0"), AtomicBool::new(false));
     let mut seen = Vec::new();
     let mut watcher = |sweep: &Sweep| {
         seen.push(sweep.clone());
@@ -107,7 +107,7 @@ fn a_watcher_sees_waves_first_and_can_cancel() {
 
 #[test]
 fn one_speeds_solve_gives_up_once_cancelled() {
-    let (study, cancel) = (study("guided-285"), AtomicBool::new(false));
+    let (study, cancel) = (study("guided-285 feed=0"), AtomicBool::new(false));
     let solved = study.converged(100.0, 0.0, &cancel).unwrap();
     cancel.store(true, Ordering::Relaxed);
     assert!(solved.running.limit(None).is_err() && solved.running.spectrum(1e3, &[], 1.0).is_err());
@@ -118,7 +118,7 @@ fn one_speeds_solve_gives_up_once_cancelled() {
 fn each_way_to_fail_has_its_own_verdict() {
     for (saw, verdict) in [
         ("guided-285 speed=0", Verdict::Stable),
-        ("guided-285 speed=1", Verdict::Chatter),
+        ("guided-285 feed=0 speed=1", Verdict::Chatter),
         ("guided-285 damping=0 speed=3000", Verdict::Chatter),
         ("guided-285 damping=0 speed=3000 cut_stiffness=0N/m", Verdict::Stable),
         ("guided-285 speed=9000", Verdict::Divergence),
@@ -241,7 +241,7 @@ fn squeal_is_named_with_the_drag_at_which_it_starts() {
 
 #[test]
 fn ripples_are_the_marks_that_single_teeth_leave() {
-    let study = study("guided-285");
+    let study = study("guided-285 cut_load=off");
     let point = study.at(100.0);
     let bite = crate::study::power::Power::of(&study.saw).bite.unwrap();
     // Count the crests in the face that 10,000 teeth leave, each one bite further on.
@@ -250,4 +250,26 @@ fn ripples_are_the_marks_that_single_teeth_leave() {
     let crests = face.windows(3).filter(|marks| marks[1] > marks[0].max(marks[2])).count();
     assert!((point.ripple.unwrap() * crests as f64 / (1e4 * bite) - 1.0).abs() < 0.01, "{point:?}");
     assert_eq!(study.at(82.1).ripple, None);
+}
+
+#[test]
+fn the_cuts_load_counts_unless_it_is_switched_off_or_the_modes_are_named() {
+    let share = |more: &str| {
+        let point = point(&format!("guided-285 {more}"));
+        point.loaded_stiffness.unwrap() / point.edge_stiffness.unwrap()
+    };
+    assert!((0.5..0.9).contains(&share("")) && share("modes=0..1:0..6 cut_load=on") < 0.9);
+    assert_eq!(["cut_load=off", "feed=0", "modes=0..1:0..6"].map(share), [1.0; 3]);
+}
+
+#[test]
+fn a_band_at_speed_gives_way_before_its_buckling_load_at_rest() {
+    let study = study("eb1800-band speed=60m/s cut_stiffness=0N/m");
+    let at = |feed: f64| study.fed(60.0, feed).at(60.0);
+    let just_under = |&feed: &f64| study.fed(60.0, feed).push(60.0) < 0.99 * study.at_rest.buckling_load.unwrap();
+    let point = at((0..400).map(|step| 20.0 * 0.97_f64.powi(step)).find(just_under).unwrap());
+    assert!(
+        point.verdict == Verdict::Buckled && matches!(point.caveats[..], [Caveat::UpsetByLoad { .. }]),
+        "{point:?}"
+    );
 }

@@ -28,7 +28,11 @@ fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoi
     let Ok(saw) = saw.with(key, value) else { return TrendPoint { value, ..TrendPoint::default() } };
     let study = Stability::new(&saw);
     let (solved, at_rest) = (study.converged(saw.speed, 0.0, cancel), &study.at_rest);
-    let at_speed = solved.as_ref().and_then(|solved| study.stiffness(saw.speed, &solved.running));
+    let [edge_stiffness, loaded_stiffness] = match &solved {
+        _ if saw.kind() == Kind::SashGang => [at_rest.edge_stiffness, study.sash_stiffness_under_load(saw.speed)],
+        Some(solved) => study.stiffnesses(saw.speed, &solved.running),
+        None => [None; 2],
+    };
     let guided = study.guided_critical_speed();
     let verdict = study.verdict_from_limit(saw.speed, solved.as_ref(), cancel);
     let limit = solved.map_or(Limit::Unknown, |solved| limit(solved.limit));
@@ -40,7 +44,8 @@ fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoi
         has_unknown: lacks_limit || guided.is_err() || !at_rest.unknown.is_empty(),
         critical_speed: at_rest.critical.map(|critical| critical.speed),
         guided_critical_speed: guided.ok().flatten(),
-        edge_stiffness: if saw.kind() == Kind::SashGang { at_rest.edge_stiffness } else { at_speed },
+        edge_stiffness,
+        loaded_stiffness,
         buckling_load: at_rest.buckling_load,
         lowest_frequency: at_rest.modes.first().filter(|_| at_rest.buckled.is_none()).map(|mode| mode.frequency),
     }

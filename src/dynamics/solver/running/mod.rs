@@ -25,8 +25,8 @@ use crate::dynamics::{Gaps, Model, NoAnswer::Absent, Solved, Speed, WaveLabel, m
 /// Enough to find a limit a billion times under the cut, to 0.1 %.
 const BISECTIONS: usize = 40;
 /// The evaluations for each pole that a count may need where the cut moves them all. Any effort allows so many,
-/// up to a tenth of the full allowance.
-const COUNT_PER_POLE: usize = 30;
+/// up to a fifth of the full allowance.
+const COUNT_PER_POLE: usize = 60;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct IdleWave {
@@ -226,7 +226,7 @@ impl<'a> Running<'a> {
 
     fn budget(&self, effort: f64) -> Budget<'a> {
         let (allowance, for_one_count) = (self.transfer.allowance(), COUNT_PER_POLE * self.transfer.poles.len());
-        let evaluations = ((effort * allowance as f64) as usize).max(for_one_count.min(allowance / 10));
+        let evaluations = ((effort * allowance as f64) as usize).max(for_one_count.min(allowance / 5));
         Budget { evaluations, cancel: self.cancel }
     }
 }

@@ -1,0 +1,81 @@
+//! The disc under the cut's forces: its buckling load, and its waves.
+//!
+//! The load couples every wave to every other, but it moves a mode less the faster the mode is. So the slow ones are
+//! given ports of their own, the guides go on as usual, and the load then feeds those ports back on themselves.
+
+use nalgebra::{DMatrix, DVector};
+use num_complex::Complex64;
+
+use super::DiscModel;
+use crate::dynamics::algebra::lanczos::largest_eigenvalue;
+use crate::dynamics::model::Coordinate;
+use crate::dynamics::response::Response;
+use crate::dynamics::solver::{fed_back, with_guides};
+use crate::dynamics::{Figures, Model, NoAnswer, Solved, Speed, Travel, WaveLabel};
+
+/// The buckling load is taken on every second level, which has twice the modes, until it moves by under this share.
+const SETTLED: f64 = 0.015;
+/// Up to this share of the buckling load, the modes of level 0 hold the limit and the stiffness within 1 %. It moves a mode
+/// about as its frequency's inverse, so each level more holds that for a load this many times as large.
+const LIGHT_LOAD: f64 = 0.1;
+const LOAD_RATIO: f64 = 1.4;
+
+impl DiscModel {
+    /// The push that buckles the modes that bend.
+    pub(super) fn elastic_buckling_load(&self) -> Solved<f64> {
+        *self.buckling_load.get_or_init(|| {
+            let mut previous = f64::INFINITY;
+            for level in (2..).step_by(2) {
+                let mut coordinates = self.auto_coordinates(level)?;
+                coordinates.retain(|coordinate| !self.is_rigid(coordinate.0));
+                let frequencies = coordinates.iter().map(|coordinate| self.frequency(coordinate.0));
+                let frequencies = DVector::from_vec(frequencies.collect::<Solved<_>>()?);
+                let softening =
+                    self.softening_of(&coordinates)?.component_div(&(&frequencies * frequencies.transpose()));
+                let load = largest_eigenvalue(coordinates.len(), |shape| &softening * shape)?.max(0.0).recip();
+                if previous - load <= SETTLED * load {
+                    return Ok(load);
+                }
+                previous = load;
+            }
+            Err(NoAnswer::NotConverged)
+        })
+    }
+
+    pub(super) fn pushed(&self, speed: Speed, level: usize, push: f64) -> Solved<Response> {
+        let (reach, mut free) = (self.reach(speed, level)?, self.unsupported(speed, level)?);
+        let needed = self
+            .elastic_buckling_load()
+            .map_or(level, |load| (push / load / LIGHT_LOAD).log(LOAD_RATIO).ceil() as usize);
+        let coupled = level.min(needed);
+        let coordinates = self.coordinates(coupled)?;
+        self.add_modal_ports(&mut free, &coordinates)?;
+        let guided = if self.spec.guides.is_empty() { free } else { with_guides(free, &self.spec.guides, &reach)? };
+        let gain = self.softenings.get(coupled, || self.softening_of(&coordinates))? * push;
+        fed_back(guided, &gain, |label| coordinates.iter().any(|coordinate| label.mode() == Some(coordinate.0)))
+    }
+
+    /// Adds a port for each coordinate. A wave's size there follows from its size at the last port, the middle of the cut.
+    fn add_modal_ports(&self, response: &mut Response, coordinates: &[Coordinate]) -> Solved<()> {
+        let (ports, [shapes, ..]) = (response.ports(), self.shapes(coordinates, self.tooth_path().at(0.5))?);
+        let all = ports + coordinates.len();
+        response.flexibility =
+            DMatrix::from_fn(all, all, |i, j| response.flexibility.get((i, j)).copied().unwrap_or(0.0));
+        for pole in &mut response.poles {
+            pole.left.resize(all, Complex64::ZERO);
+            pole.right.resize(all, Complex64::ZERO);
+            let WaveLabel::Blade(mode, travel) = pole.label else { continue };
+            let Some(cosine) = coordinates.iter().position(|coordinate| coordinate.0 == mode) else { continue };
+            let sine = if travel == Travel::Forward { -Complex64::I } else { Complex64::I };
+            for (vector, sine) in [(&mut pole.left, sine), (&mut pole.right, sine.conj())] {
+                if travel == Travel::Standing {
+                    vector[ports + cosine] = vector[ports - 1] / shapes[cosine];
+                } else {
+                    vector[ports + cosine] = vector[ports - 1] / (shapes[cosine] + sine * shapes[cosine + 1]);
+                    vector[ports + cosine + 1] = sine * vector[ports + cosine];
+                }
+            }
+        }
+        Ok(())
+    }
+}
