@@ -9,7 +9,7 @@ use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, StatusBar, Stretch, S
 use crate::report::Block;
 use crate::study::blade::Critical;
 use crate::study::fit::Trial;
-use crate::study::stability::{Branch, CRITICAL_SHARE, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
+use crate::study::stability::{Branch, CRITICAL_SHARE, NEAR_STANDING, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
 use crate::units::Quantity;
 
 /// The marks of a second sweep, laid under the first.
@@ -134,15 +134,24 @@ impl Reporter<'_> {
 
     /// How hard it is to push the teeth aside, against speed. It falls to nothing at the critical speed.
     pub(crate) fn edge_stiffness(&self, sweep: &Sweep, options: ChartOptions) -> Plot {
-        let series = |name: &str, sweep: &Sweep, stroke, role| {
-            // Past the critical speed the blade has given way, whatever a static load would show.
-            let critical = sweep.critical.map_or(f64::INFINITY, |critical| critical.speed);
+        let series = |name: &str, sweep: &Sweep, of: fn(&Point) -> Option<f64>, stroke, role| {
+            // Past the critical speed a clamped blade has given way, whatever a static load would show.
+            let critical =
+                sweep.critical.filter(|_| !self.rest.floats).map_or(f64::INFINITY, |critical| critical.speed);
             let known = sweep.points.iter().filter(|point| !point.waves.is_empty() && point.speed < critical);
-            let points = known.map(|point| (point.speed, point.edge_stiffness.unwrap_or(f64::NAN)));
+            let points = known.map(|point| (point.speed, of(point).unwrap_or(f64::NAN)));
             Series::new(name, stroke, role, points).showing(Worst::Lowest)
         };
-        let mut all = vec![series("sideways", sweep, Stroke::Solid, Role::Series(0))];
-        all.extend(options.overlay.map(|(name, other)| series(name, other, OVERLAY, OVERLAY_ROLE)));
+        let (idle, loaded) = (|point: &Point| point.edge_stiffness, |point: &Point| point.loaded_stiffness);
+        let mut all = if sweep.points.iter().any(|point| !point.pending && shows_load(idle(point), loaded(point))) {
+            vec![
+                series("in the cut", sweep, loaded, Stroke::Solid, Role::Series(0)),
+                series("idle", sweep, idle, Stroke::Marked('o'), Role::Series(1)),
+            ]
+        } else {
+            vec![series("sideways", sweep, idle, Stroke::Solid, Role::Series(0))]
+        };
+        all.extend(options.overlay.map(|(name, other)| series(name, other, idle, OVERLAY, OVERLAY_ROLE)));
         let most = all.iter().flat_map(|series| &series.points).map(|point| point.1).fold(0.0, f64::max);
         let y = Axis::of("Stiffness", Quantity::Stiffness.unit_for(most, self.units)).from(0.0);
         Plot { series: all, ..self.frame("Stiffness at the cut", y, sweep, options) }
@@ -178,8 +187,14 @@ impl Reporter<'_> {
             stretches.push(stretch(first, last, if self.is_sash() { Verdict::Clear } else { Verdict::Stable }));
             stretches.extend(sweep.bands.iter().map(|band| stretch(band.from, band.to, band.verdict)));
         }
-        let near_critical = sweep.critical.map(|critical| CRITICAL_SHARE * critical.speed).filter(|from| *from < last);
-        stretches.extend(near_critical.map(|from| too_fast(from, last)));
+        let near_critical = sweep.critical.map(|critical| CRITICAL_SHARE * critical.speed);
+        let fastest = if self.rest.floats { self.rest.fastest_usual() } else { near_critical };
+        stretches.extend(fastest.filter(|from| *from < last).map(|from| too_fast(from, last)));
+        for critical in self.rest.modes.iter().filter_map(|mode| mode.critical_speed).filter(|_| self.rest.floats) {
+            let [from, to] = [1.0 - NEAR_STANDING, 1.0 + NEAR_STANDING].map(|share| share * critical);
+            let limp = Stretch { mark: 'L', name: "limp", ..too_fast(from.max(first), to.min(last)) };
+            stretches.extend((limp.from < limp.to).then_some(limp));
+        }
         StatusBar { label: label.to_owned(), stretches }
     }
 }
@@ -201,6 +216,11 @@ pub(super) fn stretch(from: f64, to: f64, verdict: Verdict) -> Stretch {
 /// Too near the critical speed, or past it. Any verdict but a quiet one is graver.
 pub(super) fn too_fast(from: f64, to: f64) -> Stretch {
     Stretch { from, to, mark: '!', name: "too fast", role: Role::Warning, gravity: 1 }
+}
+
+/// Whether the cut takes enough of the stiffness for a chart to show two lines: a thirtieth, or about a row.
+pub(super) fn shows_load(idle: Option<f64>, loaded: Option<f64>) -> bool {
+    idle.is_some_and(|idle| loaded.is_none_or(|loaded| loaded < 0.97 * idle))
 }
 
 pub(super) fn against_speed(sweep: &Sweep, value: impl Fn(&Point) -> Option<f64>) -> Vec<(f64, f64)> {

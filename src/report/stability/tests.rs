@@ -93,3 +93,14 @@ fn a_critical_speed_that_was_not_found_is_never_said_to_be_absent() {
     assert!(reporter.rest_headline().1.ends_with("The critical speed is not known."));
     assert_eq!(reporter.with_blade(reporter.rest_json())["unknown"][0], "critical_speed");
 }
+
+#[test]
+fn the_stiffness_in_the_cut_is_drawn_beside_the_idle_one_and_falls_with_the_feed() {
+    let study = Stability::new(&sample("portable-band-mill"));
+    let key = crate::machine::Key::Feed;
+    let points = crate::study::stability::trend(study.saw(), key, &[0.0, 0.2, 0.4], &AtomicBool::new(false)).unwrap();
+    let [cutting, idle] = &reporter(&study).trend(key, super::Figure::Stiffness, &points).series[..] else {
+        panic!("not two lines")
+    };
+    assert!(cutting.points[0] == idle.points[0] && cutting.points.is_sorted_by(|a, b| a.1 > b.1));
+}

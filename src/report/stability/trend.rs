@@ -3,11 +3,11 @@
 use serde_json::{Value, json};
 
 use super::Reporter;
-use super::charts::{stretch, too_fast};
+use super::charts::{shows_load, stretch, too_fast};
 use crate::chart::{Axis, Plot, Role, Rule, Series, StatusBar, Stretch, Stroke, Worst};
 use crate::machine::{Key, Kind};
 use crate::report::{Cell, Column, Table};
-use crate::study::stability::{CRITICAL_SHARE, SASH_MIN_STIFFNESS, TrendPoint, Verdict};
+use crate::study::stability::{SASH_MIN_STIFFNESS, TrendPoint, Verdict};
 use crate::units::{Quantity, Rounding, Unit, significant};
 
 /// What can be charted against a key.
@@ -45,7 +45,7 @@ impl Figure {
         match self {
             Self::ChatterLimit => point.limit.stiffness(),
             Self::CriticalSpeed => point.critical_speed,
-            Self::Stiffness => point.edge_stiffness,
+            Self::Stiffness => point.loaded_stiffness,
             Self::BucklingLoad => point.buckling_load,
             Self::LowestFrequency => point.lowest_frequency,
         }
@@ -100,6 +100,13 @@ impl Reporter<'_> {
                 plot.series.push(Series::new("with guides", Stroke::Solid, Role::Series(0), guided));
                 plot.series.push(Series::new("without", Stroke::Marked('o'), Role::Series(1), main.points));
             }
+            Figure::Stiffness
+                if points.iter().any(|point| shows_load(point.edge_stiffness, point.loaded_stiffness)) =>
+            {
+                plot.series.push(Series::new("in the cut", Stroke::Solid, Role::Series(0), main.points));
+                let idle = curve(&|point| point.edge_stiffness);
+                plot.series.push(Series::new("idle", Stroke::Marked('o'), Role::Series(1), idle));
+            }
             _ => plot.series.push(main),
         }
         if figure == Figure::CriticalSpeed && key != Key::Speed {
@@ -116,7 +123,14 @@ impl Reporter<'_> {
         let of = |point: &TrendPoint| if is_guided { point.guided_critical_speed } else { figure.of(point) };
         let known = || points.iter().filter_map(|point| Some((point.value, of(point)?)));
         let by_figure = |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1);
-        let name = figure.name().to_lowercase() + if is_guided { " with guides" } else { "" };
+        let name = figure.name().to_lowercase()
+            + if is_guided {
+                " with guides"
+            } else if figure == Figure::Stiffness {
+                " in the cut"
+            } else {
+                ""
+            };
         let Some((least, most)) = known().min_by(by_figure).zip(known().max_by(by_figure)) else {
             if points.iter().any(|point| point.has_unknown) {
                 return format!("The {name} is not known in this range: the model did not converge.");
@@ -163,6 +177,7 @@ impl Reporter<'_> {
                 "critical_speed": point.critical_speed,
                 "guided_critical_speed": point.guided_critical_speed,
                 "edge_stiffness_n_m": point.edge_stiffness,
+                "loaded_stiffness_n_m": point.loaded_stiffness,
                 "buckling_load_n": point.buckling_load,
                 "lowest_frequency_hz": point.lowest_frequency,
             })
@@ -174,7 +189,7 @@ impl Reporter<'_> {
     fn status_at(&self, key: Key, point: &TrendPoint, reach: f64) -> Stretch {
         let (from, to) = (point.value - reach, point.value + reach);
         let speed = if key == Key::Speed { point.value } else { self.saw.speed };
-        let is_too_fast = point.critical_speed.is_some_and(|critical| speed > CRITICAL_SHARE * critical);
+        let is_too_fast = point.fastest_usual.is_some_and(|fastest| speed > fastest);
         match point.verdict {
             Some(verdict) if verdict.is_quiet() && is_too_fast => too_fast(from, to),
             Some(verdict) => stretch(from, to, verdict),

@@ -70,6 +70,7 @@ pub(crate) struct TrendPoint {
     pub(crate) verdict: Option<Verdict>,
     pub(crate) limit: Limit,
     pub(crate) critical_speed: Option<f64>,
+    pub(crate) fastest_usual: Option<f64>,
     /// Where the blade loses its stiffness with its guides on. One guide leaves it at the critical speed.
     pub(crate) guided_critical_speed: Option<f64>,
     /// At the running speed, with the guides.

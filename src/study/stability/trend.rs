@@ -43,6 +43,7 @@ fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoi
         limit,
         has_unknown: lacks_limit || guided.is_err() || !at_rest.unknown.is_empty(),
         critical_speed: at_rest.critical.map(|critical| critical.speed),
+        fastest_usual: at_rest.fastest_usual(),
         guided_critical_speed: guided.ok().flatten(),
         edge_stiffness,
         loaded_stiffness,
