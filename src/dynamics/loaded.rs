@@ -7,8 +7,7 @@ use std::sync::Arc;
 use nalgebra::DVector;
 
 use super::detail::Reach;
-use super::matrices::Matrices;
-use super::model::{Coordinate, ToothPath};
+use super::model::{Coordinate, Matrices, ToothPath};
 use super::response::{PortShapes, Response};
 use super::{Figures, Model, Place, Solved, Speed, Support};
 

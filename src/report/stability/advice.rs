@@ -225,7 +225,7 @@ impl Reporter<'_> {
                 self.percent(CRITICAL_SHARE),
                 self.top_speed(CRITICAL_SHARE * critical_speed)
             )),
-            Caveat::BuckledByFeed { .. } | Caveat::MoreRootsBeyond => None,
+            Caveat::BuckledByFeed { .. } | Caveat::UpsetByLoad { .. } | Caveat::MoreRootsBeyond => None,
             Caveat::LimitUnsettled | Caveat::NotConverged => {
                 let count = sweep.points.iter().filter(|point| point.caveats.contains(&caveat)).count();
                 Some(format!("At {count} of {} speeds: {}", sweep.points.len(), self.caveat(caveat)))
