@@ -143,6 +143,7 @@ fn every_json_member_is_in_the_manual() {
         "check eb1800-band feed=200m/min",
         "fit eb1800-band examples/motor.csv --save spruce",
         "fit rip-600 examples/tap.csv",
+        "fit guided-285 examples/trials.csv",
         "modes rip-600",
         "stability hdn-sash-gang",
         "sweep guided-285-single-mode",
@@ -151,8 +152,29 @@ fn every_json_member_is_in_the_manual() {
     ] {
         member_names(&serde_json::from_str(&shop.run(&format!("{arguments} --json")).out).unwrap(), &mut names);
     }
-    let pages =
-        ["json.md", "check.md"].map(|page| fs::read_to_string(root().join("docs").join(page)).unwrap()).concat();
-    names.retain(|name| !pages.contains(&format!("`{name}`")));
+    let page = fs::read_to_string(root().join("docs/json.md")).unwrap();
+    names.retain(|name| !page.contains(&format!("`{name}`")));
     assert!(names.is_empty(), "{names:?}");
+}
+
+#[test]
+fn the_manual_stays_short() {
+    let pages = files_in("docs").into_iter().chain([root().join("README.md")]);
+    let words: usize = pages.map(|page| fs::read_to_string(page).unwrap().split_whitespace().count()).sum();
+    assert!(words <= 16_000, "{words} words");
+}
+
+#[test]
+fn every_link_in_the_manual_leads_somewhere() {
+    for page in files_in("docs").into_iter().chain([root().join("README.md")]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = fs::read_to_string(page.with_file_name(file)).unwrap_or_default().to_lowercase();
+            let is_there =
+                |line: &str| line.trim_start_matches('#').trim().replace(' ', "-").replace(['\'', '`'], "") == anchor;
+            assert!(!target.is_empty() && target.lines().any(is_there), "{}: {link}", page.display());
+        }
+    }
 }

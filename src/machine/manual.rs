@@ -10,18 +10,16 @@ const INTRODUCTION: &str = "\
 # Keys
 
 Each input has one name, the same in forms, on the command line, in files and in messages. [Values](values.md) tells how
-to type them. A default marked *assumed* is a guess, and results say so. `KEY=none` removes an optional value.
+to type them. Each ends with what it takes, and its default. `KEY=none` removes an optional value.
 
-This page is generated from the table in `src/machine/table.rs` by `UPDATE_DOCS=1 cargo test --lib manual`.
+<!-- Generated from src/machine/table.rs: UPDATE_DOCS=1 cargo test --lib manual -->
 ";
 
 fn remarks(group: Group) -> &'static str {
     match group {
         Group::Cut => {
-            "A cut is given by `depth` (with `offset` on a disc), by `bar` (with `wall` for a tube), or on a disc by \
-             `entry` and `exit`. Setting one replaces the others; if only half of a pair is set, the other half stays \
-             where the old cut had it. `direction` mirrors a cut given by depth, never typed angles. A cut deeper than \
-             a strip's `span`, or than a disc reaches, is refused."
+            "If only half of a pair such as `entry` and `exit` is set, the other half stays where the old cut had it. \
+             `direction` mirrors a cut given by depth, never typed angles."
         }
         Group::Teeth => "A `rake` that lies 85 deg or more below the friction angle is refused, as the chip would jam.",
         Group::Blade => {
@@ -44,18 +42,21 @@ fn remarks(group: Group) -> &'static str {
     }
 }
 
+/// Nothing, where every saw has the key or a material alone.
 fn owners(spec: &Spec) -> String {
-    let name = |owner: &Owner| if let Owner::Saw(kind) = owner { kind.name() } else { "material" };
-    match spec.owners.len() {
-        count if count > Kind::ALL.len() => "all".to_owned(),
-        count if count == Kind::ALL.len() => "saws".to_owned(),
-        _ => spec.owners.iter().map(name).collect::<Vec<_>>().join(", "),
-    }
+    let kinds =
+        spec.owners.iter().filter_map(|owner| if let Owner::Saw(kind) = owner { Some(kind.name()) } else { None });
+    let kinds = Vec::from_iter(kinds);
+    if kinds.is_empty() || kinds.len() == Kind::ALL.len() { String::new() } else { format!(" ({})", kinds.join(", ")) }
 }
 
 fn row(spec: &Spec) -> String {
     let takes = match &spec.takes {
-        Takes::Number(scale) => scale.describe(UnitSystem::Metric),
+        Takes::Number(scale) => {
+            let [least, most] = [scale.min, scale.max].map(|end| scale.quantity.show(end, UnitSystem::Metric));
+            let unit = most.find(' ').map_or("", |at| &most[at..]);
+            format!("{}{} to {most}", if scale.or_zero { "0, or " } else { "" }, least.trim_end_matches(unit))
+        }
         Takes::Choice(words) => words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", "),
         Takes::Text => "text".to_owned(),
         Takes::MaterialName => "a name".to_owned(),
@@ -66,25 +67,20 @@ fn row(spec: &Spec) -> String {
         Takes::Keys => "names of keys".to_owned(),
     };
     let default = match spec.absent {
-        Absent::Refused => "required".to_owned(),
-        Absent::Unset(_) => "none".to_owned(),
-        Absent::Default(text) => text.to_owned(),
-        Absent::Assumed(text) => format!("{text}, *assumed*"),
+        Absent::Refused => "; required".to_owned(),
+        Absent::Unset(_) => String::new(),
+        Absent::Default(text) => format!("; {text}"),
+        Absent::Assumed(text) => format!("; {text} assumed"),
     };
     let name = if let Key::Guide(_, part) = spec.key { format!("guideN.{}", part.name()) } else { spec.key.name() };
-    format!("| `{name}` | {} | {} | {takes} | {default} |\n", owners(spec), spec.help)
+    format!("- `{name}`{}: {} *{takes}{default}*\n", owners(spec), spec.help)
 }
 
 fn page() -> String {
     let mut page = INTRODUCTION.to_owned();
     for specs in TABLE.chunk_by(|a, b| a.group == b.group) {
         let (group, rows) = (specs[0].group, specs.iter().map(row).collect::<String>());
-        write!(
-            page,
-            "\n## {}\n\n| Key | For | Meaning | Takes | Default |\n|---|---|---|---|---|\n{rows}",
-            group.title()
-        )
-        .unwrap();
+        write!(page, "\n## {}\n\n{rows}", group.title()).unwrap();
         if !remarks(group).is_empty() {
             writeln!(page, "\n{}", textwrap::fill(remarks(group), 120)).unwrap();
         }

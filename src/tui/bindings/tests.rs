@@ -6,12 +6,16 @@ use super::*;
 const MANUAL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/workbench.md");
 const MARKER: &str = "<!-- Generated from src/tui/bindings/table.rs: UPDATE_DOCS=1 cargo test key_reference -->\n";
 
+/// Without the dialogs and the paging keys, which are as anywhere else.
 fn reference() -> String {
     let mut text = String::new();
-    for (scope, bindings) in table::TABLE {
-        write!(text, "\n### {}\n\n| Key | Does |\n|---|---|\n", scope.title()).unwrap();
-        for binding in *bindings {
-            writeln!(text, "| `{}` | {} |", binding.all_keys().join("`, `"), binding.help).unwrap();
+    let is_dialog = |scope| matches!(scope, Scope::Typing | Scope::Choosing | Scope::Reading | Scope::Asking);
+    for (scope, bindings) in table::TABLE.iter().filter(|(scope, _)| !is_dialog(*scope)) {
+        write!(text, "\n### {}\n\n", scope.title()).unwrap();
+        for (keys, help) in bindings.iter().map(|binding| (binding.all_keys().join("`, `"), binding.help)) {
+            if !["PgUp/PgDn", "Home/End"].contains(&keys.as_str()) {
+                writeln!(text, "- `{keys}` {help}").unwrap();
+            }
         }
     }
     text
