@@ -296,6 +296,15 @@ impl Saw {
         self.disc().is_some() && self.cut_form == CutForm::Bar && self.material.family == Family::Metal
     }
 
+    /// Whether the cut's forces in the blade's plane are to be counted.
+    pub(crate) fn counts_cut_load(&self) -> bool {
+        match self.cut_load {
+            CutLoad::Auto => self.disc().is_none_or(|disc| disc.modes == ModeChoice::Auto),
+            CutLoad::On => true,
+            CutLoad::Off => false,
+        }
+    }
+
     /// What `speed` measures.
     pub(crate) fn speed_quantity(&self) -> Quantity {
         self.shown_as(self.kind().speed_quantity())

@@ -120,7 +120,7 @@ pub(crate) struct Spec {
     pub(crate) help: &'static str,
 }
 
-/// The saws whose power or highest feed a key moves, and whether it moves a strip's buckling load, which is dear.
+/// The saws whose power or highest feed a key moves, and whether it moves the buckling load, which is dear.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Moves {
     pub(super) power: &'static [Owner],
@@ -129,8 +129,7 @@ pub(super) struct Moves {
 
 pub(super) const NEITHER: Moves = power_of(&[]);
 pub(super) const POWER: Moves = power_of(SAWS);
-pub(super) const BUCKLING: Moves = Moves { power: STRIPS, buckling: true };
-pub(super) const BOTH: Moves = Moves { power: SAWS, buckling: true };
+pub(super) const BUCKLING: Moves = Moves { power: SAWS, buckling: true };
 
 pub(super) const fn power_of(power: &'static [Owner]) -> Moves {
     Moves { power, buckling: false }

@@ -35,23 +35,23 @@ About {
 Cut {
     Material("material", "Material", APART, POWER) [SAWS, MaterialName, Refused,
          "What is being sawn: the name of a shipped material or of your own."]
-    Depth("depth", "Depth", at!(depth), BOTH)
+    Depth("depth", "Depth", at!(depth), BUCKLING)
         [SAWS, number(Length, 0.01 * MM, 10.0, 0.1 * MM).between(|_, now| (now / 10.0, 2.0 * now)), Refused,
          "The thickness of the work in the cut. Type 140 mm or 5 1/2 in."]
-    Offset("offset", "Offset", at!(disc.offset), POWER)
+    Offset("offset", "Offset", at!(disc.offset), BUCKLING)
         [DISC, number(Length, -5.0, 5.0, MM).between(|saw, now| (now - saw.depth, now + saw.depth))
          .follows(&[Key::Diameter, Key::Depth]), Unset("0 mm"),
          "From the arbor to the work's near face; negative if it straddles the arbor."]
-    Entry("entry", "Entry angle", at!(disc.entry), POWER)
+    Entry("entry", "Entry angle", at!(disc.entry), BUCKLING)
         [DISC, number(Angle, 0.0, 180.0 * DEG, DEG).between(|_, _| (0.0, PI)), Unset("70"),
          "Where teeth enter; 90 deg points at the work. Replaces depth and offset."]
-    Exit("exit", "Exit angle", at!(disc.exit), POWER)
+    Exit("exit", "Exit angle", at!(disc.exit), BUCKLING)
         [DISC, number(Angle, 0.0, 180.0 * DEG, DEG).between(|_, _| (0.0, PI)), Unset("110"),
          "Where teeth leave, in the direction of rotation. Replaces depth and offset."]
-    Bar("bar", "Round bar", at!(bar), BOTH)
+    Bar("bar", "Round bar", at!(bar), BUCKLING)
         [SAWS, number(Length, 0.01 * MM, 10.0, 0.1 * MM).between(|_, now| (now / 10.0, 2.0 * now)), Unset("50 mm"),
          "The diameter of a round bar or a tube. Replaces the depth."]
-    Wall("wall", "Tube wall", at!(wall), BOTH) [SAWS, number(Thickness, 0.01 * MM, 5.0, 0.1 * MM), Unset("2 mm"),
+    Wall("wall", "Tube wall", at!(wall), BUCKLING) [SAWS, number(Thickness, 0.01 * MM, 5.0, 0.1 * MM), Unset("2 mm"),
          "The wall of a tube whose outside diameter is bar. A solid bar has none."]
     Feed("feed", "Feed", at!(feed), POWER)
         [SASH, FEEDS.also(&[FeedPerTooth, FeedPerStroke, FeedPerTurn, AreaRate]), Refused,
@@ -66,7 +66,7 @@ Cut {
          "How fast the band runs. Type 35 m/s or 5500 fpm; with wheel, 1100 rpm."]
         [DISC, zero_or(Rpm, 1.0, 1e5, 1.0).also(&[CuttingSpeed]), Refused,
          "Turns of the arbor a minute, or the speed of the rim: 45 m/min."]
-    Direction("direction", "Direction", at!(disc.direction), POWER)
+    Direction("direction", "Direction", at!(disc.direction), BUCKLING)
         [DISC, Choice(Direction::VARIANTS), Default("counter"),
          "Counter: the teeth move against the feed. Climb: they move with it."]
     GrainAngle("grain_angle", "Grain angle", at!(grain_angle), POWER)
@@ -76,7 +76,7 @@ Cut {
 Teeth {
     Pitch("pitch", "Pitch", at!(strip.pitch), POWER) [STRIPS, number(Pitch, 0.2 * MM, 1.0, 0.05 * MM), Refused,
          "From one tooth's tip to the next. Type 22 mm, 7/8 in, 3 TPI or 10/14 TPI."]
-    Teeth("teeth", "Teeth", at!(disc.teeth), POWER) [DISC, number(Count, 1.0, 2000.0, 1.0), Refused,
+    Teeth("teeth", "Teeth", at!(disc.teeth), BUCKLING) [DISC, number(Count, 1.0, 2000.0, 1.0), Refused,
          "How many teeth the blade has."]
     Spacing("spacing", "Spacing", at!(spacing), POWER) [ENDLESS, Gaps, Unset("even"),
          "Uneven gaps between the teeth, in proportion and repeating: 18 22 26."]
@@ -86,7 +86,7 @@ Teeth {
     Set("set", "Set a side", at!(set), POWER)
         [SAWS, number(Length, 0.0, 25.0 * MM, 0.01 * MM).up_to(0.1 * MM), Unset("0.5 mm"),
          "How far a tooth stands out on each side of the plate. Replaces the kerf."]
-    Rake("rake", "Rake", at!(rake), POWER)
+    Rake("rake", "Rake", at!(rake), BUCKLING)
         [SAWS, number(Angle, -45.0 * DEG, 60.0 * DEG, DEG).between(|_, now| (now - 20.0 * DEG, now + 20.0 * DEG)),
          Refused, "The hook of the tooth's face; negative if the face leans back."]
     ToothForm("tooth_form", "Tooth form", at!(tooth_form), POWER) [SAWS, Choice(ToothForm::VARIANTS), Default("swaged"),
@@ -99,7 +99,7 @@ Teeth {
     TeethInCut("teeth_in_cut", "Teeth in cut", at!(teeth_in_cut), POWER)
         [SAWS, Choice(TeethInCut::VARIANTS), Default("mean"),
          "Mean: the average over time. Whole: rounded down, as Orlowski counts them."]
-    ToothHeight("tooth_height", "Tooth height", at!(tooth_height), POWER)
+    ToothHeight("tooth_height", "Tooth height", at!(tooth_height), BUCKLING)
         [SAWS, number(Length, 0.01 * MM, 1.0, 0.1 * MM).follows(&[Key::Pitch]), Unset("10 mm"),
          "From the gullet's bottom to the tip. Without it a disc is a plain plate."]
     GulletArea("gullet_area", "Gullet area", at!(gullet_area), POWER)
@@ -118,7 +118,7 @@ Teeth {
     Dullness("dullness", "Dullness", at!(dullness), POWER)
         [SAWS, number(Percent, 0.0, 5.0, 0.05).up_to(1.0), Default("0 %"),
          "The force that wear adds: 0 when sharp, 11 to 35 % after a shift."]
-    PushRatio("push_ratio", "Push ratio", at!(push_ratio), power_of(STRIPS))
+    PushRatio("push_ratio", "Push ratio", at!(push_ratio), BUCKLING)
         [SAWS, number(Ratio, 0.0, 5.0, 0.05).up_to(1.0), Assumed("0.5"),
          "A worn tooth's push against the blade, over its cutting force."]
 }
@@ -155,21 +155,21 @@ Drive {
          "1 or 3. Needed only to fit readings of current."]
 }
 Blade {
-    Diameter("diameter", "Diameter", at!(disc.diameter), POWER) [DISC, number(Length, 10.0 * MM, 10.0, MM), Refused,
+    Diameter("diameter", "Diameter", at!(disc.diameter), BUCKLING) [DISC, number(Length, 10.0 * MM, 10.0, MM), Refused,
          "The blade's diameter over the teeth."]
-    Mount("mount", "Mount", at!(disc.mount), NEITHER) [DISC, Choice(Mount::VARIANTS), Default("collar"),
+    Mount("mount", "Mount", at!(disc.mount), BUCKLING) [DISC, Choice(Mount::VARIANTS), Default("collar"),
          "Clamped by a collar, or floating on a spline and held by its guides alone."]
-    Collar("collar", "Collar", at!(disc.collar), NEITHER)
+    Collar("collar", "Collar", at!(disc.collar), BUCKLING)
         [DISC, number(Length, MM, 10.0, MM).follows(&[Key::Diameter]), Refused,
          "The diameter of the collar that clamps the blade, or of a floating saw's eye."]
-    Slots("slots", "Slots", at!(disc.slots), NEITHER) [DISC, number(Count, 0.0, 24.0, 1.0).up_to(12.0), Default("0"),
+    Slots("slots", "Slots", at!(disc.slots), BUCKLING) [DISC, number(Count, 0.0, 24.0, 1.0).up_to(12.0), Default("0"),
          "How many expansion slots there are, evenly spaced round the rim."]
-    SlotLength("slot_length", "Slot length", at!(disc.slot_length), NEITHER)
+    SlotLength("slot_length", "Slot length", at!(disc.slot_length), BUCKLING)
         [DISC, number(Length, 0.1 * MM, 5.0, MM).follows(&[Key::Diameter]), Unset("30 mm"),
          "How far each slot reaches in from the tips of the teeth."]
     Width("width", "Width", at!(strip.width), BUCKLING) [STRIPS, number(Length, 0.5 * MM, 2.0, 0.1 * MM), Refused,
          "From the gullets to the back of the blade."]
-    Thickness("thickness", "Thickness", at!(thickness), BOTH)
+    Thickness("thickness", "Thickness", at!(thickness), BUCKLING)
         [SAWS, number(Thickness, 0.01 * MM, 50.0 * MM, 0.01 * MM), Refused,
          "The plate's thickness. Type 1.6 mm, .042 in or 19 ga."]
     Span("span", "Span", at!(strip.span), BUCKLING)
@@ -184,7 +184,7 @@ Blade {
     Tension("tension", "Tension", at!(blade.tension), BUCKLING)
         [STRIPS, TENSIONS, Default("0 MPa"), "How far rolling has left the edges' stress above the mean."]
         [DISC, TENSIONS, Default("0 MPa"), "The hoop stress that rolling or hammering has left at the rim."]
-    RimHeat("rim_heat", "Rim heat", at!(disc.rim_heat), NEITHER)
+    RimHeat("rim_heat", "Rim heat", at!(disc.rim_heat), BUCKLING)
         [DISC, number(TemperatureRise, -300.0, 1000.0, 1.0).up_to(30.0), Default("0 K"),
          "How much warmer the rim runs than the centre."]
     Modulus("modulus", "Modulus", at!(modulus), BUCKLING) [SAWS, number(Modulus, 1e9, 1.2e12, 1e9), Default("208 GPa"),
@@ -199,16 +199,17 @@ Blade {
     CutStiffness("cut_stiffness", "Cut stiffness", at!(cut_stiffness), NEITHER)
         [SAWS, zero_or(Stiffness, 1e-3, 1e9, 10.0).up_to(100e3), Assumed("1 kN/m"),
          "Kr: one tooth's sideways force for each unit it strays from the last's path."]
-    CutLoad("cut_load", "Cut load", at!(cut_load), NEITHER) [SAWS, Choice(CutLoad::VARIANTS), Default("auto"),
+    CutLoad("cut_load", "Cut load", at!(cut_load), BUCKLING) [SAWS, Choice(CutLoad::VARIANTS), Default("auto"),
          "Whether the cut's forces soften the blade. With named modes, auto is off."]
     SpinStress("spin_stress", "Spin stress", at!(disc.spin_stress), NEITHER)
         [DISC, Choice(&["on", "off"]), Default("on"),
          "Whether spinning stiffens the blade. Turn it off only to match a paper."]
-    Engagement("engagement", "Engagement", at!(engagement), NEITHER) [ENDLESS, Choice(Engagement::VARIANTS), Default("auto"),
+    Engagement("engagement", "Engagement", at!(engagement), NEITHER)
+        [ENDLESS, Choice(Engagement::VARIANTS), Default("auto"),
          "Exact takes the teeth one by one; averaged is quicker, and true in deep cuts."]
-    Modes("modes", "Modes", at!(disc.modes), NEITHER) [DISC, Modes, Default("auto"),
+    Modes("modes", "Modes", at!(disc.modes), BUCKLING) [DISC, Modes, Default("auto"),
          "auto, one mode as circles:diameters (0:2), or ranges of both (0..1:0..6)."]
-    Tap("tap", "Tap test", at!(tap), NEITHER) [SAWS, Tap, Unset(""),
+    Tap("tap", "Tap test", at!(tap), BUCKLING) [SAWS, Tap, Unset(""),
          "What a tap test heard beyond the model. fit --save writes it."]
 }
 Guides {
@@ -268,7 +269,7 @@ Material {
          "Power law: the force per chip area at a 1 mm chip. Kienzle's kc1."]
     Exponent("exponent", "Exponent", at!(Law::Power.exponent), POWER) [ALL, number(Ratio, 0.05, 2.0, 0.01), Unset("1"),
          "Power law: 1 for a constant resistance, 1 - mc in Kienzle's law."]
-    Friction("friction", "Friction", at!(material.friction), POWER)
+    Friction("friction", "Friction", at!(material.friction), BUCKLING)
         [ALL, number(Ratio, 0.0, 3.0, 0.05).up_to(1.0), Assumed("0.6"),
          "The coefficient of friction between the chip and the tooth's face."]
     Density("density", "Density", at!(material.density), POWER)

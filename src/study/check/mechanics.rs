@@ -4,7 +4,7 @@ use super::finding::Facts;
 use super::{Bound, Grade, Status};
 use crate::machine::{Key, Kind};
 use crate::study::blade::RestFigure;
-use crate::study::power::FeedLimit;
+use crate::study::power::{FeedLimit, can_buckle};
 use crate::study::stability::{CRITICAL_SHARE, Caveat, NEAR_STANDING, RESONANCE_GAP, SASH_MIN_STIFFNESS, Verdict};
 use crate::units::Quantity;
 
@@ -63,7 +63,9 @@ pub(super) fn bite(facts: &Facts) -> Option<Grade> {
 }
 
 pub(super) fn buckling(facts: &Facts) -> Option<Grade> {
-    facts.power.saw.strip()?;
+    if !can_buckle(&facts.power.saw) || facts.rest.buckled.is_some() {
+        return None;
+    }
     let grade = of_feed(facts, FeedLimit::Buckling).trouble("the feed buckles the blade", stiffer(facts));
     Some(match grade.status {
         Status::NoLimit => grade.with(Status::Unknown).remark("not worked out"),
@@ -146,6 +148,9 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
     let is_guess = saw.is_assumed(Key::CutStiffness);
     let is_thin = point.caveats.iter().any(|caveat| matches!(caveat, Caveat::ThinStock { .. }));
     let (status, remark, fault, remedy) = match point.unfed_verdict {
+        _ if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::UpsetByLoad { .. })) => {
+            (Status::Failed, "under the load", "the blade gives way under the cut", "a slower feed")
+        }
         Verdict::Chatter if is_guess => (
             Status::Caution,
             "on a guess",
@@ -180,6 +185,20 @@ pub(super) fn stiffness(facts: &Facts) -> Option<Grade> {
     if grade.status == Status::Failed && sizes.into_iter().all(|key| facts.power.saw.is_assumed(key)) {
         let remedy = "set the blade's own width, thickness, span and strain";
         return Some(grade.with(Status::Caution).trouble("a typical blade would be too limp in this cut", remedy));
+    }
+    let under_load = facts.point?.edge_stiffness.zip(facts.point?.loaded_stiffness);
+    if let Some((idle, loaded)) = under_load.filter(|&(idle, loaded)| loaded < idle / 2.0 && !grade.status.fails()) {
+        let remedy = match facts.power.saw.kind() {
+            Kind::Circular => "a slower feed, sharper teeth or a thicker blade",
+            Kind::Band | Kind::SashGang => "a slower feed, sharper teeth, more strain or a shorter span",
+        };
+        let grade = Grade::strict(Quantity::Stiffness, Some(loaded), Some(Bound::AtLeast(idle / 2.0)));
+        return Some(
+            grade
+                .with(Status::Caution)
+                .remark("half of idle")
+                .trouble("the cut takes half the blade's stiffness", remedy),
+        );
     }
     Some(grade.trouble("the blade is too limp to saw straight", stiffer(facts)))
 }

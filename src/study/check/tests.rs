@@ -208,3 +208,15 @@ fn a_figure_at_rest_that_did_not_converge_is_no_pass() {
 fn a_cancelled_check_gives_nothing() {
     assert!(Check::of(&sample("guided-285-single-mode"), UnitSystem::Metric, &AtomicBool::new(true)).is_none());
 }
+
+#[test]
+fn a_cut_that_takes_half_the_stiffness_gets_a_caution() {
+    let status = |feed: &str| {
+        let saw = sample(&format!("portable-band-mill motor_power=none strain=12ksi span=30in feed={feed}"));
+        let check = Check::of(&saw, crate::units::UnitSystem::Metric, &AtomicBool::new(false)).unwrap();
+        let (idle, loaded) = (check.stability.edge_stiffness.unwrap(), check.stability.loaded_stiffness.unwrap());
+        let finding = check.findings.iter().find(|finding| finding.rule.name == "stiffness").unwrap();
+        (loaded < idle / 2.0, finding.grade.status)
+    };
+    assert_eq!([status("40fpm"), status("50fpm")], [(false, Status::NoLimit), (true, Status::Caution)]);
+}

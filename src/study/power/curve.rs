@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
+use super::model::buckling_load;
 use super::{FeedLimit, KeyRange, Power};
 use crate::cutting::{Fracture, Law};
 use crate::machine::{Key, Saw};
-use crate::study::blade;
 use crate::units::UnitSystem;
 
-/// The curves are nearly straight, and each point of a strip may cost a buckling load.
+/// The curves are nearly straight, and each point may cost a buckling load.
 const CHART_POINTS: usize = 25;
 
 /// The numeric keys of this saw that move its power or a limit of its feed.
@@ -27,12 +27,12 @@ impl Curve {
     pub(crate) fn new(now: &Power, range: KeyRange) -> Self {
         let buckling_varies = range.key.moves_buckling_load();
         let power = |saw: Saw| {
-            let buckling_load = if buckling_varies { blade::buckling_load(&saw) } else { now.buckling_load };
+            let buckling_load = if buckling_varies { buckling_load(&saw) } else { now.buckling_load };
             Power::with_buckling_load(saw, buckling_load)
         };
         let point = |value| (value, now.saw.with(range.key, value).ok().map(power));
-        // Buckling a strip at every point is the one curve dear enough to share between cores.
-        let points = if buckling_varies && now.saw.strip().is_some() {
+        // Buckling a blade at every point is the one curve dear enough to share between cores.
+        let points = if buckling_varies {
             range.values().into_par_iter().map(point).collect()
         } else {
             range.values().into_iter().map(point).collect()

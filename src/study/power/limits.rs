@@ -18,7 +18,7 @@ pub(crate) enum FeedLimit {
     Motor,
     Gullet,
     Bite,
-    /// Of a strip, under the push of the cut.
+    /// Of the blade, under the push of the cut.
     Buckling,
 }
 

@@ -12,7 +12,7 @@ mod usual;
 pub(crate) use caution::{Caution, cautions};
 pub(crate) use curve::{ChipPoint, Curve, keys};
 pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
-pub(crate) use model::{cut, motor_share, push};
+pub(crate) use model::{can_buckle, cut, motor_share, push};
 pub(crate) use outcome::Power;
 pub(crate) use range::KeyRange;
 pub(crate) use suit::with_feed_to_suit;

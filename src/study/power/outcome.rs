@@ -2,10 +2,9 @@
 
 use super::ROUNDING;
 use super::limits::{FeedLimit, HighestFeed, feed_limits};
-use super::model::{cut, motor_share, push_of};
+use super::model::{buckling_load, can_buckle, cut, motor_share, push_of};
 use crate::cutting::{BladeLoad, Cut};
 use crate::machine::{Kind, Saw};
-use crate::study::blade;
 
 /// A saw's cut, in SI. What needs a moving blade is absent for one that stands still.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,12 +29,12 @@ pub(crate) struct Power {
 
 impl Power {
     pub(crate) fn of(saw: &Saw) -> Self {
-        Self::with_buckling_load(saw.clone(), blade::buckling_load(saw))
+        Self::with_buckling_load(saw.clone(), buckling_load(saw))
     }
 
     /// For a blade whose buckling load is known, which is most of the work.
     pub(crate) fn with_buckling_load(saw: Saw, buckling_load: Option<f64>) -> Self {
-        let cut = cut(&saw);
+        let (cut, buckling_load) = (cut(&saw), buckling_load.filter(|_| can_buckle(&saw)));
         let bite = cut.bite(saw.feed);
         let chip = bite.map(|bite| cut.mean_chip(bite));
         let cut_chip = chip.filter(|&chip| chip > 0.0);
@@ -66,9 +65,9 @@ impl Power {
         self.cut.teeth_in_cut() == 0.0
     }
 
-    /// Every strip has a buckling load, so one that is missing was not found.
+    /// Whether a buckling load that the blade must have was not found.
     pub(crate) fn lacks_buckling_load(&self) -> bool {
-        self.saw.strip().is_some() && self.buckling_load.is_none()
+        can_buckle(&self.saw) && self.buckling_load.is_none()
     }
 
     pub(crate) fn normal_force(&self) -> f64 {
@@ -86,9 +85,9 @@ impl Power {
         Some(self.bite? * self.saw.depth / self.gullet_area)
     }
 
-    /// The load to hold against a strip's buckling load.
+    /// The load to hold against the buckling load.
     pub(crate) fn push(&self) -> Option<f64> {
-        self.saw.strip().map(|_| push_of(&self.saw, &self.load))
+        can_buckle(&self.saw).then(|| push_of(&self.saw, &self.load))
     }
 
     /// On the arbor, from all its blades.

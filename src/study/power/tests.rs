@@ -170,3 +170,16 @@ fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() 
         }
     }
 }
+
+#[test]
+fn buckling_limits_a_clamped_discs_feed_as_it_does_a_strips() {
+    let thin = Power::of(&sample("rip-600 thickness=1.2mm motor_power=none gullet_area=5000mm2"));
+    let highest = thin.highest_feed().unwrap();
+    assert_eq!(highest.set_by, FeedLimit::Buckling);
+    let at_the_limit = Power::of(&thin.saw.clone().fed_at(highest.feed));
+    assert!((at_the_limit.usage(FeedLimit::Buckling).unwrap() - 1.0).abs() < 1e-6);
+    for words in ["guided-gang", "guided-285-single-mode", "rip-600 cut_load=off"] {
+        let power = Power::of(&sample(words));
+        assert!(power.feed_limit(FeedLimit::Buckling).is_none() && !power.lacks_buckling_load(), "{words}");
+    }
+}

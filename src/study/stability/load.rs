@@ -1,8 +1,8 @@
 //! The cut's own load on the blade: how large it is, and where it counts.
 
-use super::{BladeModel, Caveat, Stability, Verdict, blade, power};
+use super::{BladeModel, Caveat, Stability, Verdict, power};
 use crate::dynamics::{Loaded, Model, Running, Speed};
-use crate::machine::{CutLoad, ModeChoice, Saw};
+use crate::machine::{CutLoad, Saw};
 
 /// `auto` leaves out a load under this share of what the running blade bears. It moves a frequency by under 0.4 %.
 const NEGLIGIBLE: f64 = 0.01;
@@ -13,21 +13,12 @@ const SASH_LEVEL: usize = 2;
 
 /// The force against the teeth at this speed, with the saw's feed, N.
 fn push(saw: &Saw, speed: f64) -> f64 {
-    let saw = saw.at_speed(speed);
-    match saw.disc() {
-        Some(_) => blade::inward_share(&saw) * power::cut(&saw).load(saw.feed).cutting_force,
-        None => power::push(&saw),
-    }
+    power::push(&saw.at_speed(speed))
 }
 
 /// The blade under its load at any speed, unless the saw has none or leaves it out.
 pub(super) fn loaded(saw: &Saw, model: &BladeModel) -> Option<Loaded> {
-    let counts = match saw.cut_load {
-        CutLoad::Auto => saw.disc().is_none_or(|disc| disc.modes == ModeChoice::Auto),
-        CutLoad::On => true,
-        CutLoad::Off => false,
-    };
-    (counts && saw.feed > 0.0).then(|| {
+    (saw.counts_cut_load() && saw.feed > 0.0).then(|| {
         let (saw, model) = (saw.clone(), model.clone());
         Loaded { blade: model.blade.clone(), push: Box::new(move |speed| push(&saw, model.setting(speed))) }
     })
