@@ -14,12 +14,14 @@ const MEGABYTES: f64 = 100.0;
 const TICK: f64 = 0.01;
 
 /// A profile, its keys, the figure, and the target in seconds.
-const TUNINGS: [(&str, &str, &str, f64); 5] = [
+const TUNINGS: [(&str, &str, &str, f64); 7] = [
     ("guided-285", "guide1.angle,guide1.radius", "chatter", 3.0),
+    ("guided-gang", "guide1.angle,guide1.radius", "stiffness", 3.0),
     ("rip-600", "tension,collar", "critical", 3.0),
     ("eb1800-band", "strain,span", "stiffness", 3.0),
     ("guided-285", "guide1.angle,guide1.radius,guide1.stiffness,tension", "chatter", 15.0),
     ("guided-285", "guide1.angle,guide1.radius,tension,collar", "stiffness", 15.0),
+    ("guided-gang", "guide1.angle,guide1.radius,guide1.stiffness,tension", "chatter", 15.0),
 ];
 
 fn main() -> Outcome {

@@ -64,7 +64,7 @@ fn a_path_that_cannot_be_written_is_named() {
 #[test]
 fn the_page_has_no_scripts_and_nothing_to_fetch() {
     let page = sheet(&Shop::new(), &format!("eb1800-band \"notes={MARKUP}\""), "sheet.html");
-    assert_eq!(page.matches("<svg").count(), 3);
+    assert_eq!(page.matches("<svg").count(), 4);
     let tags = page.split('<').skip(1).map(|rest| rest.split('>').next().unwrap());
     for tag in tags {
         assert!(!["script", "img", "link", "iframe"].iter().any(|name| tag.starts_with(name)), "{tag}");
@@ -123,7 +123,7 @@ fn the_page_shows_and_prints_in_chromium() {
         page.lines().filter(|line| !line.contains("Content-Security-Policy")).collect::<Vec<_>>().join("\n");
     fs::write(shop.path().join("probe.html"), open + PROBE).unwrap();
     let probed = browse(&chromium, &shop, "probe.html", "--dump-dom");
-    assert!(probed.contains("<title>4 charts, faults: </title>"), "{}", probed.split("<style>").next().unwrap());
+    assert!(probed.contains("<title>5 charts, faults: </title>"), "{}", probed.split("<style>").next().unwrap());
 
     for (paper, width) in [("A4", "/MediaBox [0 0 59"), ("Letter", "/MediaBox [0 0 612")] {
         fs::write(shop.path().join("paper.html"), page.replace("@page {", &format!("@page {{ size: {paper};")))

@@ -100,7 +100,7 @@ fn the_what_ifs_give_the_tuned_saw_as_profile_show_has_it() {
         ["profile show", "stability"].map(|command| json(&format!("{command} {saw} {}", what_ifs.join(" "))));
     let is_same = |a: &Value, b: &Value| (a.as_f64().unwrap() / b.as_f64().unwrap() - 1.0).abs() < 1e-9;
     assert!(["strain", "thickness"].iter().all(|key| is_same(&tuned["best"][key], &shown[key])), "{tuned} {shown}");
-    assert!(tuned["for"] == "stiffness" && is_same(&tuned["after"], &judged["edge_stiffness_n_m"]));
+    assert!(tuned["for"] == "stiffness" && is_same(&tuned["after"], &judged["loaded_stiffness_n_m"]));
 }
 
 #[test]

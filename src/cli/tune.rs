@@ -12,7 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   sawbench tune guided-285 --vary guide1.angle
   sawbench tune rip-600 --vary tension=0..30MPa --for critical
-  sawbench tune hdn-sash-gang --vary strain,thickness=0.8..1.2mm";
+  sawbench tune hdn-sash-gang --vary strain,thickness=2..2.6mm";
 
 /// The best values of up to four keys, such as where to put a guide
 #[derive(Debug, Args)]

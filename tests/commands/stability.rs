@@ -141,10 +141,10 @@ fn a_narrow_gap_is_offered_on_an_untapped_blade_only_with_a_tap_first() {
         "'tap=0:2 +0.1% on diameter=285mm collar=85mm thickness=2mm teeth=60 modulus=208GPa blade_density=7850kg/m3'";
     for command in ["stability", "check"] {
         let says_so = |what_ifs: &str| {
-            let words = shop.run(&format!("{command} guided-285 cut_load=off {what_ifs}")).out;
+            let words = shop.run(&format!("{command} guided-285 cut_load=off cut_stiffness=1.6kN/m {what_ifs}")).out;
             assert!(words.contains("nearest quiet speed is") || words.contains("un at speed"), "{words}");
             words.split_whitespace().collect::<Vec<_>>().join(" ").contains("tap the blade first")
         };
-        assert_eq!(["", tap, "cut_stiffness=150N/m speed=102"].map(says_so), [true, false, false], "{command}");
+        assert_eq!(["", tap, "cut_stiffness=1kN/m"].map(says_so), [true, false, false], "{command}");
     }
 }

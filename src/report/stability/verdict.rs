@@ -77,6 +77,7 @@ impl Reporter<'_> {
             Caveat::QuietPastLimit => Some("a softer cut would chatter".to_owned()),
             Caveat::NearStandingWave { .. } => Some("limp beside a critical speed".to_owned()),
             Caveat::NearFlutter { .. } => Some("near flutter".to_owned()),
+            Caveat::ChattersWhenSharp { .. } => Some("sharp teeth would chatter".to_owned()),
             Caveat::Slack => Some("the blade is slack".to_owned()),
             _ => None,
         });
@@ -169,6 +170,10 @@ impl Reporter<'_> {
                 self.force(push),
                 self.at_most(Quantity::Force, buckling_load),
                 if self.saw.disc().is_some() { "or take a thicker blade or a larger collar" } else { "add strain or shorten the span" }
+            ),
+            Caveat::ChattersWhenSharp { limit } => format!(
+                "Only the push of dull teeth keeps it quiet: with sharp ones the chatter limit is {}.",
+                self.at_most(Quantity::Stiffness, limit)
             ),
             Caveat::UpsetByLoad { push } => format!(
                 "The idle blade is stable, but at this speed it cannot bear the cut's push of {}. Feed slower.",

@@ -16,7 +16,7 @@ const SPARE_LEVELS: usize = 2;
 
 impl BladeModel {
     /// Flutter needs a wave that has stopped and turned round, so the search starts at the `critical` speed.
-    pub(super) fn flutter_speed(&self, critical: f64) -> Solved<f64> {
+    pub(in crate::study) fn flutter_speed(&self, critical: f64) -> Solved<f64> {
         let steps: Vec<f64> = (0..=STEPS).map(|step| critical * STEP.powi(step)).collect();
         for batch in steps.chunks(BATCH) {
             let flutters: Vec<bool> = batch.par_iter().map(|&speed| self.flutters(speed)).collect::<Solved<_>>()?;
@@ -31,7 +31,7 @@ impl BladeModel {
         Err(NoAnswer::Absent)
     }
 
-    fn flutters(&self, setting: f64) -> Solved<bool> {
+    pub(in crate::study) fn flutters(&self, setting: f64) -> Solved<bool> {
         let (speed, mut level) = (self.speed(setting), 0);
         while self.blade.reach(speed, level)?.ceiling <= 0.0 {
             level += 1;

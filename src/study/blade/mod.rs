@@ -19,7 +19,12 @@ const LISTED_MODES: usize = 16;
 /// A tap test rings a disc's first mode with a nodal circle, so it is always listed.
 const FIRST_NODAL_CIRCLE: ModeId = ModeId(1, 0);
 
-pub(super) fn describe(saw: &Saw, model: &Solved<BladeModel>) -> AtRest {
+/// `flutter` finds a floating saw's speed of flutter, given its critical speed.
+pub(super) fn describe(
+    saw: &Saw,
+    model: &Solved<BladeModel>,
+    flutter: impl FnOnce(&BladeModel, f64) -> Solved<f64>,
+) -> AtRest {
     let (mut rest, model) = (AtRest::default(), model.as_ref().map_err(|error| *error));
     let buckled = model.and_then(|model| model.blade.buckled_mode());
     rest.buckled = rest.note(RestFigure::Flatness, buckled);
@@ -32,8 +37,7 @@ pub(super) fn describe(saw: &Saw, model: &Solved<BladeModel>) -> AtRest {
     rest.floats = saw.disc().is_some_and(|disc| disc.mount == Mount::Spline);
     // Without guides it is only measured, never run.
     if rest.floats && saw.disc().is_some_and(|disc| !disc.guides.is_empty()) {
-        rest.flutter =
-            rest.note(RestFigure::Flutter, critical.and_then(|critical| model?.flutter_speed(critical.speed)));
+        rest.flutter = rest.note(RestFigure::Flutter, critical.and_then(|critical| flutter(model?, critical.speed)));
     }
     rest.edge_stiffness = rest.note(RestFigure::EdgeStiffness, flat.and_then(|model| model.blade.edge_stiffness()));
     rest.buckling_load = rest.note(RestFigure::BucklingLoad, flat.and_then(|model| model.blade.buckling_load()));

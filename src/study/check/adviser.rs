@@ -132,7 +132,7 @@ impl<'a> Adviser<'a> {
         let needs_quiet = is_judged && required.iter().any(|rule| rule.lever == Lever::Vibration);
         let candidates = self.candidates(1..self.speeds.len(), required, to_beat);
         let by_speed = self.first_to_hold(
-            spaced(candidates, |(_, setting)| setting.speed, TRY_SPACING, MOST_TRIES),
+            spaced(candidates, |a, b| a.1.speed / b.1.speed - 1.0, TRY_SPACING, MOST_TRIES),
             required,
             needs_quiet,
         );

@@ -105,7 +105,7 @@ impl Adviser<'_> {
         found.sort_by(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
         let least = found.first().map_or(0.0, |(_, held)| WORTH_NAMING * worth(held));
         found.retain(|(_, held)| worth(held) >= least);
-        let found = spaced(found, |(setting, _)| setting.speed, SAME_PEAK, usize::MAX);
+        let found = spaced(found, |a, b| a.0.speed / b.0.speed - 1.0, SAME_PEAK, usize::MAX);
 
         let points: Vec<_> =
             found.par_iter().with_max_len(1).map(|(setting, _)| fed(setting).at(setting.speed)).collect();

@@ -163,6 +163,9 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
             (Status::Failed, "even when idle", "the guides' drag makes the blade squeal", "less drag on the guides")
         }
         Verdict::Flutter => (Status::Failed, "even when idle", "the blade flutters", stiffer(facts)),
+        Verdict::Stable if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::ChattersWhenSharp { .. })) => {
+            (Status::Caution, "with dull teeth", "it may chatter while the teeth are sharp", "a speed that sweep ranks")
+        }
         Verdict::Stable if is_thin => (
             Status::Caution,
             "averaged",

@@ -115,8 +115,9 @@ fn next_trial(study: &Stability, sweep: &Sweep, trials: &[Trial], (low, high): (
         (false, false) => saw.cut_stiffness,
     };
     let tried = trials.iter().map(|trial| trial.speed).fold(saw.speed, f64::max);
-    let is_ruinous =
-        |speed| UsualSpeeds::of(saw).is_some_and(|usual| saw.at_speed(speed).motion().cutting_speed > usual.ruinous);
+    let is_too_fast = |speed| {
+        UsualSpeeds::of(saw).is_some_and(|usual| saw.at_speed(speed).motion().cutting_speed > *usual.range.end())
+    };
     let fastest = study.fastest_advisable().min(saw.max_speed.unwrap_or(f64::INFINITY));
     let steps: Vec<_> = match &saw.speeds {
         SpeedChoice::Steps(steps) => steps.iter().map(|&step| study.at(step)).collect(),
@@ -131,7 +132,7 @@ fn next_trial(study: &Stability, sweep: &Sweep, trials: &[Trial], (low, high): (
         let off_middle = limits.map(|limit| (limit / middle).ln().abs()).fold(0.0, f64::max);
         Some((off_middle + SPEED_CHANGE_COST * (point.speed / trials.first()?.speed).ln().abs(), (point.speed, limit)))
     };
-    let is_allowed = |speed| speed <= fastest && can_be_set(saw, speed) && (speed <= tried || !is_ruinous(speed));
+    let is_allowed = |speed| speed <= fastest && can_be_set(saw, speed) && (speed <= tried || !is_too_fast(speed));
     let costs = points.iter().filter(|point| is_allowed(point.speed)).filter_map(cost);
     costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, next)| next)
 }

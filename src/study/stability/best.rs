@@ -70,7 +70,12 @@ impl Stability {
             let high = above.speed.max(peak.speed * (1.0 + 1.5 * DRIFT)).min(to);
             carry_on(cancel).map(|()| self.climb(peak, [low, high], ample))
         };
-        let candidates = spaced(peaks(&heights, ample, self.saw.speed), |&i| heights[i].speed, SAME_PEAK, CANDIDATES);
+        let candidates = spaced(
+            peaks(&heights, ample, self.saw.speed),
+            |&a, &b| heights[a].speed / heights[b].speed - 1.0,
+            SAME_PEAK,
+            CANDIDATES,
+        );
         candidates.par_iter().with_max_len(1).map(refine).collect()
     }
 
@@ -170,6 +175,11 @@ impl Stability {
         for drift in [-DRIFT, DRIFT] {
             drift_limit = drift_limit.min(self.converged_for_limit(speed * (1.0 + drift))?.limit.ok()?.stiffness);
         }
+        if let Some(sharp) = self.sharpened(speed) {
+            let solved = sharp.converged_for_limit(speed)?;
+            let ceiling = drift_limit.min(solved.limit.ok()?.stiffness);
+            drift_limit = solved.running.lowest_limit_nearby(DRIFT, ceiling).ok()?.stiffness;
+        }
         solved.waves_are_settled.then_some(Held { limit: at_speed, drift_limit })
     }
 }
@@ -201,11 +211,11 @@ fn stands_out<'a>(height: f64, mut outwards: impl Iterator<Item = &'a f64>) -> b
     outwards.find(|&&other| other > height || PROMINENCE * other < height).is_none_or(|&other| other < height)
 }
 
-/// The first `most` of a ranking, passing over any whose speed is within a share `apart` of a better one's.
-pub(crate) fn spaced<T>(ranked: Vec<T>, speed: impl Fn(&T) -> f64, apart: f64, most: usize) -> Vec<T> {
+/// The first `most` of a ranking, passing over any that lies within `apart` of a better one.
+pub(crate) fn spaced<T>(ranked: Vec<T>, distance: impl Fn(&T, &T) -> f64, apart: f64, most: usize) -> Vec<T> {
     let mut kept: Vec<T> = Vec::new();
     for item in ranked {
-        if kept.len() < most && kept.iter().all(|better| (speed(&item) / speed(better) - 1.0).abs() > apart) {
+        if kept.len() < most && kept.iter().all(|better| distance(&item, better).abs() > apart) {
             kept.push(item);
         }
     }

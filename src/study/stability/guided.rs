@@ -6,7 +6,7 @@ use crate::machine::Blade;
 
 /// A floating saw may run at this share of its speed of flutter. Our own choice: the 85 % that a clamped saw keeps to
 /// would close the window above the first critical speed, in which mills run.
-const FLUTTER_SHARE: f64 = 0.95;
+pub(super) const FLUTTER_SHARE: f64 = 0.95;
 /// Within this share of a critical speed, that wave has under a tenth of its stiffness at rest.
 pub(crate) const NEAR_STANDING: f64 = 0.05;
 /// Enough to place the onset of squeal within 0.1 % of the drag.

@@ -1,5 +1,7 @@
 //! The cut's own load on the blade: how large it is, and where it counts.
 
+use std::sync::atomic::AtomicBool;
+
 use super::{BladeModel, Caveat, Stability, Verdict, power};
 use crate::dynamics::{Loaded, Model, Running, Speed};
 use crate::machine::{CutLoad, Saw};
@@ -8,6 +10,8 @@ use crate::machine::{CutLoad, Saw};
 const NEGLIGIBLE: f64 = 0.01;
 /// Past this share, the load makes a disc's waves veer widely enough to be seen in a chart.
 const COUPLING: f64 = 0.1;
+/// Sharp teeth that push with over this share of what dull ones do are taken for dull.
+const AS_DULL: f64 = 0.95;
 /// A sash blade's stiffness under load is within 1 % at this level of detail.
 const SASH_LEVEL: usize = 2;
 
@@ -39,6 +43,25 @@ impl Stability {
         let saw = if self.saw.at_speed(speed).feed == feed { self.saw.clone() } else { self.saw.clone().fed_at(feed) };
         let model = self.model.clone();
         Self { loaded: model.as_ref().and_then(|model| loaded(&saw, model)), at_rest: self.at_rest.clone(), saw, model }
+    }
+
+    /// The same saw under the lighter push of sharp teeth, where that differs. A load can raise the chatter limit, so
+    /// that of dull teeth is not always the worse. A disc's pull lightens along with the push.
+    pub(super) fn sharpened(&self, speed: f64) -> Option<Self> {
+        self.loaded_at(speed)?;
+        let (saw, model) = (Saw { push_ratio: 0.0, ..self.saw.clone() }, self.model.clone()?);
+        (push(&saw, speed) < AS_DULL * self.push(speed)).then(|| Self {
+            loaded: loaded(&saw, &model),
+            at_rest: self.at_rest.clone(),
+            saw,
+            model: Some(model),
+        })
+    }
+
+    /// For a cut that is stable with dull teeth.
+    pub(super) fn chatter_when_sharp(&self, speed: f64, cancel: &AtomicBool) -> Option<Caveat> {
+        let limit = self.sharpened(speed)?.converged(speed, 0.0, cancel)?.limit.ok()?.stiffness;
+        (limit < self.saw.cut_stiffness).then_some(Caveat::ChattersWhenSharp { limit })
     }
 
     /// The blade as it runs in the cut, and its speed.

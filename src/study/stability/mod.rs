@@ -8,6 +8,7 @@ mod load;
 mod point;
 mod ranges;
 mod sash;
+mod sketch;
 mod survey;
 mod sweep;
 #[cfg(test)]
@@ -28,7 +29,7 @@ pub(crate) use trend::trend;
 use self::judge::Depth;
 use super::blade::{self, AtRest, BladeModel, RestFigure};
 use super::power;
-use crate::dynamics::{Converged, Loaded, Running, UNCANCELLED, converge};
+use crate::dynamics::{Converged, Loaded, Running, Solved, UNCANCELLED, converge};
 use crate::machine::{Kind, Saw};
 
 /// Saws are run at no more than this share of their critical speed (Merhar et al. 2017).
@@ -54,8 +55,12 @@ pub(crate) struct Stability {
 
 impl Stability {
     pub(crate) fn new(saw: &Saw) -> Self {
+        Self::with_flutter_by(saw, BladeModel::flutter_speed)
+    }
+
+    fn with_flutter_by(saw: &Saw, search: impl FnOnce(&BladeModel, f64) -> Solved<f64>) -> Self {
         let model = BladeModel::of(saw);
-        let at_rest = blade::describe(saw, &model);
+        let at_rest = blade::describe(saw, &model, search);
         // The running blade is built on the same series as the one at rest.
         let is_resolved = at_rest.unknown.iter().all(|&figure| figure == RestFigure::BucklingLoad);
         let model = model.ok().filter(|_| is_resolved && at_rest.buckled.is_none());
@@ -80,6 +85,9 @@ impl Stability {
         let mut point = self.point(speed, solved.as_ref(), Depth::FULL);
         let fluttering = solved.filter(|_| point.verdict == Verdict::Flutter);
         point.caveats.extend(fluttering.and_then(|solved| self.squeal(speed, solved.running.level)));
+        if point.verdict == Verdict::Stable && self.saw.cut_stiffness > 0.0 {
+            point.caveats.extend(self.chatter_when_sharp(speed, cancel));
+        }
         carry_on(cancel).and(Some(point))
     }
 

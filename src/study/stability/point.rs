@@ -103,6 +103,10 @@ pub(crate) enum Caveat {
     UpsetByLoad {
         push: f64,
     },
+    /// Stable under the push of dull teeth, but sharp ones have this lower limit, which the cut passes.
+    ChattersWhenSharp {
+        limit: f64,
+    },
     /// Above 85 % of the lowest critical speed; the share passes 1 beyond it.
     NearCritical {
         share: f64,

@@ -110,7 +110,10 @@ fn one_speeds_solve_gives_up_once_cancelled() {
     let (study, cancel) = (study("guided-285 feed=0"), AtomicBool::new(false));
     let solved = study.converged(100.0, 0.0, &cancel).unwrap();
     cancel.store(true, Ordering::Relaxed);
-    assert!(solved.running.limit(None).is_err() && solved.running.spectrum(1e3, &[], 1.0).is_err());
+    assert!(
+        solved.running.lowest_limit_nearby(0.01, f64::INFINITY).is_err()
+            && solved.running.spectrum(1e3, &[], 1.0).is_err()
+    );
     assert_eq!(study.at_unless(100.0, &cancel), None);
 }
 
@@ -272,4 +275,16 @@ fn a_band_at_speed_gives_way_before_its_buckling_load_at_rest() {
         point.verdict == Verdict::Buckled && matches!(point.caveats[..], [Caveat::UpsetByLoad { .. }]),
         "{point:?}"
     );
+}
+
+#[test]
+fn a_cut_that_only_the_push_of_dull_teeth_keeps_quiet_is_doubted_and_never_advised() {
+    let limit = |push_ratio: f64| point(&format!("guided-285 rake=25 push_ratio={push_ratio}")).limit.bearable();
+    let (sharp, dull) = (limit(0.0), limit(0.5));
+    assert!(dull > 1.2 * sharp, "{sharp}, {dull}");
+    let study = study(&format!("guided-285 rake=25 cut_stiffness={}N/m", (0.88 * dull).round()));
+    let point = study.at(100.0);
+    assert_eq!(point.verdict, Verdict::Stable);
+    assert!(matches!(point.caveats[..], [Caveat::ChattersWhenSharp { limit }] if limit < 0.88 * dull), "{point:?}");
+    assert_eq!(study.quiet_test()(100.0), Some(false));
 }

@@ -25,15 +25,9 @@ impl Reading {
         Some(Self::new(saw, &study, study.at_unless(saw.speed, cancel)?, critical_speed(&study)))
     }
 
-    /// Enough to rank by one figure. Without a cut there are no roots to find, and the limit gives the verdict.
+    /// Enough to rank by one figure.
     pub(super) fn rough(saw: &Saw, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
-        let study = Stability::new(&Saw { cut_stiffness: 0.0, ..saw.clone() });
-        let mut point = study.at_unless(saw.speed, cancel)?;
-        if point.unfed_verdict == Verdict::Stable
-            && point.limit.stiffness().is_some_and(|limit| limit < saw.cut_stiffness)
-        {
-            point.unfed_verdict = Verdict::Chatter;
-        }
+        let (study, point) = Stability::sketch(saw, cancel)?;
         Some(Self::new(saw, &study, point, (aim == Aim::Critical).then(|| critical_speed(&study)).flatten()))
     }
 
@@ -48,7 +42,7 @@ impl Reading {
         match (aim, self.point.limit) {
             (Aim::Critical, _) => self.critical_speed,
             _ if gives_way => Some(0.0),
-            (Aim::Stiffness, _) => self.point.edge_stiffness,
+            (Aim::Stiffness, _) => self.point.loaded_stiffness,
             (Aim::Chatter, Limit::Unlimited) => Some(f64::INFINITY),
             (Aim::Chatter, limit) => limit.stiffness(),
         }

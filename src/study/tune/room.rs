@@ -6,7 +6,7 @@ use std::fmt;
 use crate::machine::{Disc, Guide, GuideKey, Key, Saw};
 use crate::study::power::CollarRoom;
 
-/// Teeth are taken to be this share of the pitch high, or down to half of it where a given guide stands that near.
+/// Without `tooth_height`, teeth are this share of the pitch high, or down to half of it where a given guide is that near.
 const TOOTH_HEIGHT: f64 = 1.0 / 3.0;
 /// Two guides need this share of the diameter between them, however small their pads.
 const LEAST_GAP: f64 = 0.03;
@@ -23,8 +23,8 @@ pub(crate) enum Clash {
 /// What a saw as it stands tells of the room round its blade.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Room {
-    /// As a share of the pitch.
-    tooth_height: f64,
+    /// Of a tooth, as a share of the pitch.
+    usual_height: f64,
 }
 
 /// The sector of the blade that a guide covers.
@@ -41,11 +41,11 @@ impl Room {
             let given = (0..disc.guides.len()).filter(|&index| !saw.is_assumed(Key::Guide(index, GuideKey::Radius)));
             given.map(|index| (disc.radius() - Pad::of(&disc.guides[index]).outer) / saw.motion().pitch)
         });
-        Self { tooth_height: gaps.fold(TOOTH_HEIGHT, f64::min).max(TOOTH_HEIGHT / 2.0) }
+        Self { usual_height: gaps.fold(TOOTH_HEIGHT, f64::min).max(TOOTH_HEIGHT / 2.0) }
     }
 
     pub(crate) fn tooth_height(self, saw: &Saw) -> f64 {
-        self.tooth_height * saw.motion().pitch
+        saw.tooth_height.unwrap_or(self.usual_height * saw.motion().pitch)
     }
 
     pub(crate) fn clashes(self, saw: &Saw) -> Vec<Clash> {

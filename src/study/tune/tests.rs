@@ -54,6 +54,9 @@ fn a_pad_is_in_the_way_wherever_a_corner_or_an_edge_of_it_is() {
 fn guides_keep_off_the_teeth_and_off_each_other() {
     assert_eq!(clashes("guided-285"), []);
     assert_eq!(clashes("guided-285 guide1.radius=142mm"), [Clash::Teeth(0)]);
+    assert_eq!(clashes("guided-285 tooth_height=6mm"), [Clash::Teeth(0)]);
+    assert_eq!(clashes("guided-285 tooth_height=6mm guide1.radius=130mm guide1.length=12mm"), []);
+    assert_eq!(clashes("guided-285 tooth_height=6mm guide1.radius=130mm guide1.length=14mm"), [Clash::Teeth(0)]);
     assert_eq!(clashes("guided-285 guide1.angle=359 guide2.angle=1 guide2.radius=138mm"), [Clash::Guides(0, 1)]);
     assert_eq!(clashes("guided-285 guide2.angle=30 guide2.radius=100mm"), []);
 }

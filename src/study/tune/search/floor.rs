@@ -101,11 +101,10 @@ impl<S: Surface> Search<'_, S> {
                 continue;
             }
             judged.push(spot);
-            let heights = misses.par_iter().map(|&miss| self.surface.exact_height(spot, miss));
-            let at_worst = heights.reduce(|| f64::INFINITY, f64::min);
-            if at_worst > best.map_or(0.0, |best| best.at_worst) {
-                best = Some(Found { spot, at_worst });
-            }
+            let to_beat = best.map_or(0.0, |best| best.at_worst);
+            let exact = |&miss: &Miss| Some(self.surface.exact_height(spot, miss)).filter(|&height| height > to_beat);
+            let at_worst = misses.par_iter().map(exact).try_reduce(|| f64::INFINITY, |a, b| Some(a.min(b)));
+            best = at_worst.map(|at_worst| Found { spot, at_worst }).or(best);
         }
         best
     }

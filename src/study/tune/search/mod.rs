@@ -14,6 +14,7 @@ use std::array::from_fn;
 use rayon::prelude::*;
 
 use super::MOST_KEYS;
+use crate::study::stability::spaced;
 
 /// A notch of each axis. Axes that are not in use stay at 0.
 pub(super) type Spot = [usize; MOST_KEYS];
@@ -157,14 +158,7 @@ impl<S: Surface> Search<'_, S> {
         measured.into_iter().map(|(_, spot)| spot).collect()
     }
 
-    /// The first `most` of a ranking, passing over any that is near a better one.
     fn spaced(&self, ranked: &[Spot], apart: f64, most: usize) -> Vec<Spot> {
-        let mut kept: Vec<Spot> = Vec::new();
-        for &spot in ranked {
-            if kept.len() < most && kept.iter().all(|&better| self.distance(spot, better) > apart) {
-                kept.push(spot);
-            }
-        }
-        kept
+        spaced(ranked.to_vec(), |&a, &b| self.distance(a, b), apart, most)
     }
 }

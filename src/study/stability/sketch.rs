@@ -1,0 +1,28 @@
+//! A quick look at a saw at its own speed, for a search among hundreds of saws.
+
+use std::sync::atomic::AtomicBool;
+
+use super::guided::FLUTTER_SHARE;
+use super::judge::Depth;
+use super::{BladeModel, Point, Stability, Verdict, carry_on};
+use crate::dynamics::NoAnswer;
+use crate::machine::Saw;
+
+impl Stability {
+    /// It finds no roots: the limit gives the verdict. Flutter is tried at the end of the saw's margin alone, and
+    /// put at the saw's own speed if it is there.
+    pub(crate) fn sketch(saw: &Saw, cancel: &AtomicBool) -> Option<(Self, Point)> {
+        let flutter = |model: &BladeModel, critical: f64| {
+            let margin = saw.speed / FLUTTER_SHARE;
+            (margin > critical && model.flutters(margin)?).then_some(saw.speed).ok_or(NoAnswer::Absent)
+        };
+        let study = Self::with_flutter_by(&Saw { cut_stiffness: 0.0, ..saw.clone() }, flutter);
+        let mut point = study.point(saw.speed, study.converged(saw.speed, 0.0, cancel).as_ref(), Depth::FULL);
+        let is_past_limit = point.limit.stiffness().is_some_and(|limit| limit < saw.cut_stiffness);
+        if is_past_limit && point.unfed_verdict == Verdict::Stable {
+            point.unfed_verdict = Verdict::Chatter;
+            point.verdict = study.or_buckled(saw.speed, Verdict::Chatter);
+        }
+        carry_on(cancel).and(Some((study, point)))
+    }
+}
