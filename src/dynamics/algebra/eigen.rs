@@ -1,15 +1,20 @@
 //! Eigenproblems. Each solver here has an iteration cap, and fails where it reaches it.
 
+use std::ops::Range;
+
 use faer::Side;
 use faer::linalg::solvers::DenseSolveCore;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
 use super::product::view;
+use super::schur::Schur;
 use crate::dynamics::error::{NoAnswer::NotConverged, Solved, converged_if};
 
 /// faer is the faster from about this size up, and nalgebra below it.
 const LARGE: usize = 28;
+/// The sizes at which [`Schur`] saves time. Above them faer sweeps with many shifts at once.
+const HEAD_START: Range<usize> = 12..200;
 /// QR takes two or three sweeps for each eigenvalue, so this many means that it has stalled.
 const SWEEPS: usize = 60;
 
@@ -40,12 +45,20 @@ pub(crate) struct Diagonalised {
 /// The matrix should be scaled so that its rows and columns are of like size.
 pub(crate) fn general(matrix: &DMatrix<f64>) -> Solved<Diagonalised> {
     let size = matrix.nrows();
-    let solved = view(matrix).eigen().or(Err(NotConverged))?;
-    let inverse = solved.U().partial_piv_lu().inverse();
+    converged_if(matrix.iter().all(|entry| entry.is_finite()))?;
+    let (values, vectors) = if HEAD_START.contains(&size) {
+        let schur = Schur::of(matrix);
+        let solved = view(&schur.form()).eigen().or(Err(NotConverged))?;
+        (solved.S().column_vector().to_owned(), view(&schur.basis().map(Complex64::from)) * solved.U())
+    } else {
+        let solved = view(matrix).eigen().or(Err(NotConverged))?;
+        (solved.S().column_vector().to_owned(), solved.U().to_owned())
+    };
+    let inverse = vectors.partial_piv_lu().inverse();
     converged_if(inverse.is_all_finite())?;
     Ok(Diagonalised {
-        values: solved.S().column_vector().iter().copied().collect(),
-        vectors: DMatrix::from_fn(size, size, |i, j| solved.U()[(i, j)]),
+        values: values.iter().copied().collect(),
+        vectors: DMatrix::from_fn(size, size, |i, j| vectors[(i, j)]),
         inverse: DMatrix::from_fn(size, size, |i, j| inverse[(i, j)]),
     })
 }

@@ -6,4 +6,5 @@ pub(super) mod krylov;
 pub(super) mod lanczos;
 pub(super) mod lanes;
 pub(super) mod product;
+mod schur;
 pub(super) mod small;

@@ -73,6 +73,10 @@ impl Square {
         &self.quads[row * self.stride..][..self.stride]
     }
 
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [Quad] {
+        &mut self.quads[row * self.stride..][..self.stride]
+    }
+
     pub(crate) fn add_to_diagonal(&mut self, value: f64) {
         (0..self.size).for_each(|i| self.set(i, i, self.get(i, i) + value));
     }

@@ -13,6 +13,7 @@ mod guides;
 mod labels;
 mod limit;
 mod periodic;
+mod residues;
 mod running;
 mod screen;
 mod secular;

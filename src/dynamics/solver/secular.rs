@@ -2,10 +2,9 @@
 //! the unguided response between them. Aberth's method finds them all at once, each from the pole
 //! that it moved away from, and never the same one twice.
 
-use faer::linalg::matmul::matmul;
-use faer::{Accum, Mat, MatRef, Par};
 use num_complex::Complex64;
 
+use super::residues::Residues;
 use super::transfer::NOWHERE;
 use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, dot, get, in_turn, pack, set, vectorised};
 use crate::dynamics::algebra::small::{Square, length, reciprocal};
@@ -19,9 +18,6 @@ const ROUNDS: usize = 300;
 const SETTLED: f64 = 1e-5;
 /// A root this near the axis, beside its size, is on it to rounding.
 const REAL: f64 = 1e-9;
-
-/// From this many guides up, as in a pad, their sums are quicker as one product of matrices.
-const MANY_GUIDES: usize = 3;
 
 /// A root as its offset from a pole, which keeps its digits where a guide barely moves it.
 #[derive(Clone, Copy)]
@@ -43,9 +39,8 @@ pub(super) struct Secular<'a> {
     terms: Vec<Quad>,
     /// Each guide's row of `lefts` times the weights, and times their squares.
     weighted: Vec<Quad>,
-    /// What multiplies those rows, taken as plain numbers, into the real and the imaginary parts of H and −H′.
-    multipliers: Mat<f64>,
-    sums: Mat<f64>,
+    /// A quicker way to the same sums, where there are many guides.
+    residues: Option<Residues>,
     /// For each port, every term's left vector there, and its right vector.
     pub(super) lefts: Vec<Quad>,
     pub(super) rights: Vec<Quad>,
@@ -71,12 +66,7 @@ impl<'a> Secular<'a> {
             rows
         };
         let (lefts, rights) = (by_port(|pole| &pole.left), by_port(|pole| &pole.right));
-        let multipliers = Mat::from_fn(2 * count, 2 * LANES * quads, |part, place| {
-            let right = rights[part / 2 * quads + place / (2 * LANES)];
-            let (re, im) = (right.re.0[place % LANES], right.im.0[place % LANES]);
-            [[re, -im], [im, re]][part % 2][place / LANES % 2]
-        });
-        let (weighted, sums) = (vec![Quad::default(); 2 * count * quads], Mat::zeros(2 * count, 2 * count));
+        let weighted = vec![Quad::default(); 2 * count * quads];
         let blank = Square::from_fn(count, |_, _| Complex64::ZERO);
         Self {
             supports,
@@ -84,8 +74,7 @@ impl<'a> Secular<'a> {
             weights: terms.clone(),
             terms,
             weighted,
-            multipliers,
-            sums,
+            residues: Residues::between(count, poles),
             lefts,
             rights,
             inverse: blank.clone(),
@@ -148,34 +137,35 @@ impl<'a> Secular<'a> {
 
     fn assemble(&mut self, s: Complex64) {
         let (count, quads) = (self.supports.len(), self.terms.len());
-        vectorised!(for guide in 0..count {
-            let (once, twice) = self.weighted[2 * guide * quads..][..2 * quads].split_at_mut(quads);
-            let terms = self.lefts[guide * quads..].iter().zip(&self.weights);
-            for ((once, twice), (&left, &weight)) in in_turn(once.iter_mut().zip(twice).zip(terms)) {
-                *once = left * weight;
-                *twice = *once * weight;
-            }
-        });
-        if count >= MANY_GUIDES {
-            let weighted = MatRef::from_column_major_slice(
-                bytemuck::cast_slice::<_, f64>(&self.weighted),
-                2 * LANES * quads,
-                2 * count,
-            );
-            matmul(&mut self.sums, Accum::Replace, &self.multipliers, weighted, 1.0, Par::Seq);
+        match &mut self.residues {
+            Some(residues) => residues.weigh(&self.weights),
+            None => vectorised!(for guide in 0..count {
+                let (once, twice) = self.weighted[2 * guide * quads..][..2 * quads].split_at_mut(quads);
+                let terms = self.lefts[guide * quads..].iter().zip(&self.weights);
+                for ((once, twice), (&left, &weight)) in in_turn(once.iter_mut().zip(twice).zip(terms)) {
+                    *once = left * weight;
+                    *twice = *once * weight;
+                }
+            }),
         }
-        let sum = |row: usize, column: usize| match count {
-            MANY_GUIDES.. => Complex64::new(self.sums[(2 * column, row)], self.sums[(2 * column + 1, row)]),
-            _ => vectorised!(dot(&self.weighted[row * quads..][..quads], &self.rights[column * quads..])),
-        };
         for (row, support) in self.supports.iter().enumerate() {
             let (impedance, rising) = support.impedance(s);
-            for column in 0..count {
-                let (response, falling) = (sum(2 * row, column), sum(2 * row + 1, column));
-                self.inverse.set(row, column, impedance * response + if row == column { 1.0 } else { 0.0 });
-                self.slope.set(row, column, rising * response - impedance * falling);
+            let (slope, inverse) = (self.slope.row_mut(row), self.inverse.row_mut(row));
+            match &self.residues {
+                Some(residues) => residues.copy_row(row, inverse, slope),
+                None => vectorised!(for column in 0..count {
+                    let rights = &self.rights[column * quads..];
+                    set(inverse, column, dot(&self.weighted[2 * row * quads..][..quads], rights));
+                    set(slope, column, dot(&self.weighted[(2 * row + 1) * quads..][..quads], rights));
+                }),
             }
+            // So far they hold H and −H′.
+            let (impedance, rising) = (Quad::all(impedance), Quad::all(rising));
+            vectorised!(for (inverse, slope) in in_turn(inverse.iter_mut().zip(slope)) {
+                (*inverse, *slope) = (impedance * *inverse, rising * *inverse - impedance * *slope);
+            });
         }
+        self.inverse.add_to_diagonal(1.0);
         self.inverse.invert();
     }
 

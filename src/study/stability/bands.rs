@@ -20,7 +20,7 @@ const EDGE: f64 = 3e-4;
 /// The widest cell across which the blade's waves are taken to stay the same.
 const WIDEST: f64 = 0.05;
 /// Past the critical speed the idle blade has narrow bands of its own, of which nothing gives warning.
-const WIDEST_PAST_CRITICAL: f64 = 0.005;
+const WIDEST_PAST_CRITICAL: f64 = WIDEST / 8.0;
 /// A quiet gap narrower than this is of no use, and is not looked for.
 const NARROWEST_GAP: f64 = 0.0075;
 /// A lobe that hides within this much phase, in rad, and this width dips less than 0.5 % below the cell's ends.
