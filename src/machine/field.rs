@@ -1,9 +1,7 @@
 //! A key as a form or a listing shows it.
 
 use super::value::system_of;
-use super::{
-    Absent, CutForm, Group, Key, Kind, Mount, Refusal, Saw, Scale, Spec, Takes, Value, Values, Workpiece, species,
-};
+use super::{Absent, CutForm, Group, Key, Kind, Refusal, Saw, Scale, Spec, Takes, Value, Values, Workpiece, species};
 use crate::units::{Quantity, Unit, UnitSystem, number, per_inch};
 
 /// One line of a form.
@@ -109,7 +107,7 @@ impl Source<'_> {
             Some(Value::Restated(..) | Value::VariablePitch(_)) => self.saw.and_then(|saw| saw.value(key)),
             _ => None,
         };
-        let is_floating = self.saw.and_then(Saw::disc).is_some_and(|disc| disc.mount == Mount::Spline);
+        let is_floating = self.saw.is_some_and(Saw::floats);
         Ok(Field {
             key,
             label: if key == Key::Collar && is_floating { "Eye".to_owned() } else { key.label() },

@@ -9,6 +9,10 @@ pub(super) const UNHELD: &str = "a floating saw would slide and tilt; it needs a
                                  or three points that are not on a line";
 
 impl Saw {
+    pub(crate) fn floats(&self) -> bool {
+        self.disc().is_some_and(|disc| disc.mount == Mount::Spline)
+    }
+
     /// Refuses a floating saw without guides. It has frequencies, and so is valid, but it cannot be run.
     pub(crate) fn can_run(&self) -> Result<(), Refusal> {
         if self.disc().is_none_or(Disc::is_held) { Ok(()) } else { Err(Refusal::new(Key::Mount, "spline", UNHELD)) }

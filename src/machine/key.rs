@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use strum::VariantArray;
 
 use super::table::TABLE;
-use super::{GuideKey, Key, Kind, MAX_GUIDES, Owner, Refusal, Spec};
+use super::{GuideKey, Key, Kind, MAX_GUIDES, Owner, Refusal, Saw, Spec};
 use crate::units::{Quantity, text};
 
 /// What the shop calls some keys. They are suggested rather than accepted, so that each input has one name.
@@ -88,9 +88,9 @@ impl Key {
         self.spec(owner)?.scale().map(|scale| if scale.or_zero { 0.0 } else { scale.min }..=scale.max)
     }
 
-    /// Whether it moves the power of this kind of saw, or a limit of its feed.
-    pub(crate) fn moves_power(self, kind: Kind) -> bool {
-        self.any_spec().moves.power.contains(&kind.into())
+    /// Whether it moves the power of this saw, or a limit of its feed.
+    pub(crate) fn moves_power(self, saw: &Saw) -> bool {
+        self.any_spec().moves.power.contains(&saw.kind().into()) || saw.floats() && self.moves_buckling_load()
     }
 
     pub(crate) fn moves_buckling_load(self) -> bool {

@@ -130,6 +130,8 @@ pub(super) struct Moves {
 pub(super) const NEITHER: Moves = power_of(&[]);
 pub(super) const POWER: Moves = power_of(SAWS);
 pub(super) const BUCKLING: Moves = Moves { power: SAWS, buckling: true };
+/// How the guides hold a blade, which moves the buckling load only of one that floats.
+pub(super) const HOLD: Moves = Moves { power: &[], buckling: true };
 
 pub(super) const fn power_of(power: &'static [Owner]) -> Moves {
     Moves { power, buckling: false }

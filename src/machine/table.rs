@@ -213,20 +213,20 @@ Blade {
          "What a tap test heard beyond the model. fit --save writes it."]
 }
 Guides {
-    Guides("guides", "Guides", APART, NEITHER) [DISC, number(Count, 0.0, MAX_GUIDES as f64, 1.0), Unset("0"),
+    Guides("guides", "Guides", APART, HOLD) [DISC, number(Count, 0.0, MAX_GUIDES as f64, 1.0), Unset("0"),
          "How many guides there are. A smaller number keeps the first ones."]
 }
 // Those of each guide.
 [
-    Radius("radius", "", at!(guide.radius), NEITHER)
+    Radius("radius", "", at!(guide.radius), HOLD)
         [DISC, number(Length, 0.5 * MM, 5.0, MM).follows(&[Key::Diameter])
          .between(|saw, now| saw.disc().map_or((now, now), |disc| (disc.collar / 2.0, disc.radius()))), Refused,
          "From the arbor to the guide: between the collar and the rim."]
-    Angle("angle", "", at!(guide.angle), NEITHER)
+    Angle("angle", "", at!(guide.angle), HOLD)
         [DISC, number(Angle, -360.0 * DEG, 360.0 * DEG, 5.0 * DEG)
          .between(|_, now| if now < 0.0 { (-PI, PI) } else { (0.0, 2.0 * PI) }), Refused,
          "Where the guide sits, in the direction of rotation; 90 deg is at the work."]
-    Stiffness("stiffness", "", at!(guide.stiffness), NEITHER)
+    Stiffness("stiffness", "", at!(guide.stiffness), HOLD)
         [DISC, zero_or(Stiffness, 1e-3, 1e12, 1e3).up_to(1e6), Refused,
          "How hard the guide pushes back when the blade moves sideways."]
     Damping("damping", "", at!(guide.damping), NEITHER)
@@ -234,10 +234,10 @@ Guides {
          "The guide's force for each unit of the blade's sideways speed."]
     Mass("mass", "", at!(guide.mass), NEITHER) [DISC, zero_or(Mass, 1e-6, 1e3, 0.01).up_to(0.5), Default("0 kg"),
          "The mass that moves with the blade at the guide."]
-    Length("length", "", at!(guide.length), NEITHER)
+    Length("length", "", at!(guide.length), HOLD)
         [DISC, zero_or(Length, 0.1 * MM, 5.0, MM).up_to(100.0 * MM).follows(&[Key::Diameter]), Default("0 mm"),
          "The pad's size along the radius. With no length or width it is a point."]
-    Width("width", "", at!(guide.width), NEITHER)
+    Width("width", "", at!(guide.width), HOLD)
         [DISC, zero_or(Length, 0.1 * MM, 15.0, MM).up_to(100.0 * MM).follows(&[Key::Diameter]), Default("0 mm"),
          "The pad's size round the saw, at its middle radius."]
     Drag("drag", "", at!(guide.drag), NEITHER) [DISC, zero_or(Force, 1e-3, 1e5, 1.0).up_to(500.0), Default("0 N"),

@@ -1,6 +1,6 @@
 //! What a tap test left unexplained, kept with the blade that it was heard on.
 
-use super::{Key, Mount, Saw};
+use super::{Key, Saw};
 use crate::units::{Quantity, UnitSystem};
 
 const FORM: &str = "it must read like 0:2 +1.3%, 0:3 -0.4% on thickness=3mm, as fit --save writes it";
@@ -72,7 +72,7 @@ impl Saw {
 
     fn sizes(&self) -> impl Iterator<Item = (Key, f64)> {
         let keys = BLADE.split(' ').filter_map(|name| Key::named(name).ok());
-        let is_floating = self.disc().is_some_and(|disc| disc.mount == Mount::Spline);
+        let is_floating = self.floats();
         keys.map(|key| (key, self.value(key).unwrap_or(0.0))).chain([(Key::Mount, is_floating.into())])
     }
 }

@@ -66,7 +66,13 @@ fn without_a_usable_terminal_it_points_to_the_commands() {
 fn in_the_c_locale_or_with_ascii_every_byte_is_ascii() {
     let shop = Shop::in_data_folder();
     shop.answer("profile copy hdn-sash-gang 'S\u{e4}ge \u{92f8}'");
-    shop.start("open hdn-sash-gang").send("T1").see("S\u{e4}ge \u{92f8}").send("q").end();
+    shop.start("open hdn-sash-gang")
+        .send("T1")
+        .see("Enter open")
+        .send("/ge")
+        .see("S\u{e4}ge \u{92f8}")
+        .send("\rq")
+        .end();
     for (flag, locale) in [("", "C"), ("--ascii", "C.UTF-8")] {
         let mut session = start_with(&shop, &format!("open 'S\u{e4}ge \u{92f8}' {flag}"), "LANG", locale);
         tour(session.see("Sage")).send("\r\u{bd}\u{416}").see("Enter accept").send("\r?").see("Esc close");

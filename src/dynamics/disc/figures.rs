@@ -81,7 +81,7 @@ impl Figures for DiscModel {
     }
 
     fn buckling_load(&self) -> Solved<f64> {
-        if self.spec.floats { Err(NoAnswer::Absent) } else { self.elastic_buckling_load() }
+        if self.spec.floats { self.held_buckling_load() } else { self.elastic_buckling_load() }
     }
 
     fn softening(&self, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>> {

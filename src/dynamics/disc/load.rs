@@ -21,25 +21,49 @@ const LIGHT_LOAD: f64 = 0.1;
 const LOAD_RATIO: f64 = 1.4;
 
 impl DiscModel {
-    /// The push that buckles the modes that bend.
+    /// The push that buckles the modes that bend, without the guides.
     pub(super) fn elastic_buckling_load(&self) -> Solved<f64> {
         *self.buckling_load.get_or_init(|| {
-            let mut previous = f64::INFINITY;
-            for level in (2..).step_by(2) {
-                let mut coordinates = self.auto_coordinates(level)?;
+            self.settled_load(|mut coordinates| {
                 coordinates.retain(|coordinate| !self.is_rigid(coordinate.0));
                 let frequencies = coordinates.iter().map(|coordinate| self.frequency(coordinate.0));
                 let frequencies = DVector::from_vec(frequencies.collect::<Solved<_>>()?);
                 let softening =
                     self.softening_of(&coordinates)?.component_div(&(&frequencies * frequencies.transpose()));
-                let load = largest_eigenvalue(coordinates.len(), |shape| &softening * shape)?.max(0.0).recip();
-                if previous - load <= SETTLED * load {
-                    return Ok(load);
-                }
-                previous = load;
-            }
-            Err(NoAnswer::NotConverged)
+                largest_eigenvalue(coordinates.len(), |shape| &softening * shape)
+            })
         })
+    }
+
+    /// The push that tips a floating saw over in its guides. Without them any push would.
+    pub(super) fn held_buckling_load(&self) -> Solved<f64> {
+        if !self.is_held()? {
+            return Err(NoAnswer::Absent);
+        }
+        self.settled_load(|coordinates| {
+            let own = |&Coordinate(mode, _): &Coordinate| {
+                if self.is_rigid(mode) { Ok(0.0) } else { self.frequency(mode).map(|frequency| frequency * frequency) }
+            };
+            let own = DMatrix::from_diagonal(&DVector::from_vec(coordinates.iter().map(own).collect::<Solved<_>>()?));
+            let root = (own + self.guide_stiffness(&coordinates)?).cholesky().ok_or(NoAnswer::Buckled)?.unpack_dirty();
+            let softening = self.softening_of(&coordinates)?;
+            largest_eigenvalue(coordinates.len(), |shape| {
+                root.solve_lower_triangular_unchecked(&(&softening * root.tr_solve_lower_triangular_unchecked(shape)))
+            })
+        })
+    }
+
+    /// `inverse` gives 1 over the buckling load of some modes.
+    fn settled_load(&self, inverse: impl Fn(Vec<Coordinate>) -> Solved<f64>) -> Solved<f64> {
+        let mut previous = f64::INFINITY;
+        for level in (2..).step_by(2) {
+            let load = inverse(self.auto_coordinates(level)?)?.max(0.0).recip();
+            if previous - load <= SETTLED * load {
+                return Ok(load);
+            }
+            previous = load;
+        }
+        Err(NoAnswer::NotConverged)
     }
 
     pub(super) fn pushed(&self, speed: Speed, level: usize, push: f64) -> Solved<Response> {

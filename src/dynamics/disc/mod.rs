@@ -77,6 +77,7 @@ pub(crate) struct DiscModel {
     cut_stress: OnceLock<CutStress>,
     softenings: Lazy<DMatrix<f64>>,
     buckling_load: OnceLock<Solved<f64>>,
+    is_held: OnceLock<Solved<bool>>,
 }
 
 impl DiscModel {
@@ -107,6 +108,7 @@ impl DiscModel {
             cut_stress: OnceLock::new(),
             softenings: Lazy::new(LEVELS),
             buckling_load: OnceLock::new(),
+            is_held: OnceLock::new(),
             spec,
         })
     }
@@ -142,13 +144,20 @@ impl DiscModel {
 
     /// Whether the guides' springs hold the slide and both tilts, far more firmly than their token stiffness does.
     fn is_held(&self) -> Solved<bool> {
-        let rigid = [(0, 0), (1, 0), (1, 1)].map(|(diameters, part)| Coordinate(ModeId(0, diameters), part));
-        let mut stiffness = DMatrix::zeros(3, 3);
+        *self.is_held.get_or_init(|| {
+            let rigid = [(0, 0), (1, 0), (1, 1)].map(|(diameters, part)| Coordinate(ModeId(0, diameters), part));
+            Ok(eigen::symmetric(self.guide_stiffness(&rigid)?)?.0[0] > 1e3 * RIGID)
+        })
+    }
+
+    /// What the guides' springs add to the stiffness matrix.
+    fn guide_stiffness(&self, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>> {
+        let mut stiffness = DMatrix::zeros(coordinates.len(), coordinates.len());
         for guide in &self.spec.guides {
-            let [shape, ..] = self.shapes(&rigid, guide.at)?;
+            let [shape, ..] = self.shapes(coordinates, guide.at)?;
             stiffness.ger(guide.stiffness, &shape, &shape, 1.0);
         }
-        Ok(eigen::symmetric(stiffness)?.0[0] > 1e3 * RIGID)
+        Ok(stiffness)
     }
 
     fn circles(&self) -> Range<usize> {

@@ -23,6 +23,18 @@ fn the_papers_saw_buckles_at_the_loads_of_calculix() {
 }
 
 #[test]
+fn a_floating_saw_leans_over_in_its_pad_at_its_buckling_load() {
+    for (angle, pull) in [(-10.0, 0.0), (-10.0, 2.0), (100.0, 1.0)] {
+        let guides = spring(0.2, angle, 2e6).spread(0.1, 0.12, false).collect();
+        let disc = || DiscModel::new(DiscSpec { guides: Vec::clone(&guides), ..floating_saw() }).unwrap().pulled(pull);
+        for share in [0.97, 1.02] {
+            let model = loaded(disc(), share * disc().buckling_load().unwrap());
+            assert_eq!(Running::new(&model, Speed(0.0), 4).unwrap().is_stable_idle(), share < 1.0, "{angle}, {pull}");
+        }
+    }
+}
+
+#[test]
 fn its_own_cut_takes_a_quarter_of_its_stiffness() {
     // 2500 MPa on a kerf of 3 mm and a bite of 0.05 mm, for the teeth between 73 and 107 degrees.
     let force = 2500.0 * 3.0 * 0.05 * 60.0 / TAU * 2.0 * 17f64.to_radians().sin();

@@ -219,7 +219,7 @@ impl Reporter<'_> {
         let saw = &self.power.saw;
         let with_value = |&key: &Key| {
             let value = saw.show(key, saw.value(key)?, self.units, 3);
-            key.moves_power(saw.kind()).then(|| format!("{} {value}", key.name()))
+            key.moves_power(saw).then(|| format!("{} {value}", key.name()))
         };
         let assumed: Vec<_> = saw.assumed.iter().filter_map(with_value).collect();
         (!assumed.is_empty()).then(|| format!("Assumed: {}.", assumed.join(", ")))

@@ -17,6 +17,9 @@ pub(super) const OVERLAY: Stroke = Stroke::Marked('o');
 pub(super) const OVERLAY_ROLE: Role = Role::Series(3);
 /// With more waves than this, the growth chart shows the rightmost root alone.
 const FEW_WAVES: usize = 4;
+/// Past a critical speed a node passes through the cut, where the stiffness has no bound. The chart stops at this many
+/// times the median.
+const TALLEST_STIFFNESS: f64 = 2.5;
 
 /// What the x axis is labelled in. Positions on it, such as a plot's cursor, are always speeds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -152,8 +155,13 @@ impl Reporter<'_> {
             vec![series("sideways", sweep, idle, Stroke::Solid, Role::Series(0))]
         };
         all.extend(options.overlay.map(|(name, other)| series(name, other, idle, OVERLAY, OVERLAY_ROLE)));
-        let most = all.iter().flat_map(|series| &series.points).map(|point| point.1).fold(0.0, f64::max);
-        let y = Axis::of("Stiffness", Quantity::Stiffness.unit_for(most, self.units)).from(0.0);
+        let mut values = Vec::from_iter(all.iter().flat_map(|series| &series.points).map(|point| point.1));
+        values.retain(|value| value.is_finite());
+        values.sort_by(f64::total_cmp);
+        let [typical, most] = [values.get(values.len() / 2), values.last()].map(|value| value.copied().unwrap_or(0.0));
+        let top = if self.rest.floats { most.min(TALLEST_STIFFNESS * typical) } else { most };
+        let mut y = Axis::of("Stiffness", Quantity::Stiffness.unit_for(top, self.units)).from(0.0);
+        y.max = (top < most).then_some(top);
         Plot { series: all, ..self.frame("Stiffness at the cut", y, sweep, options) }
     }
 

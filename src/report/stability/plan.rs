@@ -1,10 +1,11 @@
-//! A disc seen along its arbor: its teeth and slots, the guides, the cut and one mode's nodal lines.
+//! A disc seen along its arbor: its teeth and slots, its collar or eye, the guides, the cut and one mode's nodal lines.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::Reporter;
 use crate::chart::{Axis, Layout, Marker, Plot, Role, Series, Stroke};
 use crate::dynamics::{ModeId, TOOTH_WIDTHS};
+use crate::machine::Guide;
 use crate::units::Quantity;
 
 const GAP: (f64, f64) = (f64::NAN, f64::NAN);
@@ -22,11 +23,17 @@ impl Reporter<'_> {
         let teeth = [1.0, 0.97, 0.94, 0.91].map(|share| [arc(share * rim, disc.entry, disc.exit), vec![GAP]].concat());
         plot.series.push(Series::new(cut, Stroke::Marked('#'), Role::Warning, teeth.concat()));
         let (name, edge) = match self.saw.tooth_height {
-            Some(height) => ("teeth and collar", toothed(rim, height, disc.teeth)),
-            None => ("rim and collar", arc(rim, 0.0, TAU)),
+            Some(height) => ("teeth", toothed(rim, height, disc.teeth)),
+            None => ("rim", arc(rim, 0.0, TAU)),
         };
-        let outline = [edge, vec![GAP], arc(collar, 0.0, TAU)].concat();
-        plot.series.push(Series::new(name, Stroke::Solid, Role::Plain, outline));
+        if self.saw.floats() {
+            let eye = format!("eye of {}, on a spline", self.show(Quantity::Length, disc.collar));
+            plot.series.push(Series::new(name, Stroke::Solid, Role::Plain, edge));
+            plot.series.push(Series::new(eye, Stroke::Marked('o'), Role::Plain, arc(collar, 0.0, TAU)));
+        } else {
+            let outline = [edge, vec![GAP], arc(collar, 0.0, TAU)].concat();
+            plot.series.push(Series::new(format!("{name} and collar"), Stroke::Solid, Role::Plain, outline));
+        }
         if let Some(length) = disc.slot_length.filter(|_| disc.slots > 0) {
             let angles = (0..disc.slots).map(|slot| TAU * f64::from(slot) / f64::from(disc.slots));
             let lines = angles.flat_map(|angle| [polar(rim - length, angle), polar(rim, angle), GAP]);
@@ -54,6 +61,11 @@ impl Reporter<'_> {
             plot.series.push(Series::new(name, Stroke::Marked('*'), Role::Series(0), lines));
         }
         for (guide, digit) in disc.guides.iter().zip('1'..='9') {
+            if guide.length + guide.width > 0.0 {
+                let [length, width] = [guide.length, guide.width].map(|size| self.show(Quantity::Length, size));
+                let name = format!("pad {digit}, {length} by {width}");
+                plot.series.push(Series::new(name, Stroke::Marked('+'), Role::Good, pad(guide)));
+            }
             let name = format!("guide at {}, radius {}", angle(guide.angle), self.show(Quantity::Length, guide.radius));
             plot.markers.push(Marker::new(polar(guide.radius, guide.angle), digit, name, Role::Good));
         }
@@ -69,6 +81,13 @@ fn toothed(rim: f64, height: f64, teeth: u32) -> Vec<(f64, f64)> {
         corners.map(|(radius, side)| polar(radius, TAU * (f64::from(tooth) + 0.5 + side / 2.0) / f64::from(teeth)))
     };
     (0..teeth).flat_map(tooth).collect()
+}
+
+/// The outline of its sector.
+fn pad(guide: &Guide) -> Vec<(f64, f64)> {
+    let [inner, outer] = [-0.5, 0.5].map(|side| guide.radius + side * guide.length);
+    let [first, last] = [-0.5, 0.5].map(|side| guide.angle + side * guide.width / guide.radius);
+    [arc(inner, first, last), arc(outer, last, first), vec![polar(inner, first)]].concat()
 }
 
 /// Angles grow with the rotation, and 90 degrees points right, at the oncoming work.

@@ -104,3 +104,12 @@ fn the_stiffness_in_the_cut_is_drawn_beside_the_idle_one_and_falls_with_the_feed
     };
     assert!(cutting.points[0] == idle.points[0] && cutting.points.is_sorted_by(|a, b| a.1 > b.1));
 }
+
+#[test]
+fn the_plan_of_a_floating_saw_shows_its_eye_and_its_pad() {
+    let study = Stability::new(&sample("guided-gang"));
+    let lines = reporter(&study).plan(None).unwrap().draw(78, 16, Charset::Ascii);
+    let picture = Vec::from_iter(lines.iter().map(|line| line.text())).join("\n");
+    assert!(picture.contains("o eye of 150 mm") && picture.contains("+ pad 1, 100 mm by 120 mm"), "{picture}");
+    assert!(picture.contains("ooo") && picture.contains("+++") && !picture.contains("collar"), "{picture}");
+}

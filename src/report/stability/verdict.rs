@@ -93,6 +93,13 @@ impl Reporter<'_> {
             return Some(self.sash_margin(point));
         }
         let assumed = self.cut_stiffness();
+        let when_sharp = point.caveats.iter().find_map(|caveat| match *caveat {
+            Caveat::ChattersWhenSharp { limit } => Some(self.at_most(Quantity::Stiffness, limit)),
+            _ => None,
+        });
+        if let Some(limit) = when_sharp {
+            return Some(format!("Sharp teeth chatter once the cut stiffness passes {limit}; {assumed}."));
+        }
         Some(match (point.verdict, point.limit) {
             _ if is_upset_by_load(point) => return None,
             (Verdict::Buckled, _) => format!("{}.", self.push_margin(point)?),
@@ -169,7 +176,11 @@ impl Reporter<'_> {
                 "The cut pushes with {} and the blade buckles at {}. Feed slower, {}.",
                 self.force(push),
                 self.at_most(Quantity::Force, buckling_load),
-                if self.saw.disc().is_some() { "or take a thicker blade or a larger collar" } else { "add strain or shorten the span" }
+                match self.saw.disc() {
+                    Some(_) if self.rest.floats => "or take a thicker blade or a larger pad",
+                    Some(_) => "or take a thicker blade or a larger collar",
+                    None => "add strain or shorten the span",
+                }
             ),
             Caveat::ChattersWhenSharp { limit } => format!(
                 "Only the push of dull teeth keeps it quiet: with sharp ones the chatter limit is {}.",

@@ -11,7 +11,7 @@ pub(super) use model::{BladeModel, inward_share};
 pub(crate) use rest::{AtRest, Critical, RestFigure, RestMode};
 
 use crate::dynamics::{self, NoAnswer, Solved, if_any};
-use crate::machine::{ModeChoice, Mount, Saw};
+use crate::machine::{ModeChoice, Saw};
 
 /// How many of the lowest modes are listed, unless the profile names its own.
 const LISTED_MODES: usize = 16;
@@ -34,7 +34,7 @@ pub(super) fn describe(
         Ok(Critical { speed: model.setting(speed), mode })
     });
     rest.critical = rest.note(RestFigure::CriticalSpeed, critical);
-    rest.floats = saw.disc().is_some_and(|disc| disc.mount == Mount::Spline);
+    rest.floats = saw.floats();
     // Without guides it is only measured, never run.
     if rest.floats && saw.disc().is_some_and(|disc| !disc.guides.is_empty()) {
         rest.flutter = rest.note(RestFigure::Flutter, critical.and_then(|critical| flutter(model?, critical.speed)));

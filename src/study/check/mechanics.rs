@@ -10,6 +10,9 @@ use crate::units::Quantity;
 
 /// Flutter is looked for up to this many times the lowest critical speed.
 const FLUTTER_REACH: f64 = 3.0;
+/// Under this share of its buckling load, a push halves a floating saw's stiffness only beside a critical speed, which
+/// has its own caution, or beside a node, where half is still plenty.
+const LIGHT_PUSH: f64 = 0.25;
 
 /// What makes each kind of blade stiffer.
 fn stiffer(facts: &Facts) -> &'static str {
@@ -189,7 +192,9 @@ pub(super) fn stiffness(facts: &Facts) -> Option<Grade> {
         let remedy = "set the blade's own width, thickness, span and strain";
         return Some(grade.with(Status::Caution).trouble("a typical blade would be too limp in this cut", remedy));
     }
-    let under_load = facts.point?.edge_stiffness.zip(facts.point?.loaded_stiffness);
+    let is_light = facts.point?.push.zip(facts.rest.buckling_load).is_some_and(|(push, load)| push < LIGHT_PUSH * load);
+    let under_load =
+        facts.point?.edge_stiffness.zip(facts.point?.loaded_stiffness).filter(|_| !(facts.rest.floats && is_light));
     if let Some((idle, loaded)) = under_load.filter(|&(idle, loaded)| loaded < idle / 2.0 && !grade.status.fails()) {
         let remedy = match facts.power.saw.kind() {
             Kind::Circular => "a slower feed, sharper teeth or a thicker blade",

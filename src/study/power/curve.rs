@@ -13,7 +13,7 @@ const CHART_POINTS: usize = 25;
 
 /// The numeric keys of this saw that move its power or a limit of its feed.
 pub(crate) fn keys(saw: &Saw) -> Vec<Key> {
-    saw.numeric_keys().into_iter().filter(|key| key.moves_power(saw.kind())).collect()
+    saw.numeric_keys().into_iter().filter(|key| key.moves_power(saw)).collect()
 }
 
 #[derive(Clone, Debug)]

@@ -53,7 +53,7 @@ pub(crate) fn motor_share(saw: &Saw, cut: &Cut) -> f64 {
 
 /// Whether buckling limits the feed. A floating disc has no buckling load without its guides.
 pub(crate) fn can_buckle(saw: &Saw) -> bool {
-    saw.disc().is_none_or(|disc| disc.mount == Mount::Collar && saw.counts_cut_load())
+    saw.disc().is_none_or(|disc| (disc.mount == Mount::Collar || !disc.guides.is_empty()) && saw.counts_cut_load())
 }
 
 /// The push that buckles the blade at rest, N. A disc's needs its modes, which is most of the work of a cut.

@@ -155,7 +155,7 @@ fn every_key_has_a_usual_range_of_possible_saws_around_its_value() {
 
 #[test]
 fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() {
-    for now in PROFILES.map(power) {
+    for now in PROFILES.into_iter().chain(["guided-gang"]).map(power) {
         for key in now.saw.numeric_keys() {
             let range = KeyRange::new(&now.saw, key, None, None, Some(2), UnitSystem::Metric).unwrap();
             for (value, point) in Curve::new(&now, range).points {
@@ -163,7 +163,7 @@ fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() 
                 let limits =
                     |power: &Power| FeedLimit::ALL.map(|limit| power.feed_limit(limit).map(|feed| feed as f32));
                 assert_eq!(limits(&point.unwrap()), limits(&single), "{key:?}");
-                if !key.moves_power(now.saw.kind()) {
+                if !key.moves_power(&now.saw) {
                     assert_eq!((single.motor_power, limits(&single)), (now.motor_power, limits(&now)), "{key:?}");
                 }
             }
@@ -172,13 +172,15 @@ fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() 
 }
 
 #[test]
-fn buckling_limits_a_clamped_discs_feed_as_it_does_a_strips() {
+fn buckling_limits_a_discs_feed_as_it_does_a_strips() {
     let thin = Power::of(&sample("rip-600 thickness=1.2mm motor_power=none gullet_area=5000mm2"));
     let highest = thin.highest_feed().unwrap();
     assert_eq!(highest.set_by, FeedLimit::Buckling);
     let at_the_limit = Power::of(&thin.saw.clone().fed_at(highest.feed));
     assert!((at_the_limit.usage(FeedLimit::Buckling).unwrap() - 1.0).abs() < 1e-6);
-    for words in ["guided-gang", "guided-285-single-mode", "rip-600 cut_load=off"] {
+    let in_pad = |words: &str| Power::of(&sample(words)).feed_limit(FeedLimit::Buckling).unwrap();
+    assert!(in_pad("guided-gang guide1.stiffness=20kN/m") < 0.5 * in_pad("guided-gang"));
+    for words in ["guided-gang guides=0", "guided-285-single-mode", "rip-600 cut_load=off"] {
         let power = Power::of(&sample(words));
         assert!(power.feed_limit(FeedLimit::Buckling).is_none() && !power.lacks_buckling_load(), "{words}");
     }

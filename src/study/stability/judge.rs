@@ -85,6 +85,8 @@ impl Stability {
     /// The waves to list, by their place in `running`, with their idle frequencies.
     pub(super) fn idle_waves(&self, running: &Running, lowest: usize) -> Vec<(usize, Wave)> {
         let (mut ranks, all_couple) = ([0; 2], self.is_guided() || self.load_couples_waves());
+        // A wave keeps its rank while it stands still, or the lines above it would jump.
+        ranks[0] += if all_couple { running.stopped_waves() } else { 0 };
         let listed = |IdleWave { place, label, root }| {
             // A guide or a load couples all waves. A band's motion couples its even shapes, and its odd ones.
             let family = if all_couple { Some(0) } else { self.saw.strip().and(label.mode()).map(|mode| mode.1 % 2) };
@@ -166,9 +168,11 @@ impl Stability {
     }
 
     /// Past its critical speed only damping resists a load on an unguided blade, which is no stiffness to saw with.
+    /// A floating saw is run there, and strays as far whichever way a push moves it.
     pub(super) fn stiffness(&self, speed: f64, running: &Running) -> Option<f64> {
         let is_past_critical = self.at_rest.critical.is_some_and(|critical| speed >= critical.speed);
-        running.edge_stiffness.filter(|_| self.is_guided() || !is_past_critical)
+        let stiffness = if self.at_rest.floats { running.edge_stiffness?.abs() } else { running.edge_stiffness? };
+        (stiffness > 0.0 && (self.is_guided() || !is_past_critical)).then_some(stiffness)
     }
 
     fn is_guided(&self) -> bool {

@@ -12,6 +12,8 @@ const NEGLIGIBLE: f64 = 0.01;
 const COUPLING: f64 = 0.1;
 /// Sharp teeth that push with over this share of what dull ones do are taken for dull.
 const AS_DULL: f64 = 0.95;
+/// A limit is not known more closely than this share.
+const SAME_LIMIT: f64 = 0.003;
 /// A sash blade's stiffness under load is within 1 % at this level of detail.
 const SASH_LEVEL: usize = 2;
 
@@ -61,7 +63,7 @@ impl Stability {
     /// For a cut that is stable with dull teeth.
     pub(super) fn chatter_when_sharp(&self, speed: f64, cancel: &AtomicBool) -> Option<Caveat> {
         let limit = self.sharpened(speed)?.converged(speed, 0.0, cancel)?.limit.ok()?.stiffness;
-        (limit < self.saw.cut_stiffness).then_some(Caveat::ChattersWhenSharp { limit })
+        (limit < (1.0 - SAME_LIMIT) * self.saw.cut_stiffness).then_some(Caveat::ChattersWhenSharp { limit })
     }
 
     /// The blade as it runs in the cut, and its speed.
@@ -111,6 +113,7 @@ impl Stability {
         Running::new(&Loaded { blade: blade.clone(), push: Box::new(move |_| push) }, Speed(0.0), SASH_LEVEL)
             .ok()?
             .edge_stiffness
+            .filter(|stiffness| *stiffness > 0.0)
     }
 
     /// Where the blade leans over or flutters under the load, but not without it.

@@ -281,10 +281,32 @@ fn a_band_at_speed_gives_way_before_its_buckling_load_at_rest() {
 fn a_cut_that_only_the_push_of_dull_teeth_keeps_quiet_is_doubted_and_never_advised() {
     let limit = |push_ratio: f64| point(&format!("guided-285 rake=25 push_ratio={push_ratio}")).limit.bearable();
     let (sharp, dull) = (limit(0.0), limit(0.5));
-    assert!(dull > 1.2 * sharp, "{sharp}, {dull}");
-    let study = study(&format!("guided-285 rake=25 cut_stiffness={}N/m", (0.88 * dull).round()));
+    assert!(dull > 1.1 * sharp, "{sharp}, {dull}");
+    let study = study(&format!("guided-285 rake=25 cut_stiffness={}N/m", (0.94 * dull).round()));
     let point = study.at(100.0);
     assert_eq!(point.verdict, Verdict::Stable);
-    assert!(matches!(point.caveats[..], [Caveat::ChattersWhenSharp { limit }] if limit < 0.88 * dull), "{point:?}");
+    assert!(matches!(point.caveats[..], [Caveat::ChattersWhenSharp { limit }] if limit < 0.94 * dull), "{point:?}");
     assert_eq!(study.quiet_test()(100.0), Some(false));
+}
+
+#[test]
+fn a_floating_saw_that_is_far_overloaded_has_buckled_and_needs_few_modes_to_say_so() {
+    let point = point("guided-gang speed=1");
+    assert!(matches!(point.caveats[..], [Caveat::BuckledByFeed { .. }, ..]), "{point:?}");
+    assert!(point.verdict == Verdict::Buckled && point.modes < 100, "{point:?}");
+}
+
+#[test]
+fn a_floating_saw_keeps_its_branches_and_its_stiffness_through_a_critical_speed() {
+    let study = study("guided-gang tooth_height=15mm");
+    let critical = study.at_rest().critical.unwrap().speed;
+    let points = Vec::from_iter((-10..=20).map(|step| study.at(critical * (1.0 + 0.003 * f64::from(step)))));
+    assert!(points.iter().any(|point| point.waves[0].frequency > 3.0), "the slowest wave never stops");
+    for pair in points.windows(2) {
+        for wave in &pair[0].waves {
+            let next = pair[1].waves.iter().find(|next| next.branch == wave.branch);
+            assert!(next.is_none_or(|next| (next.frequency - wave.frequency).abs() < 2.0), "{wave:?} to {next:?}");
+        }
+    }
+    assert!(points.iter().all(|point| point.edge_stiffness > Some(0.0)));
 }

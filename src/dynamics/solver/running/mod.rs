@@ -40,7 +40,8 @@ pub(crate) struct IdleWave {
 pub(crate) struct Running<'a> {
     pub(crate) level: usize,
     pub(crate) reach: Reach,
-    /// At the middle of the cut, with the guides; `None` where it is not positive.
+    /// At the middle of the cut, with the guides; `None` on a blade that leans over by itself. Just past a critical
+    /// speed it is negative: the blade moves against a steady push.
     pub(crate) edge_stiffness: Option<f64>,
     /// In seconds, and infinite at rest, where nothing is cut.
     gaps: Gaps,
@@ -76,7 +77,7 @@ impl<'a> Running<'a> {
         converged_if((transfer.total_size + transfer.flexibility_size + transfer.fastest).is_finite())?;
         let idle = Spectrum::of(transfer.poles.iter().map(|pole| pole.at), transfer.neutral())?;
         let has_diverged = transfer.poles.iter().any(|pole| pole.is_real && pole.is_wave());
-        let edge_stiffness = (at_probe > 0.0 && at_probe.is_finite() && !has_diverged).then(|| at_probe.recip());
+        let edge_stiffness = (at_probe.is_normal() && !has_diverged).then(|| at_probe.recip());
         let gaps = Gaps::default().times(model.tooth_path().period(speed));
         Ok(Self {
             level,
@@ -101,6 +102,14 @@ impl<'a> Running<'a> {
     pub(crate) fn waves(&self) -> impl Iterator<Item = IdleWave> {
         let poles = self.transfer.poles.iter().enumerate().filter(|(_, pole)| pole.is_wave());
         poles.map(|(place, pole)| IdleWave { place, label: pole.label, root: pole.at })
+    }
+
+    /// How many waves have all but stopped, and so become two real poles that die away, slower than any that is left.
+    pub(crate) fn stopped_waves(&self) -> usize {
+        let slowest = self.waves().map(|wave| wave.root.im).find(|&frequency| frequency > 0.0).unwrap_or(0.0);
+        let real = || self.transfer.poles.iter().filter(|pole| pole.is_real && -pole.at.re < slowest);
+        // A growing one is a wave still, and has a partner among them.
+        real().count().saturating_sub(2 * real().filter(|pole| pole.is_wave()).count()) / 2
     }
 
     pub(crate) fn is_stable_idle(&self) -> bool {
