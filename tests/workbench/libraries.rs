@@ -123,8 +123,8 @@ fn readings_are_fitted_and_saved_as_a_material() {
 fn an_unknown_heading_is_asked_about() {
     let shop = Shop::in_data_folder();
     let rows = "10,100,3.6\n20,100,6.0\n30,200,16.1\n40,200,21.2\n50,150,19.4\n";
-    shop.write("odd.csv", &format!("feed (m/min),cant (mm),power (kW)\n{rows}"));
-    shop.write("plain.csv", &format!("feed (m/min),depth (mm),power (kW)\n{rows}"));
+    shop.write("odd.csv", format!("feed (m/min),cant (mm),power (kW)\n{rows}"));
+    shop.write("plain.csv", format!("feed (m/min),depth (mm),power (kW)\n{rows}"));
     let mut session = shop.start("open eb1800-band");
     let expected = session.send("4fplain.csv\r").see("s save as a material").text();
     session.send("qfodd.csv\r").see("Which column is the depth?").see("> cant").see("none of these");

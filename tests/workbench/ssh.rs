@@ -33,7 +33,7 @@ impl Server {
                 keygen.args(["-qt", "ed25519", "-N", "", "-f", &format!("{folder}/{key}")]).status().unwrap().success()
             );
         }
-        shop.write("known_hosts", &format!("bench {}", fs::read_to_string(shop.path().join("host.pub")).unwrap()));
+        shop.write("known_hosts", format!("bench {}", fs::read_to_string(shop.path().join("host.pub")).unwrap()));
         let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
         let settings = [
             &format!("ListenAddress 127.0.0.1:{port}"),
@@ -47,7 +47,7 @@ impl Server {
             // The key lies under the shared temporary folder.
             "StrictModes no",
         ];
-        shop.write("sshd_config", &settings.join("\n"));
+        shop.write("sshd_config", settings.join("\n"));
         if rustix::process::geteuid().is_root() {
             // Run as root, sshd needs the empty folder that its service would make.
             fs::create_dir_all("/run/sshd").unwrap();

@@ -89,9 +89,9 @@ impl<S: Surface> Search<'_, S> {
         let height = |spot| self.surface.height(spot, EXACT);
         for _ in 0..MOVES {
             let start = spot;
-            for axis in 0..self.axes.len() {
+            for (axis, &stride) in strides.iter().enumerate().take(self.axes.len()) {
                 let to_beat = GAIN * height(spot);
-                spot = self.steps(spot, axis, strides[axis]).find(|&next| height(next) > to_beat).unwrap_or(spot);
+                spot = self.steps(spot, axis, stride).find(|&next| height(next) > to_beat).unwrap_or(spot);
             }
             if spot == start {
                 break;
