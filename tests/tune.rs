@@ -1,6 +1,5 @@
 //! `tune` as its user meets it, and against scans that know nothing of its search.
 
-#[allow(dead_code, reason = "shared with the other tests")]
 mod shop;
 
 use rayon::prelude::*;
