@@ -96,8 +96,9 @@ fn with_profiles(count: usize) -> Shop {
 fn list(shop: &Shop) -> f64 {
     let mut session = shop.start("open rip-600");
     session.read(REST);
+    // The count takes in the shipped profiles, of which there are under a hundred.
     let start = Instant::now();
-    session.send("1").see("of 1007");
+    session.send("1").see(" of 10");
     milliseconds(start)
 }
 
