@@ -43,7 +43,8 @@ fn any_thin_cut() -> impl Strategy<Value = (DiscSpec, Speed)> {
 }
 
 /// A band's lowest modes and no others, as plain matrices.
-struct Truncated(StripModel);
+/// Unless they reach to infinity, they are solved to the looser tolerance of `modes=auto`.
+struct Truncated(StripModel, f64);
 
 impl Model for Truncated {
     fn tooth_path(&self) -> ToothPath {
@@ -59,7 +60,7 @@ impl Model for Truncated {
     }
 
     fn reach(&self, _: Speed, _: usize) -> Solved<Reach> {
-        Ok(Reach::whole(8))
+        Ok(Reach { ceiling: self.1, ..Reach::whole(8) })
     }
 
     fn shapes(&self, coordinates: &[Coordinate], at: Place) -> Solved<[DVector<f64>; 3]> {
@@ -104,7 +105,27 @@ proptest! {
     #[test]
     fn and_so_it_does_for_a_band(spec in any_band(), in_cut in decades(0.2, 2.5), spacing in any_spacing(), speed in 4.0..30.0) {
         let spec = StripSpec { plate: steel(spec.plate.thickness, 0.03), depth: in_cut * spec.pitch, ..spec };
-        limit_is_where_stepping_turns(&Truncated(StripModel::new(spec)), Speed(speed), &spacing)?;
+        limit_is_where_stepping_turns(&Truncated(StripModel::new(spec), f64::INFINITY), Speed(speed), &spacing)?;
+    }
+}
+
+#[test]
+fn on_the_tall_peaks_of_a_variable_pitch_both_methods_hold_to_time_stepping() {
+    // In mm and m/min, for a 3/4 in band that cuts off steel.
+    for (pitch, depth, speed, spacing) in [
+        (5.36, 20.2, 85.0, &[1.72, 1.38, 1.06, 1.2, 1.49, 1.17][..]),
+        (4.78, 17.6, 85.0, &[1.13, 1.0, 1.16, 1.34]),
+        (4.97, 18.3, 44.0, &[1.2, 1.11, 1.79]),
+    ] {
+        let (plate, pitch, depth, speed) = (steel(0.000_889, 0.005), pitch * 1e-3, depth * 1e-3, Speed(speed / 60.0));
+        let spec = StripSpec { plate, width: 0.019_05, span: 0.2032, strain: 193e6, pitch, depth, ..wide_band() };
+        let model = Truncated(StripModel::new(spec), 1e6);
+        let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 1e-5);
+        for way in [Engagement::Exact, Engagement::Auto] {
+            let limit = limit(&model, teeth(way, spacing), speed);
+            let [below, above] = [0.97, 1.03].map(|share| stepper.growth(share * limit.stiffness, 3.0));
+            assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?} by {way:?}");
+        }
     }
 }
 

@@ -15,6 +15,8 @@ use crate::dynamics::algebra::small::length;
 const LEAST_GAIN: f64 = 0.3;
 /// One that dies at more than this share of its idle rate would take more feeding than a harmonic gives.
 const SAFE_DECAY: f64 = 0.6;
+/// The low harmonics are the strong ones, so a wave feeds itself and its close neighbours through this many either side.
+const SIDEBANDS: i32 = 3;
 const FEWEST_PLACES: usize = 8;
 
 struct Wave {
@@ -55,15 +57,18 @@ impl Problem<'_> {
         errors.fold(0.0, f64::max)
     }
 
-    /// The growth rate that `partner` can add to `wave`, through the harmonic nearest to the gap between them.
+    /// The growth rate that `partner` can add to `wave`, through the harmonics nearest to the gap between them.
     fn fed(&self, wave: &Wave, partner: &Wave, stiffness: f64) -> f64 {
         let (first_harmonic, apart) = (TAU / self.gaps.whole(), wave.root - partner.root);
-        let harmonic = first_harmonic * (apart.im / first_harmonic).round();
-        if harmonic == 0.0 {
-            return 0.0;
-        }
-        let square = stiffness * stiffness * self.link(wave, partner, harmonic) * self.link(partner, wave, -harmonic);
-        square / ((apart - harmonic * Complex64::I).norm_sqr() + square).sqrt().max(f64::MIN_POSITIVE)
+        let through = |order: i32| {
+            let harmonic = first_harmonic * f64::from(order);
+            let square =
+                stiffness * stiffness * self.link(wave, partner, harmonic) * self.link(partner, wave, -harmonic);
+            square / ((apart - harmonic * Complex64::I).norm_sqr() + square).sqrt().max(f64::MIN_POSITIVE)
+        };
+        let nearest = (apart.im / first_harmonic).round() as i32;
+        let sides = if (-1..=1).contains(&nearest) { SIDEBANDS } else { 0 };
+        (nearest - sides..=nearest + sides).filter(|&order| order != 0).map(through).sum()
     }
 
     /// The size of one harmonic in the force that the motion of `from` puts on `to`, for unit cut stiffness.

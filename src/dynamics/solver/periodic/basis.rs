@@ -27,7 +27,7 @@ impl Basis {
             && *miss > self.tolerance
             && known + taken.len() < candidates.nrows()
         {
-            let (shape, length) = (worst.normalize(), miss.sqrt().min(1.0));
+            let (shape, length) = (worst.normalize(), miss.sqrt());
             missed.retain_mut(|(miss, candidate)| {
                 *miss > self.tolerance && {
                     let share = shape.dot(candidate);

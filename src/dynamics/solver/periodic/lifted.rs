@@ -29,6 +29,9 @@ const TURN: [f64; 2] = [1.2, 0.25];
 const LOSS: [f64; 2] = [2e-3, 1e-5];
 /// The shapes that the forces bend the blade into matter only to second order, and weigh this much less.
 const BENDING: f64 = 0.4;
+/// On a peak between lobes the first order all but cancels, so they weigh as many times more as the highest gain.
+/// It counts up to this, which holds the limit within 2 % and keeps the shapes few.
+const HIGHEST_GAIN: f64 = 30.0;
 /// Enough for the ports' own shapes along a path, however slow the waves.
 const FEWEST_PLACES: usize = 8;
 /// A wave that turns further than this from sample to sample, or dies by this many e-folds in a period, is static.
@@ -98,11 +101,13 @@ impl<'a> Lifted<'a> {
             return Ok(Self { problem, waves: Vec::new(), direct: [0; 2].map(|_| DMatrix::zeros(0, 0)) });
         }
         // The forces of these shapes bend the blade into further ones.
+        let weight = (0..transfer.poles.len()).map(gain).fold(1.0, f64::max).min(HIGHEST_GAIN);
         while !fresh.is_empty() {
             converged_if(basis.shapes.ncols() <= MOST_SHAPES)?;
-            let forces = passes.regenerated(&(DMatrix::from_columns(&fresh) * (BENDING * stiffness)));
+            let forces = passes.regenerated(&(DMatrix::from_columns(&fresh) * (weight * BENDING * stiffness)));
             let parts = &forces[..if gaps.is_even() { 1 } else { 2 }];
-            fresh = parts.iter().flat_map(|forces| basis.serve(within.deflections(forces))).collect();
+            let bent = parts.iter().flat_map(|forces| basis.serve(within.deflections(forces)));
+            fresh = bent.map(|shape| &shape / shape.norm().max(weight)).collect();
         }
 
         let basis = basis.shapes;

@@ -8,6 +8,7 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::passes::Passes;
+use crate::dynamics::algebra::lanes::vectorised;
 use crate::dynamics::algebra::product::{add_product, product, view, view_mut};
 use crate::dynamics::solver::transfer::Transfer;
 
@@ -65,13 +66,15 @@ impl Within {
                 sums[1] += self.weights[1] * parts[1];
             }
         }
-        let count = forces.nrows();
-        for (deflections, forces) in deflections.as_mut_slice().chunks_mut(count).zip(forces.as_slice().chunks(count)) {
-            self.at_once
-                .iter()
-                .for_each(|&(row, column, flexibility)| deflections[row] += flexibility * forces[column]);
-        }
-        deflections
+        // Transposed, so that each entry acts on all the columns in one run.
+        let (forces, mut bent) = (forces.transpose(), deflections.transpose());
+        let (width, forces, sums) = (forces.nrows(), forces.as_slice(), bent.as_mut_slice());
+        vectorised!(for &(row, column, flexibility) in &self.at_once {
+            for (sum, force) in sums[row * width..][..width].iter_mut().zip(&forces[column * width..]) {
+                *sum += flexibility * force;
+            }
+        });
+        bent.transpose()
     }
 }
 
