@@ -54,16 +54,21 @@ pub(super) struct Problem<'a> {
 
 impl Problem<'_> {
     pub(super) fn lowest(self, guess: f64, budget: &mut Budget) -> Solved<Onset> {
-        let (mut ceiling, mut growth) = (HEADROOM * guess, 1.5);
+        self.climb(guess, budget).1
+    }
+
+    /// The highest ceiling that was found clear, and the lowest onset.
+    pub(super) fn climb(self, guess: f64, budget: &mut Budget) -> (f64, Solved<Onset>) {
+        let (mut clear, mut ceiling, mut growth) = (0.0, HEADROOM * guess, 1.5);
         while ceiling < UNREACHABLE {
-            let onset = self.below(ceiling, false, budget)?;
-            if onset.stiffness < ceiling {
-                return Ok(onset);
+            match self.below(ceiling, false, budget) {
+                Ok(onset) if onset.stiffness >= ceiling => clear = ceiling,
+                found => return (clear, found),
             }
             ceiling *= growth;
             growth *= 1.5;
         }
-        Ok(Onset::at(f64::INFINITY))
+        (clear, Ok(Onset::at(f64::INFINITY)))
     }
 
     /// The lowest onset under `ceiling` within the share `drift` of this speed, or any one if `any_will_do`.

@@ -102,9 +102,11 @@ impl Search<'_, '_> {
             return Ok(());
         }
         let [first, last] = [self.eigenvalues_at(from, true)?, self.eigenvalues_at(to, true)?];
-        let onward = first.iter().map(|&value| [value, nearest(&last, value)]);
+        let least = TOO_SMALL / self.best.0;
+        let matters = |value: &&Complex64| value.norm_sqr() >= least * least;
+        let onward = first.iter().filter(matters).map(|&value| [value, nearest(&last, value)]);
         let mut is_in_doubt = false;
-        for [a, b] in onward.chain(last.iter().map(|&value| [nearest(&first, value), value])) {
+        for [a, b] in onward.chain(last.iter().filter(matters).map(|&value| [nearest(&first, value), value])) {
             let (errors, chord) = ([a, b].map(|value| (-value).arg()), length(a - b));
             if -a.re.min(b.re) + 2.0 * sag * chord < self.best.0.recip() {
                 continue;

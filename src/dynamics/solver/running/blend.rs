@@ -116,13 +116,11 @@ impl Running<'_> {
         *known.get_or_init(|| {
             let (error, weight) = if exact.weight > 0.0 { (0.0, 0.0) } else { self.doubt(exact) };
             let Some(averaged) = (weight > 0.0).then(|| self.averaged_limit(None).ok()).flatten() else { return 1.0 };
-            let onset = self.problem(exact).lowest(averaged.stiffness, &mut self.budget(1.0));
-            // Where single teeth are too many to solve, the estimate is taken on the safe side.
-            stretch(
-                averaged.stiffness,
-                onset.map_or(averaged.stiffness / (1.0 + error), |onset| onset.stiffness),
-                weight,
-            )
+            // A ceiling far above the limit is the dearest to search under, so it starts from the safe side.
+            let safe = averaged.stiffness / (1.0 + error);
+            let (clear, onset) = self.problem(exact).climb(safe, &mut self.budget(1.0));
+            // Where single teeth are too many to solve, it stays on that side.
+            stretch(averaged.stiffness, onset.map_or(safe.max(clear), |onset| onset.stiffness), weight)
         })
     }
 
