@@ -6,9 +6,13 @@
 use std::sync::OnceLock;
 
 use super::Running;
+use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::limit::{LimitSearch, Onset};
 use crate::dynamics::solver::periodic::{Periodic, Problem, Roots};
 use crate::dynamics::{Model, Solved, Teeth, matrices};
+
+/// Two or three seconds' work. It goes with the shapes of the teeth's paths, and so must not shrink on a blade of many modes.
+const EXACT_ALLOWANCE: usize = 500_000;
 
 pub(super) struct Exact {
     periodic: Periodic,
@@ -49,7 +53,7 @@ impl Running<'_> {
         let averaged = || self.averaged_limit(guess).map(|onset| onset.stiffness);
         let start = guess.filter(|guess| guess.is_normal()).or_else(|| averaged().ok());
         let start = start.filter(|start| start.is_normal()).unwrap_or(1.0);
-        let onset = self.problem(exact).lowest(start, &mut self.budget(1.0))?;
+        let onset = self.problem(exact).lowest(start, &mut self.exact_budget())?;
         let stretch = exact.stretch.get_or_init(|| match exact.weight {
             1.0 => Ok(1.0),
             weight => Ok(stretch(onset.stiffness, averaged()?, (1.0 - weight) * (1.0 - self.doubt(exact).1))),
@@ -74,13 +78,13 @@ impl Running<'_> {
         let exact = self.exact().filter(|_| cut_stiffness > 0.0)?;
         Some(
             self.exact_stretch(exact)
-                .and_then(|stretch| self.problem(exact).roots(stretch * cut_stiffness, &mut self.budget(1.0))),
+                .and_then(|stretch| self.problem(exact).roots(stretch * cut_stiffness, &mut self.exact_budget())),
         )
     }
 
     pub(super) fn exact_nearby(&self, exact: &Exact, drift: f64, ceiling: f64, any_will_do: bool) -> Solved<Onset> {
         let stretch = self.exact_stretch(exact)?;
-        let onset = self.problem(exact).nearby(drift, stretch * ceiling, any_will_do, &mut self.budget(1.0))?;
+        let onset = self.problem(exact).nearby(drift, stretch * ceiling, any_will_do, &mut self.exact_budget())?;
         Ok(unstretched(onset, stretch, ceiling))
     }
 
@@ -118,10 +122,15 @@ impl Running<'_> {
             let Some(averaged) = (weight > 0.0).then(|| self.averaged_limit(None).ok()).flatten() else { return 1.0 };
             // A ceiling far above the limit is the dearest to search under, so it starts from the safe side.
             let safe = averaged.stiffness / (1.0 + error);
-            let (clear, onset) = self.problem(exact).climb(safe, &mut self.budget(1.0));
+            let (clear, onset) = self.problem(exact).climb(safe, &mut self.exact_budget());
             // Where single teeth are too many to solve, it stays on that side.
             stretch(averaged.stiffness, onset.map_or(safe.max(clear), |onset| onset.stiffness), weight)
         })
+    }
+
+    fn exact_budget(&self) -> Budget<'_> {
+        let budget = self.budget(1.0);
+        Budget { evaluations: budget.evaluations.max(EXACT_ALLOWANCE), ..budget }
     }
 
     fn problem<'b>(&'b self, exact: &'b Exact) -> Problem<'b> {
