@@ -25,7 +25,7 @@ pub(crate) struct Curve {
 
 impl Curve {
     pub(crate) fn new(now: &Power, range: KeyRange) -> Self {
-        let buckling_varies = range.key.moves_buckling_load();
+        let buckling_varies = range.key.moves_buckling_load() && range.key.moves_power(&now.saw);
         let power = |saw: Saw| {
             let buckling_load = if buckling_varies { buckling_load(&saw) } else { now.buckling_load };
             Power::with_buckling_load(saw, buckling_load)

@@ -84,9 +84,9 @@ impl Stability {
 
     /// The waves to list, by their place in `running`, with their idle frequencies.
     pub(super) fn idle_waves(&self, running: &Running, lowest: usize) -> Vec<(usize, Wave)> {
-        let (mut ranks, all_couple) = ([0; 2], self.is_guided() || self.load_couples_waves());
+        let all_couple = self.is_guided() || self.load_couples_waves();
         // A wave keeps its rank while it stands still, or the lines above it would jump.
-        ranks[0] += if all_couple { running.stopped_waves() } else { 0 };
+        let mut ranks = [if all_couple { running.stopped_waves() } else { 0 }, 0];
         let listed = |IdleWave { place, label, root }| {
             // A guide or a load couples all waves. A band's motion couples its even shapes, and its odd ones.
             let family = if all_couple { Some(0) } else { self.saw.strip().and(label.mode()).map(|mode| mode.1 % 2) };

@@ -7,7 +7,7 @@ mod view;
 mod words;
 mod work;
 
-use crate::machine::{GuideKey, Key, Mount, Saw};
+use crate::machine::{GuideKey, Key, Saw};
 use crate::report::stability::{Figure, SpeedAxis};
 use crate::study::stability::{BestSpeed, Branch, Point, Sweep};
 use crate::tui::bindings::{Reach, StabilityAction, Way};
@@ -245,7 +245,7 @@ impl StabilityPane {
         let Some(disc) = saw.disc() else { return always.into() };
         let mut parts = vec![GuideKey::Radius, GuideKey::Angle, GuideKey::Stiffness];
         // Its pads are all that holds a floating saw.
-        if disc.mount == Mount::Spline {
+        if saw.floats() {
             parts.extend([GuideKey::Length, GuideKey::Width, GuideKey::Drag]);
         }
         let of_guides = (0..disc.guides.len()).flat_map(|index| parts.iter().map(move |&part| Key::Guide(index, part)));
