@@ -65,6 +65,10 @@ impl<T> Lazy<T> {
         Self((0..terms).map(|_| OnceLock::new()).collect())
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub(super) fn get(&self, term: usize, work: impl FnOnce() -> Solved<T>) -> Solved<&T> {
         self.0.get(term).ok_or(NotConverged)?.get_or_init(work).as_ref().map_err(|error| *error)
     }

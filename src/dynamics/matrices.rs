@@ -6,7 +6,6 @@
 use std::f64::consts::TAU;
 
 use nalgebra::{DMatrix, DVector, RowDVector};
-use num_complex::Complex64;
 
 use super::algebra::{basis::gauss, eigen};
 use super::detail::points_across;
@@ -45,16 +44,14 @@ impl Matrices {
         (0..size).for_each(|i| state.view_mut((size, i), (size, 1)).copy_from(&(stiffness.column(i) / -scale[i])));
         state.view_mut((size, size), (size, size)).copy_from(&-(over_mass * &self.damping));
         let solved = eigen::general(&state)?;
-        let through = |ports: &DMatrix<f64>, amplitudes: &[Complex64]| -> Vec<Complex64> {
-            ports.row_iter().map(|port| port.iter().zip(amplitudes).map(|(shape, x)| shape * x).sum()).collect()
-        };
-        let poles = solved.values.iter().enumerate().filter(|(_, at)| at.im >= 0.0).map(|(wave, &at)| {
-            let is_real = at.im == 0.0;
-            let motion: Vec<_> = (0..size).map(|i| solved.vectors[(i, wave)] / scale[i]).collect();
-            let share = if is_real { 0.5 } else { 1.0 };
-            let drive: Vec<_> = (0..size).map(|i| solved.inverse[(wave, size + i)] * share).collect();
-            let label = label(&motion.iter().map(Complex64::norm_sqr).collect::<Vec<_>>());
-            Pole { at, is_real, label, left: through(ports, &motion), right: through(&drives, &drive) }
+        let motions = solved.vectors.rows(0, size).map_with_location(|i, _, value| value / scale[i]);
+        let (lefts, rights) = (ports * &motions, drives * solved.inverse.rows(size, size));
+        let poles = solved.modes.iter().map(|mode| Pole {
+            at: mode.value,
+            is_real: mode.is_real(),
+            label: label(&Vec::from_iter(mode.left(&motions).map(|amplitude| amplitude.norm_sqr()))),
+            left: mode.left(&lefts).collect(),
+            right: mode.right(&rights).collect(),
         });
         Ok(poles.collect())
     }

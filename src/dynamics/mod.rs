@@ -13,6 +13,7 @@ mod label;
 mod loaded;
 mod matrices;
 mod model;
+mod recent;
 mod response;
 mod slotted;
 mod solver;

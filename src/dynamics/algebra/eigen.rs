@@ -14,7 +14,7 @@ use crate::dynamics::error::{NoAnswer::NotConverged, Solved, converged_if};
 /// faer is the faster from about this size up, and nalgebra below it.
 const LARGE: usize = 28;
 /// The sizes at which [`Schur`] saves time. Above them faer sweeps with many shifts at once.
-const HEAD_START: Range<usize> = 12..200;
+const SMALL: Range<usize> = 12..200;
 /// QR takes two or three sweeps for each eigenvalue, so this many means that it has stalled.
 const SWEEPS: usize = 60;
 
@@ -35,32 +35,58 @@ pub(crate) fn symmetric(matrix: DMatrix<f64>) -> Solved<(DVector<f64>, DMatrix<f
     Ok((solved.eigenvalues.select_rows(&order), solved.eigenvectors.select_columns(&order)))
 }
 
-/// A real matrix as `vectors · diag(values) · inverse`.
+/// A real matrix in its eigenvectors. A conjugate pair is kept as the two parts of one vector, so that all stays real.
 pub(crate) struct Diagonalised {
-    pub(crate) values: Vec<Complex64>,
-    pub(crate) vectors: DMatrix<Complex64>,
-    pub(crate) inverse: DMatrix<Complex64>,
+    /// Each real eigenvalue and one of each pair, with its first column.
+    pub(crate) modes: Vec<Mode>,
+    pub(crate) vectors: DMatrix<f64>,
+    /// Transposed, so that a mode has the same columns in both.
+    pub(crate) inverse: DMatrix<f64>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Mode {
+    pub(crate) value: Complex64,
+    pub(super) column: usize,
+}
+
+impl Mode {
+    pub(crate) fn is_real(self) -> bool {
+        self.value.im == 0.0
+    }
+
+    /// Its vector, from `vectors` or from any matrix times them.
+    pub(crate) fn left(self, vectors: &DMatrix<f64>) -> impl Iterator<Item = Complex64> {
+        let imaginary = move |row| if self.is_real() { 0.0 } else { vectors[(row, self.column + 1)] };
+        (0..vectors.nrows()).map(move |row| Complex64::new(vectors[(row, self.column)], imaginary(row)))
+    }
+
+    /// Likewise from `inverse`. With `left` it makes the residue, or half of it for a real eigenvalue.
+    pub(crate) fn right(self, inverse: &DMatrix<f64>) -> impl Iterator<Item = Complex64> {
+        self.left(inverse).map(|value| value.conj() / 2.0)
+    }
 }
 
 /// The matrix should be scaled so that its rows and columns are of like size.
 pub(crate) fn general(matrix: &DMatrix<f64>) -> Solved<Diagonalised> {
     let size = matrix.nrows();
     converged_if(matrix.iter().all(|entry| entry.is_finite()))?;
-    let (values, vectors) = if HEAD_START.contains(&size) {
-        let schur = Schur::of(matrix);
-        let solved = view(&schur.form()).eigen().or(Err(NotConverged))?;
-        (solved.S().column_vector().to_owned(), view(&schur.basis().map(Complex64::from)) * solved.U())
-    } else {
-        let solved = view(matrix).eigen().or(Err(NotConverged))?;
-        (solved.S().column_vector().to_owned(), solved.U().to_owned())
-    };
-    let inverse = vectors.partial_piv_lu().inverse();
+    let schur = SMALL.contains(&size).then(|| Schur::of(matrix)).flatten();
+    let (modes, vectors) = schur.map_or_else(|| by_faer(matrix), |schur| Ok(schur.eigenvectors()))?;
+    let inverse = view(&vectors).partial_piv_lu().inverse();
     converged_if(inverse.is_all_finite())?;
-    Ok(Diagonalised {
-        values: values.iter().copied().collect(),
-        vectors: DMatrix::from_fn(size, size, |i, j| vectors[(i, j)]),
-        inverse: DMatrix::from_fn(size, size, |i, j| inverse[(i, j)]),
-    })
+    Ok(Diagonalised { modes, vectors, inverse: DMatrix::from_fn(size, size, |i, j| inverse[(j, i)]) })
+}
+
+fn by_faer(matrix: &DMatrix<f64>) -> Solved<(Vec<Mode>, DMatrix<f64>)> {
+    let solved = view(matrix).eigen().or(Err(NotConverged))?;
+    let (mut modes, mut parts) = (Vec::new(), Vec::new());
+    for (&value, vector) in solved.S().column_vector().iter().zip(solved.U().col_iter()).filter(|(s, _)| s.im >= 0.0) {
+        modes.push(Mode { value, column: parts.len() / matrix.nrows() });
+        parts.extend(vector.iter().map(|entry| entry.re));
+        parts.extend(vector.iter().map(|entry| entry.im).filter(|_| value.im > 0.0));
+    }
+    Ok((modes, DMatrix::from_vec(matrix.nrows(), matrix.ncols(), parts)))
 }
 
 /// The eigenvalues alone, of a matrix scaled likewise.
@@ -71,14 +97,40 @@ pub(crate) fn values(matrix: &DMatrix<f64>) -> Solved<Vec<Complex64>> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::dynamics::tests::seeded;
 
     #[test]
     fn a_gyroscopic_matrix_that_stalls_plain_qr_is_solved() {
         let matrix = DMatrix::from_row_slice(3, 3, &[0.0, -1.0, 0.0, 1.0, 0.0, 1.0, 0.0, -1.0, 0.0]);
-        let mut heights: Vec<f64> = general(&matrix).unwrap().values.iter().map(|v| v.im).collect();
+        let mut heights: Vec<f64> = general(&matrix).unwrap().modes.iter().map(|mode| mode.value.im).collect();
         heights.sort_by(f64::total_cmp);
-        assert!((heights[0] + 2f64.sqrt()).abs() + heights[1].abs() < 1e-12);
+        assert!(heights[0].abs() + (heights[1] - 2f64.sqrt()).abs() < 1e-12);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn the_residues_add_up_to_the_matrix(size in 1..40_usize, noise in prop::collection::vec(-1.0..1.0, 1600)) {
+            let matrix = DMatrix::from_iterator(size, size, noise.into_iter().take(size * size));
+            let (solved, mut sum) = (general(&matrix).unwrap(), DMatrix::zeros(size, size));
+            for mode in solved.modes {
+                let left = DVector::from_iterator(size, mode.left(&solved.vectors));
+                let right = DVector::from_iterator(size, mode.right(&solved.inverse));
+                sum += (left * right.transpose()).map(|residue| 2.0 * (mode.value * residue).re);
+            }
+            prop_assert!((sum - &matrix).norm() < 1e-11 * matrix.norm());
+        }
+    }
+
+    #[test]
+    fn twin_waves_each_keep_a_vector() {
+        let wave = |row: usize, column: usize| if row ^ column == 1 { row as f64 - column as f64 } else { 0.0 };
+        let solved = general(&DMatrix::from_fn(20, 20, wave)).unwrap();
+        assert!(solved.modes.len() == 10 && solved.inverse.amax() < 2.0);
     }
 
     #[test]

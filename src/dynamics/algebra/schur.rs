@@ -1,23 +1,25 @@
-//! A head start for faer on a small real eigenproblem, where its own sweeps of QR take three times as long.
+//! A small real eigenproblem, on which faer takes three times as long. One that stalls here is left to faer.
 //!
-//! Source: Francis's double shift, as in Golub and Van Loan, Matrix Computations, 7.5. Every step is orthogonal, so
-//! whatever is left undone here, faer finishes.
+//! Source: Francis's double shift and back substitution, as in Golub and Van Loan, Matrix Computations, 7.5 and 7.6.
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::evd::hessenberg::{hessenberg_in_place, hessenberg_in_place_scratch};
 use faer::linalg::householder;
 use faer::{Conj, Mat, Par};
 use nalgebra::DMatrix;
+use num_complex::Complex64;
 
+use super::eigen::Mode;
 use super::lanes::vectorised;
-use super::product::view_mut;
+use super::product::{product, view, view_mut};
+use super::small::reciprocal;
 
 /// Reflections are applied this many at once.
 const BLOCK: usize = 8;
 /// A pair of eigenvalues takes three or four sweeps. One that takes this many is left to faer.
 const SWEEPS: usize = 12;
 
-/// The matrix as `basis · form · basisᵀ`, with an orthogonal basis and a form that is all but upper triangular.
+/// The matrix as `basis · form · basisᵀ`, with an orthogonal basis and a form that is triangular in blocks of one or two.
 pub(super) struct Schur {
     /// The basis above the form, since a reflection changes their columns alike.
     stacked: DMatrix<f64>,
@@ -26,7 +28,7 @@ pub(super) struct Schur {
 
 impl Schur {
     /// For three rows and up.
-    pub(super) fn of(matrix: &DMatrix<f64>) -> Self {
+    pub(super) fn of(matrix: &DMatrix<f64>) -> Option<Self> {
         let mut schur = Self::hessenberg(matrix);
         let (mut end, mut sweeps) = (schur.size, 0);
         while end > 2 && sweeps < SWEEPS {
@@ -38,15 +40,71 @@ impl Schur {
                 sweeps += 1;
             }
         }
-        schur
+        (end <= 2).then_some(schur)
     }
 
-    pub(super) fn basis(&self) -> DMatrix<f64> {
-        self.stacked.rows(0, self.size).into_owned()
+    /// As [`Mode`] lays them out, each of unit length.
+    pub(super) fn eigenvectors(&self) -> (Vec<Mode>, DMatrix<f64>) {
+        let (mut modes, mut vectors, mut first) = (Vec::new(), DMatrix::zeros(self.size, self.size), 0);
+        // Equal eigenvalues are held this far apart.
+        let rounding = f64::EPSILON * self.stacked.rows(self.size, self.size).amax().max(f64::MIN_POSITIVE.sqrt());
+        while first < self.size {
+            let last = if self.is_paired(first + 1) { first + 1 } else { first };
+            for (column, (value, start)) in (first..).zip(self.modes_of_block(first, last)) {
+                let vector = self.vector(value, first, &start[..=last - first], rounding);
+                let scale = vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt().recip();
+                for (row, entry) in vector.iter().enumerate() {
+                    vectors[(row, last)] = scale * entry.im;
+                    vectors[(row, column)] = scale * entry.re;
+                }
+                modes.push(Mode { value, column });
+            }
+            first = last + 1;
+        }
+        (modes, product(view(&self.stacked).subrows(0, self.size), view(&vectors)))
     }
 
-    pub(super) fn form(&self) -> DMatrix<f64> {
-        self.stacked.rows(self.size, self.size).into_owned()
+    /// Whether a row shares its block with the one before.
+    fn is_paired(&self, row: usize) -> bool {
+        (1..self.size).contains(&row) && self.at(row, row - 1) != 0.0
+    }
+
+    /// The real eigenvalues of a block, or the upper one of its pair, each with its vector there.
+    fn modes_of_block(&self, first: usize, last: usize) -> impl Iterator<Item = (Complex64, [Complex64; 2])> {
+        let [a, b, c, d] = [(first, first), (first, last), (last, first), (last, last)].map(|(i, j)| self.at(i, j));
+        let (half_gap, square) = ((a - d) / 2.0, (a - d) * (a - d) / 4.0 + b * c);
+        let root = Complex64::new(square.max(0.0).sqrt(), (-square).max(0.0).sqrt());
+        let mode = move |root: Complex64| match [[b.into(), root - half_gap], [root + half_gap, c.into()]] {
+            _ if first == last => (a.into(), [Complex64::ONE; 2]),
+            // Either row of the block gives the vector; the longer has more digits.
+            [x, y] if x[0].l1_norm() + x[1].l1_norm() > y[0].l1_norm() + y[1].l1_norm() => (a.midpoint(d) + root, x),
+            [_, y] => (a.midpoint(d) + root, y),
+        };
+        [root, -root].map(mode).into_iter().take(if first < last && square >= 0.0 { 2 } else { 1 })
+    }
+
+    /// The form's eigenvector whose last entries are `ending`, from the row `first` on.
+    fn vector(&self, value: Complex64, mut first: usize, ending: &[Complex64], rounding: f64) -> Vec<Complex64> {
+        let mut vector = [&vec![Complex64::ZERO; first], ending].concat();
+        let (mut end, over) =
+            (vector.len(), |z: Complex64, least: f64| reciprocal(if z.l1_norm() > least { z } else { least.into() }));
+        while first > 0 {
+            let (above, solved) = vector[..end].split_at_mut(first);
+            for (column, entry) in (first..).zip(solved) {
+                let form = &self.stacked.as_slice()[(2 * column + 1) * self.size..];
+                above.iter_mut().zip(form).for_each(|(sum, factor)| *sum += factor * *entry);
+            }
+            (end, first) = (first, first - 1 - usize::from(self.is_paired(first - 1)));
+            let gap = |row: usize| value - self.at(row, row);
+            if let [x, y] = &mut vector[first..end] {
+                let (b, c) = (self.at(first, first + 1), self.at(first + 1, first));
+                let scale = over(gap(first) * gap(first + 1) - b * c, rounding * (b.abs() + c.abs()));
+                (*x, *y) = ((gap(first + 1) * *x + b * *y) * scale, (c * *x + gap(first) * *y) * scale);
+            } else {
+                vector[first] *= over(gap(first), rounding);
+            }
+        }
+        vector
     }
 
     fn hessenberg(matrix: &DMatrix<f64>) -> Self {
@@ -178,9 +236,9 @@ mod tests {
         #[test]
         fn it_is_the_same_matrix_in_blocks_of_two(size in 3..40_usize, noise in prop::collection::vec(-1.0..1.0, 1600)) {
             let matrix = DMatrix::from_iterator(size, size, noise.into_iter().take(size * size));
-            let schur = Schur::of(&matrix);
-            let (basis, form) = (schur.basis(), schur.form());
-            prop_assert!((&basis * &form * basis.transpose() - &matrix).norm() < 1e-13 * matrix.norm());
+            let Some(Schur { stacked, .. }) = Schur::of(&matrix) else { return Ok(()) };
+            let (basis, form) = (stacked.rows(0, size), stacked.rows(size, size));
+            prop_assert!((basis * form * basis.transpose() - &matrix).norm() < 1e-13 * matrix.norm());
             prop_assert!((basis.tr_mul(&basis) - DMatrix::identity(size, size)).norm() < 1e-12);
             prop_assert!((0..size).all(|column| (column + 2..size).all(|row| form[(row, column)] == 0.0)));
         }
@@ -192,7 +250,7 @@ mod tests {
             1 => (1 + row / 2) as f64 * if row > column { 1.0 } else { -1.0 },
             _ => 0.05 * ((7 * row + column * column) as f64).sin(),
         };
-        let form = Schur::of(&DMatrix::from_fn(40, 40, wave)).form();
-        assert!((1..40).all(|row| (form[(row, row - 1)] == 0.0) == (row % 2 == 0)));
+        let schur = Schur::of(&DMatrix::from_fn(40, 40, wave)).unwrap();
+        assert!((1..40).all(|row| schur.is_paired(row) == (row % 2 == 1)));
     }
 }

@@ -50,8 +50,8 @@ impl CutStress {
         }
     }
 
-    /// Under 1 N inward and `pull` N against the rotation. The disc moves by U·e^(imθ) outward and −iV·e^(imθ) round.
-    fn harmonic(&self, disc: &DiscSpec, pull: f64, order: usize) -> Solved<Harmonic> {
+    /// Under 1 N inward, and its pull. The disc moves by U·e^(imθ) outward and −iV·e^(imθ) round.
+    fn harmonic(&self, disc: &DiscSpec, order: usize) -> Solved<Harmonic> {
         let (m, nu, zero) = (order as f64, disc.plate.poisson, DMatrix::zeros(POINTS, TERMS));
         let both = |of_u: &DMatrix<f64>, of_v: &DMatrix<f64>| {
             DMatrix::from_fn(POINTS, 2 * TERMS, |point, term| [of_u, of_v][term / TERMS][(point, term % TERMS)])
@@ -74,7 +74,9 @@ impl CutStress {
         let share = Complex64::from_polar(half.sin() / half, -m * disc.entry.midpoint(disc.exit));
         Ok([(0, share), (1, share), (2, share * -Complex64::I)].map(|(part, share)| {
             let force = &forces[part] * &moved;
-            (0..POINTS).map(|i| share * self.areas[i] * Complex64::new(force[(i, 0)], pull * force[(i, 1)])).collect()
+            (0..POINTS)
+                .map(|i| share * self.areas[i] * Complex64::new(force[(i, 0)], disc.pull * force[(i, 1)]))
+                .collect()
         }))
     }
 }
@@ -82,8 +84,8 @@ impl CutStress {
 impl DiscModel {
     /// Less the integral of ∇φᵢ·N·∇φⱼ, for each newton of push.
     pub(super) fn softening_of(&self, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>> {
-        let stress = self.cut_stress.get_or_init(|| CutStress::new(&self.spec, 2 * super::MAX_DIAMETERS + 1));
-        let [value, slope] = [0, 1].map(|order| self.radial.sampled(&stress.radii, order));
+        let stress = self.unguided.cut_stress.get_or_init(|| CutStress::new(&self.spec, 2 * super::MAX_DIAMETERS + 1));
+        let [value, slope] = [0, 1].map(|order| self.unguided.radial.sampled(&stress.radii, order));
         // Each mode's slope outward, and round the disc but for a factor i, with the coordinates that it has.
         let mut modes = Vec::new();
         for pair in coordinates.iter().enumerate().collect::<Vec<_>>().chunk_by(|a, b| a.1.0 == b.1.0) {
@@ -98,8 +100,7 @@ impl DiscModel {
             for (other, other_out, other_round, other_parts) in &modes[..=first] {
                 // Between the waves e^(inθ) and e^(±i·other·θ).
                 let between = |order: usize, sign: f64, is_negative: bool| -> Solved<Complex64> {
-                    let [radial, hoop, shear] =
-                        stress.harmonics.get(order, || stress.harmonic(&self.spec, self.pull, order))?;
+                    let [radial, hoop, shear] = stress.harmonics.get(order, || stress.harmonic(&self.spec, order))?;
                     let (mut plain, mut crossed) = (Complex64::ZERO, Complex64::ZERO);
                     for i in 0..POINTS {
                         plain += radial[i] * (out[i] * other_out[i]) + hoop[i] * (sign * round[i] * other_round[i]);

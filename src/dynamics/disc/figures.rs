@@ -1,6 +1,6 @@
 //! A disc's frequencies, critical speeds, stiffness and flatness.
 
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 
 use super::radial::MAX_CIRCLES;
 use super::{DiscModel, copies};
@@ -27,12 +27,15 @@ impl Figures for DiscModel {
     }
 
     fn modes(&self) -> Solved<Vec<(ModeId, f64)>> {
-        let mut modes = Vec::new();
-        for mode in self.diameters().flat_map(|n| self.circles().map(move |circles| ModeId(circles, n))) {
-            modes.extend(if_any(self.frequency(mode))?.map(|frequency| (mode, frequency)));
-        }
-        modes.sort_by(|a, b| a.1.total_cmp(&b.1));
-        Ok(modes)
+        let sorted = || {
+            let mut modes = Vec::new();
+            for mode in self.diameters().flat_map(|n| self.circles().map(move |circles| ModeId(circles, n))) {
+                modes.extend(if_any(self.frequency(mode))?.map(|frequency| (mode, frequency)));
+            }
+            modes.sort_by(|a, b| a.1.total_cmp(&b.1));
+            Ok(modes)
+        };
+        self.unguided.modes.get_or_init(sorted).clone()
     }
 
     fn buckled_mode(&self) -> Solved<ModeId> {
@@ -45,13 +48,14 @@ impl Figures for DiscModel {
             _ => {
                 // Hoop stress weighs as n² and bending as n⁴, so once ω²/n² rises no later mode can buckle.
                 let (least, _) = self.lowest(|mode| Ok(stiffness(mode)? / (mode.1 as f64).powi(2)))?;
-                converged_if(least.1 < self.static_diameters).and(Err(NoAnswer::Absent))
+                converged_if(least.1 < self.unguided.static_diameters).and(Err(NoAnswer::Absent))
             }
         }
     }
 
     fn critical_speed(&self, ModeId(circles, diameters): ModeId) -> Solved<Speed> {
-        let spins = self.family(diameters)?.critical_spins(diameters)?;
+        let spins =
+            self.unguided.critical_spins.get(diameters, || self.family(diameters)?.critical_spins(diameters))?;
         Ok(Speed(spins.get(circles).ok_or(NoAnswer::Absent)? * self.spec.radius))
     }
 
@@ -59,7 +63,7 @@ impl Figures for DiscModel {
     fn lowest_critical_speed(&self) -> Solved<(ModeId, Speed)> {
         let (mode, speed) =
             self.lowest(|mode| Ok(if_any(self.critical_speed(mode))?.map_or(f64::INFINITY, |speed| speed.0)))?;
-        converged_if(speed.is_finite() && mode.1 < self.static_diameters).and(Ok((mode, Speed(speed))))
+        converged_if(speed.is_finite() && mode.1 < self.unguided.static_diameters).and(Ok((mode, Speed(speed))))
     }
 
     /// The stiffness is linear in Ω², so once lost it stays lost.
@@ -99,27 +103,27 @@ impl Figures for DiscModel {
         let (mut flexibility, mut last) = (0.0, 0.0);
         for diameters in self.diameters() {
             let family = self.family(diameters)?;
-            let of_mode = |circles: usize| family.stations[(0, circles)].powi(2) / family.stiffness[circles];
+            let of_mode = |circles: usize| family.rim[circles].powi(2) / family.stiffness[circles];
             // The highest Ritz modes are no true modes, but they do complete the static flexibility.
             let circles = if self.spec.fixed_modes.is_some() { self.circles() } else { 0..family.stiffness.len() };
             last = copies(diameters) as f64 * circles.map(of_mode).sum::<f64>();
             flexibility += last;
         }
         // The terms fall as 1/n³, so those left out come to n/2 times the last.
-        let left_out = last * self.static_diameters as f64 / 2.0;
+        let left_out = last * self.unguided.static_diameters as f64 / 2.0;
         converged_if(self.spec.fixed_modes.is_some() || left_out <= STATIC_ERROR * flexibility)?;
         Ok(flexibility.recip())
     }
 
     fn nodal_circles(&self, ModeId(circles, diameters): ModeId) -> Solved<Vec<f64>> {
-        Ok(if circles == 0 { Vec::new() } else { self.radial.nodal_circles(self.family(diameters)?, circles) })
+        Ok(if circles == 0 { Vec::new() } else { self.unguided.radial.nodal_circles(self.family(diameters)?, circles) })
     }
 }
 
 impl DiscModel {
     /// The mode without nodal circles that has the least `value`.
     fn lowest(&self, value: impl Fn(ModeId) -> Solved<f64>) -> Solved<(ModeId, f64)> {
-        let mut modes = (0..=self.static_diameters).map(|diameters| ModeId(0, diameters));
+        let mut modes = (0..=self.unguided.static_diameters).map(|diameters| ModeId(0, diameters));
         modes.try_fold((ModeId(0, 0), f64::INFINITY), |least, mode| {
             value(mode).map(|value| if value < least.1 { (mode, value) } else { least })
         })
@@ -129,27 +133,17 @@ impl DiscModel {
     /// springs cure as many negative directions as their flexibility plus the blade's has.
     fn is_stiff(&self, speed: Speed) -> Solved<bool> {
         let (spin, springs) = (self.spin(speed), self.springs().collect::<Vec<_>>());
-        let mut flexibility =
-            DMatrix::from_fn(
-                springs.len(),
-                springs.len(),
-                |i, j| {
-                    if i == j { springs[i].1.stiffness.recip() } else { 0.0 }
-                },
-            );
-        let mut negative = 0;
-        for diameters in 0..=self.static_diameters {
-            let (family, n) = (self.family(diameters)?, diameters as f64);
-            let spun = family.spun(spin, 0.0, 0..MAX_CIRCLES + 1)?;
-            for circles in 0..family.stiffness.len() {
-                let stiffness = spun.stiffness[circles] - (n * spin).powi(2);
-                negative += if stiffness < 0.0 { copies(diameters) } else { 0 };
-                flexibility += DMatrix::from_fn(springs.len(), springs.len(), |i, j| {
-                    let ((a, first), (b, second)) = (springs[i], springs[j]);
-                    let shapes = spun.stations[(a + 1, circles)] * spun.stations[(b + 1, circles)];
-                    copies(diameters) as f64 * shapes * (n * (first.at.along - second.at.along)).cos() / stiffness
-                });
-            }
+        let own = DVector::from_iterator(springs.len(), springs.iter().map(|(_, spring)| spring.stiffness.recip()));
+        let (mut flexibility, mut negative) = (DMatrix::from_diagonal(&own), 0);
+        for diameters in 0..=self.unguided.static_diameters {
+            let n = diameters as f64;
+            let spun = self.spun(diameters, spin, 0..MAX_CIRCLES + 1)?;
+            negative += copies(diameters) * spun.modes(0).filter(|mode| mode.0 < (n * spin).powi(2)).count();
+            let between = spun.flexibility(0);
+            flexibility += DMatrix::from_fn(springs.len(), springs.len(), |i, j| {
+                let ((a, first), (b, second)) = (springs[i], springs[j]);
+                between[(self.station(a), self.station(b))] * (n * (first.at.along - second.at.along)).cos()
+            });
         }
         let (values, _) = eigen::symmetric(flexibility)?;
         Ok(negative == values.iter().filter(|&&value| value < 0.0).count())

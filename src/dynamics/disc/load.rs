@@ -23,14 +23,13 @@ const LOAD_RATIO: f64 = 1.4;
 impl DiscModel {
     /// The push that buckles the modes that bend, without the guides.
     pub(super) fn elastic_buckling_load(&self) -> Solved<f64> {
-        *self.buckling_load.get_or_init(|| {
-            self.settled_load(|mut coordinates| {
-                coordinates.retain(|coordinate| !self.is_rigid(coordinate.0));
-                let frequencies = coordinates.iter().map(|coordinate| self.frequency(coordinate.0));
-                let frequencies = DVector::from_vec(frequencies.collect::<Solved<_>>()?);
-                let softening =
-                    self.softening_of(&coordinates)?.component_div(&(&frequencies * frequencies.transpose()));
-                largest_eigenvalue(coordinates.len(), |shape| &softening * shape)
+        *self.unguided.buckling_load.get_or_init(|| {
+            self.settled_load(|coordinates, softening| {
+                let compliance = |&Coordinate(mode, _): &Coordinate| {
+                    if self.is_rigid(mode) { Ok(0.0) } else { self.frequency(mode).map(f64::recip) }
+                };
+                let scale = DVector::from_vec(coordinates.iter().map(compliance).collect::<Solved<_>>()?);
+                largest_eigenvalue(scale.len(), |shape| (softening * shape.component_mul(&scale)).component_mul(&scale))
             })
         })
     }
@@ -40,24 +39,25 @@ impl DiscModel {
         if !self.is_held()? {
             return Err(NoAnswer::Absent);
         }
-        self.settled_load(|coordinates| {
+        self.settled_load(|coordinates, softening| {
             let own = |&Coordinate(mode, _): &Coordinate| {
                 if self.is_rigid(mode) { Ok(0.0) } else { self.frequency(mode).map(|frequency| frequency * frequency) }
             };
             let own = DMatrix::from_diagonal(&DVector::from_vec(coordinates.iter().map(own).collect::<Solved<_>>()?));
-            let root = (own + self.guide_stiffness(&coordinates)?).cholesky().ok_or(NoAnswer::Buckled)?.unpack_dirty();
-            let softening = self.softening_of(&coordinates)?;
+            let root = (own + self.guide_stiffness(coordinates)?).cholesky().ok_or(NoAnswer::Buckled)?.unpack_dirty();
             largest_eigenvalue(coordinates.len(), |shape| {
-                root.solve_lower_triangular_unchecked(&(&softening * root.tr_solve_lower_triangular_unchecked(shape)))
+                root.solve_lower_triangular_unchecked(&(softening * root.tr_solve_lower_triangular_unchecked(shape)))
             })
         })
     }
 
-    /// `inverse` gives 1 over the buckling load of some modes.
-    fn settled_load(&self, inverse: impl Fn(Vec<Coordinate>) -> Solved<f64>) -> Solved<f64> {
+    /// `inverse` gives 1 over the buckling load of some modes, from what the push takes from their stiffness.
+    fn settled_load(&self, inverse: impl Fn(&[Coordinate], &DMatrix<f64>) -> Solved<f64>) -> Solved<f64> {
         let mut previous = f64::INFINITY;
         for level in (2..).step_by(2) {
-            let load = inverse(self.auto_coordinates(level)?)?.max(0.0).recip();
+            let coordinates = self.auto_coordinates(level)?;
+            let softening = self.unguided.softenings[1].get(level, || self.softening_of(&coordinates))?;
+            let load = inverse(&coordinates, softening)?.max(0.0).recip();
             if previous - load <= SETTLED * load {
                 return Ok(load);
             }
@@ -75,7 +75,7 @@ impl DiscModel {
         let coordinates = self.coordinates(coupled)?;
         self.add_modal_ports(&mut free, &coordinates)?;
         let guided = if self.spec.guides.is_empty() { free } else { with_guides(free, &self.spec.guides, &reach)? };
-        let gain = self.softenings.get(coupled, || self.softening_of(&coordinates))? * push;
+        let gain = self.unguided.softenings[0].get(coupled, || self.softening_of(&coordinates))? * push;
         fed_back(guided, &gain, |label| coordinates.iter().any(|coordinate| label.mode() == Some(coordinate.0)))
     }
 

@@ -8,7 +8,9 @@ mod figures;
 mod load;
 mod pad;
 pub(super) mod radial;
+mod spun;
 pub(super) mod stress;
+mod unguided;
 mod waves;
 
 use std::f64::consts::TAU;
@@ -17,22 +19,19 @@ use std::sync::{Arc, OnceLock};
 
 use nalgebra::{DMatrix, DVector};
 
-use self::cut_stress::CutStress;
-use self::radial::{Family, MAX_CIRCLES, RIGID, Radial, TERMS};
+use self::radial::{Family, MAX_CIRCLES, RIGID};
+use self::unguided::Unguided;
 use self::waves::{Level, coordinates};
 use super::algebra::eigen;
 use super::detail::{LEVELS, Lazy, Reach};
 use super::error::converged_if;
 use super::model::{Coordinate, Matrices, Model, Place, Plate, Speed, Support, ToothPath};
 use super::response::{PortShapes, Response};
-use super::slotted::{Drawn, Outline};
+use super::slotted::Outline;
 use super::{ModeId, NoAnswer, Solved, Tuning};
 
 /// The most nodal diameters of any mode, even one taken only for its static flexibility.
 pub(super) const MAX_DIAMETERS: usize = 600;
-/// Nodal diameters for the static flexibility within 0.3 %: so many, or so many for each time that the free plate
-/// goes into the radius, since a point load's dent is as wide as the free plate.
-const STATIC_DIAMETERS: [f64; 2] = [40.0, 28.0];
 
 /// A blade and its cut. Angles are in rad and grow with the rotation.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,7 +50,10 @@ pub(crate) struct DiscSpec {
     pub(crate) outline: Outline,
     pub(crate) entry: f64,
     pub(crate) exit: f64,
+    /// The cut's force against the rotation, for each newton that it pushes inward.
+    pub(crate) pull: f64,
     pub(crate) guides: Vec<Support>,
+    pub(crate) tuning: Tuning,
     /// Absent to take as many modes as the answer needs.
     pub(crate) fixed_modes: Option<FixedModes>,
 }
@@ -65,18 +67,13 @@ pub(crate) struct FixedModes {
 /// A disc whose modes are worked out when first needed, and then kept.
 pub(crate) struct DiscModel {
     spec: DiscSpec,
-    drawn: Arc<Drawn>,
-    radial: Radial,
-    tuning: Tuning,
-    /// The most nodal diameters that a sum or a search over the whole blade takes.
-    static_diameters: usize,
-    families: Lazy<Family>,
+    unguided: Arc<Unguided>,
+    /// The radii that have a port are its stations, the rim first. Each guide stands on one.
+    station_of_guide: Vec<usize>,
+    /// A row for each station: of the radial coordinates, and by nodal diameters of the modes.
+    at_stations: DMatrix<f64>,
+    stations: Lazy<DMatrix<f64>>,
     levels: Lazy<Level>,
-    /// The cut's force against the rotation, for each newton that it pushes inward.
-    pull: f64,
-    cut_stress: OnceLock<CutStress>,
-    softenings: Lazy<DMatrix<f64>>,
-    buckling_load: OnceLock<Solved<f64>>,
     is_held: OnceLock<Solved<bool>>,
 }
 
@@ -90,37 +87,22 @@ impl DiscModel {
         // Drag gets a support of its own.
         spec.guides = spec.guides.iter().flat_map(|guide| guide.spread(0.0, 0.0, false)).collect();
         spec.guides.retain(|guide| [guide.stiffness, guide.damping, guide.mass, guide.drag] != [0.0; 4]);
-        let diameters =
-            (STATIC_DIAMETERS[1] * spec.radius / (spec.radius - spec.collar_radius)).max(STATIC_DIAMETERS[0]);
-        // Many diameters crowd a mode's circles against the rim. `auto` runs out of coordinates before it takes one.
-        let crowding = spec.fixed_modes.as_ref().map_or(0, |fixed| fixed.circles.end() * fixed.diameters.end() / 30);
-        let most = (fineness * MAX_DIAMETERS as f64) as usize;
-        let terms = (fineness * (TERMS + crowding) as f64) as usize;
-        let drawn = Drawn::of(&spec, terms, fineness)?;
+        let (unguided, mut radii) = (Unguided::of(&spec, fineness)?, vec![spec.radius]);
+        let station = |guide: &Support| {
+            radii.iter().position(|&radius| radius == guide.at.across).unwrap_or_else(|| {
+                radii.push(guide.at.across);
+                radii.len() - 1
+            })
+        };
         Ok(Self {
-            radial: Radial::new(&spec, &drawn, terms)?,
-            tuning: Tuning::default(),
-            static_diameters: ((fineness * drawn.static_diameters(diameters)) as usize).min(most),
-            families: Lazy::new(most + 1),
+            station_of_guide: spec.guides.iter().map(station).collect(),
+            at_stations: unguided.radial.sampled(&radii, 0),
+            stations: Lazy::new(unguided.families.len()),
             levels: Lazy::new(LEVELS),
-            drawn,
-            pull: 0.0,
-            cut_stress: OnceLock::new(),
-            softenings: Lazy::new(LEVELS),
-            buckling_load: OnceLock::new(),
             is_held: OnceLock::new(),
+            unguided,
             spec,
         })
-    }
-
-    /// For a model that has not been asked anything yet.
-    pub(crate) fn tuned(self, tuning: Tuning) -> Self {
-        Self { tuning, ..self }
-    }
-
-    /// The same, for a cut that pulls so many newtons against the rotation for each that it pushes inward.
-    pub(crate) fn pulled(self, pull: f64) -> Self {
-        Self { pull, ..self }
     }
 
     /// In rad/s.
@@ -129,10 +111,10 @@ impl DiscModel {
     }
 
     fn family(&self, diameters: usize) -> Solved<&Family> {
-        self.families.get(diameters, || {
-            let mut family = self.drawn.family(&self.radial, diameters)?;
+        self.unguided.families.get(diameters, || {
+            let mut family = self.unguided.drawn.family(&self.unguided.radial, diameters)?;
             for (circles, stiffness) in family.stiffness.iter_mut().enumerate() {
-                *stiffness *= self.tuning.of(ModeId(circles, diameters), |ModeId(circles, n)| (circles, n));
+                *stiffness *= self.spec.tuning.of(ModeId(circles, diameters), |ModeId(circles, n)| (circles, n));
             }
             Ok(family)
         })
@@ -168,7 +150,7 @@ impl DiscModel {
     }
 
     fn diameters(&self) -> RangeInclusive<usize> {
-        self.spec.fixed_modes.as_ref().map_or(0..=self.static_diameters, |fixed| fixed.diameters.clone())
+        self.spec.fixed_modes.as_ref().map_or(0..=self.unguided.static_diameters, |fixed| fixed.diameters.clone())
     }
 }
 
@@ -193,7 +175,7 @@ impl Model for DiscModel {
     }
 
     fn shapes(&self, coordinates: &[Coordinate], at: Place) -> Solved<[DVector<f64>; 3]> {
-        let [value, slope] = [0, 1].map(|order| self.radial.sampled(&[at.across], order).transpose());
+        let [value, slope] = [0, 1].map(|order| self.unguided.radial.sampled(&[at.across], order).transpose());
         let mut shapes = [(); 3].map(|()| DVector::zeros(coordinates.len()));
         for (i, &Coordinate(ModeId(circles, n), part)) in coordinates.iter().enumerate() {
             let mode = self.family(n)?.vectors.column(circles) * (copies(n) as f64).sqrt();

@@ -1,9 +1,8 @@
 //! The modes of an annular plate, by the Ritz method: polynomials in r, times e^(inθ).
 
 use std::f64::consts::TAU;
-use std::ops::Range;
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::{DMatrix, DVector, RowDVector};
 
 use super::{DiscSpec, stress};
 use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
@@ -28,8 +27,8 @@ pub(crate) struct Radial {
     /// Their number, and what they add where a wave is short enough to bend each across its width.
     teeth: Option<(f64, [DMatrix<f64>; 3])>,
     spin: [DMatrix<f64>; 2],
-    /// The coordinates' values at the rim, then at each guide.
-    stations: DMatrix<f64>,
+    /// The coordinates' values there.
+    rim: RowDVector<f64>,
 }
 
 /// The modes at rest with one number of nodal diameters, by their nodal circles.
@@ -38,20 +37,9 @@ pub(crate) struct Family {
     pub(crate) stiffness: DVector<f64>,
     /// What spin stress adds to it, per (rad/s)².
     pub(crate) spin: DMatrix<f64>,
-    /// A row for the rim, then one for each guide; a column for each mode.
-    pub(crate) stations: DMatrix<f64>,
+    /// Each mode's value there.
+    pub(crate) rim: RowDVector<f64>,
     pub(crate) vectors: DMatrix<f64>,
-}
-
-/// A family on the spinning blade, as the blade itself sees it.
-pub(super) struct Spun {
-    pub(super) stiffness: DVector<f64>,
-    /// The frequencies at rest that set the damping, for the modes that were diagonalised.
-    pub(super) rest_frequency: DVector<f64>,
-    pub(super) stations: DMatrix<f64>,
-    /// The imaginary part that damping gives those modes at the stations, since it still acts on the
-    /// modes at rest.
-    pub(super) lag: DMatrix<f64>,
 }
 
 impl Radial {
@@ -107,10 +95,9 @@ impl Radial {
             stiffness[0] += as_beams;
             (disc.teeth, as_plates)
         });
-        let radii: Vec<f64> = [outer].into_iter().chain(disc.guides.iter().map(|guide| guide.at.across)).collect();
-        let stations = DMatrix::zeros(0, 0);
-        let radial = Self { inner, outer, floats: disc.floats, spin, to_unit_mass, stiffness, teeth, stations };
-        Ok(Self { stations: radial.sampled(&radii, 0), ..radial })
+        let at_rim = polynomials([inner, outer], disc.floats, terms, outer).into_iter().map(|[value, ..]| value);
+        let rim = RowDVector::from_iterator(terms, at_rim) * &to_unit_mass;
+        Ok(Self { inner, outer, floats: disc.floats, spin, to_unit_mass, stiffness, teeth, rim })
     }
 
     /// The coordinates' values, or for `order` 1 their slopes, with a row for each radius.
@@ -137,7 +124,7 @@ impl Radial {
             spin.fill_column(rigid, 0.0);
             (stiffness[rigid], spin[(rigid, rigid)]) = (RIGID, n2);
         }
-        Ok(Family { stiffness, spin, stations: &self.stations * &vectors, vectors })
+        Ok(Family { stiffness, spin, rim: &self.rim * &vectors, vectors })
     }
 
     /// The radii at which a mode changes sign.
@@ -156,36 +143,6 @@ impl Radial {
 }
 
 impl Family {
-    /// The family at `spin` rad/s. Spin stress mixes the modes in `mixed`; the others only stiffen.
-    pub(super) fn spun(&self, spin: f64, damping: f64, mixed: Range<usize>) -> Solved<Spun> {
-        let mut spun = Spun {
-            stiffness: &self.stiffness + self.spin.diagonal() * (spin * spin),
-            rest_frequency: self.stiffness.rows(0, mixed.end).map(f64::sqrt),
-            stations: self.stations.clone(),
-            lag: DMatrix::zeros(self.stations.nrows(), mixed.end),
-        };
-        let (first, count) = (mixed.start, mixed.len());
-        if count > 1 && spin > 0.0 {
-            let mut block = self.spin.view((first, first), (count, count)) * (spin * spin);
-            block.set_diagonal(&spun.stiffness.rows(first, count));
-            let (stiffness, vectors) = eigen::symmetric(block)?;
-            let frequencies = integrals(&vectors, &spun.rest_frequency.as_slice()[first..], &vectors);
-            // First-order perturbation by the damping that couples two modes.
-            let mixing = DMatrix::from_fn(count, count, |other, own| {
-                if other == own {
-                    return 0.0;
-                }
-                2.0 * damping * frequencies[(other, own)] * stiffness[own].sqrt() / (stiffness[own] - stiffness[other])
-            });
-            let stations = self.stations.columns(first, count) * vectors;
-            spun.stiffness.rows_mut(first, count).copy_from(&stiffness);
-            spun.rest_frequency.rows_mut(first, count).copy_from(&frequencies.diagonal());
-            spun.lag.columns_mut(first, count).copy_from(&(&stations * mixing));
-            spun.stations.columns_mut(first, count).copy_from(&stations);
-        }
-        Ok(spun)
-    }
-
     /// The spins, lowest first, at which a backward wave stands still.
     pub(super) fn critical_spins(&self, diameters: usize) -> Solved<Vec<f64>> {
         if self.stiffness[0] <= 0.0 {

@@ -7,7 +7,8 @@ use std::ops::Range;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::radial::{MAX_CIRCLES, Spun};
+use super::radial::MAX_CIRCLES;
+use super::spun::Spun;
 use super::{DiscModel, MAX_DIAMETERS, copies};
 use crate::dynamics::algebra::basis::gauss;
 use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_across};
@@ -43,7 +44,7 @@ impl DiscModel {
             for (diameters, circles) in taken.iter().enumerate() {
                 let (family, next) = (self.family(diameters)?, circles.end);
                 let frequency = (family.stiffness[next] + spin * spin * family.spin[(next, next)]).sqrt();
-                let presence = self.tooth_path().teeth * family.stations[(0, next)].powi(2);
+                let presence = self.tooth_path().teeth * family.rim[next].powi(2);
                 let limit = 2.0 * self.spec.plate.damping * family.stiffness[next].sqrt() * frequency / presence;
                 reach.ceiling = reach.ceiling.min(frequency - diameters as f64 * spin);
                 reach.omitted_limit = reach.omitted_limit.min(limit);
@@ -63,15 +64,16 @@ impl DiscModel {
                 continue;
             }
             let spare = if reach.is_whole() || taken.is_empty() { 0 } else { SPARE_CIRCLES };
-            let spun = self.family(diameters)?.spun(spin, self.spec.plate.damping, taken.start..taken.end + spare)?;
+            let spun = self.spun(diameters, spin, taken.start..taken.end + spare)?;
             for circles in taken.clone() {
                 response.poles.extend(self.waves_of(ModeId(circles, diameters), spin, &spun, pattern)?);
             }
             if !reach.is_whole() {
-                self.add_flexibility(&mut response.flexibility, ModeId(taken.end, diameters), spin, &spun, pattern);
+                self.add_flexibility(&mut response.flexibility, &spun.flexibility(taken.end), pattern);
             }
         }
         if !reach.is_whole() {
+            response.flexibility.fill_lower_triangle_with_upper_triangle();
             self.add_dents(&mut response, reach.ceiling)?;
         }
         Ok(response)
@@ -80,14 +82,11 @@ impl DiscModel {
     /// The backward and the forward wave of a mode, or its one standing wave.
     fn waves_of(&self, mode: ModeId, spin: f64, spun: &Spun, pattern: &[Complex64]) -> Solved<Vec<Pole>> {
         let ModeId(circles, diameters) = mode;
-        let radial = |port: usize| {
-            let place = (self.station(port), circles);
-            Complex64::new(spun.stations[place], spun.lag[place])
-        };
+        let radial = |port: usize| spun.damped_shape(circles, self.station(port));
         let with: Vec<_> = pattern.iter().enumerate().map(|(port, turn)| turn * radial(port)).collect();
         let against: Vec<_> = pattern.iter().enumerate().map(|(port, turn)| turn.conj() * radial(port)).collect();
-        let (stiffness, drift) = (spun.stiffness[circles], diameters as f64 * spin);
-        let decay = self.spec.plate.damping * spun.rest_frequency[circles];
+        let (stiffness, drift) = (spun.mode(circles).0, diameters as f64 * spin);
+        let decay = self.spec.plate.damping * spun.rest_frequency(circles);
         let wave = |travel, drift, mut shape: Vec<Complex64>, drive| {
             let turning = if travel == Travel::Forward { -Complex64::I } else { Complex64::I } * diameters as f64;
             let dragged = shape.iter_mut().zip(&self.spec.guides).filter(|(_, guide)| guide.drag != 0.0);
@@ -103,22 +102,11 @@ impl DiscModel {
         ])
     }
 
-    /// Adds the static flexibility of the mode `first` and of those with more nodal circles.
-    fn add_flexibility(&self, sum: &mut DMatrix<f64>, first: ModeId, spin: f64, spun: &Spun, pattern: &[Complex64]) {
-        let ModeId(circles, diameters) = first;
-        let count = spun.stations.nrows();
-        let mut between = vec![0.0; count * count];
-        for (shape, stiffness) in
-            spun.stations.as_slice().chunks_exact(count).zip(spun.stiffness.as_slice()).skip(circles)
-        {
-            let compliance = copies(diameters) as f64 / (stiffness - (diameters as f64 * spin).powi(2));
-            for (row, a) in between.chunks_exact_mut(count).zip(shape) {
-                row.iter_mut().zip(shape).for_each(|(entry, b)| *entry += compliance * a * b);
-            }
-        }
+    /// Adds a flexibility `between` the stations to the upper triangle of that between the ports.
+    fn add_flexibility(&self, sum: &mut DMatrix<f64>, between: &DMatrix<f64>, pattern: &[Complex64]) {
         for ((j, b), column) in pattern.iter().enumerate().zip(sum.as_mut_slice().chunks_exact_mut(pattern.len())) {
-            let row = &between[self.station(j) * count..];
-            for ((i, a), entry) in pattern.iter().enumerate().zip(column) {
+            let row = &between.as_slice()[self.station(j) * between.nrows()..];
+            for ((i, a), entry) in pattern[..=j].iter().enumerate().zip(column) {
                 *entry += row[self.station(i)] * (a.re * b.re + a.im * b.im);
             }
         }
@@ -151,9 +139,8 @@ impl DiscModel {
         Ok(())
     }
 
-    /// The row of a family's stations that holds the radius of a port.
-    fn station(&self, port: usize) -> usize {
-        if port < self.spec.guides.len() { port + 1 } else { 0 }
+    pub(super) fn station(&self, port: usize) -> usize {
+        self.station_of_guide.get(port).copied().unwrap_or(0)
     }
 
     pub(super) fn level(&self, level: usize) -> Solved<&Level> {
@@ -181,7 +168,7 @@ impl DiscModel {
     }
 
     fn modes_below(&self, cutoff: f64) -> Solved<Vec<Range<usize>>> {
-        let (mut taken, mut last) = (Vec::new(), self.static_diameters);
+        let (mut taken, mut last) = (Vec::new(), self.unguided.static_diameters);
         while taken.len() <= last {
             let count = self.family(taken.len())?.stiffness.iter().take_while(|&&k| k <= cutoff * cutoff).count();
             if count > 0 {

@@ -132,7 +132,7 @@ impl<'a> Basis<'a> {
         let (stiffness, vectors) = lowest(&stiffness, &mass, (trusted * count as f64) as usize)?;
         let mut rim = openings.rim * vectors.rows(count, parted);
         for (Harmonic { n, columns, .. }, wave) in harmonics.iter().zip(waves[0].column_iter()) {
-            let heights = self.families[n.unsigned_abs()].stations.view((0, 0), (1, columns.len()));
+            let heights = self.families[n.unsigned_abs()].rim.columns(0, columns.len());
             rim += wave * (heights * vectors.rows_range(columns.clone()));
         }
         let weights = &self.sector.angles.weights;

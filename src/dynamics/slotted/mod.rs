@@ -13,13 +13,14 @@ mod stress;
 mod tests;
 
 use std::f64::consts::TAU;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use self::names::Names;
 use self::stress::Stress;
 use super::disc::radial::{Family, Radial};
 use super::disc::{self, DiscSpec};
-use super::{Plate, Solved};
+use super::recent::Recent;
+use super::{Plate, Solved, Tuning};
 
 /// A tooth's width at its root and at its tip, as shares of the pitch.
 pub(crate) const TOOTH_WIDTHS: [f64; 2] = [0.75, 0.11];
@@ -28,8 +29,6 @@ pub(crate) const TOOTH_WIDTHS: [f64; 2] = [0.75, 0.11];
 const FRINGE: f64 = 0.08;
 /// A slot shorter than this share of the radius moves no frequency by a thousandth, and would cost the mesh its digits.
 const SHORTEST_SLOT: f64 = 0.003;
-/// Blades kept, so that another speed, cut or guide does not solve the slots again.
-const KEPT: usize = 8;
 
 /// The default is a plain disc. Both lengths run inwards from the tips of the teeth.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -61,26 +60,14 @@ pub(super) struct Drawn {
 
 impl Drawn {
     pub(super) fn of(spec: &DiscSpec, terms: usize, fineness: f64) -> Solved<Arc<Self>> {
-        static RECENT: Mutex<Vec<Arc<Drawn>>> = Mutex::new(Vec::new());
-        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        let (disc, detail) = (bare(spec), (terms, fineness));
-        let mut drawn = Self { disc, detail, stresses: [None, None], names: OnceLock::new() };
-        if drawn.disc.outline == Outline::default() {
-            return Ok(Arc::new(drawn));
-        }
-        let known = recent().iter().find(|known| known.disc == drawn.disc && known.detail == detail).cloned();
-        let drawn = match known {
-            Some(known) => known,
-            None => {
-                drawn.stresses = [Stress::at_rest(&drawn.disc, fineness)?, Stress::of_spin(&drawn.disc, fineness)?];
-                Arc::new(drawn)
-            }
-        };
-        let mut recent = recent();
-        recent.retain(|other| !Arc::ptr_eq(other, &drawn));
-        recent.insert(0, drawn.clone());
-        recent.truncate(KEPT);
-        Ok(drawn)
+        static RECENT: Recent<(DiscSpec, (usize, f64)), Drawn> = Recent::new();
+        RECENT.get((bare(spec), (terms, fineness)), |(disc, detail)| {
+            let stresses = match disc.outline == Outline::default() {
+                true => [None, None],
+                false => [Stress::at_rest(disc, fineness)?, Stress::of_spin(disc, fineness)?],
+            };
+            Ok(Self { disc: disc.clone(), detail: *detail, stresses, names: OnceLock::new() })
+        })
     }
 
     pub(super) fn sections(&self, radii: &[f64]) -> Vec<Section> {
@@ -135,6 +122,8 @@ fn bare(spec: &DiscSpec) -> DiscSpec {
         exit: 0.0,
         guides: Vec::new(),
         fixed_modes: None,
+        tuning: Tuning::default(),
+        pull: 0.0,
         ..spec.clone()
     }
 }

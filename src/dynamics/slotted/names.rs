@@ -77,9 +77,9 @@ impl Names {
             }
             family.stiffness[circles] *= self.kept;
             let Some(named) = self.named.get(&ModeId(circles, diameters)) else { continue };
-            let scale = named.height / family.stations[(0, circles)].abs();
+            let scale = named.height / family.rim[circles].abs();
             family.stiffness[circles] = named.stiffness;
-            family.stations.column_mut(circles).scale_mut(scale);
+            family.rim[circles] *= scale;
             family.vectors.column_mut(circles).scale_mut(scale);
             for &(other, spin) in &named.spin {
                 (family.spin[(circles, other)], family.spin[(other, circles)]) = (spin, spin);
@@ -90,7 +90,7 @@ impl Names {
         Family {
             stiffness: family.stiffness.select_rows(&order),
             spin: family.spin.select_rows(&order).select_columns(&order),
-            stations: family.stations.select_columns(&order),
+            rim: family.rim.select_columns(&order),
             vectors: family.vectors.select_columns(&order),
         }
     }

@@ -37,36 +37,25 @@ pub(crate) fn fed_back(
     let through = direct.view((0, outer), (outer, inner));
     state += inputs.columns(outer, inner) * &of_state;
     let inputs = inputs.columns(0, outer) + inputs.columns(outer, inner) * &of_force;
-    let outputs = (outputs.rows(0, outer) + through * of_state).transpose();
+    let outputs = outputs.rows(0, outer) + through * of_state;
     closed.flexibility = closed.flexibility.view((0, 0), (outer, outer)) + through * of_force;
     for pole in &mut closed.poles {
         pole.left.truncate(outer);
         pole.right.truncate(outer);
     }
 
-    let solved = eigen::general(&state)?;
-    let mut waves: Vec<usize> = (0..solved.values.len()).filter(|&wave| solved.values[wave].im >= 0.0).collect();
-    waves.sort_by(|&a, &b| solved.values[a].im.total_cmp(&solved.values[b].im));
+    let mut solved = eigen::general(&state)?;
+    let (lefts, rights) = (outputs * &solved.vectors, inputs.transpose() * &solved.inverse);
+    solved.modes.sort_by(|a, b| a.value.im.total_cmp(&b.value.im));
     let mut moved: Vec<(Pole, DVector<f64>)> = Vec::new();
-    for wave in waves {
-        let (at, shape, drive) =
-            (solved.values[wave], solved.vectors.column(wave), solved.inverse.row(wave).transpose());
-        let at_ports = |ports: &DMatrix<f64>, vector: &[Complex64], share: f64| -> Vec<Complex64> {
-            ports
-                .column_iter()
-                .map(|port| share * port.iter().zip(vector).map(|(a, b)| a * b).sum::<Complex64>())
-                .collect()
-        };
+    for mode in solved.modes {
         let mut shares = DVector::<f64>::zeros(moving.len());
-        pole_of.iter().enumerate().for_each(|(i, &pole)| shares[pole] += length(shape[i] * drive[i]));
-        let (left, right) = (
-            at_ports(&outputs, shape.as_slice(), 1.0),
-            at_ports(&inputs, drive.as_slice(), if at.im == 0.0 { 0.5 } else { 1.0 }),
-        );
-        moved.push((
-            Pole { at, is_real: at.im == 0.0, label: moving[shares.imax()].label, left, right },
-            &shares / shares.sum(),
-        ));
+        for ((shape, drive), &pole) in mode.left(&solved.vectors).zip(mode.right(&solved.inverse)).zip(&pole_of) {
+            shares[pole] += length(shape * drive);
+        }
+        let (left, right) = (mode.left(&lefts).collect(), mode.right(&rights).collect());
+        let pole = Pole { at: mode.value, is_real: mode.is_real(), label: moving[shares.imax()].label, left, right };
+        moved.push((pole, &shares / shares.sum()));
     }
     let (mut named, shares): (Vec<_>, Vec<_>) =
         moved.iter_mut().filter(|(pole, _)| pole.is_wave()).map(|(pole, shares)| (pole, shares.as_slice())).unzip();

@@ -108,7 +108,8 @@ fn too_much_tension_bulges_a_wide_band_and_its_critical_speed_falls_to_meet_that
 #[test]
 fn a_tuned_blade_has_the_frequencies_heard_and_the_others_follow() {
     let plain = DiscModel::new(guided_saw()).unwrap();
-    let tuned = DiscModel::new(guided_saw()).unwrap().tuned(Tuning(vec![(ModeId(0, 2), 0.9), (ModeId(0, 4), 1.1)]));
+    let tuning = Tuning(vec![(ModeId(0, 2), 0.9), (ModeId(0, 4), 1.1)]);
+    let tuned = DiscModel::new(DiscSpec { tuning, ..guided_saw() }).unwrap();
     for (mode, factor) in [(0, 0.9), (2, 0.9), (3, 1.0), (4, 1.1), (9, 1.1)].map(|(n, factor)| (ModeId(0, n), factor)) {
         assert_near(tuned.frequency(mode).unwrap(), factor * plain.frequency(mode).unwrap(), 1e-12);
     }

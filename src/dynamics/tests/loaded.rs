@@ -17,7 +17,7 @@ fn loaded(blade: impl Figures + 'static, push: f64) -> Loaded {
 #[test]
 fn the_papers_saw_buckles_at_the_loads_of_calculix() {
     let spec = DiscSpec { entry: 72f64.to_radians(), exit: 108f64.to_radians(), ..guided_saw() };
-    let load = |pull| DiscModel::new(spec.clone()).unwrap().pulled(pull).buckling_load().unwrap();
+    let load = |pull| DiscModel::new(DiscSpec { pull, ..spec.clone() }).unwrap().buckling_load().unwrap();
     assert_near(load(0.0), 5960.0, 0.015);
     assert_near(1e4 * load(1e4), 15_000.0, 0.015);
 }
@@ -26,7 +26,7 @@ fn the_papers_saw_buckles_at_the_loads_of_calculix() {
 fn a_floating_saw_leans_over_in_its_pad_at_its_buckling_load() {
     for (angle, pull) in [(-10.0, 0.0), (-10.0, 2.0), (100.0, 1.0)] {
         let guides = spring(0.2, angle, 2e6).spread(0.1, 0.12, false).collect();
-        let disc = || DiscModel::new(DiscSpec { guides: Vec::clone(&guides), ..floating_saw() }).unwrap().pulled(pull);
+        let disc = || DiscModel::new(DiscSpec { guides: Vec::clone(&guides), pull, ..floating_saw() }).unwrap();
         for share in [0.97, 1.02] {
             let model = loaded(disc(), share * disc().buckling_load().unwrap());
             assert_eq!(Running::new(&model, Speed(0.0), 4).unwrap().is_stable_idle(), share < 1.0, "{angle}, {pull}");
@@ -38,7 +38,7 @@ fn a_floating_saw_leans_over_in_its_pad_at_its_buckling_load() {
 fn its_own_cut_takes_a_quarter_of_its_stiffness() {
     // 2500 MPa on a kerf of 3 mm and a bite of 0.05 mm, for the teeth between 73 and 107 degrees.
     let force = 2500.0 * 3.0 * 0.05 * 60.0 / TAU * 2.0 * 17f64.to_radians().sin();
-    let disc = DiscModel::new(guided_saw()).unwrap().pulled(1.0 / 0.6);
+    let disc = DiscModel::new(DiscSpec { pull: 1.0 / 0.6, ..guided_saw() }).unwrap();
     let speed = rpm(&disc, 100.0);
     let model = loaded(disc, 0.6 * force);
     let solved = converge(&model, Teeth::AVERAGED, speed, 0.0, &UNCANCELLED).unwrap();
@@ -76,7 +76,7 @@ proptest! {
     ) {
         let guides = Support { drag, ..spring(0.2, angle, 2e6) }.spread(0.1, 0.12, false).collect();
         let fixed_modes = Some(FixedModes { circles: 0..=0, diameters: 0..=3 });
-        let disc = DiscModel::new(DiscSpec { floats, guides, fixed_modes, ..floating_saw() }).unwrap().pulled(pull);
+        let disc = DiscModel::new(DiscSpec { floats, guides, fixed_modes, pull, ..floating_saw() }).unwrap();
         let (speed, model) = (rpm(&disc, speed), loaded(disc, push));
         let roots = collocated(&dense(&model, speed), cut_stiffness);
         prop_assume!(roots.is_some());

@@ -53,6 +53,8 @@ pub(crate) fn guided_saw() -> DiscSpec {
         exit: 107f64.to_radians(),
         guides: vec![spring(0.14, 30.0, 1e5)],
         fixed_modes: None,
+        pull: 0.0,
+        tuning: Tuning::default(),
     }
 }
 

@@ -48,6 +48,8 @@ pub(crate) fn any_disc() -> impl Strategy<Value = DiscSpec> {
             exit: entry + arc,
             guides: guides.into_iter().map(guide).collect(),
             fixed_modes: None,
+            pull: 0.0,
+            tuning: Tuning::default(),
         }
     })
 }

@@ -27,7 +27,7 @@ impl BladeModel {
         let teeth = Teeth { spacing: Gaps::in_proportion(&saw.spacing), engagement };
         Ok(match saw.disc() {
             Some(disc) => Self {
-                blade: Arc::new(DiscModel::new(disc_spec(saw, disc))?.tuned(tuning).pulled(inward_share(saw).recip())),
+                blade: Arc::new(DiscModel::new(disc_spec(saw, disc, tuning))?),
                 teeth,
                 unit: Speed(TAU * disc.radius() / 60.0),
             },
@@ -55,7 +55,7 @@ fn plate(saw: &Saw) -> Plate {
     Plate { thickness, modulus, poisson, density, damping }
 }
 
-fn disc_spec(saw: &Saw, disc: &machine::Disc) -> DiscSpec {
+fn disc_spec(saw: &Saw, disc: &machine::Disc, tuning: Tuning) -> DiscSpec {
     let pad = |(guide, &machine::Guide { radius, angle, stiffness, damping, mass, drag, length, width })| {
         let whole = Support { at: Place { along: angle, across: radius }, stiffness, damping, mass, drag, guide };
         whole.spread(length, width, disc.modes != ModeChoice::Auto)
@@ -76,7 +76,9 @@ fn disc_spec(saw: &Saw, disc: &machine::Disc) -> DiscSpec {
         },
         entry: disc.entry,
         exit: disc.exit,
+        pull: inward_share(saw).recip(),
         guides: disc.guides.iter().enumerate().flat_map(pad).collect(),
+        tuning,
         fixed_modes: match disc.modes.clone() {
             ModeChoice::Auto => None,
             ModeChoice::Explicit { circles, diameters } => Some(FixedModes { circles, diameters }),
