@@ -51,9 +51,13 @@ pub(crate) struct Square {
 }
 
 impl Square {
-    pub(crate) fn from_fn(size: usize, entry: impl Fn(usize, usize) -> Complex64) -> Self {
+    pub(crate) fn zeros(size: usize) -> Self {
         let stride = size.div_ceil(LANES);
-        let mut square = Self { size, stride, quads: vec![Quad::default(); size * stride], swaps: Vec::new() };
+        Self { size, stride, quads: vec![Quad::default(); size * stride], swaps: Vec::new() }
+    }
+
+    pub(crate) fn from_fn(size: usize, entry: impl Fn(usize, usize) -> Complex64) -> Self {
+        let mut square = Self::zeros(size);
         (0..size).for_each(|row| (0..size).for_each(|column| square.set(row, column, entry(row, column))));
         square
     }
@@ -73,8 +77,9 @@ impl Square {
         &self.quads[row * self.stride..][..self.stride]
     }
 
-    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [Quad] {
-        &mut self.quads[row * self.stride..][..self.stride]
+    #[inline(always)]
+    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Quad]> {
+        self.quads.chunks_exact_mut(self.stride)
     }
 
     pub(crate) fn add_to_diagonal(&mut self, value: f64) {

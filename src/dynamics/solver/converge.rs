@@ -11,6 +11,12 @@ use crate::dynamics::{Model, NoAnswer::NotConverged, Solved, Speed, Teeth};
 /// How well two levels in a row must agree. The finer one is the answer, and is closer still.
 const LIMIT_AGREEMENT: f64 = 0.03;
 const FREQUENCY_AGREEMENT: f64 = 0.004;
+/// Where the first two levels agree this well at two near speeds, the speeds between them take the second alone.
+const READY_AGREEMENT: f64 = 0.01;
+/// That is not enough for a limit within this factor of the cut, which decides a verdict, nor on a peak this many
+/// times as high as either speed's, where the first order cancels.
+const NEAR_THE_CUT: f64 = 1.25;
+const PEAK: f64 = 1.5;
 /// How many of the slowest waves must agree.
 const WATCHED_WAVES: usize = 8;
 /// Modes that cannot change the verdict, only the count of unstable roots, are taken until there are this many.
@@ -31,6 +37,37 @@ pub(crate) struct Converged<'a> {
     /// If not, `limit` is the lower of the last two levels'.
     pub(crate) limit_is_settled: bool,
     pub(crate) waves_are_settled: bool,
+    /// The limit, if the first two levels agreed on it closely.
+    pub(crate) ready_limit: Option<f64>,
+}
+
+/// The same as [`converge`], for a speed close between two that have these ready limits.
+pub(crate) fn converge_between<'a>(
+    ready_limits: [f64; 2],
+    model: &'a dyn Model,
+    teeth: Teeth,
+    speed: Speed,
+    cut: f64,
+    cancel: &'a AtomicBool,
+) -> Solved<Converged<'a>> {
+    let ladder = Ladder { model, teeth, speed, period: model.tooth_path().period(speed), cancel };
+    let level = ladder.reaching(FIRST_LOBE * TAU / ladder.period) + 1;
+    let is_plain = |limit: f64| {
+        0.0 < limit
+            && limit <= PEAK * ready_limits[0].max(ready_limits[1])
+            && (limit > NEAR_THE_CUT * cut || NEAR_THE_CUT * limit < cut)
+    };
+    if ladder.for_count(level, cut) == level
+        && let Ok(rung @ Rung { limit: Ok(limit), .. }) = ladder.rung(level, Err(NotConverged))
+        && ladder.wanted(&rung, cut) == level
+        && let limit = rung.running.corrected(limit)
+        && is_plain(limit.stiffness)
+        && rung.running.reach.covers(limit.stiffness)
+    {
+        let (running, limit) = (rung.running, Ok(limit));
+        return Ok(Converged { running, limit, limit_is_settled: true, waves_are_settled: true, ready_limit: None });
+    }
+    converge(model, teeth, speed, cut, cancel)
 }
 
 /// It fails if not even the idle blade can be solved.
@@ -47,8 +84,9 @@ pub(crate) fn converge<'a>(
     let mut coarse = ladder.first_rung()?;
     if coarse.running.reach.is_whole() {
         let Rung { running, limit } = coarse;
-        return Ok(Converged { running, limit, limit_is_settled: true, waves_are_settled: true });
+        return Ok(Converged { running, limit, limit_is_settled: true, waves_are_settled: true, ready_limit: None });
     }
+    let first_level = coarse.running.level;
     loop {
         let level = coarse.running.level;
         let wanted = ladder.wanted(&coarse, cut_stiffness);
@@ -56,7 +94,7 @@ pub(crate) fn converge<'a>(
             coarse = ladder.rung(wanted - 1, coarse.limit)?;
         }
         let fine = ladder.rung(coarse.running.level + 1, coarse.limit)?;
-        let limit_is_settled = limits_agree(coarse.limit, fine.limit);
+        let limit_is_settled = limits_agree(coarse.limit, fine.limit, LIMIT_AGREEMENT);
         let waves_are_settled = waves_agree(&coarse.running, &fine.running);
         let is_done =
             limit_is_settled && waves_are_settled && ladder.wanted(&fine, cut_stiffness) == fine.running.level;
@@ -73,7 +111,11 @@ pub(crate) fn converge<'a>(
             let limit = limit.map(|limit| fine.running.corrected(limit));
             let limit =
                 limit.ok().filter(|limit| period.is_infinite() || reach.covers(limit.stiffness)).ok_or(NotConverged);
-            return Ok(Converged { limit, limit_is_settled, waves_are_settled, running: fine.running });
+            let is_ready = is_done
+                && fine.running.level == first_level + 1
+                && limits_agree(coarse.limit, fine.limit, READY_AGREEMENT);
+            let ready_limit = limit.ok().map(|limit| limit.stiffness).filter(|limit| is_ready && limit.is_normal());
+            return Ok(Converged { limit, limit_is_settled, waves_are_settled, ready_limit, running: fine.running });
         }
         coarse = fine;
     }
@@ -100,10 +142,7 @@ impl<'a> Ladder<'a> {
     }
 
     fn first_rung(&self) -> Solved<Rung<'a>> {
-        let reaching = |frequency: f64| {
-            self.first(0, |reach| reach.ceiling >= frequency).unwrap_or_else(|last| last.saturating_sub(1))
-        };
-        let (lowest, in_first_lobe) = (reaching(0.0), reaching(FIRST_LOBE * TAU / self.period));
+        let (lowest, in_first_lobe) = (self.reaching(0.0), self.reaching(FIRST_LOBE * TAU / self.period));
         // A blade that is unstable idle has no limit to look for, and needs far fewer modes.
         if in_first_lobe > lowest + FAR
             && Running::new(self.model, self.speed, lowest + 1).is_ok_and(|running| !running.is_stable_idle())
@@ -111,6 +150,17 @@ impl<'a> Ladder<'a> {
             return self.rung(lowest + 1, Err(NotConverged));
         }
         self.rung(in_first_lobe, Err(NotConverged))
+    }
+
+    /// The first level that takes every wave up to a frequency.
+    fn reaching(&self, frequency: f64) -> usize {
+        self.first(0, |reach| reach.ceiling >= frequency).unwrap_or_else(|last| last.saturating_sub(1))
+    }
+
+    /// The level from `start` up that the count of unstable roots needs.
+    fn for_count(&self, start: usize, cut_stiffness: f64) -> usize {
+        let is_enough = |reach: &Reach| reach.covers(cut_stiffness) || reach.coordinates >= SPARE_COORDINATES;
+        self.first(start, is_enough).unwrap_or_else(|last| last)
     }
 
     /// The first level from `start` up that is enough, or else the last there is.
@@ -128,9 +178,7 @@ impl<'a> Ladder<'a> {
     /// The level that leaves out no wave which could matter, judging by the limit found so far.
     fn wanted(&self, rung: &Rung, cut_stiffness: f64) -> usize {
         let level = rung.running.level;
-        let for_count =
-            self.first(level, |reach| reach.covers(cut_stiffness) || reach.coordinates >= SPARE_COORDINATES);
-        let for_count = for_count.unwrap_or_else(|last| last);
+        let for_count = self.for_count(level, cut_stiffness);
         let Some(Onset { stiffness, frequency }) = rung.limit.ok().filter(|_| self.period.is_finite()) else {
             return for_count;
         };
@@ -149,9 +197,9 @@ impl<'a> Ladder<'a> {
     }
 }
 
-fn limits_agree(coarse: Solved<Onset>, fine: Solved<Onset>) -> bool {
+fn limits_agree(coarse: Solved<Onset>, fine: Solved<Onset>, share: f64) -> bool {
     let (Ok(a), Ok(b)) = (coarse, fine) else { return false };
-    a.stiffness == b.stiffness || (a.stiffness / b.stiffness - 1.0).abs() <= LIMIT_AGREEMENT
+    a.stiffness == b.stiffness || (a.stiffness / b.stiffness - 1.0).abs() <= share
 }
 
 fn waves_agree(coarse: &Running, fine: &Running) -> bool {

@@ -4,8 +4,9 @@ use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
 use super::labels;
+use super::residues::Residues;
 use super::secular::{Secular, Zero};
-use crate::dynamics::algebra::lanes::{LANES, Quad, add_multiple, dot, in_turn, vectorised};
+use crate::dynamics::algebra::lanes::{LANES, Quad, add_multiple, in_turn, vectorised};
 use crate::dynamics::algebra::small::{length, vector_length};
 use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
@@ -74,7 +75,7 @@ pub(crate) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Solv
 
 fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec<Pole>> {
     let mut secular = Secular::new(supports, free);
-    let zeros = secular.zeros()?;
+    let zeros = secular.zeros(reach.fastest_pole())?;
     converged_if(zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() == 2 * free.len())?;
     let kept = zeros.into_iter().filter(|(zero, _)| length(zero.at()) <= reach.fastest_pole());
     let mut moved: Vec<_> =
@@ -105,9 +106,11 @@ fn moved_pole(
     zero: Zero,
     is_real: bool,
 ) -> (Pole, Vec<f64>) {
-    let (count, at) = (supports.len(), zero.at());
     secular.look_at(zero);
-    let Secular { inverse, slope, weights, lefts, rights, .. } = &*secular;
+    // One step of Newton's, which is there for the taking, gives an undamped wave the digits to show that it is.
+    let step = Some(secular.relative_slope().finv()).filter(|step| step.is_finite()).unwrap_or_default();
+    let (count, at) = (supports.len(), zero.at() - step);
+    let Secular { inverse, slope, weights, residues: Residues { lefts, rights, .. }, .. } = &*secular;
     let entries = (0..count).flat_map(|row| (0..count).map(move |column| (row, column)));
     let size = |&(row, column): &(usize, usize)| inverse.get(row, column).l1_norm();
     let (row, column) = entries.clone().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or_default();
@@ -123,15 +126,15 @@ fn moved_pole(
     let mut shares = Vec::with_capacity(quads * LANES / 2);
     vectorised!({
         for (guide, support) in supports.iter().enumerate() {
-            add_multiple(&mut wave, y(guide), &rights[guide * quads..]);
-            add_multiple(&mut adjoint, x(guide) * support.impedance(at).0 * scale, &lefts[guide * quads..]);
+            add_multiple(&mut wave, y(guide), rights[guide].whole());
+            add_multiple(&mut adjoint, x(guide) * support.impedance(at).0 * scale, lefts[guide].whole());
         }
         for ((wave, adjoint), &weight) in in_turn(wave.iter_mut().zip(&mut adjoint).zip(weights)) {
             (*wave, *adjoint) = (*wave * weight, *adjoint * weight);
         }
         for port in count..ports {
-            left.push(dot(&wave, &lefts[port * quads..]));
-            right.push(dot(&adjoint, &rights[port * quads..]));
+            left.push(lefts[port].dot(&wave));
+            right.push(rights[port].dot(&adjoint));
         }
         for (wave, adjoint) in in_turn(wave.iter().zip(&adjoint)) {
             let [a, b, c, d] = (wave.norm_sqr() * adjoint.norm_sqr()).0;

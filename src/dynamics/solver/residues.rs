@@ -1,34 +1,75 @@
-//! The response between many guides, as in a pad, and its slope: one product of the poles' residues and their weights.
+//! The unguided response H between the guides, and its slope: sums of the poles' residues times their weights.
 
 use faer::linalg::matmul::matmul;
-use faer::{Accum, Mat, Par};
+use faer::{Accum, Mat, MatRef, Par};
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::lanes::{Quad, get, set};
+use crate::dynamics::algebra::lanes::{LANES, Quad, dot, in_turn, set, vectorised};
 use crate::dynamics::response::Pole;
 
-/// Between fewer guides, plain sums are quicker.
+/// Between fewer guides, plain sums are quicker than a table.
 const MANY_GUIDES: usize = 3;
-/// The most numbers in the table, 16 MB. A larger one would come from memory no faster than it can be worked out.
+/// The most numbers in a table, 16 MB. A larger one would come from memory no faster than it can be worked out.
 const LARGEST: usize = 2_000_000;
 
 pub(super) struct Residues {
     guides: usize,
-    /// A row for each pair of guides. For each pole, a column of the real parts and one of the imaginary parts.
-    table: Mat<f64>,
-    /// The columns of these two are the real and the imaginary part of H, and then of −H′.
-    weights: Mat<f64>,
-    sums: Mat<f64>,
+    /// For each port, every term's left vector there, and its right vector. A pole's conjugate follows it.
+    pub(super) lefts: Vec<Row>,
+    pub(super) rights: Vec<Row>,
+    sums: Sums,
+}
+
+/// The quads from the `first` on. Those before and after them are 0, as most are at the port of one mode.
+pub(super) struct Row {
+    first: usize,
+    quads: Vec<Quad>,
+}
+
+enum Sums {
+    /// One guide's left row times the weights, and times their squares.
+    Plain([Vec<Quad>; 2]),
+    /// The table has a row for each pair of guides, and each pole's real and imaginary part as columns. Its product
+    /// with the weights has the two parts of H, and then of −H′.
+    Tabled { table: Mat<f64>, weights: Vec<[f64; LANES]>, product: Mat<f64> },
+}
+
+impl Row {
+    fn of(poles: &[Pole], value: impl Fn(&Pole) -> Complex64, is_whole: bool) -> Self {
+        let is_needed = |pole: &Pole| is_whole || value(pole) != Complex64::ZERO;
+        let (first, last) = (poles.iter().position(is_needed), poles.iter().rposition(is_needed));
+        let (first, last) = (first.unwrap_or(0) / 2, last.unwrap_or(0) / 2);
+        let mut quads = vec![Quad::default(); last + 1 - first];
+        for (index, pole) in poles[2 * first..].iter().take(2 * quads.len()).enumerate() {
+            set(&mut quads, 2 * index, value(pole));
+            set(&mut quads, 2 * index + 1, value(pole).conj());
+        }
+        Self { first, quads }
+    }
+
+    /// A guide's row leaves none out.
+    #[inline(always)]
+    pub(super) fn whole(&self) -> &[Quad] {
+        &self.quads
+    }
+
+    #[inline(always)]
+    pub(super) fn dot(&self, terms: &[Quad]) -> Complex64 {
+        dot(&terms[self.first..], &self.quads)
+    }
 }
 
 impl Residues {
-    /// The guides are the poles' first ports. There is none where a table would not pay.
-    pub(super) fn between(guides: usize, poles: &[Pole]) -> Option<Self> {
-        let (pairs, parts) = (guides * guides, 2 * poles.len());
-        if guides < MANY_GUIDES || pairs * parts > LARGEST {
-            return None;
+    /// The guides are the poles' first ports.
+    pub(super) fn between(guides: usize, poles: &[Pole]) -> Self {
+        let ports = || 0..poles[0].left.len();
+        let lefts = Vec::from_iter(ports().map(|port| Row::of(poles, |pole| pole.left[port], port < guides)));
+        let rights = Vec::from_iter(ports().map(|port| Row::of(poles, |pole| pole.right[port], port < guides)));
+        let (pairs, quads) = (guides * guides, lefts[0].quads.len());
+        if guides < MANY_GUIDES || pairs * quads * LANES > LARGEST {
+            return Self { guides, sums: Sums::Plain([0; 2].map(|_| lefts[0].quads.clone())), lefts, rights };
         }
-        let mut table = Mat::zeros(pairs, parts);
+        let mut table = Mat::zeros(pairs, quads * LANES);
         for (index, pole) in poles.iter().enumerate() {
             for (row, left) in pole.left[..guides].iter().enumerate() {
                 for (column, right) in pole.right[..guides].iter().enumerate() {
@@ -37,30 +78,45 @@ impl Residues {
                 }
             }
         }
-        Some(Self { guides, table, weights: Mat::zeros(parts, 4), sums: Mat::zeros(pairs, 4) })
+        let sums = Sums::Tabled { table, weights: vec![[0.0; LANES]; 4 * quads], product: Mat::zeros(pairs, 4) };
+        Self { guides, lefts, rights, sums }
     }
 
-    /// Takes 1/(s − p) for each pole and then for its conjugate.
-    pub(super) fn weigh(&mut self, terms: &[Quad]) {
-        for term in (0..self.weights.nrows()).step_by(2) {
-            let (upper, lower) = (get(terms, term), get(terms, term + 1));
-            for (column, upper, lower) in [(0, upper, lower), (2, upper * upper, lower * lower)] {
-                // R·a + R̄·b = Re R·(a + b) + Im R·i(a − b).
-                let (sum, difference) = (upper + lower, upper - lower);
-                (self.weights[(term, column)], self.weights[(term, column + 1)]) = (sum.re, sum.im);
-                (self.weights[(term + 1, column)], self.weights[(term + 1, column + 1)]) =
-                    (-difference.im, difference.re);
-            }
-        }
-        matmul(&mut self.sums, Accum::Replace, &self.table, &self.weights, 1.0, Par::Seq);
-    }
-
-    /// One guide's row of H, and of −H′.
-    pub(super) fn copy_row(&self, row: usize, response: &mut [Quad], falling: &mut [Quad]) {
-        let part = |column: usize| &self.sums.col_as_slice(column)[row * self.guides..][..self.guides];
-        for (first, entries) in [(0, response), (2, falling)] {
-            for (column, (&re, &im)) in part(first).iter().zip(part(first + 1)).enumerate() {
-                set(entries, column, Complex64::new(re, im));
+    /// Takes 1/(s − p) for each term. It fills the rows of H and of −H′, for each guide in turn.
+    pub(super) fn sum<'a>(&mut self, terms: &[Quad], rows: impl Iterator<Item = [&'a mut [Quad]; 2]>) {
+        match &mut self.sums {
+            Sums::Plain([once, twice]) => vectorised!(for (left, [response, falling]) in self.lefts.iter().zip(rows) {
+                let weighted = once.iter_mut().zip(&mut *twice);
+                for ((once, twice), (&left, &weight)) in in_turn(weighted.zip(left.quads.iter().zip(terms))) {
+                    *once = left * weight;
+                    *twice = *once * weight;
+                }
+                for (column, right) in self.rights[..self.guides].iter().enumerate() {
+                    set(response, column, right.dot(once));
+                    set(falling, column, right.dot(twice));
+                }
+            }),
+            Sums::Tabled { table, weights, product } => {
+                vectorised!(for (quad, &term) in in_turn(terms.iter().enumerate()) {
+                    for (column, Quad { re, im }) in [(0, term), (2, term * term)] {
+                        // R·a + R̄·b = Re R·(a + b) + Im R·i(a − b).
+                        let (re, im, first) = (re.0, im.0, column * terms.len() + quad);
+                        weights[first] = [re[0] + re[1], im[1] - im[0], re[2] + re[3], im[3] - im[2]];
+                        weights[first + terms.len()] = [im[0] + im[1], re[0] - re[1], im[2] + im[3], re[2] - re[3]];
+                    }
+                });
+                let weights = MatRef::from_column_major_slice(weights.as_flattened(), table.ncols(), 4);
+                matmul(&mut *product, Accum::Replace, &*table, weights, 1.0, Par::Seq);
+                let parts = [0, 1, 2, 3].map(|column| product.col_as_slice(column));
+                for (row, both) in rows.enumerate() {
+                    for (entries, parts) in both.into_iter().zip(parts.chunks_exact(2)) {
+                        let [re, im] = [0, 1].map(|part| &parts[part][row * self.guides..][..self.guides]);
+                        re.iter()
+                            .zip(im)
+                            .enumerate()
+                            .for_each(|(j, (&re, &im))| set(entries, j, Complex64::new(re, im)));
+                    }
+                }
             }
         }
     }

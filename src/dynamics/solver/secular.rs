@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::residues::Residues;
 use super::transfer::NOWHERE;
-use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, dot, get, in_turn, pack, set, vectorised};
+use crate::dynamics::algebra::lanes::{Quad, Reals, get, in_turn, pack, set, vectorised};
 use crate::dynamics::algebra::small::{Square, length, reciprocal};
 use crate::dynamics::response::Pole;
 use crate::dynamics::{NoAnswer, Solved, Support};
@@ -14,8 +14,11 @@ use crate::dynamics::{NoAnswer, Solved, Support};
 /// Conjugate roots move as one for this many rounds; those still moving may be real, and are parted.
 const MIRRORED_ROUNDS: usize = 10;
 const ROUNDS: usize = 300;
-/// A step this small beside the gap to the next root has settled, since the method cubes the error.
-const SETTLED: f64 = 1e-5;
+/// A step this small beside the gap to the next root has settled, since the method cubes the error. A root that may be
+/// real needs all its digits to show it. One that is too fast to be kept serves only to repel the others.
+const SETTLED: f64 = 3e-4;
+const SETTLED_IF_PARTED: f64 = 1e-5;
+const SETTLED_IF_FAST: f64 = 3e-2;
 /// A root this near the axis, beside its size, is on it to rounding.
 const REAL: f64 = 1e-9;
 
@@ -37,13 +40,7 @@ pub(super) struct Secular<'a> {
     poles: &'a [Pole],
     /// Each pole, then its conjugate.
     terms: Vec<Quad>,
-    /// Each guide's row of `lefts` times the weights, and times their squares.
-    weighted: Vec<Quad>,
-    /// A quicker way to the same sums, where there are many guides.
-    residues: Option<Residues>,
-    /// For each port, every term's left vector there, and its right vector.
-    pub(super) lefts: Vec<Quad>,
-    pub(super) rights: Vec<Quad>,
+    pub(super) residues: Residues,
     /// 1/(s − p) for every term, at the last point looked at.
     pub(super) weights: Vec<Quad>,
     /// There, the inverse of M = I + ZH, and M′.
@@ -53,37 +50,13 @@ pub(super) struct Secular<'a> {
 
 impl<'a> Secular<'a> {
     pub(super) fn new(supports: &'a [Support], poles: &'a [Pole]) -> Self {
-        let (count, quads) = (supports.len(), poles.len().div_ceil(LANES / 2));
         let terms = pack(poles.iter().flat_map(|pole| [pole.at, pole.at.conj()]), NOWHERE);
-        let by_port = |vector: fn(&Pole) -> &[Complex64]| {
-            let mut rows = vec![Quad::default(); quads * poles[0].left.len()];
-            for (index, pole) in poles.iter().enumerate() {
-                for (row, value) in rows.chunks_exact_mut(quads).zip(vector(pole)) {
-                    set(row, 2 * index, *value);
-                    set(row, 2 * index + 1, value.conj());
-                }
-            }
-            rows
-        };
-        let (lefts, rights) = (by_port(|pole| &pole.left), by_port(|pole| &pole.right));
-        let weighted = vec![Quad::default(); 2 * count * quads];
-        let blank = Square::from_fn(count, |_, _| Complex64::ZERO);
-        Self {
-            supports,
-            poles,
-            weights: terms.clone(),
-            terms,
-            weighted,
-            residues: Residues::between(count, poles),
-            lefts,
-            rights,
-            inverse: blank.clone(),
-            slope: blank,
-        }
+        let (residues, blank) = (Residues::between(supports.len(), poles), Square::zeros(supports.len()));
+        Self { supports, poles, weights: terms.clone(), terms, residues, inverse: blank.clone(), slope: blank }
     }
 
-    /// One of each conjugate pair, and each real root with `true`.
-    pub(super) fn zeros(&mut self) -> Solved<Vec<(Zero, bool)>> {
+    /// One of each conjugate pair, and each real root with `true`. Those past `fastest` are rough.
+    pub(super) fn zeros(&mut self, fastest: f64) -> Solved<Vec<(Zero, bool)>> {
         let seeds: Vec<Complex64> = (0..self.poles.len()).map(|pole| self.seed(pole)).collect();
         let mut offsets = pack(seeds.iter().flat_map(|seed| [*seed, seed.conj()]), Complex64::ZERO);
         let mut moving: Vec<usize> = (0..2 * seeds.len()).step_by(2).collect();
@@ -102,12 +75,18 @@ impl<'a> Secular<'a> {
                 moving = moving.iter().flat_map(|&index| [index, index + 1]).collect();
             }
             moving.retain(|&index| {
-                let (offset, has_settled) = self.improve(&mut offsets, index);
+                let (offset, change) = self.improve(&mut offsets, index);
                 set(&mut offsets, index, offset);
                 if !is_parted[index / 2] {
                     set(&mut offsets, index + 1, offset.conj());
                 }
-                !has_settled
+                let is_fast = length(self.zero(&offsets, index).at()) > fastest + SETTLED_IF_FAST * length(offset);
+                change
+                    > if round >= MIRRORED_ROUNDS {
+                        SETTLED_IF_PARTED
+                    } else {
+                        [SETTLED, SETTLED_IF_FAST][usize::from(is_fast)]
+                    }
             });
             if moving.is_empty() {
                 let distinct = (0..2 * seeds.len()).filter_map(|index| {
@@ -136,35 +115,17 @@ impl<'a> Secular<'a> {
     }
 
     fn assemble(&mut self, s: Complex64) {
-        let (count, quads) = (self.supports.len(), self.terms.len());
-        match &mut self.residues {
-            Some(residues) => residues.weigh(&self.weights),
-            None => vectorised!(for guide in 0..count {
-                let (once, twice) = self.weighted[2 * guide * quads..][..2 * quads].split_at_mut(quads);
-                let terms = self.lefts[guide * quads..].iter().zip(&self.weights);
-                for ((once, twice), (&left, &weight)) in in_turn(once.iter_mut().zip(twice).zip(terms)) {
-                    *once = left * weight;
-                    *twice = *once * weight;
-                }
-            }),
-        }
-        for (row, support) in self.supports.iter().enumerate() {
+        self.residues.sum(&self.weights, self.inverse.rows_mut().zip(self.slope.rows_mut()).map(<[_; 2]>::from));
+        // So far they hold H and −H′.
+        vectorised!(for (support, (inverse, slope)) in
+            self.supports.iter().zip(self.inverse.rows_mut().zip(self.slope.rows_mut()))
+        {
             let (impedance, rising) = support.impedance(s);
-            let (slope, inverse) = (self.slope.row_mut(row), self.inverse.row_mut(row));
-            match &self.residues {
-                Some(residues) => residues.copy_row(row, inverse, slope),
-                None => vectorised!(for column in 0..count {
-                    let rights = &self.rights[column * quads..];
-                    set(inverse, column, dot(&self.weighted[2 * row * quads..][..quads], rights));
-                    set(slope, column, dot(&self.weighted[(2 * row + 1) * quads..][..quads], rights));
-                }),
-            }
-            // So far they hold H and −H′.
             let (impedance, rising) = (Quad::all(impedance), Quad::all(rising));
-            vectorised!(for (inverse, slope) in in_turn(inverse.iter_mut().zip(slope)) {
+            for (inverse, slope) in in_turn(inverse.iter_mut().zip(slope)) {
                 (*inverse, *slope) = (impedance * *inverse, rising * *inverse - impedance * *slope);
-            });
-        }
+            }
+        });
         self.inverse.add_to_diagonal(1.0);
         self.inverse.invert();
     }
@@ -194,15 +155,18 @@ impl<'a> Secular<'a> {
         if offset.norm_sqr().is_normal() { offset } else { 1e-20 * pole.at }
     }
 
-    /// A root's offset after one Aberth step, and whether it has settled.
-    fn improve(&mut self, offsets: &mut [Quad], index: usize) -> (Complex64, bool) {
-        let (zero, count) = (self.zero(offsets, index), self.supports.len());
+    /// (det M)′ over det M, at the last point looked at.
+    pub(super) fn relative_slope(&self) -> Complex64 {
+        let guides = || 0..self.supports.len();
+        guides().map(|i| guides().map(|j| self.inverse.get(i, j) * self.slope.get(j, i)).sum::<Complex64>()).sum()
+    }
+
+    /// A root's offset after one Aberth step, and that step as a share of the gap to the next root.
+    fn improve(&mut self, offsets: &mut [Quad], index: usize) -> (Complex64, f64) {
+        let zero = self.zero(offsets, index);
         // Out of the way, since it does not repel itself.
         set(offsets, index, NOWHERE);
         self.look_at(zero);
-        let of_row =
-            |row: usize| (0..count).map(|j| self.inverse.get(row, j) * self.slope.get(j, row)).sum::<Complex64>();
-        let of_determinant: Complex64 = (0..count).map(of_row).sum();
         let (of_others, closeness) = vectorised!({
             let (mut pull, mut closeness) = (Quad::default(), Reals::default());
             for ((&term, &offset), &weight) in in_turn(self.terms.iter().zip(&*offsets).zip(&self.weights)) {
@@ -212,13 +176,11 @@ impl<'a> Secular<'a> {
             }
             (pull.sum(), closeness.sum() + zero.offset.norm_sqr().recip())
         });
-        let step = reciprocal(of_determinant + of_others);
+        let step = reciprocal(self.relative_slope() + of_others);
         if !step.is_finite() {
-            return (zero.offset * Complex64::new(0.9, 0.1), false);
+            return (zero.offset * Complex64::new(0.9, 0.1), 1.0);
         }
-        (
-            zero.offset - step,
-            step.norm_sqr() * closeness <= SETTLED * SETTLED || length(step) <= 1e-14 * length(zero.offset),
-        )
+        let is_rounding = length(step) <= 1e-14 * length(zero.offset);
+        (zero.offset - step, if is_rounding { 0.0 } else { (step.norm_sqr() * closeness).sqrt().min(1.0) })
     }
 }

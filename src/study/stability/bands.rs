@@ -20,7 +20,7 @@ const EDGE: f64 = 3e-4;
 /// The widest cell across which the blade's waves are taken to stay the same.
 const WIDEST: f64 = 0.05;
 /// Past the critical speed the idle blade has narrow bands of its own, of which nothing gives warning.
-const WIDEST_PAST_CRITICAL: f64 = WIDEST / 8.0;
+const WIDEST_PAST_CRITICAL: f64 = 0.005;
 /// A quiet gap narrower than this is of no use, and is not looked for.
 const NARROWEST_GAP: f64 = 0.0075;
 /// A lobe that hides within this much phase, in rad, and this width dips less than 0.5 % below the cell's ends.
@@ -38,6 +38,8 @@ pub(super) struct Sample {
     pub(super) limit: Limit,
     /// The level of detail that the speed needs.
     pub(super) level: Option<usize>,
+    /// See [`Converged`].
+    pub(super) ready_limit: Option<f64>,
     verdict: Verdict,
     /// The lowest limit within half a step of the lattice, as far as it matters to a cell.
     worst_limit: Option<f64>,
@@ -93,13 +95,13 @@ impl Stability {
     fn sample(&self, speed: f64, cancel: &AtomicBool) -> Sample {
         let solved = self.converged(speed, 0.0, cancel);
         let verdict = self.verdict_from_limit(speed, solved.as_ref(), cancel);
-        let Some(Converged { running, limit: onset, .. }) = solved else {
-            return Sample { speed, limit: Limit::Unknown, level: None, verdict, worst_limit: None };
+        let Some(Converged { running, limit: onset, ready_limit, .. }) = solved else {
+            return Sample { speed, limit: Limit::Unknown, level: None, ready_limit: None, verdict, worst_limit: None };
         };
         let (drift, enough) = (drift_across(speed, WIDEST * speed), self.threshold(WIDEST));
         let nearby = (verdict == Verdict::Stable && speed > 0.0).then(|| running.lowest_limit_nearby(drift, enough));
         let worst_limit = nearby.and_then(Result::ok).map(|onset| onset.stiffness);
-        Sample { speed, limit: limit(onset), level: Some(running.level), verdict, worst_limit }
+        Sample { speed, limit: limit(onset), level: Some(running.level), ready_limit, verdict, worst_limit }
     }
 
     pub(super) fn bands(&self, lattice: &[Sample], cancel: &AtomicBool) -> Option<Vec<Band>> {
@@ -155,7 +157,10 @@ impl Stability {
 
     /// Solves the middle. Where all is stable, a search across the cell's tooth periods may settle it.
     fn rule_by_middle(&self, cell @ Cell(low, high): Cell) -> ControlFlow<Ruling, Sample> {
-        let speed = if low.speed > 0.0 { (low.speed * high.speed).sqrt() } else { self.slowest() };
+        // It parts the cell into whole numbers of narrow ones, since halves of halves would be needlessly narrow.
+        let pieces = (cell.width() / self.widest(cell)).ceil().max(2.0);
+        let share = (pieces / 2.0).floor() / pieces;
+        let speed = if low.speed > 0.0 { low.speed * (high.speed / low.speed).powf(share) } else { self.slowest() };
         let level = low.level.max(high.level);
         let running = level.filter(|_| cell.is_trusted()).and_then(|level| self.running(speed, level));
         let verdict = match running.as_ref().map(|running| (self.counted(running), self.covers_cut(speed, running))) {
@@ -178,13 +183,17 @@ impl Stability {
         // Its limit is not solved for, so it inherits the higher of the ends' stiffnesses and frequencies.
         let limit =
             Limit::At { stiffness: low.limit.bearable().max(high.limit.bearable()), frequency: cell.frequency() };
-        Continue(Sample { speed, verdict, level, limit, worst_limit: None })
+        Continue(Sample { speed, verdict, level, limit, ready_limit: None, worst_limit: None })
     }
 
     /// Whether the blade's waves stay the same across a cell.
     fn is_narrow(&self, cell: Cell) -> bool {
+        cell.width() <= self.widest(cell)
+    }
+
+    fn widest(&self, cell: Cell) -> f64 {
         let is_past_critical = self.at_rest.critical.is_some_and(|critical| cell.1.speed > critical.speed);
-        cell.width() <= if is_past_critical { WIDEST_PAST_CRITICAL } else { WIDEST }
+        if is_past_critical { WIDEST_PAST_CRITICAL } else { WIDEST }
     }
 
     /// The lowest limit that shows a cell so wide to be quiet.

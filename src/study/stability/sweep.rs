@@ -5,9 +5,10 @@ use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
-use super::bands;
+use super::bands::{self, Sample};
 use super::judge::Depth;
 use super::{Limit, Point, Speeds, Stability, Sweep, Upshot, carry_on};
+use crate::dynamics::{Converged, converge_between};
 
 /// The first chart shows the idle waves at no more speeds than this.
 const PREVIEW_POINTS: usize = 100;
@@ -15,8 +16,8 @@ const PREVIEW_POINTS: usize = 100;
 /// How often a watcher is shown the sweep while its points are solved.
 const UPDATES: usize = 12;
 
-/// The shares of the time that the points and the lattice take; bands and best speeds take the rest.
-const SHARES: [f64; 2] = [0.75, 0.1];
+/// The shares of the time that the lattice and the points take; bands and best speeds take the rest.
+const SHARES: [f64; 2] = [0.15, 0.65];
 
 /// While no wave's phase turns by more than this from point to point, the points themselves trace the lobes.
 const FOLLOWED_PHASE: f64 = PI / 4.0;
@@ -52,21 +53,21 @@ impl Stability {
             watcher(&sweep);
         }
 
+        sweep.lattice = self.lattice(speeds, cancel)?;
+        sweep.progress = SHARES[0];
         // In bit-reversed order, each batch halves the gaps that the last one left.
         let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_key(|index| index.reverse_bits());
         for batch in order.chunks(if watcher.is_some() { count.div_ceil(UPDATES) } else { count }) {
-            let solve = |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds, index, cancel));
+            let solve =
+                |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds, index, &sweep.lattice, cancel));
             let solved: Vec<_> = batch.par_iter().with_max_len(1).map(solve).collect::<Option<_>>()?;
             carry_on(cancel)?;
             batch.iter().zip(solved).for_each(|(&index, point)| sweep.points[index] = point);
-            sweep.progress += SHARES[0] * batch.len() as f64 / count as f64;
+            sweep.progress += SHARES[1] * batch.len() as f64 / count as f64;
             watcher.iter_mut().for_each(|watcher| watcher(&sweep));
         }
 
-        sweep.lattice = self.lattice(speeds, cancel)?;
-        sweep.progress += SHARES[1];
-        watcher.iter_mut().for_each(|watcher| watcher(&sweep));
         let bands = self.bands(&sweep.lattice, cancel)?;
         let is_unresolved = |point: &&Point| match point.limit {
             Limit::At { frequency, .. } => {
@@ -92,11 +93,19 @@ impl Stability {
         }
     }
 
-    fn sweep_point(&self, speeds: &Speeds, index: usize, cancel: &AtomicBool) -> Point {
+    fn converged_within<'a>(&'a self, lattice: &[Sample], speed: f64, cancel: &'a AtomicBool) -> Option<Converged<'a>> {
+        let (above, cut) = (lattice.partition_point(|sample| sample.speed < speed), self.saw.cut_stiffness);
+        let ready = [above.wrapping_sub(1), above].map(|index| lattice.get(index)?.ready_limit);
+        let [Some(slower), Some(faster)] = ready else { return self.converged(speed, cut, cancel) };
+        let (model, speed) = self.in_cut(speed)?;
+        converge_between([slower, faster], model, self.regenerative()?.teeth, speed, cut, cancel).ok()
+    }
+
+    fn sweep_point(&self, speeds: &Speeds, index: usize, lattice: &[Sample], cancel: &AtomicBool) -> Point {
         let (speed, step) = (speeds.at(index), speeds.step());
         // The slowest points have the most roots by far, and there are few of them.
         let effort = (FULL_EFFORT_POINTS / (index + 1) as f64).clamp(0.02, 1.0);
-        let solved = self.converged(speed, self.saw.cut_stiffness, cancel);
+        let solved = self.converged_within(lattice, speed, cancel);
         let mut point = self.point(speed, solved.as_ref(), Depth { waves: CHARTED_WAVES, effort });
         if let Some(solved) = &solved
             && speed > 0.0
