@@ -1,15 +1,22 @@
-//! The large eigenvalues of a small complex matrix, by Arnoldi's method.
+//! The eigenvalues of a small complex matrix that lie far to the left, by Arnoldi's method.
 //!
-//! Near a resonance a blade's response has two or three, however many ports it has, and a few steps find them.
+//! It meets the large ones first. A blade's response has few, however many ports it has, and a few steps find them.
 
 use num_complex::Complex64;
 
-use super::lanes::{Quad, add_multiple, get, in_turn, multiply, norm_sqr, pack, vectorised};
-use super::small::{Square, length, reciprocal};
+use super::lanes::{Quad, add_multiple, get, in_turn, multiply, norm_sqr, set, vectorised};
+use super::small::{Square, dot, length, reciprocal};
 use crate::dynamics::error::{Solved, converged_if};
 
 /// The residual at which an eigenvalue is taken, as a share of its size: a thirtieth of what the limit settles to.
 const RESIDUAL: f64 = 1e-5;
+/// An eigenvalue that has not been met has no more than this share in the first vector, which leaves it to sheer chance.
+const HIDDEN: f64 = 1e-7;
+/// That is shown this many times as far left as is asked for, where one first counts.
+const PROBE: f64 = 1.25;
+/// An eigenvalue that falls short by under this share of its size may be about to count, and is taken at this residual.
+const LEEWAY: f64 = 0.4;
+const ROUGH: f64 = 1e-2;
 /// A new direction this short beside the matrix is rounding, and every distinct eigenvalue has been met.
 const EXHAUSTED: f64 = 1e-13;
 /// A vector that loses all but this share of its square to the basis is taken against it once more, for its digits.
@@ -19,28 +26,34 @@ const NEGLIGIBLE: f64 = 1e-8;
 /// QR takes two or three sweeps for each eigenvalue. After every tenth the shift is changed, to break a cycle.
 const SWEEPS: usize = 60;
 
-/// Every eigenvalue of size `least` and up, and rough values for some smaller ones.
-pub(crate) fn large_eigenvalues(matrix: &Square, least: f64) -> Solved<Vec<Complex64>> {
+/// Every eigenvalue whose real part is under −`least`, and rough values for the other large ones.
+pub(crate) fn leftward_eigenvalues(matrix: &Square, least: f64) -> Solved<Vec<Complex64>> {
     let whole = norm_sqr(&matrix.quads);
     converged_if(whole.is_finite())?;
     let mut arnoldi = Arnoldi::new(matrix);
     // The square of what the matrix does to the directions not yet met, and the product of the steps' lengths. That
     // product, over the gaps from an eigenvalue to the others, is its residual. Lengths are taken beside the matrix's.
     let (mut unseen, mut product, mut next_look, norm) = (whole, 1.0, 1, whole.sqrt());
+    // Each vector is a polynomial in the matrix times the first. These are the polynomials' values at the probe.
+    let (probe, mut growth) = (Complex64::from(-PROBE * least), vec![Complex64::ONE]);
     loop {
         let (seen, onward) = arnoldi.step();
-        let steps = arnoldi.columns.len();
+        let steps = arnoldi.steps;
         if steps == matrix.size || onward <= EXHAUSTED * norm {
-            return hessenberg_values(&arnoldi.columns);
+            return hessenberg_values(&arnoldi.columns, steps);
         }
         (unseen, product) = (unseen - seen, product * onward / norm);
-        if steps >= next_look && unseen <= least * least && product <= RESIDUAL / 10.0 {
-            let values = hessenberg_values(&arnoldi.columns)?;
+        let grown = (probe * growth[steps - 1] - dot(arnoldi.last_column(), &growth)) / onward;
+        growth.push(grown);
+        let are_all_met = unseen <= least * least && product <= RESIDUAL / 10.0 || grown.l1_norm() * HIDDEN >= 1.0;
+        if steps >= next_look && are_all_met {
+            let values = hessenberg_values(&arnoldi.columns, steps)?;
             let has_settled = |value: &Complex64| {
                 let gaps = values.iter().filter(|other| *other != value).map(|other| length(value - other) / norm);
-                product <= RESIDUAL * length(*value) / norm * gaps.product::<f64>()
+                let residual = if value.re <= -least { RESIDUAL } else { ROUGH };
+                product <= residual * length(*value) / norm * gaps.product::<f64>()
             };
-            if values.iter().filter(|value| length(**value) >= least / 2.0).all(has_settled) {
+            if values.iter().filter(|value| LEEWAY * length(**value) - value.re >= least).all(has_settled) {
                 return Ok(values);
             }
             next_look = steps + 1 + steps / 3;
@@ -52,8 +65,9 @@ struct Arnoldi<'a> {
     matrix: &'a Square,
     /// Orthonormal vectors, one after the other.
     basis: Vec<Quad>,
-    /// Of the Hessenberg matrix, each down to its entry under the diagonal.
-    columns: Vec<Vec<Complex64>>,
+    /// Of the Hessenberg matrix, likewise, each down to its entry under the diagonal.
+    columns: Vec<Complex64>,
+    steps: usize,
 }
 
 impl<'a> Arnoldi<'a> {
@@ -61,14 +75,18 @@ impl<'a> Arnoldi<'a> {
     fn new(matrix: &'a Square) -> Self {
         let turn = Complex64::new(-0.6, 0.8);
         let spiral = std::iter::successors(Some(Complex64::ONE), |z| Some(z * turn * 0.99));
-        let mut basis = pack(spiral.take(matrix.size), Complex64::ZERO);
+        let mut basis = Vec::with_capacity(matrix.quads.len() + 2 * matrix.stride);
         basis.resize(2 * matrix.stride, Quad::default());
+        spiral.take(matrix.size).enumerate().for_each(|(index, entry)| set(&mut basis, index, entry));
         let (start, image) = basis.split_at_mut(matrix.stride);
         vectorised!(apply(matrix, start, image));
         multiply(image, norm_sqr(image).max(f64::MIN_POSITIVE).sqrt().recip().into());
         basis.drain(..matrix.stride);
-        basis.reserve(matrix.quads.len());
-        Self { matrix, basis, columns: Vec::new() }
+        Self { matrix, basis, columns: Vec::with_capacity(5 * matrix.size), steps: 0 }
+    }
+
+    fn last_column(&self) -> &[Complex64] {
+        &self.columns[self.columns.len() - self.steps - 1..]
     }
 
     /// Adds a vector. Gives the square of the last one's image, and the length of its part that was new.
@@ -76,19 +94,21 @@ impl<'a> Arnoldi<'a> {
         let (stride, known) = (self.matrix.stride, self.basis.len());
         self.basis.resize(known + stride, Quad::default());
         let (basis, image) = self.basis.split_at_mut(known);
-        let mut column = vec![Complex64::ZERO; self.columns.len() + 2];
+        let first = self.columns.len();
+        self.steps += 1;
+        self.columns.resize(first + self.steps, Complex64::ZERO);
+        let column = &mut self.columns[first..];
         let (seen, onward) = vectorised!({
             apply(self.matrix, &basis[known - stride..], image);
             let seen = norm_sqr(image);
-            let mut left = remove(basis, image, &mut column);
+            let mut left = remove(basis, image, column);
             if left < CANCELLED * seen {
-                left = remove(basis, image, &mut column);
+                left = remove(basis, image, column);
             }
             multiply(image, left.max(f64::MIN_POSITIVE).sqrt().recip().into());
             (seen, left.sqrt())
         });
-        column[self.columns.len() + 1] = onward.into();
-        self.columns.push(column);
+        self.columns.push(onward.into());
         (seen, onward)
     }
 }
@@ -117,14 +137,13 @@ fn remove(basis: &[Quad], vector: &mut [Quad], parts: &mut [Complex64]) -> f64 {
 }
 
 /// By QR with Wilkinson's shift. faer's takes ten times as long on a matrix of a few rows.
-fn hessenberg_values(columns: &[Vec<Complex64>]) -> Solved<Vec<Complex64>> {
-    let size = columns.len();
-    let mut h = vec![Complex64::ZERO; size * size];
-    for (j, column) in columns.iter().enumerate() {
-        column.iter().take(size).enumerate().for_each(|(i, entry)| h[i * size + j] = *entry);
-    }
-    let scale = h.iter().map(Complex64::l1_norm).fold(f64::MIN_POSITIVE, f64::max);
-    h.iter_mut().for_each(|entry| *entry /= scale);
+fn hessenberg_values(columns: &[Complex64], size: usize) -> Solved<Vec<Complex64>> {
+    let scale = columns.iter().map(Complex64::l1_norm).fold(f64::MIN_POSITIVE, f64::max);
+    let (mut h, places) = (vec![Complex64::ZERO; size * size], (0..size).flat_map(|j| (0..j + 2).map(move |i| (i, j))));
+    places
+        .zip(columns)
+        .filter(|((i, _), _)| *i < size)
+        .for_each(|((i, j), entry)| h[i * size + j] = entry * scale.recip());
     let at = |i: usize, j: usize| i * size + j;
     let mut rotations = Vec::with_capacity(size);
     for last in (1..size).rev() {
@@ -184,18 +203,20 @@ mod tests {
         #![proptest_config(seeded(300))]
 
         #[test]
-        fn every_large_eigenvalue_is_one_of_faers(
-            (size, fall, least) in (1..30_usize, 0.3..1.0_f64, 0.001..0.8),
-            noise in prop::collection::vec(-1.0..1.0, 1800),
+        fn every_leftward_eigenvalue_is_one_of_faers(
+            (size, fall, least) in (1..60_usize, 0.3..1.0_f64, -3.0..-0.1_f64),
+            noise in prop::collection::vec(-1.0..1.0, 7200),
         ) {
             // A sum of terms of rank one that fall off, as a response is.
-            let shape = |term: usize, port: usize| Complex64::new(noise[30 * term + port], noise[900 + 30 * term + port]);
-            let entry = |i, j| (0..size).map(|k| shape(k, i) * (shape(k, j).conj() + 0.2) * shape(29 - k, k) * fall.powi(k as i32)).sum();
-            let wanted = faer::Mat::<Complex64>::from_fn(size, size, entry).eigenvalues().unwrap();
-            let least = least * wanted.iter().map(|value| value.norm()).fold(0.0, f64::max);
-            let found = large_eigenvalues(&Square::from_fn(size, entry), least).unwrap();
+            let shape = |term: usize, port: usize| Complex64::new(noise[60 * term + port], noise[3600 + 60 * term + port]);
+            let weights = Vec::from_iter((0..size).map(|k| shape(59 - k, k) * fall.powi(k as i32)));
+            let entry = |i, j| (0..size).map(|k| shape(k, i) * (shape(k, j).conj() + 0.2) * weights[k]).sum();
+            let matrix = Square::from_fn(size, entry);
+            let wanted = faer::Mat::from_fn(size, size, |i, j| matrix.get(i, j)).eigenvalues().unwrap();
+            let least = 10_f64.powf(least) * wanted.iter().map(|value| value.norm()).fold(0.0, f64::max);
+            let found = leftward_eigenvalues(&matrix, least).unwrap();
             for (these, those) in [(&wanted, &found), (&found, &wanted)] {
-                for value in these.iter().filter(|value| value.norm() >= least) {
+                for value in these.iter().filter(|value| value.re <= -least) {
                     prop_assert!(those.iter().any(|other| (other / value - 1.0).norm() < 1e-4), "{value} in {those:?}");
                 }
             }
@@ -204,7 +225,7 @@ mod tests {
 
     #[test]
     fn a_matrix_of_zeros_has_them_and_one_that_is_not_finite_has_none() {
-        assert_eq!(large_eigenvalues(&Square::from_fn(3, |_, _| Complex64::ZERO), 0.0), Ok(vec![Complex64::ZERO]));
-        assert!(large_eigenvalues(&Square::from_fn(3, |_, _| f64::NAN.into()), 0.0).is_err());
+        assert_eq!(leftward_eigenvalues(&Square::from_fn(3, |_, _| Complex64::ZERO), 0.0), Ok(vec![Complex64::ZERO]));
+        assert!(leftward_eigenvalues(&Square::from_fn(3, |_, _| f64::NAN.into()), 0.0).is_err());
     }
 }

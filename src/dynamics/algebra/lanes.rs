@@ -183,6 +183,17 @@ impl Quad {
         self.conj().scale(Reals::all(1.0) / self.norm_sqr())
     }
 
+    /// From the weights a and b of a residue R and of its conjugate, those of R's two parts:
+    /// R·a + R̄·b = Re R·(a + b) + Im R·i(a − b).
+    #[inline(always)]
+    pub(crate) fn of_parts(self) -> Self {
+        let (re, im) = (self.re.0, self.im.0);
+        Self {
+            re: Reals([re[0] + re[1], im[1] - im[0], re[2] + re[3], im[3] - im[2]]),
+            im: Reals([im[0] + im[1], re[0] - re[1], im[2] + im[3], re[2] - re[3]]),
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn sum(self) -> Complex64 {
         Complex64::new(self.re.sum(), self.im.sum())

@@ -86,6 +86,19 @@ impl Square {
         (0..self.size).for_each(|i| self.set(i, i, self.get(i, i) + value));
     }
 
+    /// Its row and column.
+    pub(crate) fn largest_entry(&self) -> (usize, usize) {
+        let (mut best, mut largest) = (0, 0.0);
+        for (index, quad) in self.quads.iter().enumerate() {
+            for (lane, size) in (quad.re.abs() + quad.im.abs()).0.into_iter().enumerate() {
+                if size > largest {
+                    (best, largest) = (index * LANES + lane, size);
+                }
+            }
+        }
+        (best / (self.stride * LANES), best % (self.stride * LANES))
+    }
+
     /// Destroys the matrix.
     pub(crate) fn determinant(&mut self) -> Complex64 {
         let (mut product, stride) = (Complex64::ONE, self.stride);

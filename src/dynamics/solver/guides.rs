@@ -7,7 +7,7 @@ use super::labels;
 use super::residues::Residues;
 use super::secular::{Secular, Zero};
 use crate::dynamics::algebra::lanes::{LANES, Quad, add_multiple, in_turn, vectorised};
-use crate::dynamics::algebra::small::{length, vector_length};
+use crate::dynamics::algebra::small::{length, reciprocal, vector_length};
 use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::{Pole, Response};
@@ -78,8 +78,8 @@ fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec
     let zeros = secular.zeros(reach.fastest_pole())?;
     converged_if(zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() == 2 * free.len())?;
     let kept = zeros.into_iter().filter(|(zero, _)| length(zero.at()) <= reach.fastest_pole());
-    let mut moved: Vec<_> =
-        kept.map(|(zero, is_real)| moved_pole(&mut secular, free, supports, zero, is_real)).collect();
+    let mut room = [0; 2].map(|_| secular.weights.clone());
+    let mut moved = Vec::from_iter(kept.map(|zero| moved_pole(&mut secular, &mut room, free, supports, zero)));
     // A dent stands for many fast modes at once. Ringing as one, it would chatter where they do not.
     moved.retain(|(pole, shares)| {
         let of_dents =
@@ -101,44 +101,44 @@ fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec
 /// ports is −(H·y)(xᵀZH)/(xᵀM′y). It comes with each unguided wave's share in it.
 fn moved_pole(
     secular: &mut Secular,
+    [wave, adjoint]: &mut [Vec<Quad>; 2],
     free: &[Pole],
     supports: &[Support],
-    zero: Zero,
-    is_real: bool,
+    (zero, is_real): (Zero, bool),
 ) -> (Pole, Vec<f64>) {
     secular.look_at(zero);
     // One step of Newton's, which is there for the taking, gives an undamped wave the digits to show that it is.
-    let step = Some(secular.relative_slope().finv()).filter(|step| step.is_finite()).unwrap_or_default();
+    let step = Some(reciprocal(secular.relative_slope())).filter(|step| step.is_finite()).unwrap_or_default();
     let (count, at) = (supports.len(), zero.at() - step);
     let Secular { inverse, slope, weights, residues: Residues { lefts, rights, .. }, .. } = &*secular;
-    let entries = (0..count).flat_map(|row| (0..count).map(move |column| (row, column)));
-    let size = |&(row, column): &(usize, usize)| inverse.get(row, column).l1_norm();
-    let (row, column) = entries.clone().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or_default();
+    let (row, column) = inverse.largest_entry();
     let largest = inverse.get(row, column).finv();
     let (x, y) = (|guide| inverse.get(row, guide) * largest, |guide| inverse.get(guide, column) * largest);
-    let over_slope = entries.map(|(i, j)| x(i) * slope.get(i, j) * y(j)).sum::<Complex64>().finv();
-    let scale = if is_real { -0.5 } else { -1.0 } * over_slope;
+    let along_row = |i: usize| (0..count).map(|j| slope.get(i, j) * inverse.get(j, column)).sum::<Complex64>();
+    let scale = if is_real { -0.5 } else { -1.0 }
+        * (largest * (0..count).map(|i| x(i) * along_row(i)).sum::<Complex64>()).finv();
 
     // Each unguided term's amplitude under the guides' forces, in the wave and in its adjoint.
     let (quads, ports) = (weights.len(), free[0].left.len());
-    let (mut wave, mut adjoint) = (vec![Quad::default(); quads], vec![Quad::default(); quads]);
     let (mut left, mut right) = (Vec::with_capacity(ports - count), Vec::with_capacity(ports - count));
-    let mut shares = Vec::with_capacity(quads * LANES / 2);
+    let mut shares = vec![0.0; quads * LANES / 2];
     vectorised!({
+        wave.fill(Quad::default());
+        adjoint.fill(Quad::default());
         for (guide, support) in supports.iter().enumerate() {
-            add_multiple(&mut wave, y(guide), rights[guide].whole());
-            add_multiple(&mut adjoint, x(guide) * support.impedance(at).0 * scale, lefts[guide].whole());
+            add_multiple(wave, y(guide), rights[guide].whole());
+            add_multiple(adjoint, x(guide) * support.impedance(at).0 * scale, lefts[guide].whole());
         }
-        for ((wave, adjoint), &weight) in in_turn(wave.iter_mut().zip(&mut adjoint).zip(weights)) {
+        for ((wave, adjoint), &weight) in in_turn(wave.iter_mut().zip(&mut *adjoint).zip(weights)) {
             (*wave, *adjoint) = (*wave * weight, *adjoint * weight);
         }
         for port in count..ports {
-            left.push(lefts[port].dot(&wave));
-            right.push(rights[port].dot(&adjoint));
+            left.push(lefts[port].dot(wave));
+            right.push(rights[port].dot(adjoint));
         }
-        for (wave, adjoint) in in_turn(wave.iter().zip(&adjoint)) {
+        for ((wave, adjoint), pair) in in_turn(wave.iter().zip(&*adjoint).zip(shares.as_chunks_mut().0)) {
             let [a, b, c, d] = (wave.norm_sqr() * adjoint.norm_sqr()).0;
-            shares.extend([(a + b).sqrt(), (c + d).sqrt()]);
+            *pair = [(a + b).sqrt(), (c + d).sqrt()];
         }
     });
     shares.truncate(free.len());

@@ -15,7 +15,7 @@ use num_complex::Complex64;
 use super::budget::Budget;
 use super::screen::Screen;
 use super::transfer::{Transfer, Value};
-use crate::dynamics::algebra::krylov::large_eigenvalues;
+use crate::dynamics::algebra::krylov::leftward_eigenvalues;
 use crate::dynamics::algebra::small::{length, wrap};
 use crate::dynamics::{Gaps, Solved};
 
@@ -297,7 +297,7 @@ impl<'a> LimitSearch<'a> {
         self.budget.spend(2)?;
         self.transfer.evaluate(self.screen.point(frequency), &mut self.value);
         let least = 2.0 * TOO_SMALL * 0.5 / self.best.stiffness;
-        let values: Rc<[Complex64]> = large_eigenvalues(&self.value.entries, least)?.into();
+        let values: Rc<[Complex64]> = leftward_eigenvalues(&self.value.entries, least)?.into();
         self.eigenvalues.insert(frequency.to_bits(), Rc::clone(&values));
         Ok(values)
     }

@@ -98,11 +98,9 @@ impl Residues {
             }),
             Sums::Tabled { table, weights, product } => {
                 vectorised!(for (quad, &term) in in_turn(terms.iter().enumerate()) {
-                    for (column, Quad { re, im }) in [(0, term), (2, term * term)] {
-                        // R·a + R̄·b = Re R·(a + b) + Im R·i(a − b).
-                        let (re, im, first) = (re.0, im.0, column * terms.len() + quad);
-                        weights[first] = [re[0] + re[1], im[1] - im[0], re[2] + re[3], im[3] - im[2]];
-                        weights[first + terms.len()] = [im[0] + im[1], re[0] - re[1], im[2] + im[3], re[2] - re[3]];
+                    for (column, Quad { re, im }) in [(0, term.of_parts()), (2, (term * term).of_parts())] {
+                        weights[column * terms.len() + quad] = re.0;
+                        weights[(column + 1) * terms.len() + quad] = im.0;
                     }
                 });
                 let weights = MatRef::from_column_major_slice(weights.as_flattened(), table.ncols(), 4);

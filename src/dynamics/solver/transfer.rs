@@ -103,21 +103,22 @@ impl Transfer {
         self.sum(value);
     }
 
-    /// The constant part plus each term's residue times its weight.
+    /// The constant part plus each term's residue times its weight. It uses the weights up.
     pub(super) fn sum(&self, value: &mut Value) {
         let (ports, stride, Value { entries, weights, room }) = (self.ports, self.flexibility.stride, value);
         entries.quads.copy_from_slice(&self.flexibility.quads);
+        vectorised!(for weight in in_turn(&mut *weights) {
+            *weight = weight.of_parts();
+        });
         let most = (CACHED_QUADS / (2 * stride)).max(1);
         // With the left vectors split into real and imaginary parts, the sum is one real product.
         for (batch, (lefts, rights)) in
             self.lefts.chunks(2 * most * ports).zip(self.rights.chunks(most * stride)).enumerate()
         {
-            let (room, weights) = (&mut room[..2 * rights.len()], &weights[..]);
+            let (room, parts) = (&mut room[..2 * rights.len()], &weights[..]);
             vectorised!(for pole in 0..rights.len() / stride {
                 let term = 2 * (batch * most + pole);
-                let (upper, lower) = (get(weights, term), get(weights, term + 1));
-                let sum = Quad::all(upper + lower);
-                let difference = Quad::all(Complex64::new(lower.im - upper.im, upper.re - lower.re));
+                let (sum, difference) = (Quad::all(get(parts, term)), Quad::all(get(parts, term + 1)));
                 let (for_real, for_imaginary) = room[2 * pole * stride..][..2 * stride].split_at_mut(stride);
                 for ((for_real, for_imaginary), &right) in
                     in_turn(for_real.iter_mut().zip(for_imaginary).zip(&rights[pole * stride..]))

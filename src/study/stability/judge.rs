@@ -145,6 +145,7 @@ impl Stability {
             (running.reach.is_whole(), Caveat::FixedModes),
             (!self.covers_cut(point.speed, running) && point.unstable_roots.is_some(), Caveat::MoreRootsBeyond),
             (!solved.limit_is_settled && point.limit != Limit::Unknown, Caveat::LimitUnsettled),
+            (running.limit_is_least() && point.limit != Limit::Unknown, Caveat::LimitIsLeast),
             (is_past_limit && point.verdict == Verdict::Stable, Caveat::QuietPastLimit),
             (spectrum.is_none() || point.limit == Limit::Unknown || !solved.waves_are_settled, Caveat::NotConverged),
         ];

@@ -39,9 +39,11 @@ const STATIC_TURN: f64 = 2.5;
 const STATIC_DECAY: f64 = 600.0;
 /// Past these a search takes over a second, or 25 MB.
 const MOST_SAMPLES: usize = 4000;
-const MOST_SHAPES: usize = 160;
+const MOST_SHAPES: usize = 320;
 /// A pole with less gain than this in the chosen shapes is left out of L.
 const FAINT_GAIN: f64 = 2e-3;
+/// Dividing by a smaller multiplier than this would cost L too many of its digits.
+const LASTING: f64 = 1e-4;
 /// The operations that one unit of a search's budget stands for, about.
 const OPERATIONS: usize = 100_000;
 
@@ -67,7 +69,7 @@ pub(super) struct Lifted<'a> {
 /// L laid out to be evaluated many times.
 pub(super) struct Evaluator {
     /// Even teeth need the first alone, since the second is its negative.
-    parts: Vec<(Transfer, Value)>,
+    parts: Vec<(Value, Transfer)>,
 }
 
 impl<'a> Lifted<'a> {
@@ -136,21 +138,27 @@ impl<'a> Lifted<'a> {
     }
 
     pub(super) fn evaluator(&self) -> Evaluator {
-        let part = |part: usize| {
-            let pole = |wave: &Wave| Pole {
-                at: wave.multiplier,
-                left: wave.left.clone(),
-                right: wave.right[part].clone(),
-                ..self.problem.transfer.poles[wave.pole]
-            };
-            let transfer = Transfer::new(Response {
-                poles: self.waves.iter().map(pole).collect(),
-                flexibility: self.direct[part].clone(),
-            });
-            let value = transfer.blank();
-            (transfer, value)
+        let pole = |wave: &Wave, right: Vec<Complex64>| Pole {
+            at: wave.multiplier,
+            left: wave.left.clone(),
+            right,
+            ..self.problem.transfer.poles[wave.pole]
         };
-        Evaluator { parts: (0..if self.problem.gaps.is_even() { 1 } else { 2 }).map(part).collect() }
+        let [mut now, mut before] = self.direct.clone().map(|flexibility| Response { poles: Vec::new(), flexibility });
+        for wave @ Wave { multiplier, right: [first, second], .. } in &self.waves {
+            if self.problem.gaps.is_even() {
+                now.poles.push(pole(wave, first.clone()));
+            } else if length(*multiplier) < LASTING {
+                now.poles.push(pole(wave, first.clone()));
+                before.poles.push(pole(wave, second.clone()));
+            } else {
+                // 1/μ(μ − z) = (1/(μ − z) − 1/μ)/z, so one sum over the waves serves both parts.
+                now.poles.push(pole(wave, first.iter().zip(second).map(|(a, b)| a + b / multiplier).collect()));
+                pole(wave, second.clone()).add_to(&mut before.flexibility, -multiplier.inv());
+            }
+        }
+        let parts = [now, before].into_iter().take(if self.problem.gaps.is_even() { 1 } else { 2 }).map(Transfer::new);
+        Evaluator { parts: parts.map(|transfer| (transfer.blank(), transfer)).collect() }
     }
 
     /// The root s with this multiplier, in a cut of this stiffness, whose frequency is that of the strongest wave.
@@ -181,10 +189,10 @@ impl<'a> Lifted<'a> {
 
 impl Evaluator {
     pub(super) fn at(&mut self, multiplier: Complex64) -> &mut Square {
-        self.parts.iter_mut().for_each(|(transfer, value)| transfer.evaluate(multiplier, value));
-        let ((_, now), before) = self.parts.split_first_mut().expect("there is always a first part");
+        self.parts.iter_mut().for_each(|(value, transfer)| transfer.evaluate(multiplier, value));
+        let ((now, _), before) = self.parts.split_first_mut().expect("there is always a first part");
         vectorised!(match before.first() {
-            Some((_, before)) => add_multiple(&mut now.entries.quads, reciprocal(multiplier), &before.entries.quads),
+            Some((before, _)) => add_multiple(&mut now.entries.quads, reciprocal(multiplier), &before.entries.quads),
             None => multiply(&mut now.entries.quads, 1.0 - reciprocal(multiplier)),
         });
         &mut now.entries

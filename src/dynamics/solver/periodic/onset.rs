@@ -11,7 +11,7 @@ use num_complex::Complex64;
 
 use super::lifted::{Evaluator, Lifted};
 use crate::dynamics::Solved;
-use crate::dynamics::algebra::krylov::large_eigenvalues;
+use crate::dynamics::algebra::krylov::leftward_eigenvalues;
 use crate::dynamics::algebra::small::length;
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::limit::Onset;
@@ -29,6 +29,13 @@ const MATCHED: f64 = 1e-6;
 const STRAIGHT: f64 = 0.05;
 const NO_WIDTH: f64 = 1e-13;
 
+#[derive(Clone, Default)]
+struct Point {
+    /// Whether every eigenvalue is shown to lie well short of the limit.
+    is_short: bool,
+    eigenvalues: Option<Rc<[Complex64]>>,
+}
+
 struct Search<'a, 'b> {
     lifted: &'a Lifted<'a>,
     evaluator: Evaluator,
@@ -37,7 +44,8 @@ struct Search<'a, 'b> {
     /// For each wave and its mirror image: the phase of its multiplier, its distance from the circle, and its size.
     terms: Vec<[f64; 3]>,
     direct_size: f64,
-    eigenvalues: HashMap<u64, Rc<[Complex64]>>,
+    /// By the bits of ψ.
+    points: HashMap<u64, Point>,
     budget: &'a mut Budget<'b>,
     /// The stiffness and ψ of the lowest onset so far.
     best: (f64, f64),
@@ -60,7 +68,7 @@ pub(super) fn below(lifted: &Lifted, ceiling: f64, any_will_do: bool, budget: &m
         radius,
         terms: terms.collect(),
         direct_size: lifted.direct[0].norm() + lifted.direct[1].norm(),
-        eigenvalues: HashMap::new(),
+        points: HashMap::new(),
         budget,
         best: (ceiling, 0.0),
         enough: if any_will_do { ceiling } else { 0.0 },
@@ -97,11 +105,11 @@ impl Search<'_, '_> {
 
     /// Pairs each large eigenvalue at one end with the nearest at the other, from both sides.
     fn follow(&mut self, stretch @ [from, to]: [f64; 2], sag: f64) -> Solved<()> {
-        let [first, last] = [self.eigenvalues_at(from, false)?, self.eigenvalues_at(to, false)?];
-        if first.is_empty() && last.is_empty() {
+        if self.point(from, false)?.is_short && self.point(to, false)?.is_short {
             return Ok(());
         }
-        let [first, last] = [self.eigenvalues_at(from, true)?, self.eigenvalues_at(to, true)?];
+        let [first, last] =
+            [self.point(from, true)?, self.point(to, true)?].map(|end| end.eigenvalues.unwrap_or_default());
         let least = TOO_SMALL / self.best.0;
         let matters = |value: &&Complex64| value.norm_sqr() >= least * least;
         let onward = first.iter().filter(matters).map(|&value| [value, nearest(&last, value)]);
@@ -139,18 +147,19 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Unless they are `wanted`, it gives none where all are shown to lie well short of the limit.
-    fn eigenvalues_at(&mut self, phase: f64, wanted: bool) -> Solved<Rc<[Complex64]>> {
-        if let Some(known) = self.eigenvalues.get(&phase.to_bits()).filter(|known| !wanted || !known.is_empty()) {
-            return Ok(Rc::clone(known));
+    /// One that is short has no eigenvalues unless they are `wanted`.
+    fn point(&mut self, phase: f64, wanted: bool) -> Solved<Point> {
+        let known = self.points.get(&phase.to_bits());
+        if let Some(known) = known.filter(|known| !wanted || known.eigenvalues.is_some()) {
+            return Ok(known.clone());
         }
-        let size = self.lifted.size();
-        self.budget.spend(1 + size * size * (self.terms.len() + 4 * size) / 10_000)?;
+        let (size, was_short) = (self.lifted.size(), known.is_some());
+        self.budget.spend(1 + size * size * (self.terms.len() + size) / 10_000)?;
         let (least, matrix) = (TOO_SMALL / self.best.0, self.evaluator.at(Complex64::from_polar(self.radius, phase)));
-        let is_short = !wanted && matrix.clone().lies_below(-Complex64::ONE, least);
-        let values: Rc<[Complex64]> = if is_short { Rc::default() } else { large_eigenvalues(matrix, least)?.into() };
-        self.eigenvalues.insert(phase.to_bits(), Rc::clone(&values));
-        Ok(values)
+        let is_short = was_short || matrix.clone().lies_below(-Complex64::ONE, least);
+        let solve = || leftward_eigenvalues(matrix, least);
+        let eigenvalues = (wanted || !is_short).then(solve).transpose()?.map(Rc::from);
+        Ok(self.points.entry(phase.to_bits()).insert_entry(Point { is_short, eigenvalues }).get().clone())
     }
 }
 

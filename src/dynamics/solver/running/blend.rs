@@ -6,13 +6,16 @@
 use std::sync::OnceLock;
 
 use super::Running;
+use crate::dynamics::error::converged_if;
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::limit::{LimitSearch, Onset};
 use crate::dynamics::solver::periodic::{Periodic, Problem, Roots};
 use crate::dynamics::{Model, Solved, Teeth, matrices};
 
-/// Two or three seconds' work. It goes with the shapes of the teeth's paths, and so must not shrink on a blade of many modes.
-const EXACT_ALLOWANCE: usize = 500_000;
+/// About five seconds' work. It goes with the shapes of the teeth's paths, and so must not shrink on a blade of many modes.
+const EXACT_ALLOWANCE: usize = 5_000_000;
+/// What `auto` promises of its limit.
+const TOLERANCE: f64 = 0.05;
 
 pub(super) struct Exact {
     periodic: Periodic,
@@ -20,8 +23,18 @@ pub(super) struct Exact {
     weight: f64,
     stretch: OnceLock<Solved<f64>>,
     /// Present where the average may err however many teeth cut.
-    average_stretch: Option<OnceLock<f64>>,
+    correction: Option<OnceLock<Correction>>,
 }
+
+/// What single teeth make of the average.
+#[derive(Clone, Copy)]
+struct Correction {
+    stretch: f64,
+    /// Where they were too many to solve, the limit may be up to this many times as high as is given.
+    leeway: Option<f64>,
+}
+
+const UNCORRECTED: Correction = Correction { stretch: 1.0, leeway: None };
 
 impl Running<'_> {
     /// The same blade cut by these teeth, in place of even ones taken on average.
@@ -37,12 +50,8 @@ impl Running<'_> {
                 matrices::port_shapes(model, self.level)
             };
             let periodic = Periodic { shapes: shapes?, teeth_in_cut, is_whole };
-            self.exact = Some(Exact {
-                periodic,
-                weight,
-                stretch: OnceLock::new(),
-                average_stretch: may_err.then(OnceLock::new),
-            });
+            self.exact =
+                Some(Exact { periodic, weight, stretch: OnceLock::new(), correction: may_err.then(OnceLock::new) });
         }
         Ok(self)
     }
@@ -62,11 +71,11 @@ impl Running<'_> {
     }
 
     pub(in crate::dynamics::solver) fn corrected(&self, onset: Onset) -> Onset {
-        Onset { stiffness: onset.stiffness / self.average_stretch(), ..onset }
+        Onset { stiffness: onset.stiffness / self.correction().stretch, ..onset }
     }
 
     pub(super) fn stretched(&self, cut_stiffness: f64) -> f64 {
-        if cut_stiffness > 0.0 { cut_stiffness * self.average_stretch() } else { 0.0 }
+        if cut_stiffness > 0.0 { cut_stiffness * self.correction().stretch } else { 0.0 }
     }
 
     /// Where it gives the roots.
@@ -94,7 +103,7 @@ impl Running<'_> {
         ceiling: f64,
         search: impl FnOnce(LimitSearch, f64) -> Solved<Onset>,
     ) -> Solved<Onset> {
-        let stretch = self.average_stretch();
+        let stretch = self.correction().stretch;
         let onset = self.search_limit(drift, |within| search(within, stretch * ceiling))?;
         Ok(unstretched(onset, stretch, ceiling))
     }
@@ -105,26 +114,41 @@ impl Running<'_> {
 
     /// An estimate of the averaged limit's error, and the weight that this gives the exact limit.
     fn doubt(&self, exact: &Exact) -> (f64, f64) {
-        let limit = exact.average_stretch.as_ref().and_then(|_| self.averaged_limit(None).ok());
+        let limit = exact.correction.as_ref().and_then(|_| self.averaged_limit(None).ok());
         let error = limit.map(|onset| onset.stiffness).filter(|limit| limit.is_normal()).map_or(0.0, |limit| {
             self.problem(exact).averaging_error(limit, |poles| self.follow_unstretched(limit, poles, 1.0))
         });
+        if std::env::var_os("SHOW").is_some() {
+            eprintln!("ERR {error}");
+        }
         (error, Teeth::exactness_for(error))
     }
 
-    fn average_stretch(&self) -> f64 {
-        let Some((exact, known)) = self.exact.as_ref().and_then(|exact| Some((exact, exact.average_stretch.as_ref()?)))
-        else {
-            return 1.0;
-        };
+    /// Whether the limit is only the safe side of an estimate.
+    pub(crate) fn limit_is_least(&self) -> bool {
+        self.correction().leeway.is_some()
+    }
+
+    /// Roots that are unstable in this cut show chatter, unless that rests on such a limit.
+    pub(super) fn vouch_for_chatter(&self, cut_stiffness: f64) -> Solved<()> {
+        let Some(leeway) = self.correction().leeway else { return Ok(()) };
+        converged_if(cut_stiffness > leeway * self.limit(None)?.stiffness)
+    }
+
+    fn correction(&self) -> Correction {
+        let Some(exact @ Exact { correction: Some(known), weight: 0.0, .. }) = &self.exact else { return UNCORRECTED };
         *known.get_or_init(|| {
-            let (error, weight) = if exact.weight > 0.0 { (0.0, 0.0) } else { self.doubt(exact) };
-            let Some(averaged) = (weight > 0.0).then(|| self.averaged_limit(None).ok()).flatten() else { return 1.0 };
+            let (error, weight) = self.doubt(exact);
+            let Some(averaged) = self.averaged_limit(None).ok().filter(|_| weight > 0.0) else { return UNCORRECTED };
             // A ceiling far above the limit is the dearest to search under, so it starts from the safe side.
-            let safe = averaged.stiffness / (1.0 + error);
-            let (clear, onset) = self.problem(exact).climb(safe, &mut self.exact_budget());
-            // Where single teeth are too many to solve, it stays on that side.
-            stretch(averaged.stiffness, onset.map_or(safe.max(clear), |onset| onset.stiffness), weight)
+            let (averaged, safe) = (averaged.stiffness, averaged.stiffness / (1.0 + error));
+            match self.problem(exact).climb(safe, &mut self.exact_budget()) {
+                (_, Ok(onset)) => Correction { stretch: stretch(averaged, onset.stiffness, weight), leeway: None },
+                (clear, Err(_)) => Correction {
+                    stretch: stretch(averaged, safe.max(clear), weight),
+                    leeway: (error > TOLERANCE).then(|| (1.0 + error) * averaged.max(clear) / safe.max(clear)),
+                },
+            }
         })
     }
 

@@ -158,8 +158,12 @@ impl<'a> Running<'a> {
         if let Some(roots) = self.exact_roots(cut) {
             return Ok(roots?.spectrum);
         }
-        self.in_cut(self.stretched(cut), effort)
-            .map_or(Ok(self.idle), |mut function| Search::new(&mut function).run(followed))
+        let Some(mut function) = self.in_cut(self.stretched(cut), effort) else { return Ok(self.idle) };
+        let spectrum = Search::new(&mut function).run(followed)?;
+        if spectrum.unstable > 0 {
+            self.vouch_for_chatter(cut)?;
+        }
+        Ok(spectrum)
     }
 
     /// Counts the unstable roots without finding them.
@@ -171,7 +175,10 @@ impl<'a> Running<'a> {
             return Ok(self.is_stable_idle());
         };
         let region = Region::right_of(self.transfer.neutral(), &function);
-        Ok(!Search::new(&mut function).meets_unstable_root() && Counter::default().count(&mut function, region)? == 0)
+        if Search::new(&mut function).meets_unstable_root() || Counter::default().count(&mut function, region)? > 0 {
+            return self.vouch_for_chatter(cut_stiffness).and(Ok(false));
+        }
+        Ok(true)
     }
 
     pub(crate) fn limit(&self, guess: Option<f64>) -> Solved<Onset> {
