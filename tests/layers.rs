@@ -14,6 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["cutting"],
     &["dynamics"],
     &["units"],
+    &["halving", "sorting"],
 ];
 const LONGEST_FILE: usize = 400;
 

@@ -6,12 +6,18 @@
 #[allow(dead_code, unused_imports, reason = "only the solver's entry points are used here")]
 #[path = "../../src/dynamics/mod.rs"]
 mod dynamics;
+#[allow(dead_code, reason = "the solver uses a part of it")]
+#[path = "../../src/halving.rs"]
+mod halving;
 mod roots;
 #[path = "../../tests/ordinary/set_ups.rs"]
 mod set_ups;
 #[path = "../shared/mod.rs"]
 mod shared;
 mod slots;
+#[allow(dead_code, unused_imports, reason = "as above")]
+#[path = "../../src/sorting.rs"]
+mod sorting;
 mod sweeps;
 mod teeth;
 

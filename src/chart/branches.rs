@@ -4,6 +4,7 @@ use super::canvas::{Canvas, Ink};
 use super::curves::{is_stamped, line_glyph};
 use super::scale::Scale;
 use super::{Plot, Series, Stroke, trace};
+use crate::sorting::Sort;
 
 /// Two branches nearer than this many rows run into each other.
 const APART: f64 = 0.7;
@@ -118,7 +119,7 @@ impl Plot {
 /// Moves tags as little as sets them 1 apart, at heights from 0 to `top`.
 pub(super) fn spread(tags: impl Iterator<Item = (usize, f64)>, top: f64) -> Vec<(usize, f64)> {
     let mut tags: Vec<_> = tags.take(top as usize + 1).collect();
-    tags.sort_by(|a, b| a.1.total_cmp(&b.1));
+    tags.sort_rising(|tag| tag.1);
     // Tags that would overlap move as a group, centred on their lines: each has its count and its lowest height.
     let mut groups: Vec<(f64, f64)> = Vec::new();
     for &(_, height) in &tags {

@@ -4,6 +4,7 @@ use super::canvas::{Canvas, Ink};
 use super::scale::Scale;
 use super::trace::{self, Place};
 use super::{Charset, Role, Series, Stroke};
+use crate::sorting::Sort;
 
 const BRAILLE_BLANK: u32 = 0x2800;
 /// The bit of each Braille dot, by column and by row from the bottom.
@@ -38,7 +39,7 @@ pub(super) fn tag(canvas: &mut Canvas, index: usize, series: &Series) {
     let cells = (0..canvas.columns).rev().flat_map(|column| (0..canvas.rows).map(move |row| (column, row)));
     let on_curve = cells.filter(|&(column, row)| canvas.ink(column, row) == Some(own));
     let mut starts: Vec<_> = on_curve.map(|(column, row)| (column.saturating_sub(text.len() / 2), row)).collect();
-    starts.sort_by_key(|&(start, row)| canvas.ink(start, row) != Some(own));
+    starts.sort_on(|&(start, row)| canvas.ink(start, row) != Some(own));
     let _ =
         starts.into_iter().any(|start| canvas.label(start, &text, series.role, |ink| ink == own || ink == Ink::Blank));
 }

@@ -3,6 +3,7 @@
 use super::canvas::{Canvas, Ink};
 use super::scale::Scale;
 use super::{Charset, Plot, Role, Rule, StatusBar, Stroke, branches, curves, trace};
+use crate::sorting::Sort;
 
 pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, charset: Charset) {
     let levels = rules_in_view(&plot.levels, y, |share| canvas.nearest((0.0, share)).1);
@@ -20,7 +21,7 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, chars
         }
     }
     let mut bottom_first: Vec<_> = plot.series.iter().enumerate().rev().collect();
-    bottom_first.sort_by_key(|(_, series)| matches!(series.stroke, Stroke::Points(_)));
+    bottom_first.sort_on(|(_, series)| matches!(series.stroke, Stroke::Points(_)));
     for (index, series) in bottom_first {
         curves::draw(canvas, index, series, (x, y), charset);
     }
@@ -51,7 +52,7 @@ pub(super) fn draw(plot: &Plot, canvas: &mut Canvas, x: &Scale, y: &Scale, chars
 pub(super) fn bar(bar: &StatusBar, x: &Scale, columns: usize) -> Canvas {
     let mut canvas = Canvas::new(columns, 1);
     let mut stretches: Vec<_> = bar.stretches.iter().collect();
-    stretches.sort_by_key(|stretch| stretch.gravity);
+    stretches.sort_on(|stretch| stretch.gravity);
     for stretch in stretches {
         let (from, to) = (x.share(stretch.from), x.share(stretch.to));
         if from <= 1.0 + 1e-9 && to >= -1e-9 {

@@ -2,6 +2,7 @@
 
 use super::scale::Scale;
 use super::{Plot, Role, Stroke, trace};
+use crate::sorting::Sort;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Entry {
@@ -43,7 +44,7 @@ pub(super) fn entries(plot: &Plot, x: &Scale, y: &Scale) -> Vec<Entry> {
     let mut stretches: Vec<_> = (plot.bars.iter().flat_map(|bar| &bar.stretches))
         .filter(|stretch| x.share(stretch.from) <= 1.0 && x.share(stretch.to) >= 0.0)
         .collect();
-    stretches.sort_by_key(|stretch| std::cmp::Reverse(stretch.gravity));
+    stretches.sort_on(|stretch| std::cmp::Reverse(stretch.gravity));
     let stretches =
         stretches.iter().map(|stretch| entry(Sign::Stretch(stretch.mark, stretch.gravity), stretch.name, stretch.role));
     let out_of_view =
@@ -59,6 +60,6 @@ pub(super) fn entries(plot: &Plot, x: &Scale, y: &Scale) -> Vec<Entry> {
             entries.push(entry);
         }
     }
-    entries.sort_by_key(|entry| !entry.is_needed);
+    entries.sort_on(|entry| !entry.is_needed);
     entries
 }

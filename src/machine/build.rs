@@ -1,17 +1,11 @@
 //! From a profile's values to a saw.
 
 use super::inputs::Inputs;
-use super::{
-    Absent, Basis, Blade, CutForm, Disc, Guide, Key, Kind, Law, LawName, Refusal, Saw, Strip, Workpiece, species,
-};
+use super::{Absent, Basis, Blade, CutForm, Key, Kind, Law, LawName, Refusal, Saw, Workpiece, species};
 
 /// The saw that these inputs describe. Its derived values are left to `Saw::settle`.
 pub(super) fn saw(kind: Kind, guides: usize, inputs: &Inputs, material: Workpiece) -> Result<Saw, Refusal> {
-    let blade = match kind {
-        Kind::SashGang => Blade::SashGang { strip: Strip::default(), stroke: 0.0 },
-        Kind::Band => Blade::Band { strip: Strip::default(), strain_follow: 0.0, wheel: None },
-        Kind::Circular => Blade::Circular(Disc { guides: vec![Guide::default(); guides], ..Disc::default() }),
-    };
+    let blade = Blade::blank(kind, guides);
     let (cut_form, kerf_from_set) = (cut_form(kind, inputs)?, inputs.get(Key::Set).is_some());
     if kerf_from_set && inputs.get(Key::Kerf).is_some() {
         return Err(Refusal::new(Key::Set, "", "give the set or the kerf, not both: each follows from the other"));

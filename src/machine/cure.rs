@@ -3,6 +3,8 @@
 //! The values are found by trying them against the rules, so a new rule has its cures at once, and each is known to work.
 
 use super::{Key, Refusal, Saw, Spec, Values};
+use crate::halving::last_to_hold;
+use crate::sorting::Sort;
 use crate::units::{Rounding, text};
 
 /// Each try lies this much further from the value than the last.
@@ -17,7 +19,7 @@ pub(super) fn cured(conflict: &Refusal, all: &[Refusal], saw: &Saw, values: &Val
         // A value is missing, and the rule says which.
         return conflict.clone();
     }
-    keys.sort_by_key(|&key| (matches!(key, Key::Diameter | Key::Width | Key::Thickness), !saw.is_assumed(key)));
+    keys.sort_on(|&key| (matches!(key, Key::Diameter | Key::Width | Key::Thickness), !saw.is_assumed(key)));
     let is_other = |left: &Refusal| !left.is_like(conflict) && all.iter().any(|old| old.is_like(left));
     let (mut cures, mut words) = (Vec::new(), Vec::new());
     for key in keys {
@@ -50,12 +52,8 @@ fn nearest(saw: &Saw, key: Key, works: impl Fn(f64) -> bool) -> Option<(f64, Rou
     let distances = std::iter::successors(Some(scale.step / 100.0), |distance| Some(STRIDE * distance));
     let distances = distances.take_while(|&distance| distance < STRIDE * (scale.max - scale.min));
     let mut tries = distances.flat_map(|distance| [start - distance, start + distance]);
-    let (mut good, mut bad) =
-        (tries.find_map(|value| Some(value.clamp(scale.min, scale.max)).filter(|&value| works(value)))?, start);
-    for _ in 0..HALVINGS {
-        let middle = good.midpoint(bad);
-        *if works(middle) { &mut good } else { &mut bad } = middle;
-    }
+    let first = tries.find_map(|value| Some(value.clamp(scale.min, scale.max)).filter(|&value| works(value)))?;
+    let good = last_to_hold((first, start), HALVINGS, works);
     let is_nought = scale.min <= 0.0 && good.abs() < 1e-4 * scale.step;
     Some((if is_nought { 0.0 } else { good }, if good > now { Rounding::Up } else { Rounding::Down }))
 }

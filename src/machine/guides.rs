@@ -34,11 +34,20 @@ impl Disc {
 }
 
 impl Guide {
-    /// In the blade's plane. Those of a point all coincide.
-    fn corners(&self) -> [[f64; 2]; 4] {
-        [(-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5), (0.5, 0.5)].map(|(along, round)| {
-            let (radius, angle) = (self.radius + along * self.length, self.angle + round * self.width / self.radius);
-            [radius * angle.cos(), radius * angle.sin()]
-        })
+    /// The inner and outer radius of its sector. Those of a point coincide.
+    pub(crate) fn radii(&self) -> [f64; 2] {
+        [-0.5, 0.5].map(|side| self.radius + side * self.length)
+    }
+
+    /// The angle from its middle to either end.
+    pub(crate) fn half_arc(&self) -> f64 {
+        self.width / self.radius / 2.0
+    }
+
+    fn corners(&self) -> impl Iterator<Item = [f64; 2]> {
+        let angles = [self.angle - self.half_arc(), self.angle + self.half_arc()];
+        self.radii()
+            .into_iter()
+            .flat_map(move |radius| angles.map(|angle| [radius * angle.cos(), radius * angle.sin()]))
     }
 }

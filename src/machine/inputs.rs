@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use strum::VariantArray;
 
 use super::{Absent, Key, Owner, Refusal, Value, Values};
+use crate::sorting::Sort;
 
 /// Every value of a profile or a material, with the defaults filled in.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +34,7 @@ impl Inputs {
                 inputs.assumed.push(key);
             }
         }
-        inputs.assumed.sort();
+        inputs.assumed.sort_with(Ord::cmp);
         inputs.assumed.dedup();
         Ok(inputs)
     }
@@ -45,7 +46,7 @@ impl Inputs {
         self.values
             .extend(material.values.iter().filter(|(key, _)| inherited(key)).map(|(key, value)| (*key, value.clone())));
         self.assumed.extend(material.assumed.iter().filter(|key| key.overrides_material() && inherited(key)));
-        self.assumed.sort();
+        self.assumed.sort_with(Ord::cmp);
         overridden
     }
 

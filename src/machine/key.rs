@@ -8,6 +8,7 @@ use strum::VariantArray;
 
 use super::table::TABLE;
 use super::{GuideKey, Key, Kind, MAX_GUIDES, Owner, Refusal, Saw, Spec};
+use crate::sorting::Sort;
 use crate::units::{Quantity, text};
 
 /// What the shop calls some keys. They are suggested rather than accepted, so that each input has one name.
@@ -106,7 +107,7 @@ impl Key {
                 key => keys.push(key),
             }
         }
-        keys.sort();
+        keys.sort_with(Ord::cmp);
         keys
     }
 

@@ -1,6 +1,7 @@
 //! The names that a material answers to: its own, its usual and Latin ones, and a metal's grades.
 
 use super::species;
+use crate::sorting::Sort;
 use crate::units::text::{self, fold};
 
 /// The other names of the shipped materials that are no species.
@@ -114,7 +115,7 @@ pub(crate) fn search<'a>(typed: &str, names: impl Iterator<Item = &'a str> + Clo
         Some(Found { position, by: if starts_its_words(name) { None } else { Some(by()?) } })
     };
     let mut found: Vec<Found> = names.clone().enumerate().filter_map(by_any_name).collect();
-    found.sort_by_key(|found| (Some(found.position) != meant, found.by.is_some()));
+    found.sort_on(|found| (Some(found.position) != meant, found.by.is_some()));
     if found.is_empty() {
         let holding = names.enumerate().filter(|(_, name)| fold(name).contains(&typed));
         found.extend(holding.map(|(position, _)| Found { position, by: None }));
@@ -149,7 +150,7 @@ fn nearest<'a>(unknown: &str, names: impl Iterator<Item = &'a str>) -> Vec<&'a s
         let mut near: Vec<&str> =
             spellings.iter().filter(|(_, spelling)| test(spelling)).map(|(name, _)| *name).collect();
         near.dedup();
-        near.sort_by_key(|name| !test(&hyphenated(name)));
+        near.sort_on(|name| !test(&hyphenated(name)));
         near.retain(|name| MEASURED.iter().all(|(_, measured)| measured != name) || is_slip(&unknown, name));
         Some(near).filter(|near| !near.is_empty() && !last.is_empty())
     };

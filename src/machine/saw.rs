@@ -85,6 +85,16 @@ pub(crate) enum Blade {
     Circular(Disc),
 }
 
+impl Blade {
+    pub(super) fn blank(kind: Kind, guides: usize) -> Self {
+        match kind {
+            Kind::SashGang => Self::SashGang { strip: Strip::default(), stroke: 0.0 },
+            Kind::Band => Self::Band { strip: Strip::default(), strain_follow: 0.0, wheel: None },
+            Kind::Circular => Self::Circular(Disc { guides: vec![Guide::default(); guides], ..Disc::default() }),
+        }
+    }
+}
+
 impl Default for Blade {
     fn default() -> Self {
         Self::Circular(Disc::default())

@@ -6,6 +6,7 @@ use super::guides::UNHELD;
 use super::tie::NEEDS_WHEEL;
 use super::value::system_of;
 use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, STEEL_STRENGTH, Saw, Spec, Value};
+use crate::sorting::Sort;
 use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// Once the friction angle is this far above the rake, the chip cannot slide up the face and the forces diverge.
@@ -57,7 +58,7 @@ impl Saw {
         self.settle_blade(&mut conflicts);
         self.settle_rim(&mut conflicts);
         // A feed may rest on any of the others.
-        restated.sort_by_key(|&key| key == Key::Feed);
+        restated.sort_on(|&key| key == Key::Feed);
         restated.into_iter().for_each(|key| self.settle_tie(key, &mut conflicts));
         let thickness = self.thickness;
         if let Some(strip) = self.strip_mut() {

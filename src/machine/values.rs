@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::value::{read_keys, system_of};
 use super::{Absent, Key, Owner, Refusal, Spec, Takes, Value};
+use crate::sorting::Sort;
 use crate::units::{Quantity, UnitSystem, text};
 
 /// Keys and their text. Nothing here is checked beyond the keys' names.
@@ -71,7 +72,7 @@ impl Values {
         self.unset(key);
         self.texts.insert(key, guess);
         let mut marked = [self.marked(), vec![key]].concat();
-        marked.sort();
+        marked.sort_with(Ord::cmp);
         self.mark(&marked);
     }
 
@@ -116,7 +117,7 @@ impl Values {
     /// The keys whose values differ, however they are written: `1 in` equals `25.4 mm`, and a default its value.
     pub(super) fn differences(&self, other: &Self) -> Vec<Key> {
         let mut keys: Vec<Key> = self.texts.keys().chain(other.texts.keys()).copied().collect();
-        keys.sort();
+        keys.sort_with(Ord::cmp);
         keys.dedup();
         keys.retain(|&key| key != Key::Assumed && !self.agrees_with(other, key));
         if self.guide_count() != other.guide_count() {

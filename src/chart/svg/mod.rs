@@ -7,6 +7,7 @@ use paper::{Align, BLACK, Dashes, FAINT, Frame, GREY, LINE_HEIGHT, Paper, Pen, P
 use super::legend::{self, Entry, Sign};
 use super::scale::Scale;
 use super::{Layout, Plot, Role, Rule, Series, Stroke, branches, trace};
+use crate::sorting::Sort;
 
 const WIDTH: i32 = 1400;
 const LEFT: i32 = 130;
@@ -78,7 +79,7 @@ impl Plot {
         for (top, status) in (frame.bottom + 8..).step_by(BAR_PITCH as usize).zip(&self.bars) {
             let bar = Frame { top, bottom: top + BAR_PITCH - 8, ..frame };
             let mut stretches: Vec<_> = status.stretches.iter().collect();
-            stretches.sort_by_key(|stretch| stretch.gravity);
+            stretches.sort_on(|stretch| stretch.gravity);
             for stretch in stretches {
                 let (from, to) = (x.share(stretch.from), x.share(stretch.to));
                 if from <= 1.0 && to >= 0.0 {
@@ -168,7 +169,7 @@ impl Plot {
                 strokes.push(stroke);
             }
         }
-        strokes.sort_by_key(|stroke| *stroke != Stroke::Solid);
+        strokes.sort_on(|stroke| *stroke != Stroke::Solid);
         let order = strokes.iter().position(|known| *known == stroke).unwrap_or(0);
         Pen { colour, width: 2, dashes: DASHES[order % DASHES.len()] }
     }

@@ -10,6 +10,7 @@ use num_complex::Complex64;
 use super::product::view;
 use super::schur::Schur;
 use crate::dynamics::error::{NoAnswer::NotConverged, Solved, converged_if};
+use crate::sorting::Sort;
 
 /// faer is the faster from about this size up, and nalgebra below it.
 const LARGE: usize = 28;
@@ -31,7 +32,7 @@ pub(crate) fn symmetric(matrix: DMatrix<f64>) -> Solved<(DVector<f64>, DMatrix<f
     }
     let solved = matrix.try_symmetric_eigen(f64::EPSILON, SWEEPS * size).ok_or(NotConverged)?;
     let mut order: Vec<usize> = (0..size).collect();
-    order.sort_by(|&a, &b| solved.eigenvalues[a].total_cmp(&solved.eigenvalues[b]));
+    order.sort_rising(|&index| solved.eigenvalues[index]);
     Ok((solved.eigenvalues.select_rows(&order), solved.eigenvectors.select_columns(&order)))
 }
 

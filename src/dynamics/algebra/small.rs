@@ -24,6 +24,11 @@ pub(crate) fn reciprocal(z: Complex64) -> Complex64 {
     z.conj() * z.norm_sqr().recip()
 }
 
+/// Without any values it is `to` itself.
+pub(crate) fn nearest(values: &[Complex64], to: Complex64) -> Complex64 {
+    values.iter().copied().min_by(|a, b| (a - to).norm_sqr().total_cmp(&(b - to).norm_sqr())).unwrap_or(to)
+}
+
 /// The same angle within ±π.
 pub(crate) fn wrap(angle: f64) -> f64 {
     angle - TAU * (angle / TAU).round()

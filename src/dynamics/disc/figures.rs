@@ -10,6 +10,8 @@ use crate::dynamics::error::converged_if;
 use crate::dynamics::model::Coordinate;
 use crate::dynamics::response::Response;
 use crate::dynamics::{Figures, ModeId, NoAnswer, Solved, Speed, Support, if_any};
+use crate::halving::try_last_to_hold;
+use crate::sorting::Sort;
 
 /// Guides that hold the blade to this many times its critical speed hold it at any that it could run at.
 const FURTHEST_GUIDED: f64 = 3.0;
@@ -32,14 +34,14 @@ impl Figures for DiscModel {
             for mode in self.diameters().flat_map(|n| self.circles().map(move |circles| ModeId(circles, n))) {
                 modes.extend(if_any(self.frequency(mode))?.map(|frequency| (mode, frequency)));
             }
-            modes.sort_by(|a, b| a.1.total_cmp(&b.1));
+            modes.sort_rising(|mode| mode.1);
             Ok(modes)
         };
         self.unguided.modes.get_or_init(sorted).clone()
     }
 
     fn buckled_mode(&self) -> Solved<ModeId> {
-        if self.spec.tension == 0.0 && self.spec.rim_heat == 0.0 {
+        if !self.spec.is_stressed() {
             return Err(NoAnswer::Absent);
         }
         let stiffness = |mode: ModeId| Ok(self.family(mode.1)?.stiffness[0]);
@@ -73,15 +75,8 @@ impl Figures for DiscModel {
         if self.springs().count() < 2 {
             return Ok(critical);
         }
-        let (mut sound, mut lost) = (critical.0, FURTHEST_GUIDED * critical.0);
-        if self.is_stiff(Speed(lost))? {
-            return Err(NoAnswer::Absent);
-        }
-        for _ in 0..HALVINGS {
-            let middle = sound.midpoint(lost);
-            *if self.is_stiff(Speed(middle))? { &mut sound } else { &mut lost } = middle;
-        }
-        Ok(Speed(sound))
+        let (ends, is_stiff) = ((critical.0, FURTHEST_GUIDED * critical.0), |speed| self.is_stiff(Speed(speed)));
+        if is_stiff(ends.1)? { Err(NoAnswer::Absent) } else { try_last_to_hold(ends, HALVINGS, is_stiff).map(Speed) }
     }
 
     fn buckling_load(&self) -> Solved<f64> {

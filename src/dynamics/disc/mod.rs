@@ -58,6 +58,13 @@ pub(crate) struct DiscSpec {
     pub(crate) fixed_modes: Option<FixedModes>,
 }
 
+impl DiscSpec {
+    /// At rest.
+    pub(super) fn is_stressed(&self) -> bool {
+        self.tension != 0.0 || self.rim_heat != 0.0
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct FixedModes {
     pub(crate) circles: RangeInclusive<usize>,

@@ -9,6 +9,7 @@ use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
 use crate::dynamics::algebra::eigen;
 use crate::dynamics::slotted::{Drawn, Section, bent_across};
 use crate::dynamics::{NoAnswer, Solved};
+use crate::sorting::Sort;
 
 /// Polynomials in r. The modes up to `MAX_CIRCLES` come out within 0.1 %, unless they have many diameters too.
 pub(super) const TERMS: usize = 27;
@@ -164,7 +165,7 @@ fn quadrature(inner: f64, outer: f64, steps: [f64; 2], terms: usize) -> Vec<(f64
     let [ring_start, ring_end] = stress::TENSIONED_RING.map(|share| share * outer);
     let mut edges = [&[inner, outer / 100.0, outer / 10.0, ring_start, ring_end, outer], &steps[..]].concat();
     edges.retain(|&edge| edge >= inner);
-    edges.sort_by(f64::total_cmp);
+    edges.sort_with(f64::total_cmp);
     edges.dedup();
     edges.windows(2).flat_map(|panel| gauss(panel[0], panel[1], terms + 5)).collect()
 }

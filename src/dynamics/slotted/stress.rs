@@ -22,7 +22,7 @@ impl Stress {
     /// From tensioning and rim heat, which a collar does not restrain.
     pub(super) fn at_rest(disc: &DiscSpec, fineness: f64) -> Solved<Option<Self>> {
         let solved = || Self::new(disc, Sector::new(disc, !disc.floats, 0, fineness), stress::at_rest, 0.0);
-        (disc.tension != 0.0 || disc.rim_heat != 0.0).then(solved).transpose()
+        disc.is_stressed().then(solved).transpose()
     }
 
     /// Per (rad/s)².

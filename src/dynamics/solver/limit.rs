@@ -16,7 +16,7 @@ use super::budget::Budget;
 use super::screen::Screen;
 use super::transfer::{Transfer, Value};
 use crate::dynamics::algebra::krylov::leftward_eigenvalues;
-use crate::dynamics::algebra::small::{length, wrap};
+use crate::dynamics::algebra::small::{length, nearest, wrap};
 use crate::dynamics::{Gaps, Solved};
 
 /// No cut comes near this stiffness, in N/m.
@@ -315,8 +315,4 @@ fn between([a, b]: [Sample; 2], [first, last]: [f64; 2]) -> Sample {
         frequency: a.frequency + share * (b.frequency - a.frequency),
         value: a.value + share * (b.value - a.value),
     }
-}
-
-fn nearest(values: &[Complex64], to: Complex64) -> Complex64 {
-    values.iter().copied().min_by(|a, b| (a - to).norm_sqr().total_cmp(&(b - to).norm_sqr())).unwrap_or(to)
 }

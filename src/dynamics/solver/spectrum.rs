@@ -7,6 +7,7 @@ use super::contour::{Counter, Footprint, Region};
 use super::follow::lone_root;
 use crate::dynamics::algebra::small::length;
 use crate::dynamics::{NoAnswer::NotConverged, Solved};
+use crate::sorting::Sort;
 
 /// Lines to try in turn while nothing lies to the right of them.
 const LINES: usize = 60;
@@ -110,7 +111,7 @@ impl<'a, 'b> Search<'a, 'b> {
             .filter(|&pole| followed.iter().all(|&(known, _)| known != pole))
             .map(|pole| (poles[pole].at, lone_root(self.function, pole, self.function.gain)))
             .collect();
-        seeds.sort_by(|a, b| b.1.re.total_cmp(&a.1.re));
+        seeds.sort_falling(|seed| seed.1.re);
         seeds
     }
 

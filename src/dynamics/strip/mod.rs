@@ -19,6 +19,7 @@ use super::error::converged_if;
 use super::model::Coordinate;
 use super::response::Response;
 use super::{Figures, ModeId, NoAnswer, Plate, Solved, Speed, Tuning, if_any};
+use crate::sorting::Sort;
 
 pub(crate) use buckling::buckling_load;
 #[cfg(test)]
@@ -106,7 +107,7 @@ impl Figures for StripModel {
         let mut modes: Vec<_> = modes.collect::<Solved<_>>()?;
         let unresolved = self.family(1)?.stiffness[self.shapes].min(self.family(self.sines)?.stiffness[0]);
         modes.retain(|(_, frequency)| frequency * frequency < unresolved);
-        modes.sort_by(|a, b| a.1.total_cmp(&b.1));
+        modes.sort_rising(|mode| mode.1);
         Ok(modes)
     }
 

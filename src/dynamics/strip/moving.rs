@@ -13,6 +13,7 @@ use crate::dynamics::error::converged_if;
 use crate::dynamics::model::{Coordinate, Matrices, ToothPath};
 use crate::dynamics::response::{PortShapes, Response, cut_ports};
 use crate::dynamics::{Figures, ModeId, Model, Place, Solved, Speed, Support};
+use crate::sorting::Sort;
 
 /// The modes of level 0: half as many again as the waves that two levels must agree on.
 const FEWEST_MODES: usize = 12;
@@ -78,10 +79,9 @@ impl Model for StripModel {
         let mut reach = Reach::whole(taken.iter().sum());
         for (half_waves, &next) in self.half_waves().zip(taken) {
             let (family, drift) = (self.family(half_waves)?, speed.0 * wavenumber(&self.spec, half_waves));
-            let backward = (family.stiffness[next].min(family.stiffness[next + 1])
-                + self.spec.strain_follow * drift * drift)
-                .sqrt()
-                - drift;
+            let stiffness =
+                family.stiffness[next].min(family.stiffness[next + 1]) - self.lost_to_motion(half_waves, speed);
+            let backward = (stiffness + drift * drift).sqrt() - drift;
             reach.ceiling = reach.ceiling.min(backward);
             for (shape, stiffness) in family.at_teeth.iter().zip(&family.stiffness).skip(next).take(2) {
                 let limit = 2.0 * self.spec.plate.damping * stiffness / (self.tooth_path().teeth * shape * shape);
@@ -161,7 +161,7 @@ impl StripModel {
             .zip(taken)
             .flat_map(|(half_waves, &count)| (0..count).filter(has).map(move |shape| ModeId(half_waves, shape)))
             .collect();
-        modes.sort_by_key(|mode| mode.0 % 2 == 0);
+        modes.sort_on(|mode| mode.0 % 2 == 0);
         let mut shapes = patterns.select_columns(&modes.iter().map(|mode| mode.0 - 1).collect::<Vec<_>>());
         for (mode, mut column) in modes.iter().zip(shapes.column_iter_mut()) {
             column *= self.family(mode.0)?.at_teeth[mode.1];

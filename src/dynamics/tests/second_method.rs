@@ -162,6 +162,8 @@ fn two_eigenvalues_that_pass_each_other_make_no_false_limit() {
         spin_stress: true,
         tension: 7_890_364.0,
         rim_heat: 0.199_495,
+        pull: 0.0,
+        tuning: Tuning::default(),
         teeth: 70.0,
         entry: 0.998_843_319,
         exit: 1.245_844_002,

@@ -198,3 +198,33 @@ proptest! {
         prop_assert!((auto.stiffness / exact.stiffness - 1.0).abs() < 0.05, "{auto:?}, not {exact:?}");
     }
 }
+
+#[test]
+fn tmp_probe() {
+    for (pitch, depth, speed, spacing, ks) in [
+        (
+            4.23,
+            11.8,
+            50.0,
+            &[1.05, 1.18, 1.26, 1.07, 1.13, 1.11][..],
+            &[6000.0, 8000.0, 9000.0, 9700.0, 10300.0, 11000.0, 12500.0, 13500.0, 14200.0, 16000.0][..],
+        ),
+        (5.71, 25.1, 56.0, &[1.67, 1.7, 1.05, 1.1, 1.07], &[5000.0, 5500.0, 5800.0, 6100.0, 6400.0, 7000.0]),
+    ] {
+        let (plate, pitch, depth, speed) = (steel(0.000_889, 0.005), pitch * 1e-3, depth * 1e-3, Speed(speed / 60.0));
+        let spec = StripSpec { plate, width: 0.019_05, span: 0.2032, strain: 193e6, pitch, depth, ..wide_band() };
+        let model = Truncated(StripModel::new(spec), 1e6);
+        let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 4e-6);
+        for way in [Engagement::Exact, Engagement::Auto, Engagement::Averaged] {
+            eprintln!("{way:?} {:?}", limit(&model, teeth(way, spacing), speed));
+        }
+        let running = converge(&model, teeth(Engagement::Exact, spacing), speed, 0.0, &UNCANCELLED).unwrap().running;
+        for &k in ks {
+            eprintln!(
+                "{k} step {:.2} exact {:?}",
+                stepper.growth(k, 3.0),
+                running.spectrum(k, &[], 1.0).map(|s| s.rightmost)
+            );
+        }
+    }
+}

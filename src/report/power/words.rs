@@ -186,7 +186,7 @@ impl Reporter<'_> {
         let saw = Some(&self.power.saw).filter(|saw| !saw.spacing.is_empty())?;
         let standing = if saw.is_assumed(Key::Spacing) { "are assumed to go" } else { "go" };
         Some(format!(
-            "The gaps between the teeth {standing} as {}. Forces are those of the mean gap, and max_bite holds at the longest.",
+            "The gaps between the teeth {standing} as {}. Forces are those of the mean gap, and the largest bite holds at the longest.",
             saw.spacing_text()
         ))
     }

@@ -3,6 +3,7 @@
 use super::Reporter;
 use super::charts::{ChartOptions, OVERLAY_ROLE, Track, against_speed};
 use crate::chart::{Axis, Marker, Plot, Role, Series, Stroke};
+use crate::sorting::Sort;
 use crate::study::stability::{Branch, CRANK_HARMONICS, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
 use crate::units::Quantity;
 
@@ -19,7 +20,7 @@ impl Reporter<'_> {
         let mut plot = self.frame("Campbell", y, sweep, options);
         let mut tracks = Track::all(sweep);
         let lowest = |track: &Track| track.seen().map(|wave| wave.idle_frequency).fold(f64::INFINITY, f64::min);
-        tracks.sort_by(|a, b| lowest(a).total_cmp(&lowest(b)));
+        tracks.sort_rising(|track| lowest(track));
         let notable = [
             (options.chosen, "chosen"),
             (self.at_fault(sweep), if self.is_sash() { "first to resonate" } else { "first to chatter" }),

@@ -7,6 +7,7 @@ use super::advice::ends;
 use super::verdict::role_of;
 use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, StatusBar, Stretch, Stroke, Worst};
 use crate::report::Block;
+use crate::sorting::Sort;
 use crate::study::blade::Critical;
 use crate::study::fit::Trial;
 use crate::study::stability::{Branch, CRITICAL_SHARE, NEAR_STANDING, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
@@ -101,7 +102,7 @@ impl Reporter<'_> {
     /// A log axis that holds the limits and the cut stiffness. Peaks far above the rest are cut off.
     pub(super) fn limit_axis(&self, limits: impl Iterator<Item = f64>) -> Axis {
         let mut limits: Vec<f64> = limits.filter(|limit| limit.is_finite() && *limit > 0.0).collect();
-        limits.sort_by(f64::total_cmp);
+        limits.sort_with(f64::total_cmp);
         let cut = Some(self.saw.cut_stiffness).filter(|cut| *cut > 0.0);
         let typical = limits.get(limits.len() / 2).copied().or(cut).unwrap_or(1e3);
         let least = limits.first().map_or(typical, |least| least.max(typical / 1e3));
@@ -157,7 +158,7 @@ impl Reporter<'_> {
         all.extend(options.overlay.map(|(name, other)| series(name, other, idle, OVERLAY, OVERLAY_ROLE)));
         let mut values = Vec::from_iter(all.iter().flat_map(|series| &series.points).map(|point| point.1));
         values.retain(|value| value.is_finite());
-        values.sort_by(f64::total_cmp);
+        values.sort_with(f64::total_cmp);
         let [typical, most] = [values.get(values.len() / 2), values.last()].map(|value| value.copied().unwrap_or(0.0));
         let top = if self.rest.floats { most.min(TALLEST_STIFFNESS * typical) } else { most };
         let mut y = Axis::of("Stiffness", Quantity::Stiffness.unit_for(top, self.units)).from(0.0);

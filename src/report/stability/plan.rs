@@ -85,8 +85,8 @@ fn toothed(rim: f64, height: f64, teeth: u32) -> Vec<(f64, f64)> {
 
 /// The outline of its sector.
 fn pad(guide: &Guide) -> Vec<(f64, f64)> {
-    let [inner, outer] = [-0.5, 0.5].map(|side| guide.radius + side * guide.length);
-    let [first, last] = [-0.5, 0.5].map(|side| guide.angle + side * guide.width / guide.radius);
+    let ([inner, outer], [first, last]) =
+        (guide.radii(), [-1.0, 1.0].map(|side| guide.angle + side * guide.half_arc()));
     [arc(inner, first, last), arc(outer, last, first), vec![polar(inner, first)]].concat()
 }
 

@@ -78,6 +78,7 @@ impl Reporter<'_> {
             Caveat::NearStandingWave { .. } => Some("limp beside a critical speed".to_owned()),
             Caveat::NearFlutter { .. } => Some("near flutter".to_owned()),
             Caveat::ChattersWhenSharp { .. } => Some("sharp teeth would chatter".to_owned()),
+            Caveat::UnknownWhenSharp => Some("not known with sharp teeth".to_owned()),
             Caveat::Slack => Some("the blade is slack".to_owned()),
             _ => None,
         });
@@ -186,6 +187,9 @@ impl Reporter<'_> {
                 "Only the push of dull teeth keeps it quiet: with sharp ones the chatter limit is {}.",
                 self.at_most(Quantity::Stiffness, limit)
             ),
+            Caveat::UnknownWhenSharp => {
+                "It is quiet under the push of dull teeth. With sharp ones the chatter limit did not converge.".to_owned()
+            }
             Caveat::UpsetByLoad { push } => format!(
                 "The idle blade is stable, but at this speed it cannot bear the cut's push of {}. Feed slower.",
                 self.force(push)

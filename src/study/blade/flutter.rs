@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::BladeModel;
 use crate::dynamics::{NoAnswer, Running, Solved};
+use crate::halving::try_last_to_hold;
 
 /// Speeds are tried in steps of 1 %, a few at once, up to three times the critical speed. No saw is run that fast.
 const STEP: f64 = 1.01;
@@ -21,12 +22,7 @@ impl BladeModel {
         for batch in steps.chunks(BATCH) {
             let flutters: Vec<bool> = batch.par_iter().map(|&speed| self.flutters(speed)).collect::<Solved<_>>()?;
             let Some(first) = flutters.iter().position(|&flutters| flutters) else { continue };
-            let (mut sound, mut lost) = (batch[first] / STEP, batch[first]);
-            for _ in 0..HALVINGS {
-                let middle = sound.midpoint(lost);
-                *if self.flutters(middle)? { &mut lost } else { &mut sound } = middle;
-            }
-            return Ok(sound);
+            return try_last_to_hold((batch[first] / STEP, batch[first]), HALVINGS, |speed| Ok(!self.flutters(speed)?));
         }
         Err(NoAnswer::Absent)
     }

@@ -14,6 +14,7 @@ use super::settable::{can_be_set, other_speeds};
 use super::table::RULES;
 use super::{Finding, Lever, Rule, Status};
 use crate::machine::{Key, Kind, SpeedChoice};
+use crate::sorting::Sort;
 use crate::study::power::{FeedLimit, Power, settable_feed};
 use crate::study::stability::{DRIFT, NARROW_GAP, Point, Stability, Upshot, spaced};
 use crate::units::UnitSystem;
@@ -182,7 +183,7 @@ impl<'a> Adviser<'a> {
             })
             .filter(|(cost, _)| *cost < to_beat)
             .collect();
-        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        found.sort_rising(|each| each.0);
         found
     }
 

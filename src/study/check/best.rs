@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::{Adviser, Finding, Setting, can_be_set};
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
+use crate::sorting::Sort;
 use crate::study::power::UsualSpeeds;
 use crate::study::stability::{BestSpeed, Held, SAME_PEAK, Sweep, Upshot, Verdict, spaced};
 use crate::units::Rounding;
@@ -102,7 +103,7 @@ impl Adviser<'_> {
             |setting: Setting| Some((setting, fed(&setting).held(setting.speed).filter(|held| held.bears(to_bear))?));
         let mut found: Vec<(Setting, Held)> = settings.into_par_iter().with_max_len(1).filter_map(held).collect();
         let worth = |held: &Held| held.drift_limit.min(ample);
-        found.sort_by(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
+        found.sort_with(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
         let least = found.first().map_or(0.0, |(_, held)| WORTH_NAMING * worth(held));
         found.retain(|(_, held)| worth(held) >= least);
         let found = spaced(found, |a, b| a.0.speed / b.0.speed - 1.0, SAME_PEAK, usize::MAX);
@@ -120,7 +121,7 @@ impl Adviser<'_> {
                 best.push((is_limp, BestSpeed { speed, feed, held, rim_speed, unusual_rim_speed, buckles }));
             }
         }
-        best.sort_by(|a, b| worth(&b.1.held).total_cmp(&worth(&a.1.held)).then(a.0.cmp(&b.0)));
+        best.sort_with(|a, b| worth(&b.1.held).total_cmp(&worth(&a.1.held)).then(a.0.cmp(&b.0)));
         best.into_iter().map(|(_, best)| best).take(ADVISED).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Grade, Status};
 use crate::machine::{Key, Saw};
+use crate::sorting::Sort;
 use crate::study::blade::AtRest;
 use crate::study::power::{FeedLimit, Power};
 use crate::study::stability::Point;
@@ -77,7 +78,7 @@ impl Facts<'_> {
         let rank = |finding: &Finding| {
             finding.grade.margin().unwrap_or(if finding.fails() { f64::NEG_INFINITY } else { f64::INFINITY })
         };
-        findings.sort_by(|a, b| a.grade.status.cmp(&b.grade.status).then(rank(a).total_cmp(&rank(b))));
+        findings.sort_with(|a, b| a.grade.status.cmp(&b.grade.status).then(rank(a).total_cmp(&rank(b))));
         findings
     }
 }

@@ -149,6 +149,8 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
         Kind::Band | Kind::SashGang => "a coarser or thicker blade, or more strain",
     };
     let is_guess = saw.is_assumed(Key::CutStiffness);
+    let needs_dull_teeth =
+        |caveat: &Caveat| matches!(caveat, Caveat::ChattersWhenSharp { .. } | Caveat::UnknownWhenSharp);
     let is_thin = point.caveats.iter().any(|caveat| matches!(caveat, Caveat::ThinStock { .. }));
     let (status, remark, fault, remedy) = match point.unfed_verdict {
         _ if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::UpsetByLoad { .. })) => {
@@ -166,7 +168,7 @@ pub(super) fn chatter(facts: &Facts) -> Option<Grade> {
             (Status::Failed, "even when idle", "the guides' drag makes the blade squeal", "less drag on the guides")
         }
         Verdict::Flutter => (Status::Failed, "even when idle", "the blade flutters", stiffer(facts)),
-        Verdict::Stable if point.caveats.iter().any(|caveat| matches!(caveat, Caveat::ChattersWhenSharp { .. })) => {
+        Verdict::Stable if point.caveats.iter().any(needs_dull_teeth) => {
             (Status::Caution, "with dull teeth", "it may chatter while the teeth are sharp", "a speed that sweep ranks")
         }
         Verdict::Stable if is_thin => (

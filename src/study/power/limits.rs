@@ -5,15 +5,17 @@ use roots::{SimpleConvergency, find_root_brent};
 use super::ROUNDING;
 use super::model::{motor_share, push_of};
 use crate::cutting::Cut;
+use crate::halving::last_to_hold;
 use crate::machine::{Key, Saw};
 use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// The feeds between which a limit is looked for, m/s.
 const FEEDS: (f64, f64) = (1e-9, 1e4);
 /// Enough to narrow that range to a thousandth of its lower end.
-const HALVINGS: usize = 54;
+pub(super) const HALVINGS: usize = 54;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum FeedLimit {
     Motor,
     Gullet,
@@ -27,11 +29,16 @@ impl FeedLimit {
 
     /// Its name in JSON.
     pub(crate) fn name(self) -> &'static str {
+        self.into()
+    }
+
+    /// The most that a saw allows, where it has this limit.
+    pub(super) fn most(self, saw: &Saw, buckling_load: Option<f64>) -> Option<f64> {
         match self {
-            Self::Motor => "motor",
-            Self::Gullet => "gullet",
-            Self::Bite => "bite",
-            Self::Buckling => "buckling",
+            Self::Motor => saw.motor_power,
+            Self::Gullet => Some(saw.gullet_limit),
+            Self::Bite => saw.max_bite,
+            Self::Buckling => buckling_load,
         }
     }
 
@@ -65,14 +72,16 @@ pub(super) fn feed_limits(saw: &Saw, cut: &Cut, gullet_area: f64, buckling_load:
     if tooth_rate <= 0.0 {
         return [None; 4];
     }
-    FeedLimit::ALL.map(|limit| match limit {
-        FeedLimit::Motor => {
-            let spare = (saw.motor_power? - saw.idle_power) / motor_share(saw, cut);
-            feed_reaching(spare, |feed| cut.load(feed).power())
+    FeedLimit::ALL.map(|limit| {
+        let most = limit.most(saw, buckling_load)?;
+        match limit {
+            FeedLimit::Motor => {
+                feed_reaching((most - saw.idle_power) / motor_share(saw, cut), |feed| cut.load(feed).power())
+            }
+            FeedLimit::Gullet => Some(most * gullet_area / saw.depth * tooth_rate),
+            FeedLimit::Bite => Some(most / saw.longest_gap() * tooth_rate),
+            FeedLimit::Buckling => feed_reaching(most, |feed| push_of(saw, &cut.load(feed))),
         }
-        FeedLimit::Gullet => Some(saw.gullet_limit * gullet_area / saw.depth * tooth_rate),
-        FeedLimit::Bite => Some(saw.max_bite? / saw.longest_gap() * tooth_rate),
-        FeedLimit::Buckling => feed_reaching(buckling_load?, |feed| push_of(saw, &cut.load(feed))),
     })
 }
 
@@ -89,16 +98,7 @@ fn feed_reaching(limit: f64, load: impl Fn(f64) -> f64) -> Option<f64> {
     let mut convergence = SimpleConvergency { eps: 1e-12, max_iter: 200 };
     let root = find_root_brent(FEEDS.0.ln(), FEEDS.1.ln(), excess, &mut convergence).ok();
     let is_on_limit = |log_feed: &f64| excess(*log_feed).abs() <= ROUNDING;
-    Some(root.filter(is_on_limit).map_or_else(|| last_to_hold(FEEDS, |feed| load(feed) < limit), f64::exp))
-}
-
-/// The value nearest to `fails` that still holds, by halving. That is slow, but unlike quicker searches cannot fail.
-pub(super) fn last_to_hold((mut good, mut fails): (f64, f64), holds: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..HALVINGS {
-        let middle = good.midpoint(fails);
-        *if holds(middle) { &mut good } else { &mut fails } = middle;
-    }
-    good
+    Some(root.filter(is_on_limit).map_or_else(|| last_to_hold(FEEDS, HALVINGS, |feed| load(feed) < limit), f64::exp))
 }
 
 #[cfg(test)]

@@ -131,12 +131,7 @@ impl Power {
 
     /// The most that it may be, where the saw has that limit.
     pub(crate) fn most(&self, limit: FeedLimit) -> Option<f64> {
-        match limit {
-            FeedLimit::Motor => self.saw.motor_power,
-            FeedLimit::Gullet => Some(self.saw.gullet_limit),
-            FeedLimit::Bite => self.saw.max_bite,
-            FeedLimit::Buckling => self.buckling_load,
-        }
+        limit.most(&self.saw, self.buckling_load)
     }
 
     /// How much of a limit the cut uses: 1 is all of it.

@@ -1,7 +1,8 @@
 //! The values of one key that a chart or a table runs through.
 
 use super::Power;
-use super::limits::last_to_hold;
+use super::limits::HALVINGS;
+use crate::halving::last_to_hold;
 use crate::machine::{Key, Refusal, Saw};
 use crate::units::{Quantity, Rounding, UnitSystem};
 
@@ -121,6 +122,6 @@ fn furthest_possible(saw: &Saw, key: Key, now: f64, wanted: f64) -> f64 {
     if saw.with(key, wanted).is_ok() {
         return wanted;
     }
-    let possible = last_to_hold((now, wanted), |value| saw.with(key, value).is_ok());
+    let possible = last_to_hold((now, wanted), HALVINGS, |value| saw.with(key, value).is_ok());
     if key.quantity(saw.kind()) == Some(Quantity::Count) { possible.round() } else { possible }
 }

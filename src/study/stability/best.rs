@@ -10,6 +10,7 @@ use super::judge::limit;
 use super::{DRIFT, QUIET_MARGIN, Stability, Sweep, Verdict, carry_on};
 use crate::dynamics::Converged;
 use crate::machine::Kind;
+use crate::sorting::Sort;
 
 /// Peaks that are refined: more than are advised, since refining can change their order.
 const CANDIDATES: usize = 7;
@@ -133,7 +134,7 @@ impl Stability {
             carry_on(cancel).map(|()| self.converged_for_limit(speed).map(height))
         };
         heights.extend(extra.par_iter().map(measure).collect::<Option<Vec<_>>>()?.into_iter().flatten());
-        heights.sort_by(|a, b| a.speed.total_cmp(&b.speed));
+        heights.sort_rising(|height| height.speed);
         Some(heights)
     }
 
@@ -202,7 +203,7 @@ fn peaks(heights: &[Height], ample: f64, own_speed: f64) -> Vec<usize> {
             && stands_out(held[i], held[i + 1..].iter())
     };
     let mut peaks: Vec<usize> = (0..held.len()).filter(is_peak).collect();
-    peaks.sort_by(|&a, &b| held[b].total_cmp(&held[a]).then(distance(a).total_cmp(&distance(b))));
+    peaks.sort_with(|&a, &b| held[b].total_cmp(&held[a]).then(distance(a).total_cmp(&distance(b))));
     peaks
 }
 

@@ -2,6 +2,7 @@
 
 use super::{AtRest, BladeModel, CRITICAL_SHARE, Caveat, Stability};
 use crate::dynamics::Running;
+use crate::halving::try_last_to_hold;
 use crate::machine::Blade;
 
 /// A floating saw may run at this share of its speed of flutter. Our own choice: the 85 % that a clamped saw keeps to
@@ -53,15 +54,10 @@ impl Stability {
             if let Blade::Circular(disc) = &mut saw.blade {
                 disc.guides.iter_mut().for_each(|guide| guide.drag *= share);
             }
-            let model = BladeModel::of(&saw).ok()?;
-            Some(Running::new(&*model.blade, model.speed(speed), level).ok()?.is_stable_idle())
+            let model = BladeModel::of(&saw)?;
+            Running::new(&*model.blade, model.speed(speed), level).map(|running| running.is_stable_idle())
         };
-        (is_quiet(0.0)? && !is_quiet(1.0)?).then_some(())?;
-        let (mut quiet, mut loud) = (0.0_f64, 1.0);
-        for _ in 0..HALVINGS {
-            let middle = quiet.midpoint(loud);
-            *if is_quiet(middle)? { &mut quiet } else { &mut loud } = middle;
-        }
-        Some(Caveat::Squeal { drag, onset: quiet * drag })
+        (is_quiet(0.0).ok()? && !is_quiet(1.0).ok()?).then_some(())?;
+        Some(Caveat::Squeal { drag, onset: drag * try_last_to_hold((0.0, 1.0), HALVINGS, is_quiet).ok()? })
     }
 }

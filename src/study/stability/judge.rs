@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::{Branch, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
 use crate::dynamics::{Converged, IdleWave, Onset, Running, Solved, Spectrum};
 use crate::machine::{Kind, ModeChoice};
+use crate::sorting::Sort;
 use crate::study::blade::{BladeModel, RestFigure};
 
 /// Every answer lists this many of the slowest waves.
@@ -119,7 +120,7 @@ impl Stability {
                 (wave.frequency, wave.growth) = (root.im / TAU, Some(running.rounded(root.re)));
             }
         }
-        waves.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
+        waves.sort_rising(|wave| wave.frequency);
 
         let spectrum = spectrum.ok();
         let verdict = spectrum.map_or_else(|| self.counted(running), |spectrum| classify(running, spectrum));

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use super::{BladeModel, Caveat, Stability, Verdict, power};
-use crate::dynamics::{Loaded, Model, Running, Speed};
+use crate::dynamics::{Loaded, Model, Onset, Running, Speed};
 use crate::machine::{CutLoad, Saw};
 
 /// `auto` leaves out a load under this share of what the running blade bears. It moves a frequency by under 0.4 %.
@@ -62,7 +62,9 @@ impl Stability {
 
     /// For a cut that is stable with dull teeth.
     pub(super) fn chatter_when_sharp(&self, speed: f64, cancel: &AtomicBool) -> Option<Caveat> {
-        let limit = self.sharpened(speed)?.converged(speed, 0.0, cancel)?.limit.ok()?.stiffness;
+        let sharp = self.sharpened(speed)?;
+        let onset = sharp.converged(speed, 0.0, cancel).and_then(|solved| solved.limit.ok());
+        let Some(Onset { stiffness: limit, .. }) = onset else { return Some(Caveat::UnknownWhenSharp) };
         (limit < (1.0 - SAME_LIMIT) * self.saw.cut_stiffness).then_some(Caveat::ChattersWhenSharp { limit })
     }
 

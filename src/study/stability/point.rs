@@ -107,6 +107,8 @@ pub(crate) enum Caveat {
     ChattersWhenSharp {
         limit: f64,
     },
+    /// The same, where that limit did not converge.
+    UnknownWhenSharp,
     /// Above 85 % of the lowest critical speed; the share passes 1 beyond it.
     NearCritical {
         share: f64,

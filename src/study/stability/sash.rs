@@ -2,6 +2,7 @@
 
 use super::judge::LISTED_WAVES;
 use super::{Branch, Excitation, Point, Resonance, Stability, Travel, Verdict, Wave, WaveLabel};
+use crate::sorting::Sort;
 
 /// N/m: the lower end of the 60 to 70 N/mm published as the minimum for frame saws.
 pub(crate) const SASH_MIN_STIFFNESS: f64 = 60e3;
@@ -34,7 +35,7 @@ impl Stability {
                 }
             }
         }
-        point.resonances.sort_by(|a, b| b.decisive.cmp(&a.decisive).then(a.gap.abs().total_cmp(&b.gap.abs())));
+        point.resonances.sort_with(|a, b| b.decisive.cmp(&a.decisive).then(a.gap.abs().total_cmp(&b.gap.abs())));
         let waves = modes.iter().take(LISTED_WAVES).map(|mode| {
             let (label, frequency) = (WaveLabel::Blade(mode.id, Travel::Standing), mode.frequency);
             Wave {

@@ -9,6 +9,7 @@ use super::bands::{self, Sample};
 use super::judge::Depth;
 use super::{Limit, Point, Speeds, Stability, Sweep, Upshot, carry_on};
 use crate::dynamics::{Converged, converge_between};
+use crate::sorting::Sort;
 
 /// The first chart shows the idle waves at no more speeds than this.
 const PREVIEW_POINTS: usize = 100;
@@ -57,7 +58,7 @@ impl Stability {
         sweep.progress = SHARES[0];
         // In bit-reversed order, each batch halves the gaps that the last one left.
         let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by_key(|index| index.reverse_bits());
+        order.sort_on(|index| index.reverse_bits());
         for batch in order.chunks(if watcher.is_some() { count.div_ceil(UPDATES) } else { count }) {
             let solve =
                 |&index: &usize| carry_on(cancel).map(|()| self.sweep_point(speeds, index, &sweep.lattice, cancel));

@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::{Choice, MOST_KEYS, TuneError, Vary};
 use crate::machine::{GuideKey, Key, Refusal, Saw, Spec, SpeedChoice};
+use crate::sorting::Sort;
 use crate::study::check::can_be_set;
 use crate::units::{Quantity, Rounding, Unit, UnitSystem};
 
@@ -96,7 +97,7 @@ impl Dial {
             let is_inside = (ends[0] - ROUNDING * ends[0].abs()..=ends[1] + ROUNDING * ends[1].abs()).contains(&notch);
             is_inside && (key != Key::Speed || can_be_set(saw, notch * unit.factor * worth))
         });
-        notches.sort_by(f64::total_cmp);
+        notches.sort_with(f64::total_cmp);
         if notches.iter().all(|&notch| notch == own) {
             return Err(refuse("the range is empty: it holds no other value that can be set"));
         }

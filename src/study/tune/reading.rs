@@ -21,17 +21,23 @@ pub(crate) struct Reading {
 impl Reading {
     /// As `stability` and `check` have it.
     pub(super) fn of(saw: &Saw, cancel: &AtomicBool) -> Option<Self> {
+        Self::exact(saw, Aim::Critical, cancel)
+    }
+
+    /// The same, but with a critical speed only where that is the aim.
+    pub(super) fn exact(saw: &Saw, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
         let study = Stability::new(saw);
-        Some(Self::new(saw, &study, study.at_unless(saw.speed, cancel)?, critical_speed(&study)))
+        Some(Self::new(saw, &study, study.at_unless(saw.speed, cancel)?, aim))
     }
 
     /// Enough to rank by one figure.
     pub(super) fn rough(saw: &Saw, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
         let (study, point) = Stability::sketch(saw, cancel)?;
-        Some(Self::new(saw, &study, point, (aim == Aim::Critical).then(|| critical_speed(&study)).flatten()))
+        Some(Self::new(saw, &study, point, aim))
     }
 
-    fn new(saw: &Saw, study: &Stability, point: Point, critical_speed: Option<f64>) -> Self {
+    fn new(saw: &Saw, study: &Stability, point: Point, aim: Aim) -> Self {
+        let critical_speed = (aim == Aim::Critical).then(|| critical_speed(study)).flatten();
         let rest = study.at_rest().clone();
         Self { findings: check::findings(saw, &rest, &point), saw: saw.clone(), rest, point, critical_speed }
     }

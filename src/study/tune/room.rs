@@ -27,19 +27,11 @@ pub(crate) struct Room {
     usual_height: f64,
 }
 
-/// The sector of the blade that a guide covers.
-struct Pad {
-    inner: f64,
-    outer: f64,
-    angle: f64,
-    half_arc: f64,
-}
-
 impl Room {
     pub(crate) fn of(saw: &Saw) -> Self {
         let gaps = saw.disc().into_iter().flat_map(|disc| {
             let given = (0..disc.guides.len()).filter(|&index| !saw.is_assumed(Key::Guide(index, GuideKey::Radius)));
-            given.map(|index| (disc.radius() - Pad::of(&disc.guides[index]).outer) / saw.motion().pitch)
+            given.map(|index| (disc.radius() - disc.guides[index].radii()[1]) / saw.motion().pitch)
         });
         Self { usual_height: gaps.fold(TOOTH_HEIGHT, f64::min).max(TOOTH_HEIGHT / 2.0) }
     }
@@ -50,13 +42,12 @@ impl Room {
 
     pub(crate) fn clashes(self, saw: &Saw) -> Vec<Clash> {
         let Some(disc) = saw.disc() else { return Vec::new() };
-        let pads: Vec<Pad> = disc.guides.iter().map(Pad::of).collect();
         let gullets = disc.radius() - self.tooth_height(saw);
         let mut clashes = Vec::new();
-        for (index, pad) in pads.iter().enumerate() {
-            clashes.extend(pad.meets_work(saw, disc).then_some(Clash::Work(index)));
-            clashes.extend((pad.outer > gullets + ROUNDING).then_some(Clash::Teeth(index)));
-            let met = (0..index).filter(|&other| pad.is_within(LEAST_GAP * disc.diameter, &pads[other]));
+        for (index, pad) in disc.guides.iter().enumerate() {
+            clashes.extend(meets_work(pad, saw, disc).then_some(Clash::Work(index)));
+            clashes.extend((pad.radii()[1] > gullets + ROUNDING).then_some(Clash::Teeth(index)));
+            let met = (0..index).filter(|&other| gap(pad, &disc.guides[other]) < LEAST_GAP * disc.diameter);
             clashes.extend(met.map(|other| Clash::Guides(other, index)));
         }
         clashes
@@ -86,33 +77,25 @@ impl fmt::Display for Clash {
     }
 }
 
-impl Pad {
-    fn of(&Guide { radius, angle, length, width, .. }: &Guide) -> Self {
-        Self { inner: radius - length / 2.0, outer: radius + length / 2.0, angle, half_arc: width / radius / 2.0 }
-    }
+/// The work fills a band between two heights above the arbor. Work that is fed past the arbor goes through the
+/// whole blade, and a cut-off saw has it on one side only.
+fn meets_work(pad: &Guide, saw: &Saw, disc: &Disc) -> bool {
+    let [top, bottom] =
+        saw.bar.map_or([disc.entry, disc.exit].map(|angle| disc.radius() * angle.cos()), |bar| [bar / 2.0, -bar / 2.0]);
+    let is_passing = matches!(CollarRoom::of(saw), Some(CollarRoom::Passing { .. }));
+    // The back of the blade is the mirror image of the front.
+    let sides = [pad.angle, -pad.angle].into_iter().take(if is_passing { 2 } else { 1 });
+    sides.flat_map(|angle| [0.0, TAU].map(|turn| angle.rem_euclid(TAU) - turn)).any(|middle| {
+        let (first, last) = ((middle - pad.half_arc()).max(0.0), (middle + pad.half_arc()).min(PI));
+        let heights = |angle: f64| pad.radii().map(|radius| radius * angle.cos());
+        first <= last
+            && heights(first).iter().any(|&height| height > bottom - ROUNDING)
+            && heights(last).iter().any(|&height| height < top + ROUNDING)
+    })
+}
 
-    /// The work fills a band between two heights above the arbor. Work that is fed past the arbor goes through the
-    /// whole blade, and a cut-off saw has it on one side only.
-    fn meets_work(&self, saw: &Saw, disc: &Disc) -> bool {
-        let [top, bottom] = saw
-            .bar
-            .map_or([disc.entry, disc.exit].map(|angle| disc.radius() * angle.cos()), |bar| [bar / 2.0, -bar / 2.0]);
-        let is_passing = matches!(CollarRoom::of(saw), Some(CollarRoom::Passing { .. }));
-        // The back of the blade is the mirror image of the front.
-        let sides = [self.angle, -self.angle].into_iter().take(if is_passing { 2 } else { 1 });
-        sides.flat_map(|angle| [0.0, TAU].map(|turn| angle.rem_euclid(TAU) - turn)).any(|middle| {
-            let (first, last) = ((middle - self.half_arc).max(0.0), (middle + self.half_arc).min(PI));
-            let heights = |angle: f64| [self.inner, self.outer].map(|radius| radius * angle.cos());
-            first <= last
-                && heights(first).iter().any(|&height| height > bottom - ROUNDING)
-                && heights(last).iter().any(|&height| height < top + ROUNDING)
-        })
-    }
-
-    fn is_within(&self, gap: f64, other: &Self) -> bool {
-        let apart = (self.angle - other.angle).rem_euclid(TAU);
-        let round = (apart.min(TAU - apart) - self.half_arc - other.half_arc) * self.inner.max(other.inner);
-        let along = self.inner.max(other.inner) - self.outer.min(other.outer);
-        round.max(0.0).hypot(along.max(0.0)) < gap
-    }
+fn gap(pad: &Guide, other: &Guide) -> f64 {
+    let (apart, [a, b]) = ((pad.angle - other.angle).rem_euclid(TAU), [pad, other].map(Guide::radii));
+    let round = (apart.min(TAU - apart) - pad.half_arc() - other.half_arc()) * a[0].max(b[0]);
+    round.max(0.0).hypot((a[0].max(b[0]) - a[1].min(b[1])).max(0.0))
 }

@@ -8,6 +8,7 @@ use super::dial::Dial;
 use super::search::{self, Axis, EXACT, Miss, Spot, Surface};
 use super::{Aim, Clash, MOST_KEYS, Reading, Room, TuneError};
 use crate::machine::{Key, Refusal, Saw};
+use crate::sorting::Sort;
 use crate::study::check::Rule;
 
 /// Figures that differ by less are the same but for the solver's rounding.
@@ -137,7 +138,7 @@ impl<'a> Trials<'a> {
         let own = &self.before.saw;
         let mut waiting: Vec<_> = self.dials.iter().zip(amounts).collect();
         // What was typed in terms of other values comes after them.
-        waiting.sort_by_key(|(dial, _)| (own.is_restated(dial.key), dial.key == Key::Feed));
+        waiting.sort_on(|(dial, _)| (own.is_restated(dial.key), dial.key == Key::Feed));
         let mut saw = own.clone();
         while !waiting.is_empty() {
             let set = |index: usize| waiting[index].0.set(&saw, own, waiting[index].1).map(|saw| (index, saw));
@@ -190,7 +191,7 @@ impl<'a> Trials<'a> {
     }
 
     fn exact_trial(&self, _: [f64; MOST_KEYS], saw: &Saw) -> Trial {
-        self.weigh(|| Reading::of(saw, self.cancel))
+        self.weigh(|| Reading::exact(saw, self.aim, self.cancel))
     }
 
     fn weigh(&self, read: impl FnOnce() -> Option<Reading>) -> Trial {

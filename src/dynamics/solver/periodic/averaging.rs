@@ -10,6 +10,7 @@ use num_complex::Complex64;
 
 use super::Problem;
 use crate::dynamics::algebra::small::length;
+use crate::dynamics::solver::limit::Onset;
 
 /// A wave with less gain than this round the loop, where 1 may chatter, is too well damped to take part.
 const LEAST_GAIN: f64 = 0.3;
@@ -17,6 +18,8 @@ const LEAST_GAIN: f64 = 0.3;
 const SAFE_DECAY: f64 = 0.6;
 /// The low harmonics are the strong ones, so a wave feeds itself and its close neighbours through this many either side.
 const SIDEBANDS: i32 = 3;
+/// A root is the one that chatters within this share of its idle decay.
+const SAME_ROOT: f64 = 0.2;
 const FEWEST_PLACES: usize = 8;
 
 struct Wave {
@@ -29,21 +32,28 @@ struct Wave {
 }
 
 impl Problem<'_> {
-    /// An estimate, as a share of the averaged `limit`. `follow` gives the roots that some poles have there.
+    /// An estimate, as a share of the averaged limit. `follow` gives the roots that some poles have there.
     pub(in crate::dynamics::solver) fn averaging_error(
         self,
-        limit: f64,
+        Onset { stiffness: limit, frequency }: Onset,
         follow: impl FnOnce(&[usize]) -> Vec<(usize, Complex64)>,
     ) -> f64 {
         let places = FEWEST_PLACES + 2 * self.transfer.ports;
         let shapes = self.periodic.shapes.at((0..places).map(|place| (place as f64 + 0.5) / places as f64));
         let poles = Vec::from_iter((0..self.transfer.poles.len()).filter(|&pole| self.gain(pole, limit) >= LEAST_GAIN));
         let roots = follow(&poles);
-        let waves = Vec::from_iter(poles.iter().map(|&index| {
-            let (pole, root) = (&self.transfer.poles[index], roots.iter().find(|root| root.0 == index));
+        // The root that chatters may have started from no pole, and is then put down to the nearest.
+        let (onset, off) =
+            (Complex64::new(0.0, frequency), |&pole: &usize| (self.transfer.poles[pole].at.im - frequency).abs());
+        let is_followed =
+            roots.iter().any(|root| length(root.1 - onset) < SAME_ROOT * -self.transfer.poles[root.0].at.re);
+        let stray = poles.iter().min_by(|a, b| off(a).total_cmp(&off(b))).filter(|_| !is_followed);
+        let own_roots = poles.iter().map(|&pole| (pole, roots.iter().find(|root| root.0 == pole).map(|root| root.1)));
+        let waves = Vec::from_iter(own_roots.chain(stray.map(|&pole| (pole, Some(onset)))).map(|(index, root)| {
+            let pole = &self.transfer.poles[index];
             Wave {
                 // A root that was lost on the way may be the one that chatters.
-                root: root.map_or(Complex64::new(0.0, pole.at.im), |root| root.1),
+                root: root.unwrap_or(Complex64::new(0.0, pole.at.im)),
                 idle_decay: (-pole.at.re).max(self.transfer.neutral()),
                 left: along(&shapes, &pole.left),
                 right: along(&shapes, &pole.right),

@@ -25,6 +25,7 @@ use crate::dynamics::teeth::Gaps;
 
 /// A search runs this far past its guess.
 const HEADROOM: f64 = 1.2;
+const SHORT_STEP: f64 = 1.25;
 /// Within a drift, periods are tried no further apart than this share. A lobe of period doubling is about that narrow.
 const DRIFT_STEP: f64 = 0.0075;
 /// Nor are more than this many tried either way, since by then the phases have been all round.
@@ -63,10 +64,12 @@ impl Problem<'_> {
         while ceiling < UNREACHABLE {
             match self.below(ceiling, false, budget) {
                 Ok(onset) if onset.stiffness >= ceiling => clear = ceiling,
+                // A leap far past the limit may need more shapes than there are, so it goes on in short steps.
+                Err(_) if clear > 0.0 && ceiling > SHORT_STEP * clear && budget.check().is_ok() => growth = SHORT_STEP,
                 found => return (clear, found),
             }
-            ceiling *= growth;
-            growth *= 1.5;
+            ceiling = clear * growth;
+            growth *= if growth > SHORT_STEP { 1.5 } else { 1.0 };
         }
         (clear, Ok(Onset::at(f64::INFINITY)))
     }

@@ -10,6 +10,7 @@ use crate::dynamics::algebra::eigen;
 use crate::dynamics::algebra::small::{dot, length, vector_length};
 use crate::dynamics::solver::spectrum::Spectrum;
 use crate::dynamics::{NoAnswer::NotConverged, Solved};
+use crate::sorting::Sort;
 
 /// A wave with less gain than this round the loop, with `auto` and with named modes, moves as it would alone.
 const BYSTANDER_GAIN: [f64; 2] = [0.05, 0.0];
@@ -42,7 +43,7 @@ pub(super) fn roots(lifted: &Lifted, stiffness: f64) -> Solved<Roots> {
         bystanders[wave.pole] = None;
     }
     multipliers.retain(|multiplier| multiplier.im >= 0.0);
-    multipliers.sort_by(|a, b| b.norm_sqr().total_cmp(&a.norm_sqr()));
+    multipliers.sort_falling(|multiplier| multiplier.norm_sqr());
     // Only the largest needs its true frequency.
     let root = |(rank, &multiplier): (usize, &Complex64)| match rank {
         0 => lifted.root(multiplier, stiffness),

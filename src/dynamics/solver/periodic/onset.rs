@@ -12,7 +12,7 @@ use num_complex::Complex64;
 use super::lifted::{Evaluator, Lifted};
 use crate::dynamics::Solved;
 use crate::dynamics::algebra::krylov::leftward_eigenvalues;
-use crate::dynamics::algebra::small::length;
+use crate::dynamics::algebra::small::{length, nearest};
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::limit::Onset;
 
@@ -161,8 +161,4 @@ impl Search<'_, '_> {
         let eigenvalues = (wanted || !is_short).then(solve).transpose()?.map(Rc::from);
         Ok(self.points.entry(phase.to_bits()).insert_entry(Point { is_short, eigenvalues }).get().clone())
     }
-}
-
-fn nearest(values: &[Complex64], to: Complex64) -> Complex64 {
-    values.iter().copied().min_by(|a, b| (a - to).norm_sqr().total_cmp(&(b - to).norm_sqr())).unwrap_or(to)
 }

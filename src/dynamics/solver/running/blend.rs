@@ -115,8 +115,8 @@ impl Running<'_> {
     /// An estimate of the averaged limit's error, and the weight that this gives the exact limit.
     fn doubt(&self, exact: &Exact) -> (f64, f64) {
         let limit = exact.correction.as_ref().and_then(|_| self.averaged_limit(None).ok());
-        let error = limit.map(|onset| onset.stiffness).filter(|limit| limit.is_normal()).map_or(0.0, |limit| {
-            self.problem(exact).averaging_error(limit, |poles| self.follow_unstretched(limit, poles, 1.0))
+        let error = limit.filter(|onset| onset.stiffness.is_normal()).map_or(0.0, |onset| {
+            self.problem(exact).averaging_error(onset, |poles| self.follow_unstretched(onset.stiffness, poles, 1.0))
         });
         if std::env::var_os("SHOW").is_some() {
             eprintln!("ERR {error}");

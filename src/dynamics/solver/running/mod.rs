@@ -21,6 +21,7 @@ use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::Pole;
 use crate::dynamics::{Gaps, Model, NoAnswer::Absent, Solved, Speed, WaveLabel, matrices};
+use crate::sorting::Sort;
 
 /// Enough to find a limit a billion times under the cut, to 0.1 %.
 const BISECTIONS: usize = 40;
@@ -72,7 +73,7 @@ impl<'a> Running<'a> {
             response = guides::apply(response, supports, &reach)?;
         }
         response.poles = response.poles.into_iter().map(Pole::upper).collect();
-        response.poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
+        response.poles.sort_with(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
         let transfer = Transfer::new(response);
         converged_if((transfer.total_size + transfer.flexibility_size + transfer.fastest).is_finite())?;
         let idle = Spectrum::of(transfer.poles.iter().map(|pole| pole.at), transfer.neutral())?;

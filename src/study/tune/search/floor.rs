@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Axis, EXACT, Found, GAIN, MISS_NOTCHES, MOST_KEYS, MOVES, Miss, Search, Spot, Surface, misses, moved};
+use crate::sorting::Sort;
 
 /// For one key to four, the peaks whose floor is climbed.
 const PEAKS: [usize; MOST_KEYS] = [6, 3, 3, 3];
@@ -25,7 +26,7 @@ impl<S: Surface> Search<'_, S> {
     pub(super) fn safest(&self, ranked: &[Spot]) -> Option<Found> {
         let paths = self.starts(ranked).into_par_iter().flat_map_iter(|start| self.climb_floor(start));
         let mut floors: Vec<Floor> = paths.collect();
-        floors.sort_by(|a, b| b.height.total_cmp(&a.height));
+        floors.sort_falling(|floor| floor.height);
         floors.insert(0, self.least_moved(*floors.first()?));
         self.confirmed(&floors)
     }
@@ -46,7 +47,7 @@ impl<S: Surface> Search<'_, S> {
             } else {
                 self.floor_above(spot, to_beat, miss)
             });
-            floors.sort_by(|a, b| b.height.total_cmp(&a.height));
+            floors.sort_falling(|floor| floor.height);
         }
         floors.truncate(wanted);
         floors

@@ -14,6 +14,7 @@ use std::array::from_fn;
 use rayon::prelude::*;
 
 use super::MOST_KEYS;
+use crate::sorting::Sort;
 use crate::study::stability::spaced;
 
 /// A notch of each axis. Axes that are not in use stay at 0.
@@ -150,11 +151,11 @@ impl<S: Surface> Search<'_, S> {
 
     /// Highest first, each once, and without those that will not do.
     fn ranked_by(&self, mut spots: Vec<Spot>, miss: Miss) -> Vec<Spot> {
-        spots.sort_unstable();
+        spots.sort_with(Ord::cmp);
         spots.dedup();
         let measured = spots.into_par_iter().with_max_len(1).map(|spot| (self.surface.height(spot, miss), spot));
         let mut measured: Vec<_> = measured.filter(|(height, _)| *height > 0.0).collect();
-        measured.sort_by(|a, b| b.0.total_cmp(&a.0));
+        measured.sort_falling(|each| each.0);
         measured.into_iter().map(|(_, spot)| spot).collect()
     }
 
