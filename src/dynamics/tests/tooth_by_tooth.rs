@@ -109,24 +109,33 @@ proptest! {
     }
 }
 
+/// In mm and m/min, for a 3/4 in band that cuts off steel. Its waves ring for hundreds of cycles in one group of teeth.
+fn cut_off_holds_to_stepping(pitch: f64, depth: f64, speed: f64, spacing: &[f64]) {
+    let (plate, pitch, depth, speed) = (steel(0.000_889, 0.005), pitch * 1e-3, depth * 1e-3, Speed(speed / 60.0));
+    let spec = StripSpec { plate, width: 0.019_05, span: 0.2032, strain: 193e6, pitch, depth, ..wide_band() };
+    let model = Truncated(StripModel::new(spec), 1e6);
+    let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 1e-5);
+    for way in [Engagement::Exact, Engagement::Auto] {
+        let Converged { running, limit, .. } = converge(&model, teeth(way, spacing), speed, 0.0, &UNCANCELLED).unwrap();
+        let cuts = [0.97, 1.03].map(|share| share * limit.unwrap().stiffness);
+        let [below, above] = cuts.map(|cut| stepper.growth(cut, 3.0));
+        assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?} by {way:?}");
+        assert_eq!(cuts.map(|cut| running.is_stable(cut)), [Ok(true), Ok(false)], "{limit:?} by {way:?}");
+    }
+}
+
 #[test]
 fn on_the_tall_peaks_of_a_variable_pitch_both_methods_hold_to_time_stepping() {
-    // In mm and m/min, for a 3/4 in band that cuts off steel.
-    for (pitch, depth, speed, spacing) in [
-        (5.36, 20.2, 85.0, &[1.72, 1.38, 1.06, 1.2, 1.49, 1.17][..]),
-        (4.78, 17.6, 85.0, &[1.13, 1.0, 1.16, 1.34]),
-        (4.97, 18.3, 44.0, &[1.2, 1.11, 1.79]),
-    ] {
-        let (plate, pitch, depth, speed) = (steel(0.000_889, 0.005), pitch * 1e-3, depth * 1e-3, Speed(speed / 60.0));
-        let spec = StripSpec { plate, width: 0.019_05, span: 0.2032, strain: 193e6, pitch, depth, ..wide_band() };
-        let model = Truncated(StripModel::new(spec), 1e6);
-        let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 1e-5);
-        for way in [Engagement::Exact, Engagement::Auto] {
-            let limit = limit(&model, teeth(way, spacing), speed);
-            let [below, above] = [0.97, 1.03].map(|share| stepper.growth(share * limit.stiffness, 3.0));
-            assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?} by {way:?}");
-        }
-    }
+    cut_off_holds_to_stepping(5.36, 20.2, 85.0, &[1.72, 1.38, 1.06, 1.2, 1.49, 1.17]);
+    cut_off_holds_to_stepping(4.78, 17.6, 85.0, &[1.13, 1.0, 1.16, 1.34]);
+    cut_off_holds_to_stepping(4.97, 18.3, 44.0, &[1.2, 1.11, 1.79]);
+}
+
+#[test]
+fn and_so_they_do_where_the_cut_pulls_a_wave_far_from_its_idle_frequency() {
+    cut_off_holds_to_stepping(4.23, 11.8, 50.0, &[1.05, 1.18, 1.26, 1.07, 1.13, 1.11]);
+    cut_off_holds_to_stepping(5.71, 25.1, 56.0, &[1.67, 1.7, 1.05, 1.1, 1.07]);
+    cut_off_holds_to_stepping(5.168, 7.43, 55.407, &[1.0009, 1.1884, 1.0544, 1.1634, 1.0221, 1.338]);
 }
 
 #[test]
@@ -196,35 +205,5 @@ proptest! {
         let speed = Speed(share * disc.lowest_critical_speed().unwrap().1.0);
         let [auto, exact] = [Engagement::Auto, Engagement::Exact].map(|way| limit(&disc, teeth(way, &spacing), speed));
         prop_assert!((auto.stiffness / exact.stiffness - 1.0).abs() < 0.05, "{auto:?}, not {exact:?}");
-    }
-}
-
-#[test]
-fn tmp_probe() {
-    for (pitch, depth, speed, spacing, ks) in [
-        (
-            4.23,
-            11.8,
-            50.0,
-            &[1.05, 1.18, 1.26, 1.07, 1.13, 1.11][..],
-            &[6000.0, 8000.0, 9000.0, 9700.0, 10300.0, 11000.0, 12500.0, 13500.0, 14200.0, 16000.0][..],
-        ),
-        (5.71, 25.1, 56.0, &[1.67, 1.7, 1.05, 1.1, 1.07], &[5000.0, 5500.0, 5800.0, 6100.0, 6400.0, 7000.0]),
-    ] {
-        let (plate, pitch, depth, speed) = (steel(0.000_889, 0.005), pitch * 1e-3, depth * 1e-3, Speed(speed / 60.0));
-        let spec = StripSpec { plate, width: 0.019_05, span: 0.2032, strain: 193e6, pitch, depth, ..wide_band() };
-        let model = Truncated(StripModel::new(spec), 1e6);
-        let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 4e-6);
-        for way in [Engagement::Exact, Engagement::Auto, Engagement::Averaged] {
-            eprintln!("{way:?} {:?}", limit(&model, teeth(way, spacing), speed));
-        }
-        let running = converge(&model, teeth(Engagement::Exact, spacing), speed, 0.0, &UNCANCELLED).unwrap().running;
-        for &k in ks {
-            eprintln!(
-                "{k} step {:.2} exact {:?}",
-                stepper.growth(k, 3.0),
-                running.spectrum(k, &[], 1.0).map(|s| s.rightmost)
-            );
-        }
     }
 }

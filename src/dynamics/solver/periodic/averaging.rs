@@ -1,14 +1,16 @@
 //! How far off the average of the teeth may put the limit.
 //!
 //! The average leaves out the cut's harmonics. One of them matters where it bridges the frequencies of two waves, or
-//! those of a wave and its mirror image, and the two then feed each other.
+//! those of a wave and its mirror image, and the two then feed each other. A quick bound on that clears most
+//! cuts, and the rest get [`Root::shift`].
 
 use std::f64::consts::TAU;
 
-use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::Problem;
+use super::harmonics::{Root, along};
+use crate::dynamics::Teeth;
 use crate::dynamics::algebra::small::length;
 use crate::dynamics::solver::limit::Onset;
 
@@ -20,11 +22,17 @@ const SAFE_DECAY: f64 = 0.6;
 const SIDEBANDS: i32 = 3;
 /// A root is the one that chatters within this share of its idle decay.
 const SAME_ROOT: f64 = 0.2;
+/// A root that only grazes the axis is taken to cross it at this share of its idle decay, for each factor of e in the cut.
+const FLATTEST: f64 = 0.1;
+/// For the higher orders, the error is so many times the shift, and so many times its parts. Fitted to 648 random saws.
+const ALLOWANCES: [f64; 2] = [1.2, 0.15];
 const FEWEST_PLACES: usize = 8;
 
 struct Wave {
     /// In the averaged cut, at its limit.
     root: Complex64,
+    /// If not, it was lost on the way, and stands on the axis since it may be the one that chatters.
+    is_found: bool,
     idle_decay: f64,
     /// Along a tooth's path.
     left: Vec<Complex64>,
@@ -52,17 +60,29 @@ impl Problem<'_> {
         let waves = Vec::from_iter(own_roots.chain(stray.map(|&pole| (pole, Some(onset)))).map(|(index, root)| {
             let pole = &self.transfer.poles[index];
             Wave {
-                // A root that was lost on the way may be the one that chatters.
                 root: root.unwrap_or(Complex64::new(0.0, pole.at.im)),
+                is_found: root.is_some(),
                 idle_decay: (-pole.at.re).max(self.transfer.neutral()),
                 left: along(&shapes, &pole.left),
                 right: along(&shapes, &pole.right),
             }
         }));
         let mirrored = Vec::from_iter(waves.iter().map(Wave::mirrored));
+        let fastest = waves.iter().map(|wave| wave.root.im).fold(0.0, f64::max);
         let errors = waves.iter().filter(|wave| -wave.root.re < SAFE_DECAY * wave.idle_decay).map(|wave| {
-            let fed = waves.iter().chain(&mirrored).map(|partner| self.fed(wave, partner, limit));
-            (fed.sum::<f64>() + wave.root.re.min(0.0)) / wave.idle_decay
+            let fed: f64 = waves.iter().chain(&mirrored).map(|partner| self.fed(wave, partner, limit)).sum();
+            let beyond = |shift: f64| shift + wave.root.re.min(0.0);
+            if !wave.is_found || beyond(fed) <= 0.0 {
+                return beyond(fed) / wave.idle_decay;
+            }
+            let root = Root::new(self, wave.root, limit);
+            let slope = root.slope().max(FLATTEST * wave.idle_decay);
+            let bound = beyond(fed) / slope.min(wave.idle_decay);
+            if Teeth::exactness_for(bound) == 0.0 {
+                return bound;
+            }
+            let (shift, parts) = root.shift(&shapes, fastest);
+            bound.min(beyond(ALLOWANCES[0] * shift.abs() + ALLOWANCES[1] * parts) / slope)
         });
         errors.fold(0.0, f64::max)
     }
@@ -83,26 +103,18 @@ impl Problem<'_> {
 
     /// The size of one harmonic in the force that the motion of `from` puts on `to`, for unit cut stiffness.
     fn link(&self, to: &Wave, from: &Wave, harmonic: f64) -> f64 {
-        let (mut entry, mut teeth) = (0.0, Complex64::ZERO);
-        for gap in self.gaps.each() {
-            entry += gap;
-            teeth += Complex64::cis(-harmonic * entry) * (1.0 - Complex64::cis(-from.root.im * gap));
-        }
+        let teeth = self.of_teeth(Complex64::new(0.0, from.root.im), harmonic);
         let step = self.periodic.teeth_in_cut * self.gaps.mean / to.right.len() as f64;
         let turn = Complex64::cis(harmonic * step);
         let path =
             to.right.iter().zip(&from.left).fold(Complex64::ZERO, |sum, (right, left)| sum * turn + right * left);
-        length(teeth * path * (turn - 1.0)) / (harmonic.abs() * self.gaps.whole())
+        length(teeth * path * (turn - 1.0)) / (harmonic.abs() * self.gaps.mean)
     }
 }
 
 impl Wave {
     fn mirrored(&self) -> Self {
         let [left, right] = [&self.left, &self.right].map(|values| values.iter().map(Complex64::conj).collect());
-        Self { root: self.root.conj(), idle_decay: self.idle_decay, left, right }
+        Self { root: self.root.conj(), left, right, ..*self }
     }
-}
-
-fn along(shapes: &DMatrix<f64>, at_ports: &[Complex64]) -> Vec<Complex64> {
-    shapes.row_iter().map(|row| row.iter().zip(at_ports).map(|(shape, value)| shape * value).sum()).collect()
 }

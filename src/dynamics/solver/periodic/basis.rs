@@ -1,6 +1,6 @@
 //! The few shapes, along the teeth's paths, that the deflection is made of.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DMatrix;
 
 use crate::dynamics::algebra::product::{add_product, product, view, view_mut};
 
@@ -17,33 +17,29 @@ impl Basis {
     }
 
     /// Takes shapes until every column is served. Returns the new ones, each at the length that it had been missed by.
-    pub(super) fn serve(&mut self, mut candidates: DMatrix<f64>) -> Vec<DVector<f64>> {
+    pub(super) fn serve(&mut self, mut candidates: DMatrix<f64>) -> DMatrix<f64> {
         let served = -product(view(&self.shapes).transpose(), view(&candidates));
         add_product(view_mut(&mut candidates), view(&self.shapes), view(&served));
-        let mut missed =
-            Vec::from_iter(candidates.column_iter().map(|column| (column.norm_squared(), column.into_owned())));
-        let (known, mut taken) = (self.shapes.ncols(), Vec::new());
-        while let Some((miss, worst)) = missed.iter().max_by(|a, b| a.0.total_cmp(&b.0))
-            && *miss > self.tolerance
-            && known + taken.len() < candidates.nrows()
+        let is_missed = |&column: &usize| candidates.column(column).norm_squared() > self.tolerance;
+        let missed = candidates.select_columns(&Vec::from_iter((0..candidates.ncols()).filter(is_missed)));
+        // The work is done on their products with each other, which are far fewer than their samples.
+        let mut products = product(view(&missed).transpose(), view(&missed));
+        let (mut mixes, known) = (DMatrix::identity(missed.ncols(), missed.ncols()), self.shapes.ncols());
+        let (mut taken, mut lengths) = (Vec::new(), Vec::new());
+        while known + lengths.len() < missed.nrows()
+            && let Some(worst) = (0..missed.ncols()).max_by(|&a, &b| products[(a, a)].total_cmp(&products[(b, b)]))
+            && products[(worst, worst)] > self.tolerance
         {
-            let (shape, length) = (worst.normalize(), miss.sqrt());
-            missed.retain_mut(|(miss, candidate)| {
-                *miss > self.tolerance && {
-                    let share = shape.dot(candidate);
-                    candidate
-                        .as_mut_slice()
-                        .iter_mut()
-                        .zip(shape.as_slice())
-                        .for_each(|(left, part)| *left -= share * part);
-                    *miss -= share * share;
-                    true
-                }
-            });
-            taken.push((shape, length));
+            let length = products[(worst, worst)].sqrt();
+            let (mix, shares) = (mixes.column(worst) / length, products.column(worst) / length);
+            products.ger(-1.0, &shares, &shares, 1.0);
+            mixes.ger(-1.0, &mix, &shares, 1.0);
+            taken.extend(mix.iter());
+            lengths.push(length);
         }
-        self.shapes.resize_horizontally_mut(known + taken.len(), 0.0);
-        taken.iter().enumerate().for_each(|(index, (shape, _))| self.shapes.set_column(known + index, shape));
-        taken.into_iter().map(|(shape, length)| shape * length).collect()
+        let mut fresh = product(view(&missed), view(&DMatrix::from_vec(missed.ncols(), lengths.len(), taken)));
+        self.shapes.extend(fresh.column_iter());
+        fresh.column_iter_mut().zip(lengths).for_each(|(mut shape, length)| shape *= length);
+        fresh
     }
 }

@@ -14,7 +14,7 @@ use super::passes::Passes;
 use super::within::Within;
 use crate::dynamics::Solved;
 use crate::dynamics::algebra::lanes::{add_multiple, multiply, vectorised};
-use crate::dynamics::algebra::product::{product, view};
+use crate::dynamics::algebra::product::{add_product, product, view, view_mut};
 use crate::dynamics::algebra::small::{Square, dot, length, reciprocal, vector_length};
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::{Pole, Response};
@@ -37,15 +37,18 @@ const FEWEST_PLACES: usize = 8;
 /// A wave that turns further than this from sample to sample, or dies by this many e-folds in a period, is static.
 const STATIC_TURN: f64 = 2.5;
 const STATIC_DECAY: f64 = 600.0;
-/// Past these a search takes over a second, or 25 MB.
-const MOST_SAMPLES: usize = 4000;
+/// Past these a search takes over a second, or its shapes over 6 MB.
+const MOST_SAMPLES: usize = 6000;
 const MOST_SHAPES: usize = 320;
+const MOST_ENTRIES: usize = 800_000;
 /// A pole with less gain than this in the chosen shapes is left out of L.
 const FAINT_GAIN: f64 = 2e-3;
 /// Dividing by a smaller multiplier than this would cost L too many of its digits.
 const LASTING: f64 = 1e-4;
-/// The operations that one unit of a search's budget stands for, about.
-const OPERATIONS: usize = 100_000;
+/// The shapes grow with the samples, so the work goes with their square. This much is one unit of a search's budget.
+const SQUARED_SAMPLES: usize = 500;
+/// The shapes whose forces are held at once.
+const BATCH: usize = 24;
 
 /// One wave in L.
 pub(super) struct Wave {
@@ -73,8 +76,8 @@ pub(super) struct Evaluator {
 }
 
 impl<'a> Lifted<'a> {
-    /// Accurate for cuts up to this stiffness.
-    pub(super) fn new(problem: Problem<'a>, stiffness: f64, budget: &mut Budget) -> Solved<Self> {
+    /// Accurate for cuts up to this stiffness, with `fineness` times less than the usual loss.
+    pub(super) fn new(problem: Problem<'a>, stiffness: f64, fineness: f64, budget: &mut Budget) -> Solved<Self> {
         let Problem { periodic, transfer, gaps } = problem;
         let (grade, period, duration) =
             (usize::from(periodic.is_whole), gaps.whole(), periodic.teeth_in_cut * gaps.mean);
@@ -88,7 +91,7 @@ impl<'a> Lifted<'a> {
         let (moving, still): (Vec<usize>, Vec<usize>) = (0..transfer.poles.len()).partition(|&pole| {
             speed(pole) * passes.step <= STATIC_TURN && -transfer.poles[pole].at.re * period <= STATIC_DECAY
         });
-        budget.spend(1 + passes.samples.len() * (moving.len() + 50) * MOST_SHAPES / OPERATIONS)?;
+        budget.spend(1 + passes.samples.len().pow(2) / SQUARED_SAMPLES)?;
 
         let shapes = periodic.shapes.at((0..places).map(|place| (place as f64 + 0.5) / places as f64));
         let within = Within::new(transfer, [&moving, &still], &shapes, &passes);
@@ -97,25 +100,36 @@ impl<'a> Lifted<'a> {
             let mut pair = weighted.columns_mut(2 * index, 2);
             pair *= gain(pole).min(1.0).powi(4) / pair.norm().max(f64::MIN_POSITIVE);
         }
-        let mut basis = Basis::new(passes.samples.len(), LOSS[grade]);
+        let mut basis = Basis::new(passes.samples.len(), LOSS[grade] / fineness);
         let mut fresh = basis.serve(weighted);
         if fresh.is_empty() {
             return Ok(Self { problem, waves: Vec::new(), direct: [0; 2].map(|_| DMatrix::zeros(0, 0)) });
         }
-        // The forces of these shapes bend the blade into further ones.
-        let weight = (0..transfer.poles.len()).map(gain).fold(1.0, f64::max).min(HIGHEST_GAIN);
+        // The forces of these shapes bend the blade into further ones. Each round passes on all that it gains, or a long
+        // chain of them, which is a wave that the cut has pulled far from its idle frequency, would be cut short.
+        let weight = BENDING * (0..transfer.poles.len()).map(gain).fold(1.0, f64::max).min(HIGHEST_GAIN);
         while !fresh.is_empty() {
-            converged_if(basis.shapes.ncols() <= MOST_SHAPES)?;
-            let forces = passes.regenerated(&(DMatrix::from_columns(&fresh) * (weight * BENDING * stiffness)));
+            converged_if(basis.shapes.ncols() <= MOST_SHAPES && basis.shapes.len() <= MOST_ENTRIES)?;
+            let forces = passes.regenerated(&(fresh * (weight * stiffness)));
             let parts = &forces[..if gaps.is_even() { 1 } else { 2 }];
-            let bent = parts.iter().flat_map(|forces| basis.serve(within.deflections(forces)));
-            fresh = bent.map(|shape| &shape / shape.norm().max(weight)).collect();
+            fresh = DMatrix::zeros(passes.samples.len(), 0);
+            parts.iter().for_each(|forces| fresh.extend(basis.serve(within.deflections(forces)).column_iter()));
+            fresh.column_iter_mut().for_each(|mut shape| shape /= shape.norm().max(weight));
         }
 
         let basis = basis.shapes;
-        let (across, forces) = (view(&basis).transpose(), passes.regenerated(&basis));
+        let (across, size) = (view(&basis).transpose(), basis.ncols());
         let lefts = product(across, view(&within.lefts));
-        let rights = forces.each_ref().map(|forces| product(view(forces).transpose(), view(&within.rights)));
+        let [mut rights, mut direct] =
+            [lefts.ncols(), size].map(|columns| [0; 2].map(|_| DMatrix::zeros(size, columns)));
+        for first in (0..size).step_by(BATCH) {
+            let count = BATCH.min(size - first);
+            for (part, forces) in passes.regenerated(&basis.columns(first, count).into_owned()).iter().enumerate() {
+                let (driven, bent) = (view_mut(&mut rights[part]), view_mut(&mut direct[part]));
+                add_product(driven.subrows_mut(first, count), view(forces).transpose(), view(&within.rights));
+                add_product(bent.subcols_mut(first, count), across, view(&within.deflections(forces)));
+            }
+        }
         let wave = |(index, &pole): (usize, &usize)| {
             let multiplier = (transfer.poles[pole].at * period).exp();
             let complex = |parts: &DMatrix<f64>, factor: Complex64| {
@@ -130,7 +144,7 @@ impl<'a> Lifted<'a> {
             is_felt.then_some(Wave { pole, multiplier, left, right, size })
         };
         let waves = moving.iter().enumerate().filter_map(wave).collect();
-        Ok(Self { problem, waves, direct: forces.map(|forces| product(across, view(&within.deflections(&forces)))) })
+        Ok(Self { problem, waves, direct })
     }
 
     pub(super) fn size(&self) -> usize {

@@ -6,6 +6,7 @@
 
 mod averaging;
 mod basis;
+mod harmonics;
 mod lifted;
 mod multipliers;
 mod onset;
@@ -33,6 +34,8 @@ const DRIFT_STEPS: f64 = 4.0;
 /// The periods within a drift, either way, at which each wave's own limit is estimated.
 const GLANCES: i32 = 16;
 
+/// The verdict rests on the roots, which take one eigenproblem where a search takes hundreds. So they get finer shapes.
+const ROOT_FINENESS: f64 = 30.0;
 /// A push under this share of all the residues is rounding.
 const NO_PUSH: f64 = 1e-12;
 
@@ -97,7 +100,7 @@ impl Problem<'_> {
     }
 
     pub(super) fn roots(self, stiffness: f64, budget: &mut Budget) -> Solved<Roots> {
-        multipliers::roots(&Lifted::new(self, stiffness, budget)?, stiffness)
+        multipliers::roots(&Lifted::new(self, stiffness, ROOT_FINENESS, budget)?, stiffness)
     }
 
     fn below(self, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
@@ -110,7 +113,7 @@ impl Problem<'_> {
         match (0..self.transfer.poles.len()).find(is_pushed_over) {
             Some(pole) => Ok(Onset { stiffness: 0.0, frequency: self.transfer.poles[pole].at.im }),
             None if ceiling <= 0.0 => Ok(Onset::at(0.0)),
-            None => onset::below(&Lifted::new(self, ceiling, budget)?, ceiling, any_will_do, budget),
+            None => onset::below(&Lifted::new(self, ceiling, 1.0, budget)?, ceiling, any_will_do, budget),
         }
     }
 

@@ -5,15 +5,20 @@
 
 use std::sync::OnceLock;
 
+use num_complex::Complex64;
+
 use super::Running;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::solver::budget::Budget;
+use crate::dynamics::solver::follow::{follow, lone_root};
 use crate::dynamics::solver::limit::{LimitSearch, Onset};
 use crate::dynamics::solver::periodic::{Periodic, Problem, Roots};
 use crate::dynamics::{Model, Solved, Teeth, matrices};
 
 /// About five seconds' work. It goes with the shapes of the teeth's paths, and so must not shrink on a blade of many modes.
-const EXACT_ALLOWANCE: usize = 5_000_000;
+const EXACT_ALLOWANCE: usize = 2_000_000;
+/// A twentieth of a second's, where the average is within the tolerance anyway.
+const SLIGHT_ALLOWANCE: usize = 16_000;
 /// What `auto` promises of its limit.
 const TOLERANCE: f64 = 0.05;
 
@@ -116,12 +121,22 @@ impl Running<'_> {
     fn doubt(&self, exact: &Exact) -> (f64, f64) {
         let limit = exact.correction.as_ref().and_then(|_| self.averaged_limit(None).ok());
         let error = limit.filter(|onset| onset.stiffness.is_normal()).map_or(0.0, |onset| {
-            self.problem(exact).averaging_error(onset, |poles| self.follow_unstretched(onset.stiffness, poles, 1.0))
+            self.problem(exact).averaging_error(onset, |poles| self.roots_near(onset.stiffness, poles))
         });
-        if std::env::var_os("SHOW").is_some() {
-            eprintln!("ERR {error}");
-        }
         (error, Teeth::exactness_for(error))
+    }
+
+    /// The root that each pole becomes in the averaged cut, or where that is lost, one near the root that it would be alone.
+    fn roots_near(&self, cut_stiffness: f64, poles: &[usize]) -> Vec<(usize, Complex64)> {
+        let Some(mut function) = self.in_cut(cut_stiffness, 0.25) else { return Vec::new() };
+        let near = |&pole: &usize| {
+            let root = follow(&mut function, pole).or_else(|| {
+                let (at, seed) = (self.transfer.poles[pole].at, lone_root(&function, pole, cut_stiffness));
+                function.polish(seed, (seed - at).norm(), &[at], &[])
+            });
+            Some((pole, function.upper(root?)))
+        };
+        poles.iter().filter_map(near).collect()
     }
 
     /// Whether the limit is only the safe side of an estimate.
@@ -142,7 +157,11 @@ impl Running<'_> {
             let Some(averaged) = self.averaged_limit(None).ok().filter(|_| weight > 0.0) else { return UNCORRECTED };
             // A ceiling far above the limit is the dearest to search under, so it starts from the safe side.
             let (averaged, safe) = (averaged.stiffness, averaged.stiffness / (1.0 + error));
-            match self.problem(exact).climb(safe, &mut self.exact_budget()) {
+            let mut budget = self.exact_budget();
+            if error <= TOLERANCE {
+                budget.evaluations = SLIGHT_ALLOWANCE;
+            }
+            match self.problem(exact).climb(safe, &mut budget) {
                 (_, Ok(onset)) => Correction { stretch: stretch(averaged, onset.stiffness, weight), leeway: None },
                 (clear, Err(_)) => Correction {
                     stretch: stretch(averaged, safe.max(clear), weight),

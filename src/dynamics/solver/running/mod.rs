@@ -135,11 +135,7 @@ impl<'a> Running<'a> {
 
     /// The roots that some waves become in the averaged cut, leaving out any that cannot be followed there.
     pub(crate) fn follow(&self, cut_stiffness: f64, waves: &[usize], effort: f64) -> Vec<(usize, Complex64)> {
-        self.follow_unstretched(self.stretched(cut_stiffness), waves, effort)
-    }
-
-    fn follow_unstretched(&self, cut_stiffness: f64, waves: &[usize], effort: f64) -> Vec<(usize, Complex64)> {
-        let Some(mut function) = self.in_cut(cut_stiffness, effort / 4.0) else {
+        let Some(mut function) = self.in_cut(self.stretched(cut_stiffness), effort / 4.0) else {
             return waves.iter().map(|&wave| (wave, self.transfer.poles[wave].at)).collect();
         };
         let mut roots: Vec<(usize, Complex64)> = Vec::new();
