@@ -11,7 +11,7 @@ const MOST_GAPS: usize = 12;
 const HANDOVER: (f64, f64) = (2.0, 2.5);
 /// Uneven teeth can differ from their average however many they are. They are taken one by one again as the estimate
 /// of that error grows from the first share to the second.
-const TOLERATED_ERROR: (f64, f64) = (0.02, 0.05);
+const TOLERATED_ERROR: (f64, f64) = (0.015, 0.035);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Engagement {

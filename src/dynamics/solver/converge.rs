@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 use super::limit::Onset;
 use super::running::Running;
 use crate::dynamics::detail::{LEVELS, Reach};
+use crate::dynamics::error::converged_if;
 use crate::dynamics::{Model, NoAnswer::NotConverged, Solved, Speed, Teeth};
 
 /// How well two levels in a row must agree. The finer one is the answer, and is closer still.
@@ -60,9 +61,8 @@ pub(crate) fn converge_between<'a>(
     if ladder.for_count(level, cut) == level
         && let Ok(rung @ Rung { limit: Ok(limit), .. }) = ladder.rung(level, Err(NotConverged))
         && ladder.wanted(&rung, cut) == level
-        && let limit = rung.running.corrected(limit)
+        && let Ok(limit) = ladder.vouched(&rung.running, limit)
         && is_plain(limit.stiffness)
-        && rung.running.reach.covers(limit.stiffness)
     {
         let (running, limit) = (rung.running, Ok(limit));
         return Ok(Converged { running, limit, limit_is_settled: true, waves_are_settled: true, ready_limit: None });
@@ -96,21 +96,20 @@ pub(crate) fn converge<'a>(
         let fine = ladder.rung(coarse.running.level + 1, coarse.limit)?;
         let limit_is_settled = limits_agree(coarse.limit, fine.limit, LIMIT_AGREEMENT);
         let waves_are_settled = waves_agree(&coarse.running, &fine.running);
-        let is_done =
-            limit_is_settled && waves_are_settled && ladder.wanted(&fine, cut_stiffness) == fine.running.level;
+        let is_done = limit_is_settled
+            && waves_are_settled
+            && ladder.wanted(&fine, cut_stiffness) == fine.running.level
+            && fine.limit.and_then(|limit| ladder.vouched(&fine.running, limit)).is_ok();
         if is_done
             || (waves_are_settled && ladder.is_hopeless(&fine))
             || fine.limit.is_err()
             || model.reach(speed, fine.running.level + 1).is_err()
         {
-            let reach = fine.running.reach;
             let limit = match (coarse.limit, fine.limit) {
                 (Ok(lower), Ok(higher)) if !limit_is_settled && lower.stiffness < higher.stiffness => Ok(lower),
                 _ => fine.limit,
             };
-            let limit = limit.map(|limit| fine.running.corrected(limit));
-            let limit =
-                limit.ok().filter(|limit| period.is_infinite() || reach.covers(limit.stiffness)).ok_or(NotConverged);
+            let limit = limit.and_then(|limit| ladder.vouched(&fine.running, limit));
             let is_ready = is_done
                 && fine.running.level == first_level + 1
                 && limits_agree(coarse.limit, fine.limit, READY_AGREEMENT);
@@ -187,6 +186,12 @@ impl<'a> Ladder<'a> {
                 || reach.coordinates > LONGEST_LEAP * rung.running.reach.coordinates
         });
         for_count.max(for_limit.unwrap_or_else(|last| last))
+    }
+
+    /// The limit as it is given, unless a wave that was left out might chatter first. Single teeth can raise it that far.
+    fn vouched(&self, running: &Running, uncorrected: Onset) -> Solved<Onset> {
+        let limit = running.corrected(uncorrected);
+        converged_if(self.period.is_infinite() || running.reach.covers(limit.stiffness)).and(Ok(limit))
     }
 
     /// Whether no level could vouch for the limit found, as on a blade without damping of its own.

@@ -17,8 +17,6 @@ use crate::dynamics::{Model, Solved, Teeth, matrices};
 
 /// About five seconds' work. It goes with the shapes of the teeth's paths, and so must not shrink on a blade of many modes.
 const EXACT_ALLOWANCE: usize = 2_000_000;
-/// A twentieth of a second's, where the average is within the tolerance anyway.
-const SLIGHT_ALLOWANCE: usize = 16_000;
 /// What `auto` promises of its limit.
 const TOLERANCE: f64 = 0.05;
 
@@ -157,11 +155,7 @@ impl Running<'_> {
             let Some(averaged) = self.averaged_limit(None).ok().filter(|_| weight > 0.0) else { return UNCORRECTED };
             // A ceiling far above the limit is the dearest to search under, so it starts from the safe side.
             let (averaged, safe) = (averaged.stiffness, averaged.stiffness / (1.0 + error));
-            let mut budget = self.exact_budget();
-            if error <= TOLERANCE {
-                budget.evaluations = SLIGHT_ALLOWANCE;
-            }
-            match self.problem(exact).climb(safe, &mut budget) {
+            match self.problem(exact).climb(safe, &mut self.exact_budget()) {
                 (_, Ok(onset)) => Correction { stretch: stretch(averaged, onset.stiffness, weight), leeway: None },
                 (clear, Err(_)) => Correction {
                     stretch: stretch(averaged, safe.max(clear), weight),
