@@ -21,6 +21,8 @@ mod report;
 mod sorting;
 mod store;
 mod study;
+#[cfg(test)]
+mod testing;
 mod tui;
 mod units;
 

@@ -14,7 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["cutting"],
     &["dynamics"],
     &["units"],
-    &["halving", "sorting"],
+    &["halving", "sorting", "testing"],
 ];
 const LONGEST_FILE: usize = 400;
 

@@ -20,6 +20,8 @@ mod slots;
 mod sorting;
 mod sweeps;
 mod teeth;
+#[path = "../../src/testing.rs"]
+mod testing;
 
 use std::io::{Write, stdout};
 use std::time::Instant;

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::dynamics::stepping::Stepper;
 use crate::dynamics::tests::{guided_saw, rpm, steel};
-use crate::dynamics::{DiscModel, DiscSpec, Engagement, Model, Teeth, UNCANCELLED, converge};
+use crate::dynamics::{DiscModel, DiscSpec, Engagement, Ladder, Model, Teeth, UNCANCELLED};
 use crate::{Outcome, fastest};
 
 const TARGET_SECONDS: f64 = 0.02;
@@ -24,7 +24,7 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
         DiscModel::new(DiscSpec { plate, radius, collar_radius, teeth: 24.0, entry, exit, guides, ..guided_saw() })?;
     let (speed, teeth) = (rpm(&disc, 3450.0), Teeth { engagement: Engagement::Exact, ..Teeth::default() });
     let (seconds, solved) = fastest(20, || {
-        let solved = converge(&disc, teeth, speed, 1000.0, &UNCANCELLED)?;
+        let solved = Ladder::new(&disc, teeth, speed, &UNCANCELLED).climb(1000.0)?;
         solved.running.spectrum(1000.0, &[], 1.0)?;
         Ok(solved)
     })?;

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::testing::seeded;
 
 fn power_plot() -> Plot {
     let x = Axis::new("Feed", "m/min", 1.0 / 60.0);
@@ -162,7 +162,7 @@ prop_compose! {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(1500))]
 
     #[test]
     fn any_plot_fits_any_size(plot in any_plot(), width in 0..120_usize, height in 0..40_usize) {

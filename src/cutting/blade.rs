@@ -16,9 +16,11 @@ static ARC_RULE: LazyLock<GaussLegendre> = LazyLock::new(|| GaussLegendre::new(A
 const ROUNDING: f64 = 1e-9;
 
 /// How the teeth in the cut are counted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TeethCount {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::VariantArray, strum::VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum TeethInCut {
     /// The time average.
+    #[default]
     Mean,
     /// Rounded down, as in Orlowski and Ochrymiuk's equation 1.
     Whole,
@@ -29,7 +31,7 @@ pub(crate) enum TeethCount {
 pub(crate) struct Cut {
     pub(crate) tooth: Tooth,
     pub(crate) motion: Motion,
-    pub(crate) count: TeethCount,
+    pub(crate) count: TeethInCut,
     /// Depth of cut, m.
     pub(crate) depth: f64,
     /// Width of the slot, m. Set teeth share it, each with a narrower chip.
@@ -73,8 +75,8 @@ struct MeanForces {
 impl Cut {
     pub(crate) fn teeth_in_cut(&self) -> f64 {
         match self.count {
-            TeethCount::Mean => self.motion.teeth_in_cut,
-            TeethCount::Whole => (self.motion.teeth_in_cut + ROUNDING).floor(),
+            TeethInCut::Mean => self.motion.teeth_in_cut,
+            TeethInCut::Whole => (self.motion.teeth_in_cut + ROUNDING).floor(),
         }
     }
 

@@ -4,6 +4,6 @@ mod blade;
 mod kinematics;
 mod tooth;
 
-pub(crate) use blade::{BladeLoad, Cut, TeethCount};
+pub(crate) use blade::{BladeLoad, Cut, TeethInCut};
 pub(crate) use kinematics::{Motion, Path};
 pub(crate) use tooth::{Fracture, Law, Tooth, grain_multiplier};

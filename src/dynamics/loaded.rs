@@ -9,7 +9,7 @@ use nalgebra::DVector;
 use super::detail::Reach;
 use super::model::{Coordinate, Matrices, ToothPath};
 use super::response::{PortShapes, Response};
-use super::{Figures, Model, Place, Solved, Speed, Support};
+use super::{Figures, Model, Place, Solved, Speed};
 
 /// The supports are part of it, so it shows none.
 pub(crate) struct Loaded {
@@ -21,10 +21,6 @@ pub(crate) struct Loaded {
 impl Model for Loaded {
     fn tooth_path(&self) -> ToothPath {
         self.blade.tooth_path()
-    }
-
-    fn supports(&self) -> &[Support] {
-        &[]
     }
 
     fn coordinates(&self, level: usize) -> Solved<Vec<Coordinate>> {

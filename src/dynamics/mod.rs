@@ -31,7 +31,7 @@ pub(crate) use label::{ModeId, Travel, WaveLabel};
 pub(crate) use loaded::Loaded;
 pub(crate) use model::{Figures, Model, Place, Plate, Speed, Support};
 pub(crate) use slotted::{Outline, TOOTH_WIDTHS};
-pub(crate) use solver::{Converged, IdleWave, Onset, Running, Spectrum, UNCANCELLED, converge, converge_between};
+pub(crate) use solver::{Converged, IdleWave, Ladder, Onset, Running, Spectrum, UNCANCELLED};
 pub(crate) use strip::{StripModel, StripSpec, buckling_load};
 pub(crate) use teeth::{Engagement, Gaps, Teeth};
 pub(crate) use tuning::Tuning;

@@ -96,7 +96,9 @@ pub(crate) struct Matrices {
 pub(crate) trait Model: Send + Sync {
     fn tooth_path(&self) -> ToothPath;
 
-    fn supports(&self) -> &[Support];
+    fn supports(&self) -> &[Support] {
+        &[]
+    }
 
     /// Those that a level of detail takes.
     fn coordinates(&self, level: usize) -> Solved<Vec<Coordinate>>;

@@ -13,7 +13,8 @@ const HANDOVER: (f64, f64) = (2.0, 2.5);
 /// of that error grows from the first share to the second.
 const TOLERATED_ERROR: (f64, f64) = (0.015, 0.035);
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::VariantArray, strum::VariantNames)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Engagement {
     /// The true answer within 5 %, by whichever method is quicker. Named modes take the average, as the paper does.
     #[default]

@@ -2,7 +2,8 @@
 
 use crate::units::{Quantity, text};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Kind {
     SashGang,
     Band,
@@ -14,11 +15,7 @@ impl Kind {
 
     /// Its name in files, in JSON and on the command line.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::SashGang => "sash-gang",
-            Self::Band => "band",
-            Self::Circular => "circular",
-        }
+        self.into()
     }
 
     /// Its name in a sentence.

@@ -32,6 +32,8 @@ mod vary;
 mod what_if;
 mod workpiece;
 
+pub(crate) use crate::cutting::TeethInCut;
+pub(crate) use crate::dynamics::Engagement;
 pub(crate) use edit::Edit;
 pub(crate) use field::{Field, Provenance};
 pub(crate) use kind::Kind;
@@ -40,8 +42,7 @@ pub(crate) use materials::{Entry as MaterialEntry, Materials};
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
-    Blade, CutForm, CutLoad, Direction, Disc, Engagement, Guide, ModeChoice, Mount, Saw, Strip, TeethInCut, ToothForm,
-    ToothMaterial,
+    Blade, CutForm, CutLoad, Direction, Disc, Guide, ModeChoice, Mount, Saw, Strip, ToothForm, ToothMaterial,
 };
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use strum::{VariantArray, VariantNames};
 
-use super::{Family, Key, Kind, SpeedChoice, Tap, Value, Workpiece};
+use super::{Engagement, Family, Key, Kind, SpeedChoice, Tap, TeethInCut, Value, Workpiece};
 use crate::cutting::Motion;
 use crate::units::Quantity;
 
@@ -215,16 +215,6 @@ pub(crate) enum ToothMaterial {
     Carbide,
 }
 
-/// Whether the blade's vibration feels the teeth one by one, or their average.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
-#[strum(serialize_all = "lowercase")]
-pub(crate) enum Engagement {
-    #[default]
-    Auto,
-    Exact,
-    Averaged,
-}
-
 /// Whether the cut's forces in the blade's plane change its stiffness.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
 #[strum(serialize_all = "lowercase")]
@@ -234,17 +224,6 @@ pub(crate) enum CutLoad {
     Auto,
     On,
     Off,
-}
-
-/// How the teeth in the cut are counted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, VariantArray, VariantNames)]
-#[strum(serialize_all = "lowercase")]
-pub(crate) enum TeethInCut {
-    /// The average over time.
-    #[default]
-    Mean,
-    /// Rounded down.
-    Whole,
 }
 
 impl Saw {

@@ -15,7 +15,8 @@ use crate::units::text::fold;
 pub(super) const NO_WHAT_IFS: &[&str] = &[];
 
 /// Where a profile or a material comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Origin {
     Shipped,
     /// The data folder. It hides a shipped one of the same name.
@@ -26,11 +27,7 @@ pub(crate) enum Origin {
 
 impl Origin {
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Shipped => "shipped",
-            Self::Saved => "saved",
-            Self::File => "file",
-        }
+        self.into()
     }
 }
 

@@ -1,11 +1,11 @@
 use std::fs;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::document::Document;
 use super::*;
 use crate::machine::{Edit, Key, Material, Profile};
+use crate::testing::seeded;
 use crate::units::{UnitSystem, text};
 
 fn scratch() -> (tempfile::TempDir, Store) {
@@ -194,12 +194,7 @@ fn damaged() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(6),
-        failure_persistence: None,
-        ..Default::default()
-    })]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn no_file_causes_a_panic_or_an_unclean_message(

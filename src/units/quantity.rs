@@ -3,7 +3,8 @@
 use super::table::{self, Unit};
 
 /// The units that results are shown in. It never changes a stored value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum UnitSystem {
     #[default]
     Metric,
@@ -14,10 +15,7 @@ impl UnitSystem {
     pub(crate) const ALL: [Self; 2] = [Self::Metric, Self::Inch];
 
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Metric => "metric",
-            Self::Inch => "inch",
-        }
+        self.into()
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {

@@ -1,8 +1,8 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::Quantity::{self, *};
 use super::*;
+use crate::testing::seeded;
 
 const INCH: f64 = 0.0254;
 const LBF: f64 = 4.448_221_615_260_5;
@@ -230,12 +230,7 @@ fn any_quantity() -> impl Strategy<Value = Quantity> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 3000,
-        rng_seed: RngSeed::Fixed(6),
-        failure_persistence: None,
-        ..Default::default()
-    })]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn any_text_gives_a_finite_value_or_a_clean_refusal(

@@ -2,6 +2,7 @@ use std::f64::consts::PI;
 
 use super::*;
 use crate::cutting::{Fracture, Law};
+use crate::testing::assert_near;
 
 const DRY_PINE: Fracture = Fracture { toughness: 840.0, shear_stress: 22.636e6 };
 const WET_PINE: Law = Law::Fracture {
@@ -13,7 +14,7 @@ fn cut(law: Law, kerf: f64, rake_degrees: f64, motion: Motion, depth: f64) -> Cu
     Cut {
         tooth: Tooth::new(law, kerf, rake_degrees.to_radians(), 0.6),
         motion,
-        count: TeethCount::Mean,
+        count: TeethInCut::Mean,
         depth,
         kerf,
         density: 525.0,
@@ -29,11 +30,6 @@ fn band(depth: f64) -> Cut {
 fn disc(law: Law, entry: f64, exit: f64) -> Cut {
     let motion = Motion::circular(2400.0, 0.6, 36.0, entry, exit);
     cut(law, 4.4e-3, 25.0, motion, 0.3 * (entry.cos() - exit.cos()))
-}
-
-#[track_caller]
-fn assert_close(got: f64, want: f64, within: f64) {
-    assert!((got / want - 1.0).abs() <= within, "{got} is not {want}");
 }
 
 #[test]
@@ -58,7 +54,7 @@ fn the_arc_integral_agrees_with_a_fine_midpoint_sum() {
                 against_feed += teeth * (force * angle.cos() + normal * angle.sin());
             }
             let load = cut.load(1.0);
-            assert_close(load.cutting_force, along_path, within);
+            assert_near(load.cutting_force, along_path, within);
             assert!((load.feed_force - against_feed).abs() < within * along_path);
         }
     }
@@ -75,7 +71,7 @@ fn a_constant_resistance_costs_the_same_for_each_volume_on_every_kind_of_saw() {
     ] {
         let volume_rate = cut.depth * cut.tooth.width * 0.2;
         let mean_power = cut.load(0.2).shear_power * cut.motion.duty;
-        assert_close(mean_power, 55e6 * volume_rate, 1e-12);
+        assert_near(mean_power, 55e6 * volume_rate, 1e-12);
     }
 }
 
@@ -83,14 +79,14 @@ fn a_constant_resistance_costs_the_same_for_each_volume_on_every_kind_of_saw() {
 fn climb_sawing_takes_the_same_power_and_pulls_the_work_in() {
     let counter = disc(WET_PINE, 0.58, 1.2).load(1.0);
     let climb = disc(WET_PINE, PI - 1.2, PI - 0.58).load(1.0);
-    assert_close(climb.power(), counter.power(), 1e-12);
+    assert_near(climb.power(), counter.power(), 1e-12);
     assert!(counter.feed_force > 0.0 && climb.feed_force < 0.0);
 }
 
 #[test]
 fn whole_teeth_round_down_but_not_for_the_last_bit() {
     for (depth, teeth) in [(0.14, 2.0), (0.15, 3.0), (0.049, 0.0)] {
-        let cut = Cut { count: TeethCount::Whole, ..band(depth) };
+        let cut = Cut { count: TeethInCut::Whole, ..band(depth) };
         assert_eq!(cut.teeth_in_cut(), teeth);
     }
 }
@@ -98,9 +94,9 @@ fn whole_teeth_round_down_but_not_for_the_last_bit() {
 #[test]
 fn the_band_of_table_1_takes_the_power_of_a_separate_implementation() {
     let load = band(0.14).load(70.0 / 60.0);
-    assert_close(load.shear_power, 24_140.69, 1e-6);
-    assert_close(load.fracture_power, 402.9389, 1e-6);
-    assert_close(load.chip_power, 325.6356, 1e-6);
+    assert_near(load.shear_power, 24_140.69, 1e-6);
+    assert_near(load.fracture_power, 402.9389, 1e-6);
+    assert_near(load.chip_power, 325.6356, 1e-6);
 }
 
 #[test]

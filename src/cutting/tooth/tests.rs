@@ -1,4 +1,5 @@
 use super::*;
+use crate::testing::assert_near;
 
 const PINE: Fracture = Fracture { toughness: 840.0, shear_stress: 22.636e6 };
 const INCH: f64 = 0.0254;
@@ -25,11 +26,6 @@ fn strain_and_correction(phi: f64, alpha: f64, beta: f64) -> (f64, f64) {
     )
 }
 
-#[track_caller]
-fn assert_close(got: f64, want: f64, within: f64) {
-    assert!((got / want - 1.0).abs() <= within, "{got} is not {want}");
-}
-
 #[test]
 fn the_shear_angle_solves_orlowskis_equation_4() {
     for (rake, friction, chip) in conditions() {
@@ -41,7 +37,7 @@ fn the_shear_angle_solves_orlowskis_equation_4() {
         let left = q * (lean.cos().powi(-2) - phi.sin().powi(-2));
         let right = -(1.0 / phi.tan() + lean.tan() + z) * beta.sin() / (beta - alpha).cos()
             * (phi.cos() / lean.cos() + phi.sin() * lean.sin() / lean.cos().powi(2));
-        assert_close(left, right, 1e-9);
+        assert_near(left, right, 1e-9);
     }
 }
 
@@ -56,8 +52,8 @@ fn the_force_is_the_least_of_atkins_equation_6_over_all_shear_angles() {
             .min_by(|a, b| (a.0 + a.1).total_cmp(&(b.0 + b.1)))
             .unwrap();
         let force = tooth(PINE, rake, friction).force(chip, 1.0);
-        assert_close(force.total(), shear + fracture, 1e-7);
-        assert_close(force.fracture, fracture, 1e-3);
+        assert_near(force.total(), shear + fracture, 1e-7);
+        assert_near(force.fracture, fracture, 1e-3);
     }
 }
 
@@ -68,8 +64,8 @@ fn the_shear_angle_rises_to_merchants_as_the_chip_thickens() {
     let angles = [1e-6, 1e-5, 1e-4, 1e-3, 1e-1].map(|chip| tooth.shear_angle(chip, 1.0).unwrap());
     assert!(angles.is_sorted() && angles[4] < merchant);
     assert!(angles[0] < merchant / 2.0);
-    assert_close(angles[4], merchant, 1e-4);
-    assert_close(tooth.merchant_angle(), merchant, 1e-12);
+    assert_near(angles[4], merchant, 1e-4);
+    assert_near(tooth.merchant_angle(), merchant, 1e-12);
 }
 
 #[test]
@@ -77,17 +73,17 @@ fn the_line_through_thick_chips_has_the_intercept_r_over_q() {
     let tooth = tooth(PINE, 28.0, 0.6);
     let force = |chip| tooth.force(chip, 1.0).total();
     let (strain, q) = strain_and_correction(tooth.merchant_angle(), 28f64.to_radians(), 0.6f64.atan());
-    assert_close(2.0 * force(0.02) - force(0.04), PINE.toughness / q, 1e-3);
+    assert_near(2.0 * force(0.02) - force(0.04), PINE.toughness / q, 1e-3);
     let slope = (force(0.04) - force(0.02)) / 0.02;
-    assert_close(slope, PINE.shear_stress * strain / q, 1e-5);
+    assert_near(slope, PINE.shear_stress * strain / q, 1e-5);
 }
 
 #[test]
 fn a_vanishing_chip_costs_the_toughness_alone() {
     for friction in [0.0, 0.6] {
         let tooth = tooth(PINE, 20.0, friction);
-        assert_close(tooth.force(0.0, 1.0).total(), PINE.toughness, 1e-12);
-        assert_close(tooth.force(1e-15, 1.0).total(), PINE.toughness, 1e-4);
+        assert_near(tooth.force(0.0, 1.0).total(), PINE.toughness, 1e-12);
+        assert_near(tooth.force(1e-15, 1.0).total(), PINE.toughness, 1e-4);
         assert!(tooth.shear_angle(0.0, 1.0).unwrap().is_finite());
     }
 }
@@ -100,7 +96,7 @@ fn the_grain_blends_the_constants_along_and_across() {
     let blended = Tooth::new(law, 1.0, 20f64.to_radians(), 0.6);
     for (share, constants) in [(0.0, along), (0.5, halfway), (1.0, PINE)] {
         let want = tooth(constants, 20.0, 0.6).force(2e-4, 1.0).total();
-        assert_close(blended.force(2e-4, share).total(), want, 1e-12);
+        assert_near(blended.force(2e-4, share).total(), want, 1e-12);
     }
 }
 
@@ -114,8 +110,8 @@ fn the_empirical_laws_give_franzs_sugar_pine() {
             assert_eq!(tooth.shear_angle(inches * INCH, 1.0), None);
             tooth.force(inches * INCH, 1.0).total() / LBF_PER_INCH
         };
-        assert_close(pounds(line), 22.0 + 730.0 * inches, 1e-12);
-        assert_close(pounds(curve), 180.0 * inches.powf(0.4), 1e-5);
+        assert_near(pounds(line), 22.0 + 730.0 * inches, 1e-12);
+        assert_near(pounds(curve), 180.0 * inches.powf(0.4), 1e-5);
     }
 }
 

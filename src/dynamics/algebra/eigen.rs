@@ -7,6 +7,7 @@ use faer::linalg::solvers::DenseSolveCore;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
+use super::mode::Mode;
 use super::product::view;
 use super::schur::Schur;
 use crate::dynamics::error::{NoAnswer::NotConverged, Solved, converged_if};
@@ -45,29 +46,6 @@ pub(crate) struct Diagonalised {
     pub(crate) inverse: DMatrix<f64>,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Mode {
-    pub(crate) value: Complex64,
-    pub(super) column: usize,
-}
-
-impl Mode {
-    pub(crate) fn is_real(self) -> bool {
-        self.value.im == 0.0
-    }
-
-    /// Its vector, from `vectors` or from any matrix times them.
-    pub(crate) fn left(self, vectors: &DMatrix<f64>) -> impl Iterator<Item = Complex64> {
-        let imaginary = move |row| if self.is_real() { 0.0 } else { vectors[(row, self.column + 1)] };
-        (0..vectors.nrows()).map(move |row| Complex64::new(vectors[(row, self.column)], imaginary(row)))
-    }
-
-    /// Likewise from `inverse`. With `left` it makes the residue, or half of it for a real eigenvalue.
-    pub(crate) fn right(self, inverse: &DMatrix<f64>) -> impl Iterator<Item = Complex64> {
-        self.left(inverse).map(|value| value.conj() / 2.0)
-    }
-}
-
 /// The matrix should be scaled so that its rows and columns are of like size.
 pub(crate) fn general(matrix: &DMatrix<f64>) -> Solved<Diagonalised> {
     let size = matrix.nrows();
@@ -101,7 +79,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::dynamics::tests::seeded;
+    use crate::testing::seeded;
 
     #[test]
     fn a_gyroscopic_matrix_that_stalls_plain_qr_is_solved() {

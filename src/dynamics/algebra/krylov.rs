@@ -197,7 +197,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::dynamics::tests::seeded;
+    use crate::testing::seeded;
 
     proptest! {
         #![proptest_config(seeded(300))]

@@ -52,26 +52,8 @@ unsafe impl bytemuck::Pod for Quad {}
 
 /// An expression for each lane in turn.
 macro_rules! each {
-    ($lane:ident => $value:expr) => {
-        Reals([
-            {
-                let $lane = 0;
-                $value
-            },
-            {
-                let $lane = 1;
-                $value
-            },
-            {
-                let $lane = 2;
-                $value
-            },
-            {
-                let $lane = 3;
-                $value
-            },
-        ])
-    };
+    ($lane:ident => $value:expr) => { each!($lane, $value, 0 1 2 3) };
+    ($lane:ident, $value:expr, $($index:literal)*) => { Reals([$({ let $lane = $index; $value }),*]) };
 }
 
 macro_rules! operators {

@@ -9,8 +9,8 @@ use faer::{Conj, Mat, Par};
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::eigen::Mode;
 use super::lanes::vectorised;
+use super::mode::Mode;
 use super::product::{product, view, view_mut};
 use super::small::reciprocal;
 
@@ -228,7 +228,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::dynamics::tests::seeded;
+    use crate::testing::seeded;
 
     proptest! {
         #![proptest_config(seeded(100))]

@@ -42,90 +42,20 @@ pub(crate) struct Converged<'a> {
     pub(crate) ready_limit: Option<f64>,
 }
 
-/// The same as [`converge`], for a speed close between two that have these ready limits.
-pub(crate) fn converge_between<'a>(
-    ready_limits: [f64; 2],
-    model: &'a dyn Model,
-    teeth: Teeth,
-    speed: Speed,
-    cut: f64,
-    cancel: &'a AtomicBool,
-) -> Solved<Converged<'a>> {
-    let ladder = Ladder { model, teeth, speed, period: model.tooth_path().period(speed), cancel };
-    let level = ladder.reaching(FIRST_LOBE * TAU / ladder.period) + 1;
-    let is_plain = |limit: f64| {
-        0.0 < limit
-            && limit <= PEAK * ready_limits[0].max(ready_limits[1])
-            && (limit > NEAR_THE_CUT * cut || NEAR_THE_CUT * limit < cut)
-    };
-    if ladder.for_count(level, cut) == level
-        && let Ok(rung @ Rung { limit: Ok(limit), .. }) = ladder.rung(level, Err(NotConverged))
-        && ladder.wanted(&rung, cut) == level
-        && let Ok(limit) = ladder.vouched(&rung.running, limit)
-        && is_plain(limit.stiffness)
-    {
-        let (running, limit) = (rung.running, Ok(limit));
-        return Ok(Converged { running, limit, limit_is_settled: true, waves_are_settled: true, ready_limit: None });
-    }
-    converge(model, teeth, speed, cut, cancel)
-}
-
-/// It fails if not even the idle blade can be solved.
-pub(crate) fn converge<'a>(
-    model: &'a dyn Model,
-    teeth: Teeth,
-    speed: Speed,
-    cut: f64,
-    cancel: &'a AtomicBool,
-) -> Solved<Converged<'a>> {
-    let period = model.tooth_path().period(speed);
-    let ladder = Ladder { model, teeth, speed, period, cancel };
-    let cut_stiffness = if period.is_finite() { cut } else { 0.0 };
-    let mut coarse = ladder.first_rung()?;
-    if coarse.running.reach.is_whole() {
-        let Rung { running, limit } = coarse;
-        return Ok(Converged { running, limit, limit_is_settled: true, waves_are_settled: true, ready_limit: None });
-    }
-    let first_level = coarse.running.level;
-    loop {
-        let level = coarse.running.level;
-        let wanted = ladder.wanted(&coarse, cut_stiffness);
-        if wanted > level + 1 {
-            coarse = ladder.rung(wanted - 1, coarse.limit)?;
-        }
-        let fine = ladder.rung(coarse.running.level + 1, coarse.limit)?;
-        let limit_is_settled = limits_agree(coarse.limit, fine.limit, LIMIT_AGREEMENT);
-        let waves_are_settled = waves_agree(&coarse.running, &fine.running);
-        let is_done = limit_is_settled
-            && waves_are_settled
-            && ladder.wanted(&fine, cut_stiffness) == fine.running.level
-            && fine.limit.and_then(|limit| ladder.vouched(&fine.running, limit)).is_ok();
-        if is_done
-            || (waves_are_settled && ladder.is_hopeless(&fine))
-            || fine.limit.is_err()
-            || model.reach(speed, fine.running.level + 1).is_err()
-        {
-            let limit = match (coarse.limit, fine.limit) {
-                (Ok(lower), Ok(higher)) if !limit_is_settled && lower.stiffness < higher.stiffness => Ok(lower),
-                _ => fine.limit,
-            };
-            let limit = limit.and_then(|limit| ladder.vouched(&fine.running, limit));
-            let is_ready = is_done
-                && fine.running.level == first_level + 1
-                && limits_agree(coarse.limit, fine.limit, READY_AGREEMENT);
-            let ready_limit = limit.ok().map(|limit| limit.stiffness).filter(|limit| is_ready && limit.is_normal());
-            return Ok(Converged { limit, limit_is_settled, waves_are_settled, ready_limit, running: fine.running });
-        }
-        coarse = fine;
-    }
-}
-
 struct Rung<'a> {
     running: Running<'a>,
     limit: Solved<Onset>,
 }
 
-struct Ladder<'a> {
+impl<'a> Rung<'a> {
+    fn settled(self) -> Converged<'a> {
+        let Self { running, limit } = self;
+        Converged { running, limit, limit_is_settled: true, waves_are_settled: true, ready_limit: None }
+    }
+}
+
+/// The levels of detail of a blade at one speed.
+pub(crate) struct Ladder<'a> {
     model: &'a dyn Model,
     teeth: Teeth,
     speed: Speed,
@@ -134,6 +64,76 @@ struct Ladder<'a> {
 }
 
 impl<'a> Ladder<'a> {
+    pub(crate) fn new(model: &'a dyn Model, teeth: Teeth, speed: Speed, cancel: &'a AtomicBool) -> Self {
+        Self { model, teeth, speed, period: model.tooth_path().period(speed), cancel }
+    }
+
+    /// It fails if not even the idle blade can be solved.
+    pub(crate) fn climb(&self, cut: f64) -> Solved<Converged<'a>> {
+        let cut_stiffness = if self.period.is_finite() { cut } else { 0.0 };
+        let mut coarse = self.first_rung()?;
+        if coarse.running.reach.is_whole() {
+            return Ok(coarse.settled());
+        }
+        let first_level = coarse.running.level;
+        loop {
+            let level = coarse.running.level;
+            let wanted = self.wanted(&coarse, cut_stiffness);
+            if wanted > level + 1 {
+                coarse = self.rung(wanted - 1, coarse.limit)?;
+            }
+            let fine = self.rung(coarse.running.level + 1, coarse.limit)?;
+            let limit_is_settled = limits_agree(coarse.limit, fine.limit, LIMIT_AGREEMENT);
+            let waves_are_settled = waves_agree(&coarse.running, &fine.running);
+            let is_done = limit_is_settled
+                && waves_are_settled
+                && self.wanted(&fine, cut_stiffness) == fine.running.level
+                && fine.limit.and_then(|limit| self.vouched(&fine.running, limit)).is_ok();
+            if is_done
+                || (waves_are_settled && self.is_hopeless(&fine))
+                || fine.limit.is_err()
+                || self.model.reach(self.speed, fine.running.level + 1).is_err()
+            {
+                let limit = match (coarse.limit, fine.limit) {
+                    (Ok(lower), Ok(higher)) if !limit_is_settled && lower.stiffness < higher.stiffness => Ok(lower),
+                    _ => fine.limit,
+                };
+                let limit = limit.and_then(|limit| self.vouched(&fine.running, limit));
+                let is_ready = is_done
+                    && fine.running.level == first_level + 1
+                    && limits_agree(coarse.limit, fine.limit, READY_AGREEMENT);
+                let ready_limit = limit.ok().map(|limit| limit.stiffness).filter(|limit| is_ready && limit.is_normal());
+                return Ok(Converged {
+                    limit,
+                    limit_is_settled,
+                    waves_are_settled,
+                    ready_limit,
+                    running: fine.running,
+                });
+            }
+            coarse = fine;
+        }
+    }
+
+    /// The same, for a speed close between two that have these ready limits.
+    pub(crate) fn climb_between(&self, ready_limits: [f64; 2], cut: f64) -> Solved<Converged<'a>> {
+        let level = self.reaching(FIRST_LOBE * TAU / self.period) + 1;
+        let is_plain = |limit: f64| {
+            0.0 < limit
+                && limit <= PEAK * ready_limits[0].max(ready_limits[1])
+                && (limit > NEAR_THE_CUT * cut || NEAR_THE_CUT * limit < cut)
+        };
+        if self.for_count(level, cut) == level
+            && let Ok(rung @ Rung { limit: Ok(limit), .. }) = self.rung(level, Err(NotConverged))
+            && self.wanted(&rung, cut) == level
+            && let Ok(limit) = self.vouched(&rung.running, limit)
+            && is_plain(limit.stiffness)
+        {
+            return Ok(Rung { limit: Ok(limit), ..rung }.settled());
+        }
+        self.climb(cut)
+    }
+
     fn rung(&self, level: usize, guess: Solved<Onset>) -> Solved<Rung<'a>> {
         let running =
             Running::new(self.model, self.speed, level)?.cancelled_by(self.cancel).cut_by(self.teeth, self.model)?;

@@ -46,11 +46,6 @@ pub(super) fn assign(shares: &[&[f64]], sources: usize) -> Vec<usize> {
 
 /// The free source with the largest share.
 pub(super) fn likest(shares: &[f64], is_free: impl Fn(usize) -> bool) -> usize {
-    let mut best = (0, f64::NEG_INFINITY);
-    for (source, &share) in shares.iter().enumerate() {
-        if share >= best.1 && is_free(source) {
-            best = (source, share);
-        }
-    }
-    best.0
+    let free = (0..shares.len()).filter(|&source| is_free(source));
+    free.max_by(|&a, &b| shares[a].total_cmp(&shares[b])).unwrap_or(0)
 }

@@ -21,7 +21,7 @@ mod spectrum;
 mod transfer;
 
 pub(crate) use budget::UNCANCELLED;
-pub(crate) use converge::{Converged, converge, converge_between};
+pub(crate) use converge::{Converged, Ladder};
 pub(super) use feedback::fed_back;
 pub(super) use guides::apply as with_guides;
 pub(crate) use limit::Onset;

@@ -12,7 +12,7 @@ use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_
 use crate::dynamics::error::converged_if;
 use crate::dynamics::model::{Coordinate, Matrices, ToothPath};
 use crate::dynamics::response::{PortShapes, Response, cut_ports};
-use crate::dynamics::{Figures, ModeId, Model, Place, Solved, Speed, Support};
+use crate::dynamics::{Figures, ModeId, Model, Place, Solved, Speed};
 use crate::sorting::Sort;
 
 /// The modes of level 0: half as many again as the waves that two levels must agree on.
@@ -43,10 +43,6 @@ impl Model for StripModel {
         let StripSpec { width, span, pitch, depth, .. } = self.spec;
         let entry = Place { along: (span - depth) / 2.0, across: width };
         ToothPath { entry, exit: entry.along + depth, pitch, teeth: depth / pitch }
-    }
-
-    fn supports(&self) -> &[Support] {
-        &[]
     }
 
     fn coordinates(&self, level: usize) -> Solved<Vec<Coordinate>> {

@@ -69,7 +69,7 @@ fn without_guides_or_spin_stress_the_waves_part_by_their_diameters_times_the_spi
     let disc =
         DiscModel::new(DiscSpec { plate: steel(0.002, 0.0), spin_stress: false, guides: Vec::new(), ..guided_saw() })
             .unwrap();
-    let running = converge(&disc, Teeth::AVERAGED, rpm(&disc, 3000.0), 0.0, &UNCANCELLED).unwrap().running;
+    let running = Ladder::new(&disc, Teeth::AVERAGED, rpm(&disc, 3000.0), &UNCANCELLED).climb(0.0).unwrap().running;
     for wave in running.waves().take(12) {
         let WaveLabel::Blade(mode, travel) = wave.label else { panic!("there is no guide") };
         let drift = mode.1 as f64 * 50.0 * TAU * if travel == Travel::Backward { -1.0 } else { 1.0 };

@@ -6,7 +6,7 @@ use super::second_method::{any_band, any_disc, decades};
 use super::*;
 
 fn agrees_with_more_modes(model: &dyn Model, speed: Speed) -> Result<(), TestCaseError> {
-    let solved = converge(model, Teeth::AVERAGED, speed, 0.0, &UNCANCELLED).unwrap();
+    let solved = Ladder::new(model, Teeth::AVERAGED, speed, &UNCANCELLED).climb(0.0).unwrap();
     let level = solved.running.level;
     let finer = (level + 1..=level + 3).rev().find_map(|level| Running::new(model, speed, level).ok()).unwrap();
     let (limit, wanted) = (solved.limit.unwrap().stiffness, finer.limit(None).unwrap().stiffness);

@@ -42,12 +42,17 @@ fn in_its_pad_it_is_stable_above_one_critical_speed_and_flutters_further_on() {
 #[test]
 fn its_automatic_modes_converge() {
     let disc = DiscModel::new(floating_saw()).unwrap();
-    let running = converge(&disc, Teeth::AVERAGED, rpm(&disc, 1200.0), 0.0, &UNCANCELLED).unwrap().running;
+    let running = Ladder::new(&disc, Teeth::AVERAGED, rpm(&disc, 1200.0), &UNCANCELLED).climb(0.0).unwrap().running;
     assert_waves(&running, [2.550_865, 13.021_96, 29.226_75, 49.133_44], 0.01);
     assert_near(running.edge_stiffness.unwrap(), 10_087.58, 0.02);
     let disc = DiscModel::new(DiscSpec { plate: steel(0.0023, 0.005), ..floating_saw() }).unwrap();
     assert_near(
-        converge(&disc, Teeth::AVERAGED, rpm(&disc, 1500.0), 0.0, &UNCANCELLED).unwrap().limit.unwrap().stiffness,
+        Ladder::new(&disc, Teeth::AVERAGED, rpm(&disc, 1500.0), &UNCANCELLED)
+            .climb(0.0)
+            .unwrap()
+            .limit
+            .unwrap()
+            .stiffness,
         21_301.0,
         0.05,
     );

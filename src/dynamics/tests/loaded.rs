@@ -41,7 +41,7 @@ fn its_own_cut_takes_a_quarter_of_its_stiffness() {
     let disc = DiscModel::new(DiscSpec { pull: 1.0 / 0.6, ..guided_saw() }).unwrap();
     let speed = rpm(&disc, 100.0);
     let model = loaded(disc, 0.6 * force);
-    let solved = converge(&model, Teeth::AVERAGED, speed, 0.0, &UNCANCELLED).unwrap();
+    let solved = Ladder::new(&model, Teeth::AVERAGED, speed, &UNCANCELLED).climb(0.0).unwrap();
     for (wave, wanted) in solved.running.waves().zip([144.754, 160.141, 173.278, 191.999]) {
         assert_near(wave.root.im / TAU, wanted, 0.005);
     }
@@ -55,7 +55,12 @@ fn the_feed_force_softens_a_band_until_it_gives_way_at_its_buckling_load() {
     let spec = StripSpec { plate, width, span, depth, pitch, strain: 170e6, ..wide_band() };
     let model = loaded(StripModel::new(spec), 310.5);
     assert_near(
-        converge(&model, Teeth::AVERAGED, Speed(28.0), 0.0, &UNCANCELLED).unwrap().running.edge_stiffness.unwrap(),
+        Ladder::new(&model, Teeth::AVERAGED, Speed(28.0), &UNCANCELLED)
+            .climb(0.0)
+            .unwrap()
+            .running
+            .edge_stiffness
+            .unwrap(),
         13_731.0,
         0.02,
     );
@@ -92,7 +97,7 @@ proptest! {
     #[test]
     fn a_loaded_bands_limit_is_where_collocation_turns_unstable(spec in any_band(), speed in 15.0..40.0, share in 0.1..0.7) {
         let model = loaded(StripModel::new(spec), share * buckling_load(&spec).unwrap());
-        let solved = converge(&model, Teeth::AVERAGED, Speed(speed), 0.0, &UNCANCELLED).unwrap();
+        let solved = Ladder::new(&model, Teeth::AVERAGED, Speed(speed), &UNCANCELLED).climb(0.0).unwrap();
         let modes = model.blade.modes().unwrap().into_iter().take(3 * solved.running.reach.coordinates);
         let dense = Dense::new(&model, &modes.map(|(mode, _)| Coordinate(mode, 0)).collect::<Vec<_>>(), Speed(speed));
         let limit = solved.limit.unwrap();

@@ -12,9 +12,9 @@ mod tooth_by_tooth;
 
 use std::f64::consts::TAU;
 
-pub(crate) use self::second_method::seeded;
 use super::dense::Dense;
 use super::*;
+pub(crate) use crate::testing::{assert_near, seeded};
 
 pub(crate) fn rpm(disc: &DiscModel, rpm: f64) -> Speed {
     Speed(rpm / 60.0 * TAU * disc.tooth_path().entry.across)
@@ -23,10 +23,6 @@ pub(crate) fn rpm(disc: &DiscModel, rpm: f64) -> Speed {
 /// On the coordinates of level 0, which are all that a fixed set of modes has.
 pub(crate) fn dense(model: &dyn Model, speed: Speed) -> Dense {
     Dense::new(model, &model.coordinates(0).unwrap(), speed)
-}
-
-pub(super) fn assert_near(found: f64, wanted: f64, share: f64) {
-    assert!((found / wanted - 1.0).abs() <= share, "{found}, not {wanted}");
 }
 
 pub(crate) fn steel(thickness: f64, damping: f64) -> Plate {

@@ -2,16 +2,9 @@
 
 use num_complex::Complex64;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::dynamics::model::Coordinate;
-
-/// `PROPTEST_CASES` asks for a longer run.
-pub(crate) fn seeded(cases: u32) -> Config {
-    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Config::default().cases } else { cases };
-    Config { cases, rng_seed: RngSeed::Fixed(285), failure_persistence: None, max_shrink_iters: 0, ..Config::default() }
-}
 
 pub(crate) fn decades(from: f64, to: f64) -> impl Strategy<Value = f64> {
     (from.ln()..to.ln()).prop_map(f64::exp)
@@ -38,8 +31,6 @@ pub(crate) fn any_disc() -> impl Strategy<Value = DiscSpec> {
             plate: steel(thickness * radius, damping),
             radius,
             collar_radius: collar * radius,
-            floats: false,
-            outline: Outline::default(),
             spin_stress,
             tension,
             rim_heat,
@@ -47,9 +38,7 @@ pub(crate) fn any_disc() -> impl Strategy<Value = DiscSpec> {
             entry,
             exit: entry + arc,
             guides: guides.into_iter().map(guide).collect(),
-            fixed_modes: None,
-            pull: 0.0,
-            tuning: Tuning::default(),
+            ..guided_saw()
         }
     })
 }
@@ -80,7 +69,7 @@ pub(super) fn rightmost(roots: &[Complex64]) -> Complex64 {
 }
 
 proptest! {
-    #![proptest_config(Config { max_global_rejects: 100_000, ..seeded(120) })]
+    #![proptest_config(ProptestConfig { max_global_rejects: 100_000, ..seeded(120) })]
 
     #[test]
     fn both_find_the_same_unstable_roots((spec, speed) in any_small_case(), cut_stiffness in decades(10.0, 1e6)) {
@@ -122,7 +111,7 @@ proptest! {
     #[test]
     fn a_bands_limit_is_where_collocation_turns_unstable(spec in any_band(), speed in 15.0..45.0) {
         let (strip, speed) = (StripModel::new(spec), Speed(speed));
-        let solved = converge(&strip, Teeth::AVERAGED, speed, 0.0, &UNCANCELLED).unwrap();
+        let solved = Ladder::new(&strip, Teeth::AVERAGED, speed, &UNCANCELLED).climb(0.0).unwrap();
         let (limit, reach) = (solved.limit.unwrap(), solved.running.reach);
         // Twice the modes, since the plain matrices have no static flexibility for those left out.
         let modes = strip.modes().unwrap().into_iter().take(2 * reach.coordinates);
@@ -157,18 +146,14 @@ fn two_eigenvalues_that_pass_each_other_make_no_false_limit() {
         plate: steel(0.003_616_592, 0.027_475_965),
         radius: 0.212_308_644,
         collar_radius: 0.084_178_767,
-        floats: false,
-        outline: Outline::default(),
-        spin_stress: true,
         tension: 7_890_364.0,
         rim_heat: 0.199_495,
-        pull: 0.0,
-        tuning: Tuning::default(),
         teeth: 70.0,
         entry: 0.998_843_319,
         exit: 1.245_844_002,
         guides: vec![Support { damping: 471.237_915, ..spring(0.156_968_213, 0.684_635_301_f64.to_degrees(), 1038.0) }],
         fixed_modes: Some(FixedModes { circles: 0..=0, diameters: 0..=1 }),
+        ..guided_saw()
     };
     limit_is_where_collocation_turns(spec, Speed(429.765_193 * 0.212_308_644)).unwrap();
 }

@@ -18,7 +18,7 @@ fn teeth(engagement: Engagement, spacing: &[f64]) -> Teeth {
 }
 
 fn limit(model: &dyn Model, teeth: Teeth, speed: Speed) -> Onset {
-    converge(model, teeth, speed, 0.0, &UNCANCELLED).unwrap().limit.unwrap()
+    Ladder::new(model, teeth, speed, &UNCANCELLED).climb(0.0).unwrap().limit.unwrap()
 }
 
 pub(super) fn any_spacing() -> impl Strategy<Value = Vec<f64>> {
@@ -51,10 +51,6 @@ impl Model for Truncated {
         self.0.tooth_path()
     }
 
-    fn supports(&self) -> &[Support] {
-        &[]
-    }
-
     fn coordinates(&self, _: usize) -> Solved<Vec<Coordinate>> {
         Ok(self.0.modes()?.into_iter().take(8).map(|(mode, _)| Coordinate(mode, 0)).collect())
     }
@@ -74,7 +70,7 @@ impl Model for Truncated {
 
 fn limit_is_where_stepping_turns(model: &dyn Model, speed: Speed, spacing: &[f64]) -> Result<(), TestCaseError> {
     let teeth = teeth(Engagement::Exact, spacing);
-    let Converged { running, limit, .. } = converge(model, teeth, speed, 0.0, &UNCANCELLED).unwrap();
+    let Converged { running, limit, .. } = Ladder::new(model, teeth, speed, &UNCANCELLED).climb(0.0).unwrap();
     prop_assume!(running.is_stable_idle());
     let limit = limit.unwrap();
     let fastest = running.waves().map(|wave| wave.root.im).fold(limit.frequency, f64::max);
@@ -116,7 +112,8 @@ fn cut_off_holds_to_stepping(pitch: f64, depth: f64, speed: f64, spacing: &[f64]
     let model = Truncated(StripModel::new(spec), 1e6);
     let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 1e-5);
     for way in [Engagement::Exact, Engagement::Auto] {
-        let Converged { running, limit, .. } = converge(&model, teeth(way, spacing), speed, 0.0, &UNCANCELLED).unwrap();
+        let Converged { running, limit, .. } =
+            Ladder::new(&model, teeth(way, spacing), speed, &UNCANCELLED).climb(0.0).unwrap();
         let cuts = [0.97, 1.03].map(|share| share * limit.unwrap().stiffness);
         let [below, above] = cuts.map(|cut| stepper.growth(cut, 3.0));
         assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?} by {way:?}");

@@ -1,10 +1,6 @@
 use super::*;
-use crate::machine::{Key, Law, Materials, Taken};
-use crate::store::{Store, sample};
-
-fn materials() -> Materials {
-    Store::shipped().materials()
-}
+use crate::machine::{Key, Law, Taken, tests::materials};
+use crate::store::sample;
 
 fn constants(saw: &crate::machine::Saw) -> [f64; 2] {
     let Law::Fracture { toughness, shear_stress, .. } = saw.material.law else { panic!("{:?}", saw.material.law) };

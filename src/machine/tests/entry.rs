@@ -4,11 +4,11 @@ use std::f64::consts::PI;
 use std::sync::atomic::AtomicBool;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::study::check::Check;
 use crate::study::power::{Power, with_feed_to_suit};
+use crate::testing::seeded;
 
 const INCH: f64 = 0.0254;
 
@@ -241,7 +241,7 @@ fn a_value_is_held_with_its_conflicts_until_they_are_cured() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(13), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn every_cure_ends_its_conflict_and_makes_no_other(

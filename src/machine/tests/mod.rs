@@ -6,7 +6,7 @@ use crate::store::{Store, sample};
 use crate::units::Rounding;
 use crate::units::UnitSystem::{self, Inch, Metric};
 
-fn materials() -> Materials {
+pub(super) fn materials() -> Materials {
     Store::shipped().materials()
 }
 

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::testing::seeded;
 
 const CLEAN: &str = "feed (m/min),depth (mm),power (kW)\n5,120,9.118\n15,250,22.5\n";
 
@@ -246,11 +246,7 @@ fn a_file_over_the_limit_is_refused_unread() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(5),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn a_damaged_file_gives_finite_readings_or_a_refusal(

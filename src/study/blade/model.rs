@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Outline, Place, Plate, Solved, Speed};
-use crate::dynamics::{Engagement, Gaps, ModeId, StripModel, StripSpec, Support, Teeth, Tuning};
+use crate::dynamics::{Gaps, ModeId, StripModel, StripSpec, Support, Teeth, Tuning};
 use crate::machine::{self, Blade, ModeChoice, Mount, Saw};
 
 /// The one place where a saw's own unit of speed, rpm or m/s, meets the solver's.
@@ -19,12 +19,7 @@ impl BladeModel {
     pub(in crate::study) fn of(saw: &Saw) -> Solved<Self> {
         let factors = saw.tap_factors().iter().map(|&((first, second), factor)| (ModeId(first, second), factor));
         let tuning = Tuning(factors.collect());
-        let engagement = match saw.engagement {
-            machine::Engagement::Auto => Engagement::Auto,
-            machine::Engagement::Exact => Engagement::Exact,
-            machine::Engagement::Averaged => Engagement::Averaged,
-        };
-        let teeth = Teeth { spacing: Gaps::in_proportion(&saw.spacing), engagement };
+        let teeth = Teeth { spacing: Gaps::in_proportion(&saw.spacing), engagement: saw.engagement };
         Ok(match saw.disc() {
             Some(disc) => Self {
                 blade: Arc::new(DiscModel::new(disc_spec(saw, disc, tuning))?),

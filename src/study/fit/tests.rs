@@ -3,6 +3,7 @@ use crate::machine::Key;
 use crate::store::sample;
 use crate::study::blade;
 use crate::study::power::Power;
+use crate::testing::assert_near;
 
 const TIMBER: &str = "material=scots-pine-dry toughness=1500J/m2 shear_stress=31MPa";
 
@@ -28,21 +29,16 @@ fn fit_forces(points: &[(f64, f64)]) -> Result<MaterialFit, FitError> {
 const TWO_DEPTHS: [(f64, f64); 6] = [(0.1, 1.0), (0.5, 1.0), (1.0, 1.0), (0.1, 0.5), (0.5, 0.5), (1.0, 0.5)];
 const OAK: [(f64, f64); 4] = [(0.381e-3, 43_081.2), (0.762e-3, 69_350.2), (1.143e-3, 85_286.8), (1.524e-3, 95_619.3)];
 
-#[track_caller]
-fn assert_close(got: f64, want: f64, within: f64) {
-    assert!((got / want - 1.0).abs() <= within, "{got} is not {want}");
-}
-
 #[test]
 fn computed_readings_give_their_constants_back_on_every_kind() {
     for machine in ["eb1800-band tooth_form=spring dullness=0.2", "hdn-sash-gang", "rip-600 blades=2 direction=climb"] {
         let rows = motor_readings(&sample(&format!("{machine} {TIMBER} idle_power=6kW")), &TWO_DEPTHS);
         for idle in ["idle_power=6kW", ""] {
             let fit = fit_motor(&format!("{machine} material=scots-pine-dry {idle}"), rows.clone()).unwrap();
-            assert_close(fit.toughness.value, 1500.0, 1e-5);
-            assert_close(fit.shear_stress.value, 31e6, 1e-6);
+            assert_near(fit.toughness.value, 1500.0, 1e-5);
+            assert_near(fit.shear_stress.value, 31e6, 1e-6);
             match fit.idle.unwrap() {
-                Idle::Fitted(fitted) if idle.is_empty() => assert_close(fitted.value, 6e3, 1e-5),
+                Idle::Fitted(fitted) if idle.is_empty() => assert_near(fitted.value, 6e3, 1e-5),
                 other => assert_eq!((other, idle), (Idle::Given, "idle_power=6kW")),
             }
         }
@@ -56,7 +52,7 @@ fn at_one_depth_and_speed_the_idle_power_passes_for_toughness_unless_it_was_read
     assert_eq!(blind.idle, Some(Idle::Inseparable));
     assert!(blind.toughness.value > 3.0 * 1500.0);
     let rows = motor_readings(&saw, &[(0.0, 1.0), (0.1, 1.0), (0.5, 1.0), (1.0, 1.0)]);
-    assert_close(fit_motor("eb1800-band", rows).unwrap().toughness.value, 1500.0, 1e-5);
+    assert_near(fit_motor("eb1800-band", rows).unwrap().toughness.value, 1500.0, 1e-5);
 }
 
 #[test]
@@ -66,7 +62,7 @@ fn a_current_is_a_power_by_voltage_power_factor_and_phases() {
         let rows = rows.iter().map(|row| MotorReading { draw: row.draw / watts_per_ampere, ..*row }).collect();
         let readings = MotorReadings { rows, in_amperes: true, speed_quantity: None };
         let saw = sample(&format!("eb1800-band idle_power=0 voltage=400V power_factor=0.8 phases={phases}"));
-        assert_close(material::from_motor(&saw, &readings).unwrap().shear_stress.value, 31e6, 1e-6);
+        assert_near(material::from_motor(&saw, &readings).unwrap().shear_stress.value, 31e6, 1e-6);
         assert_eq!(material::from_motor(&sample("eb1800-band"), &readings), Err(FitError::NoSupply));
     }
 }
@@ -75,10 +71,10 @@ fn a_current_is_a_power_by_voltage_power_factor_and_phases() {
 #[test]
 fn the_white_oak_has_the_constants_of_a_general_least_squares_solver() {
     let fit = fit_forces(&OAK).unwrap();
-    assert_close(fit.toughness.value, 21_615.57, 1e-4);
-    assert_close(fit.shear_stress.value, 18.045_86e6, 1e-4);
-    assert_close(fit.slope, 45.551_36e6, 1e-4);
-    assert_close(fit.intercept, 29_946.69, 1e-4);
+    assert_near(fit.toughness.value, 21_615.57, 1e-4);
+    assert_near(fit.shear_stress.value, 18.045_86e6, 1e-4);
+    assert_near(fit.slope, 45.551_36e6, 1e-4);
+    assert_near(fit.intercept, 29_946.69, 1e-4);
 }
 
 #[test]
@@ -100,7 +96,7 @@ fn the_standard_errors_are_the_spread_of_repeated_noisy_fits() {
     for (index, truth) in [1500.0, 31e6].into_iter().enumerate() {
         let norm =
             |of: &dyn Fn(Estimate) -> f64| trials.iter().map(|trial| of(trial[index]).powi(2)).sum::<f64>().sqrt();
-        assert_close(norm(&|estimate| estimate.error), norm(&|estimate| estimate.value - truth), 0.1);
+        assert_near(norm(&|estimate| estimate.error), norm(&|estimate| estimate.value - truth), 0.1);
     }
 }
 
@@ -163,8 +159,8 @@ fn fit_taps(words: &str, taps: &[(ModeId, f64)]) -> Result<TapFit, FitError> {
 fn a_narrow_strips_note_gives_the_strain_of_a_taut_string() {
     let frequency = (150e6_f64 / 7850.0).sqrt() / (2.0 * 2.0);
     let fit = fit_taps("eb1800-band width=10mm thickness=0.3mm span=2m", &[(ModeId(1, 0), frequency)]).unwrap();
-    assert_close(fit.stresses[0].value, 150e6, 1e-3);
-    assert_close(fit.stresses[0].per_percent, 0.02 * 150e6, 1e-2);
+    assert_near(fit.stresses[0].value, 150e6, 1e-3);
+    assert_near(fit.stresses[0].per_percent, 0.02 * 150e6, 1e-2);
 }
 
 #[test]
@@ -188,8 +184,8 @@ fn a_bending_and_a_twisting_mode_give_a_strips_strain_and_tension() {
     let peaks: Vec<_> = taps.iter().map(|(_, note)| *note).collect();
     for fit in [fit_taps("eb1800-band", &taps[..2]), fit_peaks("eb1800-band", &peaks)] {
         let [strain, tension] = fit.unwrap().stresses[..] else { panic!("not two stresses") };
-        assert_close(strain.value, 110e6, 1e-4);
-        assert_close(tension.value, 40e6, 1e-3);
+        assert_near(strain.value, 110e6, 1e-4);
+        assert_near(tension.value, 40e6, 1e-3);
     }
 }
 
@@ -221,7 +217,7 @@ fn bare_peaks_find_their_modes_beside_a_stray_and_a_split_pair() {
     let fit =
         fit_peaks("guided-285", &[notes[3], 0.99 * notes[1], notes[0], 440.0, 1.01 * notes[1], notes[2]]).unwrap();
     assert_eq!((labels(&fit), &fit.rival), (modes.to_vec(), &None));
-    assert_close(fit.stresses[0].value, 20e6, 1e-4);
+    assert_near(fit.stresses[0].value, 20e6, 1e-4);
     assert!(fit.found.iter().all(|peak| peak.mode.is_none() == (peak.frequency == 440.0)));
 }
 
@@ -232,7 +228,7 @@ fn of_a_pair_that_slots_split_the_lower_is_the_mode() {
         blade::frequencies(&sample(&format!("{saw} tension=8MPa")), &modes).into_iter().flatten().collect();
     let fit = fit_peaks(saw, &[notes[0], notes[1], 1.08 * notes[1], notes[2]]).unwrap();
     assert_eq!((labels(&fit), fit.found[2].mode), (modes.to_vec(), Some(modes[1])));
-    assert_close(fit.stresses[0].value, 8e6, 1e-3);
+    assert_near(fit.stresses[0].value, 8e6, 1e-3);
 }
 
 #[test]

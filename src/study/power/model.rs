@@ -1,7 +1,7 @@
 //! A saw as the mechanics of cutting see it.
 
-use crate::cutting::{self, BladeLoad, Cut, Fracture, TeethCount, Tooth};
-use crate::machine::{Law, Mount, Saw, TeethInCut, ToothForm};
+use crate::cutting::{self, BladeLoad, Cut, Fracture, Tooth};
+use crate::machine::{Law, Mount, Saw, ToothForm};
 use crate::study::blade;
 
 /// One blade of this saw in its work.
@@ -20,10 +20,7 @@ pub(crate) fn cut(saw: &Saw) -> Cut {
     Cut {
         tooth,
         motion: saw.motion(),
-        count: match saw.teeth_in_cut {
-            TeethInCut::Mean => TeethCount::Mean,
-            TeethInCut::Whole => TeethCount::Whole,
-        },
+        count: saw.teeth_in_cut,
         depth: saw.depth,
         kerf: saw.kerf,
         density: material.density,

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::machine::{Key, Saw};
 use crate::store::sample;
+use crate::testing::seeded;
 use crate::units::{Quantity, UnitSystem};
 
 const PROFILES: [&str; 6] =
@@ -42,12 +42,7 @@ prop_compose! {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(5),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn power_rises_with_feed_depth_and_kerf(saw in saws(), factor in 1.001..1.1) {

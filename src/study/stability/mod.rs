@@ -29,7 +29,7 @@ pub(crate) use trend::trend;
 use self::judge::Depth;
 use super::blade::{self, AtRest, BladeModel, RestFigure};
 use super::power;
-use crate::dynamics::{Converged, Loaded, Running, Solved, UNCANCELLED, converge};
+use crate::dynamics::{Converged, Ladder, Loaded, Running, Solved, UNCANCELLED};
 use crate::machine::{Kind, Saw};
 
 /// Saws are run at no more than this share of their critical speed (Merhar et al. 2017).
@@ -110,8 +110,12 @@ impl Stability {
     }
 
     fn converged<'a>(&'a self, speed: f64, cut_stiffness: f64, cancel: &'a AtomicBool) -> Option<Converged<'a>> {
+        self.ladder(speed, cancel)?.climb(cut_stiffness).ok()
+    }
+
+    fn ladder<'a>(&'a self, speed: f64, cancel: &'a AtomicBool) -> Option<Ladder<'a>> {
         let (model, speed) = self.in_cut(speed)?;
-        converge(model, self.regenerative()?.teeth, speed, cut_stiffness, cancel).ok()
+        Some(Ladder::new(model, self.regenerative()?.teeth, speed, cancel))
     }
 
     fn converged_for_limit(&self, speed: f64) -> Option<Converged<'_>> {

@@ -8,7 +8,6 @@ use rayon::prelude::*;
 use super::bands::{self, Sample};
 use super::judge::Depth;
 use super::{Limit, Point, Speeds, Stability, Sweep, Upshot, carry_on};
-use crate::dynamics::{Converged, converge_between};
 use crate::sorting::Sort;
 
 /// The first chart shows the idle waves at no more speeds than this.
@@ -94,19 +93,17 @@ impl Stability {
         }
     }
 
-    fn converged_within<'a>(&'a self, lattice: &[Sample], speed: f64, cancel: &'a AtomicBool) -> Option<Converged<'a>> {
-        let (above, cut) = (lattice.partition_point(|sample| sample.speed < speed), self.saw.cut_stiffness);
-        let ready = [above.wrapping_sub(1), above].map(|index| lattice.get(index)?.ready_limit);
-        let [Some(slower), Some(faster)] = ready else { return self.converged(speed, cut, cancel) };
-        let (model, speed) = self.in_cut(speed)?;
-        converge_between([slower, faster], model, self.regenerative()?.teeth, speed, cut, cancel).ok()
-    }
-
     fn sweep_point(&self, speeds: &Speeds, index: usize, lattice: &[Sample], cancel: &AtomicBool) -> Point {
         let (speed, step) = (speeds.at(index), speeds.step());
         // The slowest points have the most roots by far, and there are few of them.
         let effort = (FULL_EFFORT_POINTS / (index + 1) as f64).clamp(0.02, 1.0);
-        let solved = self.converged_within(lattice, speed, cancel);
+        let (above, cut) = (lattice.partition_point(|sample| sample.speed < speed), self.saw.cut_stiffness);
+        let solved = match [above.wrapping_sub(1), above].map(|index| lattice.get(index)?.ready_limit) {
+            [Some(slower), Some(faster)] => {
+                self.ladder(speed, cancel).and_then(|ladder| ladder.climb_between([slower, faster], cut).ok())
+            }
+            _ => self.converged(speed, cut, cancel),
+        };
         let mut point = self.point(speed, solved.as_ref(), Depth { waves: CHARTED_WAVES, effort });
         if let Some(solved) = &solved
             && speed > 0.0

@@ -68,7 +68,7 @@ pub(crate) fn tune(
     cancel: &AtomicBool,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Option<Result<Tuning, TuneError>> {
-    let before = Reading::of(saw, cancel)?;
+    let before = Reading::exact(saw, Aim::Critical, cancel)?;
     let tuning = Dial::all(saw, varied, units).and_then(|dials| {
         aim.suits(&before)?;
         best(&Trials::new(&before, dials, aim, cancel, progress))

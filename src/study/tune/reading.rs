@@ -19,12 +19,7 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    /// As `stability` and `check` have it.
-    pub(super) fn of(saw: &Saw, cancel: &AtomicBool) -> Option<Self> {
-        Self::exact(saw, Aim::Critical, cancel)
-    }
-
-    /// The same, but with a critical speed only where that is the aim.
+    /// As `stability` and `check` have it, but with a critical speed only where that is the aim.
     pub(super) fn exact(saw: &Saw, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
         let study = Stability::new(saw);
         Some(Self::new(saw, &study, study.at_unless(saw.speed, cancel)?, aim))

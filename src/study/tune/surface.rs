@@ -81,7 +81,7 @@ impl<'a> Trials<'a> {
     }
 
     pub(super) fn read(&self, spot: Spot) -> Option<Reading> {
-        Reading::of(&self.saw(self.amounts(spot, EXACT)).ok()?, self.cancel)
+        Reading::exact(&self.saw(self.amounts(spot, EXACT)).ok()?, Aim::Critical, self.cancel)
     }
 
     /// A key that leaves the figure alone wherever it was tried. One key may act only once another has moved.

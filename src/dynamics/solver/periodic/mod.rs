@@ -57,10 +57,6 @@ pub(super) struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    pub(super) fn lowest(self, guess: f64, budget: &mut Budget) -> Solved<Onset> {
-        self.climb(guess, budget).1
-    }
-
     /// The highest ceiling that was found clear, and the lowest onset.
     pub(super) fn climb(self, guess: f64, budget: &mut Budget) -> (f64, Solved<Onset>) {
         let (mut clear, mut ceiling, mut growth) = (0.0, HEADROOM * guess, 1.5);

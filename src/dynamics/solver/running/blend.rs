@@ -65,7 +65,7 @@ impl Running<'_> {
         let averaged = || self.averaged_limit(guess).map(|onset| onset.stiffness);
         let start = guess.filter(|guess| guess.is_normal()).or_else(|| averaged().ok());
         let start = start.filter(|start| start.is_normal()).unwrap_or(1.0);
-        let onset = self.problem(exact).lowest(start, &mut self.exact_budget())?;
+        let onset = self.problem(exact).climb(start, &mut self.exact_budget()).1?;
         let stretch = exact.stretch.get_or_init(|| match exact.weight {
             1.0 => Ok(1.0),
             weight => Ok(stretch(onset.stiffness, averaged()?, (1.0 - weight) * (1.0 - self.doubt(exact).1))),
