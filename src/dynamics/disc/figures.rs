@@ -1,6 +1,7 @@
 //! A disc's frequencies, critical speeds, stiffness and flatness.
 
 use nalgebra::{DMatrix, DVector};
+use rayon::prelude::*;
 
 use super::radial::MAX_CIRCLES;
 use super::{DiscModel, copies};
@@ -117,10 +118,11 @@ impl Figures for DiscModel {
 
 impl DiscModel {
     /// The mode without nodal circles that has the least `value`.
-    fn lowest(&self, value: impl Fn(ModeId) -> Solved<f64>) -> Solved<(ModeId, f64)> {
-        let mut modes = (0..=self.unguided.static_diameters).map(|diameters| ModeId(0, diameters));
-        modes.try_fold((ModeId(0, 0), f64::INFINITY), |least, mode| {
-            value(mode).map(|value| if value < least.1 { (mode, value) } else { least })
+    fn lowest(&self, value: impl Fn(ModeId) -> Solved<f64> + Sync) -> Solved<(ModeId, f64)> {
+        let modes = (0..=self.unguided.static_diameters).into_par_iter().map(|diameters| ModeId(0, diameters));
+        let values: Vec<_> = modes.map(|mode| Ok((mode, value(mode)?))).collect();
+        values.into_iter().try_fold((ModeId(0, 0), f64::INFINITY), |least, next| {
+            next.map(|next| if next.1 < least.1 { next } else { least })
         })
     }
 

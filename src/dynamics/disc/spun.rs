@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::radial::Family;
 use super::{DiscModel, copies};
 use crate::dynamics::Solved;
-use crate::dynamics::algebra::{basis::integrals, eigen};
+use crate::dynamics::algebra::eigen;
 
 pub(super) struct Spun<'a> {
     family: &'a Family,
@@ -41,9 +41,11 @@ impl DiscModel {
             return Ok(Spun { family, stations, diameters, spin, mixed: None });
         }
         let (at_rest, damping) = (family.stiffness.rows(first, count), self.spec.plate.damping);
-        let block = family.spin.view((first, first), (count, count)) * (spin * spin) + DMatrix::from_diagonal(&at_rest);
-        let (stiffness, vectors) = eigen::symmetric(block)?;
-        let frequencies = integrals(&vectors, at_rest.map(f64::sqrt).as_slice(), &vectors);
+        let mut block = family.spin.view((first, first), (count, count)) * (spin * spin);
+        (0..count).for_each(|mode| block[(mode, mode)] += at_rest[mode]);
+        let (stiffness, vectors) = eigen::nearly_diagonal(block)?;
+        let damped = vectors.map_with_location(|mode, _, share| share * at_rest[mode].sqrt());
+        let frequencies = damped.tr_mul(&vectors);
         // First-order perturbation by the damping that couples two modes.
         let mixing = frequencies.map_with_location(|other, own, coupling| match other == own {
             true => 0.0,
@@ -64,17 +66,22 @@ impl Spun<'_> {
     /// Their response between the stations to a steady force from the ground.
     pub(super) fn flexibility(&self, from: usize) -> DMatrix<f64> {
         let (count, drift) = (self.stations.nrows(), self.diameters as f64 * self.spin);
-        let mut between = vec![0.0; count * count];
-        for (stiffness, shape) in self.modes(from) {
-            let compliance = copies(self.diameters) as f64 / (stiffness - drift * drift);
-            for (row, a) in between.chunks_exact_mut(count).zip(shape) {
-                row.iter_mut().zip(shape).for_each(|(entry, b)| *entry += compliance * a * b);
+        let (mut between, copies) = (vec![0.0; count * count], copies(self.diameters) as f64);
+        self.modes(from).for_each(|(stiffness, shape)| {
+            let compliance = copies / (stiffness - drift * drift);
+            for (row, a) in shape.iter().enumerate() {
+                between[row * count..]
+                    .iter_mut()
+                    .zip(&shape[..=row])
+                    .for_each(|(entry, b)| *entry += compliance * a * b);
             }
-        }
-        DMatrix::from_vec(count, count, between)
+        });
+        let mut between = DMatrix::from_vec(count, count, between);
+        between.fill_lower_triangle_with_upper_triangle();
+        between
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn mode(&self, circles: usize) -> (f64, &[f64]) {
         let (stiffness, stations, place) = match self.among_mixed(circles) {
             Some((mixed, place)) => (mixed.stiffness[place], &mixed.stations, place),

@@ -13,7 +13,7 @@ use crate::dynamics::{Model, NoAnswer::NotConverged, Solved, Speed, Teeth};
 const LIMIT_AGREEMENT: f64 = 0.03;
 const FREQUENCY_AGREEMENT: f64 = 0.004;
 /// Where the first two levels agree this well at two near speeds, the speeds between them take the second alone.
-const READY_AGREEMENT: f64 = 0.01;
+const READY_AGREEMENT: f64 = 0.02;
 /// That is not enough for a limit within this factor of the cut, which decides a verdict, nor on a peak this many
 /// times as high as either speed's, where the first order cancels.
 const NEAR_THE_CUT: f64 = 1.25;

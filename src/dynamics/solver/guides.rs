@@ -145,6 +145,7 @@ fn moved_pole(
     shares.truncate(free.len());
     let over_total = shares.iter().sum::<f64>().recip();
     shares.iter_mut().for_each(|share| *share *= over_total);
-    let label = free[labels::likest(&shares, |_| true)].label;
+    // Waves are named together, later.
+    let label = free[if is_real { labels::likest(&shares, |_| true) } else { 0 }].label;
     (Pole { at: if is_real { at.re.into() } else { at }, is_real, label, left, right }, shares)
 }

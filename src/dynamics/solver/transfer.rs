@@ -110,19 +110,19 @@ impl Transfer {
         vectorised!(for weight in in_turn(&mut *weights) {
             *weight = weight.of_parts();
         });
-        let most = (CACHED_QUADS / (2 * stride)).max(1);
+        // Two poles share a quad of weights.
+        let most = 2 * (CACHED_QUADS / (4 * stride)).max(1);
         // With the left vectors split into real and imaginary parts, the sum is one real product.
         for (batch, (lefts, rights)) in
             self.lefts.chunks(2 * most * ports).zip(self.rights.chunks(most * stride)).enumerate()
         {
-            let (room, parts) = (&mut room[..2 * rights.len()], &weights[..]);
-            vectorised!(for pole in 0..rights.len() / stride {
-                let term = 2 * (batch * most + pole);
-                let (sum, difference) = (Quad::all(get(parts, term)), Quad::all(get(parts, term + 1)));
-                let (for_real, for_imaginary) = room[2 * pole * stride..][..2 * stride].split_at_mut(stride);
-                for ((for_real, for_imaginary), &right) in
-                    in_turn(for_real.iter_mut().zip(for_imaginary).zip(&rights[pole * stride..]))
-                {
+            let (room, parts) = (&mut room[..2 * rights.len()], &weights[batch * most / 2..]);
+            vectorised!(for (pole, (room, rights)) in
+                room.chunks_exact_mut(2 * stride).zip(rights.chunks_exact(stride)).enumerate()
+            {
+                let (sum, difference) = (Quad::all(get(parts, 2 * pole)), Quad::all(get(parts, 2 * pole + 1)));
+                let (for_real, for_imaginary) = room.split_at_mut(stride);
+                for ((for_real, for_imaginary), &right) in in_turn(for_real.iter_mut().zip(for_imaginary).zip(rights)) {
                     *for_real = sum.scale(right.re) + difference.scale(right.im);
                     *for_imaginary = difference.scale(right.re) - sum.scale(right.im);
                 }

@@ -1,5 +1,6 @@
 //! The JSON members of `modes`, `stability` and `sweep`. Their names are promised for good.
 
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::Reporter;
@@ -40,7 +41,8 @@ impl Reporter<'_> {
             Limit::At { stiffness, frequency } if stiffness > 0.0 => Some(frequency),
             _ => None,
         };
-        json!({
+        // The macro would copy a long list, so that is put in afterwards.
+        let mut object = json!({
             "speed": point.speed,
             "verdict": point.verdict.name(),
             "growth_per_s": point.rightmost.map(|root| root.growth),
@@ -55,22 +57,25 @@ impl Reporter<'_> {
             "loaded_stiffness_n_m": point.loaded_stiffness,
             "push_n": point.push,
             "modes_used": point.modes,
-            "waves": point.waves.iter().map(wave_json).collect::<Value>(),
+            "waves": null,
             "resonances": point.resonances.iter().map(resonance_json).collect::<Value>(),
             "warnings": self.caveats(point).collect::<Value>(),
-        })
+        });
+        object["waves"] = point.waves.iter().map(wave_json).collect();
+        object
     }
 
     pub(super) fn sweep_json(&self, sweep: &Sweep) -> Value {
         let bands = sweep.bands.iter().map(|band| {
             json!({ "from": band.from, "to": band.to, "verdict": band.verdict.name(), "has_gaps": band.has_gaps })
         });
-        json!({
+        let mut object = json!({
             "bands": bands.collect::<Value>(),
             "recommended": sweep.recommended.iter().map(best_json).collect::<Value>(),
             "unresolved_below": sweep.unresolved_below,
-            "points": sweep.points.iter().map(|point| self.point_json(point)).collect::<Value>(),
-        })
+        });
+        object["points"] = Value::Array(sweep.points.par_iter().map(|point| self.point_json(point)).collect());
+        object
     }
 }
 
