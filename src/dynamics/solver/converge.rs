@@ -13,11 +13,12 @@ use crate::dynamics::{Model, NoAnswer::NotConverged, Solved, Speed, Teeth};
 const LIMIT_AGREEMENT: f64 = 0.03;
 const FREQUENCY_AGREEMENT: f64 = 0.004;
 /// Where the first two levels agree this well at two near speeds, the speeds between them take the second alone.
+/// Not so tooth by tooth, where a narrow peak between them can need three levels more.
 const READY_AGREEMENT: f64 = 0.02;
 /// That is not enough for a limit within this factor of the cut, which decides a verdict, nor on a peak this many
 /// times as high as either speed's, where the first order cancels.
 const NEAR_THE_CUT: f64 = 1.25;
-const PEAK: f64 = 1.5;
+const PEAK: f64 = 1.25;
 /// How many of the slowest waves must agree.
 const WATCHED_WAVES: usize = 8;
 /// Modes that cannot change the verdict, only the count of unstable roots, are taken until there are this many.
@@ -101,6 +102,7 @@ impl<'a> Ladder<'a> {
                 let limit = limit.and_then(|limit| self.vouched(&fine.running, limit));
                 let is_ready = is_done
                     && fine.running.level == first_level + 1
+                    && self.teeth.exactness(self.model.tooth_path().teeth, false) == 0.0
                     && limits_agree(coarse.limit, fine.limit, READY_AGREEMENT);
                 let ready_limit = limit.ok().map(|limit| limit.stiffness).filter(|limit| is_ready && limit.is_normal());
                 return Ok(Converged {

@@ -3,6 +3,7 @@ use std::sync::atomic::AtomicBool;
 use super::*;
 use crate::machine::Key;
 use crate::store::sample;
+use crate::testing::assert_near;
 
 fn study(saw: &str) -> Stability {
     Stability::new(&sample(saw))
@@ -309,4 +310,37 @@ fn a_floating_saw_keeps_its_branches_and_its_stiffness_through_a_critical_speed(
         }
     }
     assert!(points.iter().all(|point| point.edge_stiffness > Some(0.0)));
+}
+
+#[test]
+fn a_sweep_gives_each_speed_the_limit_that_it_has_alone() {
+    let thin = "rip-600 teeth=35 depth=51mm damping=0.0062";
+    for (saw, from, to) in
+        [("guided-285 feed=0", 100.0, 5000.0), ("portable-band-mill", 10.0, 40.0), (thin, 2550.0, 2700.0)]
+    {
+        let study = study(saw);
+        for point in sweep(&study, from, to, 25).points {
+            let alone = study.at(point.speed);
+            assert_eq!(point.verdict, alone.verdict);
+            assert_near(point.limit.stiffness().unwrap(), alone.limit.stiffness().unwrap(), 0.01);
+        }
+    }
+}
+
+#[test]
+fn uneven_teeth_that_are_too_many_to_solve_give_a_least_limit_and_no_alarm_just_above_it() {
+    let saw = "metal-bandsaw pitch=4.22mm depth=16.4mm speed=14m/min spacing=1.07:1.14:1.16:1.11:1.93:1.33 feed=0";
+    let least = point(&format!("{saw} cut_stiffness=1N/m"));
+    assert!(least.caveats.contains(&Caveat::LimitIsLeast), "{least:?}");
+    let verdict =
+        |share: f64| point(&format!("{saw} cut_stiffness={:.0}N/m", share * least.limit.stiffness().unwrap())).verdict;
+    assert_eq!([0.95, 1.05].map(verdict), [Verdict::Stable, Verdict::Unknown]);
+}
+
+#[test]
+fn auto_takes_more_modes_where_single_teeth_raise_the_limit_past_those_of_the_average() {
+    let saw = "portable-band-mill depth=60mm speed=18m/s spacing=1.2:1.89:1.15 feed=0";
+    let [auto, exact] =
+        ["auto", "exact"].map(|way| point(&format!("{saw} engagement={way}")).limit.stiffness().unwrap());
+    assert_near(auto, exact, 0.02);
 }
