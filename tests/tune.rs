@@ -80,11 +80,11 @@ fn it_stops_short_of_every_limit_that_held_even_when_set_off() {
         assert!((0.985 * limit..=limit).contains(&(1.02 * best)), "{tuned}");
     }
     // Stiffer is better all the way, but at this cut stiffness the most strain chatters.
-    let band = machine("eb1800-band feed=0 cut_stiffness=19.5kN/m");
-    let tuned = band.tune("strain=120..215MPa", "stiffness").unwrap();
+    let band = machine("eb1800-band feed=10m/min cut_stiffness=19.7kN/m");
+    let tuned = band.tune("strain=150..215MPa", "stiffness").unwrap();
     let verdict =
         |strain: f64| band.with(&[format!("strain={strain}Pa")]).unwrap().stability().word("verdict") == Some("stable");
-    assert!(verdict(120e6) && !verdict(215e6));
+    assert!(verdict(150e6) && !verdict(215e6));
     assert!([0.98, 1.0, 1.02].into_iter().all(|off| verdict(off * number(&tuned, "best/strain"))), "{tuned}");
     assert!(number(&tuned, "after") > 1.1 * number(&tuned, "before"), "{tuned}");
 }

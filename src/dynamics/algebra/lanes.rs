@@ -99,6 +99,12 @@ impl Reals {
         Self([value; LANES])
     }
 
+    /// 1 in the lanes that pass the test, and 0 in the others.
+    #[inline(always)]
+    pub(crate) fn where_lane(test: impl Fn(usize) -> bool) -> Self {
+        each!(i => f64::from(u8::from(test(i))))
+    }
+
     #[inline(always)]
     pub(crate) fn sqrt(self) -> Self {
         each!(i => self.0[i].sqrt())

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::lanes::{LANES, Quad, add_multiple, get, multiply, set, vectorised};
+use super::lanes::{LANES, Quad, Reals, add_multiple, get, multiply, set, vectorised};
 
 /// A pivot of 0 is replaced by this, which is far under rounding and yet has a finite square.
 const LEAST_PIVOT: f64 = 1e-30;
@@ -134,16 +134,18 @@ impl Square {
             product *= if raised == column { pivot } else { -pivot };
             let (above, rest) = self.quads.split_at_mut(column * stride);
             let ((pivot_row, below), scale) = (rest.split_at_mut(stride), reciprocal(pivot));
+            // The column is cleared a quad at a time, since a quad is slow to read after one lane was written.
+            let others = Reals::where_lane(|lane| lane != column % LANES);
+            set(pivot_row, column, Complex64::ONE);
             multiply(pivot_row, scale);
             for (rows, count) in [(above, column), (below, size - column - 1)] {
                 for row in 0..count {
                     let row = &mut rows[row * stride..][..stride];
                     let factor = -get(row, column);
+                    row[column / LANES] = row[column / LANES].scale(others);
                     add_multiple(row, factor, pivot_row);
-                    set(row, column, factor * scale);
                 }
             }
-            set(pivot_row, column, scale);
         });
         for column in (0..size).rev() {
             let other = self.swaps[column];

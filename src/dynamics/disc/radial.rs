@@ -1,6 +1,7 @@
 //! The modes of an annular plate, by the Ritz method: polynomials in r, times e^(inθ).
 
 use std::f64::consts::TAU;
+use std::sync::OnceLock;
 
 use nalgebra::{DMatrix, DVector, RowDVector};
 
@@ -28,8 +29,10 @@ pub(crate) struct Radial {
     /// Their number, and what they add where a wave is short enough to bend each across its width.
     teeth: Option<(f64, [DMatrix<f64>; 3])>,
     spin: [DMatrix<f64>; 2],
-    /// The coordinates' values there.
+    /// The coordinates' values at the rim.
     rim: RowDVector<f64>,
+    /// Radii all across the plate, and the same there.
+    across: OnceLock<(Vec<f64>, DMatrix<f64>)>,
 }
 
 /// The modes at rest with one number of nodal diameters, by their nodal circles.
@@ -38,7 +41,7 @@ pub(crate) struct Family {
     pub(crate) stiffness: DVector<f64>,
     /// What spin stress adds to it, per (rad/s)².
     pub(crate) spin: DMatrix<f64>,
-    /// Each mode's value there.
+    /// Each mode's value at the rim.
     pub(crate) rim: RowDVector<f64>,
     pub(crate) vectors: DMatrix<f64>,
 }
@@ -98,7 +101,17 @@ impl Radial {
         });
         let at_rim = polynomials([inner, outer], disc.floats, terms, outer).into_iter().map(|[value, ..]| value);
         let rim = RowDVector::from_iterator(terms, at_rim) * &to_unit_mass;
-        Ok(Self { inner, outer, floats: disc.floats, spin, to_unit_mass, stiffness, teeth, rim })
+        Ok(Self {
+            inner,
+            outer,
+            floats: disc.floats,
+            spin,
+            to_unit_mass,
+            stiffness,
+            teeth,
+            rim,
+            across: OnceLock::new(),
+        })
     }
 
     /// The coordinates' values, or for `order` 1 their slopes, with a row for each radius.
@@ -130,9 +143,12 @@ impl Radial {
 
     /// The radii at which a mode changes sign.
     pub(super) fn nodal_circles(&self, family: &Family, circles: usize) -> Vec<f64> {
-        let radii: Vec<f64> =
-            (1..=200).map(|i| self.inner + (self.outer - self.inner) * f64::from(i) / 200.0).collect();
-        let shape = self.sampled(&radii, 0) * family.vectors.column(circles);
+        let (radii, values) = self.across.get_or_init(|| {
+            let radii =
+                Vec::from_iter((1..=200).map(|i| self.inner + (self.outer - self.inner) * f64::from(i) / 200.0));
+            (radii.clone(), self.sampled(&radii, 0))
+        });
+        let shape = values * family.vectors.column(circles);
         // From the rim inwards, since near the collar a mode of many diameters is only rounding.
         (1..radii.len())
             .rev()

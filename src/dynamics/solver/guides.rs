@@ -127,8 +127,8 @@ fn moved_pole(
         wave.fill(Quad::default());
         adjoint.fill(Quad::default());
         for (guide, support) in supports.iter().enumerate() {
-            add_multiple(wave, y(guide), rights[guide].whole());
-            add_multiple(adjoint, x(guide) * support.impedance(at).0 * scale, lefts[guide].whole());
+            add_multiple(wave, y(guide), &rights[guide].quads);
+            add_multiple(adjoint, x(guide) * support.impedance(at).0 * scale, &lefts[guide].quads);
         }
         for ((wave, adjoint), &weight) in in_turn(wave.iter_mut().zip(&mut *adjoint).zip(weights)) {
             (*wave, *adjoint) = (*wave * weight, *adjoint * weight);

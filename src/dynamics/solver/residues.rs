@@ -4,7 +4,7 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatRef, Par};
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::lanes::{LANES, Quad, dot, in_turn, set, vectorised};
+use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, dot, in_turn, set, vectorised};
 use crate::dynamics::response::Pole;
 
 /// Between fewer guides, plain sums are quicker than a table.
@@ -23,7 +23,8 @@ pub(super) struct Residues {
 /// The quads from the `first` on. Those before and after them are 0, as most are at the port of one mode.
 pub(super) struct Row {
     first: usize,
-    quads: Vec<Quad>,
+    /// A guide's row leaves none out.
+    pub(super) quads: Vec<Quad>,
 }
 
 enum Sums {
@@ -45,12 +46,6 @@ impl Row {
             set(&mut quads, 2 * index + 1, value(pole).conj());
         }
         Self { first, quads }
-    }
-
-    /// A guide's row leaves none out.
-    #[inline(always)]
-    pub(super) fn whole(&self) -> &[Quad] {
-        &self.quads
     }
 
     #[inline(always)]
@@ -78,7 +73,8 @@ impl Residues {
                 }
             }
         }
-        let sums = Sums::Tabled { table, weights: vec![[0.0; LANES]; 4 * quads], product: Mat::zeros(pairs, 4) };
+        let sums =
+            Sums::Tabled { table, weights: vec![[0.0; LANES]; 4 * quads], product: Mat::zeros(pairs + LANES, 4) };
         Self { guides, lefts, rights, sums }
     }
 
@@ -104,17 +100,20 @@ impl Residues {
                     }
                 });
                 let weights = MatRef::from_column_major_slice(weights.as_flattened(), table.ncols(), 4);
-                matmul(&mut *product, Accum::Replace, &*table, weights, 1.0, Par::Seq);
+                matmul(product.subrows_mut(0, table.nrows()), Accum::Replace, &*table, weights, 1.0, Par::Seq);
                 let parts = [0, 1, 2, 3].map(|column| product.col_as_slice(column));
-                for (row, both) in rows.enumerate() {
+                // A row's last quad runs on into the next row, which is then cleared.
+                let (guides, last) = (self.guides, (self.guides - 1) / LANES);
+                let kept = Reals::where_lane(|lane| last * LANES + lane < guides);
+                vectorised!(for (row, both) in rows.enumerate() {
                     for (entries, parts) in both.into_iter().zip(parts.chunks_exact(2)) {
-                        let [re, im] = [0, 1].map(|part| &parts[part][row * self.guides..][..self.guides]);
-                        re.iter()
-                            .zip(im)
-                            .enumerate()
-                            .for_each(|(j, (&re, &im))| set(entries, j, Complex64::new(re, im)));
+                        let [re, im] = [parts[0], parts[1]].map(|part| part[row * guides..].as_chunks().0);
+                        for (entry, (&re, &im)) in in_turn(entries.iter_mut().zip(re.iter().zip(im))) {
+                            *entry = Quad { re: Reals(re), im: Reals(im) };
+                        }
+                        entries[last] = entries[last].scale(kept);
                     }
-                }
+                });
             }
         }
     }

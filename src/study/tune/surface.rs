@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use rayon::prelude::*;
+
 use super::dial::Dial;
 use super::search::{self, Axis, EXACT, Miss, Spot, Surface};
 use super::{Aim, Clash, MOST_KEYS, Reading, Room, TuneError};
@@ -103,7 +105,7 @@ impl<'a> Trials<'a> {
             });
             verdicts.next() == Some(false) && !verdicts.any(|differs| differs)
         };
-        (0..self.dials.len()).find(is_idle).map(|axis| self.dials[axis].key)
+        (0..self.dials.len()).into_par_iter().find_first(is_idle).map(|axis| self.dials[axis].key)
     }
 
     /// The refusal where the search found nothing, with what is wrong in the middle of the ranges.
