@@ -22,7 +22,7 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
     let (radius, collar_radius, guides) = (5.0 * INCH, 1.25 * INCH, Vec::new());
     let disc =
         DiscModel::new(DiscSpec { plate, radius, collar_radius, teeth: 24.0, entry, exit, guides, ..guided_saw() })?;
-    let (speed, teeth) = (rpm(&disc, 3450.0), Teeth { engagement: Engagement::Exact, ..Teeth::default() });
+    let (speed, teeth) = (rpm(&disc, 3450.0), Teeth { engagement: Engagement::Exact, ..Teeth::AVERAGED });
     let (seconds, solved) = fastest(20, || {
         let solved = Ladder::new(&disc, teeth, speed, &UNCANCELLED).climb(1000.0)?;
         solved.running.spectrum(1000.0, &[], 1.0)?;

@@ -33,7 +33,7 @@ pub(crate) struct Gaps {
     pub(super) mean: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Teeth {
     /// As shares of the pitch.
     pub(crate) spacing: Gaps,
@@ -42,8 +42,7 @@ pub(crate) struct Teeth {
 
 impl Teeth {
     #[cfg(test)]
-    pub(crate) const AVERAGED: Self =
-        Self { spacing: Gaps { gaps: [1.0; MOST_GAPS], count: 1, mean: 1.0 }, engagement: Engagement::Averaged };
+    pub(crate) const AVERAGED: Self = Self { spacing: Gaps::EVEN, engagement: Engagement::Averaged };
 
     /// The weight of the exact limit in the answer, from 0 to 1.
     pub(crate) fn exactness(&self, in_cut: f64, has_named_modes: bool) -> f64 {
@@ -68,18 +67,14 @@ fn ramp((from, to): (f64, f64), at: f64) -> f64 {
     ((at - from) / (to - from)).clamp(0.0, 1.0)
 }
 
-impl Default for Gaps {
-    fn default() -> Self {
-        Self { gaps: [1.0; MOST_GAPS], count: 1, mean: 1.0 }
-    }
-}
-
 impl Gaps {
+    pub(crate) const EVEN: Self = Self { gaps: [1.0; MOST_GAPS], count: 1, mean: 1.0 };
+
     /// The shortest group that repeats to these gaps, scaled to a mean of 1. None at all are even teeth.
     pub(crate) fn in_proportion(gaps: &[f64]) -> Self {
         let gaps = &gaps[..gaps.len().min(MOST_GAPS)];
         let repeats = |&count: &usize| gaps.chunks(count).all(|group| group == &gaps[..count]);
-        let Some(count) = (1..=gaps.len()).find(repeats) else { return Self::default() };
+        let Some(count) = (1..=gaps.len()).find(repeats) else { return Self::EVEN };
         let mean = gaps[..count].iter().sum::<f64>() / count as f64;
         Self { gaps: std::array::from_fn(|gap| gaps[gap % count] / mean), count, mean: 1.0 }
     }

@@ -77,7 +77,7 @@ impl Owner {
 }
 
 /// The sections of a form, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
 pub(crate) enum Group {
     About,
     Cut,
@@ -86,21 +86,13 @@ pub(crate) enum Group {
     Blade,
     Guides,
     Material,
+    #[strum(serialize = "Source and range")]
     Provenance,
 }
 
 impl Group {
     pub(crate) fn title(self) -> &'static str {
-        match self {
-            Self::About => "About",
-            Self::Cut => "Cut",
-            Self::Teeth => "Teeth",
-            Self::Drive => "Drive",
-            Self::Blade => "Blade",
-            Self::Guides => "Guides",
-            Self::Material => "Material",
-            Self::Provenance => "Source and range",
-        }
+        self.into()
     }
 }
 

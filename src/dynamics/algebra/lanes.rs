@@ -69,6 +69,18 @@ macro_rules! operators {
     )*};
 }
 
+macro_rules! accumulating {
+    ($($type:ty),*) => {$(
+        impl AddAssign for $type {
+            #[inline(always)]
+            fn add_assign(&mut self, other: Self) {
+                *self = *self + other;
+            }
+        }
+    )*};
+}
+accumulating!(Reals, Quad);
+
 operators! {
     Add add for Reals: |a, b| each!(i => a.0[i] + b.0[i]);
     Sub sub for Reals: |a, b| each!(i => a.0[i] - b.0[i]);
@@ -77,20 +89,6 @@ operators! {
     Add add for Quad: |a, b| Quad { re: a.re + b.re, im: a.im + b.im };
     Sub sub for Quad: |a, b| Quad { re: a.re - b.re, im: a.im - b.im };
     Mul mul for Quad: |a, b| Quad { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
-}
-
-impl AddAssign for Reals {
-    #[inline(always)]
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
-}
-
-impl AddAssign for Quad {
-    #[inline(always)]
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
 }
 
 impl Reals {

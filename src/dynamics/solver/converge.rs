@@ -137,8 +137,8 @@ impl<'a> Ladder<'a> {
     }
 
     fn rung(&self, level: usize, guess: Solved<Onset>) -> Solved<Rung<'a>> {
-        let running =
-            Running::new(self.model, self.speed, level)?.cancelled_by(self.cancel).cut_by(self.teeth, self.model)?;
+        let mut running = Running::new(self.model, self.speed, level)?.cut_by(self.teeth, self.model)?;
+        running.cancel = self.cancel;
         Ok(Rung { limit: running.uncorrected_limit(guess.ok().map(|onset| onset.stiffness)), running })
     }
 

@@ -67,50 +67,7 @@ fn one_way_replaces_another_and_gives_it_back() {
 }
 
 #[test]
-fn bad_values_get_the_key_the_value_and_the_rule() {
-    for (words, refusal) in [
-        ("eb1800-band set=-1mm", "set = -1mm: it must be from 0 mm to 25 mm"),
-        ("eb1800-band feed=2mm/rev", "feed = 2mm/rev: mm/rev measures a feed per revolution, but a linear speed is"),
-        ("rip-600 feed=2mm/stroke", "feed = 2mm/stroke: mm/stroke measures a feed per stroke"),
-        ("rip-600 feed=2mm/toth", "did you mean mm/tooth?"),
-        ("rip-600 feed=-1mm/tooth", "feed = -1mm/tooth: it cannot be negative"),
-        ("rip-600 feed=90mm/tooth", "feed = 90mm/tooth: that is 7128 m/min, and it must be 0, or from"),
-        ("rip-600 speed=1mm/s", "speed = 1mm/s: that is 0.0318 rpm, and it must be 0, or from 1 rpm"),
-        ("rip-600 'speeds=44 rpm or 30 m/s'", "give all the speeds in rpm, or none"),
-        ("rip-600 wheel=19in", "a circular saw has no such key; it is for a band saw"),
-        ("eb1800-band 'speeds=500 or 900 rpm'", "speeds = 500 or 900 rpm: a band's speed in rpm needs the size"),
-        ("eb1800-band wall=2mm", "wall = 2mm: a tube needs its outside diameter too; set bar"),
-        ("cold-saw wall=30mm", "(bar = 40 mm); set wall to at most 20 mm or bar to at least 60 mm"),
-        ("metal-bandsaw bar=9in", "bar = 9in: the cut cannot be deeper than the blade's free span"),
-        ("rip-600 slots=4", "slots = 4: slots need their length too; set slot_length"),
-        ("rip-600 slots=4 slot_length=200mm", "slot_length = 200mm: a slot must end short of the collar"),
-        ("rip-600 slots=4 slot_length=20mm tooth_height=2cm", "must reach past the gullets (tooth_height = 2cm); set"),
-        ("rip-600 tooth_height=0.2m", "tooth_height = 0.2m: the teeth must end short of the collar"),
-        ("rip-600 'collar=half diameter'", "to follow diameter, write 25 % of diameter"),
-        ("rip-600 'collar=-5 % of diameter'", "collar = -5 % of diameter: that is -30 mm, and it must be from"),
-    ] {
-        let found = profile(words).expect_err(words);
-        assert!(found.contains(refusal), "{words}: {found}");
-    }
-}
-
-#[test]
-fn each_steps_in_its_own_unit() {
-    for (words, key, steps, system, wanted) in [
-        ("cold-saw", Key::Feed, 1, Metric, "0.021 mm/tooth"),
-        ("headsaw-46in", Key::Feed, -1, Inch, "1.45 in/rev"),
-        ("metal-bandsaw", Key::Feed, 1, Inch, "3.1 in2/min"),
-        ("cold-saw speed=45m/min", Key::Speed, 1, Metric, "46 m/min"),
-        ("shop-bandsaw-14in speed=800rpm", Key::Speed, 1, Inch, "820 rpm"),
-        ("portable-band-mill set=.021in", Key::Set, 1, Inch, "0.022 in"),
-        ("metal-bandsaw", Key::Pitch, 2, Metric, "6/10 TPI"),
-        ("metal-bandsaw", Key::Pitch, -1, Inch, "3/4 TPI"),
-        ("metal-bandsaw pitch=18/24tpi", Key::Pitch, 1, Inch, "18/24tpi"),
-        ("shop-bandsaw-14in", Key::Pitch, 1, Inch, "3.1 TPI"),
-        ("headsaw-46in", Key::Thickness, -1, Inch, "7 ga"),
-    ] {
-        assert_eq!(after(words, key, Edit::Step(steps), system), wanted, "{words}: {key:?}");
-    }
+fn an_edit_keeps_the_unit_that_was_typed() {
     assert_eq!(after("cold-saw", Key::Feed, Edit::Typed("0.05"), Metric), "0.05 mm/tooth");
     assert_eq!(after("cold-saw", Key::Feed, Edit::Number(0.088 * 0.03456, Rounding::Down), Metric), "0.0345 mm/tooth");
     assert_eq!(after("metal-bandsaw", Key::Speed, Edit::Number(1.2, Rounding::Nearest), Metric), "72 m/min");

@@ -95,6 +95,25 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
         ("guided-285 guide9.angle=10", "guides are numbered from 1 to 8"),
         ("guided-285 guide1.stifness=1N/m", "did you mean guide1.stiffness?"),
         ("guided-285 guides=2", "guides = 2: this keeps the first guides, and the saw has 1"),
+        ("eb1800-band set=-1mm", "set = -1mm: it must be from 0 mm to 25 mm"),
+        ("eb1800-band feed=2mm/rev", "feed = 2mm/rev: mm/rev measures a feed per revolution, but a linear speed is"),
+        ("rip-600 feed=2mm/stroke", "feed = 2mm/stroke: mm/stroke measures a feed per stroke"),
+        ("rip-600 feed=2mm/toth", "did you mean mm/tooth?"),
+        ("rip-600 feed=-1mm/tooth", "feed = -1mm/tooth: it cannot be negative"),
+        ("rip-600 feed=90mm/tooth", "feed = 90mm/tooth: that is 7128 m/min, and it must be 0, or from"),
+        ("rip-600 speed=1mm/s", "speed = 1mm/s: that is 0.0318 rpm, and it must be 0, or from 1 rpm"),
+        ("rip-600 'speeds=44 rpm or 30 m/s'", "give all the speeds in rpm, or none"),
+        ("rip-600 wheel=19in", "a circular saw has no such key; it is for a band saw"),
+        ("eb1800-band 'speeds=500 or 900 rpm'", "speeds = 500 or 900 rpm: a band's speed in rpm needs the size"),
+        ("eb1800-band wall=2mm", "wall = 2mm: a tube needs its outside diameter too; set bar"),
+        ("cold-saw wall=30mm", "(bar = 40 mm); set wall to at most 20 mm or bar to at least 60 mm"),
+        ("metal-bandsaw bar=9in", "bar = 9in: the cut cannot be deeper than the blade's free span"),
+        ("rip-600 slots=4", "slots = 4: slots need their length too; set slot_length"),
+        ("rip-600 slots=4 slot_length=200mm", "slot_length = 200mm: a slot must end short of the collar"),
+        ("rip-600 slots=4 slot_length=20mm tooth_height=2cm", "must reach past the gullets (tooth_height = 2cm); set"),
+        ("rip-600 tooth_height=0.2m", "tooth_height = 0.2m: the teeth must end short of the collar"),
+        ("rip-600 'collar=half diameter'", "to follow diameter, write 25 % of diameter"),
+        ("rip-600 'collar=-5 % of diameter'", "collar = -5 % of diameter: that is -30 mm, and it must be from"),
     ] {
         let found = profile(words).expect_err(words);
         assert!(found.contains(refusal), "{words}: {found}");
@@ -254,7 +273,7 @@ fn a_form_reads_bare_numbers_in_the_unit_that_it_shows() {
 }
 
 #[test]
-fn steps_are_round_and_stop_at_the_ends() {
+fn steps_are_round_in_their_own_unit_and_stop_at_the_ends() {
     for (words, key, steps, system, wanted) in [
         ("eb1800-band", Key::Feed, 1, Metric, "41 m/min"),
         ("eb1800-band", Key::Feed, 1, Inch, "135 ft/min"),
@@ -268,6 +287,17 @@ fn steps_are_round_and_stop_at_the_ends() {
         ("rip-600 speed=1", Key::Speed, -1, Metric, "0 rpm"),
         ("rip-600 speed=0", Key::Speed, 1, Metric, "1 rpm"),
         ("rip-600", Key::Tension, -2, Metric, "-2 MPa"),
+        ("cold-saw", Key::Feed, 1, Metric, "0.021 mm/tooth"),
+        ("headsaw-46in", Key::Feed, -1, Inch, "1.45 in/rev"),
+        ("metal-bandsaw", Key::Feed, 1, Inch, "3.1 in2/min"),
+        ("cold-saw speed=45m/min", Key::Speed, 1, Metric, "46 m/min"),
+        ("shop-bandsaw-14in speed=800rpm", Key::Speed, 1, Inch, "820 rpm"),
+        ("portable-band-mill set=.021in", Key::Set, 1, Inch, "0.022 in"),
+        ("metal-bandsaw", Key::Pitch, 2, Metric, "6/10 TPI"),
+        ("metal-bandsaw", Key::Pitch, -1, Inch, "3/4 TPI"),
+        ("metal-bandsaw pitch=18/24tpi", Key::Pitch, 1, Inch, "18/24tpi"),
+        ("shop-bandsaw-14in", Key::Pitch, 1, Inch, "3.1 TPI"),
+        ("headsaw-46in", Key::Thickness, -1, Inch, "7 ga"),
     ] {
         assert_eq!(after(words, key, Edit::Step(steps), system), wanted, "{words}: {key:?}");
     }

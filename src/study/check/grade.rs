@@ -6,13 +6,16 @@ use crate::study::power::ROUNDING;
 use crate::units::Quantity;
 
 /// Worst first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
 pub(crate) enum Status {
+    #[strum(serialize = "broken")]
     Failed,
     /// It cannot be vouched for, which is never a pass.
     Unknown,
     /// Outside a rule of thumb, or past a limit that rests on a guess.
     Caution,
+    #[strum(serialize = "ok")]
     Passed,
     /// Neither the profile nor the literature gives a limit.
     NoLimit,
@@ -21,13 +24,7 @@ pub(crate) enum Status {
 impl Status {
     /// The word in JSON.
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Failed => "broken",
-            Self::Unknown => "unknown",
-            Self::Caution => "caution",
-            Self::Passed => "ok",
-            Self::NoLimit => "no_limit",
-        }
+        self.into()
     }
 
     pub(crate) fn fails(self) -> bool {

@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::machine::{Key, Saw};
 use crate::store::sample;
-use crate::testing::seeded;
+use crate::testing::{assert_near, seeded};
 use crate::units::{Quantity, UnitSystem};
 
 const PROFILES: [&str; 6] =
@@ -16,11 +16,6 @@ fn power(words: &str) -> Power {
 
 fn scaled(saw: &Saw, key: Key, factor: f64) -> Saw {
     saw.with(key, factor * saw.value(key).unwrap()).unwrap()
-}
-
-#[track_caller]
-fn assert_close(got: f64, want: f64) {
-    assert!((got / want - 1.0).abs() < 1e-6, "{got} is not {want}");
 }
 
 prop_compose! {
@@ -83,24 +78,28 @@ fn a_gangs_figures_add_up_by_hand() {
     let gang = power("hdn-sash-gang material=softwood blades=10 depth=200mm feed=6m/min efficiency=0.8 idle_power=9kW");
     let (volume_rate, density) = (10.0 * 0.2 * 0.004 * 0.1, gang.saw.material.density);
     let energy = 55e6 + density * 6.4 * 6.4 / 2.0;
-    assert_close(gang.area_rate(), 0.2);
-    assert_close(gang.sawdust_mass_rate(), volume_rate * density);
-    assert_close(gang.specific_energy().unwrap(), energy);
-    assert_close(gang.motor_power, energy * volume_rate / 0.8 + 9e3);
+    assert_near(gang.area_rate(), 0.2, 1e-6);
+    assert_near(gang.sawdust_mass_rate(), volume_rate * density, 1e-6);
+    assert_near(gang.specific_energy().unwrap(), energy, 1e-6);
+    assert_near(gang.motor_power, energy * volume_rate / 0.8 + 9e3, 1e-6);
 }
 
 #[test]
 fn torque_times_the_arbors_speed_is_the_power_of_all_blades() {
     let saw = power("rip-600 blades=3 speed=2400");
-    assert_close(saw.torque().unwrap() * 80.0 * std::f64::consts::PI, 3.0 * saw.load.power());
+    assert_near(saw.torque().unwrap() * 80.0 * std::f64::consts::PI, 3.0 * saw.load.power(), 1e-6);
 }
 
 #[test]
 fn a_strip_is_pushed_by_the_larger_of_a_sharp_and_a_worn_tooth() {
     let hooked = power("eb1800-band");
-    assert_close(hooked.push().unwrap(), 0.5 * 2.8 * hooked.tooth_force);
+    assert_near(hooked.push().unwrap(), 0.5 * 2.8 * hooked.tooth_force, 1e-6);
     let scraping = power("eb1800-band rake=-10");
-    assert_close(scraping.push().unwrap(), 2.8 * scraping.tooth_force * (0.6f64.atan() + 10f64.to_radians()).tan());
+    assert_near(
+        scraping.push().unwrap(),
+        2.8 * scraping.tooth_force * (0.6f64.atan() + 10f64.to_radians()).tan(),
+        1e-6,
+    );
 }
 
 #[test]

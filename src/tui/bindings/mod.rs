@@ -13,44 +13,38 @@ use super::terminal::Press;
 pub(super) const KEYS_WIDTH: usize = 18;
 
 /// Where a set of keys works.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
 pub(super) enum Scope {
     Profiles,
     Materials,
+    #[strum(serialize = "Lists of profiles and materials")]
     Library,
     Power,
     Stability,
+    #[strum(serialize = "Stability, with the form closed")]
     StabilityChart,
     Check,
+    #[strum(serialize = "Forms")]
     Form,
+    #[strum(serialize = "What is open")]
     Saw,
+    #[strum(serialize = "Every pane")]
     Shell,
+    #[strum(serialize = "While typing")]
     Typing,
+    #[strum(serialize = "Menus")]
     Choosing,
+    #[strum(serialize = "Pages of text")]
     Reading,
+    #[strum(serialize = "Questions")]
     Asking,
+    #[strum(serialize = "At any time")]
     Terminal,
 }
 
 impl Scope {
     pub(super) fn title(self) -> &'static str {
-        match self {
-            Self::Profiles => "Profiles",
-            Self::Materials => "Materials",
-            Self::Library => "Lists of profiles and materials",
-            Self::Power => "Power",
-            Self::Stability => "Stability",
-            Self::StabilityChart => "Stability, with the form closed",
-            Self::Check => "Check",
-            Self::Form => "Forms",
-            Self::Saw => "What is open",
-            Self::Shell => "Every pane",
-            Self::Typing => "While typing",
-            Self::Choosing => "Menus",
-            Self::Reading => "Pages of text",
-            Self::Asking => "Questions",
-            Self::Terminal => "At any time",
-        }
+        self.into()
     }
 }
 

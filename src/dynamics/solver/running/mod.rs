@@ -52,7 +52,8 @@ pub(crate) struct Running<'a> {
     took_short_cut: bool,
     transfer: Transfer,
     pub(crate) idle: Spectrum,
-    cancel: &'a AtomicBool,
+    /// Every search gives up as soon as it is set.
+    pub(super) cancel: &'a AtomicBool,
 }
 
 impl<'a> Running<'a> {
@@ -79,7 +80,7 @@ impl<'a> Running<'a> {
         let idle = Spectrum::of(transfer.poles.iter().map(|pole| pole.at), transfer.neutral())?;
         let has_diverged = transfer.poles.iter().any(|pole| pole.is_real && pole.is_wave());
         let edge_stiffness = (at_probe.is_normal() && !has_diverged).then(|| at_probe.recip());
-        let gaps = Gaps::default().times(model.tooth_path().period(speed));
+        let gaps = Gaps::EVEN.times(model.tooth_path().period(speed));
         Ok(Self {
             level,
             reach,
@@ -92,11 +93,6 @@ impl<'a> Running<'a> {
             idle,
             cancel: &UNCANCELLED,
         })
-    }
-
-    /// Every search gives up as soon as `cancel` is set.
-    pub(crate) fn cancelled_by(self, cancel: &'a AtomicBool) -> Self {
-        Self { cancel, ..self }
     }
 
     /// The idle blade's waves, slowest first.

@@ -35,20 +35,18 @@ impl View {
 }
 
 /// A second saw, drawn under the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
 pub(super) enum Overlay {
     Unguided,
     Saved,
+    #[strum(serialize = "even")]
     EvenTeeth,
 }
 
 impl Overlay {
     pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Unguided => "unguided",
-            Self::Saved => "saved",
-            Self::EvenTeeth => "even",
-        }
+        self.into()
     }
 
     /// `None` where it would be the same saw.
