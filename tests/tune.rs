@@ -80,7 +80,7 @@ fn it_stops_short_of_every_limit_that_held_even_when_set_off() {
         assert!((0.985 * limit..=limit).contains(&(1.02 * best)), "{tuned}");
     }
     // Stiffer is better all the way, but at this cut stiffness the most strain chatters.
-    let band = machine("eb1800-band feed=10m/min cut_stiffness=19.7kN/m");
+    let band = machine("eb1800-band strain=150MPa feed=10m/min cut_stiffness=19.7kN/m");
     let tuned = band.tune("strain=150..215MPa", "stiffness").unwrap();
     let verdict =
         |strain: f64| band.with(&[format!("strain={strain}Pa")]).unwrap().stability().word("verdict") == Some("stable");
