@@ -125,9 +125,10 @@ impl Reporter<'_> {
                     self.at_most(Quantity::Stiffness, stiffness)
                 )
             }
-            (_, Limit::At { stiffness, .. }) => {
+            (verdict, Limit::At { stiffness, .. }) => {
                 format!(
-                    "It chatters once the cut stiffness passes {}; {assumed}.",
+                    "It {} once the cut stiffness passes {}; {assumed}.",
+                    if verdict == Verdict::Unknown { "may chatter" } else { "chatters" },
                     self.at_most(Quantity::Stiffness, stiffness)
                 )
             }
