@@ -3,7 +3,6 @@
 use std::sync::{Arc, LazyLock};
 
 use super::{Key, Material, Refusal, names};
-use crate::sorting::Sort;
 use crate::units::text::fold;
 
 /// A material, or the reason why it cannot be read.
@@ -55,7 +54,7 @@ impl Materials {
         }
         trashed.retain(|name| !saved.iter().any(|own| names::same(&own.name, name)));
         entries.extend(saved);
-        entries.sort_on(|entry| (fold(&entry.name), entry.name.clone()));
+        entries.sort_by_cached_key(|entry| (fold(&entry.name), entry.name.clone()));
         Self { entries: entries.into(), gone: trashed.into() }
     }
 

@@ -8,7 +8,6 @@ use super::document::{Document, Record};
 use super::shipped::Text;
 use super::{Error, Store, Stored, disk, format, name};
 use crate::machine::{Material, MaterialEntry, Materials, names};
-use crate::sorting::Sort;
 use crate::units::text::fold;
 
 /// For opening something as it is.
@@ -217,7 +216,7 @@ impl Store {
         };
         places.retain(|shipped| !saved.iter().any(|own| hides(&own.name, &shipped.name)));
         places.extend(saved);
-        places.sort_on(|place| (fold(&place.name), place.name.clone()));
+        places.sort_by_cached_key(|place| (fold(&place.name), place.name.clone()));
         Ok(places)
     }
 

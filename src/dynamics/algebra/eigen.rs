@@ -39,7 +39,7 @@ pub(crate) fn symmetric(matrix: DMatrix<f64>) -> Solved<(DVector<f64>, DMatrix<f
     Ok((solved.eigenvalues.select_rows(&order), solved.eigenvectors.select_columns(&order)))
 }
 
-/// The same for a few modes in order that are barely coupled, by Jacobi's rotations. That takes a fifth of the time.
+/// The same for a few modes in order that are barely coupled, by Jacobi's rotations. They need few sweeps.
 pub(crate) fn nearly_diagonal(mut matrix: DMatrix<f64>) -> Solved<(DVector<f64>, DMatrix<f64>)> {
     let size = matrix.nrows();
     let mut vectors = DMatrix::identity(size, size);

@@ -12,7 +12,7 @@ use num_complex::Complex64;
 use super::lanes::vectorised;
 use super::mode::Mode;
 use super::product::{product, view, view_mut};
-use super::small::reciprocal;
+use super::small::{reciprocal, vector_length};
 
 /// Reflections are applied this many at once.
 const BLOCK: usize = 8;
@@ -52,7 +52,7 @@ impl Schur {
             let last = if self.is_paired(first + 1) { first + 1 } else { first };
             for (column, (value, start)) in (first..).zip(self.modes_of_block(first, last)) {
                 let vector = self.vector(value, first, &start[..=last - first], rounding);
-                let scale = vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt().recip();
+                let scale = vector_length(&vector).recip();
                 for (row, entry) in vector.iter().enumerate() {
                     vectors[(row, last)] = scale * entry.im;
                     vectors[(row, column)] = scale * entry.re;
@@ -236,7 +236,7 @@ mod tests {
         #[test]
         fn it_is_the_same_matrix_in_blocks_of_two(size in 3..40_usize, noise in prop::collection::vec(-1.0..1.0, 1600)) {
             let matrix = DMatrix::from_iterator(size, size, noise.into_iter().take(size * size));
-            let Some(Schur { stacked, .. }) = Schur::of(&matrix) else { return Ok(()) };
+            let Some(Schur { stacked, .. }) = Schur::of(&matrix) else { return Err(TestCaseError::reject("it stalled")) };
             let (basis, form) = (stacked.rows(0, size), stacked.rows(size, size));
             prop_assert!((basis * form * basis.transpose() - &matrix).norm() < 1e-13 * matrix.norm());
             prop_assert!((basis.tr_mul(&basis) - DMatrix::identity(size, size)).norm() < 1e-12);

@@ -81,12 +81,8 @@ impl<'a> Secular<'a> {
                     set(&mut offsets, index + 1, offset.conj());
                 }
                 let is_fast = length(self.zero(&offsets, index).at()) > fastest + SETTLED_IF_FAST * length(offset);
-                change
-                    > if round >= MIRRORED_ROUNDS {
-                        SETTLED_IF_PARTED
-                    } else {
-                        [SETTLED, SETTLED_IF_FAST][usize::from(is_fast)]
-                    }
+                let settled = if is_fast { SETTLED_IF_FAST } else { SETTLED };
+                change > if round < MIRRORED_ROUNDS { settled } else { SETTLED_IF_PARTED }
             });
             if moving.is_empty() {
                 let distinct = (0..2 * seeds.len()).filter_map(|index| {
