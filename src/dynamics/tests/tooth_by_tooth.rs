@@ -136,6 +136,11 @@ fn and_so_they_do_where_the_cut_pulls_a_wave_far_from_its_idle_frequency() {
 }
 
 #[test]
+fn and_on_an_island_of_chatter_that_the_average_only_grazes() {
+    cut_off_holds_to_stepping(3.41, 14.3, 56.85, &[1.49, 1.35, 1.89, 1.32, 1.17]);
+}
+
+#[test]
 fn the_exact_limit_tends_to_the_average_as_the_teeth_in_the_cut_grow_many() {
     for spacing in [&[][..], &[5.0, 6.0, 7.0]] {
         // More teeth in the same arc, passing as often.

@@ -68,6 +68,12 @@ impl Cell {
     }
 }
 
+impl Band {
+    fn is_sliver(&self) -> bool {
+        self.verdict == Verdict::Unknown && 1.0 - self.from / self.to < NARROWEST_GAP
+    }
+}
+
 /// The drift in tooth period that stands for a cell of speeds `width` wide.
 ///
 /// A backward wave slows down as the teeth speed up, so its phase sweeps faster than the period
@@ -115,6 +121,16 @@ impl Stability {
                 _ => bands.push(piece),
             }
         }
+        // A sliver of doubt at the edge of a band goes to the band.
+        bands.dedup_by(|next, last| {
+            let is_joined =
+                last.to == next.from && (last.is_sliver() || next.is_sliver() || last.verdict == next.verdict);
+            if is_joined {
+                let verdict = if last.is_sliver() { next.verdict } else { last.verdict };
+                *last = Band { to: next.to, verdict, has_gaps: last.has_gaps || next.has_gaps, ..*last };
+            }
+            is_joined
+        });
         Some(bands)
     }
 

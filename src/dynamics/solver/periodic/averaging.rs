@@ -6,6 +6,7 @@
 
 use std::f64::consts::TAU;
 
+use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::Problem;
@@ -26,10 +27,17 @@ const SAME_ROOT: f64 = 0.2;
 const FLATTEST: f64 = 0.1;
 /// For the higher orders, the error is so many times the shift, and so many times its parts. Fitted to 648 random saws.
 const ALLOWANCES: [f64; 2] = [1.2, 0.15];
+/// Softer cuts are tried while some wave has this much gain.
+const ISLAND_GAIN: f64 = 0.8;
+/// They lie this factor apart, and are first tried only at every so many.
+const SOFTER: f64 = 1.04;
+const LONG_STEP: i32 = 5;
+/// A root comes nearer to the axis between two of them by at most this share of its idle decay, for each step.
+const BETWEEN_STEPS: f64 = 0.01;
 const FEWEST_PLACES: usize = 8;
 
 struct Wave {
-    /// In the averaged cut, at its limit.
+    /// In the averaged cut.
     root: Complex64,
     /// If not, it was lost on the way, and stands on the axis since it may be the one that chatters.
     is_found: bool,
@@ -39,52 +47,49 @@ struct Wave {
     right: Vec<Complex64>,
 }
 
+/// Gives the roots that some poles have in the averaged cut of some stiffness.
+pub(in crate::dynamics::solver) type Follow<'a> = &'a dyn Fn(f64, &[usize]) -> Vec<(usize, Complex64)>;
+
+/// The waves that take part in one averaged cut.
+struct Cut<'a> {
+    problem: Problem<'a>,
+    stiffness: f64,
+    /// Each port's shape at even places along the path.
+    shapes: &'a DMatrix<f64>,
+    waves: Vec<Wave>,
+    mirrored: Vec<Wave>,
+}
+
 impl Problem<'_> {
-    /// An estimate, as a share of the averaged limit. `follow` gives the roots that some poles have there.
-    pub(in crate::dynamics::solver) fn averaging_error(
-        self,
-        Onset { stiffness: limit, frequency }: Onset,
-        follow: impl FnOnce(&[usize]) -> Vec<(usize, Complex64)>,
-    ) -> f64 {
+    /// An estimate, as a share of the averaged limit.
+    pub(in crate::dynamics::solver) fn averaging_error(self, limit: Onset, follow: Follow) -> f64 {
+        let shapes = self.even_shapes();
+        let cut = Cut::new(self, limit.stiffness, Some(limit.frequency), &shapes, follow);
+        cut.lively_waves().map(|wave| cut.error(wave)).fold(0.0, f64::max)
+    }
+
+    /// A root may graze the axis in a softer cut and turn back, and the harmonics can then make an island of chatter.
+    /// Any such lies between these two stiffnesses.
+    pub(in crate::dynamics::solver) fn islands(self, limit: f64, follow: Follow) -> Option<[f64; 2]> {
+        let (shapes, poles) = (self.even_shapes(), 0..self.transfer.poles.len());
+        let least = ISLAND_GAIN / poles.map(|pole| self.gain(pole, 1.0)).fold(0.0, f64::max);
+        let stiffness = |step: i32| limit / SOFTER.powi(step);
+        let is_in_doubt = |step: i32, apart: i32| {
+            let cut = Cut::new(self, stiffness(step), None, &shapes, follow);
+            cut.lively_waves().any(|wave| cut.may_come_within(wave, BETWEEN_STEPS * f64::from(apart)))
+        };
+        let long_steps = (1..).map(|count| count * LONG_STEP).take_while(|&step| stiffness(step) > least);
+        let mut doubtful = long_steps
+            .filter(|&step| is_in_doubt(step, LONG_STEP))
+            .flat_map(|step| step - LONG_STEP / 2..=step + LONG_STEP / 2)
+            .filter(|&step| is_in_doubt(step, 1));
+        let first = doubtful.next()?;
+        Some([doubtful.last().unwrap_or(first) + 1, first - 1].map(stiffness))
+    }
+
+    fn even_shapes(&self) -> DMatrix<f64> {
         let places = FEWEST_PLACES + 2 * self.transfer.ports;
-        let shapes = self.periodic.shapes.at((0..places).map(|place| (place as f64 + 0.5) / places as f64));
-        let poles = Vec::from_iter((0..self.transfer.poles.len()).filter(|&pole| self.gain(pole, limit) >= LEAST_GAIN));
-        let roots = follow(&poles);
-        // The root that chatters may have started from no pole, and is then put down to the nearest.
-        let (onset, off) =
-            (Complex64::new(0.0, frequency), |&pole: &usize| (self.transfer.poles[pole].at.im - frequency).abs());
-        let is_followed =
-            roots.iter().any(|root| length(root.1 - onset) < SAME_ROOT * -self.transfer.poles[root.0].at.re);
-        let stray = poles.iter().min_by(|a, b| off(a).total_cmp(&off(b))).filter(|_| !is_followed);
-        let own_roots = poles.iter().map(|&pole| (pole, roots.iter().find(|root| root.0 == pole).map(|root| root.1)));
-        let waves = Vec::from_iter(own_roots.chain(stray.map(|&pole| (pole, Some(onset)))).map(|(index, root)| {
-            let pole = &self.transfer.poles[index];
-            Wave {
-                root: root.unwrap_or(Complex64::new(0.0, pole.at.im)),
-                is_found: root.is_some(),
-                idle_decay: (-pole.at.re).max(self.transfer.neutral()),
-                left: along(&shapes, &pole.left),
-                right: along(&shapes, &pole.right),
-            }
-        }));
-        let mirrored = Vec::from_iter(waves.iter().map(Wave::mirrored));
-        let fastest = waves.iter().map(|wave| wave.root.im).fold(0.0, f64::max);
-        let errors = waves.iter().filter(|wave| -wave.root.re < SAFE_DECAY * wave.idle_decay).map(|wave| {
-            let fed: f64 = waves.iter().chain(&mirrored).map(|partner| self.fed(wave, partner, limit)).sum();
-            let beyond = |shift: f64| shift + wave.root.re.min(0.0);
-            if !wave.is_found || beyond(fed) <= 0.0 {
-                return beyond(fed) / wave.idle_decay;
-            }
-            let root = Root::new(self, wave.root, limit);
-            let slope = root.slope().max(FLATTEST * wave.idle_decay);
-            let bound = beyond(fed) / slope.min(wave.idle_decay);
-            if Teeth::exactness_for(bound) == 0.0 {
-                return bound;
-            }
-            let (shift, parts) = root.shift(&shapes, fastest);
-            bound.min(beyond(ALLOWANCES[0] * shift.abs() + ALLOWANCES[1] * parts) / slope)
-        });
-        errors.fold(0.0, f64::max)
+        self.periodic.shapes.at((0..places).map(|place| (place as f64 + 0.5) / places as f64))
     }
 
     /// The growth rate that `partner` can add to `wave`, through the harmonics nearest to the gap between them.
@@ -112,7 +117,76 @@ impl Problem<'_> {
     }
 }
 
+impl<'a> Cut<'a> {
+    /// At its limit, the cut `chatters_at` some frequency.
+    fn new(
+        problem: Problem<'a>,
+        stiffness: f64,
+        chatters_at: Option<f64>,
+        shapes: &'a DMatrix<f64>,
+        follow: Follow,
+    ) -> Self {
+        let all = &problem.transfer.poles;
+        let poles = Vec::from_iter((0..all.len()).filter(|&pole| problem.gain(pole, stiffness) >= LEAST_GAIN));
+        let roots = follow(stiffness, &poles);
+        // The root that chatters may have started from no pole, and is then put down to the nearest.
+        let stray = chatters_at.and_then(|frequency| {
+            let (onset, off) = (Complex64::new(0.0, frequency), |&pole: &usize| (all[pole].at.im - frequency).abs());
+            let is_followed = roots.iter().any(|root| length(root.1 - onset) < SAME_ROOT * -all[root.0].at.re);
+            let nearest = poles.iter().min_by(|a, b| off(a).total_cmp(&off(b))).filter(|_| !is_followed);
+            nearest.map(|&pole| (pole, Some(onset)))
+        });
+        let own_roots = poles.iter().map(|&pole| (pole, roots.iter().find(|root| root.0 == pole).map(|root| root.1)));
+        let waves = Vec::from_iter(own_roots.chain(stray).map(|(pole, root)| Wave {
+            root: root.unwrap_or(Complex64::new(0.0, all[pole].at.im)),
+            is_found: root.is_some(),
+            idle_decay: (-all[pole].at.re).max(problem.transfer.neutral()),
+            left: along(shapes, &all[pole].left),
+            right: along(shapes, &all[pole].right),
+        }));
+        Self { problem, stiffness, shapes, mirrored: waves.iter().map(Wave::mirrored).collect(), waves }
+    }
+
+    fn lively_waves(&self) -> impl Iterator<Item = &Wave> {
+        self.waves.iter().filter(|wave| -wave.root.re < SAFE_DECAY * wave.idle_decay)
+    }
+
+    /// The share of this stiffness by which a wave may chatter sooner.
+    fn error(&self, wave: &Wave) -> f64 {
+        let at_most = wave.growth_with(self.most_fed(wave));
+        if !wave.is_found || at_most <= 0.0 {
+            return at_most / wave.idle_decay;
+        }
+        let root = Root::new(self.problem, wave.root, self.stiffness);
+        let slope = root.slope().max(FLATTEST * wave.idle_decay);
+        let bound = at_most / slope.min(wave.idle_decay);
+        if Teeth::exactness_for(bound) == 0.0 { bound } else { bound.min(wave.growth_with(self.fed(&root)) / slope) }
+    }
+
+    /// Of the axis, by this share of its idle decay.
+    fn may_come_within(&self, wave: &Wave, share: f64) -> bool {
+        let grazes = |fed: f64| wave.growth_with(fed) > -share * wave.idle_decay;
+        grazes(self.most_fed(wave))
+            && (!wave.is_found || grazes(self.fed(&Root::new(self.problem, wave.root, self.stiffness))))
+    }
+
+    /// The quick bound on what the harmonics add to a wave's growth rate.
+    fn most_fed(&self, wave: &Wave) -> f64 {
+        self.waves.iter().chain(&self.mirrored).map(|partner| self.problem.fed(wave, partner, self.stiffness)).sum()
+    }
+
+    /// The closer estimate of it.
+    fn fed(&self, root: &Root) -> f64 {
+        let (shift, parts) = root.shift(self.shapes, self.waves.iter().map(|wave| wave.root.im).fold(0.0, f64::max));
+        ALLOWANCES[0] * shift.abs() + ALLOWANCES[1] * parts
+    }
+}
+
 impl Wave {
+    fn growth_with(&self, fed: f64) -> f64 {
+        fed + self.root.re.min(0.0)
+    }
+
     fn mirrored(&self) -> Self {
         let [left, right] = [&self.left, &self.right].map(|values| values.iter().map(Complex64::conj).collect());
         Self { root: self.root.conj(), left, right, ..*self }

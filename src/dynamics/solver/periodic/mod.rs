@@ -99,7 +99,7 @@ impl Problem<'_> {
         multipliers::roots(&Lifted::new(self, stiffness, ROOT_FINENESS, budget)?, stiffness)
     }
 
-    fn below(self, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
+    pub(super) fn below(self, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
         let neutral = self.transfer.neutral();
         let is_pushed_over = |&pole: &usize| {
             self.transfer.poles[pole].at.re >= -neutral

@@ -3,6 +3,7 @@
 //! Between the two methods the limit is a weighted mean of theirs. The roots then come from one method, in a cut that
 //! is stretched by that method's limit over the mean, so that roots and limit agree.
 
+use std::cell::LazyCell;
 use std::sync::OnceLock;
 
 use num_complex::Complex64;
@@ -19,6 +20,8 @@ use crate::dynamics::{Model, Solved, Teeth, matrices};
 const EXACT_ALLOWANCE: usize = 2_000_000;
 /// What `auto` promises of its limit.
 const TOLERANCE: f64 = 0.05;
+/// An averaged limit this many times the exact one belongs to another root, so stretching the cut does not give the true roots.
+const LEAP: f64 = 1.5;
 
 pub(super) struct Exact {
     periodic: Periodic,
@@ -35,9 +38,11 @@ struct Correction {
     stretch: f64,
     /// Where they were too many to solve, the limit may be up to this many times as high as is given.
     leeway: Option<f64>,
+    /// That of the exact limit, where it leaps below the average's.
+    frequency: Option<f64>,
 }
 
-const UNCORRECTED: Correction = Correction { stretch: 1.0, leeway: None };
+const UNCORRECTED: Correction = Correction { stretch: 1.0, leeway: None, frequency: None };
 
 impl Running<'_> {
     /// The same blade cut by these teeth, in place of even ones taken on average.
@@ -68,17 +73,31 @@ impl Running<'_> {
         let onset = self.problem(exact).climb(start, &mut self.exact_budget()).1?;
         let stretch = exact.stretch.get_or_init(|| match exact.weight {
             1.0 => Ok(1.0),
-            weight => Ok(stretch(onset.stiffness, averaged()?, (1.0 - weight) * (1.0 - self.doubt(exact).1))),
+            weight => averaged().map(|averaged| {
+                let doubt = self.doubt(exact).1.max(distrust(averaged, onset.stiffness));
+                stretch(onset.stiffness, averaged, (1.0 - weight) * (1.0 - doubt))
+            }),
         });
         Ok(Onset { stiffness: onset.stiffness / (*stretch)?, ..onset })
     }
 
     pub(in crate::dynamics::solver) fn corrected(&self, onset: Onset) -> Onset {
-        Onset { stiffness: onset.stiffness / self.correction().stretch, ..onset }
+        let Correction { stretch, frequency, .. } = self.correction();
+        Onset { stiffness: onset.stiffness / stretch, frequency: frequency.unwrap_or(onset.frequency) }
     }
 
     pub(super) fn stretched(&self, cut_stiffness: f64) -> f64 {
-        if cut_stiffness > 0.0 { cut_stiffness * self.correction().stretch } else { 0.0 }
+        if cut_stiffness > 0.0 && self.leap().is_none() {
+            cut_stiffness * self.correction().stretch
+        } else {
+            cut_stiffness
+        }
+    }
+
+    /// The limit, and the averaged one above it, where they belong to different roots.
+    fn leap(&self) -> Option<[Onset; 2]> {
+        let averaged = self.correction().frequency.and_then(|_| self.averaged_limit(None).ok())?;
+        Some([self.corrected(averaged), averaged])
     }
 
     /// Where it gives the roots.
@@ -87,7 +106,9 @@ impl Running<'_> {
     }
 
     pub(super) fn exact_roots(&self, cut_stiffness: f64) -> Option<Solved<Roots>> {
-        let exact = self.exact().filter(|_| cut_stiffness > 0.0)?;
+        let is_leapt =
+            || self.leap().is_some_and(|[low, high]| (low.stiffness..=high.stiffness).contains(&cut_stiffness));
+        let exact = self.exact.as_ref().filter(|exact| cut_stiffness > 0.0 && (exact.weight > 0.0 || is_leapt()))?;
         Some(
             self.exact_stretch(exact)
                 .and_then(|stretch| self.problem(exact).roots(stretch * cut_stiffness, &mut self.exact_budget())),
@@ -106,9 +127,10 @@ impl Running<'_> {
         ceiling: f64,
         search: impl FnOnce(LimitSearch, f64) -> Solved<Onset>,
     ) -> Solved<Onset> {
-        let stretch = self.correction().stretch;
-        let onset = self.search_limit(drift, |within| search(within, stretch * ceiling))?;
-        Ok(unstretched(onset, stretch, ceiling))
+        let stretch = self.stretched(1.0);
+        let onset =
+            unstretched(self.search_limit(drift, |within| search(within, stretch * ceiling))?, stretch, ceiling);
+        Ok(self.leap().map(|[limit, _]| limit).filter(|limit| limit.stiffness < onset.stiffness).unwrap_or(onset))
     }
 
     fn averaged_limit(&self, guess: Option<f64>) -> Solved<Onset> {
@@ -118,9 +140,9 @@ impl Running<'_> {
     /// An estimate of the averaged limit's error, and the weight that this gives the exact limit.
     fn doubt(&self, exact: &Exact) -> (f64, f64) {
         let limit = exact.correction.as_ref().and_then(|_| self.averaged_limit(None).ok());
-        let error = limit.filter(|onset| onset.stiffness.is_normal()).map_or(0.0, |onset| {
-            self.problem(exact).averaging_error(onset, |poles| self.roots_near(onset.stiffness, poles))
-        });
+        let error = limit
+            .filter(|onset| onset.stiffness.is_normal())
+            .map_or(0.0, |onset| self.problem(exact).averaging_error(onset, &|cut, poles| self.roots_near(cut, poles)));
         (error, Teeth::exactness_for(error))
     }
 
@@ -150,19 +172,44 @@ impl Running<'_> {
 
     fn correction(&self) -> Correction {
         let Some(exact @ Exact { correction: Some(known), weight: 0.0, .. }) = &self.exact else { return UNCORRECTED };
-        *known.get_or_init(|| {
-            let (error, weight) = self.doubt(exact);
-            let Some(averaged) = self.averaged_limit(None).ok().filter(|_| weight > 0.0) else { return UNCORRECTED };
-            // A ceiling far above the limit is the dearest to search under, so it starts from the safe side.
-            let (averaged, safe) = (averaged.stiffness, averaged.stiffness / (1.0 + error));
-            match self.problem(exact).climb(safe, &mut self.exact_budget()) {
-                (_, Ok(onset)) => Correction { stretch: stretch(averaged, onset.stiffness, weight), leeway: None },
-                (clear, Err(_)) => Correction {
-                    stretch: stretch(averaged, safe.max(clear), weight),
-                    leeway: (error > TOLERANCE).then(|| (1.0 + error) * averaged.max(clear) / safe.max(clear)),
-                },
-            }
+        *known.get_or_init(|| match self.averaged_limit(None) {
+            Ok(Onset { stiffness, .. }) if stiffness.is_normal() => self.correction_of(exact, stiffness),
+            _ => UNCORRECTED,
         })
+    }
+
+    fn correction_of(&self, exact: &Exact, averaged: f64) -> Correction {
+        let (problem, (error, weight)) = (self.problem(exact), self.doubt(exact));
+        let islands = LazyCell::new(|| problem.islands(averaged, &|cut, poles| self.roots_near(cut, poles)));
+        let safe = averaged / (1.0 + error);
+        let (clear, found) = if weight > 0.0 {
+            // A ceiling far above the limit is the dearest to search under, so it starts from the safe side.
+            problem.climb(safe, &mut self.exact_budget())
+        } else {
+            let Some([_, ceiling]) = *islands else { return UNCORRECTED };
+            match problem.below(ceiling, false, &mut self.exact_budget()) {
+                Ok(onset) if onset.stiffness >= ceiling => return UNCORRECTED,
+                found => (0.0, found),
+            }
+        };
+        let island = |clear: f64| islands.filter(|&[softest, stiffest]| softest < safe && stiffest > clear);
+        // Where the cut was too stiff to solve, an island in a softer one may not be.
+        let (clear, found) = match found.is_err().then(|| island(clear)).flatten() {
+            Some([softest, _]) => problem.climb(softest.max(clear), &mut self.exact_budget()),
+            None => (clear, found),
+        };
+        if let Ok(onset) = found {
+            let weight = weight.max(distrust(averaged, onset.stiffness));
+            let frequency = (averaged > LEAP * onset.stiffness).then_some(onset.frequency);
+            return Correction { stretch: stretch(averaged, onset.stiffness, weight), leeway: None, frequency };
+        }
+        let island = island(clear);
+        let least = island.map_or(safe, |[softest, _]| softest).max(clear);
+        Correction {
+            stretch: stretch(averaged, least, if island.is_some() { 1.0 } else { weight }),
+            leeway: (error > TOLERANCE || island.is_some()).then(|| (1.0 + error) * averaged.max(clear) / least),
+            frequency: None,
+        }
     }
 
     fn exact_budget(&self) -> Budget<'_> {
@@ -180,6 +227,11 @@ impl Running<'_> {
         }
         exact.stretch.get().copied().unwrap_or(Ok(1.0))
     }
+}
+
+/// The weight that the exact limit takes from the average, for their disagreement alone.
+fn distrust(averaged: f64, exact: f64) -> f64 {
+    ((averaged / exact).ln().abs() / TOLERANCE - 1.0).clamp(0.0, 1.0)
 }
 
 /// One method's limit over the mean in which the other's has this weight.
