@@ -96,6 +96,12 @@ impl Response {
         self.flexibility += real_part(&fast, self.ports(), 0.0);
     }
 
+    /// The steady deflection there of the poles that move against a unit force.
+    pub(crate) fn contrary_at_last_port(&self) -> f64 {
+        let last = self.ports() - 1;
+        self.poles.iter().map(|pole| (2.0 * pole.left[last] * pole.right[last] / pole.at).re.max(0.0)).sum()
+    }
+
     pub(crate) fn drop_last_port(&mut self) {
         let kept = self.ports() - 1;
         self.flexibility.resize_mut(kept, kept, 0.0);

@@ -118,3 +118,14 @@ fn a_tuned_blade_has_the_frequencies_heard_and_the_others_follow() {
     assert_near(tuned.lowest_critical_speed().unwrap().1.0, 0.9 * plain.lowest_critical_speed().unwrap().1.0, 1e-12);
     assert_near(tuned.edge_stiffness().unwrap(), 0.81 * plain.edge_stiffness().unwrap(), 1e-12);
 }
+
+#[test]
+fn past_its_critical_speed_a_sudden_push_adds_a_modes_two_waves_where_a_steady_one_subtracts_them() {
+    // They move by 1/(ω + nΩ) and 1/(ω − nΩ), so the sum of their sizes is nΩ/ω times the size of their sum.
+    let disc = DiscModel::new(DiscSpec { guides: Vec::new(), ..single_mode_saw() }).unwrap();
+    let critical = disc.critical_speed(ModeId(0, 2)).unwrap();
+    for (share, ratio) in [(0.5, 1.0), (1.2, -1.2), (3.0, -3.0)] {
+        let running = Running::new(&disc, Speed(share * critical.0), 0).unwrap();
+        assert_near(running.edge_stiffness.unwrap() / running.sudden_stiffness().unwrap(), ratio, 1e-6);
+    }
+}

@@ -170,11 +170,15 @@ impl Stability {
     }
 
     /// Past its critical speed only damping resists a load on an unguided blade, which is no stiffness to saw with.
-    /// A floating saw is run there, and strays as far whichever way a push moves it.
+    /// On a guided one some waves then move against a steady push, and at places they cancel the others. A knot's
+    /// push is sudden, so that counts for nothing.
     pub(super) fn stiffness(&self, speed: f64, running: &Running) -> Option<f64> {
         let is_past_critical = self.at_rest.critical.is_some_and(|critical| speed >= critical.speed);
-        let stiffness = if self.at_rest.floats { running.edge_stiffness?.abs() } else { running.edge_stiffness? };
-        (stiffness > 0.0 && (self.is_guided() || !is_past_critical)).then_some(stiffness)
+        let stiffness = match is_past_critical {
+            true => running.sudden_stiffness().filter(|_| self.is_guided()),
+            false => running.edge_stiffness,
+        };
+        stiffness.filter(|stiffness| *stiffness > 0.0)
     }
 
     fn is_guided(&self) -> bool {

@@ -313,6 +313,16 @@ fn a_floating_saw_keeps_its_branches_and_its_stiffness_through_a_critical_speed(
 }
 
 #[test]
+fn past_a_critical_speed_the_nearer_pad_is_still_the_stiffer() {
+    for feed in ["0", "30m/min"] {
+        let stiffness =
+            |angle| point(&format!("guided-gang feed={feed} guide1.angle={angle}")).loaded_stiffness.unwrap();
+        let stiffnesses = [90, 110, 128, 134, 160].map(stiffness);
+        assert!(stiffnesses.is_sorted_by(|near, far| near > far), "{stiffnesses:?}");
+    }
+}
+
+#[test]
 fn a_sweep_gives_each_speed_the_limit_that_it_has_alone() {
     let thin = "rip-600 teeth=35 depth=51mm damping=0.0062";
     for (saw, from, to) in
@@ -335,6 +345,28 @@ fn uneven_teeth_that_are_too_many_to_solve_give_a_least_limit_and_no_alarm_just_
     let verdict =
         |share: f64| point(&format!("{saw} cut_stiffness={:.0}N/m", share * least.limit.stiffness().unwrap())).verdict;
     assert_eq!([0.95, 1.05].map(verdict), [Verdict::Stable, Verdict::Unknown]);
+}
+
+#[test]
+fn auto_finds_an_island_of_chatter_that_the_average_only_grazes() {
+    let disc = "guided-285 teeth=141 entry=75 exit=87.6 speed=81.31 spacing=1.43:1.05:1.66";
+    let band = "metal-bandsaw speed=113.9m/min";
+    for saw in [disc, band] {
+        let [auto, exact, averaged] = ["auto", "exact", "averaged"]
+            .map(|way| point(&format!("{saw} feed=0 engagement={way}")).limit.stiffness().unwrap());
+        assert_near(auto, exact, 0.05);
+        assert!(averaged > 2.0 * exact, "{saw}: {averaged}, {exact}");
+    }
+    let verdicts = [1400, 1560, 1750].map(|cut| point(&format!("{band} feed=0 cut_stiffness={cut}N/m")).verdict);
+    assert_eq!(verdicts, [Verdict::Stable, Verdict::Chatter, Verdict::Stable]);
+}
+
+#[test]
+fn a_sliver_of_doubt_at_the_edge_of_a_band_goes_to_the_band() {
+    let study = study("metal-bandsaw");
+    let (doubtful, bands) = (71.52 / 60.0, sweep(&study, 70.0 / 60.0, 74.0 / 60.0, 2).bands);
+    assert_eq!(study.verdict(doubtful), Verdict::Unknown);
+    assert!(matches!(bands[..], [Band { verdict: Verdict::Chatter, from, .. }] if from < doubtful), "{bands:?}");
 }
 
 #[test]

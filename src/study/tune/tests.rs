@@ -32,6 +32,13 @@ fn work_that_is_fed_past_the_arbor_goes_through_the_whole_blade() {
 }
 
 #[test]
+fn no_shipped_guide_is_in_the_way() {
+    for name in ["guided-285", "guided-285-single-mode", "guided-gang"] {
+        assert_eq!(clashes(name), [], "{name}");
+    }
+}
+
+#[test]
 fn a_cut_off_saw_has_its_work_on_one_side() {
     assert_eq!(clashes("guided-285 guide1.angle=100"), [Clash::Work(0)]);
     assert_eq!(clashes("guided-285 guide1.angle=270"), []);

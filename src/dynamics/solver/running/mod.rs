@@ -44,6 +44,8 @@ pub(crate) struct Running<'a> {
     /// At the middle of the cut, with the guides; `None` on a blade that leans over by itself. Just past a critical
     /// speed it is negative: the blade moves against a steady push.
     pub(crate) edge_stiffness: Option<f64>,
+    /// The part of the flexibility there that is due to waves which move against the push.
+    contrary: f64,
     /// In seconds, and infinite at rest, where nothing is cut.
     gaps: Gaps,
     /// Present where the teeth are taken one by one.
@@ -67,11 +69,20 @@ impl<'a> Running<'a> {
             unsupported => (unsupported?, model.supports()),
         };
         let at_probe = guides::guided_at_real(&response, supports, 0.0).map_or(0.0, |ports| ports[ports.len() - 1]);
-        response.drop_last_port();
+        // Only a wave that the blade has outrun is contrary. Without one, the guides need not work out the last port.
+        let needs_probe = supports.is_empty() || response.poles.iter().any(|pole| pole.at.im < 0.0);
+        if !needs_probe {
+            response.drop_last_port();
+        }
         if supports.is_empty() {
             response.fold_above(reach.fastest_pole());
         } else {
             response = guides::apply(response, supports, &reach)?;
+        }
+        let mut contrary = 0.0;
+        if needs_probe {
+            contrary = response.contrary_at_last_port();
+            response.drop_last_port();
         }
         response.poles = response.poles.into_iter().map(Pole::upper).collect();
         response.poles.sort_with(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
@@ -85,6 +96,7 @@ impl<'a> Running<'a> {
             level,
             reach,
             edge_stiffness,
+            contrary,
             gaps,
             exact: None,
             averaged_limit: OnceLock::new(),
@@ -107,6 +119,11 @@ impl<'a> Running<'a> {
         let real = || self.transfer.poles.iter().filter(|pole| pole.is_real && -pole.at.re < slowest);
         // A growing one is a wave still, and has a partner among them.
         real().count().saturating_sub(2 * real().filter(|pole| pole.is_wave()).count()) / 2
+    }
+
+    /// Against a sudden push, which sets each wave swinging by its own steady deflection, whichever way that is.
+    pub(crate) fn sudden_stiffness(&self) -> Option<f64> {
+        Some((self.edge_stiffness?.recip() + 2.0 * self.contrary).recip())
     }
 
     pub(crate) fn is_stable_idle(&self) -> bool {
