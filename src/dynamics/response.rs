@@ -6,6 +6,7 @@
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
+use super::algebra::product::{product, view};
 use super::algebra::{basis::gauss, eigen};
 use super::{NoAnswer, Solved, WaveLabel};
 
@@ -144,16 +145,17 @@ impl PortShapes {
 
 /// The sum of some poles and their conjugates at a real `s`.
 fn real_part(poles: &[Pole], ports: usize, s: f64) -> DMatrix<f64> {
-    let (mut lefts, mut rights) = (DMatrix::zeros(ports, 2 * poles.len()), DMatrix::zeros(2 * poles.len(), ports));
-    for (index, pole) in poles.iter().enumerate() {
+    let (mut lefts, mut rights) = (DMatrix::zeros(ports, 2 * poles.len()), DMatrix::zeros(ports, 2 * poles.len()));
+    let [of_left, of_right] = [&mut lefts, &mut rights].map(|all| all.as_mut_slice().chunks_exact_mut(2 * ports));
+    for (pole, (lefts, rights)) in poles.iter().zip(of_left.zip(of_right)) {
         let weight = 2.0 / (s - pole.at);
         for (port, (left, right)) in pole.left.iter().zip(&pole.right).enumerate() {
             let right = weight * right;
-            (lefts[(port, 2 * index)], lefts[(port, 2 * index + 1)]) = (left.re, -left.im);
-            (rights[(2 * index, port)], rights[(2 * index + 1, port)]) = (right.re, right.im);
+            (lefts[port], lefts[ports + port]) = (left.re, -left.im);
+            (rights[port], rights[ports + port]) = (right.re, right.im);
         }
     }
-    lefts * rights
+    product(view(&lefts), view(&rights).transpose())
 }
 
 /// The fewest ports that stand for a cut.

@@ -35,7 +35,8 @@ pub(crate) fn leftward_eigenvalues(matrix: &Square, least: f64) -> Solved<Vec<Co
     // product, over the gaps from an eigenvalue to the others, is its residual. Lengths are taken beside the matrix's.
     let (mut unseen, mut product, mut next_look, norm) = (whole, 1.0, 1, whole.sqrt());
     // Each vector is a polynomial in the matrix times the first. These are the polynomials' values at the probe.
-    let (probe, mut growth) = (Complex64::from(-PROBE * least), vec![Complex64::ONE]);
+    let (probe, mut growth) = (Complex64::from(-PROBE * least), Vec::with_capacity(matrix.size));
+    growth.push(Complex64::ONE);
     loop {
         let (seen, onward) = arnoldi.step();
         let steps = arnoldi.steps;
@@ -182,7 +183,9 @@ fn hessenberg_values(columns: &[Complex64], size: usize) -> Solved<Vec<Complex64
             (first..=last).for_each(|i| h[at(i, i)] += shift);
         }
     }
-    Ok((0..size).map(|i| h[at(i, i)] * scale).collect())
+    (0..size).for_each(|i| h[i] = h[at(i, i)] * scale);
+    h.truncate(size);
+    Ok(h)
 }
 
 /// Either one, without the library's sine and cosine.

@@ -211,16 +211,6 @@ pub(crate) fn set(quads: &mut [Quad], index: usize, value: Complex64) {
     (quad.re.0[index % LANES], quad.im.0[index % LANES]) = (value.re, value.im);
 }
 
-/// The plain sum of products, without conjugation.
-#[inline(always)]
-pub(crate) fn dot(a: &[Quad], b: &[Quad]) -> Complex64 {
-    let mut sum = Quad::default();
-    for (&a, &b) in in_turn(a.iter().zip(b)) {
-        sum += a * b;
-    }
-    sum.sum()
-}
-
 #[inline(always)]
 pub(crate) fn norm_sqr(quads: &[Quad]) -> f64 {
     let mut sum = Reals::default();

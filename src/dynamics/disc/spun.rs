@@ -67,15 +67,25 @@ impl Spun<'_> {
     pub(super) fn flexibility(&self, from: usize) -> DMatrix<f64> {
         let (count, drift) = (self.stations.nrows(), self.diameters as f64 * self.spin);
         let (mut between, copies) = (vec![0.0; count * count], copies(self.diameters) as f64);
-        self.modes(from).for_each(|(stiffness, shape)| {
+        let mut add = |stiffness: f64, shape: &[f64]| {
             let compliance = copies / (stiffness - drift * drift);
-            for (row, a) in shape.iter().enumerate() {
-                between[row * count..]
-                    .iter_mut()
-                    .zip(&shape[..=row])
-                    .for_each(|(entry, b)| *entry += compliance * a * b);
+            match (&mut between[..], shape) {
+                // One guide is common enough to be spared the loops.
+                ([rim, _, across, guide], [a, b]) => {
+                    (*rim, *across, *guide) =
+                        (*rim + compliance * a * a, *across + compliance * a * b, *guide + compliance * b * b);
+                }
+                (between, _) => {
+                    for (row, (entries, a)) in between.chunks_exact_mut(count).zip(shape).enumerate() {
+                        entries.iter_mut().zip(&shape[..=row]).for_each(|(entry, b)| *entry += compliance * a * b);
+                    }
+                }
             }
-        });
+        };
+        for circles in from..self.stations.ncols() {
+            let (stiffness, shape) = self.mode(circles);
+            add(stiffness, shape);
+        }
         let mut between = DMatrix::from_vec(count, count, between);
         between.fill_lower_triangle_with_upper_triangle();
         between

@@ -67,7 +67,7 @@ impl DiscModel {
             let spare = if reach.is_whole() || taken.is_empty() { 0 } else { SPARE_CIRCLES };
             let spun = self.spun(diameters, spin, taken.start..taken.end + spare)?;
             for circles in taken.clone() {
-                response.poles.extend(self.waves_of(ModeId(circles, diameters), spin, &spun, pattern)?);
+                self.add_waves(&mut response.poles, ModeId(circles, diameters), spin, &spun, pattern)?;
             }
             if !reach.is_whole() {
                 self.add_flexibility(&mut response.flexibility, &spun.flexibility(taken.end), pattern);
@@ -81,7 +81,14 @@ impl DiscModel {
     }
 
     /// The backward and the forward wave of a mode, or its one standing wave.
-    fn waves_of(&self, mode: ModeId, spin: f64, spun: &Spun, pattern: &[Complex64]) -> Solved<Vec<Pole>> {
+    fn add_waves(
+        &self,
+        poles: &mut Vec<Pole>,
+        mode: ModeId,
+        spin: f64,
+        spun: &Spun,
+        pattern: &[Complex64],
+    ) -> Solved<()> {
         let ModeId(circles, diameters) = mode;
         let radial = |port: usize| spun.damped_shape(circles, self.station(port));
         let with: Vec<_> = pattern.iter().enumerate().map(|(port, turn)| turn * radial(port)).collect();
@@ -95,12 +102,12 @@ impl DiscModel {
             Pole::of_mode(WaveLabel::Blade(mode, travel), stiffness, decay, drift, shape, drive)
         };
         if diameters == 0 {
-            return Ok(vec![wave(Travel::Standing, 0.0, with, against)?]);
+            poles.push(wave(Travel::Standing, 0.0, with, against)?);
+        } else {
+            poles.push(wave(Travel::Backward, -drift, with.clone(), against.clone())?);
+            poles.push(wave(Travel::Forward, drift, against, with)?);
         }
-        Ok(vec![
-            wave(Travel::Backward, -drift, with.clone(), against.clone())?,
-            wave(Travel::Forward, drift, against, with)?,
-        ])
+        Ok(())
     }
 
     /// Adds a flexibility `between` the stations to the upper triangle of that between the ports.

@@ -120,13 +120,12 @@ impl<'a> Ladder<'a> {
     /// The same, for a speed close between two that have these ready limits.
     pub(crate) fn climb_between(&self, ready_limits: [f64; 2], cut: f64) -> Solved<Converged<'a>> {
         let level = self.reaching(FIRST_LOBE * TAU / self.period) + 1;
+        let higher = ready_limits[0].max(ready_limits[1]);
         let is_plain = |limit: f64| {
-            0.0 < limit
-                && limit <= PEAK * ready_limits[0].max(ready_limits[1])
-                && (limit > NEAR_THE_CUT * cut || NEAR_THE_CUT * limit < cut)
+            0.0 < limit && limit <= PEAK * higher && (limit > NEAR_THE_CUT * cut || NEAR_THE_CUT * limit < cut)
         };
         if self.for_count(level, cut) == level
-            && let Ok(rung @ Rung { limit: Ok(limit), .. }) = self.rung(level, Err(NotConverged))
+            && let Ok(rung @ Rung { limit: Ok(limit), .. }) = self.rung(level, Ok(Onset::at(higher)))
             && self.wanted(&rung, cut) == level
             && let Ok(limit) = self.vouched(&rung.running, limit)
             && is_plain(limit.stiffness)

@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
 use super::labels;
-use super::residues::Residues;
+use super::residues::{LEFT, RIGHT, Residues};
 use super::secular::{Secular, Zero};
 use crate::dynamics::algebra::lanes::{LANES, Quad, add_multiple, in_turn, vectorised};
 use crate::dynamics::algebra::small::{length, reciprocal, vector_length};
@@ -111,7 +111,7 @@ fn moved_pole(
     // One step of Newton's, which is there for the taking, gives an undamped wave the digits to show that it is.
     let step = Some(reciprocal(secular.relative_slope())).filter(|step| step.is_finite()).unwrap_or_default();
     let (count, at) = (supports.len(), zero.at() - step);
-    let Secular { inverse, slope, weights, residues: Residues { lefts, rights, .. }, .. } = &*secular;
+    let Secular { inverse, slope, weights, residues: Residues { at_guides, at_ports, .. }, .. } = &*secular;
     let (row, column) = inverse.largest_entry();
     let largest = inverse.get(row, column).finv();
     let (x, y) = (|guide| inverse.get(row, guide) * largest, |guide| inverse.get(guide, column) * largest);
@@ -126,20 +126,20 @@ fn moved_pole(
     vectorised!({
         wave.fill(Quad::default());
         adjoint.fill(Quad::default());
-        for (guide, support) in supports.iter().enumerate() {
-            add_multiple(wave, y(guide), &rights[guide].quads);
-            add_multiple(adjoint, x(guide) * support.impedance(at).0 * scale, &lefts[guide].quads);
+        for (guide, (support, [left, right])) in supports.iter().zip(at_guides).enumerate() {
+            add_multiple(wave, y(guide), right);
+            add_multiple(adjoint, x(guide) * support.impedance(at).0 * scale, left);
         }
-        for ((wave, adjoint), &weight) in in_turn(wave.iter_mut().zip(&mut *adjoint).zip(weights)) {
-            (*wave, *adjoint) = (*wave * weight, *adjoint * weight);
+        let amplitudes = wave.iter_mut().zip(&mut *adjoint).zip(weights);
+        for (((wave, adjoint), &weight), pair) in in_turn(amplitudes.zip(shares.as_chunks_mut().0)) {
+            let (of_wave, of_adjoint) = (*wave * weight, *adjoint * weight);
+            let [a, b, c, d] = (of_wave.norm_sqr() * of_adjoint.norm_sqr()).0;
+            (*wave, *adjoint, *pair) = (of_wave.of_parts(), of_adjoint.of_parts(), [(a + b).sqrt(), (c + d).sqrt()]);
         }
-        for port in count..ports {
-            left.push(lefts[port].dot(wave));
-            right.push(rights[port].dot(adjoint));
-        }
-        for ((wave, adjoint), pair) in in_turn(wave.iter().zip(&*adjoint).zip(shares.as_chunks_mut().0)) {
-            let [a, b, c, d] = (wave.norm_sqr() * adjoint.norm_sqr()).0;
-            *pair = [(a + b).sqrt(), (c + d).sqrt()];
+        for row in &at_ports[count..] {
+            let [shown, driven] = row.sums([(LEFT, wave), (RIGHT, adjoint)]);
+            left.push(shown);
+            right.push(driven);
         }
     });
     shares.truncate(free.len());

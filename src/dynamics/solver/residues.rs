@@ -4,7 +4,7 @@ use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatRef, Par};
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, dot, in_turn, set, vectorised};
+use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, in_turn, pack, set, vectorised};
 use crate::dynamics::response::Pole;
 
 /// Between fewer guides, plain sums are quicker than a table.
@@ -12,19 +12,24 @@ const MANY_GUIDES: usize = 3;
 /// The most numbers in a table, 16 MB. A larger one would come from memory no faster than it can be worked out.
 const LARGEST: usize = 2_000_000;
 
+/// The sides of a residue.
+pub(super) const LEFT: usize = 0;
+pub(super) const RIGHT: usize = 1;
+
 pub(super) struct Residues {
     guides: usize,
-    /// For each port, every term's left vector there, and its right vector. A pole's conjugate follows it.
-    pub(super) lefts: Vec<Row>,
-    pub(super) rights: Vec<Row>,
+    /// For each guide, every term's left vector there, and its right vector. A pole's conjugate follows it.
+    pub(super) at_guides: Vec<[Vec<Quad>; 2]>,
+    /// The same for every port, in half the room.
+    pub(super) at_ports: Vec<Row>,
     sums: Sums,
 }
 
-/// The quads from the `first` on. Those before and after them are 0, as most are at the port of one mode.
+/// The real and imaginary parts of each pole's left vector at one port, and of its right vector.
 pub(super) struct Row {
+    /// The quads before it, and after the last, are 0. Most are at the port of one mode.
     first: usize,
-    /// A guide's row leaves none out.
-    pub(super) quads: Vec<Quad>,
+    parts: Vec<[Reals; 2]>,
 }
 
 enum Sums {
@@ -36,33 +41,43 @@ enum Sums {
 }
 
 impl Row {
-    fn of(poles: &[Pole], value: impl Fn(&Pole) -> Complex64, is_whole: bool) -> Self {
-        let is_needed = |pole: &Pole| is_whole || value(pole) != Complex64::ZERO;
+    fn of(poles: &[Pole], port: usize) -> Self {
+        let values = |pole: &Pole| [pole.left[port], pole.right[port]];
+        let is_needed = |pole: &Pole| values(pole) != [Complex64::ZERO; 2];
         let (first, last) = (poles.iter().position(is_needed), poles.iter().rposition(is_needed));
         let (first, last) = (first.unwrap_or(0) / 2, last.unwrap_or(0) / 2);
-        let mut quads = vec![Quad::default(); last + 1 - first];
-        for (index, pole) in poles[2 * first..].iter().take(2 * quads.len()).enumerate() {
-            set(&mut quads, 2 * index, value(pole));
-            set(&mut quads, 2 * index + 1, value(pole).conj());
-        }
-        Self { first, quads }
+        let parts = |pair: &[Pole]| {
+            let (a, b) = (values(&pair[0]), pair.get(1).map(values).unwrap_or_default());
+            [LEFT, RIGHT].map(|side| Reals([a[side].re, a[side].im, b[side].re, b[side].im]))
+        };
+        Self { first, parts: poles[2 * first..].chunks(2).take(last + 1 - first).map(parts).collect() }
     }
 
+    /// Two sums over the terms, each of one side times weights as [`Quad::of_parts`] gives them. Together they take
+    /// no longer than one, which would wait on its own additions.
     #[inline(always)]
-    pub(super) fn dot(&self, terms: &[Quad]) -> Complex64 {
-        dot(&terms[self.first..], &self.quads)
+    pub(super) fn sums(&self, [(one, first), (other, second)]: [(usize, &[Quad]); 2]) -> [Complex64; 2] {
+        let (mut sums, weights) = ([Quad::default(); 2], first[self.first..].iter().zip(&second[self.first..]));
+        for ((first, second), parts) in in_turn(weights.zip(&self.parts)) {
+            sums[0] += first.scale(parts[one]);
+            sums[1] += second.scale(parts[other]);
+        }
+        [sums[0].sum(), sums[1].sum()]
     }
 }
 
 impl Residues {
     /// The guides are the poles' first ports.
     pub(super) fn between(guides: usize, poles: &[Pole]) -> Self {
-        let ports = || 0..poles[0].left.len();
-        let lefts = Vec::from_iter(ports().map(|port| Row::of(poles, |pole| pole.left[port], port < guides)));
-        let rights = Vec::from_iter(ports().map(|port| Row::of(poles, |pole| pole.right[port], port < guides)));
-        let (pairs, quads) = (guides * guides, lefts[0].quads.len());
+        let terms = |value: &dyn Fn(&Pole) -> Complex64| {
+            pack(poles.iter().map(value).flat_map(|value| [value, value.conj()]), Complex64::ZERO)
+        };
+        let at_guide = |port: usize| [terms(&|pole| pole.left[port]), terms(&|pole| pole.right[port])];
+        let at_guides = Vec::from_iter((0..guides).map(at_guide));
+        let at_ports = Vec::from_iter((0..poles[0].left.len()).map(|port| Row::of(poles, port)));
+        let (pairs, quads) = (guides * guides, at_guides[0][LEFT].len());
         if guides < MANY_GUIDES || pairs * quads * LANES > LARGEST {
-            return Self { guides, sums: Sums::Plain([0; 2].map(|_| lefts[0].quads.clone())), lefts, rights };
+            return Self { guides, sums: Sums::Plain(at_guides[0].clone()), at_guides, at_ports };
         }
         let mut table = Mat::zeros(pairs, quads * LANES);
         for (index, pole) in poles.iter().enumerate() {
@@ -75,23 +90,26 @@ impl Residues {
         }
         let sums =
             Sums::Tabled { table, weights: vec![[0.0; LANES]; 4 * quads], product: Mat::zeros(pairs + LANES, 4) };
-        Self { guides, lefts, rights, sums }
+        Self { guides, at_guides, at_ports, sums }
     }
 
     /// Takes 1/(s − p) for each term. It fills the rows of H and of −H′, for each guide in turn.
     pub(super) fn sum<'a>(&mut self, terms: &[Quad], rows: impl Iterator<Item = [&'a mut [Quad]; 2]>) {
         match &mut self.sums {
-            Sums::Plain([once, twice]) => vectorised!(for (left, [response, falling]) in self.lefts.iter().zip(rows) {
-                let weighted = once.iter_mut().zip(&mut *twice);
-                for ((once, twice), (&left, &weight)) in in_turn(weighted.zip(left.quads.iter().zip(terms))) {
-                    *once = left * weight;
-                    *twice = *once * weight;
-                }
-                for (column, right) in self.rights[..self.guides].iter().enumerate() {
-                    set(response, column, right.dot(once));
-                    set(falling, column, right.dot(twice));
-                }
-            }),
+            Sums::Plain([once, twice]) => {
+                vectorised!(for ([left, _], [response, falling]) in self.at_guides.iter().zip(rows) {
+                    let weighted = once.iter_mut().zip(&mut *twice);
+                    for ((once, twice), (&left, &weight)) in in_turn(weighted.zip(left.iter().zip(terms))) {
+                        let weighted = left * weight;
+                        (*once, *twice) = (weighted.of_parts(), (weighted * weight).of_parts());
+                    }
+                    for (column, row) in self.at_ports[..self.guides].iter().enumerate() {
+                        let [value, fall] = row.sums([(RIGHT, once), (RIGHT, twice)]);
+                        set(response, column, value);
+                        set(falling, column, fall);
+                    }
+                })
+            }
             Sums::Tabled { table, weights, product } => {
                 vectorised!(for (quad, &term) in in_turn(terms.iter().enumerate()) {
                     for (column, Quad { re, im }) in [(0, term.of_parts()), (2, (term * term).of_parts())] {
