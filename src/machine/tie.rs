@@ -106,6 +106,12 @@ impl Saw {
         quantity.show_to(si / worth, system, figures)
     }
 
+    /// A feed to set at this speed, likewise, and never rounded up.
+    pub(crate) fn show_feed(&self, speed: f64, feed: f64, system: UnitSystem) -> String {
+        let (quantity, worth) = self.at_speed(speed).way(Key::Feed);
+        quantity.show_limit(feed / worth, system, 4, Rounding::Down)
+    }
+
     /// Reads a value for a numeric key in any of its ways, as its own quantity.
     pub(crate) fn read(&self, key: Key, typed: &str) -> Result<f64, String> {
         let scale = key.spec(self.kind()).and_then(Spec::scale).ok_or("it is no number")?;

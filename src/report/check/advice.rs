@@ -110,9 +110,8 @@ impl Reporter<'_> {
         format!("speed {speed}{} and feed {}", as_typed.unwrap_or_default(), self.feed(setting))
     }
 
-    /// In the way that the saw's own was typed.
     fn feed(&self, Setting { speed, feed }: Setting) -> String {
-        self.saw().at_speed(speed).show(Key::Feed, feed, self.units, SETTING_FIGURES)
+        self.saw().show_feed(speed, feed, self.units)
     }
 }
 

@@ -47,12 +47,8 @@ impl Reporter<'_> {
         self.saw.max_speed.is_none() && speed > MUCH_FASTER * self.saw.speed
     }
 
-    /// In the way that the saw's own was typed.
     fn feed(&self, speed: f64, feed: f64) -> String {
-        if self.saw.is_restated(Key::Feed) {
-            return self.saw.at_speed(speed).show(Key::Feed, feed, self.units, 6);
-        }
-        Quantity::Feed.show_limit(feed, self.units, 4, Rounding::Down)
+        self.saw.show_feed(speed, feed, self.units)
     }
 
     /// What a finished sweep found, in a sentence or two.

@@ -12,6 +12,8 @@ use crate::units::{Quantity, Rounding, UnitSystem, significant, text};
 
 /// Enough to show a value as it is to be typed.
 const FIGURES: usize = 5;
+/// Losing more than this share of another figure gets a warning.
+const HEAVY_LOSS: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 struct Reporter<'a> {
@@ -111,6 +113,11 @@ impl Reporter<'_> {
             false => format!("As the saw is now, {clash}."),
         };
         let mut sentences: Vec<String> = earlier.iter().map(clash).collect();
+        sentences.extend(Aim::for_kind(self.saw().kind()).iter().filter_map(|&other| {
+            let lost = 1.0 - after.figure(other)? / before.figure(other).filter(|figure| figure.is_normal())?;
+            (other != self.tuning.aim && lost > HEAVY_LOSS)
+                .then(|| format!("This costs {:.0} % of the {}.", 100.0 * lost, self.noun(other)))
+        }));
         let is_left = |finding: &&Finding| {
             finding.fails()
                 || finding.is_caution() && finding.rule.name == "chatter" && after.point.verdict == Verdict::Chatter
