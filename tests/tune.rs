@@ -121,6 +121,18 @@ fn the_answer_comes_first_and_fits_the_screen() {
 }
 
 #[test]
+fn a_floating_saws_pad_goes_next_to_the_work_for_stiffness_and_a_gain_that_costs_that_says_so() {
+    let tuned = machine("guided-gang").tune("guide1.angle", "stiffness").unwrap();
+    assert!((80.0..90.0).contains(&number(&tuned, "best/guide1.angle")), "{tuned}");
+    assert!(
+        number(&tuned, "after") < 2.0 * number(&tuned, "before") && !tuned.to_string().contains("costs"),
+        "{tuned}"
+    );
+    let tuned = machine("guided-gang").tune("guide1.angle=115..135", "chatter").unwrap();
+    assert!(tuned.to_string().contains("% of the stiffness in the cut."), "{tuned}");
+}
+
+#[test]
 fn what_cannot_be_tuned_is_refused_with_the_reason() {
     for (arguments, reason) in [
         ("guided-285 --vary motor_power", "motor_power: it does not change this saw's chatter limit"),

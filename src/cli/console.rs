@@ -11,14 +11,17 @@ const WIDEST: usize = 132;
 /// The terminal's room, or 80 columns for a pipe or a file.
 pub(super) fn page(charset: Charset) -> Page {
     let plain = Page { charset, ..Page::PLAIN };
-    match io::stdout().is_terminal().then(crossterm::terminal::size) {
-        Some(Ok((columns, rows))) if columns >= 40 && rows > 0 => Page {
-            width: usize::from(columns).min(WIDEST),
-            plot_height: (usize::from(rows) / 2).clamp(plain.plot_height, 26),
-            charset,
-        },
-        _ => plain,
-    }
+    size().map_or(plain, |(columns, rows)| Page {
+        width: columns.min(WIDEST),
+        plot_height: (rows / 2).clamp(plain.plot_height, 26),
+        charset,
+    })
+}
+
+/// In columns and rows, where the answer goes to a terminal of some use.
+pub(super) fn size() -> Option<(usize, usize)> {
+    let (columns, rows) = io::stdout().is_terminal().then(crossterm::terminal::size)?.ok()?;
+    (columns >= 40 && rows > 0).then_some((columns.into(), rows.into()))
 }
 
 /// A reader that has gone away, as `head` does, is not an error.

@@ -72,7 +72,19 @@ impl Printer {
             Format::Brief if answer.brief.is_some() => {
                 self.text(answer.in_brief()) + &self.text(&[Block::Note(DETAILS.to_owned())])
             }
-            Format::Brief | Format::Text => self.text(&answer.blocks),
+            Format::Brief | Format::Text => self.ending_in_view(&answer.blocks),
+        }
+    }
+
+    /// Where the headlines scroll off the terminal, they come again at the end.
+    fn ending_in_view(&self, blocks: &[Block]) -> String {
+        let headlines = blocks.iter().take_while(|block| matches!(block, Block::Headline(..))).count();
+        let text = self.text(blocks);
+        match console::size() {
+            Some((_, rows)) if headlines > 0 && text.lines().count() >= rows => {
+                text + "\n" + &self.text(&blocks[..headlines])
+            }
+            _ => text,
         }
     }
 

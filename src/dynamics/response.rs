@@ -7,7 +7,7 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::algebra::product::{product, view};
-use super::algebra::{basis::gauss, eigen};
+use super::algebra::{basis::gauss, eigen, small::length};
 use super::{NoAnswer, Solved, WaveLabel};
 
 /// A set of modes that is solved as given loses next to nothing to its ports.
@@ -97,10 +97,11 @@ impl Response {
         self.flexibility += real_part(&fast, self.ports(), 0.0);
     }
 
-    /// The steady deflection there of the poles that move against a unit force.
-    pub(crate) fn contrary_at_last_port(&self) -> f64 {
+    /// How much further a sudden unit force there sets the poles swinging than a steady one moves it.
+    pub(crate) fn cancelled_at_last_port(&self) -> f64 {
         let last = self.ports() - 1;
-        self.poles.iter().map(|pole| (2.0 * pole.left[last] * pole.right[last] / pole.at).re.max(0.0)).sum()
+        let swings = self.poles.iter().map(|pole| -2.0 * pole.left[last] * pole.right[last] / pole.at);
+        swings.map(|swing| length(swing) - swing.re).sum()
     }
 
     pub(crate) fn drop_last_port(&mut self) {

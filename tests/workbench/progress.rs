@@ -1,4 +1,4 @@
-//! A slow command on a terminal.
+//! A slow or long command on a terminal.
 
 use crate::pty::{Session, Shop};
 
@@ -17,4 +17,15 @@ fn the_line_is_gone_before_the_answer() {
     let mut session = Session::start(shop.sawbench("sweep guided-285 --points 1500"), 80, 200);
     assert!(session.resize(80, 200).end().success());
     assert!(session.text().starts_with("From 40 rpm to 600 rpm: CHATTER"), "{}", session.text());
+}
+
+#[test]
+fn an_answer_that_scrolls_off_the_screen_ends_with_its_headline() {
+    let (shop, headline) = (Shop::in_data_folder(), "From 40 rpm to 600 rpm: CHATTER");
+    for rows in [24, 200] {
+        let mut session = Session::start(shop.sawbench("sweep guided-285"), 80, rows);
+        assert!(session.end().success());
+        assert_eq!(session.text().matches(headline).count(), 1, "{}", session.text());
+    }
+    assert_eq!(shop.answer("sweep guided-285").matches(headline).count(), 1);
 }

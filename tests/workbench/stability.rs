@@ -166,6 +166,19 @@ fn tuning_gives_the_commands_answer_and_enter_takes_it() {
 }
 
 #[test]
+fn tuning_keeps_to_a_range_that_is_typed() {
+    let shop = Shop::in_data_folder();
+    let mut session = stability(&shop, "guided-285");
+    session.send("O\r\rrange\r").see("The range of guide 1 angle").send("40\r").see("write a range as LOW..HIGH");
+    session
+        .send("..80\r")
+        .see("> Start the search")
+        .send("\r")
+        .see("Set guide 1 angle to 70 deg")
+        .see("of 40 deg to 80 deg");
+}
+
+#[test]
 fn even_teeth_are_laid_under_a_variable_pitch() {
     let shop = Shop::in_data_folder();
     stability(&shop, "rip-600").see_no("E even teeth").send("E").see("even already");

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Branch, Caveat, Limit, Point, Root, Stability, Verdict, Wave, WaveLabel};
+use super::{Branch, Caveat, Limit, NEAR_STANDING, Point, Root, Stability, Verdict, Wave, WaveLabel};
 use crate::dynamics::{Converged, IdleWave, Onset, Running, Solved, Spectrum};
 use crate::machine::{Kind, ModeChoice};
 use crate::sorting::Sort;
@@ -170,15 +170,15 @@ impl Stability {
     }
 
     /// Past its critical speed only damping resists a load on an unguided blade, which is no stiffness to saw with.
-    /// On a guided one some waves then move against a steady push, and at places they cancel the others. A knot's
-    /// push is sudden, so that counts for nothing.
+    /// A floating saw is run there. Some of its waves then move against a steady push, and at places cancel the others,
+    /// which is of no help against a knot.
     pub(super) fn stiffness(&self, speed: f64, running: &Running) -> Option<f64> {
-        let is_past_critical = self.at_rest.critical.is_some_and(|critical| speed >= critical.speed);
-        let stiffness = match is_past_critical {
-            true => running.sudden_stiffness().filter(|_| self.is_guided()),
-            false => running.edge_stiffness,
-        };
-        stiffness.filter(|stiffness| *stiffness > 0.0)
+        let is_past = |share: f64| self.at_rest.critical.is_some_and(|critical| speed >= share * critical.speed);
+        let steady = running.edge_stiffness?;
+        // The cut's load brings the critical speed down.
+        let is_outrun = self.at_rest.floats && (is_past(1.0 - NEAR_STANDING) || steady < 0.0);
+        let stiffness = if is_outrun { running.sudden_stiffness()? } else { steady };
+        (stiffness > 0.0 && (self.is_guided() || !is_past(1.0))).then_some(stiffness)
     }
 
     fn is_guided(&self) -> bool {

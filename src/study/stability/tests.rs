@@ -309,7 +309,14 @@ fn a_floating_saw_keeps_its_branches_and_its_stiffness_through_a_critical_speed(
             assert!(next.is_none_or(|next| (next.frequency - wave.frequency).abs() < 2.0), "{wave:?} to {next:?}");
         }
     }
-    assert!(points.iter().all(|point| point.edge_stiffness > Some(0.0)));
+    // Damping turns the steady deflection of a standing wave away from the cut, which is no gain in stiffness.
+    let limp = 0.5 * study.at(0.5 * critical).edge_stiffness.unwrap();
+    for point in &points {
+        assert!(
+            point.edge_stiffness.is_some_and(|idle| idle < limp) && point.loaded_stiffness > Some(0.0),
+            "{point:?}"
+        );
+    }
 }
 
 #[test]

@@ -94,7 +94,11 @@ impl Vary {
 
     fn read(saw: &Saw, typed: &str) -> Result<Self, Refusal> {
         let Some((name, range)) = typed.split_once('=') else { return Key::named(typed).map(Self::from) };
-        let key = Key::named(name)?;
+        Self::within(saw, Key::named(name)?, range)
+    }
+
+    /// Reads `LOW..HIGH`.
+    pub(crate) fn within(saw: &Saw, key: Key, range: &str) -> Result<Self, Refusal> {
         let refuse = |rule: String| Refusal::new(key, range, rule);
         let (low, high) = range.split_once("..").ok_or_else(|| refuse("write a range as LOW..HIGH".to_owned()))?;
         // In 100..130mm the unit serves both ends.

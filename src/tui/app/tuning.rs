@@ -6,9 +6,18 @@ use crate::machine::Key;
 use crate::report;
 use crate::study::tune::{self, Aim, MOST_KEYS, Tuning, Vary};
 use crate::tui::bindings::DialogAction;
-use crate::tui::dialog::{Choice, Dialog, Page, Reply};
+use crate::tui::dialog::{Choice, Dialog, Page, Prompt, Purpose, Reply};
 use crate::tui::problem::Outcome;
 use crate::units::text;
+
+const RANGE_HINT: &str = "LOW..HIGH with the unit, as in 100..130mm. Either end may be left out.";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    Start,
+    Bound(Key),
+    Add(Key),
+}
 
 impl App {
     pub(super) fn choose_aim(&mut self) {
@@ -21,36 +30,48 @@ impl App {
         );
     }
 
-    /// Asks for one more key, until the user starts the search or there are as many as it takes.
-    fn choose_keys(&mut self, aim: Aim, chosen: Vec<Key>) -> Outcome {
-        if chosen.len() == MOST_KEYS {
-            return self.tune(aim, chosen);
-        }
+    /// Asks for one more key or for the last one's range, until the user starts the search.
+    fn choose_keys(&mut self, aim: Aim, chosen: Vec<Vary>) -> Outcome {
         let saw = self.workspace.saw();
         let mut keys = saw.numeric_keys();
-        keys.retain(|key| !chosen.contains(key));
-        let so_far = text::list(chosen.iter().map(|key| key.label().to_lowercase()), "and");
-        let start = (!chosen.is_empty()).then(|| (None, Choice::new("Start the search", so_far)));
-        let others = self.key_choices(&keys).into_iter().map(|(key, choice)| (Some(key), choice));
-        let (title, usual) = match chosen.is_empty() {
-            true => ("By changing", Some(self.stability.key(saw))),
-            false => ("Start, or change one more", None),
+        keys.retain(|&key| chosen.len() < MOST_KEYS && chosen.iter().all(|vary| vary.key != key));
+        let name = |vary: &Vary| vary.key.label().to_lowercase();
+        let first = chosen.last().into_iter().flat_map(|last| {
+            let so_far = text::list(chosen.iter().map(name), "and");
+            let start = (Step::Start, Choice::new("Start the search", so_far));
+            [start, (Step::Bound(last.key), Choice::new("Set the range", format!("of {}", name(last))))]
+        });
+        let others = self.key_choices(&keys).into_iter().map(|(key, choice)| (Step::Add(key), choice));
+        let (title, usual) = match chosen.len() {
+            0 => ("By changing", Step::Add(self.stability.key(saw))),
+            MOST_KEYS => ("That is as many as it takes", Step::Start),
+            _ => ("Start, or change one more", Step::Start),
         };
+        let steps = first.chain(others).collect();
         self.choose(
             title,
-            start.into_iter().chain(others).collect(),
-            |&key| key == usual,
-            move |app, key| match key {
-                Some(key) => app.choose_keys(aim, [&chosen[..], &[*key]].concat()),
-                None => app.tune(aim, chosen.clone()),
+            steps,
+            |&step| step == usual,
+            move |app, &step| match step {
+                Step::Start => app.tune(aim, chosen.clone()),
+                Step::Bound(key) => app.ask_for_range(aim, chosen.clone(), key),
+                Step::Add(key) => app.choose_keys(aim, [&chosen[..], &[key.into()]].concat()),
             },
         );
         Ok(())
     }
 
-    fn tune(&mut self, aim: Aim, keys: Vec<Key>) -> Outcome {
+    fn ask_for_range(&mut self, aim: Aim, chosen: Vec<Vary>, key: Key) -> Outcome {
+        let title = format!("The range of {}", key.label().to_lowercase());
+        self.prompt(Prompt::new(Purpose::Name, &title, RANGE_HINT, ""), move |app, typed| {
+            let bounded = Vary::within(app.workspace.saw(), key, typed)?;
+            app.choose_keys(aim, chosen.iter().map(|&vary| if vary.key == key { bounded } else { vary }).collect())
+        });
+        Ok(())
+    }
+
+    fn tune(&mut self, aim: Aim, varied: Vec<Vary>) -> Outcome {
         let (saw, units) = (self.workspace.saw().clone(), self.workspace.units);
-        let varied: Vec<Vary> = keys.into_iter().map(Vary::from).collect();
         self.wait_with_progress(
             "Tuning",
             move |cancelled, progress| tune::tune(&saw, &varied, aim, units, cancelled, progress),

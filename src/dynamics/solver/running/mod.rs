@@ -28,6 +28,8 @@ const BISECTIONS: usize = 40;
 /// The evaluations for each pole that a count may need where the cut moves them all. Any effort allows so many,
 /// up to a fifth of the full allowance.
 const COUNT_PER_POLE: usize = 60;
+/// A wave that the blade has not outrun, and whose frequency is this many times its decay, moves with a push to 0.2 %.
+const RINGING: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct IdleWave {
@@ -44,8 +46,8 @@ pub(crate) struct Running<'a> {
     /// At the middle of the cut, with the guides; `None` on a blade that leans over by itself. Just past a critical
     /// speed it is negative: the blade moves against a steady push.
     pub(crate) edge_stiffness: Option<f64>,
-    /// The part of the flexibility there that is due to waves which move against the push.
-    contrary: f64,
+    /// The flexibility there that a steady push does not show, as some waves move against it or beside it.
+    cancelled: f64,
     /// In seconds, and infinite at rest, where nothing is cut.
     gaps: Gaps,
     /// Present where the teeth are taken one by one.
@@ -69,8 +71,8 @@ impl<'a> Running<'a> {
             unsupported => (unsupported?, model.supports()),
         };
         let at_probe = guides::guided_at_real(&response, supports, 0.0).map_or(0.0, |ports| ports[ports.len() - 1]);
-        // Only a wave that the blade has outrun is contrary. Without one, the guides need not work out the last port.
-        let needs_probe = supports.is_empty() || response.poles.iter().any(|pole| pole.at.im < 0.0);
+        // While every wave moves with a push, the guides need not work out the last port.
+        let needs_probe = supports.is_empty() || response.poles.iter().any(|pole| pole.at.im < -RINGING * pole.at.re);
         if !needs_probe {
             response.drop_last_port();
         }
@@ -79,9 +81,9 @@ impl<'a> Running<'a> {
         } else {
             response = guides::apply(response, supports, &reach)?;
         }
-        let mut contrary = 0.0;
+        let mut cancelled = 0.0;
         if needs_probe {
-            contrary = response.contrary_at_last_port();
+            cancelled = response.cancelled_at_last_port();
             response.drop_last_port();
         }
         response.poles = response.poles.into_iter().map(Pole::upper).collect();
@@ -96,7 +98,7 @@ impl<'a> Running<'a> {
             level,
             reach,
             edge_stiffness,
-            contrary,
+            cancelled,
             gaps,
             exact: None,
             averaged_limit: OnceLock::new(),
@@ -121,9 +123,9 @@ impl<'a> Running<'a> {
         real().count().saturating_sub(2 * real().filter(|pole| pole.is_wave()).count()) / 2
     }
 
-    /// Against a sudden push, which sets each wave swinging by its own steady deflection, whichever way that is.
+    /// Against a sudden push, which sets every wave swinging, however their steady deflections may cancel.
     pub(crate) fn sudden_stiffness(&self) -> Option<f64> {
-        Some((self.edge_stiffness?.recip() + 2.0 * self.contrary).recip())
+        Some((self.edge_stiffness?.recip() + self.cancelled).recip())
     }
 
     pub(crate) fn is_stable_idle(&self) -> bool {
