@@ -66,10 +66,12 @@ impl From<Plot> for Block {
 impl Answer {
     /// An answer with the members of a `json!({...})` object, in which NaN has become null.
     pub(crate) fn new(object: Value) -> Self {
-        let members = match object {
+        let mut members = match object {
             Value::Object(members) => members,
             other => Map::from_iter([("result".to_owned(), other)]),
         };
+        // They come from the blocks, and a strict reader refuses a member that stands twice.
+        members.shift_remove("warnings");
         Self { members, ..Self::default() }
     }
 

@@ -93,7 +93,11 @@ impl Shop {
 
     #[track_caller]
     pub(crate) fn json(&self, arguments: &str) -> Value {
-        serde_json::from_str(&self.answer(&format!("{arguments} --json"))).unwrap()
+        let text = self.answer(&format!("{arguments} --json"));
+        let object: Value = serde_json::from_str(&text).unwrap();
+        let written = text.lines().filter(|line| line.starts_with("  \"")).count();
+        assert_eq!(written, object.as_object().unwrap().len(), "a member stands twice in {text}");
+        object
     }
 
     #[track_caller]

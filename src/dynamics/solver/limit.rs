@@ -13,6 +13,7 @@ use std::rc::Rc;
 use num_complex::Complex64;
 
 use super::budget::Budget;
+use super::pairing::{Pair, pairs};
 use super::screen::Screen;
 use super::transfer::{Transfer, Value};
 use crate::dynamics::algebra::krylov::leftward_eigenvalues;
@@ -181,17 +182,11 @@ impl<'a> LimitSearch<'a> {
         self.search([middle, to])
     }
 
-    /// Pairs each large eigenvalue at one end with the nearest at the other, from both sides, so that
-    /// two that are close cannot hide each other's crossing.
+    /// Offers each match of the phases, and halves the stretch where one may hide.
     fn follow(&mut self, [from, to]: [f64; 2], sag: f64) -> Solved<()> {
         let (first, last) = (self.eigenvalues_at(from)?, self.eigenvalues_at(to)?);
-        let matters = |value: &&Complex64| length(**value) > TOO_SMALL * 0.5 / self.best.stiffness;
-        let mut pairs: Vec<_> = first.iter().filter(matters).map(|&value| [value, nearest(&last, value)]).collect();
-        for pair in last.iter().filter(matters).map(|&value| [nearest(&first, value), value]) {
-            pairs.extend((!pairs.contains(&pair)).then_some(pair));
-        }
         let mut is_in_doubt = false;
-        for [a, b] in pairs {
+        for pair @ Pair { ends: [a, b], .. } in pairs(&first, &last, TOO_SMALL * 0.5 / self.best.stiffness) {
             let ends = [Sample { frequency: from, value: a }, Sample { frequency: to, value: b }];
             if !self.may_lower(ends) {
                 continue;
@@ -202,7 +197,8 @@ impl<'a> LimitSearch<'a> {
             }
             let errors = ends.map(|end| self.mismatch(end, 0.0));
             // A root that barely crosses the axis comes back within one stretch.
-            is_in_doubt |= errors[0] * errors[1] > 0.0 && errors[0].abs().min(errors[1].abs()) < sag;
+            let hidden = sag + 2.0 * pair.unseen() / length(a);
+            is_in_doubt |= errors[0] * errors[1] > 0.0 && errors[0].abs().min(errors[1].abs()) < hidden;
             if straddle(errors) {
                 let crossing = self.refine(ends, errors)?;
                 // Otherwise the two ends belong to different eigenvalues.

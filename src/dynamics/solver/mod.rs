@@ -12,6 +12,7 @@ mod follow;
 mod guides;
 mod labels;
 mod limit;
+mod pairing;
 mod periodic;
 mod residues;
 mod running;

@@ -141,6 +141,16 @@ fn and_on_an_island_of_chatter_that_the_average_only_grazes() {
 }
 
 #[test]
+fn and_on_one_of_period_doubling_that_is_narrower_than_a_step_of_the_search() {
+    cut_off_holds_to_stepping(5.64, 16.2, 63.055_92, &[1.11, 1.42, 1.13]);
+}
+
+#[test]
+fn and_where_the_eigenvalue_that_chatters_is_one_of_a_crowd() {
+    cut_off_holds_to_stepping(2.72, 22.4, 43.0, &[1.9, 1.19]);
+}
+
+#[test]
 fn the_exact_limit_tends_to_the_average_as_the_teeth_in_the_cut_grow_many() {
     for spacing in [&[][..], &[5.0, 6.0, 7.0]] {
         // More teeth in the same arc, passing as often.

@@ -42,6 +42,8 @@ struct Wave {
     /// If not, it was lost on the way, and stands on the axis since it may be the one that chatters.
     is_found: bool,
     idle_decay: f64,
+    /// How far the cut has raised its frequency.
+    pulled: f64,
     /// Along a tooth's path.
     left: Vec<Complex64>,
     right: Vec<Complex64>,
@@ -76,13 +78,13 @@ impl Problem<'_> {
         let stiffness = |step: i32| limit / SOFTER.powi(step);
         let is_in_doubt = |step: i32, apart: i32| {
             let cut = Cut::new(self, stiffness(step), None, &shapes, follow);
-            cut.lively_waves().any(|wave| cut.may_come_within(wave, BETWEEN_STEPS * f64::from(apart)))
+            cut.lively_waves().any(|wave| cut.may_chatter(wave, apart.into()))
         };
         let long_steps = (1..).map(|count| count * LONG_STEP).take_while(|&step| stiffness(step) > least);
-        let mut doubtful = long_steps
+        let further = long_steps
             .filter(|&step| is_in_doubt(step, LONG_STEP))
-            .flat_map(|step| step - LONG_STEP / 2..=step + LONG_STEP / 2)
-            .filter(|&step| is_in_doubt(step, 1));
+            .flat_map(|step| step - LONG_STEP / 2..=step + LONG_STEP / 2);
+        let mut doubtful = (1..=LONG_STEP / 2).chain(further).filter(|&step| is_in_doubt(step, 1));
         let first = doubtful.next()?;
         Some([doubtful.last().unwrap_or(first) + 1, first - 1].map(stiffness))
     }
@@ -93,13 +95,16 @@ impl Problem<'_> {
     }
 
     /// The growth rate that `partner` can add to `wave`, through the harmonics nearest to the gap between them.
-    fn fed(&self, wave: &Wave, partner: &Wave, stiffness: f64) -> f64 {
+    /// The cut may be stiffer or softer by the share `play`, which can tune that gap.
+    fn fed(&self, wave: &Wave, partner: &Wave, stiffness: f64, play: f64) -> f64 {
         let (first_harmonic, apart) = (TAU / self.gaps.whole(), wave.root - partner.root);
+        let tuned = play * (wave.pulled - partner.pulled).abs();
         let through = |order: i32| {
             let harmonic = first_harmonic * f64::from(order);
             let square =
                 stiffness * stiffness * self.link(wave, partner, harmonic) * self.link(partner, wave, -harmonic);
-            square / ((apart - harmonic * Complex64::I).norm_sqr() + square).sqrt().max(f64::MIN_POSITIVE)
+            let detuning = Complex64::new(apart.re, ((apart.im - harmonic).abs() - tuned).max(0.0));
+            square / (detuning.norm_sqr() + square).sqrt().max(f64::MIN_POSITIVE)
         };
         let nearest = (apart.im / first_harmonic).round() as i32;
         let sides = if (-1..=1).contains(&nearest) { SIDEBANDS } else { 0 };
@@ -140,6 +145,7 @@ impl<'a> Cut<'a> {
         let waves = Vec::from_iter(own_roots.chain(stray).map(|(pole, root)| Wave {
             root: root.unwrap_or(Complex64::new(0.0, all[pole].at.im)),
             is_found: root.is_some(),
+            pulled: root.map_or(0.0, |root| root.im - all[pole].at.im),
             idle_decay: (-all[pole].at.re).max(problem.transfer.neutral()),
             left: along(shapes, &all[pole].left),
             right: along(shapes, &all[pole].right),
@@ -153,7 +159,7 @@ impl<'a> Cut<'a> {
 
     /// The share of this stiffness by which a wave may chatter sooner.
     fn error(&self, wave: &Wave) -> f64 {
-        let at_most = wave.growth_with(self.most_fed(wave));
+        let at_most = wave.growth_with(self.most_fed(wave, 0.0));
         if !wave.is_found || at_most <= 0.0 {
             return at_most / wave.idle_decay;
         }
@@ -163,16 +169,19 @@ impl<'a> Cut<'a> {
         if Teeth::exactness_for(bound) == 0.0 { bound } else { bound.min(wave.growth_with(self.fed(&root)) / slope) }
     }
 
-    /// Of the axis, by this share of its idle decay.
-    fn may_come_within(&self, wave: &Wave, share: f64) -> bool {
-        let grazes = |fed: f64| wave.growth_with(fed) > -share * wave.idle_decay;
-        grazes(self.most_fed(wave))
-            && (!wave.is_found || grazes(self.fed(&Root::new(self.problem, wave.root, self.stiffness))))
+    /// Here, or in a cut within half so many steps of this one.
+    fn may_chatter(&self, wave: &Wave, steps: f64) -> bool {
+        let grazes = |fed: f64| wave.growth_with(fed) > -steps * BETWEEN_STEPS * wave.idle_decay;
+        let at_most = self.most_fed(wave, SOFTER.powf(steps / 2.0) - 1.0);
+        let closely =
+            || self.fed(&Root::new(self.problem, wave.root, self.stiffness)) + at_most - self.most_fed(wave, 0.0);
+        grazes(at_most) && (!wave.is_found || grazes(closely()))
     }
 
     /// The quick bound on what the harmonics add to a wave's growth rate.
-    fn most_fed(&self, wave: &Wave) -> f64 {
-        self.waves.iter().chain(&self.mirrored).map(|partner| self.problem.fed(wave, partner, self.stiffness)).sum()
+    fn most_fed(&self, wave: &Wave, play: f64) -> f64 {
+        let partners = self.waves.iter().chain(&self.mirrored);
+        partners.map(|partner| self.problem.fed(wave, partner, self.stiffness, play)).sum()
     }
 
     /// The closer estimate of it.
@@ -189,6 +198,6 @@ impl Wave {
 
     fn mirrored(&self) -> Self {
         let [left, right] = [&self.left, &self.right].map(|values| values.iter().map(Complex64::conj).collect());
-        Self { root: self.root.conj(), left, right, ..*self }
+        Self { root: self.root.conj(), pulled: -self.pulled, left, right, ..*self }
     }
 }

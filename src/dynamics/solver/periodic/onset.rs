@@ -12,9 +12,10 @@ use num_complex::Complex64;
 use super::lifted::{Evaluator, Lifted};
 use crate::dynamics::Solved;
 use crate::dynamics::algebra::krylov::leftward_eigenvalues;
-use crate::dynamics::algebra::small::{length, nearest};
+use crate::dynamics::algebra::small::length;
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::limit::Onset;
+use crate::dynamics::solver::pairing::{Pair, pairs};
 
 /// A stretch is smooth once no wave that matters changes by more than this share, nor ψ by more than this many rad.
 const SMOOTH: f64 = 0.5;
@@ -103,18 +104,15 @@ impl Search<'_, '_> {
         self.search([from, middle])
     }
 
-    /// Pairs each large eigenvalue at one end with the nearest at the other, from both sides.
+    /// Offers each crossing of the axis, and halves the stretch where one may hide.
     fn follow(&mut self, stretch @ [from, to]: [f64; 2], sag: f64) -> Solved<()> {
         if self.point(from, false)?.is_short && self.point(to, false)?.is_short {
             return Ok(());
         }
         let [first, last] =
             [self.point(from, true)?, self.point(to, true)?].map(|end| end.eigenvalues.unwrap_or_default());
-        let least = TOO_SMALL / self.best.0;
-        let matters = |value: &&Complex64| value.norm_sqr() >= least * least;
-        let onward = first.iter().filter(matters).map(|&value| [value, nearest(&last, value)]);
         let mut is_in_doubt = false;
-        for [a, b] in onward.chain(last.iter().filter(matters).map(|&value| [nearest(&first, value), value])) {
+        for pair @ Pair { ends: [a, b], .. } in pairs(&first, &last, TOO_SMALL / self.best.0) {
             let (errors, chord) = ([a, b].map(|value| (-value).arg()), length(a - b));
             if -a.re.min(b.re) + 2.0 * sag * chord < self.best.0.recip() {
                 continue;
@@ -131,7 +129,7 @@ impl Search<'_, '_> {
                 self.offer(a + share * (b - a), stretch[0] + share * (to - from));
             } else {
                 // A root that barely leaves the circle comes back within one stretch.
-                is_in_doubt |= crosses || errors[0].abs().min(errors[1].abs()) < sag;
+                is_in_doubt |= crosses || errors[0].abs().min(errors[1].abs()) < sag + pair.unseen() / length(a);
             }
         }
         if is_in_doubt && sag > LEAST_SAG {

@@ -20,8 +20,8 @@ use crate::dynamics::{Model, Solved, Teeth, matrices};
 const EXACT_ALLOWANCE: usize = 2_000_000;
 /// What `auto` promises of its limit.
 const TOLERANCE: f64 = 0.05;
-/// An averaged limit this many times the exact one belongs to another root, so stretching the cut does not give the true roots.
-const LEAP: f64 = 1.5;
+/// An averaged limit this many times the exact one may be another root's, so stretching the cut does not give the true roots.
+const LEAP: f64 = 1.0 + TOLERANCE;
 
 pub(super) struct Exact {
     periodic: Periodic,
@@ -229,9 +229,9 @@ impl Running<'_> {
     }
 }
 
-/// The weight that the exact limit takes from the average, for their disagreement alone.
+/// The weight that the exact limit takes from the average, for their disagreement alone. It has all of it at a leap.
 fn distrust(averaged: f64, exact: f64) -> f64 {
-    ((averaged / exact).ln().abs() / TOLERANCE - 1.0).clamp(0.0, 1.0)
+    (2.0 * (averaged / exact).ln().abs() / LEAP.ln() - 1.0).clamp(0.0, 1.0)
 }
 
 /// One method's limit over the mean in which the other's has this weight.
