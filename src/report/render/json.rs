@@ -9,6 +9,10 @@ use crate::units::text::is_control;
 /// What the character set rules out is escaped, so the values are the same in all of them.
 pub(crate) fn json(answer: &Answer, charset: Charset) -> String {
     let plain = serde_json::to_string_pretty(&answer.object()).unwrap_or_default() + "\n";
+    // Without an early exit this takes many bytes at a time.
+    if plain.bytes().fold(true, |is_safe, byte| is_safe & matches!(byte, b'\n' | b' '..=b'~')) {
+        return plain;
+    }
     let mut safe = String::with_capacity(plain.len());
     for glyph in plain.chars() {
         let is_shown = glyph.is_ascii() || charset != Charset::Ascii;

@@ -154,11 +154,15 @@ fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() 
             let range = KeyRange::new(&now.saw, key, None, None, Some(2), UnitSystem::Metric).unwrap();
             for (value, point) in Curve::new(&now, range).points {
                 let single = Power::of(&now.saw.with(key, value).unwrap());
-                let limits =
-                    |power: &Power| FeedLimit::ALL.map(|limit| power.feed_limit(limit).map(|feed| feed as f32));
-                assert_eq!(limits(&point.unwrap()), limits(&single), "{key:?}");
+                let agrees = |other: &Power| {
+                    FeedLimit::ALL.into_iter().all(|limit| match [&single, other].map(|it| it.feed_limit(limit)) {
+                        [Some(one), Some(other)] => (one - other).abs() <= f64::from(f32::EPSILON) * one,
+                        [one, other] => one == other,
+                    })
+                };
+                assert!(agrees(&point.unwrap()), "{key:?}");
                 if !key.moves_power(&now.saw) {
-                    assert_eq!((single.motor_power, limits(&single)), (now.motor_power, limits(&now)), "{key:?}");
+                    assert!(single.motor_power == now.motor_power && agrees(&now), "{key:?}");
                 }
             }
         }

@@ -74,6 +74,22 @@ impl Band {
     }
 }
 
+/// Pieces that touch and are alike make one band. Then a sliver of doubt at the edge of a band goes to the band.
+fn joined(mut pieces: Vec<Band>) -> Vec<Band> {
+    for takes_slivers in [false, true] {
+        pieces.dedup_by(|next, last| {
+            let is_alike = last.verdict == next.verdict || takes_slivers && (last.is_sliver() || next.is_sliver());
+            let is_joined = is_alike && last.to == next.from;
+            if is_joined {
+                let verdict = if last.is_sliver() { next.verdict } else { last.verdict };
+                *last = Band { to: next.to, verdict, has_gaps: last.has_gaps || next.has_gaps, ..*last };
+            }
+            is_joined
+        });
+    }
+    pieces
+}
+
 /// The drift in tooth period that stands for a cell of speeds `width` wide.
 ///
 /// A backward wave slows down as the teeth speed up, so its phase sweeps faster than the period
@@ -112,26 +128,7 @@ impl Stability {
 
     pub(super) fn bands(&self, lattice: &[Sample], cancel: &AtomicBool) -> Option<Vec<Band>> {
         let cells = lattice.par_windows(2).with_max_len(1).map(|ends| self.examine(Cell(ends[0], ends[1]), cancel));
-        let mut bands: Vec<Band> = Vec::new();
-        for piece in cells.collect::<Option<Vec<_>>>()?.into_iter().flatten() {
-            match bands.last_mut() {
-                Some(last) if last.to == piece.from && last.verdict == piece.verdict => {
-                    (last.to, last.has_gaps) = (piece.to, last.has_gaps || piece.has_gaps);
-                }
-                _ => bands.push(piece),
-            }
-        }
-        // A sliver of doubt at the edge of a band goes to the band.
-        bands.dedup_by(|next, last| {
-            let is_joined =
-                last.to == next.from && (last.is_sliver() || next.is_sliver() || last.verdict == next.verdict);
-            if is_joined {
-                let verdict = if last.is_sliver() { next.verdict } else { last.verdict };
-                *last = Band { to: next.to, verdict, has_gaps: last.has_gaps || next.has_gaps, ..*last };
-            }
-            is_joined
-        });
-        Some(bands)
+        Some(joined(cells.collect::<Option<Vec<_>>>()?.concat()))
     }
 
     /// The pieces of a cell that are not quiet, in order. It is halved until its ends or its middle settle it.
@@ -226,5 +223,28 @@ impl Stability {
     fn may_peak(&self, limit: Limit) -> bool {
         self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto)
             || TALLEST_PEAK * limit.bearable() >= self.saw.cut_stiffness
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Verdict::{Chatter, Unknown};
+
+    fn bands(pieces: &[(f64, f64, Verdict)]) -> Vec<Band> {
+        pieces.iter().map(|&(from, to, verdict)| Band { from, to, verdict, has_gaps: false }).collect()
+    }
+
+    #[test]
+    fn a_sliver_of_doubt_at_the_edge_of_a_band_goes_to_the_band() {
+        let slivers =
+            [(99.9, 100.0, Unknown), (100.0, 110.0, Chatter), (110.0, 110.1, Unknown), (110.1, 120.0, Chatter)];
+        assert_eq!(joined(bands(&slivers)), bands(&[(99.9, 120.0, Chatter)]));
+    }
+
+    #[test]
+    fn wider_doubt_and_a_sliver_alone_stay_unknown() {
+        let pieces = [(90.0, 90.1, Unknown), (99.0, 99.5, Unknown), (99.5, 100.0, Unknown), (100.0, 110.0, Chatter)];
+        assert_eq!(joined(bands(&pieces)), bands(&[pieces[0], (99.0, 100.0, Unknown), pieces[3]]));
     }
 }

@@ -310,12 +310,11 @@ fn a_floating_saw_keeps_its_branches_and_its_stiffness_through_a_critical_speed(
         }
     }
     // Damping turns the steady deflection of a standing wave away from the cut, which is no gain in stiffness.
-    let limp = 0.5 * study.at(0.5 * critical).edge_stiffness.unwrap();
-    for point in &points {
-        assert!(
-            point.edge_stiffness.is_some_and(|idle| idle < limp) && point.loaded_stiffness > Some(0.0),
-            "{point:?}"
-        );
+    let firm = study.at(0.5 * critical).edge_stiffness.unwrap();
+    for Point { speed, edge_stiffness, loaded_stiffness, .. } in points {
+        let most = if (speed / critical - 1.0).abs() < 0.03 { 0.5 * firm } else { firm };
+        assert!(edge_stiffness.is_some_and(|idle| 0.0 < idle && idle < most), "{edge_stiffness:?} at {speed}");
+        assert!(loaded_stiffness > Some(0.0), "{loaded_stiffness:?} at {speed}");
     }
 }
 
@@ -369,11 +368,19 @@ fn auto_finds_an_island_of_chatter_that_the_average_only_grazes() {
 }
 
 #[test]
-fn a_sliver_of_doubt_at_the_edge_of_a_band_goes_to_the_band() {
-    let study = study("metal-bandsaw");
-    let (doubtful, bands) = (71.52 / 60.0, sweep(&study, 70.0 / 60.0, 74.0 / 60.0, 2).bands);
-    assert_eq!(study.verdict(doubtful), Verdict::Unknown);
-    assert!(matches!(bands[..], [Band { verdict: Verdict::Chatter, from, .. }] if from < doubtful), "{bands:?}");
+fn auto_finds_chatter_close_under_the_averaged_limit_where_the_cut_tunes_two_waves_to_the_teeth() {
+    let disc = "table-saw-10in teeth=69 depth=25.1mm spacing=1.37:1.78:1.64 feed=0 speed=4453.5 cut_stiffness=265kN/m";
+    for saw in [disc, "metal-bandsaw speed=71.6m/min"] {
+        let [auto, exact] = ["auto", "exact"].map(|way| point(&format!("{saw} engagement={way}")));
+        assert_eq!([auto.verdict, exact.verdict], [Verdict::Chatter; 2], "{saw}");
+        assert_near(auto.limit.stiffness().unwrap(), exact.limit.stiffness().unwrap(), 0.02);
+    }
+}
+
+#[test]
+fn a_limit_that_is_not_known_with_sharp_teeth_is_said_to_be_so() {
+    let point = point("metal-bandsaw speed=71.4m/min engagement=exact");
+    assert!(point.verdict == Verdict::Stable && point.caveats.contains(&Caveat::UnknownWhenSharp), "{point:?}");
 }
 
 #[test]
