@@ -189,11 +189,15 @@ impl Stability {
         speed == 0.0 || running.reach.covers(self.saw.cut_stiffness)
     }
 
+    /// Whether the roots come from the average of the teeth.
+    pub(super) fn is_averaged(&self, speed: f64) -> bool {
+        let has_named_modes = self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto);
+        let exactness = |model: &BladeModel| model.teeth.exactness(model.blade.tooth_path().teeth, has_named_modes);
+        speed > 0.0 && self.regenerative().map(exactness) == Some(0.0)
+    }
+
     fn caveats(&self, speed: f64) -> Vec<Caveat> {
         let teeth_in_cut = self.saw.at_speed(speed).motion().teeth_in_cut;
-        let has_named_modes = self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto);
-        let is_averaged = |model: &BladeModel| model.teeth.exactness(teeth_in_cut, has_named_modes) == 0.0;
-        let is_averaged = speed > 0.0 && self.regenerative().is_some_and(is_averaged);
         let by_feed = self.at_rest.buckling_load.filter(|_| self.buckles(speed));
         let [near_barrier, near_standing_wave] = self.caveats_of_speed(speed);
         [
@@ -201,7 +205,7 @@ impl Stability {
             by_feed.map(|buckling_load| Caveat::BuckledByFeed { push: self.push(speed), buckling_load }),
             near_barrier,
             near_standing_wave,
-            (is_averaged && teeth_in_cut < 1.0).then_some(Caveat::ThinStock { teeth_in_cut }),
+            (self.is_averaged(speed) && teeth_in_cut < 1.0).then_some(Caveat::ThinStock { teeth_in_cut }),
             self.saw.strip().filter(|strip| strip.strain == 0.0).map(|_| Caveat::Slack),
         ]
         .into_iter()
