@@ -170,12 +170,8 @@ fn tuning_keeps_to_a_range_that_is_typed() {
     let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285");
     session.send("O\r\rrange\r").see("The range of guide 1 angle").send("40\r").see("write a range as LOW..HIGH");
-    session
-        .send("..80\r")
-        .see("> Start the search")
-        .send("\r")
-        .see("Set guide 1 angle to 70 deg")
-        .see("of 40 deg to 80 deg");
+    session.send("..8\r").see("the range is empty").send("0\r").see("> Start the search");
+    session.send("\r").see("Set guide 1 angle to 70 deg").see("of 40 deg to 80 deg");
 }
 
 #[test]

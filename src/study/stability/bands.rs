@@ -74,12 +74,14 @@ impl Band {
     }
 }
 
-/// Pieces that touch and are alike make one band. Then a sliver of doubt at the edge of a band goes to the band.
+/// Pieces that touch and are alike make one band. Then a sliver of doubt beside a band goes to the band, with any
+/// gap between them that is too narrow to use.
 fn joined(mut pieces: Vec<Band>) -> Vec<Band> {
     for takes_slivers in [false, true] {
         pieces.dedup_by(|next, last| {
-            let is_alike = last.verdict == next.verdict || takes_slivers && (last.is_sliver() || next.is_sliver());
-            let is_joined = is_alike && last.to == next.from;
+            let gap = 1.0 - last.to / next.from;
+            let is_taken = takes_slivers && (last.is_sliver() || next.is_sliver()) && gap < NARROWEST_GAP;
+            let is_joined = is_taken || last.verdict == next.verdict && gap == 0.0;
             if is_joined {
                 let verdict = if last.is_sliver() { next.verdict } else { last.verdict };
                 *last = Band { to: next.to, verdict, has_gaps: last.has_gaps || next.has_gaps, ..*last };
@@ -240,6 +242,8 @@ mod tests {
         let slivers =
             [(99.9, 100.0, Unknown), (100.0, 110.0, Chatter), (110.0, 110.1, Unknown), (110.1, 120.0, Chatter)];
         assert_eq!(joined(bands(&slivers)), bands(&[(99.9, 120.0, Chatter)]));
+        let across_a_gap = [(99.8, 99.9, Unknown), (100.0, 110.0, Chatter)];
+        assert_eq!(joined(bands(&across_a_gap)), bands(&[(99.8, 110.0, Chatter)]));
     }
 
     #[test]

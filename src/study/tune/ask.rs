@@ -1,8 +1,9 @@
 //! What is to be tuned, for what, and why that may be refused.
 
 use super::Reading;
+use super::dial::Dial;
 use crate::machine::{Key, Kind, Refusal, Saw};
-use crate::units::text;
+use crate::units::{UnitSystem, text};
 
 pub(crate) const MOST_KEYS: usize = 4;
 
@@ -106,6 +107,11 @@ impl Vary {
         let low = if low.trim().parse::<f64>().is_ok() { format!("{low} {unit}") } else { low.to_owned() };
         let end = |typed: &str| (!typed.trim().is_empty()).then(|| saw.read(key, typed).map_err(refuse)).transpose();
         Ok(Self { key, low: end(&low)?, high: end(high)? })
+    }
+
+    /// Itself, unless it holds nothing to try.
+    pub(crate) fn checked(self, saw: &Saw, units: UnitSystem) -> Result<Self, Refusal> {
+        Dial::new(saw, self, units).and(Ok(self))
     }
 }
 

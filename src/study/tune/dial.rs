@@ -55,7 +55,7 @@ impl Dial {
         Ok(varied.iter().enumerate().map(dial).collect::<Result<_, _>>()?)
     }
 
-    fn new(saw: &Saw, Vary { key, low, high }: Vary, units: UnitSystem) -> Result<Self, Refusal> {
+    pub(super) fn new(saw: &Saw, Vary { key, low, high }: Vary, units: UnitSystem) -> Result<Self, Refusal> {
         let scale = key.spec(saw.kind()).and_then(Spec::scale).filter(|_| !matches!(key, Key::Guides | Key::Phases));
         let (Some(scale), Some(bounds)) = (scale, key.range(saw.kind())) else {
             return Err(Refusal::new(key, "", format!("a {} has no such number to tune", saw.kind().noun())));

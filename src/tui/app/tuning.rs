@@ -64,7 +64,8 @@ impl App {
     fn ask_for_range(&mut self, aim: Aim, chosen: Vec<Vary>, key: Key) -> Outcome {
         let title = format!("The range of {}", key.label().to_lowercase());
         self.prompt(Prompt::new(Purpose::Name, &title, RANGE_HINT, ""), move |app, typed| {
-            let bounded = Vary::within(app.workspace.saw(), key, typed)?;
+            let saw = app.workspace.saw();
+            let bounded = Vary::within(saw, key, typed)?.checked(saw, app.workspace.units)?;
             app.choose_keys(aim, chosen.iter().map(|&vary| if vary.key == key { bounded } else { vary }).collect())
         });
         Ok(())
