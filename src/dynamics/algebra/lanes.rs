@@ -32,8 +32,9 @@ pub(crate) fn in_turn<I: IntoIterator>(quads: I) -> impl Iterator<Item = I::Item
     quads.into_iter().inspect(|_| std::hint::black_box(()))
 }
 
+/// Aligned no further than any allocation is, since more takes the allocator's slow path.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(32))]
+#[repr(C, align(16))]
 pub(crate) struct Reals(pub(crate) [f64; LANES]);
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -147,6 +148,12 @@ impl Quad {
     #[inline(always)]
     pub(crate) fn all(value: Complex64) -> Self {
         Self { re: Reals::all(value.re), im: Reals::all(value.im) }
+    }
+
+    /// With 0 in the other lanes.
+    #[inline(always)]
+    pub(crate) fn first(value: Complex64) -> Self {
+        Self { re: Reals([value.re, 0.0, 0.0, 0.0]), im: Reals([value.im, 0.0, 0.0, 0.0]) }
     }
 
     #[inline(always)]

@@ -33,6 +33,8 @@ pub(super) struct Row {
 }
 
 enum Sums {
+    /// Each term's residue at the only guide.
+    Lone(Vec<Quad>),
     /// One guide's left row times the weights, and times their squares.
     Plain([Vec<Quad>; 2]),
     /// The table has a row for each pair of guides, and each pole's real and imaginary part as columns. Its product
@@ -76,7 +78,10 @@ impl Residues {
         let at_guides = Vec::from_iter((0..guides).map(at_guide));
         let at_ports = Vec::from_iter((0..poles[0].left.len()).map(|port| Row::of(poles, port)));
         let (pairs, quads) = (guides * guides, at_guides[0][LEFT].len());
-        if guides < MANY_GUIDES || pairs * quads * LANES > LARGEST {
+        if guides == 1 {
+            let sums = Sums::Lone(terms(&|pole| pole.left[0] * pole.right[0]));
+            return Self { guides, at_guides, at_ports, sums };
+        } else if guides < MANY_GUIDES || pairs * quads * LANES > LARGEST {
             return Self { guides, sums: Sums::Plain(at_guides[0].clone()), at_guides, at_ports };
         }
         let mut table = Mat::zeros(pairs, quads * LANES);
@@ -96,6 +101,14 @@ impl Residues {
     /// Takes 1/(s − p) for each term. It fills the rows of H and of −H′, for each guide in turn.
     pub(super) fn sum<'a>(&mut self, terms: &[Quad], rows: impl Iterator<Item = [&'a mut [Quad]; 2]>) {
         match &mut self.sums {
+            Sums::Lone(residues) => vectorised!(for [response, falling] in rows {
+                let (mut value, mut fall) = (Quad::default(), Quad::default());
+                for (&residue, &weight) in in_turn(residues.iter().zip(terms)) {
+                    let weighted = residue * weight;
+                    (value, fall) = (value + weighted, fall + weighted * weight);
+                }
+                (response[0], falling[0]) = (Quad::first(value.sum()), Quad::first(fall.sum()));
+            }),
             Sums::Plain([once, twice]) => {
                 vectorised!(for ([left, _], [response, falling]) in self.at_guides.iter().zip(rows) {
                     let weighted = once.iter_mut().zip(&mut *twice);
