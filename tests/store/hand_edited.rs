@@ -16,6 +16,13 @@ fn files_of_format_version_1_open() {
     assert_eq!([&sash["kerf"], &sash["span"], &sash["strain"], &sash["density"]], [0.0034, 1.1, 150e6, 800.0]);
     assert_eq!([&circular["guide1.mass"], &circular["guide2"]["angle"], &circular["toughness"]], [0.05, 150.0, 1100.0]);
     assert_eq!(show("material", "material")["chip_max"], 0.0009);
+
+    let [floating, tube, tapped] = ["floating", "tube-band", "tapped"].map(|file| show("profile", file));
+    assert_eq!([&floating["mount"], &floating["spacing"], &floating["speeds"]], ["spline", "4:5", "1500 to 2200 rpm"]);
+    assert_eq!([&floating["guide1.width"], &floating["guide1.drag"], &floating["slot_length"]], [0.12, 30.0, 0.04]);
+    assert_eq!([&tube["wall"], &tube["kerf"], &tube["span"], &tube["wheel"]], [0.003, 0.001289, 0.2532, 0.3]);
+    assert_eq!(tube["spacing"], "2.54 2.36 2.18 2 1.81");
+    assert!(tapped["tap"].as_str().unwrap().starts_with("0:2 +0.09%, 0:3 -0.06%, 0:4 -0.02% on diameter=285mm"));
 }
 
 #[test]
