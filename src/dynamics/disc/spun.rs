@@ -66,27 +66,22 @@ impl Spun<'_> {
     /// Their response between the stations to a steady force from the ground.
     pub(super) fn flexibility(&self, from: usize) -> DMatrix<f64> {
         let (count, drift) = (self.stations.nrows(), self.diameters as f64 * self.spin);
-        let (mut between, copies) = (vec![0.0; count * count], copies(self.diameters) as f64);
-        let mut add = |stiffness: f64, shape: &[f64]| {
-            let compliance = copies / (stiffness - drift * drift);
-            match (&mut between[..], shape) {
-                // One guide is common enough to be spared the loops.
-                ([rim, _, across, guide], [a, b]) => {
-                    (*rim, *across, *guide) =
-                        (*rim + compliance * a * a, *across + compliance * a * b, *guide + compliance * b * b);
-                }
-                (between, _) => {
-                    for (row, (entries, a)) in between.chunks_exact_mut(count).zip(shape).enumerate() {
-                        entries.iter_mut().zip(&shape[..=row]).for_each(|(entry, b)| *entry += compliance * a * b);
-                    }
-                }
-            }
-        };
-        for circles in from..self.stations.ncols() {
-            let (stiffness, shape) = self.mode(circles);
-            add(stiffness, shape);
+        let copies = copies(self.diameters) as f64;
+        let modes = self.modes(from).map(|(stiffness, shape)| (copies / (stiffness - drift * drift), shape));
+        // One guide is common enough to be spared the loops.
+        if count == 2 {
+            let [rim, across, guide] = modes.fold([0.0; 3], |[rim, across, guide], (compliance, shape)| {
+                let (a, b) = (shape[0], shape[1]);
+                [rim + compliance * a * a, across + compliance * a * b, guide + compliance * b * b]
+            });
+            return DMatrix::from_vec(2, 2, vec![rim, across, across, guide]);
         }
-        let mut between = DMatrix::from_vec(count, count, between);
+        let mut between = DMatrix::zeros(count, count);
+        for (compliance, shape) in modes {
+            for (row, (entries, a)) in between.as_mut_slice().chunks_exact_mut(count).zip(shape).enumerate() {
+                entries.iter_mut().zip(&shape[..=row]).for_each(|(entry, b)| *entry += compliance * a * b);
+            }
+        }
         between.fill_lower_triangle_with_upper_triangle();
         between
     }
