@@ -9,9 +9,10 @@ const MOST_GAPS: usize = 12;
 /// Up to the first number of teeth in the cut, `auto` takes them one by one, and from the second on it takes their
 /// average. Between the two its limit passes smoothly from one to the other. docs/validation.md has the errors.
 const HANDOVER: (f64, f64) = (2.0, 2.5);
-/// Uneven teeth can differ from their average however many they are. They are taken one by one again as the estimate
-/// of that error grows from the first share to the second.
+/// On a peak between lobes, more teeth than that can still differ from their average. They are taken one by one again
+/// as the estimate of that error grows from the first share to the second. It is closer for even teeth.
 const TOLERATED_ERROR: (f64, f64) = (0.015, 0.035);
+const TOLERATED_IF_EVEN: (f64, f64) = (0.025, 0.04);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::VariantArray, strum::VariantNames)]
 #[strum(serialize_all = "lowercase")]
@@ -53,17 +54,13 @@ impl Teeth {
         }
     }
 
-    /// Whether the error of the average must be estimated, and its weight set by [`Self::exactness_for`].
+    /// Whether the error of the average must be estimated, and its weight set by [`Gaps::exactness_for`].
     pub(super) fn average_may_err(&self, has_named_modes: bool) -> bool {
-        self.engagement == Engagement::Auto && !has_named_modes && !self.spacing.is_even()
-    }
-
-    pub(super) fn exactness_for(error: f64) -> f64 {
-        ramp(TOLERATED_ERROR, error)
+        self.engagement == Engagement::Auto && !has_named_modes
     }
 }
 
-fn ramp((from, to): (f64, f64), at: f64) -> f64 {
+pub(super) fn ramp((from, to): (f64, f64), at: f64) -> f64 {
     ((at - from) / (to - from)).clamp(0.0, 1.0)
 }
 
@@ -79,6 +76,11 @@ impl Gaps {
         Self { gaps: std::array::from_fn(|gap| gaps[gap % count] / mean), count, mean: 1.0 }
     }
 
+    /// The weight of the exact limit, where the average's error is estimated at this share.
+    pub(super) fn exactness_for(&self, error: f64) -> f64 {
+        ramp(if self.is_even() { TOLERATED_IF_EVEN } else { TOLERATED_ERROR }, error)
+    }
+
     pub(super) fn times(self, factor: f64) -> Self {
         Self { gaps: self.gaps.map(|gap| gap * factor), mean: self.mean * factor, ..self }
     }
@@ -87,7 +89,7 @@ impl Gaps {
         &self.gaps[..self.count]
     }
 
-    pub(super) fn is_even(&self) -> bool {
+    pub(crate) fn is_even(&self) -> bool {
         self.count == 1
     }
 

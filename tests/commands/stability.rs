@@ -142,8 +142,9 @@ fn a_narrow_gap_is_offered_on_an_untapped_blade_only_with_a_tap_first() {
     for command in ["stability", "check"] {
         let says_so = |what_ifs: &str| {
             let words = shop.run(&format!("{command} guided-285 cut_load=off cut_stiffness=1.6kN/m {what_ifs}")).out;
+            let words = words.split_whitespace().collect::<Vec<_>>().join(" ");
             assert!(words.contains("nearest quiet speed is") || words.contains("un at speed"), "{words}");
-            words.split_whitespace().collect::<Vec<_>>().join(" ").contains("tap the blade first")
+            words.contains("tap the blade first")
         };
         assert_eq!(["", tap, "cut_stiffness=1kN/m"].map(says_so), [true, false, false], "{command}");
     }

@@ -49,6 +49,10 @@ struct Rung<'a> {
 }
 
 impl<'a> Rung<'a> {
+    fn corrected(&self) -> Solved<Onset> {
+        self.limit.map(|limit| self.running.corrected(limit))
+    }
+
     fn settled(self) -> Converged<'a> {
         let Self { running, limit } = self;
         Converged { running, limit, limit_is_settled: true, waves_are_settled: true, ready_limit: None }
@@ -84,11 +88,15 @@ impl<'a> Ladder<'a> {
                 coarse = self.rung(wanted - 1, coarse.limit)?;
             }
             let fine = self.rung(coarse.running.level + 1, coarse.limit)?;
-            let limit_is_settled = limits_agree(coarse.limit, fine.limit, LIMIT_AGREEMENT);
             let waves_are_settled = waves_agree(&coarse.running, &fine.running);
+            let may_be_last = waves_are_settled && self.wanted(&fine, cut_stiffness) == fine.running.level;
+            // Whether the period doubles can turn on one fast wave, which the average does not feel.
+            let doubles_alike =
+                || !fine.running.may_double() || limits_agree(coarse.corrected(), fine.corrected(), LIMIT_AGREEMENT);
+            let limit_is_settled =
+                limits_agree(coarse.limit, fine.limit, LIMIT_AGREEMENT) && (!may_be_last || doubles_alike());
             let is_done = limit_is_settled
-                && waves_are_settled
-                && self.wanted(&fine, cut_stiffness) == fine.running.level
+                && may_be_last
                 && fine.limit.and_then(|limit| self.vouched(&fine.running, limit)).is_ok();
             if is_done
                 || (waves_are_settled && self.is_hopeless(&fine))
@@ -129,6 +137,7 @@ impl<'a> Ladder<'a> {
             && self.wanted(&rung, cut) == level
             && let Ok(limit) = self.vouched(&rung.running, limit)
             && is_plain(limit.stiffness)
+            && !rung.running.may_double()
         {
             return Ok(Rung { limit: Ok(limit), ..rung }.settled());
         }

@@ -146,6 +146,11 @@ fn and_on_one_of_period_doubling_that_is_narrower_than_a_step_of_the_search() {
 }
 
 #[test]
+fn and_where_even_teeth_double_the_period_at_half_the_averaged_limit() {
+    cut_off_holds_to_stepping(6.35, 16.0, 312.0, &[]);
+}
+
+#[test]
 fn and_where_the_eigenvalue_that_chatters_is_one_of_a_crowd() {
     cut_off_holds_to_stepping(2.72, 22.4, 43.0, &[1.9, 1.19]);
 }

@@ -18,9 +18,6 @@ pub(super) fn role_of(verdict: Verdict) -> Role {
     }
 }
 
-/// Finer ones cannot be told apart with a rule, in m.
-const FINEST_RIPPLE: f64 = 3e-4;
-
 fn is_upset_by_load(point: &Point) -> bool {
     point.caveats.iter().any(|caveat| matches!(caveat, Caveat::UpsetByLoad { .. }))
 }
@@ -47,8 +44,10 @@ impl Reporter<'_> {
         match point.verdict {
             Verdict::Stable | Verdict::Clear if point.speed == 0.0 => ": nothing is cut".to_owned(),
             Verdict::Stable => String::new(),
-            Verdict::Chatter => match point.ripple.filter(|&ripple| ripple >= FINEST_RIPPLE) {
-                Some(ripple) => format!("{near}, with ripples {} apart", self.show(Quantity::Length, ripple)),
+            Verdict::Chatter => match point.ripple {
+                Some(ripple) => {
+                    format!("{near}, with ripples {} apart", Quantity::Length.show_to(ripple, self.units, 2))
+                }
                 None => near,
             },
             Verdict::Divergence => ": the blade leans over".to_owned(),
@@ -230,7 +229,7 @@ impl Reporter<'_> {
                     .to_owned()
             }
             Caveat::LimitIsLeast => {
-                "Too many uneven teeth cut to take them one by one. The chatter limit is an estimate on the safe side, and may be well higher."
+                "Too many teeth cut to take them one by one. The chatter limit is an estimate on the safe side, and may be well higher."
                     .to_owned()
             }
             Caveat::QuietPastLimit => {

@@ -26,6 +26,8 @@ const NARROWEST_GAP: f64 = 0.0075;
 /// A lobe that hides within this much phase, in rad, and this width dips less than 0.5 % below the cell's ends.
 const GRAZING_PHASE: f64 = 0.2;
 const GRAZING_WIDTH: f64 = 0.01;
+/// A strip in which the period doubles does not dip, but starts and ends at once.
+const DOUBLING_WIDTH: f64 = 0.001;
 /// The floor of the lobes moves no more than this many times as fast as the speed.
 const FLOOR_SLOPE: f64 = 3.0;
 /// A peak rises no more than about this many times above the speeds beside it.
@@ -184,8 +186,12 @@ impl Stability {
         };
         if [low.verdict, verdict, high.verdict] == [Verdict::Stable; 3] && self.is_narrow(cell) {
             let (drift, threshold) = (drift_across(speed, high.speed - low.speed), self.threshold(cell.width()));
-            let is_grazing =
-                |angular: f64| cell.width() <= GRAZING_WIDTH && self.phase(cell, angular / TAU) <= GRAZING_PHASE;
+            let is_grazing = |angular: f64| {
+                let turns = angular / TAU / self.tooth_frequency(speed);
+                let doubles = (turns.fract() - 0.5).abs() <= turns * cell.width();
+                cell.width() <= if doubles { DOUBLING_WIDTH } else { GRAZING_WIDTH }
+                    && self.phase(cell, angular / TAU) <= GRAZING_PHASE
+            };
             match running.and_then(|running| running.any_onset_nearby(drift, threshold).ok()) {
                 Some(onset) if onset.stiffness >= threshold || is_grazing(onset.frequency) => {
                     return Break((verdict, false));

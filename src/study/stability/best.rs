@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::atomic::AtomicBool;
 
+use rayon::join;
 use rayon::prelude::*;
 
 use super::bands::Sample;
@@ -169,19 +170,21 @@ impl Stability {
         if self.standing_wave_near(speed).is_some() {
             return Some(Held { limit: 0.0, drift_limit: 0.0 });
         }
-        let solved = self.converged_for_limit(speed)?;
-        let at_speed = solved.limit.ok()?.stiffness;
         // The estimate finds dips inside the drift; its two ends are solved as they are.
-        let mut drift_limit = solved.running.lowest_limit_nearby(0.7 * DRIFT, at_speed).ok()?.stiffness;
-        for drift in [-DRIFT, DRIFT] {
-            drift_limit = drift_limit.min(self.converged_for_limit(speed * (1.0 + drift))?.limit.ok()?.stiffness);
-        }
-        if let Some(sharp) = self.sharpened(speed) {
+        let inside = || {
+            let solved = self.converged_for_limit(speed).filter(|solved| solved.waves_are_settled)?;
+            let limit = solved.limit.ok()?.stiffness;
+            Some((limit, solved.running.lowest_limit_nearby(0.7 * DRIFT, limit).ok()?.stiffness))
+        };
+        let end = |drift: f64| move || Some(self.converged_for_limit(speed * (1.0 + drift))?.limit.ok()?.stiffness);
+        let when_sharp = || {
+            let Some(sharp) = self.sharpened(speed) else { return Some(f64::INFINITY) };
             let solved = sharp.converged_for_limit(speed)?;
-            let ceiling = drift_limit.min(solved.limit.ok()?.stiffness);
-            drift_limit = solved.running.lowest_limit_nearby(DRIFT, ceiling).ok()?.stiffness;
-        }
-        solved.waves_are_settled.then_some(Held { limit: at_speed, drift_limit })
+            Some(solved.running.lowest_limit_nearby(DRIFT, solved.limit.ok()?.stiffness).ok()?.stiffness)
+        };
+        let ((inside, sharp), (slower, faster)) = join(|| join(inside, when_sharp), || join(end(-DRIFT), end(DRIFT)));
+        let (limit, dip) = inside?;
+        Some(Held { limit, drift_limit: dip.min(sharp?).min(slower?).min(faster?) })
     }
 }
 

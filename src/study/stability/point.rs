@@ -139,7 +139,7 @@ pub(crate) enum Caveat {
     MoreRootsBeyond,
     /// The limit still moved with the most modes allowed; the lower of the last two values is given.
     LimitUnsettled,
-    /// Uneven teeth were too many to take one by one, so the limit is the safe side of their average.
+    /// The teeth were too many to take one by one, so the limit is the safe side of their average.
     LimitIsLeast,
     /// Stable although the cut stiffness is past the limit: a softer cut would chatter.
     QuietPastLimit,

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use super::guided::FLUTTER_SHARE;
 use super::judge::Depth;
 use super::{BladeModel, Point, Stability, Verdict, carry_on};
-use crate::dynamics::NoAnswer;
+use crate::dynamics::{Engagement, NoAnswer};
 use crate::machine::Saw;
 
 impl Stability {
@@ -17,12 +17,16 @@ impl Stability {
             let margin = saw.speed / FLUTTER_SHARE;
             (margin > critical && model.flutters(margin)?).then_some(saw.speed).ok_or(NoAnswer::Absent)
         };
-        let study = Self::with_flutter_by(&Saw { cut_stiffness: 0.0, ..saw.clone() }, flutter);
-        let solved =
-            study.ladder(saw.speed, cancel).and_then(|ladder| match limit_is_wanted && !study.is_averaged(saw.speed) {
-                true => ladder.climb(0.0).ok(),
-                false => ladder.climb_between([f64::INFINITY; 2], 0.0).ok(),
-            });
+        let mut study = Self::with_flutter_by(&Saw { cut_stiffness: 0.0, ..saw.clone() }, flutter);
+        let is_averaged = study.is_averaged(saw.speed);
+        // Even teeth seldom differ from their average, and the saws that rank highest are solved again in full.
+        if let Some(model) = study.model.as_mut().filter(|model| is_averaged && model.teeth.spacing.is_even()) {
+            model.teeth.engagement = Engagement::Averaged;
+        }
+        let solved = study.ladder(saw.speed, cancel).and_then(|ladder| match limit_is_wanted && !is_averaged {
+            true => ladder.climb(0.0).ok(),
+            false => ladder.climb_between([f64::INFINITY; 2], 0.0).ok(),
+        });
         let mut point = study.point(saw.speed, solved.as_ref(), Depth::FULL);
         let is_past_limit = point.limit.stiffness().is_some_and(|limit| limit < saw.cut_stiffness);
         if is_past_limit && point.unfed_verdict == Verdict::Stable {

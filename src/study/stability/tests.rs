@@ -1,3 +1,5 @@
+mod single_teeth;
+
 use std::sync::atomic::AtomicBool;
 
 use super::*;
@@ -340,40 +342,6 @@ fn a_sweep_gives_each_speed_the_limit_that_it_has_alone() {
             assert_eq!(point.verdict, alone.verdict);
             assert_near(point.limit.stiffness().unwrap(), alone.limit.stiffness().unwrap(), 0.01);
         }
-    }
-}
-
-#[test]
-fn uneven_teeth_that_are_too_many_to_solve_give_a_least_limit_and_no_alarm_just_above_it() {
-    let saw = "metal-bandsaw pitch=4.22mm depth=16.4mm speed=14m/min spacing=1.07:1.14:1.16:1.11:1.93:1.33 feed=0";
-    let least = point(&format!("{saw} cut_stiffness=1N/m"));
-    assert!(least.caveats.contains(&Caveat::LimitIsLeast), "{least:?}");
-    let verdict =
-        |share: f64| point(&format!("{saw} cut_stiffness={:.0}N/m", share * least.limit.stiffness().unwrap())).verdict;
-    assert_eq!([0.95, 1.05].map(verdict), [Verdict::Stable, Verdict::Unknown]);
-}
-
-#[test]
-fn auto_finds_an_island_of_chatter_that_the_average_only_grazes() {
-    let disc = "guided-285 teeth=141 entry=75 exit=87.6 speed=81.31 spacing=1.43:1.05:1.66";
-    let band = "metal-bandsaw speed=113.9m/min";
-    for saw in [disc, band] {
-        let [auto, exact, averaged] = ["auto", "exact", "averaged"]
-            .map(|way| point(&format!("{saw} feed=0 engagement={way}")).limit.stiffness().unwrap());
-        assert_near(auto, exact, 0.05);
-        assert!(averaged > 2.0 * exact, "{saw}: {averaged}, {exact}");
-    }
-    let verdicts = [1400, 1560, 1750].map(|cut| point(&format!("{band} feed=0 cut_stiffness={cut}N/m")).verdict);
-    assert_eq!(verdicts, [Verdict::Stable, Verdict::Chatter, Verdict::Stable]);
-}
-
-#[test]
-fn auto_finds_chatter_close_under_the_averaged_limit_where_the_cut_tunes_two_waves_to_the_teeth() {
-    let disc = "table-saw-10in teeth=69 depth=25.1mm spacing=1.37:1.78:1.64 feed=0 speed=4453.5 cut_stiffness=265kN/m";
-    for saw in [disc, "metal-bandsaw speed=71.6m/min"] {
-        let [auto, exact] = ["auto", "exact"].map(|way| point(&format!("{saw} engagement={way}")));
-        assert_eq!([auto.verdict, exact.verdict], [Verdict::Chatter; 2], "{saw}");
-        assert_near(auto.limit.stiffness().unwrap(), exact.limit.stiffness().unwrap(), 0.02);
     }
 }
 

@@ -4,17 +4,23 @@
 //! those of a wave and its mirror image, and the two then feed each other. A quick bound on that clears most
 //! cuts, and the rest get [`Root::shift`].
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::Problem;
 use super::harmonics::{Root, along};
-use crate::dynamics::Teeth;
 use crate::dynamics::algebra::small::length;
 use crate::dynamics::solver::limit::Onset;
+use crate::dynamics::teeth::ramp;
 
+/// Where no wave had this much gain through the harmonic, 4,000 random cuts with even teeth were within 2.5 % of their average.
+const SHIFTING_GAIN: f64 = 0.45;
+/// From so many even teeth in the cut on, their average is within 4.5 %, except on the steep flank of a lobe. There
+/// the harmonic is this share of the wave's lag.
+const MANY_EVEN: (f64, f64) = (5.2, 5.6);
+const STEEP_FLANK: (f64, f64) = (0.2, 0.24);
 /// A wave with less gain than this round the loop, where 1 may chatter, is too well damped to take part.
 const LEAST_GAIN: f64 = 0.3;
 /// One that dies at more than this share of its idle rate would take more feeding than a harmonic gives.
@@ -34,6 +40,9 @@ const SOFTER: f64 = 1.04;
 const LONG_STEP: i32 = 5;
 /// A root comes nearer to the axis between two of them by at most this share of its idle decay, for each step.
 const BETWEEN_STEPS: f64 = 0.01;
+/// The quick bound takes the waves' idle shapes. Where two are tuned, it is doubled for one that the cut has pulled by
+/// this share of its frequency. That is fitted to two cuts, in which a wave pulled by a seventh got three times the bound.
+const RESHAPED: f64 = 0.09;
 const FEWEST_PLACES: usize = 8;
 
 struct Wave {
@@ -63,22 +72,45 @@ struct Cut<'a> {
 }
 
 impl Problem<'_> {
-    /// An estimate, as a share of the averaged limit.
-    pub(in crate::dynamics::solver) fn averaging_error(self, limit: Onset, follow: Follow) -> f64 {
-        let shapes = self.even_shapes();
-        let cut = Cut::new(self, limit.stiffness, Some(limit.frequency), &shapes, follow);
-        cut.lively_waves().map(|wave| cut.error(wave)).fold(0.0, f64::max)
+    /// A quick test for a cut this stiff, and for any softer one.
+    pub(in crate::dynamics::solver) fn average_may_err(self, stiffness: f64) -> bool {
+        self.harmonics_may_shift(stiffness) || self.doubling(stiffness).is_some()
     }
 
-    /// A root may graze the axis in a softer cut and turn back, and the harmonics can then make an island of chatter.
-    /// Any such lies between these two stiffnesses.
-    pub(in crate::dynamics::solver) fn islands(self, limit: f64, follow: Follow) -> Option<[f64; 2]> {
-        let (shapes, poles) = (self.even_shapes(), 0..self.transfer.poles.len());
-        let least = ISLAND_GAIN / poles.map(|pole| self.gain(pole, 1.0)).fold(0.0, f64::max);
+    fn harmonics_may_shift(&self, stiffness: f64) -> bool {
+        !self.gaps.is_even() || self.harmonic() * self.highest_gain(stiffness) >= SHIFTING_GAIN
+    }
+
+    /// How far the estimate is wanted for chatter at this frequency, from 0 to 1.
+    fn heed(&self, frequency: f64) -> f64 {
+        if !self.gaps.is_even() {
+            return 1.0;
+        }
+        // The wave's own lag, which is small where the cut has pulled it far.
+        let lag = ((frequency * self.gaps.mean).rem_euclid(TAU) - PI).abs() / 2.0;
+        ramp(STEEP_FLANK, self.harmonic() / lag).max(1.0 - ramp(MANY_EVEN, self.periodic.teeth_in_cut))
+    }
+
+    /// An estimate, as a share of the averaged limit.
+    pub(in crate::dynamics::solver) fn averaging_error(self, limit: Onset, follow: Follow) -> f64 {
+        let heed = self.heed(limit.frequency);
+        if heed == 0.0 || !self.harmonics_may_shift(limit.stiffness) {
+            return 0.0;
+        }
+        let shapes = self.even_shapes();
+        let cut = Cut::new(self, limit.stiffness, Some(limit.frequency), &shapes, follow);
+        heed * cut.lively_waves().map(|wave| cut.error(wave)).fold(0.0, f64::max)
+    }
+
+    /// A root may graze the axis in a softer cut and turn back, and the harmonics of uneven teeth can then make an
+    /// island of chatter. Any such lies between these two stiffnesses. A `wary` search allows for reshaped waves.
+    pub(in crate::dynamics::solver) fn islands(self, limit: f64, wary: bool, follow: Follow) -> Option<[f64; 2]> {
+        (!self.gaps.is_even()).then_some(())?;
+        let (shapes, least) = (self.even_shapes(), ISLAND_GAIN / self.highest_gain(1.0));
         let stiffness = |step: i32| limit / SOFTER.powi(step);
         let is_in_doubt = |step: i32, apart: i32| {
             let cut = Cut::new(self, stiffness(step), None, &shapes, follow);
-            cut.lively_waves().any(|wave| cut.may_chatter(wave, apart.into()))
+            cut.lively_waves().any(|wave| cut.may_chatter(wave, apart.into(), wary))
         };
         let long_steps = (1..).map(|count| count * LONG_STEP).take_while(|&step| stiffness(step) > least);
         let further = long_steps
@@ -159,23 +191,27 @@ impl<'a> Cut<'a> {
 
     /// The share of this stiffness by which a wave may chatter sooner.
     fn error(&self, wave: &Wave) -> f64 {
-        let at_most = wave.growth_with(self.most_fed(wave, 0.0));
+        // Even teeth have so few sidebands that the closer estimate is the quicker one.
+        let is_bounded = !wave.is_found || !self.problem.gaps.is_even();
+        let at_most = if is_bounded { wave.growth_with(self.most_fed(wave, 0.0)) } else { f64::INFINITY };
         if !wave.is_found || at_most <= 0.0 {
             return at_most / wave.idle_decay;
         }
         let root = Root::new(self.problem, wave.root, self.stiffness);
         let slope = root.slope().max(FLATTEST * wave.idle_decay);
         let bound = at_most / slope.min(wave.idle_decay);
-        if Teeth::exactness_for(bound) == 0.0 { bound } else { bound.min(wave.growth_with(self.fed(&root)) / slope) }
+        let closely = || wave.growth_with(self.fed(&root)) / slope;
+        if self.problem.gaps.exactness_for(bound) == 0.0 { bound } else { bound.min(closely()) }
     }
 
     /// Here, or in a cut within half so many steps of this one.
-    fn may_chatter(&self, wave: &Wave, steps: f64) -> bool {
+    fn may_chatter(&self, wave: &Wave, steps: f64, wary: bool) -> bool {
         let grazes = |fed: f64| wave.growth_with(fed) > -steps * BETWEEN_STEPS * wave.idle_decay;
-        let at_most = self.most_fed(wave, SOFTER.powf(steps / 2.0) - 1.0);
-        let closely =
-            || self.fed(&Root::new(self.problem, wave.root, self.stiffness)) + at_most - self.most_fed(wave, 0.0);
-        grazes(at_most) && (!wave.is_found || grazes(closely()))
+        let here = self.most_fed(wave, 0.0);
+        let reshaped = if wary { (wave.pulled / (RESHAPED * length(wave.root))).powi(2) } else { 0.0 };
+        let tuned = (1.0 + reshaped) * (self.most_fed(wave, SOFTER.powf(steps / 2.0) - 1.0) - here);
+        let closely = || self.fed(&Root::new(self.problem, wave.root, self.stiffness));
+        grazes(here + tuned) && (!wave.is_found || grazes(closely() + tuned))
     }
 
     /// The quick bound on what the harmonics add to a wave's growth rate.

@@ -107,7 +107,7 @@ impl<'a> Lifted<'a> {
         }
         // The forces of these shapes bend the blade into further ones. Each round passes on all that it gains, or a long
         // chain of them, which is a wave that the cut has pulled far from its idle frequency, would be cut short.
-        let weight = BENDING * (0..transfer.poles.len()).map(gain).fold(1.0, f64::max).min(HIGHEST_GAIN);
+        let weight = BENDING * problem.highest_gain(stiffness).clamp(1.0, HIGHEST_GAIN);
         while !fresh.is_empty() {
             converged_if(basis.shapes.ncols() <= MOST_SHAPES && basis.shapes.len() <= MOST_ENTRIES)?;
             let forces = passes.regenerated(&(fresh * (weight * stiffness)));

@@ -6,12 +6,15 @@
 
 mod averaging;
 mod basis;
+mod doubling;
 mod harmonics;
 mod lifted;
 mod multipliers;
 mod onset;
 mod passes;
 mod within;
+
+use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
@@ -76,7 +79,7 @@ impl Problem<'_> {
     /// The lowest onset under `ceiling` within the share `drift` of this speed, or any one if `any_will_do`.
     /// The waves keep their frequencies. Without an onset it gives the ceiling itself.
     pub(super) fn nearby(self, drift: f64, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
-        let drifted = |share: f64| Self { gaps: self.gaps.times(1.0 + share * drift.min(0.9)), ..self };
+        let drifted = |share: f64| self.drifted(share * drift.min(0.9));
         let glances = (-GLANCES..=GLANCES).map(|glance| f64::from(glance) / f64::from(GLANCES));
         let likeliest = glances.map(|share| (share, drifted(share).lone_limit())).min_by(|a, b| a.1.total_cmp(&b.1));
         let likeliest = likeliest.map_or(0.0, |(share, _)| share);
@@ -93,6 +96,11 @@ impl Problem<'_> {
             }
         }
         Ok(best)
+    }
+
+    /// With a period that is longer by this share.
+    fn drifted(self, share: f64) -> Self {
+        Self { gaps: self.gaps.times(1.0 + share), ..self }
     }
 
     pub(super) fn roots(self, stiffness: f64, budget: &mut Budget) -> Solved<Roots> {
@@ -117,6 +125,15 @@ impl Problem<'_> {
     fn gain(&self, pole: usize, stiffness: f64) -> f64 {
         let (term, period) = (self.transfer.terms[2 * pole], self.gaps.mean);
         2.0 * stiffness * term.size * period / -(term.at.re.min(-self.transfer.neutral()) * period).exp_m1()
+    }
+
+    fn highest_gain(&self, stiffness: f64) -> f64 {
+        (0..self.transfer.poles.len()).map(|pole| self.gain(pole, stiffness)).fold(0.0, f64::max)
+    }
+
+    /// About how strong the first harmonic of even teeth is, beside their mean.
+    fn harmonic(&self) -> f64 {
+        (PI * self.periodic.teeth_in_cut).recip()
     }
 
     /// How a pole's multiplier starts to move for each unit of cut stiffness: outwards, and round the circle. To first

@@ -1,6 +1,8 @@
 //! A blade at one speed and one level of detail, and the questions that it can answer.
 
 mod blend;
+mod correction;
+mod exact;
 
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
@@ -8,7 +10,7 @@ use std::sync::atomic::AtomicBool;
 
 use num_complex::Complex64;
 
-use self::blend::Exact;
+use self::exact::Exact;
 use super::budget::{Budget, UNCANCELLED};
 use super::characteristic::Characteristic;
 use super::contour::{Counter, Region};
@@ -50,7 +52,7 @@ pub(crate) struct Running<'a> {
     cancelled: f64,
     /// In seconds, and infinite at rest, where nothing is cut.
     gaps: Gaps,
-    /// Present where the teeth are taken one by one.
+    /// Present where the teeth may be taken one by one.
     exact: Option<Exact>,
     averaged_limit: OnceLock<Solved<Onset>>,
     took_short_cut: bool,
