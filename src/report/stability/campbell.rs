@@ -90,10 +90,11 @@ impl Reporter<'_> {
     /// A guide lets no wave pass another, so with one it is the slowest that stops.
     fn first_still(&self, sweep: &Sweep) -> Option<Branch> {
         let critical = sweep.critical?;
-        let point = sweep.points.iter().rfind(|point| point.speed < critical.speed && !point.waves.is_empty())?;
+        // Not the last point alone, where the wave may have stopped already.
+        let waves = sweep.points.iter().filter(|point| point.speed < critical.speed).flat_map(|point| &point.waves);
         let is_critical =
             |label| matches!(label, WaveLabel::Blade(mode, way) if mode == critical.mode && way != Travel::Forward);
-        let stopping = point.waves.iter().filter(|wave| self.has_guides() || is_critical(wave.label));
+        let stopping = waves.filter(|wave| self.has_guides() || is_critical(wave.label));
         nearest(stopping, |wave| wave.idle_frequency).map(|wave| wave.branch)
     }
 }

@@ -49,3 +49,15 @@ fn the_waves_of_a_guided_saw_keep_their_order() {
     }
     insta::assert_snapshot!("veering", picture(&plot, Charset::Ascii));
 }
+
+#[test]
+fn the_wave_that_stands_still_first_is_the_same_on_any_points() {
+    let study = Stability::new(&sample("guided-gang"));
+    let reporter = Reporter::new(study.saw(), study.at_rest(), UnitSystem::Metric);
+    // The second of three points lies just under the critical speed, where that wave has stopped already.
+    let [coarse, close] = [1700.0, 1944.0].map(|middle| {
+        let speeds = Speeds::new(study.saw(), middle - 400.0, middle + 400.0, 3).unwrap();
+        reporter.first_still(&study.sweep(&speeds, &AtomicBool::new(false), None).unwrap())
+    });
+    assert_eq!([coarse, close], [Some(Branch::Coupled { family: 0, rank: 1 }); 2]);
+}
