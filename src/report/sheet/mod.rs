@@ -55,6 +55,7 @@ impl Sheet {
         let advises = saw.kind() == Kind::SashGang || !saw.is_assumed(Key::CutStiffness);
         let opening = if advises { blade.sweep_headline(sweep).into() } else { Block::Text(ON_A_GUESS.to_owned()) };
         sheet.section("Across the working range", [opening]);
+        sheet.add(blade.usable_windows(sweep));
         sheet.add(blade.sweep_warnings(sweep));
         sheet.add(blade.charts(sweep));
         if advises {

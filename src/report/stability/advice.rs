@@ -5,6 +5,7 @@ use super::verdict::role_of;
 use crate::chart::Role;
 use crate::machine::{Key, SpeedChoice};
 use crate::report::{Block, Column, Table};
+use crate::sorting::Sort;
 use crate::study::check::{AMPLE_MARGIN, Setting};
 use crate::study::power::UsualSpeeds;
 use crate::study::questions::Judgement;
@@ -117,6 +118,27 @@ impl Reporter<'_> {
             table.push_as(role_of(band.verdict), [band.from.into(), band.to.into(), verdict.into()]);
         }
         table.into()
+    }
+
+    /// What is left to a floating saw between its bands, its critical speeds and its margin below flutter.
+    pub(crate) fn usable_windows(&self, sweep: &Sweep) -> Option<Block> {
+        (self.rest.floats && self.rest.buckled.is_none()).then_some(())?;
+        let mut shut = self.status_bar("", sweep).stretches;
+        shut.retain(|stretch| stretch.gravity > 0);
+        shut.sort_rising(|stretch| stretch.from);
+        let ((mut from, last), mut windows) = (ends(sweep), Vec::new());
+        for (to, next) in shut.iter().map(|stretch| (stretch.from, stretch.to)).chain([(last, last)]) {
+            // One that the speed would drift out of is of no use.
+            if to > from * (1.0 + 2.0 * DRIFT) {
+                windows.push(format!("{} to {}", self.least_speed(from), self.top_speed(to)));
+            }
+            from = from.max(next);
+        }
+        Some(Block::Text(match windows.len() {
+            0 => "There is no usable window in this range.".to_owned(),
+            1 => format!("The usable window is {}.", windows[0]),
+            _ => format!("The usable windows are {}.", text::list(windows, "and")),
+        }))
     }
 
     /// The ranked speeds, one row each in the order of `sweep.recommended`, or a line saying why there are none.

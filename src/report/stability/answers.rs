@@ -52,6 +52,7 @@ impl Reporter<'_> {
             answer.push(Block::Heading("At its own speed".to_owned()));
             answer.blocks.extend(self.verdict(&now.clone().into()));
         } else {
+            answer.blocks.extend(self.usable_windows(sweep));
             answer.blocks.extend(self.sweep_warnings(sweep));
         }
         answer.blocks.extend(self.advice(sweep));

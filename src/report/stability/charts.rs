@@ -183,7 +183,7 @@ impl Reporter<'_> {
         plot
     }
 
-    fn status_bar(&self, label: &str, sweep: &Sweep) -> StatusBar {
+    pub(super) fn status_bar(&self, label: &str, sweep: &Sweep) -> StatusBar {
         let (first, last) = ends(sweep);
         let reach = (last - first) / sweep.points.len().saturating_sub(1).max(1) as f64 / 2.0;
         let mut stretches = Vec::new();

@@ -50,6 +50,10 @@ impl<'a> Reporter<'a> {
         self.saw.speed_quantity().show_limit(speed, self.units, SPEED_FIGURES, Rounding::Down)
     }
 
+    fn least_speed(&self, speed: f64) -> String {
+        self.saw.speed_quantity().show_limit(speed, self.units, SPEED_FIGURES, Rounding::Up)
+    }
+
     /// A chatter limit or a buckling load.
     fn at_most(&self, quantity: Quantity, limit: f64) -> String {
         quantity.show_limit(limit, self.units, 3, Rounding::Down)

@@ -113,3 +113,28 @@ fn the_plan_of_a_floating_saw_shows_its_eye_and_its_pad() {
     assert!(picture.contains("o eye of 150 mm") && picture.contains("+ pad 1, 100 mm by 120 mm"), "{picture}");
     assert!(picture.contains("ooo") && picture.contains("+++") && !picture.contains("collar"), "{picture}");
 }
+
+#[test]
+fn a_floating_saws_windows_keep_clear_of_its_critical_speed_and_of_flutter() {
+    let windows = |saw: &str, from: f64, to: f64| {
+        let study = Stability::new(&sample(saw));
+        let sweep = study.sweep(&Speeds::new(study.saw(), from, to, 2).unwrap(), &AtomicBool::new(false), None);
+        reporter(&study).usable_windows(&sweep.unwrap())
+    };
+    let text = |words: &str| Some(crate::report::Block::Text(words.to_owned()));
+    // 5 % either side of 1945 rpm, and 95 % of 2348.
+    let both = "The usable windows are 1500 rpm to 1847 rpm and 2043 rpm to 2230 rpm.";
+    assert_eq!(windows("guided-gang", 1500.0, 2500.0), text(both));
+    assert_eq!(windows("guided-gang", 1900.0, 2200.0), text("The usable window is 2043 rpm to 2200 rpm."));
+    assert_eq!(windows("guided-gang", 1900.0, 2050.0), text("There is no usable window in this range."));
+    assert_eq!(windows("rip-600", 1500.0, 1600.0), None);
+}
+
+#[test]
+fn a_chatter_verdict_gives_the_ripples_however_fine() {
+    let study = Stability::new(&sample("guided-285"));
+    let point = study.at(100.0);
+    // A bite of 0.05 mm, and a wave that falls a quarter of a turn short of two from tooth to tooth.
+    let (_, words) = reporter(&study).headline(&point.into());
+    assert!(words.contains("near 175 Hz, with ripples 0.2 mm apart"), "{words}");
+}

@@ -74,6 +74,7 @@ impl StabilityPane {
         blocks.extend(reporter.resonances(point));
         if let Some(survey) = self.survey.answer().filter(|_| !self.survey.is_busy()) {
             blocks.extend([heading("Speeds to avoid in this range"), reporter.bands(&survey.sweep.bands)]);
+            blocks.extend(reporter.usable_windows(&survey.sweep));
             blocks.extend([heading("Best speeds in this range"), reporter.best_speeds(&survey.sweep)]);
             blocks.extend(reporter.ranking(&survey.sweep));
             let untold = reporter.sweep_warnings(&survey.sweep).into_iter().filter(|warning| !blocks.contains(warning));
