@@ -14,7 +14,7 @@ use crate::dynamics::solver::limit::Onset;
 
 /// Up to so many waves may share the pull, and each then seems that many times too weak.
 const SHARERS: f64 = 3.0;
-/// The harmonic may make up a lag of this many times its own size. In 39,000 random cuts it made up 1.2 at most.
+/// The harmonic may make up a lag of this many times its own size. In 39,000 random cuts it made up under 1.5.
 const MOST_LAG: f64 = 1.6;
 /// The periods that are tried either way within a drift, if it is no wider than the waves stay the same across.
 const GLANCES: i32 = 4;
@@ -36,6 +36,7 @@ impl Problem<'_> {
     }
 
     /// An onset under `ceiling`, solved exactly, at some period within the share `drift` at which it may double.
+    /// A period that is too hard to solve is passed over, and left to the verdict at its own speed.
     pub(in crate::dynamics::solver) fn doubling_nearby(
         self,
         drift: f64,
