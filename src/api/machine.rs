@@ -9,7 +9,7 @@ use crate::machine::{Key, Materials, Profile, Saw};
 use crate::report::{check, power, stability};
 use crate::store::Store;
 use crate::study::UNCANCELLED;
-use crate::study::check::Check;
+use crate::study::advice::Check;
 use crate::study::power::{Curve, Power};
 use crate::study::stability::Stability;
 use crate::study::tune::{Aim, Vary, tune};

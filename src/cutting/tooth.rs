@@ -8,6 +8,9 @@ use std::f64::consts::FRAC_PI_4;
 /// The chip at which the power law's specific force is stated, m.
 const REFERENCE_CHIP: f64 = 1e-3;
 
+/// Teeth are not ground even to better than this, m, so of a thinner chip only some of them cut. Our own figure.
+const GRINDING_ERROR: f64 = 0.02e-3;
+
 /// The two constants of the fracture law, for one direction to the grain.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Fracture {
@@ -88,10 +91,15 @@ impl Tooth {
     /// R = R_along·cos²θ + R_across·sin²θ, and τ likewise.
     ///
     /// Below `chip_min` the force falls from its value there as √chip (the exponent of Ettelt 1987). The law's own
-    /// intercept would have a sharp tooth pay in full for a chip of a few microns.
+    /// intercept would have a sharp tooth pay in full for a chip of a few microns. Below [`GRINDING_ERROR`] it falls in
+    /// proportion to the chip, as ever fewer teeth cut.
     pub(crate) fn force(&self, chip: f64, across: f64) -> ToothForce {
-        let (chip, thinning) =
-            if chip < self.chip_min { (self.chip_min, (chip / self.chip_min).sqrt()) } else { (chip, 1.0) };
+        let (chip, thinning) = if chip < self.chip_min {
+            let even = chip.max(GRINDING_ERROR.min(self.chip_min));
+            (self.chip_min, (even / self.chip_min).sqrt() * chip / even)
+        } else {
+            (chip, 1.0)
+        };
         let (shear, fracture) = match self.law {
             Law::Fracture { across: a, along: b } => self.fracture_parts(blend(b, a, across), chip),
             Law::Line { intercept, slope } => (slope * chip, intercept),

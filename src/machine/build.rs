@@ -70,6 +70,8 @@ pub(super) fn workpiece(name: &str, inputs: &Inputs, overridden: Vec<Key>) -> Re
         friction: inputs.number(Key::Friction)?,
         density,
         grain_factor: inputs.optional(Key::GrainFactor),
+        condition: inputs.choice(Key::Condition),
+        measured_in: inputs.choice(Key::Condition),
         family: inputs.choice(Key::Family),
         basis,
         source: inputs.text(Key::Source),

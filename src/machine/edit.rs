@@ -1,6 +1,6 @@
 //! One edit of one field, as the text to store.
 
-use super::{Absent, Field, Key, Scale, Takes, Value};
+use super::{Absent, Field, Key, Scale, Takes, VARIABLE_PITCHES, Value};
 use crate::units::{Quantity, Rounding, Unit, exact, next_gauge, per_inch, text};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +56,7 @@ fn stepped(field: &Field, unit: &'static Unit, steps: i32) -> Option<String> {
         (Some(Value::Number(phases)), ..) if field.key == Key::Phases => cycled(&["1", "3"], &exact(*phases), steps),
         (Some(Value::VariablePitch(_)), ..) => next_variable_pitch(field.number?, steps)?,
         (Some(Value::Number(si)), _, Some("ga")) => next_gauge(*si, steps),
-        (Some(Value::Number(si)), _, Some("TPI")) => {
+        (Some(Value::Number(si)), _, Some("TPI" | "PPI")) => {
             format!("{} TPI", exact(walked(per_inch(*si), 0.05, false, steps)))
         }
         (Some(Value::Number(si) | Value::Restated(_, si)), ..) => {
@@ -84,9 +84,7 @@ fn walked(mut value: f64, finest: f64, is_uniform: bool, steps: i32) -> f64 {
 
 /// Through the variable pitches that are sold, upwards to the finer ones.
 fn next_variable_pitch(pitch: f64, steps: i32) -> Option<String> {
-    const SOLD: [&str; 12] =
-        ["0.75/1.25", "1.1/1.4", "1.4/2", "2/3", "3/4", "4/6", "5/8", "6/10", "8/12", "10/14", "14/18", "18/24"];
-    let mut sold = SOLD.map(|counts| format!("{counts} TPI"));
+    let mut sold = VARIABLE_PITCHES.map(|counts| format!("{counts} TPI"));
     if steps < 0 {
         sold.reverse();
     }

@@ -85,13 +85,17 @@ impl Source<'_> {
         let untyped = untyped.map(|saw| {
             (saw.spacing_text(), if saw.is_assumed(key) { Provenance::Assumed } else { Provenance::Default })
         });
+        let by_name = self.workpiece.condition != self.workpiece.measured_in && self.values.text(key).is_none();
+        let named = (key == Key::Condition && by_name)
+            .then(|| (self.workpiece.condition.name().to_owned(), Provenance::Derived));
+        let untyped = untyped.or(named);
         let (typed, origin) =
             untyped.as_ref().map_or_else(|| self.typed(key, spec), |(text, origin)| (Some(text.as_str()), *origin));
         let estimated =
             species::constant(key, self.workpiece.density).filter(|_| self.workpiece.from_density.contains(&key));
         let derived = || estimated.or_else(|| self.saw?.value(key)).map(Value::Number);
         let (value, number_typed) = match typed.and_then(|typed| key.read(self.values.owner, typed).ok()) {
-            None | Some(Value::Follows(_)) => (derived(), None),
+            None | Some(Value::Follows(_) | Value::AreaAtPitch { .. }) => (derived(), None),
             value => (value, typed),
         };
         let way = spec.scale().map(|scale| self.way(key, scale, value.as_ref()));
@@ -113,8 +117,8 @@ impl Source<'_> {
             label: if key == Key::Collar && is_floating { "Eye".to_owned() } else { key.label() },
             group: spec.group,
             help: spec.help,
-            origin: if typed.is_none() && value.is_some() { Provenance::Derived } else { origin },
-            equivalent: self.saw.zip(number).and_then(|(saw, number)| equivalent(saw, key, number, system)),
+            origin: if origin == Provenance::Unset && value.is_some() { Provenance::Derived } else { origin },
+            equivalent: self.saw.and_then(|saw| equivalent(saw, key, number, system)),
             follows: self.saw.and_then(|saw| leader(saw, key)),
             is_everyday: self.saw.is_none_or(|saw| is_everyday(saw, spec, value.is_some())),
             in_use: self.workpiece.law.uses(key),
@@ -148,12 +152,17 @@ impl Source<'_> {
         match spec.absent {
             Absent::Default(text) => (Some(text), Provenance::Default),
             Absent::Assumed(text) => (Some(text), Provenance::Assumed),
+            Absent::Estimated(_) => (None, Provenance::Assumed),
             Absent::Refused | Absent::Unset(_) => (None, Provenance::Unset),
         }
     }
 }
 
-fn equivalent(saw: &Saw, key: Key, si: f64, system: UnitSystem) -> Option<String> {
+fn equivalent(saw: &Saw, key: Key, si: Option<f64>, system: UnitSystem) -> Option<String> {
+    if key == Key::Speeds {
+        return saw.speeds.describe(saw.speed_quantity(), system);
+    }
+    let si = si?;
     let (own, other) = match key {
         Key::Pitch => return saw.variable_pitch().map(|_| format!("{} TPI on average", number(per_inch(si)))),
         Key::Strain => (Quantity::Stress, Some(Quantity::Force)),
@@ -168,10 +177,8 @@ fn equivalent(saw: &Saw, key: Key, si: f64, system: UnitSystem) -> Option<String
 
 fn leader(saw: &Saw, key: Key) -> Option<Key> {
     match (key, saw.leader(key)) {
-        (Key::GulletArea, _) => {
-            saw.gullet_area.is_none().then(|| if saw.strip().is_some() { Key::Pitch } else { Key::Teeth })
-        }
-        (_, Some(Key::Pitch)) if saw.disc().is_some() => Some(Key::Teeth),
+        (Key::GulletArea, _) => (saw.gullet_area.is_none() || saw.tie(key).is_some()).then(|| saw.pitch_key()),
+        (_, Some(Key::Pitch)) => Some(saw.pitch_key()),
         (_, Some(Key::Depth)) if saw.bar.is_some() => Some(Key::Bar),
         (_, leader) => leader,
     }

@@ -30,7 +30,10 @@ impl Inputs {
             if let Some(Absent::Default(text) | Absent::Assumed(text)) = absent {
                 inputs.values.insert(key, key.read(owner, text)?);
             }
-            if let Some(Absent::Assumed(_)) = absent {
+            if let Some(Absent::Estimated(_)) = absent {
+                inputs.values.insert(key, Value::Estimated);
+            }
+            if let Some(Absent::Assumed(_) | Absent::Estimated(_)) = absent {
                 inputs.assumed.push(key);
             }
         }

@@ -12,7 +12,8 @@ use crate::sorting::Sort;
 use crate::units::{Quantity, text};
 
 /// What the shop calls some keys. They are suggested rather than accepted, so that each input has one name.
-const SHOP_WORDS: [(&str, &str); 10] = [
+const SHOP_WORDS: [(&str, &str); 11] = [
+    ("moisture", "condition"),
     ("rpm", "speed"),
     ("feed_rate", "feed"),
     ("hook", "rake"),

@@ -71,6 +71,7 @@ fn row(spec: &Spec) -> String {
         Absent::Unset(_) => String::new(),
         Absent::Default(text) => format!("; {text}"),
         Absent::Assumed(text) => format!("; {text} assumed"),
+        Absent::Estimated(how) => format!("; assumed {how}"),
     };
     let name = if let Key::Guide(_, part) = spec.key { format!("guideN.{}", part.name()) } else { spec.key.name() };
     format!("- `{name}`{}: {} *{takes}{default}*\n", owners(spec), spec.help)

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::{Key, Material, Refusal, names};
+use super::{Condition, Key, Material, Refusal, names};
 use crate::units::text::fold;
 
 /// A material, or the reason why it cannot be read.
@@ -71,19 +71,30 @@ impl Materials {
     }
 
     /// The material of this name, in any letter case: `Scots pine, dry` finds `scots-pine-dry`. Failing that, the one
-    /// that has it as a usual name, a Latin name or a grade.
+    /// that has it as a usual name, a Latin name or a grade. A timber's condition may lead its name.
     pub(crate) fn find(&self, name: &str) -> Result<&Material, Refusal> {
-        let among = |left_out, name| {
-            let position = names::position(name, self.without(left_out).map(|entry| entry.name.as_str()))?;
-            self.without(left_out).nth(position)
-        };
-        let entry = among(Origin::Hidden, name).or_else(|| among(Origin::Saved, name.trim().strip_prefix(SHIPPED)?));
+        let entry = self.entry(self.leading_condition(name).map_or(name, |(_, timber)| timber));
         let rule = match entry.map(|entry| &*entry.material) {
             Some(Ok(material)) => return Ok(material),
             Some(Err(reason)) => format!("this material cannot be read: {reason}"),
             None => format!("there is no such material{}", names::advice(name, self.usable_names())),
         };
         Err(Refusal::new(Key::Material, name, rule))
+    }
+
+    fn entry(&self, name: &str) -> Option<&Entry> {
+        let among = |left_out, name| {
+            let position = names::position(name, self.without(left_out).map(|entry| entry.name.as_str()))?;
+            self.without(left_out).nth(position)
+        };
+        among(Origin::Hidden, name).or_else(|| among(Origin::Saved, name.trim().strip_prefix(SHIPPED)?))
+    }
+
+    /// The condition that leads a timber's name, and that name. A whole name goes first: green ash is a species.
+    pub(crate) fn leading_condition<'a>(&self, name: &'a str) -> Option<(Condition, &'a str)> {
+        let (condition, timber) = Condition::leading(name).filter(|_| self.entry(name).is_none())?;
+        let material = self.entry(timber)?.material.as_ref();
+        material.map_or(true, |material| material.workpiece().is_timber()).then_some((condition, timber))
     }
 
     /// The user's own material that this name would find, had it not been renamed or deleted.
@@ -102,6 +113,11 @@ impl Materials {
         let Ok(material) = self.find(typed) else { return typed.to_owned() };
         let name = if names::same(typed, material.name()) { material.name() } else { typed.trim() };
         if self.gone(name).is_some() { format!("{SHIPPED}{name}") } else { name.to_owned() }
+    }
+
+    /// Whether a name finds one of the user's own.
+    pub(super) fn is_saved(&self, name: &str) -> bool {
+        self.entry(name).is_some_and(|entry| entry.origin == Origin::Saved)
     }
 
     /// Whether a name spells out this material's own.

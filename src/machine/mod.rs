@@ -3,10 +3,15 @@
 //! A [`Profile`] holds values as they were typed. Validating it gives a [`Saw`], in SI, which the studies work on.
 
 mod build;
+mod condition;
 mod cure;
+mod cut;
+mod doubts;
 mod edit;
 mod field;
+mod grades;
 mod guides;
+mod gullet;
 mod home;
 mod inputs;
 mod key;
@@ -34,6 +39,8 @@ mod workpiece;
 
 pub(crate) use crate::cutting::TeethInCut;
 pub(crate) use crate::dynamics::Engagement;
+pub(crate) use condition::Condition;
+pub(crate) use cut::ASSUMED_CUT_STIFFNESS;
 pub(crate) use edit::Edit;
 pub(crate) use field::{Field, Provenance};
 pub(crate) use kind::Kind;
@@ -44,9 +51,10 @@ pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
     Blade, CutForm, CutLoad, Direction, Disc, Guide, ModeChoice, Mount, Saw, Strip, ToothForm, ToothMaterial,
 };
+pub(crate) use spacing::VARIABLE_PITCHES;
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;
-pub(crate) use starter::{STARTERS, Starter};
+pub(crate) use starter::{FLAT_STOCK, STARTERS, Starter, TUBE_WALL};
 pub(crate) use table::{GuideKey, Key};
 pub(crate) use tap::Tap;
 pub(crate) use value::Value;

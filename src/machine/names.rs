@@ -1,26 +1,42 @@
 //! The names that a material answers to: its own, its usual and Latin ones, and a metal's grades.
 
-use super::species;
+pub(crate) use super::grades::may_be_metal;
+use super::{Condition, grades, species};
 use crate::sorting::Sort;
 use crate::units::text::{self, fold};
 
-/// The other names of the shipped materials that are no species.
+/// The other names of the shipped materials that are no species. Metals have their grades besides.
 #[rustfmt::skip]
 const OTHER_NAMES: &[(&str, &[&str])] = &[
-    ("aluminium", &["aluminum", "6061", "6061-T6", "6063", "6082"]),
+    ("aluminium", &["aluminum"]),
     ("grey-iron", &["gray iron", "cast iron", "grey cast iron", "gray cast iron"]),
-    ("low-alloy-steel", &["4140", "42CrMo4", "alloy steel"]),
+    ("low-alloy-steel", &["alloy steel", "chromoly"]),
     ("mdf", &["fibreboard", "fiberboard"]),
-    ("medium-carbon-steel", &["1045", "C45"]),
-    ("mild-steel", &["1018", "A36", "S235", "low carbon steel", "structural steel"]),
+    ("mild-steel", &["steel", "low carbon steel", "structural steel"]),
     ("nickel-alloy", &["Inconel"]),
     ("particleboard", &["particle board", "chipboard"]),
-    ("plastic", &["plastics", "acrylic", "nylon", "polycarbonate", "PVC", "HDPE"]),
-    ("plywood", &["OSB"]),
-    ("stainless-steel", &["stainless", "304", "316", "304L", "316L", "austenitic stainless"]),
+    ("plastic", &["plastics"]),
+    ("plywood", &["ply"]),
+    ("soft-plastic", &["HDPE", "PTFE", "polyethylene", "Teflon"]),
+    ("stainless-steel", &["stainless", "SS", "inox", "austenitic stainless"]),
     ("timber", &["wood"]),
-    ("titanium-alloy", &["titanium", "Ti-6Al-4V"]),
-    ("tool-steel", &["D2"]),
+    ("titanium-alloy", &["titanium"]),
+];
+
+/// Materials without constants of their own, after the shipped one that is most like them.
+#[rustfmt::skip]
+const STAND_INS: &[(&str, &[&str])] = &[
+    ("brass", &["bronze", "phosphor bronze", "bearing bronze", "gunmetal"]),
+    ("mdf", &["hardboard", "HDF", "Masonite"]),
+    ("medium-carbon-steel", &["ductile iron", "nodular iron", "SG iron", "cast steel", "rebar"]),
+    ("nickel-alloy", &["Monel", "Hastelloy"]),
+    ("particleboard", &["melamine", "MFC", "laminate"]),
+    ("plastic", &["acrylic", "Perspex", "Plexiglas", "nylon", "polycarbonate", "PVC", "acetal", "Delrin", "POM", "ABS", "PEEK"]),
+    ("plywood", &["OSB", "LVL", "birch plywood"]),
+    ("soft-plastic", &["UHMW", "polypropylene"]),
+    ("stainless-steel", &["aluminium bronze", "aluminum bronze", "duplex"]),
+    ("tool-steel", &["spring steel", "Hardox", "AR400", "AR500"]),
+    ("white-ash", &["green ash", "Fraxinus pennsylvanica"]),
 ];
 
 /// Measured materials that format version 1 knew by the name of their species. Constants that were set under that name
@@ -78,15 +94,26 @@ pub(crate) fn hides(own: &str, shipped: &str) -> bool {
 /// The usual names, Latin name or grades of the material with this name.
 pub(crate) fn others(name: &str) -> impl Iterator<Item = &'static str> + use<> {
     let name = hyphenated(name);
-    let listed = OTHER_NAMES.iter().find(|(owner, _)| *owner == name).map_or(&[][..], |(_, others)| others);
-    listed.iter().copied().chain(species::named(&name).into_iter().flat_map(species::Species::other_names))
+    let of_species = species::named(&name).into_iter().flat_map(species::Species::other_names);
+    let listed =
+        [OTHER_NAMES, grades::GRADES, STAND_INS].into_iter().flatten().filter(move |(owner, _)| *owner == name);
+    of_species.chain(listed.flat_map(|(_, others)| others.iter().copied()))
 }
 
 /// The shipped material that has this among its other names.
 fn owner_of(other: &str) -> Option<&'static str> {
     let species = || species::all().iter().find(|species| species.other_names().any(|name| same(name, other)));
-    let listed = OTHER_NAMES.iter().find(|(_, others)| others.iter().any(|name| same(name, other)));
-    listed.map(|(owner, _)| *owner).or_else(|| species().map(|species| species.name))
+    let listed = owner_in(OTHER_NAMES, other).or_else(|| owner_in(STAND_INS, other));
+    listed.or_else(|| species().map(|species| species.name)).or_else(|| grades::metal_of(other))
+}
+
+fn owner_in(table: &[(&'static str, &[&str])], other: &str) -> Option<&'static str> {
+    table.iter().find(|(_, others)| others.iter().any(|name| same(name, other))).map(|(owner, _)| *owner)
+}
+
+/// Whether what answers to this name is only like it.
+pub(crate) fn has_stand_in(name: &str) -> bool {
+    owner_in(STAND_INS, name).is_some()
 }
 
 /// The measured material that once had this name.
@@ -115,6 +142,12 @@ pub(crate) fn search<'a>(typed: &str, names: impl Iterator<Item = &'a str> + Clo
         Some(Found { position, by: if starts_its_words(name) { None } else { Some(by()?) } })
     };
     let mut found: Vec<Found> = names.clone().enumerate().filter_map(by_any_name).collect();
+    // A grade with its temper starts no listed name.
+    found.extend(
+        meant
+            .filter(|&meant| found.iter().all(|found| found.position != meant))
+            .map(|position| Found { position, by: None }),
+    );
     found.sort_on(|found| (Some(found.position) != meant, found.by.is_some()));
     if found.is_empty() {
         let holding = names.enumerate().filter(|(_, name)| fold(name).contains(&typed));
@@ -160,7 +193,11 @@ fn nearest<'a>(unknown: &str, names: impl Iterator<Item = &'a str>) -> Vec<&'a s
 /// The end of the message about an unknown material.
 pub(crate) fn advice<'a>(unknown: &str, names: impl Iterator<Item = &'a str>) -> String {
     const BY_DENSITY: &str = "timber can be given by its density: material=timber density=700kg/m3";
+    let unknown = Condition::leading(unknown).map_or(unknown, |(_, rest)| rest);
     let near = nearest(unknown, names);
+    if may_be_metal(unknown) && near.iter().all(|name| grades::is_metal(name) || species::named(name).is_some()) {
+        return format!("; for a grade that is not listed, name its kind: {}", text::list(grades::metals(), "or"));
+    }
     let is_wood = near.iter().any(|name| species::named(name).is_some());
     let mut shown: Vec<String> = near.iter().take(MOST_SUGGESTED).map(|name| text::clean(name)).collect();
     shown.extend((near.len() > MOST_SUGGESTED).then(|| "another in `sawbench material list`".to_owned()));

@@ -2,9 +2,12 @@
 
 use super::field::Source;
 use super::inputs::Inputs;
+use super::settle::YIELDING;
 use super::values::split_what_if;
 use super::what_if::Draft;
-use super::{Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Taken, Values, build, cure, names};
+use super::{
+    Condition, Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Taken, Values, build, cure, names,
+};
 use crate::units::{UnitSystem, text};
 
 /// What a profile's file holds. Every edit returns a new profile and leaves this one alone.
@@ -70,36 +73,26 @@ impl Profile {
         materials.measured_under(self.material_name()).filter(|_| sets_constants()).unwrap_or(self.material_name())
     }
 
+    /// The condition that leads its material's name, and the rest of that name.
+    pub(super) fn named_condition(&self, materials: &Materials) -> Option<(Condition, &str)> {
+        materials.leading_condition(self.material_name()).filter(|_| self.own_material().is_none())
+    }
+
     /// The user's own material that it names, if that was renamed or deleted.
     pub(crate) fn gone_material<'a>(&self, materials: &'a Materials) -> Option<&'a str> {
         materials.gone(self.wanted_material(materials))
     }
 
     fn taken(&self, material: &Material, materials: &Materials) -> Option<Taken> {
-        let asked = self.material_name();
+        let asked = self.named_condition(materials).map_or(self.material_name(), |(_, timber)| timber);
         let taken = match (self.gone_material(materials), self.own_material()) {
             (Some(_), Some(_)) if materials.find(asked).is_ok() => Taken::OwnAsItWas,
             (Some(_), None) => Taken::ForOwn,
             _ if Materials::is_plain(asked, material) => return None,
-            _ if self.wanted_material(materials) != asked => Taken::UnderConstants,
+            _ if self.wanted_material(materials) != self.material_name() => Taken::UnderConstants,
             _ => Taken::OtherName,
         };
         Some(taken(asked.to_owned()))
-    }
-
-    /// Warnings on ambiguous values, its own and its material's, and on a tap test that was of another blade.
-    pub(crate) fn doubts(&self, materials: &Materials) -> Vec<String> {
-        let of_material = self.material(materials).into_iter().flat_map(|material| {
-            material.values().doubts().map(|doubt| format!("In the material {}, {doubt}", material.name()))
-        });
-        let changed = self.values.text(Key::Tap).and_then(|_| self.drafted(materials).ok()?.0.changed_since_tap());
-        let of_tap = changed.map(|key| {
-            format!(
-                "The tap test no longer applies, as {} has changed since: tap the blade again, or set tap=none.",
-                key.name()
-            )
-        });
-        self.values.doubts().map(|doubt| format!("In the profile, {doubt}")).chain(of_material).chain(of_tap).collect()
     }
 
     /// Validates the profile, and resolves it to SI values.
@@ -107,6 +100,16 @@ impl Profile {
         let (saw, conflicts) = self.drafted(materials)?;
         conflicts.first().map_or(Ok(()), |first| Err(cure::cured(first, &conflicts, &saw, &self.values)))?;
         Ok(saw)
+    }
+
+    /// Its saw, with the sizes that follow others giving way as guesses do. A stored profile whose typed shares
+    /// conflict opens on this, so that it can be shown and mended. No answer may rest on it.
+    pub(crate) fn nearest_saw(&self, materials: &Materials) -> Result<Saw, Refusal> {
+        self.saw(materials).or_else(|refusal| {
+            let mut yielding = self.clone();
+            yielding.values.mark(&[&self.values.marked()[..], &YIELDING].concat());
+            yielding.saw(materials).map_err(|_| refusal)
+        })
     }
 
     /// All that keeps it from being valid, each with its cures.
@@ -126,6 +129,14 @@ impl Profile {
         let material = self.material(materials)?;
         let overridden = inputs.inherit(&material.inputs);
         let mut workpiece = build::workpiece(material.name(), &inputs, overridden)?;
+        workpiece.measured_in = material.workpiece().condition;
+        if let Some((condition, _)) = self.named_condition(materials) {
+            if let Some(typed) = self.values.text(Key::Condition).filter(|_| workpiece.condition != condition) {
+                let rule = format!("the material's name says {}; give one of the two", condition.name());
+                return Err(Refusal::new(Key::Condition, typed, rule));
+            }
+            workpiece.condition = condition;
+        }
         workpiece.taken = self.taken(material, materials);
         let mut saw = build::saw(self.kind, self.values.guide_count(), &inputs, workpiece)?;
         let quote = |key| {

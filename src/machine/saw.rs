@@ -9,6 +9,11 @@ use super::{Engagement, Family, Key, Kind, SpeedChoice, Tap, TeethInCut, Value, 
 use crate::cutting::Motion;
 use crate::units::Quantity;
 
+/// The least diameter of a headsaw. Our own choice.
+const HEADSAW: f64 = 0.9;
+/// The trade's 50 mm, with room for a band of 2 in.
+const NARROW_BAND: f64 = 51e-3;
+
 /// A machine and its cut, validated and resolved. Everything is in SI with angles in radians, but for `speed`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Saw {
@@ -134,6 +139,8 @@ pub(crate) struct Disc {
     pub(crate) exit: f64,
     pub(crate) spin_stress: bool,
     pub(crate) tension: f64,
+    /// In rpm.
+    pub(crate) hammered_for: Option<f64>,
     pub(crate) rim_heat: f64,
     pub(crate) modes: ModeChoice,
     pub(crate) guides: Vec<Guide>,
@@ -268,6 +275,31 @@ impl Saw {
         }
     }
 
+    /// The key that sets its pitch.
+    pub(crate) fn pitch_key(&self) -> Key {
+        if self.disc().is_some() { Key::Teeth } else { Key::Pitch }
+    }
+
+    /// A band's wheels, if they are known.
+    pub(crate) fn wheel(&self) -> Option<f64> {
+        if let Blade::Band { wheel, .. } = self.blade { wheel } else { None }
+    }
+
+    /// The stress of bending a band round its wheels, on top of the strain: σ = E·t/D.
+    pub(crate) fn bending_stress(&self) -> Option<f64> {
+        Some(self.modulus * self.thickness / self.wheel()?)
+    }
+
+    /// A shop's or a portable mill's band, which unlike a wide one is neither rolled nor ground to order.
+    pub(crate) fn is_narrow_band(&self) -> bool {
+        matches!(&self.blade, Blade::Band { strip, .. } if strip.width <= NARROW_BAND)
+    }
+
+    /// The thinnest metal that the teeth meet.
+    pub(crate) fn thinnest_wall(&self) -> f64 {
+        self.wall.unwrap_or(self.depth)
+    }
+
     /// The size of the work, which the blade must have room for.
     pub(crate) fn stock(&self) -> f64 {
         self.bar.unwrap_or(self.depth)
@@ -312,15 +344,20 @@ impl Saw {
     /// The assumed values among these keys, and among those that stand in for them or say what they come to.
     pub(crate) fn assumed_among(&self, keys: &[Key]) -> Vec<Key> {
         let is_behind = |assumed: Key, key: Key| match assumed {
-            Key::Wheel => matches!(key, Key::Speed | Key::MaxSpeed) && self.is_restated(key),
+            Key::Wheel => key == Key::Wheel || matches!(key, Key::Speed | Key::MaxSpeed) && self.is_restated(key),
             Key::Guide(..) => key == Key::Guides,
             _ => assumed == key || key.replaces().contains(&assumed),
         };
-        self.assumed.iter().copied().filter(|&assumed| keys.iter().any(|&key| is_behind(assumed, key))).collect()
+        let assumed = self.assumed.iter().copied().chain(self.gullet_area.is_none().then_some(Key::GulletArea));
+        assumed.filter(|&assumed| keys.iter().any(|&key| is_behind(assumed, key))).collect()
     }
 }
 
 impl Disc {
+    pub(crate) fn is_headsaw(&self) -> bool {
+        self.diameter >= HEADSAW
+    }
+
     pub(crate) fn radius(&self) -> f64 {
         self.diameter / 2.0
     }

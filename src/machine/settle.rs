@@ -6,7 +6,6 @@ use super::guides::UNHELD;
 use super::tie::NEEDS_WHEEL;
 use super::value::system_of;
 use super::{Blade, CutForm, Direction, Disc, GuideKey, Key, Refusal, STEEL_STRENGTH, Saw, Spec, Value};
-use crate::sorting::Sort;
 use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// Once the friction angle is this far above the rake, the chip cannot slide up the face and the forces diverge.
@@ -14,7 +13,9 @@ const JAMMING_ANGLE: f64 = 85.0 * PI / 180.0;
 /// The plate model loses its accuracy on a smaller clamp.
 const SMALLEST_COLLAR: f64 = 0.02;
 const SHORTEST_ARC: f64 = 1e-6;
-/// An offset that follows the diameter gives way until the work's far face lies at this share of the radius.
+/// The sizes that give way to the rest of the saw, while they are guesses that follow another size.
+pub(super) const YIELDING: [Key; 3] = [Key::Offset, Key::ToothHeight, Key::SlotLength];
+/// An assumed offset that follows the diameter gives way until the work's far face lies at this share of the radius.
 const FULL_REACH: f64 = 0.95;
 
 /// Collects the rules that are broken, quoting each value as the user knows it.
@@ -57,8 +58,8 @@ impl Saw {
         self.settle_stock(&mut conflicts);
         self.settle_blade(&mut conflicts);
         self.settle_rim(&mut conflicts);
-        // A feed may rest on any of the others.
-        restated.sort_on(|&key| key == Key::Feed);
+        // A feed may rest on any of the others, and the cut stiffness on the feed.
+        restated.sort_by_key(|&key| (key == Key::CutStiffness, key == Key::Feed));
         restated.into_iter().for_each(|key| self.settle_tie(key, &mut conflicts));
         let thickness = self.thickness;
         if let Some(strip) = self.strip_mut() {
@@ -133,7 +134,7 @@ impl Saw {
 
     fn settle_blade(&mut self, conflicts: &mut Conflicts) {
         let (stock, thickness) = (self.stock(), self.thickness);
-        let gives_way = self.leader(Key::Offset) == Some(Key::Diameter);
+        let gives_way = self.may_yield(Key::Offset) && self.leader(Key::Offset) == Some(Key::Diameter);
         match &mut self.blade {
             Blade::SashGang { strip, .. } | Blade::Band { strip, .. } => {
                 let rule = "a blade must be wider than it is thick";
@@ -156,9 +157,9 @@ impl Saw {
         }
     }
 
-    /// A disc's teeth and slots must leave plate outside the collar. Those that follow other sizes give way to that.
+    /// A disc's teeth and slots must leave plate outside the collar. Guesses that follow other sizes give way to that.
     fn settle_rim(&mut self, conflicts: &mut Conflicts) {
-        let [teeth_follow, slots_follow] = [Key::ToothHeight, Key::SlotLength].map(|key| self.leader(key).is_some());
+        let [teeth_follow, slots_follow] = [Key::ToothHeight, Key::SlotLength].map(|key| self.may_yield(key));
         let Blade::Circular(disc) = &mut self.blade else { return };
         let Some(free) = Some((disc.diameter - disc.collar) / 2.0).filter(|&free| free > 0.0) else { return };
         if teeth_follow {

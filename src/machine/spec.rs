@@ -154,6 +154,8 @@ pub(crate) enum Absent {
     Default(&'static str),
     /// A guess, which results list as an assumption.
     Assumed(&'static str),
+    /// Likewise, but worked out from the other values. Holds how, in words.
+    Estimated(&'static str),
 }
 
 impl Absent {

@@ -2,7 +2,7 @@
 //!
 //! The law is the fracture law with R = 4.0 ρ J/m² and τ = 0.043 ρ MPa, for ρ in kg/m³ at 12 % moisture, a friction of
 //! 0.6 and chips from 0.04 mm up. R is our fit to Curti et al. 2021 (doi:10.1007/s00107-021-01667-5), and τ is
-//! Orlowski and Ochrymiuk's pine scaled by density. It knows nothing of moisture or frost.
+//! Orlowski and Ochrymiuk's pine scaled by density.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -14,6 +14,9 @@ use super::Key;
 const TOUGHNESS: f64 = 4.0;
 /// Pa for each kg/m³.
 const SHEAR_STRESS: f64 = 0.043e6;
+/// Both constants along the grain, over those across it. Our own choice: Goli et al. 2018 measured about a half in beech
+/// and poplar veneer, and quote a third for birch.
+pub(super) const ALONG_THE_GRAIN: f64 = 0.5;
 /// Basic density over the density at 12 % moisture (Vieilledent et al. 2018).
 const BASIC_SHARE: f64 = 0.828;
 /// Those of Curti's five species, kg/m³.
@@ -64,6 +67,7 @@ pub(super) fn any_timber() -> Vec<(Key, String)> {
         (Key::Assumed, "friction"),
         (Key::Law, "fracture"),
         (Key::Friction, "0.6"),
+        (Key::GrainFactor, "-0.5"),
         (Key::Family, "hardwood"),
         (Key::Basis, "density"),
         (Key::Source, LAW_SOURCE),

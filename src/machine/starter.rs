@@ -18,8 +18,11 @@ const WOOD: (Key, &str) = (Key::Material, "Which wood?");
 const METAL: (Key, &str) = (Key::Material, "Which metal, or which grade?");
 const DEPTH: (Key, &str) = (Key::Depth, "How thick is the work, along the blade?");
 const CANT: (Key, &str) = (Key::Depth, "How much of the blade is in the log or cant?");
-const BAR: (Key, &str) = (Key::Bar, "The diameter of the bar or tube, or the width of square stock?");
-const WALL: (Key, &str) = (Key::Wall, "The tube's wall? Skip this for a solid bar.");
+const BAR: (Key, &str) = (Key::Bar, "The diameter of the round bar or tube? Skip this for square or flat stock.");
+/// Asked in place of the wall where the stock is not round.
+pub(crate) const FLAT_STOCK: (Key, &str) = (Key::Depth, "How much of the square or flat stock lies along the teeth?");
+const SLOT: (Key, &str) = (Key::Depth, "How deep is the slot?");
+pub(crate) const TUBE_WALL: (Key, &str) = (Key::Wall, "The tube's wall? Skip this for a solid bar.");
 const WIDTH: (Key, &str) = (Key::Width, "How wide is the blade?");
 const DIAMETER: (Key, &str) = (Key::Diameter, "The blade's diameter?");
 const THICKNESS: (Key, &str) = (Key::Thickness, "How thick is the blade's plate? A gauge will do: 16 ga.");
@@ -27,6 +30,7 @@ const PITCH: (Key, &str) = (Key::Pitch, "The pitch, from tooth to tooth? Or teet
 const TPI: (Key, &str) = (Key::Pitch, "How many teeth per inch? A variable pitch is 10/14.");
 const TEETH: (Key, &str) = (Key::Teeth, "How many teeth?");
 const BAND_SPEED: (Key, &str) = (Key::Speed, "How fast does the band run? Or the wheels' turns: 900 rpm.");
+const WHEEL: (Key, &str) = (Key::Wheel, "The diameter of the wheels that the band runs on?");
 const RPM: (Key, &str) = (Key::Speed, "How fast does the blade turn?");
 const MOTOR: (Key, &str) = (Key::MotorPower, "The power on the motor's or engine's plate?");
 const FEED: (Key, &str) = (Key::Feed, "How fast do you feed? Skip this if you do not know.");
@@ -39,20 +43,30 @@ const SAWS: (Key, &str) = (Key::Blades, "How many saws cut at once?");
 #[rustfmt::skip]
 pub(crate) static STARTERS: &[Starter] = &[
     Starter { called: "portable mill", name: "portable-band-mill", about: "A narrow band that saws logs",
-        questions: &[WIDTH, THICKNESS, PITCH, BAND_SPEED, MOTOR, WOOD, CANT, FEED] },
+        questions: &[WIDTH, THICKNESS, PITCH, WHEEL, BAND_SPEED, MOTOR, WOOD, CANT, FEED] },
     Starter { called: "shop band saw", name: "shop-bandsaw-14in", about: "An upright band saw for wood",
-        questions: &[WIDTH, THICKNESS, TPI, BAND_SPEED, MOTOR, WOOD, DEPTH] },
+        questions: &[WIDTH, THICKNESS, TPI, WHEEL, BAND_SPEED, MOTOR, WOOD, DEPTH] },
     Starter { called: "metal band saw", name: "metal-bandsaw", about: "A bimetal band that cuts off bar and tube",
-        questions: &[WIDTH, THICKNESS, TPI, BAND_SPEED, MOTOR, METAL, BAR, WALL] },
+        questions: &[WIDTH, THICKNESS, TPI, WHEEL, BAND_SPEED, MOTOR, METAL, BAR, TUBE_WALL] },
     Starter { called: "table saw", name: "table-saw-10in", about: "A carbide blade in a bench, fed by hand",
         questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, DEPTH] },
+    Starter { called: "mitre saw", name: "mitre-saw-12in", about: "A chop saw that crosscuts wood",
+        questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, DEPTH] },
+    Starter { called: "track saw", name: "track-saw-160", about: "A hand-held circular saw, with or without a rail",
+        questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, DEPTH] },
+    Starter { called: "dry-cut saw", name: "dry-cut-saw-14in", about: "A fast carbide blade that chops steel tube",
+        questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, METAL, BAR, TUBE_WALL] },
+    Starter { called: "slitting saw", name: "slitting-saw-80", about: "A thin HSS blade that mills a slot",
+        questions: &[DIAMETER, THICKNESS, TEETH, RPM, METAL, SLOT] },
     Starter { called: "cold saw", name: "cold-saw", about: "A slow HSS blade that cuts off bar and tube",
-        questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, METAL, BAR, WALL] },
+        questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, METAL, BAR, TUBE_WALL] },
     Starter { called: "headsaw", name: "headsaw-46in", about: "A large circular saw that breaks down logs",
         questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, CANT, FEED] },
     Starter { called: "headrig", name: "eb1800-band", about: "A sawmill's wide band, or a resaw",
-        questions: &[WIDTH, THICKNESS, PITCH, BAND_SPEED, MOTOR, WOOD, CANT, FEED] },
+        questions: &[WIDTH, THICKNESS, PITCH, WHEEL, BAND_SPEED, MOTOR, WOOD, CANT, FEED] },
     Starter { called: "rip saw", name: "rip-600", about: "A power-fed circular saw in a collar",
+        questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, DEPTH, FEED] },
+    Starter { called: "trim saw", name: "trim-saw-500", about: "A sawmill's power-fed crosscut saw",
         questions: &[DIAMETER, THICKNESS, TEETH, RPM, MOTOR, WOOD, DEPTH, FEED] },
     Starter { called: "frame saw", name: "hdn-sash-gang", about: "A sash gang: blades that go up and down",
         questions: &[STROKE, STROKES, BLADES, PITCH, MOTOR, WOOD, CANT, FEED] },
@@ -66,20 +80,23 @@ fn drawn_in(name: &str) -> &'static [(Key, &'static str)] {
     const TEETH: (Key, &str) = (Key::ToothHeight, "1/3 of pitch");
     const SLOTS: (Key, &str) = (Key::SlotLength, "12 % of diameter");
     match name {
-        "table-saw-10in" => &[TEETH, SLOTS, (Key::Slots, "4")],
+        "table-saw-10in" | "mitre-saw-12in" | "track-saw-160" | "dry-cut-saw-14in" | "trim-saw-500" => {
+            &[TEETH, SLOTS, (Key::Slots, "4")]
+        }
         "rip-600" => &[TEETH, SLOTS, (Key::Slots, "6"), (Key::Speed, "2000 rpm")],
-        "cold-saw" | "headsaw-46in" | "guided-gang" => &[TEETH],
+        "cold-saw" | "slitting-saw-80" | "headsaw-46in" | "guided-gang" => &[TEETH],
         _ => &[],
     }
 }
 
 /// What describes one machine or one blade, and would be wrong unnoticed on the next.
-const NOT_INHERITED: [Key; 6] = [Key::Notes, Key::Assumed, Key::GulletArea, Key::Speeds, Key::MaxSpeed, Key::Tap];
+const NOT_INHERITED: &[Key] =
+    &[Key::Notes, Key::Assumed, Key::GulletArea, Key::Speeds, Key::MaxSpeed, Key::HammeredFor, Key::Tap];
 
 impl Starter {
     /// The one that is called so, or has this shipped profile, or stands for this kind of saw.
     pub(crate) fn named(words: &str) -> Result<&'static Self, String> {
-        let letters = |words: &str| text::fold(words).replace([' ', '-', '_'], "");
+        let letters = |words: &str| text::fold(words).replace([' ', '-', '_'], "").replace("miter", "mitre");
         let wanted = letters(match words.parse() {
             Ok(Kind::SashGang) => "frame saw",
             Ok(Kind::Band) => "headrig",
@@ -103,8 +120,11 @@ impl Profile {
     /// What people call a saw of its kind, size and work: the words of the nearest starter.
     pub(crate) fn called(&self, materials: &Materials) -> &'static str {
         let is_metal = self.material(materials).is_ok_and(|material| material.workpiece().family == Family::Metal);
-        let mount = self.values.text(Key::Mount).map(|typed| Key::Mount.read(self.values.owner, typed));
-        let floats = matches!(mount, Some(Ok(Value::Choice(_, "spline"))));
+        let value = |key: Key| key.read(self.values.owner, self.values.text_or_default(key)?).ok();
+        let floats = matches!(value(Key::Mount), Some(Value::Choice(_, "spline")));
+        let crosscuts = matches!(value(Key::GrainAngle), Some(Value::Number(angle)) if angle.sin().abs() > 0.7);
+        let is_fast = matches!(value(Key::Speed), Some(Value::Number(rpm)) if rpm > 800.0);
+        let is_carbide = matches!(value(Key::ToothMaterial), Some(Value::Choice(_, "carbide")));
         let inches = |key| self.length(key).unwrap_or(0.0) / 0.0254;
         match self.kind() {
             Kind::SashGang => "frame saw",
@@ -113,9 +133,14 @@ impl Profile {
             Kind::Band if inches(Key::Width) > 1.1 => "portable mill",
             Kind::Band => "shop band saw",
             Kind::Circular if floats => "gang edger",
+            Kind::Circular if is_metal && inches(Key::Diameter) < 6.5 => "slitting saw",
+            Kind::Circular if is_metal && is_carbide && is_fast => "dry-cut saw",
             Kind::Circular if is_metal => "cold saw",
             Kind::Circular if inches(Key::Diameter) > 35.0 => "headsaw",
+            Kind::Circular if inches(Key::Diameter) > 16.5 && crosscuts => "trim saw",
             Kind::Circular if inches(Key::Diameter) > 16.5 => "rip saw",
+            Kind::Circular if crosscuts => "mitre saw",
+            Kind::Circular if inches(Key::Diameter) < 7.9 => "track saw",
             Kind::Circular => "table saw",
         }
     }
@@ -133,6 +158,7 @@ impl Profile {
 
     /// A length as it stands to the first key that its row lets it follow. A span keeps its room beside the work.
     fn relation(&self, key: Key) -> Option<String> {
+        let Ok(Value::Number(_)) = key.read(self.values.owner, self.values.text(key)?) else { return None };
         let (leader, length) = (*key.spec(self.kind())?.scale()?.follows.first()?, self.length(key)?);
         if leader == Key::Depth {
             let room = length - self.length(Key::Depth).or(self.length(Key::Bar))?;

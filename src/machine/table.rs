@@ -9,12 +9,12 @@ use std::f64::consts::PI;
 use strum::VariantNames;
 
 use super::home::{APART, at};
-use super::spec::Absent::{Assumed, Default, Refused, Unset};
+use super::spec::Absent::{Assumed, Default, Estimated, Refused, Unset};
 use super::spec::Takes::{Choice, Gaps, Keys, MaterialName, Modes, Speeds, Tap, Text};
 use super::spec::*;
 use super::{
-    Basis, CutLoad, Direction, Engagement, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut, ToothForm,
-    ToothMaterial,
+    Basis, Condition, CutLoad, Direction, Engagement, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut,
+    ToothForm, ToothMaterial,
 };
 use crate::units::Quantity::*;
 
@@ -57,7 +57,7 @@ Cut {
         [SASH, FEEDS.also(&[FeedPerTooth, FeedPerStroke, FeedPerTurn, AreaRate]), Refused,
          "How fast the work moves into the saw. Type 7 m/min or 22 mm/stroke."]
         [BAND, FEEDS.also(&[FeedPerTooth, AreaRate]), Refused,
-         "How fast the work moves in. Type 30 ft/min, 0.5 mm/tooth or 12 in2/min."]
+         "How fast the work moves in: 30 ft/min, 8 ft/40 s, 0.5 mm/tooth or 12 in2/min."]
         [DISC, FEEDS.also(&[FeedPerTooth, FeedPerTurn, AreaRate]), Refused,
          "How fast the work moves in. Type 40 m/min, 0.04 mm/tooth or 2 in/rev."]
     Speed("speed", "Speed", at!(speed), POWER)
@@ -104,7 +104,7 @@ Teeth {
          "From the gullet's bottom to the tip. Without it a disc is a plain plate."]
     GulletArea("gullet_area", "Gullet area", at!(gullet_area), POWER)
         [SAWS, number(Area, 1e-9, 0.1, 1e-8), Unset("200 mm2"),
-         "The side area of one gullet. Without it, it is estimated from the pitch."]
+         "The side area of one gullet, at this pitch. Without it, it is estimated."]
     GulletLimit("gullet_limit", "Gullet limit", at!(gullet_limit), POWER)
         [SASH, number(Percent, 0.01, 2.0, 0.01), Assumed("125 %"),
          "How much of a gullet solid wood may fill. Frame saws run at up to 125 %."]
@@ -114,10 +114,10 @@ Teeth {
          "How much of a gullet solid wood may fill. 30 % is usual for circular saws."]
     MaxBite("max_bite", "Largest bite", at!(max_bite), POWER)
         [SAWS, number(Length, 1e-4 * MM, 100.0 * MM, 0.001 * MM), Unset("1 mm"),
-         "The most feed per tooth that the teeth or the finish allow."]
+         "The most feed per tooth that you allow. Without it, a rule of thumb holds."]
     Dullness("dullness", "Dullness", at!(dullness), POWER)
         [SAWS, number(Percent, 0.0, 5.0, 0.05).up_to(1.0), Default("0 %"),
-         "The force that wear adds: 0 when sharp, 11 to 35 % after a shift."]
+         "The force that wear adds: 11 to 35 % after a shift, 30 to 50 % in metal."]
     PushRatio("push_ratio", "Push ratio", at!(push_ratio), BUCKLING)
         [SAWS, number(Ratio, 0.0, 5.0, 0.05).up_to(1.0), Assumed("0.5"),
          "A worn tooth's push against the blade, over its cutting force."]
@@ -141,7 +141,7 @@ Drive {
         [DISC, number(Rpm, 1.0, 1e5, 1.0).also(&[CuttingSpeed]), Unset("5000 rpm"),
          "The highest speed that is marked on the blade or the machine."]
     Wheel("wheel", "Wheel", at!(Blade::Band.wheel), NEITHER) [BAND, number(Length, 20.0 * MM, 10.0, MM), Unset("19 in"),
-         "The diameter of the band's wheels. With it, speeds may be typed in rpm."]
+         "The diameter of the band's wheels, which limits the plate's thickness."]
     Blades("blades", "Blades", at!(blades), POWER) [SAWS, number(Count, 1.0, 500.0, 1.0).up_to(10.0), Default("1"),
          "How many blades cut at once on this motor."]
     Stroke("stroke", "Stroke", at!(Blade::SashGang.stroke), POWER) [SASH, number(Length, MM, 5.0, MM), Refused,
@@ -182,8 +182,11 @@ Blade {
         [BAND, number(Ratio, 0.0, 1.0, 0.1).up_to(1.0), Assumed("0"),
          "1 if a weight keeps up the strain at speed, 0 if the wheels are fixed."]
     Tension("tension", "Tension", at!(blade.tension), BUCKLING)
-        [STRIPS, TENSIONS, Default("0 MPa"), "How far rolling has left the edges' stress above the mean."]
+        [STRIPS, TENSIONS, Default("0 MPa"), "How far rolling has left the edges' stress above the mean. The pull is strain."]
         [DISC, TENSIONS, Default("0 MPa"), "The hoop stress that rolling or hammering has left at the rim."]
+    HammeredFor("hammered_for", "Hammered for", at!(disc.hammered_for), NEITHER)
+        [DISC, number(Rpm, 1.0, 1e5, 1.0).also(&[CuttingSpeed]), Unset("600 rpm"),
+         "The speed for which a filer has hammered a headsaw to stand up straight."]
     RimHeat("rim_heat", "Rim heat", at!(disc.rim_heat), BUCKLING)
         [DISC, number(TemperatureRise, -300.0, 1000.0, 1.0).up_to(30.0), Default("0 K"),
          "How much warmer the rim runs than the centre."]
@@ -197,7 +200,7 @@ Blade {
         [SAWS, zero_or(Percent, 1e-6, 0.2, 0.001).up_to(0.02), Assumed("0.5 %"),
          "The blade's damping ratio. It decides chatter, so measure it if you can."]
     CutStiffness("cut_stiffness", "Cut stiffness", at!(cut_stiffness), NEITHER)
-        [SAWS, zero_or(Stiffness, 1e-3, 1e9, 10.0).up_to(100e3), Assumed("1 kN/m"),
+        [SAWS, zero_or(Stiffness, 1e-3, 1e9, 10.0).up_to(100e3), Estimated("from the tooth's force"),
          "Kr: one tooth's sideways force for each unit it strays from the last's path."]
     CutLoad("cut_load", "Cut load", at!(cut_load), BUCKLING) [SAWS, Choice(CutLoad::VARIANTS), Default("auto"),
          "Whether the cut's forces soften the blade. With named modes, auto is off."]
@@ -275,9 +278,12 @@ Material {
     Density("density", "Density", at!(material.density), POWER)
         [ALL, number(Density, 1.0, 25e3, 1.0), Assumed("500 kg/m3"),
          "It sets the chips' mass, and a species' law: give that at 12 % moisture."]
+    Condition("condition", "Condition", APART, POWER)
+        [ALL, Choice(Condition::VARIANTS), Default("dry"),
+         "A timber's state. The word may also lead its name: frozen white oak."]
     GrainFactor("grain_factor", "Grain factor", at!(material.grain_factor), POWER)
         [ALL, number(Ratio, -0.9, 10.0, 0.05).up_to(1.0), Unset("0"),
-         "The share by which crosscutting takes more force than ripping."]
+         "The share by which crosscutting takes more force than ripping, or less."]
 }
 Provenance {
     Family("family", "Family", APART, NEITHER) [MATERIAL, Choice(Family::VARIANTS), Default("other"),

@@ -5,16 +5,17 @@ use std::f64::consts::PI;
 use super::{Blade, Key, Saw, Scale, Spec, Value};
 use crate::units::{Quantity, ReadError, Rounding, UnitSystem, exact, text};
 
-/// A length as `share` times its leader's, plus a length.
+/// A length as `share` times its leader's, plus a length. That of a blade set to the work's depth has that taken off.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Relation {
     pub(super) leader: Key,
     pub(super) share: f64,
     pub(super) plus: f64,
+    pub(super) less_depth: bool,
 }
 
 impl Relation {
-    /// Reads `25 % of diameter` or `depth + 8 in`, if the text names one of these leaders.
+    /// Reads `25 % of diameter`, `depth + 8 in` or `50 % of diameter - depth`, if the text names one of these leaders.
     pub(super) fn read(typed: &str, leaders: &[Key]) -> Option<Result<Self, String>> {
         let typed = leaders.first().map(|_| text::fold(typed))?;
         let (leader, (before, after)) =
@@ -25,12 +26,14 @@ impl Relation {
             "" => Ok(1.0),
             before => before.strip_suffix("of").ok_or_else(form).and_then(|share| read(Quantity::Ratio, share)),
         };
-        let plus = match after.trim() {
+        let past_depth = after.trim().strip_prefix('-').and_then(|rest| rest.trim().strip_prefix("depth"));
+        let past_depth = past_depth.filter(|_| leader != Key::Depth && leaders.contains(&Key::Depth));
+        let plus = match past_depth.unwrap_or(after).trim() {
             "" => Ok(0.0),
             after if after.starts_with(['+', '-']) => read(Quantity::Length, after),
             _ => Err(form()),
         };
-        Some(share.and_then(|share| Ok(Self { leader, share, plus: plus? })))
+        Some(share.and_then(|share| Ok(Self { leader, share, plus: plus?, less_depth: past_depth.is_some() })))
     }
 
     /// The text of a value that is this share of its leader.
@@ -74,7 +77,7 @@ impl Saw {
     }
 
     /// The longest and the shortest gap of a pitch such as 10/14 TPI. `pitch` is their mean.
-    pub(super) fn variable_pitch(&self) -> Option<[f64; 2]> {
+    pub(crate) fn variable_pitch(&self) -> Option<[f64; 2]> {
         if let Value::VariablePitch(gaps) = self.tie(Key::Pitch)? { Some(*gaps) } else { None }
     }
 
@@ -133,6 +136,24 @@ impl Saw {
         if let Value::Follows(relation) = self.tie(key)? { Some(relation.leader) } else { None }
     }
 
+    /// Whether a size is a guess that goes with another's, and so may be adjusted to fit. A typed one never is.
+    pub(super) fn may_yield(&self, key: Key) -> bool {
+        self.is_assumed(key) && matches!(self.tie(key), Some(Value::Follows(relation)) if !relation.less_depth)
+    }
+
+    /// The saw as it would be if this speed were typed, and this feed in the way that its own was. It is without validation.
+    pub(crate) fn set_to(&self, speed: f64, feed: f64) -> Self {
+        let mut saw = self.at_speed(speed);
+        if saw.feed != feed {
+            let (quantity, worth) = saw.way(Key::Feed);
+            let as_typed = saw.is_restated(Key::Feed).then_some((Key::Feed, Value::Restated(quantity, feed / worth)));
+            saw = saw.fed_at(feed);
+            saw.ties.extend(as_typed.filter(|_| quantity != Quantity::Feed));
+        }
+        saw.resolve(Key::CutStiffness);
+        saw
+    }
+
     /// Brings a tied value into step with those that it rests on, and gives it. Nothing if one of them is missing.
     pub(super) fn resolve(&mut self, key: Key) -> Option<Value> {
         let value = match self.tie(key)? {
@@ -142,7 +163,12 @@ impl Saw {
             Value::Follows(relation) if relation.leader == Key::Pitch => {
                 Value::Number(relation.at(self.motion().pitch))
             }
-            Value::Follows(relation) => Value::Number(relation.at(self.value(relation.leader)?)),
+            Value::Follows(relation) => {
+                let depth = if relation.less_depth { self.stock() } else { 0.0 };
+                Value::Number(relation.at(self.value(relation.leader)?) - depth)
+            }
+            Value::Estimated => Value::Number(self.estimated_cut_stiffness()),
+            &Value::AreaAtPitch { area, pitch } => Value::Number(self.scaled_gullet(area, pitch)),
             Value::VariablePitch([longest, shortest]) => Value::Number(longest.midpoint(*shortest)),
             plain @ (Value::Number(_)
             | Value::Choice(..)

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::tie::Relation;
-use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes, Tap, spacing};
+use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes, Tap, gullet, spacing};
 use crate::units::{Quantity, UnitSystem, exact, text, variable_pitch};
 
 const MAX_CIRCLES: usize = 12;
@@ -13,7 +13,7 @@ const MAX_COORDINATES: usize = 400;
 const LONGEST_TEXT: usize = 20_000;
 
 /// Other words for a choice.
-const SYNONYMS: [(&str, &[&str]); 8] = [
+const SYNONYMS: [(&str, &[&str]); 10] = [
     ("on", &["yes", "true"]),
     ("off", &["no", "false"]),
     ("counter", &["conventional"]),
@@ -22,6 +22,8 @@ const SYNONYMS: [(&str, &[&str]); 8] = [
     ("spline", &["splined", "floating"]),
     ("hss", &["bimetal", "bi-metal"]),
     ("carbide", &["tct"]),
+    ("green", &["wet", "fresh"]),
+    ("dry", &["dried", "seasoned", "kiln-dried", "kiln dried"]),
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +33,13 @@ pub(crate) enum Value {
     Restated(Quantity, f64),
     RestatedSpeeds(Quantity, SpeedChoice),
     Follows(Relation),
+    /// Not given, and guessed from the other values.
+    Estimated,
+    /// A gullet's area, with the pitch at which it was measured.
+    AreaAtPitch {
+        area: f64,
+        pitch: f64,
+    },
     /// The longest and the shortest gap.
     VariablePitch([f64; 2]),
     /// The position of a choice in its row, and its word.
@@ -47,7 +56,12 @@ impl Value {
     /// Whether it takes other values, or some working out, to say what it comes to.
     pub(super) fn is_tied(&self) -> bool {
         match self {
-            Self::Restated(..) | Self::RestatedSpeeds(..) | Self::Follows(_) | Self::VariablePitch(_) => true,
+            Self::Restated(..)
+            | Self::RestatedSpeeds(..)
+            | Self::Follows(_)
+            | Self::Estimated
+            | Self::AreaAtPitch { .. }
+            | Self::VariablePitch(_) => true,
             Self::Number(_)
             | Self::Choice(..)
             | Self::Modes(_)
@@ -94,8 +108,12 @@ impl Key {
 
     /// The two meanings of a value such as `38.000 N`.
     pub(super) fn ambiguity(self, owner: Owner, typed: &str) -> Option<Refusal> {
-        let quantity = self.spec(owner)?.scale()?.quantity_of(typed);
-        Some(Refusal::new(self, typed, quantity.ambiguity(typed)?.to_string()))
+        let meanings = match &self.spec(owner)?.takes {
+            Takes::Number(scale) => scale.quantity_of(typed).ambiguity(typed)?.to_string(),
+            Takes::Speeds => SpeedChoice::ambiguity(typed)?,
+            _ => return None,
+        };
+        Some(Refusal::new(self, typed, meanings))
     }
 
     /// The rule that a value outside this key's range breaks.
@@ -115,6 +133,12 @@ pub(super) fn system_of(quantity: Quantity, typed: &str) -> UnitSystem {
 fn read_numeric(key: Key, scale: &Scale, typed: &str) -> Result<Value, String> {
     if let Some(relation) = Relation::read(typed, scale.follows) {
         return relation.map(Value::Follows);
+    }
+    if let Some((area, pitch)) = typed.split_once(gullet::AT_PITCH).filter(|_| key == Key::GulletArea) {
+        let pitch = Quantity::Pitch.read(pitch).map_err(|error| format!("for the pitch, {error}"))?;
+        let pitch =
+            Some(pitch).filter(|pitch| pitch.is_normal() && *pitch > 0.0).ok_or("the pitch must be more than 0")?;
+        return Ok(Value::AreaAtPitch { area: read_in(scale.quantity, key, scale, area)?, pitch });
     }
     let quantity = scale.quantity_of(typed);
     let number = read_in(quantity, key, scale, typed)?;

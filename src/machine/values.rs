@@ -50,7 +50,7 @@ impl Values {
     pub(super) fn text_or_default(&self, key: Key) -> Option<&str> {
         self.text(key).or_else(|| match key.spec(self.owner)?.absent {
             Absent::Default(text) | Absent::Assumed(text) => Some(text),
-            Absent::Refused | Absent::Unset(_) => None,
+            Absent::Refused | Absent::Unset(_) | Absent::Estimated(_) => None,
         })
     }
 

@@ -2,7 +2,8 @@
 
 use super::spec::Tried;
 use super::{CutForm, Key, Refusal, Saw, Spec, Value};
-use crate::units::{Quantity, UnitSystem};
+use crate::halving::last_to_hold;
+use crate::units::{Quantity, UnitSystem, variable_pitch};
 
 impl Saw {
     /// A numeric key's value in SI, if this saw has one. A strain is given as a stress.
@@ -44,6 +45,14 @@ impl Saw {
     /// A copy with one number given anew, and yet to be settled.
     pub(super) fn turned(&self, key: Key, value: f64) -> Option<Self> {
         let mut saw = self.clone();
+        if matches!(key, Key::Pitch | Key::Teeth | Key::Diameter) {
+            saw.tie_gullet_to_pitch();
+        }
+        if key == Key::Pitch && self.variable_pitch().is_some() && self.is_assumed(Key::Spacing) {
+            // The gaps that a variable pitch implied go with it.
+            saw.spacing.clear();
+            saw.assumed.retain(|&assumed| assumed != Key::Spacing);
+        }
         saw.slot(key)?.put(&Value::Number(value));
         saw.material.follow_density(key);
         for given_otherwise in key.replaces().into_iter().chain([key]) {
@@ -57,6 +66,26 @@ impl Saw {
         }
         if key == Key::Depth && self.centres_its_work() {
             saw.disc_mut()?.offset = -value / 2.0;
+        }
+        Some(saw)
+    }
+
+    /// The value nearest to `wanted`, on the way from `now`, that makes a possible saw.
+    pub(crate) fn furthest_possible(&self, key: Key, now: f64, wanted: f64) -> f64 {
+        if self.with(key, wanted).is_ok() {
+            return wanted;
+        }
+        let possible =
+            last_to_hold((now, wanted), f64::MANTISSA_DIGITS as usize + 1, |value| self.with(key, value).is_ok());
+        if key.quantity(self.kind()) == Some(Quantity::Count) { possible.round() } else { possible }
+    }
+
+    /// A copy with the pitch on a blade's label, which may be a variable one.
+    pub(crate) fn with_pitch(&self, typed: &str) -> Option<Self> {
+        let mut saw = self.with(Key::Pitch, Quantity::Pitch.read(typed).ok()?).ok()?;
+        if let Some(gaps) = variable_pitch(typed) {
+            saw.ties.push((Key::Pitch, Value::VariablePitch(gaps)));
+            saw.assume_spacing();
         }
         Some(saw)
     }

@@ -1,7 +1,9 @@
 //! A profile while what-ifs are applied to it: the keys that replace, add or remove others.
 
+use super::gullet::AT_PITCH;
 use super::tie::Relation;
-use super::{CutForm, GuideKey, Key, Materials, Profile, Refusal, Value, names};
+use super::{CutForm, GuideKey, Key, Materials, Profile, Refusal, Saw, Value, names};
+use crate::units::Quantity;
 
 /// A profile that may be incomplete until the last what-if is in.
 pub(super) struct Draft<'a> {
@@ -11,11 +13,20 @@ pub(super) struct Draft<'a> {
     guides: usize,
     /// The keys that must have a value in the end, since another way to give it was taken away.
     wanted: Vec<Key>,
+    /// Whether `gullet_area` was typed, and so belongs to the pitch that the saw ends up with.
+    has_new_gullet: bool,
 }
 
 impl<'a> Draft<'a> {
     pub(super) fn new(before: &'a Profile, materials: &'a Materials) -> Self {
-        Self { before, materials, profile: before.clone(), guides: before.values.guide_count(), wanted: Vec::new() }
+        Self {
+            before,
+            materials,
+            profile: before.clone(),
+            guides: before.values.guide_count(),
+            wanted: Vec::new(),
+            has_new_gullet: false,
+        }
     }
 
     pub(super) fn set(&mut self, key: Key, typed: &str) -> Result<(), Refusal> {
@@ -37,8 +48,14 @@ impl<'a> Draft<'a> {
                     // Naming the library's material asks for that one, not for a namesake in the profile.
                     self.profile.own_material.take_if(|own| names::same(own.name(), typed));
                 }
-                return self.profile.values.set(key, &self.materials.spelling(typed));
+                return self.set_material(typed);
             }
+            Key::Condition => {
+                if let Some((_, timber)) = self.profile.named_condition(self.materials) {
+                    self.profile.values.texts.insert(Key::Material, timber.to_owned());
+                }
+            }
+            Key::GulletArea => self.has_new_gullet = true,
             _ => {}
         }
         let had_it = self.has(key);
@@ -49,6 +66,22 @@ impl<'a> Draft<'a> {
             self.fall_back_from(key);
         }
         Ok(())
+    }
+
+    /// A condition that leads the name takes the place of the key's. The user's own timber is kept by its name alone,
+    /// which a rename must find.
+    fn set_material(&mut self, typed: &str) -> Result<(), Refusal> {
+        let values = &mut self.profile.values;
+        match self.materials.leading_condition(typed) {
+            Some((condition, timber)) if self.materials.is_saved(timber) => {
+                values.set(Key::Condition, condition.name())?;
+                values.set(Key::Material, &self.materials.spelling(timber))
+            }
+            led => {
+                led.inspect(|_| values.unset(Key::Condition));
+                values.set(Key::Material, &self.materials.spelling(typed))
+            }
+        }
     }
 
     pub(super) fn unset(&mut self, key: Key) {
@@ -86,8 +119,22 @@ impl<'a> Draft<'a> {
     pub(super) fn finish(mut self) -> Result<Profile, Refusal> {
         self.complete_wanted();
         self.complete_guides();
-        self.profile.drafted(self.materials)?;
+        let (saw, _) = self.profile.drafted(self.materials)?;
+        if let Some(typed) = self.gullet_with_its_pitch(&saw) {
+            self.profile.values.texts.insert(Key::GulletArea, typed);
+        }
         Ok(self.profile)
+    }
+
+    /// The text of a measured gullet that stays while the pitch changes: with its own pitch, unless that is back.
+    fn gullet_with_its_pitch(&self, saw: &Saw) -> Option<String> {
+        let typed = self.profile.values.text(Key::GulletArea).filter(|_| !self.has_new_gullet)?;
+        if let Some((area, _)) = typed.split_once(AT_PITCH) {
+            return saw.gullet_as_measured().is_none().then(|| area.to_owned());
+        }
+        let pitch = self.before.drafted(self.materials).ok()?.0.motion().pitch;
+        (!saw.has_pitch(pitch))
+            .then(|| format!("{typed}{AT_PITCH}{}", Quantity::Length.write(pitch, self.before.system())))
     }
 
     fn has(&self, key: Key) -> bool {

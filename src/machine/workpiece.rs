@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use strum::{EnumDiscriminants, IntoStaticStr, VariantArray, VariantNames};
 
-use super::{Key, Refusal, species};
+use super::{Condition, Key, Refusal, species};
 use crate::units::text;
 
 /// A material with a profile's overrides applied.
@@ -22,6 +22,9 @@ pub(crate) struct Workpiece {
     pub(crate) friction: f64,
     pub(crate) density: f64,
     pub(crate) grain_factor: Option<f64>,
+    pub(crate) condition: Condition,
+    /// The condition for which the named material's constants hold.
+    pub(super) measured_in: Condition,
     pub(crate) family: Family,
     pub(crate) basis: Basis,
     pub(crate) source: String,
@@ -46,7 +49,7 @@ pub(crate) struct Workpiece {
 /// The name that a profile asked for, where it does not go without saying what answered to it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Taken {
-    /// It is a usual name, a Latin name or a grade.
+    /// It is a usual name, a Latin name, a grade, or a material for which another stands in.
     OtherName(String),
     /// It is a species, and the profile's own law or constants build on the measured material that had its name.
     UnderConstants(String),
@@ -100,6 +103,29 @@ pub(crate) enum Basis {
 }
 
 impl Workpiece {
+    pub(crate) fn is_timber(&self) -> bool {
+        matches!(self.family, Family::Softwood | Family::Hardwood)
+    }
+
+    /// Timber, or a board made of it.
+    pub(crate) fn is_wood(&self) -> bool {
+        self.is_timber() || self.family == Family::Board
+    }
+
+    pub(crate) fn is_metal(&self) -> bool {
+        self.family == Family::Metal
+    }
+
+    /// Steel or iron, which no other metal that is sawn matches in both density and strength.
+    pub(crate) fn is_ferrous(&self) -> bool {
+        self.is_hard_metal() && (6800.0..=8050.0).contains(&self.density)
+    }
+
+    /// Iron, steel, titanium or a nickel alloy.
+    pub(crate) fn is_hard_metal(&self) -> bool {
+        self.is_metal() && self.specific_force() >= 1000e6
+    }
+
     /// What is known of the named material says nothing of constants that the profile has replaced.
     pub(crate) fn uses_named_constants(&self) -> bool {
         !LawName::from(self.law).constants().iter().all(|key| self.overridden.contains(key))

@@ -91,7 +91,7 @@ impl Stored for Profile {
 
     fn changed(&self, what_ifs: &[impl AsRef<str>], materials: &Materials) -> Result<Self, Refusal> {
         if what_ifs.is_empty() {
-            self.saw(materials).map(|_| self.clone())
+            self.nearest_saw(materials).map(|_| self.clone())
         } else {
             self.with_what_ifs(what_ifs, materials)
         }

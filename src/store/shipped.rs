@@ -38,8 +38,9 @@ macro_rules! embed {
 }
 
 pub(super) static PROFILES: &[(&str, &str)] = embed!("profiles":
-    "cold-saw", "eb1800-band", "guided-285", "guided-285-single-mode", "guided-gang", "hdn-sash-gang", "headsaw-46in",
-    "metal-bandsaw", "portable-band-mill", "rip-600", "shop-bandsaw-14in", "table-saw-10in",
+    "cold-saw", "dry-cut-saw-14in", "eb1800-band", "guided-285", "guided-285-single-mode", "guided-gang", "hdn-sash-gang",
+    "headsaw-46in", "metal-bandsaw", "mitre-saw-12in", "portable-band-mill", "rip-600", "shop-bandsaw-14in",
+    "slitting-saw-80", "table-saw-10in", "track-saw-160", "trim-saw-500",
 );
 
 impl Store {
@@ -61,8 +62,8 @@ impl Store {
 pub(super) static MATERIALS: &[(&str, &str)] = embed!("profiles/materials":
     "aluminium", "beech-circular", "beech-sash-gang", "brass", "copper", "dry-fir", "grey-iron", "hard-maple-atkins",
     "hardwood", "low-alloy-steel", "mdf", "medium-carbon-steel", "mild-steel", "nickel-alloy", "particleboard",
-    "plastic", "plywood", "scots-pine-dry", "scots-pine-wet", "softwood", "stainless-steel", "sugar-pine-franz",
-    "timber", "titanium-alloy", "tool-steel", "white-oak-woodson",
+    "plastic", "plywood", "scots-pine-dry", "scots-pine-wet", "soft-plastic", "softwood", "stainless-steel",
+    "sugar-pine-franz", "timber", "titanium-alloy", "tool-steel", "white-oak-woodson",
 );
 
 /// The materials' files, and one for each row of the table of species.

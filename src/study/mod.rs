@@ -1,5 +1,6 @@
 //! The questions that users ask of a machine.
 
+pub(crate) mod advice;
 pub(crate) mod blade;
 pub(crate) mod check;
 pub(crate) mod fit;

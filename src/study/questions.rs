@@ -2,7 +2,8 @@
 
 use std::sync::atomic::AtomicBool;
 
-use super::check::{Adviser, Setting};
+use super::advice::{Adviser, Footing, Setting};
+use super::check::is_as_hammered;
 use super::power::KeyRange;
 use super::stability::{Point, Speeds, Stability, Sweep, TrendPoint, Upshot, trend};
 use crate::machine::{Key, Refusal};
@@ -12,10 +13,9 @@ use crate::units::UnitSystem;
 #[derive(Clone)]
 pub(crate) struct Judgement {
     pub(crate) point: Point,
-    /// Where the verdict is not quiet: the nearest setting that is, and that passes the check.
+    /// Where the blade is not quiet, or runs too fast: the nearest quiet setting that passes the check.
     pub(crate) nearest_quiet: Option<Setting>,
-    /// That setting lies in a narrow gap of a blade that was not tapped.
-    pub(crate) needs_tap: bool,
+    pub(crate) footing: Footing,
     pub(crate) upshot: Option<Upshot>,
 }
 
@@ -37,7 +37,7 @@ pub(crate) struct Trend {
 impl From<Point> for Judgement {
     /// Before the adviser has been asked.
     fn from(point: Point) -> Self {
-        Self { point, nearest_quiet: None, needs_tap: false, upshot: None }
+        Self { point, nearest_quiet: None, footing: Footing::Firm, upshot: None }
     }
 }
 
@@ -45,14 +45,17 @@ impl From<Point> for Judgement {
 impl Stability {
     /// `point` is the answer at the saw's own speed.
     pub(crate) fn judgement(&self, point: Point, units: UnitSystem, cancel: &AtomicBool) -> Judgement {
-        if point.verdict.is_quiet() {
+        let is_too_fast = self.at_rest().fastest_usual().is_some_and(|fastest| point.speed > fastest);
+        if point.verdict.is_quiet() && !is_too_fast || is_too_fast && is_as_hammered(self.saw()) {
             return point.into();
         }
-        let mut adviser = Adviser::new(self, point.clone(), units, cancel).trusting_the_cut_stiffness();
+        let mut adviser = Adviser::new(self, point.clone(), units, cancel).trusting_the_guesses();
         let upshot = adviser.barred().unwrap_or_default();
-        let advice = (upshot == Upshot::Ranked).then(|| adviser.nearest_to_pass()).flatten();
-        let needs_tap = advice.as_ref().is_some_and(|advice| advice.needs_tap);
-        Judgement { point, nearest_quiet: advice.map(|advice| advice.setting), needs_tap, upshot: Some(upshot) }
+        let own = Setting { speed: self.saw().speed, feed: self.saw().feed };
+        let advice =
+            (upshot == Upshot::Ranked).then(|| adviser.nearest(&[])).flatten().filter(|advice| advice.setting != own);
+        let footing = advice.as_ref().map(|advice| advice.footing).unwrap_or_default();
+        Judgement { point, nearest_quiet: advice.map(|advice| advice.setting), footing, upshot: Some(upshot) }
     }
 
     /// A watcher sees each unfinished state of the sweep.

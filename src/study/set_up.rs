@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use super::check::Check;
+use super::advice::Check;
 use super::power::Curve;
 use super::questions::Survey;
 use super::stability::Stability;

@@ -1,7 +1,7 @@
 //! The one adviser, as `check`, `stability` and `sweep` each meet it.
 
 use super::UNCANCELLED;
-use super::check::{Check, Setting, can_be_set};
+use super::advice::{Check, Setting, can_be_set};
 use super::stability::{Stability, Sweep, Upshot, Verdict};
 use crate::machine::Saw;
 use crate::store::sample;

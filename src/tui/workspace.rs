@@ -75,7 +75,7 @@ impl Workspace {
             profile: profile.clone(),
             conflicts: Vec::new(),
             sound: profile.now().clone(),
-            saw: profile.now().saw(&listing.materials)?,
+            saw: profile.now().nearest_saw(&listing.materials)?,
             saved_saw: None,
             listing,
         };
@@ -129,7 +129,7 @@ impl Workspace {
 
     pub(super) fn open_profile(&mut self, draft: Draft<Profile>) -> Outcome {
         self.reload_materials(None)?;
-        draft.now().saw(&self.materials)?;
+        (self.saw, self.sound) = (draft.now().nearest_saw(&self.materials)?, draft.now().clone());
         Profile::put(self, draft)?;
         self.suit_units();
         Ok(())

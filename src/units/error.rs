@@ -19,6 +19,10 @@ pub(crate) enum ReadError {
     TooManyInches,
     #[error("this could mean {thousands} or {decimal}; type the one you mean{}", how_to_type(.decimal))]
     Ambiguous { thousands: String, decimal: String },
+    #[error("this could be two values, or the fraction {quotient}; type the one number that you mean{}", which_one(*.quantity))]
+    UnusualFraction { quotient: String, quantity: Quantity },
+    #[error("the time that a length takes must be more than 0, as in 8 ft/40 s")]
+    NoTime,
     #[error(
         "a unit is needed, as in {number} {} or {number} {}",
         .quantity.unit(UnitSystem::Metric).symbol,
@@ -31,7 +35,7 @@ pub(crate) enum ReadError {
     UnknownUnit { unit: String, wanted: Quantity, nearest: Option<&'static str> },
     #[error("this reads as a variable pitch, whose counts differ at most threefold, as in 4/6 TPI; a length is 7/8 in")]
     TooVariable,
-    #[error("teeth per inch must be more than 0")]
+    #[error("teeth per inch must be more than 0, and points per inch more than 1")]
     NoTeeth,
     #[error("a gauge is a whole number from 0 to 36, or 00 to 00000 (Birmingham wire gauge)")]
     NoSuchGauge,
@@ -54,6 +58,10 @@ fn examples(quantity: Quantity, lead: &str) -> String {
 
 fn advice(wanted: Quantity, nearest: Option<&str>) -> String {
     nearest.map_or_else(|| examples(wanted, "; use "), |symbol| format!("; did you mean {symbol}?"))
+}
+
+fn which_one(quantity: Quantity) -> &'static str {
+    if quantity == Quantity::Angle { " (of a tooth's hook and back angle, the hook)" } else { "" }
 }
 
 /// With three decimals the small reading looks ambiguous itself, so show a way to type it.

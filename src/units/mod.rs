@@ -2,6 +2,7 @@
 //!
 //! Values are in SI throughout, with angles in radians. The one exception is [`Quantity::Rpm`], kept in rpm.
 
+mod ambiguity;
 mod error;
 mod number;
 mod print;
@@ -12,7 +13,6 @@ mod shop;
 mod spelling;
 mod table;
 pub(crate) mod text;
-mod thousands;
 
 pub(crate) use error::ReadError;
 pub(crate) use print::{exact, number, significant};

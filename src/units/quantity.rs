@@ -38,6 +38,8 @@ pub(crate) enum Quantity {
     Thickness,
     /// A length that may also be typed as teeth per inch.
     Pitch,
+    /// A length too small to print in inches.
+    FineLength,
     Feed,
     /// A feed by the tooth, the turn of the arbor or crank, or the stroke: each is a length.
     FeedPerTooth,
@@ -117,6 +119,7 @@ impl Quantity {
         use table::*;
         match self {
             Self::Length | Self::Thickness | Self::Pitch => ("a length", LENGTH, &["mm"], &["in"]),
+            Self::FineLength => ("a length", LENGTH, &["mm"], &["thou"]),
             Self::Feed => ("a linear speed", VELOCITY, &["m/min", "mm/min"], &["ft/min", "in/min"]),
             Self::FeedPerTooth => ("a feed per tooth", PER_TOOTH, &["mm/tooth"], &["in/tooth"]),
             Self::FeedPerTurn => ("a feed per revolution", PER_TURN, &["mm/rev"], &["in/rev"]),

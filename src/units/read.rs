@@ -88,6 +88,9 @@ impl Quantity {
         {
             return Ok((length?, self.unit(UnitSystem::Inch)));
         }
+        if let Some(reading) = self.by_stopwatch(&typed) {
+            return reading;
+        }
         let (digits, name) = number::split(&typed);
         if !digits.contains(|c: char| c.is_ascii_digit()) {
             return Err(ReadError::NotANumber(self));
@@ -116,6 +119,22 @@ impl Quantity {
             self.units().iter().find(|unit| unit.symbol == symbol).filter(|_| is_decimal && !may_mark_thousands)?;
         // Without a symbol it is for the caller to say what unit a number has.
         (!symbol.is_empty()).then_some((digits.parse::<f64>().ok()? * unit.factor, unit))
+    }
+
+    /// Reads a feed as the length that was cut and the time that it took: `8 ft/40 s`, or `2.4 m in 1 min`.
+    fn by_stopwatch(self, typed: &str) -> Option<Result<(f64, &'static Unit), ReadError>> {
+        (self == Self::Feed).then_some(())?;
+        let timed = |(length, time)| {
+            let (digits, name) = number::split(str::trim(time));
+            let seconds = [("s", 1.0), ("min", 60.0)].into_iter().find(|(symbol, _)| canonical(name) == *symbol)?.1;
+            let time = seconds * number::parse(digits, Marks::Metric, self).ok()?;
+            Some((Self::Length.read_with_unit(length, None).ok()?, time))
+        };
+        let ((length, unit), time) =
+            ["/", " in "].into_iter().filter_map(|over| typed.rsplit_once(over)).find_map(timed)?;
+        let system = if unit.inch_pound { UnitSystem::Inch } else { UnitSystem::Metric };
+        let feed = Some(length / time).filter(|feed| time > 0.0 && feed.is_finite()).ok_or(ReadError::NoTime);
+        Some(feed.map(|feed| (feed, self.unit_for(feed, system))))
     }
 
     /// Reads the lengths that are not a number times a unit, if this is one.

@@ -1,4 +1,4 @@
-//! The shop's two ways to give a length that are not a multiple of one: gauges, and teeth per inch.
+//! The shop's ways to give a length that are not a multiple of one: gauges, and teeth or points per inch.
 
 use super::number::{self, Marks};
 use super::spelling::{canonical, plain};
@@ -9,6 +9,8 @@ use super::{Quantity, ReadError};
 pub(super) enum ShopUnit {
     Gauge,
     TeethPerInch,
+    /// It counts the tips at both ends of the inch, and so is one more than the teeth.
+    PointsPerInch,
 }
 
 impl ShopUnit {
@@ -19,6 +21,7 @@ impl ShopUnit {
         let (name, digits) = name.rsplit_once(' ').filter(|_| digits.is_empty()).unwrap_or((name, digits));
         match canonical(name).as_str() {
             "tpi" | "teeth/in" | "t/in" | "zpz" => Some((Self::TeethPerInch, digits)),
+            "ppi" | "points/in" | "pt/in" => Some((Self::PointsPerInch, digits)),
             "ga" | "g" | "thga" => Some((Self::Gauge, digits)),
             _ => None,
         }
@@ -28,6 +31,7 @@ impl ShopUnit {
         match self {
             Self::Gauge => "ga",
             Self::TeethPerInch => "TPI",
+            Self::PointsPerInch => "PPI",
         }
     }
 
@@ -35,8 +39,25 @@ impl ShopUnit {
         match (self, quantity) {
             (Self::Gauge, Quantity::Thickness) => thickness(digits).ok_or(ReadError::NoSuchGauge),
             (Self::Gauge, _) => Err(ReadError::Misplaced { unit: "a gauge", serves: "a thickness, a wall or a kerf" }),
-            (Self::TeethPerInch, Quantity::Pitch) => teeth_per_inch(digits),
-            (Self::TeethPerInch, _) => Err(ReadError::Misplaced { unit: "TPI", serves: "a pitch" }),
+            (_, Quantity::Pitch) => self.gaps(digits).map(|[longest, shortest]| longest.midpoint(shortest)),
+            _ => Err(ReadError::Misplaced { unit: self.symbol(), serves: "a pitch" }),
+        }
+    }
+
+    /// The longest and the shortest gap between teeth. On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that
+    /// varies between two counts, not a fraction.
+    fn gaps(self, digits: &str) -> Result<[f64; 2], ReadError> {
+        let extra = if matches!(self, Self::PointsPerInch) { 1.0 } else { 0.0 };
+        let count = |text: &str| number::parse(text.trim(), Marks::InchPound, Quantity::Pitch).map(|tips| tips - extra);
+        let ends = digits.split_once(['/', '-']).filter(|(_, second)| !second.contains('/'));
+        let counts = match ends.map(|(first, second)| (count(first), count(second))) {
+            Some((Ok(first), Ok(second))) => [first.min(second), first.max(second)],
+            _ => [count(digits)?; 2],
+        };
+        match counts.map(|count| INCH / count) {
+            gaps if !gaps.iter().all(|gap| *gap > 0.0 && gap.is_finite()) => Err(ReadError::NoTeeth),
+            _ if counts[1] > 3.0 * counts[0] => Err(ReadError::TooVariable),
+            gaps => Ok(gaps),
         }
     }
 }
@@ -61,31 +82,11 @@ fn thickness(gauge: &str) -> Option<f64> {
     Some(f64::from(thousandths) * INCH / 1e3)
 }
 
-fn teeth_per_inch(digits: &str) -> Result<f64, ReadError> {
-    gaps(digits).map(|[longest, shortest]| longest.midpoint(shortest))
-}
-
-/// The longest and the shortest gap between teeth. On a blade's label `3/4 TPI` and `4-6 TPI` mean a pitch that varies
-/// between two counts, not a fraction.
-fn gaps(digits: &str) -> Result<[f64; 2], ReadError> {
-    let count = |text: &str| number::parse(text.trim(), Marks::InchPound, Quantity::Pitch);
-    let ends = digits.split_once(['/', '-']).filter(|(_, second)| !second.contains('/'));
-    let counts = match ends.map(|(first, second)| (count(first), count(second))) {
-        Some((Ok(first), Ok(second))) => [first.min(second), first.max(second)],
-        _ => [count(digits)?; 2],
-    };
-    match counts.map(|count| INCH / count) {
-        gaps if !gaps.iter().all(|gap| *gap > 0.0 && gap.is_finite()) => Err(ReadError::NoTeeth),
-        _ if counts[1] > 3.0 * counts[0] => Err(ReadError::TooVariable),
-        gaps => Ok(gaps),
-    }
-}
-
 /// The longest and the shortest gap of a pitch such as `10/14 TPI`. Read as a pitch, it is their mean.
 pub(crate) fn variable_pitch(typed: &str) -> Option<[f64; 2]> {
     let typed = plain(typed);
-    let (ShopUnit::TeethPerInch, digits) = ShopUnit::split(&typed)? else { return None };
-    gaps(digits).ok().filter(|[longest, shortest]| longest > shortest)
+    let (unit, digits) = ShopUnit::split(&typed).filter(|(unit, _)| !matches!(unit, ShopUnit::Gauge))?;
+    unit.gaps(digits).ok().filter(|[longest, shortest]| longest > shortest)
 }
 
 /// Teeth per inch from a pitch, or a pitch from them.

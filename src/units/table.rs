@@ -105,7 +105,7 @@ pub(super) static FORCE: &[Unit] = &[
 pub(super) static POWER: &[Unit] = &[
     metric("kW", 1e3, &[]),
     metric("W", 1.0, &[]),
-    metric("PS", 75.0 * KGF, &["cv", "ch", "pk", "hk", "metrichp"]),
+    metric("PS", 75.0 * KGF, &["cv", "ch", "pk", "hk", "km", "metrichp"]),
     inch("hp", HORSEPOWER, &["bhp"]),
 ];
 

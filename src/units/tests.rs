@@ -281,3 +281,33 @@ proptest! {
         prop_assert!((read - si).abs() <= 5.1e-6 * si.abs());
     }
 }
+
+#[test]
+fn a_feed_by_stopwatch() {
+    all_read(
+        Feed,
+        0.060_96,
+        "8ft/40s|8 ft / 40 sec|8' in 40 seconds|96 in in 40 s|12 ft/1 min|2.4384m/40s|7 1/2 ft/37.5 s",
+    );
+    all_refused(Feed, "more than 0", "8 ft/0 s");
+}
+
+#[test]
+fn points_per_inch_are_one_more_than_the_teeth() {
+    all_read(Pitch, INCH / 3.0, "4ppi|4 PPI|4 points per inch|3 tpi");
+    all_refused(Pitch, "more than 1", "1 ppi");
+}
+
+#[test]
+fn a_fraction_is_refused_where_nobody_writes_one() {
+    all_refused(Angle, "the hook", "10/30|7/34 deg|1/2");
+    for (quantity, typed) in
+        [(Rpm, "44/88"), (CuttingSpeed, "80/160 fpm"), (Length, "50/100 mm"), (Power, "2/5 kW"), (Stress, "1/2 ksi")]
+    {
+        all_refused(quantity, "two values", typed);
+    }
+    all_read(Angle, 22.5f64.to_radians(), "22 1/2 deg");
+    all_read(Length, 1.25 * INCH, "5/4 in");
+    all_read(Power, 372.849_936, "1/2 hp");
+    assert_eq!(Angle.read("10/30"), Ok(1f64.to_radians() / 3.0), "a stored one keeps its meaning");
+}

@@ -3,7 +3,8 @@
 mod set_ups;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 use sawbench::Machine;
 use set_ups::*;
 
@@ -43,4 +44,26 @@ proptest! {
 
     #[test]
     fn frame_saws_pass(set_up in frame_saw()) { passes(set_up)?; }
+}
+
+#[test]
+fn under_one_in_ten_gets_a_caution_of_chatter() {
+    let kinds = [
+        band_mill().boxed(),
+        shop_band().boxed(),
+        metal_band().boxed(),
+        table_saw().boxed(),
+        cold_saw().boxed(),
+        rip_saw().boxed(),
+    ];
+    let mut runner = TestRunner::deterministic();
+    let set_ups: Vec<SetUp> =
+        kinds.iter().cycle().take(120).map(|kind| kind.new_tree(&mut runner).unwrap().current()).collect();
+    let is_cautioned = |(profile, what_ifs): &&SetUp| {
+        let check = Machine::shipped(profile).unwrap().with(&shlex::split(what_ifs).unwrap()).unwrap().check();
+        let place = (0..).find(|place| check.word(&format!("limits/{place}/label")).unwrap() == "chatter").unwrap();
+        check.word(&format!("limits/{place}/status")) != Some("ok")
+    };
+    let cautioned: Vec<_> = set_ups.iter().filter(is_cautioned).collect();
+    assert!(10 * cautioned.len() < set_ups.len(), "{cautioned:#?}");
 }

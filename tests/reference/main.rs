@@ -1,8 +1,8 @@
 //! Runs the reference cases in `cases/` against the real binary.
 //!
 //! A case is one JSON object a line. `run` holds the arguments. `expect` maps a path into the JSON answer to its
-//! value, held to `within` (relative) or `floor` (absolute), or to a list of the words allowed; or `refuse` lists words
-//! that the refusal must contain.
+//! value, held to `within` (relative) or `floor` (absolute), to a range of two numbers, or to a list of the words
+//! allowed. `warn` lists words that the warnings must contain, and `refuse` words that the refusal must.
 //! The values come from a separate implementation of the same models, unless a case names its `source`.
 //!
 //! `readings/white-oak.csv` holds measurements by Woodson (1979, USDA Forest Service SO-146), as quoted by a third
@@ -21,6 +21,8 @@ struct Case {
     run: String,
     #[serde(default)]
     expect: BTreeMap<String, Value>,
+    #[serde(default)]
+    warn: Vec<String>,
     refuse: Option<Vec<String>>,
     within: Option<f64>,
     floor: Option<f64>,
@@ -48,21 +50,29 @@ impl Case {
             let lacking = words.iter().filter(|word| !complaint.contains(&word.to_lowercase()));
             return lacking.map(|word| format!("\"{word}\" is not in: {complaint}")).collect();
         }
-        assert!(!self.expect.is_empty(), "a case must expect something: {}", self.run);
-        let code = i32::from(self.expect.get("ok") == Some(&Value::Bool(false)));
-        let (true, Ok(answer)) = (output.status.code() == Some(code), serde_json::from_slice(&output.stdout)) else {
+        assert!(!self.expect.is_empty() || !self.warn.is_empty(), "a case must expect something: {}", self.run);
+        let answer: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+        let code = i32::from(self.run.starts_with("check") && answer["ok"] == false);
+        if answer.is_null() || output.status.code() != Some(code) {
             return vec![format!("no answer, {}: {complaint}", output.status)];
-        };
+        }
+        let warnings = answer["warnings"].to_string().to_lowercase();
+        let unsaid = self.warn.iter().filter(|word| !warnings.contains(*word));
         let misses = self.expect.iter().filter_map(|(path, wanted)| {
             let found = pick(&answer, path).unwrap_or(&Value::Null);
             (!self.agrees(found, wanted)).then(|| format!("{path} is {found}, not {wanted}"))
         });
-        misses.collect()
+        misses.chain(unsaid.map(|word| format!("\"{word}\" is not in: {warnings}"))).collect()
     }
 
     fn agrees(&self, found: &Value, wanted: &Value) -> bool {
         if let Value::Array(words) = wanted {
-            return words.contains(found);
+            return match (&words[..], found.as_f64()) {
+                ([low, high], Some(found)) => {
+                    low.as_f64().is_some_and(|low| low <= found) && Some(found) <= high.as_f64()
+                }
+                _ => words.contains(found),
+            };
         }
         let (Some(found), Some(wanted)) = (found.as_f64(), wanted.as_f64()) else { return found == wanted };
         (found - wanted).abs() <= (self.within.unwrap_or(1e-6) * wanted.abs()).max(self.floor.unwrap_or(0.0))
@@ -137,4 +147,14 @@ fn values_as_a_plate_or_a_blades_box_gives_them() {
 #[test]
 fn values_as_people_type_them() {
     holds(include_str!("cases/typed.jsonl"));
+}
+
+#[test]
+fn dangerous_set_ups_fail_and_working_saws_pass() {
+    holds(include_str!("cases/trade.jsonl"));
+}
+
+#[test]
+fn nothing_typed_is_changed_and_no_cure_is_missed() {
+    holds(include_str!("cases/faults.jsonl"));
 }

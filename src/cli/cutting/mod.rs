@@ -8,7 +8,7 @@ use clap::Subcommand;
 use super::{Context, Error, Subject};
 use crate::report::{self, Answer};
 use crate::study::UNCANCELLED;
-use crate::study::check::Check;
+use crate::study::advice::Check;
 
 const CHECK_EXAMPLES: &str = "\
 Examples:

@@ -129,10 +129,12 @@ fn white_oak_fitted_at_one_rake_predicts_another_within_the_stated_accuracy() {
 }
 
 #[test]
-fn under_the_thinnest_chip_a_quarter_of_the_chip_takes_half_the_force() {
+fn under_the_thinnest_chip_the_force_falls_as_its_root_and_then_in_proportion() {
     let plain = tooth(PINE, 20.0, 0.6);
-    let thin = Tooth { chip_min: 4e-5, ..plain };
-    assert_eq!([4e-5, 1e-3].map(|chip| thin.force(chip, 1.0)), [4e-5, 1e-3].map(|chip| plain.force(chip, 1.0)));
-    assert!((thin.force(1e-5, 1.0).total() / plain.force(4e-5, 1.0).total() - 0.5).abs() < 1e-12);
+    let thin = Tooth { chip_min: 8e-5, ..plain };
+    assert_eq!([8e-5, 1e-3].map(|chip| thin.force(chip, 1.0)), [8e-5, 1e-3].map(|chip| plain.force(chip, 1.0)));
+    for (chip, share) in [(2e-5, 0.5), (2e-6, 0.05)] {
+        assert!((thin.force(chip, 1.0).total() / plain.force(8e-5, 1.0).total() - share).abs() < 1e-12);
+    }
     assert_eq!(thin.force(0.0, 1.0).total(), 0.0);
 }

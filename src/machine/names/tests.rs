@@ -64,13 +64,12 @@ fn a_law_or_a_constant_keeps_the_measured_material_under_it() {
 fn an_unknown_name_is_pointed_to_its_nearest_and_to_a_density() {
     let materials = materials();
     for (unknown, advice) in [
-        ("green ash", "did you mean white-ash? Any other timber can be given by its density"),
-        ("oak", "did you mean english-oak, live-oak, "),
+        ("blue ash", "did you mean white-ash? Any other timber can be given by its density"),
+        ("pin oak", "did you mean northern-red-oak?"),
         ("larch", "european-larch, siberian-larch or western-larch?"),
         ("hickry", "did you mean shagbark-hickory?"),
-        ("pine", "or another in `sawbench material list`?"),
-        ("304 stainless", "did you mean stainless-steel?"),
-        ("1095", "material list` names them"),
+        ("gum tree", "did you mean blue-gum, "),
+        ("1099", "name its kind: mild-steel, "),
         ("bubinga", "material=timber density="),
     ] {
         let refusal = materials.find(unknown).unwrap_err().to_string();

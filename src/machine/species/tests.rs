@@ -1,13 +1,13 @@
 //! The law of density against measurements that it was not fitted to. The manual quotes these figures.
 
 use crate::store::sample;
-use crate::study::power::{Power, cut};
+use crate::study::power::Power;
 
 const LBF_PER_INCH: f64 = 0.175_126_8;
 
 /// N/mm, for a chip in mm.
 fn force(what_ifs: &str, chip: f64) -> f64 {
-    let tooth = cut(&sample(&format!("eb1800-band {what_ifs}"))).tooth;
+    let tooth = sample(&format!("eb1800-band {what_ifs}")).cut().tooth;
     tooth.force(chip * 1e-3, 1.0).total() / tooth.width * 1e-3
 }
 
@@ -55,4 +55,31 @@ fn set_teeth_take_about_the_power_of_swaged_ones_for_the_same_sawdust() {
     assert!((power("atkins", "hardwood").shear_power / swaged.shear_power - 1.5).abs() < 1e-12);
     let ratio = power("spring", "ash").power() / power("swaged", "ash").power();
     assert!((0.95..1.0).contains(&ratio), "{ratio}");
+}
+
+#[test]
+fn a_band_mill_in_oak_against_moradpours_force() {
+    let ratio = |(pitch, rake)| {
+        let saw =
+            sample(&format!("eb1800-band material=english-oak speed=40m/s feed=20m/min pitch={pitch}mm rake={rake}"));
+        saw.force_per_width().unwrap() / 44e3
+    };
+    assert_eq!(excess([(30, 25), (30, 15), (50, 25), (50, 15)].map(ratio)), [-53.0, -16.0]);
+}
+
+#[test]
+fn oak_along_the_grain_against_durkovics_cutter() {
+    let tooth = sample("eb1800-band material=timber density=745kg/m3 kerf=30mm rake=20").cut().tooth;
+    let ratio = |chip: f64| tooth.force(chip * 1e-3, 0.0).total() / (243.6 * chip.powf(0.476));
+    assert_eq!(excess([0.02, 0.04, 0.08, 0.13].map(ratio)), [107.0, 137.0]);
+}
+
+#[test]
+fn boards_against_palubickis_and_golis_forces() {
+    let resistance = force("material=particleboard rake=13", 0.155) / 0.155;
+    assert_eq!(excess([32.0, 37.6].map(|measured| resistance / measured)), [1.0, 19.0]);
+    let ratios = [(3.15, 24.0), (4.65, 43.0)].into_iter().flat_map(|(intercept, slope)| {
+        [0.04, 0.1].map(|chip| force("material=plywood density=430kg/m3 rake=25", chip) / (intercept + slope * chip))
+    });
+    assert_eq!(excess(ratios), [0.0, 0.0]);
 }

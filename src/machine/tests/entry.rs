@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use proptest::prelude::*;
 
 use super::*;
-use crate::study::check::Check;
+use crate::study::advice::Check;
 use crate::study::power::{Power, with_feed_to_suit};
 use crate::testing::seeded;
 
@@ -81,13 +81,13 @@ fn a_starter_is_its_shipped_saw_with_every_value_assumed() {
         let fields = new.fields(Metric, &materials());
         assert!(fields.iter().all(|field| field.origin != Provenance::Given), "{}", starter.name);
         assert!((11..=14).contains(&fields.iter().filter(|field| field.is_everyday).count()), "{}", starter.name);
-        assert!((6..=8).contains(&starter.questions.len()));
+        assert!((6..=9).contains(&starter.questions.len()));
         assert!(starter.questions.iter().all(|(key, asked)| key.spec(new.kind()).is_some() && asked.len() <= 78));
         let new = saw(&new);
         assert_eq!(new.gullet_area, None);
         for key in shipped.numeric_keys() {
-            let is_drawn_in =
-                matches!(key, Key::GulletArea | Key::Slots) || (starter.name, key) == ("rip-600", Key::Speed);
+            let is_drawn_in = matches!(key, Key::GulletArea | Key::Slots)
+                || starter.name == "rip-600" && matches!(key, Key::Speed | Key::CutStiffness);
             if !is_drawn_in {
                 assert_near(new.value(key).unwrap(), shipped.value(key).unwrap());
             }
@@ -115,7 +115,7 @@ fn what_follows_keeps_following_until_it_is_typed() {
 
 #[test]
 fn assumed_teeth_and_slots_fit_whatever_blade_is_typed() {
-    let gullet = |saw: Saw| Power::of(&saw).gullet_area;
+    let gullet = |saw: Saw| saw.gullet();
     assert_near(gullet(saw(&started("table saw", "teeth=40"))), gullet(sample("table-saw-10in teeth=40")));
     assert_near(gullet(sample("eb1800-band gullet_area=none pitch=35mm tooth_height=10mm")), 200e-6);
     assert_near(sample("metal-bandsaw 'tooth_height=50 % of pitch'").tooth_height.unwrap(), INCH * 5.0 / 48.0);
@@ -136,15 +136,16 @@ fn a_limit_names_the_assumed_values_that_it_rests_on() {
     let fails = |what_ifs| {
         check(&saw(&started("frame saw", what_ifs))).failures().any(|finding| finding.rule.name == "stiffness")
     };
-    assert_eq!(["depth=600mm", "depth=600mm span=1.4m"].map(fails), [false, true]);
+    assert_eq!(["depth=600mm", "depth=600mm span=1.4m thickness=2mm strain=140MPa"].map(fails), [false, true]);
 }
 
 #[test]
-fn every_starter_passes_its_check_as_shipped_and_as_new() {
+fn every_starter_passes_its_check_without_a_caution_as_shipped_and_as_new() {
     for starter in STARTERS {
         for saw in [sample(starter.name), saw(&started(starter.called, ""))] {
-            let failures: Vec<_> = check(&saw).failures().map(|finding| finding.rule.name).collect();
-            assert!(failures.is_empty(), "{}: {failures:?}", starter.name);
+            let findings = check(&saw).findings;
+            let troubles = Vec::from_iter(findings.iter().filter(|found| found.fails() || found.is_caution()));
+            assert!(troubles.is_empty(), "{}: {troubles:?}", starter.name);
         }
     }
 }
@@ -187,7 +188,7 @@ fn a_value_is_held_with_its_conflicts_until_they_are_cured() {
 
     assert!(profile("rip-600 depth=195mm").unwrap_err().contains("offset to at most 105 mm"));
 
-    let band = profile("eb1800-band").unwrap();
+    let band = profile("eb1800-band wheel=none").unwrap();
     for (key, typed, missing) in
         [(Key::Speed, "400 rpm", Key::Wheel), (Key::Wall, "3", Key::Bar), (Key::Law, "line", Key::Intercept)]
     {

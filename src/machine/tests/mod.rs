@@ -1,4 +1,5 @@
 mod entry;
+mod trade;
 
 use super::table::TABLE;
 use super::*;
@@ -67,7 +68,10 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
         ("eb1800-band tension=1300MPa", "tension = 1300MPa: with the strain, that is past the strength of saw steel"),
         ("eb1800-band width=1mm", "width = 1mm: a blade must be wider than it is thick"),
         ("eb1800-band speed=0.01m/s", "speed = 0.01m/s: it must be 0, or from 0.1 m/s to 1000 m/s"),
-        ("eb1800-band speed=300rpm", "speed = 300rpm: a band's speed in rpm needs the size of its wheels; set wheel"),
+        (
+            "eb1800-band wheel=none speed=300rpm",
+            "speed = 300rpm: a band's speed in rpm needs the size of its wheels; set wheel",
+        ),
         ("eb1800-band rake=-40 friction=1.2", "rake = -40: the chip would jam"),
         ("eb1800-band phases=2", "phases = 2: it must be 1 or 3"),
         ("eb1800-band damping=0.5", "did you mean 0.5 %?"),

@@ -2,16 +2,18 @@
 
 use super::Reporter;
 use crate::chart::Role;
-use crate::machine::{Key, SpeedChoice};
-use crate::report::stability::TAP_FIRST;
+use crate::machine::{Disc, Key, SpeedChoice};
+use crate::report::stability::proviso;
 use crate::report::{Block, Row, Rows};
-use crate::study::check::{Advice, Finding, Lever, Setting, Status};
+use crate::study::advice::{Setting, TriedRemedy};
+use crate::study::check::{Finding, Lever, Status};
 use crate::units::text;
 
 /// Advised values have three figures, and print as they are. The saw's own may need more.
 const SETTING_FIGURES: usize = 6;
 /// A headline spells out this many faults, and only names the limits of more.
 const MOST_FAULTS: usize = 3;
+const NOTHING_FOUND: &str = "no single change was found that ends this";
 
 impl Reporter<'_> {
     pub(super) fn headlines(&self) -> Vec<Block> {
@@ -41,10 +43,14 @@ impl Reporter<'_> {
             let Some(worst) = self.check.failures().next() else { return String::new() };
             let none = match (worst.rule.lever, &self.saw().speeds) {
                 (Lever::Neither, _) => "No speed or feed cures this",
-                (_, SpeedChoice::Fixed) => "The speed is fixed, and no feed cures this",
+                (_, SpeedChoice::Fixed) => "The speed is fixed, and no feed was found that cures this",
                 _ => "No speed or feed was found that cures this",
             };
-            return format!("{none}. Try {}.", worst.grade.trouble.remedy);
+            return match self.tried(worst) {
+                Some(remedies) => format!("{none}. Try {remedies}."),
+                None if worst.grade.status == Status::Unknown => format!("{none}."),
+                None => format!("{none}, nor any single change that was tried."),
+            };
         };
         let change = match (advice.setting.speed == self.saw().speed, &self.saw().speeds) {
             (true, _) => format!("Slow the feed to {}", self.feed(advice.setting)),
@@ -57,36 +63,61 @@ impl Reporter<'_> {
         };
         let cautions: Vec<_> = advice.findings.iter().filter(|finding| finding.is_caution()).collect();
         let new_cautions: Vec<_> = cautions.iter().copied().filter(is_news).collect();
-        let words = match names(advice.leaves()) {
-            leaves if !leaves.is_empty() => format!("{change}. That still leaves {leaves}."),
-            _ if cautions.is_empty() => format!("{change}: then every limit holds."),
-            _ if new_cautions.is_empty() => format!("{change}: then nothing fails."),
-            _ => format!("{change}: then nothing fails, though {}.", faults(&new_cautions)),
+        let left: Vec<_> = advice.leaves().collect();
+        let words = match &left[..] {
+            [_] => format!("{change}. Even then {}; see below.", faults(&left)),
+            [_, _, ..] => format!("{change}. Even then it fails on {}; see below.", names(left)),
+            [] if cautions.is_empty() => format!("{change}: then every limit holds."),
+            [] if new_cautions.is_empty() => format!("{change}: then nothing fails."),
+            [] => format!("{change}: then nothing fails, though {}.", faults(&new_cautions)),
         };
-        if advice.needs_tap { format!("{words} But {TAP_FIRST}.") } else { words }
+        let proviso = proviso(advice.footing).map(|proviso| format!(" But {proviso}."));
+        let speed = self.saw().speed;
+        let or_else =
+            advice.feed_alone.map(|feed| format!(" Or slow the feed to {}.", self.feed(Setting { speed, feed })));
+        words + &proviso.unwrap_or_default() + &or_else.unwrap_or_default()
     }
 
-    /// What would help each limit that fails or gives a caution, unless the advice already says it.
-    pub(super) fn remedies(&self) -> Vec<Block> {
+    /// What would help each limit that fails or gives a caution, unless the advice already says it. `with_cures` adds the
+    /// setting for each of several failures alone.
+    pub(super) fn remedies(&self, with_cures: bool) -> Vec<Block> {
         let is_one_of_many = self.check.cures.len() > 1;
-        let row = |finding: &Finding| {
-            let cure = self.check.cures.iter().find(|(rule, _)| *rule == finding.rule).map(|(_, cure)| cure);
-            let words = match cure {
-                Some(_) if !is_one_of_many => return None,
-                Some(Some(Advice { setting, needs_tap: true, .. })) => {
-                    format!("{}, but {TAP_FIRST}", self.setting(*setting))
-                }
-                Some(Some(Advice { setting, .. })) => self.setting(*setting),
-                Some(None) => finding.grade.trouble.remedy.to_owned(),
-                None => finding.is_caution().then(|| finding.grade.trouble.remedy.to_owned())?,
-            };
-            Some(Row::new(finding.rule.label, words))
+        let is_cured = |finding: &Finding| {
+            self.check.advice.as_ref().is_some_and(|advice| advice.leaves().all(|left| left.rule != finding.rule))
         };
-        let rows: Rows = self.check.findings.iter().filter_map(row).collect();
+        let is_listed = |finding: &&Finding| {
+            finding.is_caution() || finding.fails() && is_one_of_many && (with_cures || !is_cured(finding))
+        };
+        let listed = self.check.findings.iter().filter(is_listed);
+        let rows: Rows = listed.map(|finding| Row::new(finding.rule.label, self.help(finding))).collect();
         if rows.rows.is_empty() || self.saw().speed == 0.0 {
             return Vec::new();
         }
         vec![Block::Heading("What would help".to_owned()), rows.into()]
+    }
+
+    /// The values to measure, or else the changes or the setting that were found to end a finding.
+    pub(super) fn help(&self, finding: &Finding) -> String {
+        if !finding.to_measure.is_empty() {
+            let keys = text::list(finding.to_measure.iter().map(|key| key.name()), "and");
+            let hammering = finding.rule.name == "critical_speed" && self.saw().disc().is_some_and(Disc::is_headsaw);
+            let or_else = if hammering { ", or set hammered_for" } else { "" };
+            return format!("measure {keys}{or_else}: it fails on the guess");
+        }
+        let cure = self.check.cures.iter().find(|(rule, _)| *rule == finding.rule).and_then(|(_, cure)| cure.as_ref());
+        let by_setting = cure.map(|cure| match proviso(cure.footing) {
+            Some(proviso) => format!("{}, but {proviso}", self.setting(cure.setting)),
+            None => self.setting(cure.setting),
+        });
+        self.tried(finding).or(by_setting).unwrap_or_else(|| NOTHING_FOUND.to_owned())
+    }
+
+    fn tried(&self, finding: &Finding) -> Option<String> {
+        let words = |TriedRemedy { words, what_ifs }: &TriedRemedy| match what_ifs.is_empty() {
+            true => (*words).to_owned(),
+            false => format!("{words} ({})", what_ifs.join(" ")),
+        };
+        Some(text::list(self.check.remedies(finding.rule).iter().map(words), "or")).filter(|all| !all.is_empty())
     }
 
     pub(super) fn speed_warning(&self) -> Option<String> {
@@ -115,11 +146,21 @@ impl Reporter<'_> {
     }
 }
 
+/// What to say where a feed was set, and these limits fail all the same.
+pub(crate) fn despite_the_feed(failures: &[Finding]) -> Option<String> {
+    (!failures.is_empty()).then(|| format!("No feed makes the check pass: it fails on {}.", names(failures)))
+}
+
 fn faults(findings: &[&Finding]) -> String {
     if findings.len() > MOST_FAULTS {
         return names(findings.iter().copied());
     }
-    findings.iter().map(|finding| finding.grade.trouble.fault).collect::<Vec<_>>().join("; ")
+    let fault = |Finding { rule, grade, to_measure }: &Finding| match to_measure.first() {
+        _ if grade.status == Status::Unknown => format!("{} is not known", rule.label.to_lowercase()),
+        Some(key) => format!("{} if the guessed {} is right", grade.trouble.fault, key.label().to_lowercase()),
+        None => grade.trouble.fault.to_owned(),
+    };
+    findings.iter().map(|finding| fault(finding)).collect::<Vec<_>>().join("; ")
 }
 
 fn names<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> String {

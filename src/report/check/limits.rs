@@ -9,6 +9,9 @@ use crate::report::{Block, Cell, Column, Row, Rows, Table};
 use crate::study::check::{Bound, Finding, Status};
 use crate::units::{Quantity, Rounding, significant, text};
 
+/// In inches, a smaller length has so many noughts that its row would not fit the screen.
+const THOU: f64 = 25.4e-6;
+
 impl Reporter<'_> {
     pub(super) fn rows(&self, is_listed: impl Fn(Status) -> bool) -> Rows {
         let headings = ["value", "limit", "margin", ""].map(String::from).to_vec();
@@ -16,7 +19,7 @@ impl Reporter<'_> {
         Rows { headings, rows: listed.map(|finding| self.row(finding)).collect() }
     }
 
-    fn row(&self, finding @ Finding { rule, grade }: &Finding) -> Row {
+    fn row(&self, finding @ Finding { rule, grade, .. }: &Finding) -> Row {
         let (word, role) = match grade.status {
             Status::Failed => ("FAIL", Role::Bad),
             Status::Unknown => ("????", Role::Warning),
@@ -31,7 +34,10 @@ impl Reporter<'_> {
             None => ("", Rounding::Nearest),
         };
         let [value, limit] = figures.map(|figure| figure.unwrap_or(f64::NAN));
-        let shown = self.power().beside_limit(grade.quantity, value, limit, safe);
+        let is_fine =
+            grade.quantity == Quantity::Length && [value, limit].iter().any(|size| size.is_normal() && *size < THOU);
+        let quantity = if is_fine { Quantity::FineLength } else { grade.quantity };
+        let shown = self.power().beside_limit(quantity, value, limit, safe);
         let [value, limit] = [0, 1].map(|index| figures[index].map_or("-", |_| &shown[index]));
         // The mark takes no room of its own, since a row in inches can fill the screen.
         let mark = if self.guesses(finding).is_empty() { ' ' } else { '~' };
@@ -77,7 +83,7 @@ impl Reporter<'_> {
             Column::of("cure speed", self.saw().kind().speed_quantity().unit(self.units)),
             Column::of("cure feed", Quantity::Feed.unit(self.units)),
         ]);
-        for Finding { rule, grade } in &self.check.findings {
+        for Finding { rule, grade, .. } in &self.check.findings {
             let (unit, cure) = (grade.quantity.in_files().unit(self.units), self.check.cure(rule));
             table.push([
                 Cell::from(rule.name),
@@ -98,10 +104,10 @@ fn names(keys: impl IntoIterator<Item = Key>) -> String {
     text::list(keys.into_iter().map(Key::name), "and")
 }
 
-/// "+12 %", or "17 x" for a value that many times its limit. Nothing short of all of a limit is rounded up to 100 %.
+/// Above zero inside a limit, and below zero past it. Nothing short of all of a limit is rounded up to 100 %.
 fn margin(share: f64) -> String {
-    if share.abs() >= 2.0 {
-        return format!("{} x", significant(1.0 + share.abs(), 2));
+    if share.abs() >= 9.95 {
+        return if share > 0.0 { "ample" } else { "far out" }.to_owned();
     }
     let percent = if (0.99..1.0).contains(&share) { 99.0 } else { (share * 1e4).round() / 1e2 + 0.0 };
     format!("{}{} %", if percent > 0.0 { "+" } else { "" }, significant(percent, 2))

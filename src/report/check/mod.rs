@@ -5,11 +5,14 @@ mod json;
 mod limits;
 
 use super::{Answer, Block, brief, library, power, stability};
-use crate::machine::Saw;
-use crate::study::check::{Check, Status, can_be_set};
+use crate::machine::{Kind, Saw};
+use crate::study::advice::{Check, can_be_set};
+use crate::study::check::{Status, is_as_hammered};
 use crate::study::power::{Caution, cautions};
 use crate::study::stability::Caveat;
 use crate::units::UnitSystem;
+
+pub(crate) use advice::despite_the_feed;
 
 /// Puts one check into words, in one system of units.
 #[derive(Clone, Copy)]
@@ -21,9 +24,9 @@ struct Reporter<'a> {
 /// The whole check. It has `failed` if a limit fails or cannot be vouched for.
 pub(crate) fn answer(check: &Check, units: UnitSystem) -> Answer {
     let reporter = Reporter { check, units };
-    let mut answer = Answer::new(json::members(check));
+    let mut answer = Answer::new(reporter.members());
     answer.failed = check.failures().next().is_some();
-    answer.blocks = reporter.findings(|_| true);
+    answer.blocks = reporter.findings(|_| true, true);
     answer.blocks.extend(reporter.warnings(true).into_iter().chain(reporter.sources()));
     answer.brief = Some(reporter.brief());
     answer.csv = Some(reporter.table());
@@ -33,7 +36,7 @@ pub(crate) fn answer(check: &Check, units: UnitSystem) -> Answer {
 /// The check as a set-up sheet has it, without the method.
 pub(super) fn for_sheet(check: &Check, units: UnitSystem) -> Vec<Block> {
     let reporter = Reporter { check, units };
-    [reporter.findings(|status| status != Status::NoLimit), reporter.warnings(true)].concat()
+    [reporter.findings(|status| status != Status::NoLimit, true), reporter.warnings(true)].concat()
 }
 
 impl Reporter<'_> {
@@ -50,23 +53,27 @@ impl Reporter<'_> {
     }
 
     /// The verdict, the advice and the rows of the limits with such a status.
-    fn findings(&self, is_listed: impl Fn(Status) -> bool) -> Vec<Block> {
+    fn findings(&self, is_listed: impl Fn(Status) -> bool, with_cures: bool) -> Vec<Block> {
         let limits = [Some(self.rows(&is_listed).into()), self.footnote(&is_listed)];
-        [self.headlines(), limits.into_iter().flatten().collect(), self.remedies()].concat()
+        [self.headlines(), limits.into_iter().flatten().collect(), self.remedies(with_cures)].concat()
     }
 
-    /// Doubts about the figures give way first, then the limits that hold.
+    /// Doubts about the figures give way first, then the limits that hold, and then the cure of each failure by itself.
     fn brief(&self) -> Vec<Block> {
-        let version = |(worst_left_out, with_minor): (Status, bool)| {
+        let version = |(worst_left_out, with_minor, with_cures): (Status, bool, bool)| {
             let taken = library::taken(&self.saw().material).into_iter().collect();
-            [self.findings(|status| status < worst_left_out), self.warnings(with_minor), taken].concat()
+            [self.findings(|status| status < worst_left_out, with_cures), self.warnings(with_minor), taken].concat()
         };
-        brief::first_to_fit([(Status::NoLimit, true), (Status::NoLimit, false), (Status::Passed, false)].map(version))
+        let (no_limit, passed) = (Status::NoLimit, Status::Passed);
+        brief::first_to_fit(
+            [(no_limit, true, true), (no_limit, false, true), (passed, false, true), (passed, false, false)]
+                .map(version),
+        )
     }
 
     /// Where a plain plate passes by less than slots could cost it.
     fn slot_warning(&self) -> Option<String> {
-        self.saw().disc().filter(|disc| disc.slots == 0 && !self.check.rest.floats)?;
+        self.saw().disc().filter(|disc| disc.slots == 0 && !self.check.rest.floats && !is_as_hammered(self.saw()))?;
         let critical = self.check.findings.iter().find(|finding| finding.rule.name == "critical_speed")?;
         critical.grade.margin().filter(|margin| (0.0..1.0 / 6.0).contains(margin))?;
         Some(
@@ -81,20 +88,30 @@ impl Reporter<'_> {
         let unsettable = (!can_be_set(saw, saw.speed))
             .then(|| format!("{} is not among the machine's speeds.", self.stability().speed(saw.speed)));
         let unrated = saw.motor_power.is_none().then(|| "The motor was not checked; set motor_power.".to_owned());
+        let without_wheels = (saw.kind() == Kind::Band && saw.wheel().is_none())
+            .then(|| "Whether the band is too thick for its wheels was not judged; set wheel.".to_owned());
         let has_row = |caveat: &&Caveat| {
             matches!(
                 caveat,
                 Caveat::NearCritical { .. } | Caveat::NearFlutter { .. } | Caveat::ThinStock { .. } | Caveat::Slack
             )
         };
-        let caveats = point.caveats.iter().filter(|caveat| !matches!(caveat, Caveat::BuckledByFeed { .. }));
+        // The plate's vibration says nothing of a blade that hammering lets run where the plate could not.
+        let is_judged = self
+            .check
+            .findings
+            .iter()
+            .all(|found| (found.rule.name, found.grade.status) != ("chatter", Status::NoLimit));
+        let caveats =
+            point.caveats.iter().filter(|caveat| is_judged && !matches!(caveat, Caveat::BuckledByFeed { .. }));
         let caveats = caveats.filter(|caveat| with_minor || !has_row(caveat) && !caveat.is_method());
         let mut cautions = cautions(&self.check.power);
         cautions.retain(|caution| {
             let has_row = matches!(caution, Caution::Breaks(_) | Caution::SpeedOutside(_) | Caution::PassesCollar);
             !has_row && (with_minor || !caution.is_minor())
         });
-        let sentences = [self.speed_warning(), unsettable, unrated, self.slot_warning()].into_iter().flatten();
+        let sentences =
+            [self.speed_warning(), unsettable, unrated, without_wheels, self.slot_warning()].into_iter().flatten();
         let sentences = sentences.chain(caveats.map(|caveat| self.stability().caveat(*caveat)));
         sentences.chain(cautions.iter().map(|caution| self.power().caution(caution))).map(Block::Warning).collect()
     }

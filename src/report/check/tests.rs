@@ -1,6 +1,7 @@
 use std::sync::atomic::AtomicBool;
 
 use super::*;
+use crate::machine::STARTERS;
 use crate::report::{Page, plain_text};
 use crate::store::sample;
 
@@ -38,11 +39,30 @@ fn advice_to_run_much_faster_asks_for_the_machines_rating() {
 #[test]
 fn where_no_speed_or_feed_helps_the_advice_names_what_would() {
     for (words, remedy) in [
-        ("portable-band-mill strain=2200psi feed=5fpm speed=3000fpm", "Try more strain."),
+        ("portable-band-mill strain=0 feed=5fpm speed=3000fpm", "more strain (strain="),
+        ("portable-band-mill strain=2200psi feed=5fpm speed=3000fpm", "Try the band's own stress"),
         ("portable-band-mill speed=130m/s speeds=fixed", "The speed is fixed"),
-        ("rip-600 offset=20mm feed=20m/min", "Try more offset, or a smaller collar."),
+        ("rip-600 offset=20mm feed=20m/min", "Try more offset (offset=110mm)"),
     ] {
         let screen = plain_text(checked(words).in_brief(), Page::PLAIN);
         assert!(screen.contains(remedy), "{screen}");
     }
+}
+
+#[test]
+fn no_row_of_limits_breaks_in_either_system_of_units() {
+    for starter in STARTERS {
+        for units in UnitSystem::ALL {
+            let check = Check::of(&sample(starter.name), units, &AtomicBool::new(false)).unwrap();
+            let rows = Reporter { check: &check, units }.rows(|_| true);
+            let screen = plain_text(&[rows.clone().into()], Page::PLAIN);
+            assert_eq!(screen.lines().count(), rows.rows.len() + 1, "{screen}");
+        }
+    }
+}
+
+#[test]
+fn a_band_without_wheels_is_told_once() {
+    let said = |words| checked(words).warnings().filter(|warning| warning.contains("set wheel")).count();
+    assert_eq!(["portable-band-mill wheel=none", "portable-band-mill", "rip-600"].map(said), [1, 0, 0]);
 }

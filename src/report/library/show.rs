@@ -6,17 +6,25 @@ use crate::chart::Role;
 use crate::machine::{Basis, Field, Key, Material, Materials, Profile, Provenance, Refusal, Values, names};
 use crate::report::{Answer, Block, Cell, Column, Row, Rows, Table};
 use crate::store::{Opened, Origin};
-use crate::units::{UnitSystem, text};
+use crate::units::{Quantity, UnitSystem, text};
 
 /// Keys whose text is prose, which reads better outside the columns.
 const PROSE: [Key; 3] = [Key::Notes, Key::Source, Key::Caveat];
 
 pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: UnitSystem) -> Result<Answer, Refusal> {
     let (profile, kind) = (&opened.item, opened.item.kind());
-    let saw = profile.saw(materials)?;
+    let saw = profile.nearest_saw(materials)?;
     let fields = profile.fields(units, materials);
     let remark = |field: &Field| match (field.key, &field.equivalent, field.follows) {
-        (Key::Strain, Some(force), _) if !saw.is_restated(Key::Strain) => format!("{force} on one run"),
+        (Key::Strain, Some(other), _) => {
+            let bending =
+                saw.bending_stress().map(|stress| format!("; the wheels add {}", Quantity::Stress.show(stress, units)));
+            format!(
+                "{other}{}{}",
+                if saw.is_restated(Key::Strain) { "" } else { " on one run" },
+                bending.unwrap_or_default()
+            )
+        }
         (Key::Speed, Some(rpm), _) if !saw.is_restated(Key::Speed) => format!("{rpm} at the wheels"),
         (_, Some(equivalent), _) => equivalent.clone(),
         (.., Some(leader)) => format!("follows {}", leader.name()),
@@ -40,6 +48,9 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
     if let Some(strip) = saw.strip() {
         answer.members.insert("strain_force_n".to_owned(), tidy(strip.strain_force));
     }
+    answer.members.insert("speeds_as_read".to_owned(), saw.speeds.named().into_iter().map(tidy).collect());
+    let conflicts = profile.conflicts(materials).into_iter().map(|conflict| Block::Warning(format!("{conflict}.")));
+    answer.blocks.splice(1..1, conflicts);
     answer.blocks.extend(super::taken(&saw.material));
     Ok(answer)
 }

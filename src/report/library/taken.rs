@@ -37,5 +37,8 @@ pub(crate) fn taken_for(asked: &str, opened: &Opened<Material>) -> Option<Block>
 }
 
 fn taken_as(asked: &str, name: &str) -> String {
+    if names::has_stand_in(asked) {
+        return format!("\"{asked}\" has no constants of its own, so {name} stands in");
+    }
     format!("\"{asked}\" is taken as {name}")
 }

@@ -33,6 +33,19 @@ impl Figure {
         if self.limit == Some(FeedLimit::Buckling) { "worn push".to_owned() } else { self.label.to_lowercase() }
     }
 
+    /// On the screen, where it must not pass for the whole machine's, the whole cut's, or the motor's rating.
+    fn label(&self, power: &Power) -> String {
+        let saw = &power.saw;
+        match (self.label, self.quantity) {
+            ("Cutting power", _) if saw.blades > 1 => "Power a blade".to_owned(),
+            ("Motor power", _) => "Power needed".to_owned(),
+            (label, Quantity::AreaRate | Quantity::MassRate | Quantity::VolumeRate) if saw.bar.is_some() => {
+                format!("Peak {}", label.to_lowercase())
+            }
+            (label, _) => marked(label, self.limit, power),
+        }
+    }
+
     const fn at_most(self) -> Self {
         Self { rounding: Some(Rounding::Down), ..self }
     }
@@ -71,6 +84,8 @@ const FIGURES: &[Figure] = {
         figure("Mean chip", Blade, Q::Length, |p| p.chip.filter(|_| p.chip != p.bite)),
         figure("Normal force", Blade, Q::Force, |p| Some(p.normal_force())),
         figure("Shear angle", Blade, Q::Angle, |p| p.shear_angle),
+        figure("Strain", Blade, Q::Stress, |p| p.saw.wheel().and(p.saw.strip()).map(|strip| strip.strain)),
+        figure("Wheel stress", Blade, Q::Stress, |p| p.saw.bending_stress()),
     ]
 };
 
@@ -92,19 +107,19 @@ impl Reporter<'_> {
     fn rows_of<'f>(&self, figures: impl Iterator<Item = &'f Figure>, beside: Option<Comparison>) -> Rows {
         let row = |figure: &Figure| {
             let is_broken = figure.limit.is_some_and(|limit| self.power.breaks(limit));
-            let row = self.row(figure.label, (figure.quantity, figure.rounding), &figure.value, beside)?;
+            let row = self.row(&figure.label(self.power), (figure.quantity, figure.rounding), &figure.value, beside)?;
             Some(if is_broken { row.role(Role::Bad) } else { row })
         };
         Rows { headings: headings(beside), rows: figures.filter_map(row).collect() }
     }
 
-    /// The feed at which each limit is reached.
+    /// The highest feed that each limit allows.
     pub(super) fn limit_rows(&self, beside: Option<Comparison>) -> Rows {
         let row = |limit| {
             self.row(
-                limit_label(limit),
+                &marked(limit_label(limit), Some(limit), self.power),
                 (Quantity::Feed, Some(Rounding::Down)),
-                &|power| power.feed_limit(limit),
+                &|power| power.allowed_feed(limit),
                 beside,
             )
         };
@@ -160,6 +175,12 @@ impl Reporter<'_> {
         }
         table
     }
+}
+
+/// What rests on an estimate of the gullets' area bears the mark of an assumed value.
+fn marked(label: &str, limit: Option<FeedLimit>, power: &Power) -> String {
+    let is_estimate = limit == Some(FeedLimit::Gullet) && power.saw.gullet_area.is_none();
+    format!("{label}{}", if is_estimate { " ~" } else { "" })
 }
 
 fn headings(beside: Option<Comparison>) -> Vec<String> {

@@ -33,6 +33,8 @@ pub(super) fn figures(power: &Power) -> Value {
         "sawdust_kg_s": power.sawdust_mass_rate(),
         "max_feed_m_s": highest.map(|highest| highest.feed),
         "max_feed_limit": highest.map(|highest| highest.set_by.name()),
+        "max_feed_range_m_s": power.highest_feed_range().map(|range| <[f64; 2]>::from(range.into_inner())),
+        "bending_stress_pa": power.saw.bending_stress(),
         "feed_limits_m_s": limits,
     })
 }

@@ -82,7 +82,8 @@ impl Reporter<'_> {
         let marks = ['m', 'g', 'b', 'k'];
         for (index, (limit, mark)) in (0..).zip(FeedLimit::ALL.into_iter().zip(marks)) {
             let name = limit_label(limit).to_lowercase();
-            let line = series(curve, &name, Stroke::Marked(mark), Role::Series(index), |power| power.feed_limit(limit));
+            let line =
+                series(curve, &name, Stroke::Marked(mark), Role::Series(index), |power| power.allowed_feed(limit));
             plot.series.extend(line.points.iter().any(|point| point.1.is_finite()).then_some(line));
         }
         let feed = self.power.saw.feed;

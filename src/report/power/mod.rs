@@ -58,7 +58,7 @@ impl Chart {
         match self {
             Self::Power => ("power", "Cutting power"),
             Self::HighestFeed => ("feed", "Highest feed"),
-            Self::Motor => ("motor", "Motor power"),
+            Self::Motor => ("motor", "Power needed"),
             Self::Shear => ("shear", "Shear and friction power"),
             Self::Fracture => ("fracture", "Fracture power"),
             Self::Chips => ("chips", "Chip acceleration power"),

@@ -6,8 +6,8 @@ use super::Reporter;
 use crate::chart::Role;
 use crate::machine::{Basis, Key, Kind};
 use crate::report::Block;
-use crate::study::power::{self, Caution, FeedLimit, HighestFeed, settable_feed};
-use crate::units::{Quantity, Rounding, number, text};
+use crate::study::power::{self, Caution, FeedLimit, HighestFeed, RUINOUS_BITE, settable_feed};
+use crate::units::{Quantity, Rounding, number, significant, text};
 
 pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
     match limit {
@@ -42,7 +42,13 @@ impl Reporter<'_> {
         let as_typed = saw.show(Key::Feed, settable_feed(saw, feed, self.units), self.units, 3);
         let plain = saw.is_restated(Key::Feed).then(|| Quantity::Feed.show_limit(feed, self.units, 3, Rounding::Down));
         let plain = plain.map(|plain| format!(", or {plain}")).unwrap_or_default();
-        (Role::Heading, format!("{subject} the feed to {as_typed}{plain}."))
+        let range = self.power.highest_feed_range().map(|range| {
+            let (quantity, worth) = saw.way(Key::Feed);
+            let unit = quantity.unit_for(feed / worth, self.units);
+            let [low, high] = [range.start(), range.end()].map(|end| significant(unit.express(end / worth), 2));
+            format!(" The force is uncertain, so that may be {low} to {}.", unit.attach(&high))
+        });
+        (Role::Heading, format!("{subject} the feed to {as_typed}{plain}.{}", range.unwrap_or_default()))
     }
 
     fn state(&self) -> (Role, String) {
@@ -55,7 +61,12 @@ impl Reporter<'_> {
         };
         let broken = FeedLimit::ALL.into_iter().filter(|&limit| power.breaks(limit));
         let usage = |limit: &FeedLimit| power.usage(*limit).unwrap_or(0.0);
-        let fault = match broken.max_by(|a, b| usage(a).total_cmp(&usage(b))) {
+        // A bite past a rule of thumb matters less than any other limit that is broken.
+        let gravity = |limit: &FeedLimit| match limit {
+            FeedLimit::Bite if power.saw.max_bite.is_none() => usage(limit) / RUINOUS_BITE,
+            _ => usage(limit),
+        };
+        let fault = match broken.max_by(|a, b| gravity(a).total_cmp(&gravity(b))) {
             None if !power.is_cutting() => return (Role::Warning, "Without feed nothing is cut.".to_owned()),
             None if power.has_no_tooth() => {
                 return (Role::Warning, "NOT KNOWN: no whole tooth is in the cut.".to_owned());
@@ -63,9 +74,15 @@ impl Reporter<'_> {
             None if power.lacks_buckling_load() => {
                 return (Role::Warning, format!("NOT KNOWN whether the blade buckles; {motor}."));
             }
+            None if power.highest_feed().is_some_and(|highest| power.saw.feed > highest.feed * (1.0 + 1e-6)) => {
+                return (Role::Warning, format!("FAST: the blade is near to buckling; {motor}."));
+            }
             None => return (Role::Good, format!("OK: {motor}.")),
             Some(FeedLimit::Motor) => return (Role::Bad, format!("OVERLOAD: {motor}.")),
             Some(FeedLimit::Gullet) => "the gullets overfill",
+            Some(FeedLimit::Bite) if gravity(&FeedLimit::Bite) <= 1.0 => {
+                return (Role::Warning, format!("FAST: the bite is heavy; {motor}."));
+            }
             Some(FeedLimit::Bite) => "the bite is too large",
             Some(FeedLimit::Buckling) => "the blade buckles",
         };
@@ -129,11 +146,6 @@ impl Reporter<'_> {
                 saw.material.law.name(),
                 text::list(keys.iter().map(|key| key.name()), "and")
             ),
-            Caution::GulletEstimated => format!(
-                "The gullet area of {} is an estimate from the pitch{}; measure it and set gullet_area.",
-                self.show(Quantity::Area, power.gullet_area),
-                if saw.tooth_height.is_some() { " and the tooth height" } else { "" }
-            ),
         }
     }
 
@@ -143,6 +155,9 @@ impl Reporter<'_> {
         match limit {
             FeedLimit::Motor => format!("The motor is overloaded and may stall: it needs {value} and is rated {most}."),
             FeedLimit::Gullet => format!("The gullets are overfull: they fill to {value}, and the limit is {most}."),
+            FeedLimit::Bite if self.power.saw.max_bite.is_none() => {
+                format!("The bite of {value} is over the most that such teeth usually bear, {most}.")
+            }
             FeedLimit::Bite => format!("The bite of {value} is over the largest allowed, {most}."),
             FeedLimit::Buckling => format!("The cut pushes with {value}, and the blade buckles at {most}."),
         }
@@ -175,11 +190,25 @@ impl Reporter<'_> {
         let sash = (saw.kind() == Kind::SashGang).then(|| {
             "A sash blade's figures are means over the down stroke; the flywheel halves them for the motor.".to_owned()
         });
-        let notes = [Some(self.provenance()), self.assumed(), sash, self.round_stock(), self.uneven_teeth()]
-            .into_iter()
-            .flatten()
-            .map(Block::Note);
+        let notes = [
+            Some(self.provenance()),
+            self.assumed(),
+            self.gullet_estimate(),
+            sash,
+            self.round_stock(),
+            self.uneven_teeth(),
+        ]
+        .into_iter()
+        .flatten()
+        .map(Block::Note);
         crate::report::library::taken(&saw.material).into_iter().chain(notes).collect()
+    }
+
+    fn gullet_estimate(&self) -> Option<String> {
+        let saw = Some(&self.power.saw).filter(|saw| saw.gullet_area.is_none())?;
+        let from = if saw.tooth_height.is_some() { "the pitch and the tooth height" } else { "the pitch" };
+        let area = self.show(Quantity::Area, saw.gullet());
+        Some(format!("~ The gullet area of {area} is an estimate from {from}; measure it and set gullet_area."))
     }
 
     fn uneven_teeth(&self) -> Option<String> {

@@ -5,31 +5,38 @@ use super::verdict::role_of;
 use crate::chart::Role;
 use crate::machine::{Key, SpeedChoice};
 use crate::report::{Block, Column, Table};
-use crate::sorting::Sort;
-use crate::study::check::{AMPLE_MARGIN, Setting};
+use crate::study::advice::{AMPLE_MARGIN, Footing, Setting};
 use crate::study::power::UsualSpeeds;
 use crate::study::questions::Judgement;
 use crate::study::stability::{Band, BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Upshot, Verdict};
 use crate::units::{Quantity, Rounding, text};
 
 const MUCH_FASTER: f64 = 1.1;
-pub(in crate::report) const TAP_FIRST: &str = "its gap is narrow: tap the blade first";
 const NO_CHANGE: &str = "Nothing chatters, so no change of speed is advised.";
+
+/// What must be said of an advised setting, after "but".
+pub(in crate::report) fn proviso(footing: Footing) -> Option<&'static str> {
+    match footing {
+        Footing::Firm => None,
+        Footing::NeedsTap => Some("its gap is narrow: tap the blade first"),
+        Footing::Marginal => Some("it has little margin against chatter"),
+    }
+}
 
 impl Reporter<'_> {
     /// The nearest quiet speed, or why there is none. Other verdicts than these say themselves what would help.
     pub(super) fn nearest_quiet(
         &self,
-        Judgement { point, nearest_quiet, needs_tap, upshot }: &Judgement,
+        Judgement { point, nearest_quiet, footing, upshot }: &Judgement,
     ) -> Option<String> {
         let is_of_speed = matches!(point.verdict, Verdict::Chatter | Verdict::Resonant);
+        let proviso = proviso(*footing).map(|proviso| format!(", but {proviso}")).unwrap_or_default();
         Some(match (*nearest_quiet, (*upshot)?) {
             (Some(Setting { speed, feed }), _) if speed == self.saw.speed => {
-                format!("Slow the feed to {}.", self.feed(speed, feed))
+                format!("Slow the feed to {}{proviso}.", self.feed(speed, feed))
             }
             (Some(Setting { speed, feed }), _) => {
-                let tap = if *needs_tap { format!(", but {TAP_FIRST}") } else { String::new() };
-                format!("The nearest quiet speed is {}{tap}.", self.setting(speed, feed))
+                format!("The nearest quiet speed is {}{proviso}.", self.setting(speed, feed))
             }
             (None, _) if !is_of_speed => return None,
             (None, Upshot::Barred(limit)) => barred(limit),
@@ -125,7 +132,7 @@ impl Reporter<'_> {
         (self.rest.floats && self.rest.buckled.is_none()).then_some(())?;
         let mut shut = self.status_bar("", sweep).stretches;
         shut.retain(|stretch| stretch.gravity > 0);
-        shut.sort_rising(|stretch| stretch.from);
+        shut.sort_by(|a, b| a.from.total_cmp(&b.from));
         let ((mut from, last), mut windows) = (ends(sweep), Vec::new());
         for (to, next) in shut.iter().map(|stretch| (stretch.from, stretch.to)).chain([(last, last)]) {
             // One that the speed would drift out of is of no use.

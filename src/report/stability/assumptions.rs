@@ -1,7 +1,7 @@
 //! What a verdict rests on.
 
 use super::Reporter;
-use crate::machine::{Blade, Key, ModeChoice};
+use crate::machine::{ASSUMED_CUT_STIFFNESS, Blade, Key, ModeChoice};
 use crate::report::Block;
 use crate::study::stability::{CRANK_HARMONICS, RESONANCE_GAP};
 use crate::units::{Quantity, number};
@@ -55,8 +55,8 @@ impl Reporter<'_> {
         }
         format!(
             "{values} The cut stiffness is a guess until you measure it; published values run from {} to {}.",
-            self.stiffness(10.0),
-            self.stiffness(1000.0)
+            self.stiffness(*ASSUMED_CUT_STIFFNESS.start()),
+            self.stiffness(*ASSUMED_CUT_STIFFNESS.end())
         )
     }
 

@@ -149,7 +149,7 @@ impl Reporter<'_> {
         let (idle, loaded) = (|point: &Point| point.edge_stiffness, |point: &Point| point.loaded_stiffness);
         let mut all = if sweep.points.iter().any(|point| !point.pending && shows_load(idle(point), loaded(point))) {
             vec![
-                series("in the cut", sweep, loaded, Stroke::Solid, Role::Series(0)),
+                series("under load", sweep, loaded, Stroke::Solid, Role::Series(0)),
                 series("idle", sweep, idle, Stroke::Marked('o'), Role::Series(1)),
             ]
         } else {

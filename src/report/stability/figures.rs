@@ -102,7 +102,7 @@ impl Reporter<'_> {
         let (loaded, share) = (point.loaded_stiffness?, point.loaded_stiffness? / point.edge_stiffness?);
         let text = format!("{}, or {} of that", self.stiffness(loaded), self.percent((100.0 * share).floor() / 100.0));
         let role = if share < 0.5 { Role::Warning } else { Role::Plain };
-        ((share - 1.0).abs() >= 0.01).then(|| Row::new("In the cut", text).role(role))
+        ((share - 1.0).abs() >= 0.01).then(|| Row::new("Under load", text).role(role))
     }
 
     fn buckling_row(&self, push: Option<f64>) -> Option<Row> {
@@ -115,10 +115,12 @@ impl Reporter<'_> {
     fn strain_row(&self) -> Option<Row> {
         let strip = self.saw.strip()?;
         let (stress, force) = (self.show(Quantity::Stress, strip.strain), self.force(strip.strain_force));
-        Some(Row::new(
-            "Strain",
-            format!("{stress}, or {force} on {}", if self.is_sash() { "each blade" } else { "one run" }),
-        ))
+        let bending = self
+            .saw
+            .bending_stress()
+            .map(|bending| format!("; the wheels add {}", self.show(Quantity::Stress, bending)));
+        let on = if self.is_sash() { "each blade" } else { "one run" };
+        Some(Row::new("Strain", format!("{stress}, or {force} on {on}{}", bending.unwrap_or_default())))
     }
 
     /// The natural vibrations at one speed.

@@ -15,7 +15,7 @@ mod tests;
 mod trend;
 mod verdict;
 
-pub(super) use advice::TAP_FIRST;
+pub(super) use advice::proviso;
 pub(crate) use charts::{ChartOptions, SpeedAxis};
 pub(crate) use trend::Figure;
 

@@ -103,7 +103,7 @@ impl Reporter<'_> {
             Figure::Stiffness
                 if points.iter().any(|point| shows_load(point.edge_stiffness, point.loaded_stiffness)) =>
             {
-                plot.series.push(Series::new("in the cut", Stroke::Solid, Role::Series(0), main.points));
+                plot.series.push(Series::new("under load", Stroke::Solid, Role::Series(0), main.points));
                 let idle = curve(&|point| point.edge_stiffness);
                 plot.series.push(Series::new("idle", Stroke::Marked('o'), Role::Series(1), idle));
             }

@@ -4,11 +4,14 @@ use super::Reporter;
 use crate::chart::Role;
 use crate::dynamics::ModeId;
 use crate::report::Block;
+use crate::study::check::is_as_hammered;
 use crate::study::questions::Judgement;
 use crate::study::stability::{
     CRITICAL_SHARE, Caveat, Excitation, Limit, Point, Resonance, SASH_MIN_STIFFNESS, Verdict,
 };
 use crate::units::{Quantity, number};
+
+const TOO_FAST: &str = "TOO FAST";
 
 pub(super) fn role_of(verdict: Verdict) -> Role {
     match verdict {
@@ -28,14 +31,29 @@ impl Reporter<'_> {
         if point.pending {
             return (Role::Dim, format!("Working out the verdict at {}...", self.speed(point.speed)));
         }
-        let doubt = self.doubt(point).filter(|_| point.verdict.is_quiet());
         let is_guess = self.rests_on_guess(point.verdict) && point.speed > 0.0;
-        let is_unsure = doubt.is_some() || is_guess && point.verdict == Verdict::Chatter;
-        let role = if is_unsure { Role::Warning } else { role_of(point.verdict) };
         let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
-        let detail = doubt.map_or_else(|| self.detail(point) + guess, |doubt| format!("{guess}{doubt}"));
-        let verdict = format!("{} at {}{detail}.", point.verdict.name().to_uppercase(), self.speed(point.speed));
+        let at = self.speed(point.speed);
+        let (role, verdict) = self.overruling(point, &at).unwrap_or_else(|| {
+            let role =
+                if is_guess && point.verdict == Verdict::Chatter { Role::Warning } else { role_of(point.verdict) };
+            (role, format!("{} at {at}{}{guess}.", point.verdict.name().to_uppercase(), self.detail(point)))
+        });
         (role, [verdict].into_iter().chain(self.nearest_quiet(judgement)).collect::<Vec<_>>().join(" "))
+    }
+
+    /// The headline where something matters more than the verdict of the roots: the speed itself, or a doubt about a
+    /// quiet verdict.
+    fn overruling(&self, point: &Point, at: &str) -> Option<(Role, String)> {
+        let (role, word, why) = self.doubt(point)?;
+        if word == TOO_FAST && is_as_hammered(self.saw) {
+            let why = "the blade is hammered for this speed, and the model knows neither that nor its guide pins";
+            return Some((Role::Warning, format!("NOT JUDGED at {at}: {why}.")));
+        }
+        let overrules = point.verdict.is_quiet()
+            || word == TOO_FAST && matches!(point.verdict, Verdict::Chatter | Verdict::Unknown);
+        let besides = if point.verdict == Verdict::Chatter { ", and it may chatter too" } else { "" };
+        overrules.then(|| (role, format!("{word} at {at}: {why}{besides}.")))
     }
 
     fn detail(&self, point: &Point) -> String {
@@ -68,25 +86,37 @@ impl Reporter<'_> {
         }
     }
 
-    /// What most weakens a quiet verdict, short enough for its headline.
-    pub(super) fn doubt(&self, point: &Point) -> Option<String> {
-        let doubts = point.caveats.iter().filter_map(|caveat| match *caveat {
-            Caveat::NearCritical { share, .. } => Some(format!("at {} of the critical speed", self.percent(share))),
-            Caveat::ThinStock { .. } => Some("the stock is too thin to be sure".to_owned()),
-            Caveat::QuietPastLimit => Some("a softer cut would chatter".to_owned()),
-            Caveat::NearStandingWave { .. } => Some("limp beside a critical speed".to_owned()),
-            Caveat::NearFlutter { .. } => Some("near flutter".to_owned()),
-            Caveat::ChattersWhenSharp { .. } => Some("sharp teeth would chatter".to_owned()),
-            Caveat::UnknownWhenSharp => Some("not known with sharp teeth".to_owned()),
-            Caveat::Slack => Some("the blade is slack".to_owned()),
-            _ => None,
+    /// What most weakens a quiet verdict: the word to lead with in its place, and why.
+    pub(super) fn doubt(&self, point: &Point) -> Option<(Role, &'static str, String)> {
+        let doubts = point.caveats.iter().filter_map(|caveat| {
+            let (word, why) = match *caveat {
+                Caveat::NearCritical { share, .. } => {
+                    (TOO_FAST, format!("this is {} of the critical speed", self.percent(share)))
+                }
+                Caveat::NearFlutter { flutter_speed } => {
+                    (TOO_FAST, format!("the blade flutters from {}", self.top_speed(flutter_speed)))
+                }
+                Caveat::Slack => ("SLACK", "the blade has no strain".to_owned()),
+                Caveat::NearStandingWave { .. } => ("LIMP", "this is beside a critical speed".to_owned()),
+                Caveat::ChattersWhenSharp { .. } => ("MAY CHATTER", "only dull teeth keep it quiet".to_owned()),
+                Caveat::QuietPastLimit => ("MAY CHATTER", "this cut is quiet, but a softer one is not".to_owned()),
+                Caveat::ThinStock { .. } => ("NOT SURE", "the stock is too thin for averaged teeth".to_owned()),
+                Caveat::UnknownWhenSharp => {
+                    ("NOT SURE", "it is quiet with dull teeth, and not known with sharp".to_owned())
+                }
+                _ => return None,
+            };
+            Some((if word == TOO_FAST { Role::Bad } else { Role::Warning }, word, why))
         });
-        doubts.reduce(|all, next| format!("{all}, and {next}")).map(|doubts| format!(", but {doubts}"))
+        doubts.min_by_key(|(role, ..)| *role != Role::Bad)
     }
 
     /// How far the verdict is from changing. A disc buckled at rest has no margin.
     pub(crate) fn margin(&self, point: &Point) -> Option<String> {
         if point.pending || self.rest.buckled.is_some() {
+            return None;
+        }
+        if self.doubt(point).is_some_and(|(_, word, _)| word == TOO_FAST) && point.verdict.is_quiet() {
             return None;
         }
         if self.is_sash() {
@@ -174,14 +204,9 @@ impl Reporter<'_> {
         match caveat {
             Caveat::BuckledAtRest { mode } => self.buckled_at_rest(mode),
             Caveat::BuckledByFeed { push, buckling_load } => format!(
-                "The cut pushes with {} and the blade buckles at {}. Feed slower, {}.",
+                "The cut pushes with {} and the blade buckles at {}. Feed slower.",
                 self.force(push),
                 self.at_most(Quantity::Force, buckling_load),
-                match self.saw.disc() {
-                    Some(_) if self.rest.floats => "or take a thicker blade or a larger pad",
-                    Some(_) => "or take a thicker blade or a larger collar",
-                    None => "add strain or shorten the span",
-                }
             ),
             Caveat::ChattersWhenSharp { limit } => format!(
                 "Only the push of dull teeth keeps it quiet: with sharp ones the chatter limit is {}.",
@@ -194,6 +219,9 @@ impl Reporter<'_> {
                 "The idle blade is stable, but at this speed it cannot bear the cut's push of {}. Feed slower.",
                 self.force(push)
             ),
+            Caveat::NearCritical { share, .. } if is_as_hammered(self.saw) => {
+                format!("These figures are for a plate that is not hammered, which would be at {} of its critical speed.", self.percent(share))
+            }
             Caveat::NearCritical { share, critical_speed } => format!(
                 "This is {} of the critical speed, {}. Saws are run at no more than {} of it, here {}.",
                 self.percent(share),
@@ -233,7 +261,7 @@ impl Reporter<'_> {
                     .to_owned()
             }
             Caveat::QuietPastLimit => {
-                "The cut stiffness is past the chatter limit, in a quiet pocket: a softer cut would chatter.".to_owned()
+                "The cut is past the chatter limit, and is quiet only at just this cut stiffness. Take it as chatter: sweep ranks safer speeds.".to_owned()
             }
             Caveat::NotConverged => "The solver reached a cap on modes or steps, so part of the answer is unknown.".to_owned(),
         }

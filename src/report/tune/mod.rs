@@ -4,7 +4,7 @@ mod data;
 
 use super::{Answer, Block, Row, Rows, brief, stability};
 use crate::chart::Role;
-use crate::machine::{GuideKey, Key, Saw};
+use crate::machine::{GuideKey, Key, Kind, Saw};
 use crate::study::check::{Finding, Status};
 use crate::study::stability::Verdict;
 use crate::study::tune::{ANGLE_MISS, Aim, Choice, Clash, Room, SHARE_MISS, Tuning};
@@ -128,6 +128,11 @@ impl Reporter<'_> {
         sentences.extend((after.saw.speed > before.saw.speed && now.needs_rating(after.saw.speed)).then(|| {
             format!("Before running at {}, make sure that the blade is rated for it.", now.speed(after.saw.speed))
         }));
+        let is_thicker_band = after.saw.kind() == Kind::Band && after.saw.thickness > before.saw.thickness;
+        sentences.extend(
+            (is_thicker_band && after.saw.wheel().is_none())
+                .then(|| "A thicker band may crack on the wheels, which was not judged; set wheel.".to_owned()),
+        );
         let ends: Vec<String> =
             choices.iter().filter(|choice| choice.is_at_end).map(|choice| choice.key.name()).collect();
         sentences.extend((!ends.is_empty()).then(|| {
@@ -191,7 +196,7 @@ impl Reporter<'_> {
     }
 }
 
-fn fault(Finding { rule, grade }: &Finding) -> String {
+fn fault(Finding { rule, grade, .. }: &Finding) -> String {
     match grade.status {
         Status::Unknown => format!("{} cannot be vouched for", rule.label.to_lowercase()),
         _ => grade.trouble.fault.to_owned(),

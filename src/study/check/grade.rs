@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::Remedy;
 use crate::study::power::ROUNDING;
 use crate::units::Quantity;
 
@@ -48,17 +49,17 @@ impl Bound {
     /// How far `value` is inside the bound, as a share of the bound.
     fn margin(self, value: f64) -> f64 {
         match self {
-            Self::AtMost(limit) => 1.0 - value / limit,
-            Self::AtLeast(limit) => value / limit - 1.0,
+            Self::AtMost(limit) => (limit - value) / limit.abs(),
+            Self::AtLeast(limit) => (value - limit) / limit.abs(),
         }
     }
 }
 
-/// What is wrong past a limit, and what would help besides speed and feed.
+/// What is wrong past a limit, and what might help.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Trouble {
     pub(crate) fault: &'static str,
-    pub(crate) remedy: &'static str,
+    pub(in crate::study) remedies: &'static [Remedy],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,10 +93,13 @@ impl Grade {
         bearable: RangeInclusive<f64>,
     ) -> Self {
         let ends = [Bound::AtLeast(*usual.start()), Bound::AtMost(*usual.end())];
-        let known = ends.into_iter().filter(|end| end.value().is_normal());
+        // An end of 0 has no margin to give, and counts only once it is passed.
+        let known = ends.into_iter().filter(|end| end.value().is_normal() || end.margin(value) == f64::NEG_INFINITY);
         let grade =
             Self::strict(quantity, Some(value), known.min_by(|a, b| a.margin(value).total_cmp(&b.margin(value))));
-        if grade.status == Status::Failed && bearable.contains(&value) { grade.with(Status::Caution) } else { grade }
+        let slack = ROUNDING * value.abs();
+        let is_bearable = (bearable.start() - slack..=bearable.end() + slack).contains(&value);
+        if grade.status == Status::Failed && is_bearable { grade.with(Status::Caution) } else { grade }
     }
 
     /// A limit without a figure.
@@ -111,8 +115,8 @@ impl Grade {
         Self { remark, ..self }
     }
 
-    pub(super) fn trouble(self, fault: &'static str, remedy: &'static str) -> Self {
-        Self { trouble: Trouble { fault, remedy }, ..self }
+    pub(super) fn trouble(self, fault: &'static str, remedies: &'static [Remedy]) -> Self {
+        Self { trouble: Trouble { fault, remedies }, ..self }
     }
 
     /// Whether it is a lower limit that is nearest.

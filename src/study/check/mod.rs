@@ -1,70 +1,31 @@
-//! Every limit of a machine and its cut, and the speed and feed that would keep them.
+//! Every limit of a machine and its cut, graded. What would cure them is for [`super::advice`].
 
-mod adviser;
-mod best;
-mod cures;
 mod finding;
 mod grade;
+mod guesses;
 mod mechanics;
-mod settable;
+mod remedy;
 mod shop;
+mod speeds;
 mod table;
+#[cfg(test)]
+mod tests;
 
-use std::sync::atomic::AtomicBool;
-
-pub(crate) use adviser::{Advice, Adviser, Setting};
-pub(crate) use best::AMPLE_MARGIN;
+pub(super) use finding::{Facts, Needs};
 pub(crate) use finding::{Finding, Lever, Rule};
 pub(crate) use grade::{Bound, Grade, Status};
-pub(crate) use settable::can_be_set;
+pub(super) use guesses::excuse_guesses;
+pub(super) use remedy::{Remedy, Way};
+pub(crate) use speeds::is_as_hammered;
+pub(super) use table::RULES;
 
 use super::blade::AtRest;
 use super::power::Power;
-use super::stability::{Point, Stability};
+use super::stability::Point;
 use crate::machine::Saw;
-use crate::units::UnitSystem;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Check {
-    pub(crate) power: Power,
-    pub(crate) rest: AtRest,
-    /// At the saw's speed.
-    pub(crate) stability: Point,
-    /// Worst first.
-    pub(crate) findings: Vec<Finding>,
-    /// For each finding that fails, the nearest setting that cures it and breaks no other, if any does.
-    pub(crate) cures: Vec<(&'static Rule, Option<Advice>)>,
-    /// One setting for all that can be cured together.
-    pub(crate) advice: Option<Advice>,
-}
-
-impl Check {
-    /// Speeds and feeds are advised as round numbers in `units`. Gives nothing once `cancel` is set.
-    pub(crate) fn of(saw: &Saw, units: UnitSystem, cancel: &AtomicBool) -> Option<Self> {
-        let stability = Stability::new(saw);
-        let point = stability.at_unless(saw.speed, cancel)?;
-        let mut adviser = Adviser::new(&stability, point.clone(), units, cancel);
-        let findings = adviser.findings();
-        let (cures, advice) = cures::advise(&mut adviser, &findings)?;
-        Some(Self { power: adviser.now, rest: stability.at_rest().clone(), stability: point, findings, cures, advice })
-    }
-
-    pub(crate) fn cure(&self, rule: &Rule) -> Option<Setting> {
-        let (_, cure) = self.cures.iter().find(|(cured, _)| *cured == rule)?;
-        cure.as_ref().map(|cure| cure.setting)
-    }
-
-    /// The limits that fail, or that cannot be vouched for.
-    pub(crate) fn failures(&self) -> impl Iterator<Item = &Finding> {
-        self.findings.iter().filter(|finding| finding.fails())
-    }
-}
-
-/// What the check finds, worst first and without advice. `point` is the answer at the saw's own speed.
+/// What the check finds, worst first, with every value taken as given. `point` is the answer at the saw's own speed.
 pub(crate) fn findings(saw: &Saw, rest: &AtRest, point: &Point) -> Vec<Finding> {
     let power = Power::with_buckling_load(saw.clone(), rest.buckling_load);
-    finding::Facts { power: &power, rest, point: Some(point) }.judge(table::RULES)
+    Facts { power: &power, rest, point: Some(point) }.judge(RULES)
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,67 +1,5 @@
-use super::finding::Facts;
 use super::*;
-use crate::machine::Key;
 use crate::store::sample;
-
-fn check_in(saw: &Saw, units: UnitSystem) -> Check {
-    Check::of(saw, units, &AtomicBool::new(false)).unwrap()
-}
-
-fn check(words: &str) -> Check {
-    check_in(&sample(words), UnitSystem::Metric)
-}
-
-fn names<'a>(findings: impl Iterator<Item = &'a Finding>) -> Vec<&'static str> {
-    findings.map(|finding| finding.rule.name).collect()
-}
-
-fn failing(check: &Check) -> Vec<&'static str> {
-    names(check.failures())
-}
-
-fn finding<'a>(check: &'a Check, name: &str) -> &'a Finding {
-    check.findings.iter().find(|finding| finding.rule.name == name).unwrap()
-}
-
-fn cure(check: &Check, name: &str) -> Option<Setting> {
-    check.cure(finding(check, name).rule)
-}
-
-/// The saw with a setting as it is printed and typed back.
-fn typed_back(saw: &Saw, setting: Setting, units: UnitSystem) -> Saw {
-    [(Key::Speed, setting.speed), (Key::Feed, setting.feed)].into_iter().fold(saw.clone(), |saw, (key, value)| {
-        let quantity = saw.shown_as(key.quantity(saw.kind()).unwrap());
-        let is_new = Some(value) != saw.value(key);
-        if is_new { saw.with(key, quantity.read(&quantity.show(value, units)).unwrap()).unwrap() } else { saw }
-    })
-}
-
-#[test]
-fn every_cure_holds_when_it_is_typed_back_and_checked_afresh() {
-    for (words, units) in [
-        ("eb1800-band depth=400mm feed=70m/min motor_power=55kW max_bite=1.1mm", UnitSystem::Inch),
-        ("portable-band-mill feed=90ft/min", UnitSystem::Inch),
-        ("portable-band-mill material=mild-steel depth=4in pitch=3tpi feed=1ipm", UnitSystem::Metric),
-        ("hdn-sash-gang feed=15m/min blades=20", UnitSystem::Metric),
-        ("rip-600 speed=3600 feed=90m/min", UnitSystem::Metric),
-        ("rip-600 speed=900", UnitSystem::Metric),
-        ("guided-285-single-mode", UnitSystem::Metric),
-    ] {
-        let saw = sample(words);
-        let before = check_in(&saw, units);
-        let failed = failing(&before);
-        for (rule, cure) in before.cures.clone() {
-            let cure = cure.expect(words);
-            let after = failing(&check_in(&typed_back(&saw, cure.setting, units), units));
-            assert_eq!(after, names(cure.leaves()), "{words}");
-            assert!(!after.contains(&rule.name), "{words}: {}", rule.name);
-            assert!(after.iter().all(|other| failed.contains(other)), "{words}: {} breaks {after:?}", rule.name);
-        }
-        let advice = before.advice.expect(words);
-        assert_eq!(advice.leaves().count(), 0, "{words}");
-        assert_eq!(check_in(&typed_back(&saw, advice.setting, units), units).failures().count(), 0, "{words}");
-    }
-}
 
 #[test]
 fn each_rule_of_thumb_passes_cautions_and_fails_where_its_source_says() {
@@ -103,120 +41,57 @@ fn each_rule_of_thumb_passes_cautions_and_fails_where_its_source_says() {
         ("rip-600", "offset=-240mm", "collar", Passed),
         (cold, "depth=30mm offset=-15mm", "collar", Passed),
         (cold, "bar=101mm", "collar", Failed),
+        (mill, "thickness=.0475in kerf=.1in", "wheel", Passed),
+        (mill, "thickness=.063in kerf=.1in", "wheel", Caution),
+        (mill, "thickness=.064in kerf=.1in", "wheel", Failed),
+        (mill, "thickness=.064in kerf=.1in speed=4m/s", "wheel", Passed),
+        (mill, "width=75mm", "wheel", Failed),
+        (mill, "wheel=none", "wheel", NoLimit),
+        (mill, "rake=0", "rake", Passed),
+        (mill, "rake=-1", "rake", Caution),
+        (mill, "rake=30", "rake", Caution),
+        (mill, "rake=31", "rake", Failed),
+        (mill, "rake=31 width=4in", "rake", Passed),
+        ("rip-600", "rake=-10", "rake", Passed),
+        ("rip-600", "rake=-11", "rake", Caution),
+        ("cold-saw", "rake=46", "rake", Failed),
+        (mill, "set=.043in", "clearance", Caution),
+        ("rip-600", "set=4.6mm", "clearance", Failed),
+        ("cold-saw", "", "clearance", Passed),
+        ("eb1800-band", "feed=2.3mm/tooth", "bite", Passed),
+        ("eb1800-band", "feed=2.3mm/tooth condition=frozen", "bite", Caution),
+        ("eb1800-band", "feed=2.3mm/tooth density=1200kg/m3", "bite", Failed),
+        ("eb1800-band", "feed=2.3mm/tooth max_bite=2.2mm", "bite", Failed),
+        ("cold-saw", "feed=0.085mm/tooth", "bite", Caution),
+        ("cold-saw", "feed=0.085mm/tooth tooth_material=carbide", "bite", Passed),
+        ("cold-saw", "wall=2.1mm", "teeth_in_cut", Passed),
+        ("cold-saw", "wall=2mm", "teeth_in_cut", Caution),
+        ("cold-saw", "wall=1mm", "teeth_in_cut", Failed),
+        ("cold-saw", "wall=1mm tooth_material=carbide", "teeth_in_cut", Caution),
+        ("cold-saw", "speed=5", "rim_speed", Passed),
+        ("cold-saw", "speed=55 wall=2mm", "rim_speed", Caution),
+        ("dry-cut-saw-14in", "speed=2400", "rim_speed", Passed),
+        ("dry-cut-saw-14in", "wall=13mm", "rim_speed", Caution),
+        ("dry-cut-saw-14in", "material=titanium", "rim_speed", Caution),
+        ("dry-cut-saw-14in", "speed=3300", "rim_speed", Failed),
+        ("dry-cut-saw-14in", "speed=3300 material=6061", "rim_speed", Passed),
+        (mill, "strain=51ksi tooth_material=carbon", "strain", Failed),
     ] {
         let saw = sample(&format!("{saw} {what_ifs}"));
         let facts = Facts { power: &Power::of(&saw), rest: &AtRest::default(), point: None };
-        let found = facts.judge(table::RULES.iter().filter(|rule| rule.name == name));
+        let found = facts.judge(RULES.iter().filter(|rule| rule.name == name));
         assert_eq!(found[0].grade.status, status, "{name}: {what_ifs}");
     }
 }
 
 #[test]
-fn chatter_fails_only_on_a_cut_stiffness_that_was_given() {
-    let guessed = check("portable-band-mill span=14in");
-    assert_eq!((finding(&guessed, "chatter").grade.status, guessed.advice), (Status::Caution, None));
-    assert_eq!(failing(&check("portable-band-mill span=14in cut_stiffness=1kN/m")), ["chatter"]);
-
-    let overfed = check("portable-band-mill span=14in feed=90fpm");
-    assert_eq!(overfed.advice.unwrap().setting.speed, overfed.power.saw.speed);
-    for (engagement, status) in [("averaged", Status::Caution), ("auto", Status::Passed)] {
-        let thin = check(&format!("table-saw-10in depth=1/2in cut_stiffness=1N/m engagement={engagement}"));
-        assert_eq!(finding(&thin, "chatter").grade.status, status);
-    }
-}
-
-#[test]
-fn full_gullets_are_cured_by_the_feed_alone_and_no_further_than_needed() {
-    let check = check("eb1800-band depth=300mm feed=50m/min");
-    assert_eq!(failing(&check), ["gullet"]);
-    let Setting { speed, feed } = check.advice.unwrap().setting;
-    assert_eq!(speed, 35.0);
-    assert!((feed - 0.7 * 450e-6 / 0.3 * 35.0 / 0.05).abs() < 1e-9);
-}
-
-#[test]
-fn advice_keeps_to_what_the_machine_can_be_set_to() {
-    let advised = |what_ifs: &str| {
-        let check = check(&format!("portable-band-mill material=mild-steel depth=4in pitch=3tpi feed=1ipm {what_ifs}"));
-        check.advice.map(|advice| (advice.setting.speed * 60.0).round())
+fn a_cut_must_leave_a_tenth_of_the_stiffness() {
+    let saw = sample("portable-band-mill");
+    let status = |left: f64| {
+        let point = Point { edge_stiffness: Some(1e4), loaded_stiffness: Some(left * 1e4), ..Point::default() };
+        let mut rows = findings(&saw, &AtRest::default(), &point);
+        rows.retain(|finding| finding.rule.name == "stiffness");
+        Vec::from_iter(rows.iter().map(|finding| finding.grade.status))
     };
-    assert_eq!(advised(""), Some(91.0));
-    assert_eq!(advised("'speeds=20 to 80 m/min'"), Some(80.0));
-    assert_eq!(advised("'speeds=40, 75 or 150 m/min'"), Some(75.0));
-    assert_eq!(advised("'speeds=40, 75 or 150 m/min' max_speed=60m/min"), Some(40.0));
-    assert_eq!(advised("speeds=fixed"), None);
-}
-
-#[test]
-fn a_slower_speed_comes_with_the_feed_that_keeps_the_bite() {
-    let saw = sample("rip-600 speed=3600 feed=40m/min max_bite=0.31mm");
-    let check = check_in(&saw, UnitSystem::Metric);
-    assert!(!failing(&check).contains(&"bite"));
-    let Setting { speed, feed } = cure(&check, "critical_speed").unwrap();
-    let bite = feed / (36.0 * speed / 60.0);
-    assert!(speed < saw.speed && (0.306e-3..=0.31e-3).contains(&bite), "{speed} rpm, {bite} m");
-}
-
-#[test]
-fn a_speed_advised_against_chatter_holds_when_it_drifts() {
-    let saw = sample("guided-285-single-mode");
-    let speed = cure(&check_in(&saw, UnitSystem::Metric), "chatter").unwrap().speed;
-    let stability = Stability::new(&saw);
-    assert!((-10..=10).all(|step| stability.verdict(speed * (1.0 + f64::from(step) * 1e-3)).is_quiet()));
-}
-
-#[test]
-fn what_no_speed_or_feed_cures_has_no_cure_and_spoils_no_other() {
-    let flexible = check("hdn-sash-gang strain=40MPa feed=20m/min");
-    assert!(failing(&flexible).contains(&"stiffness") && cure(&flexible, "stiffness").is_none());
-    assert_eq!(names(flexible.advice.unwrap().leaves()), ["stiffness"]);
-
-    for (words, name) in
-        [("rip-600 rim_heat=200K", "buckling"), ("eb1800-band motor_power=5kW idle_power=6kW", "motor")]
-    {
-        let hopeless = check(words);
-        assert_eq!((failing(&hopeless), cure(&hopeless, name), &hopeless.advice), (vec![name], None, &None));
-    }
-}
-
-#[test]
-fn the_worst_comes_first() {
-    let check = check("eb1800-band depth=400mm feed=70m/min motor_power=55kW max_bite=1.1mm");
-    let margins: Vec<_> = check.findings.iter().filter_map(|finding| finding.grade.margin()).collect();
-    assert!(margins.len() >= 5 && margins[0] < 0.0 && margins.is_sorted(), "{margins:?}");
-}
-
-#[test]
-fn a_verdict_that_is_not_known_is_no_pass() {
-    let Check { power, rest, mut stability, .. } = check("rip-600");
-    stability.unfed_verdict = crate::study::stability::Verdict::Unknown;
-    let worst = Facts { power: &power, rest: &rest, point: Some(&stability) }.judge(table::RULES)[0];
-    assert!(worst.fails() && (worst.rule.name, worst.grade.status) == ("chatter", Status::Unknown));
-    assert!(failing(&check("eb1800-band depth=30mm teeth_in_cut=whole")).contains(&"motor"));
-    assert!(check("rip-600 speed=0").failures().next().is_some());
-}
-
-#[test]
-fn a_figure_at_rest_that_did_not_converge_is_no_pass() {
-    let check = check("guided-285 guides=0 thickness=0.1mm collar=284.6mm rim_heat=1K");
-    for name in ["buckling", "critical_speed", "chatter"] {
-        assert_eq!(finding(&check, name).grade.status, Status::Unknown, "{name}");
-    }
-}
-
-#[test]
-fn a_cancelled_check_gives_nothing() {
-    assert!(Check::of(&sample("guided-285-single-mode"), UnitSystem::Metric, &AtomicBool::new(true)).is_none());
-}
-
-#[test]
-fn a_cut_that_takes_half_the_stiffness_gets_a_caution() {
-    let status = |feed: &str| {
-        let saw = sample(&format!("portable-band-mill motor_power=none strain=12ksi span=30in feed={feed}"));
-        let check = Check::of(&saw, crate::units::UnitSystem::Metric, &AtomicBool::new(false)).unwrap();
-        let (idle, loaded) = (check.stability.edge_stiffness.unwrap(), check.stability.loaded_stiffness.unwrap());
-        let finding = check.findings.iter().find(|finding| finding.rule.name == "stiffness").unwrap();
-        (loaded < idle / 2.0, finding.grade.status)
-    };
-    assert_eq!([status("40fpm"), status("50fpm")], [(false, Status::NoLimit), (true, Status::Caution)]);
+    assert_eq!([0.51, 0.11, 0.09].map(status), [[Status::NoLimit], [Status::Caution], [Status::Failed]]);
 }

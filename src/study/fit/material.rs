@@ -135,7 +135,7 @@ impl Observation for MotorCut<'_> {
 pub(super) fn from_forces(saw: &Saw, readings: &[ForceReading]) -> Result<MaterialFit, FitError> {
     require_enough(readings.len())?;
     let chips = spread(readings.iter().map(|reading| reading.chip)).ok_or(FitError::SingleChip)?;
-    let tooth = &power::cut(saw).tooth;
+    let tooth = &saw.cut().tooth;
     let cuts: Vec<_> = readings.iter().map(|&reading| ToothCut { tooth, reading }).collect();
     let wild = bearable(wild::find(&cuts, |place| (readings[place].row, readings[place].force), false))?;
     let residuals = readings.iter().map(|&ForceReading { row, chip, force }| Residual {
@@ -155,7 +155,7 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
     let speed = |reading: &MotorReading| reading.speed.map(|speed| speed_factor * speed);
     let watts_per_draw = if readings.in_amperes { watts_per_ampere(saw).ok_or(FitError::NoSupply)? } else { 1.0 };
     let rows = &readings.rows;
-    let base = power::cut(saw);
+    let base = saw.cut();
     let motor_share = power::motor_share(saw, &base);
     let common = Common { cut: base, motor_share, chip_min: Cell::default() };
     let mut thinnest = f64::INFINITY;
@@ -164,7 +164,7 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
     for reading in rows {
         let MotorReading { row, feed, .. } = *reading;
         move_to(&mut setting, row, reading.depth, speed(reading))?;
-        let cut = power::cut(&setting);
+        let cut = setting.cut();
         let bite = cut.bite(feed).ok_or(FitError::BladeStill)?;
         if cut.teeth_in_cut() == 0.0 {
             return Err(FitError::NoWholeTooth { row });

@@ -5,8 +5,8 @@ use rayon::prelude::*;
 use super::{FitError, Trial, Trials, move_to, speed_factor};
 use crate::dynamics::UNCANCELLED;
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
+use crate::study::advice::can_be_set;
 use crate::study::blade::AtRest;
-use crate::study::check::can_be_set;
 use crate::study::power::UsualSpeeds;
 use crate::study::stability::{DRIFT, Limit, Point, Stability, Sweep};
 

@@ -25,13 +25,12 @@ pub(crate) enum Caution {
     RoughMaterial,
     /// These constants belong to another law than the one in use.
     Unused(Vec<Key>),
-    GulletEstimated,
 }
 
 impl Caution {
     /// Whether it is only a doubt about the figures, which a short answer may leave out.
     pub(crate) fn is_minor(&self) -> bool {
-        matches!(self, Self::ChipOutside(_) | Self::RakeOutside(_) | Self::RoughMaterial | Self::GulletEstimated)
+        matches!(self, Self::ChipOutside(_) | Self::RakeOutside(_) | Self::RoughMaterial)
     }
 }
 
@@ -45,7 +44,10 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         (value < range.start() - slack || value > range.end() + slack).then_some(range)
     };
     let own_constants = material.uses_named_constants();
-    let speeds = UsualSpeeds::of(saw).filter(|usual| usual.standing == Standing::Own).map(|usual| usual.range);
+    let speeds = UsualSpeeds::of(saw)
+        .filter(|usual| usual.standing == Standing::Own)
+        .filter(|usual| !usual.is_harmlessly_slow(saw))
+        .map(|usual| usual.range);
     let off_the_grain = saw.grain_angle.sin().abs() > ROUNDING;
     let broken = FeedLimit::ALL.into_iter().filter(|&limit| power.breaks(limit));
     let others = [
@@ -61,7 +63,6 @@ pub(crate) fn cautions(power: &Power) -> Vec<Caution> {
         outside(&material.rake_range, saw.rake).filter(|_| own_constants).map(Caution::RakeOutside),
         (own_constants && (material.basis == Basis::Rule || !material.caveat.is_empty()))
             .then_some(Caution::RoughMaterial),
-        saw.gullet_area.is_none().then_some(Caution::GulletEstimated),
     ];
     broken.map(Caution::Breaks).chain(others.into_iter().flatten()).collect()
 }

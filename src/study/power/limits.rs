@@ -2,8 +2,8 @@
 
 use roots::{SimpleConvergency, find_root_brent};
 
-use super::ROUNDING;
 use super::model::{motor_share, push_of};
+use super::{ROUNDING, bite};
 use crate::cutting::Cut;
 use crate::halving::last_to_hold;
 use crate::machine::{Key, Saw};
@@ -12,7 +12,10 @@ use crate::units::{Quantity, Rounding, UnitSystem};
 /// The feeds between which a limit is looked for, m/s.
 const FEEDS: (f64, f64) = (1e-9, 1e4);
 /// Enough to narrow that range to a thousandth of its lower end.
-pub(super) const HALVINGS: usize = 54;
+const HALVINGS: usize = 54;
+
+/// A running blade gives way before its buckling load, so it is fed at no more than this share of the feed that buckles it.
+const BELOW_BUCKLING: f64 = 0.7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
@@ -37,9 +40,14 @@ impl FeedLimit {
         match self {
             Self::Motor => saw.motor_power,
             Self::Gullet => Some(saw.gullet_limit),
-            Self::Bite => saw.max_bite,
+            Self::Bite => bite::largest(saw),
             Self::Buckling => buckling_load,
         }
+    }
+
+    /// The share of the feed that reaches this limit at which a saw may be run.
+    pub(crate) fn usable_share(self, saw: &Saw) -> f64 {
+        if self == Self::Buckling && saw.counts_cut_load() { BELOW_BUCKLING } else { 1.0 }
     }
 
     /// What the value that it bounds measures.
@@ -67,7 +75,7 @@ pub(crate) fn settable_feed(saw: &Saw, feed: f64, units: UnitSystem) -> f64 {
 }
 
 /// The feed at which each of [`FeedLimit::ALL`] is reached. A blade that stands still has none.
-pub(super) fn feed_limits(saw: &Saw, cut: &Cut, gullet_area: f64, buckling_load: Option<f64>) -> [Option<f64>; 4] {
+pub(super) fn feed_limits(saw: &Saw, cut: &Cut, buckling_load: Option<f64>) -> [Option<f64>; 4] {
     let tooth_rate = cut.motion.tooth_rate();
     if tooth_rate <= 0.0 {
         return [None; 4];
@@ -78,11 +86,18 @@ pub(super) fn feed_limits(saw: &Saw, cut: &Cut, gullet_area: f64, buckling_load:
             FeedLimit::Motor => {
                 feed_reaching((most - saw.idle_power) / motor_share(saw, cut), |feed| cut.load(feed).power())
             }
-            FeedLimit::Gullet => Some(most * gullet_area / saw.depth * tooth_rate),
+            FeedLimit::Gullet => Some(most * saw.gullet() / saw.depth * tooth_rate),
             FeedLimit::Bite => Some(most / saw.longest_gap() * tooth_rate),
             FeedLimit::Buckling => feed_reaching(most, |feed| push_of(saw, &cut.load(feed))),
         }
     })
+}
+
+/// The lowest of what those limits allow.
+pub(super) fn highest_of(saw: &Saw, feed_limits: [Option<f64>; 4]) -> Option<HighestFeed> {
+    let allowed =
+        |(set_by, feed): (FeedLimit, Option<f64>)| Some(HighestFeed { feed: set_by.usable_share(saw) * feed?, set_by });
+    FeedLimit::ALL.into_iter().zip(feed_limits).filter_map(allowed).min_by(|a, b| a.feed.total_cmp(&b.feed))
 }
 
 /// The feed at which a load that rises with it reaches `limit`, if it ever does.

@@ -1,5 +1,6 @@
 //! Forces, power, motor load and the highest feed.
 
+mod bite;
 mod caution;
 mod curve;
 mod limits;
@@ -7,16 +8,18 @@ mod model;
 mod outcome;
 mod range;
 mod suit;
+mod uncertainty;
 mod usual;
 
+pub(crate) use bite::RUINOUS_BITE;
 pub(crate) use caution::{Caution, cautions};
 pub(crate) use curve::{ChipPoint, Curve, keys};
 pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
-pub(crate) use model::{can_buckle, cut, motor_share, push};
+pub(crate) use model::{can_buckle, motor_share, push};
 pub(crate) use outcome::Power;
 pub(crate) use range::KeyRange;
 pub(crate) use suit::with_feed_to_suit;
-pub(crate) use usual::{CollarRoom, Standing, UsualSpeeds, is_thin_metal};
+pub(crate) use usual::{CollarRoom, Standing, UsualSpeeds};
 
 /// A value that passes a limit by no more than this share keeps it, as one typed back from a printed limit must.
 pub(super) const ROUNDING: f64 = 1e-6;

@@ -1,46 +1,8 @@
-//! A saw as the mechanics of cutting see it.
+//! From one blade's load to the motor's, and to the push against buckling.
 
-use crate::cutting::{self, BladeLoad, Cut, Fracture, Tooth};
-use crate::machine::{Law, Mount, Saw, ToothForm};
+use crate::cutting::{BladeLoad, Cut};
+use crate::machine::{Mount, Saw};
 use crate::study::blade;
-
-/// One blade of this saw in its work.
-pub(crate) fn cut(saw: &Saw) -> Cut {
-    let material = &saw.material;
-    let (width, set_ratio) = match saw.tooth_form {
-        ToothForm::Swaged => (saw.kerf, 1.0),
-        ToothForm::Spring => (saw.thickness, saw.kerf / saw.thickness),
-        // As printed, his equations 8 and 9 cut more wood than the kerf holds.
-        ToothForm::Atkins => (saw.kerf, saw.kerf / saw.thickness),
-    };
-    let mut tooth = Tooth::new(law(material.law), width, saw.rake, material.friction);
-    tooth.chip_min = material.thinnest_chip();
-    tooth.multiplier =
-        (1.0 + saw.dullness) * cutting::grain_multiplier(material.grain_factor.unwrap_or(0.0), saw.grain_angle);
-    Cut {
-        tooth,
-        motion: saw.motion(),
-        count: saw.teeth_in_cut,
-        depth: saw.depth,
-        kerf: saw.kerf,
-        density: material.density,
-        set_ratio,
-    }
-}
-
-fn law(law: Law) -> cutting::Law {
-    match law {
-        Law::Fracture { toughness, shear_stress, toughness_along, shear_stress_along } => cutting::Law::Fracture {
-            across: Fracture { toughness, shear_stress },
-            along: Fracture {
-                toughness: toughness_along.unwrap_or(toughness),
-                shear_stress: shear_stress_along.unwrap_or(shear_stress),
-            },
-        },
-        Law::Line { intercept, slope } => cutting::Law::Line { intercept, slope },
-        Law::Power { specific_force, exponent } => cutting::Law::Power { specific_force, exponent },
-    }
-}
 
 /// Watts at the motor for each watt that one blade cuts with. A sash gang's flywheel spreads the
 /// work of the down stroke over the whole turn.
@@ -63,7 +25,7 @@ pub(super) fn buckling_load(saw: &Saw) -> Option<f64> {
 
 /// The load on the teeth's edge of the blade to hold against its buckling load, N.
 pub(crate) fn push(saw: &Saw) -> f64 {
-    push_of(saw, &cut(saw).load(saw.feed))
+    push_of(saw, &saw.cut().load(saw.feed))
 }
 
 /// The feed force is a sharp tooth's. Worn teeth push far harder, which `push_ratio` allows for.

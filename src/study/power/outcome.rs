@@ -1,10 +1,10 @@
 //! Everything that follows from one saw at its feed.
 
 use super::ROUNDING;
-use super::limits::{FeedLimit, HighestFeed, feed_limits};
-use super::model::{buckling_load, can_buckle, cut, motor_share, push_of};
+use super::limits::{FeedLimit, HighestFeed, feed_limits, highest_of};
+use super::model::{buckling_load, can_buckle, motor_share, push_of};
 use crate::cutting::{BladeLoad, Cut};
-use crate::machine::{Kind, Saw};
+use crate::machine::Saw;
 
 /// A saw's cut, in SI. What needs a moving blade is absent for one that stands still.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,8 +21,6 @@ pub(crate) struct Power {
     pub(crate) load: BladeLoad,
     /// What the motor delivers, for all blades.
     pub(crate) motor_power: f64,
-    /// As given, or estimated.
-    pub(crate) gullet_area: f64,
     pub(crate) buckling_load: Option<f64>,
     feed_limits: [Option<f64>; 4],
 }
@@ -34,13 +32,12 @@ impl Power {
 
     /// For a blade whose buckling load is known, which is most of the work.
     pub(crate) fn with_buckling_load(saw: Saw, buckling_load: Option<f64>) -> Self {
-        let (cut, buckling_load) = (cut(&saw), buckling_load.filter(|_| can_buckle(&saw)));
+        let (cut, buckling_load) = (saw.cut(), buckling_load.filter(|_| can_buckle(&saw)));
         let bite = cut.bite(saw.feed);
         let chip = bite.map(|bite| cut.mean_chip(bite));
         let cut_chip = chip.filter(|&chip| chip > 0.0);
         let across = cut.motion.path.share_across_grain();
         let load = cut.load(saw.feed);
-        let gullet_area = (saw.gullet_area).unwrap_or_else(|| estimated_gullet_area(&saw, cut.motion.pitch));
         Self {
             bite,
             chip,
@@ -48,9 +45,8 @@ impl Power {
             shear_angle: cut_chip.and_then(|chip| cut.tooth.shear_angle(chip, across)),
             load,
             motor_power: load.power() * motor_share(&saw, &cut) + saw.idle_power,
-            gullet_area,
             buckling_load,
-            feed_limits: feed_limits(&saw, &cut, gullet_area, buckling_load),
+            feed_limits: feed_limits(&saw, &cut, buckling_load),
             cut,
             saw,
         }
@@ -82,7 +78,7 @@ impl Power {
 
     /// The solid wood that one tooth cuts, over its gullet's area.
     pub(crate) fn gullet_fill(&self) -> Option<f64> {
-        Some(self.bite? * self.saw.depth / self.gullet_area)
+        Some(self.bite? * self.saw.depth / self.saw.gullet())
     }
 
     /// The load to hold against the buckling load.
@@ -143,6 +139,11 @@ impl Power {
         self.usage(limit).is_some_and(|usage| usage > 1.0 + ROUNDING)
     }
 
+    /// The highest feed that this limit allows.
+    pub(crate) fn allowed_feed(&self, limit: FeedLimit) -> Option<f64> {
+        Some(limit.usable_share(&self.saw) * self.feed_limit(limit)?)
+    }
+
     /// The feed at which this limit is reached.
     pub(crate) fn feed_limit(&self, limit: FeedLimit) -> Option<f64> {
         self.feed_limits[limit as usize]
@@ -150,19 +151,6 @@ impl Power {
 
     /// The lowest of the feed's limits.
     pub(crate) fn highest_feed(&self) -> Option<HighestFeed> {
-        let limits = FeedLimit::ALL.into_iter().filter_map(|set_by| {
-            let feed = self.feed_limit(set_by)?;
-            Some(HighestFeed { feed, set_by })
-        });
-        limits.min_by(|a, b| a.feed.total_cmp(&b.feed))
-    }
-}
-
-/// The usual estimate is pitch × tooth height/1.75, with a third of the pitch where the height is not known. A sash gang's
-/// gullets hold more; our 0.4 × pitch² puts the feed table of the 2R100 frame saw at a fill of 96 to 121 %.
-fn estimated_gullet_area(saw: &Saw, pitch: f64) -> f64 {
-    match saw.tooth_height {
-        None if saw.kind() == Kind::SashGang => 0.4 * pitch * pitch,
-        height => pitch * height.unwrap_or(pitch / 3.0) / 1.75,
+        highest_of(&self.saw, self.feed_limits)
     }
 }

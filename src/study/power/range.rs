@@ -1,8 +1,6 @@
 //! The values of one key that a chart or a table runs through.
 
 use super::Power;
-use super::limits::HALVINGS;
-use crate::halving::last_to_hold;
 use crate::machine::{Key, Refusal, Saw};
 use crate::units::{Quantity, Rounding, UnitSystem};
 
@@ -60,8 +58,8 @@ impl KeyRange {
                 // One end given past the saw's value takes its place as the centre.
                 let centre = now.max(from.unwrap_or(now)).min(to.unwrap_or(f64::INFINITY));
                 let (low, wanted) = saw.range_to_try(key, centre);
-                let low = from.unwrap_or_else(|| furthest_possible(saw, key, centre, low));
-                let high = to.unwrap_or_else(|| furthest_possible(saw, key, centre, wanted));
+                let low = from.unwrap_or_else(|| saw.furthest_possible(key, centre, low));
+                let high = to.unwrap_or_else(|| saw.furthest_possible(key, centre, wanted));
                 if low == high && (from, to) == (None, None) {
                     // No other value makes a possible saw, and the refusal says why.
                     saw.with(key, wanted)?;
@@ -115,13 +113,4 @@ impl KeyRange {
         let (from, to) = ((first * step + 0.0).clamp(self.from, now), (last * step).clamp(now, self.to));
         Self { from, to, ..self }.with_points((last - first) as usize + 1)
     }
-}
-
-/// The value nearest to `wanted`, on the way from `now`, that makes a possible saw.
-fn furthest_possible(saw: &Saw, key: Key, now: f64, wanted: f64) -> f64 {
-    if saw.with(key, wanted).is_ok() {
-        return wanted;
-    }
-    let possible = last_to_hold((now, wanted), HALVINGS, |value| saw.with(key, value).is_ok());
-    if key.quantity(saw.kind()) == Some(Quantity::Count) { possible.round() } else { possible }
 }

@@ -60,7 +60,7 @@ proptest! {
         }
         let HighestFeed { feed, set_by } = now.highest_feed().unwrap();
         prop_assert!(feed == 0.0 || !FeedLimit::ALL.into_iter().any(|limit| at(feed).breaks(limit)));
-        prop_assert!(at(1.01 * feed + 1e-8).breaks(set_by));
+        prop_assert!(at(1.01 * feed / set_by.usable_share(&saw) + 1e-8).breaks(set_by));
     }
 
     #[test]
@@ -171,10 +171,10 @@ fn a_curve_agrees_with_single_cuts_and_keys_that_do_not_matter_change_nothing() 
 
 #[test]
 fn buckling_limits_a_discs_feed_as_it_does_a_strips() {
-    let thin = Power::of(&sample("rip-600 thickness=1.2mm motor_power=none gullet_area=5000mm2"));
+    let thin = Power::of(&sample("rip-600 thickness=1.2mm motor_power=none gullet_area=5000mm2 max_bite=9mm"));
     let highest = thin.highest_feed().unwrap();
     assert_eq!(highest.set_by, FeedLimit::Buckling);
-    let at_the_limit = Power::of(&thin.saw.clone().fed_at(highest.feed));
+    let at_the_limit = Power::of(&thin.saw.clone().fed_at(highest.feed / 0.7));
     assert!((at_the_limit.usage(FeedLimit::Buckling).unwrap() - 1.0).abs() < 1e-6);
     let in_pad = |words: &str| Power::of(&sample(words)).feed_limit(FeedLimit::Buckling).unwrap();
     assert!(in_pad("guided-gang guide1.stiffness=20kN/m") < 0.5 * in_pad("guided-gang"));

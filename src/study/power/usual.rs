@@ -8,8 +8,8 @@ const FT_PER_MIN: f64 = 0.3048 / 60.0;
 
 /// m/s, from makers' charts.
 const RIM_SPEEDS_IN_WOOD: RangeInclusive<f64> = 40.0..=100.0;
-/// A blade of this diameter or more is a headsaw, and may run as slowly as this many m/s. Both are our own choice.
-const HEADSAW: (f64, f64) = (0.9, 25.0);
+/// m/s. Our own choice.
+const SLOWEST_HEADSAW: f64 = 25.0;
 /// m/s. Our own choice.
 const BAND_SPEEDS_IN_WOOD: RangeInclusive<f64> = 10.0..=60.0;
 /// The fastest that a bimetal band, and an HSS disc, run in any shipped metal: in aluminium.
@@ -17,6 +17,11 @@ const FASTEST_IN_METAL: (f64, f64) = (1130.0 * FT_PER_MIN, 1100.0 / 60.0);
 
 /// Metal up to 1/4 in thick takes 15 % more speed.
 const THIN_METAL: (f64, f64) = (6.35e-3, 1.15);
+/// A dry-cut saw's carbide teeth take steel or iron up to this thick at this many m/s. Our own limits: such saws run at
+/// about 1,500 rpm with 14 in blades.
+const DRY_CUT: (f64, f64) = (12e-3, 45.0);
+/// Past this many m/s carbide shatters in steel, or in any metal as hard. Our own choice.
+const CARBIDE_SHATTERS: f64 = 60.0;
 /// Where a table gives one speed for a range, this share either side of it is as good. Our own choice.
 const LEEWAY: f64 = 0.15;
 
@@ -47,8 +52,8 @@ impl UsualSpeeds {
         let (named, in_wood) = match &saw.blade {
             Blade::SashGang { .. } => return None,
             Blade::Band { .. } => (&material.band_speeds, BAND_SPEEDS_IN_WOOD),
-            Blade::Circular(disc) if disc.diameter >= HEADSAW.0 => {
-                (&material.rim_speeds, HEADSAW.1..=*RIM_SPEEDS_IN_WOOD.end())
+            Blade::Circular(disc) if disc.is_headsaw() => {
+                (&material.rim_speeds, SLOWEST_HEADSAW..=*RIM_SPEEDS_IN_WOOD.end())
             }
             Blade::Circular(_) => (&material.rim_speeds, RIM_SPEEDS_IN_WOOD),
         };
@@ -74,15 +79,27 @@ impl UsualSpeeds {
         let (low, high) = range.into_inner();
         let share = if saw.tooth_material == ToothMaterial::Carbon { 0.5 } else { 1.0 };
         let leeway = if low == high { LEEWAY } else { 0.0 };
-        let top = share * high * if is_thin_metal(saw) { THIN_METAL.1 } else { 1.0 };
-        let ruinous = if is_carbide { f64::INFINITY } else { 2.0 * top };
-        Self { range: share * low * (1.0 - leeway)..=top * (1.0 + leeway), ruinous, standing }
+        let is_within = |thickness: f64| saw.thinnest_wall() <= thickness * (1.0 + super::ROUNDING);
+        let is_steel_on_disc = saw.disc().is_some() && material.is_ferrous();
+        // A cold saw's manual (IKH 7255) runs steel tube no faster than bar.
+        let is_thin = is_within(THIN_METAL.0) && (is_carbide || !is_steel_on_disc);
+        let top = share * high * if is_thin { THIN_METAL.1 } else { 1.0 };
+        let ruinous = match is_carbide {
+            true if material.is_hard_metal() => CARBIDE_SHATTERS.max(top),
+            true => f64::INFINITY,
+            false => 2.0 * top,
+        };
+        let range = share * low * (1.0 - leeway)..=top * (1.0 + leeway);
+        if is_carbide && is_steel_on_disc && is_within(DRY_CUT.0) && *range.end() < DRY_CUT.1 {
+            return Self { range: *range.start()..=DRY_CUT.1, ruinous, standing: Standing::Own };
+        }
+        Self { range, ruinous, standing }
     }
-}
 
-/// Sheet, a thin section, or a tube with a thin wall.
-pub(crate) fn is_thin_metal(saw: &Saw) -> bool {
-    saw.material.family == Family::Metal && saw.wall.unwrap_or(saw.depth) <= THIN_METAL.0 * (1.0 + super::ROUNDING)
+    /// Metal that is sawn slower than usual takes longer, and comes to no harm.
+    pub(crate) fn is_harmlessly_slow(&self, saw: &Saw) -> bool {
+        saw.material.is_metal() && saw.motion().cutting_speed < *self.range.start()
+    }
 }
 
 /// How the work must keep clear of a disc's collar.

@@ -43,11 +43,11 @@ impl Stability {
     pub(crate) fn fed(&self, speed: f64, feed: f64) -> Self {
         // A feed per tooth stays one.
         let saw = if self.saw.at_speed(speed).feed == feed { self.saw.clone() } else { self.saw.clone().fed_at(feed) };
-        self.reloaded(saw)
+        self.in_another_cut(saw)
     }
 
-    /// For a saw that differs only in its load.
-    fn reloaded(&self, saw: Saw) -> Self {
+    /// For a saw with the same blade, which need not be worked out again.
+    pub(crate) fn in_another_cut(&self, saw: Saw) -> Self {
         let model = self.model.clone();
         Self { loaded: model.as_ref().and_then(|model| loaded(&saw, model)), at_rest: self.at_rest.clone(), saw, model }
     }
@@ -57,7 +57,7 @@ impl Stability {
     pub(super) fn sharpened(&self, speed: f64) -> Option<Self> {
         self.loaded_at(speed)?;
         let saw = Saw { push_ratio: 0.0, ..self.saw.clone() };
-        (push(&saw, speed) < AS_DULL * self.push(speed)).then(|| self.reloaded(saw))
+        (push(&saw, speed) < AS_DULL * self.push(speed)).then(|| self.in_another_cut(saw))
     }
 
     /// For a cut that is stable with dull teeth.

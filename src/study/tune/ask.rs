@@ -59,7 +59,7 @@ impl Aim {
     pub(crate) fn noun(self) -> &'static str {
         match self {
             Self::Chatter => "chatter limit",
-            Self::Stiffness => "stiffness in the cut",
+            Self::Stiffness => "blade stiffness under load",
             Self::Critical => "critical speed",
         }
     }

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use super::{Choice, MOST_KEYS, TuneError, Vary};
 use crate::machine::{GuideKey, Key, Refusal, Saw, Spec, SpeedChoice};
 use crate::sorting::Sort;
-use crate::study::check::can_be_set;
+use crate::study::advice::can_be_set;
 use crate::units::{Quantity, Rounding, Unit, UnitSystem};
 
 const DEGREE: f64 = PI / 180.0;
@@ -36,6 +36,8 @@ pub(super) struct Dial {
     bounds: [f64; 2],
     /// Whether its value follows others' until it is typed.
     is_tied: bool,
+    /// The least by which a count can change: teeth come in whole groups.
+    count_step: f64,
 }
 
 impl Dial {
@@ -114,6 +116,7 @@ impl Dial {
             range,
             bounds: bounds.into_inner().into(),
             is_tied,
+            count_step: if key == Key::Teeth { saw.spacing.len().max(1) as f64 } else { 1.0 },
         })
     }
 
@@ -121,11 +124,12 @@ impl Dial {
         self.notches.len()
     }
 
-    /// A notch's amount, missed by so many halves of what a hand may miss it by.
+    /// A notch's amount, missed by so many halves of what a hand may miss it by. Teeth are not miscounted, but a
+    /// number that only works by itself would be lost to the least drift of speed.
     pub(super) fn amount(&self, notch: usize, halves: i8) -> f64 {
         let (amount, share) = (self.notches[notch], f64::from(halves) / 2.0);
         match self.quantity {
-            Quantity::Count => amount,
+            Quantity::Count => amount + self.count_step * (share * SHARE_MISS * amount / self.count_step).trunc(),
             Quantity::Angle => amount + share * self.unit.express(ANGLE_MISS),
             _ => amount + share * SHARE_MISS * amount.abs(),
         }

@@ -71,9 +71,29 @@ pub(crate) fn tune(
     let before = Reading::exact(saw, Aim::Critical, cancel)?;
     let tuning = Dial::all(saw, varied, units).and_then(|dials| {
         aim.suits(&before)?;
-        best(&Trials::new(&before, dials, aim, cancel, progress))
+        let together = best(&Trials::new(&before, dials, aim, cancel, progress));
+        let is_fruitless = together
+            .as_ref()
+            .map_or_else(|error| matches!(error, TuneError::Nothing { .. }), |tuning| tuning.at_worst.is_none());
+        let alone = (is_fruitless && varied.len() > 1).then(|| best_alone(&before, varied, aim, units, cancel));
+        alone.flatten().map_or(together, Ok)
     });
     (!cancel.load(Ordering::Relaxed)).then_some(tuning)
+}
+
+/// The best answer that moves one of the keys. Together they may find none, since each is then allowed to be set a
+/// little off, which a key that is left alone cannot be.
+fn best_alone(before: &Reading, varied: &[Vary], aim: Aim, units: UnitSystem, cancel: &AtomicBool) -> Option<Tuning> {
+    let alone = |axis: usize| {
+        let mut others = Dial::all(&before.saw, varied, units).ok()?;
+        let dial = others.remove(axis);
+        others.iter().all(|other| other.own.is_some()).then_some(())?;
+        let mut tuning = best(&Trials::new(before, vec![dial], aim, cancel, &|_| ())).ok()?;
+        let mut choices: Vec<Choice> = others.iter().map(|other| other.choice(None)).collect();
+        choices.insert(axis, tuning.choices.pop()?);
+        Some((tuning.at_worst?, Tuning { choices, ..tuning }))
+    };
+    (0..varied.len()).filter_map(alone).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, tuning)| tuning)
 }
 
 fn best(trials: &Trials) -> Result<Tuning, TuneError> {

@@ -2,11 +2,14 @@
 
 use std::sync::atomic::AtomicBool;
 
-use super::Aim;
+use super::{Aim, SHARE_MISS};
 use crate::machine::Saw;
 use crate::study::blade::{AtRest, RestFigure};
-use crate::study::check::{self, Finding, Rule, Status};
+use crate::study::check::{self, Finding, Lever, Rule, Status};
 use crate::study::stability::{Limit, Point, Stability, Verdict};
+
+/// A limit that is passed already may be passed by this much more, or no value could stay where it is and be missed.
+const FURTHER_PAST: f64 = 2.0 * SHARE_MISS;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
@@ -49,11 +52,19 @@ impl Reading {
         }
     }
 
-    /// The worst limit that is graded lower here than it was `before`. A new caution counts too.
+    /// The worst limit that is graded lower here than it was `before`. A new caution counts too, and so does going
+    /// further past a rule on the blade's sizes.
     pub(super) fn broken_since(&self, before: &Self) -> Option<&'static Rule> {
         let rank = |finding: &Finding| finding.grade.status.clamp(Status::Unknown, Status::Passed);
-        let earlier = |rule| before.findings.iter().find(|finding| finding.rule == rule).map_or(Status::Passed, rank);
-        self.findings.iter().find(|finding| rank(finding) < earlier(finding.rule)).map(|finding| finding.rule)
+        let is_worse = |now: &&Finding| {
+            let Some(earlier) = before.findings.iter().find(|earlier| earlier.rule == now.rule) else {
+                return rank(now) < Status::Passed;
+            };
+            let margins = now.grade.margin().zip(earlier.grade.margin());
+            let is_further_past = margins.is_some_and(|(now, earlier)| now < earlier.min(0.0) - FURTHER_PAST);
+            rank(now) < rank(earlier) || now.rule.lever == Lever::Neither && is_further_past
+        };
+        self.findings.iter().find(is_worse).map(|finding| finding.rule)
     }
 }
 

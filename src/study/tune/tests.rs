@@ -6,6 +6,7 @@ use super::{Aim, Clash, Room, Tuning, Vary, tune};
 use crate::machine::{Key, Saw};
 use crate::store::sample;
 use crate::study::UNCANCELLED;
+use crate::study::stability::Stability;
 use crate::units::UnitSystem::{self, Inch, Metric};
 
 fn clashes(words: &str) -> Vec<Clash> {
@@ -134,4 +135,41 @@ fn once_it_is_cancelled_it_solves_no_more_and_gives_nothing() {
     let progress = |_| cancel.store(told.fetch_add(1, Ordering::Relaxed) >= 20, Ordering::Relaxed);
     assert!(tuned(&sample("guided-285"), "guide1.angle,tension", &progress, &cancel).is_none());
     assert!(told.into_inner() <= 21 + rayon::current_num_threads());
+}
+
+#[test]
+fn two_keys_find_what_one_of_them_finds_alone() {
+    // The collar touches the work, so no setting of it may be missed.
+    let saw = sample("rip-600 offset=100mm");
+    let what_ifs = |keys| {
+        tune(&saw, &Vary::list(&saw, keys).unwrap(), Aim::Critical, Metric, &UNCANCELLED, &|_| ())
+            .unwrap()
+            .unwrap()
+            .what_ifs()
+    };
+    assert!(!what_ifs("tension").is_empty());
+    assert_eq!(what_ifs("collar=199..260mm,tension"), what_ifs("tension"));
+}
+
+#[test]
+fn a_count_of_teeth_holds_as_far_off_as_is_promised() {
+    let saw = sample("cold-saw");
+    let tuning = tuned(&saw, "teeth=100..135", &|_| (), &UNCANCELLED).unwrap();
+    let teeth = tuning.after.saw.value(Key::Teeth).unwrap();
+    for off in [-2.0, -1.0, 1.0, 2.0] {
+        let limit = Stability::new(&saw.with(Key::Teeth, teeth + off).unwrap()).at(saw.speed).limit.stiffness();
+        assert!(limit >= tuning.at_worst, "{teeth} {off}: {limit:?}");
+    }
+}
+
+#[test]
+fn a_tuned_blade_keeps_to_the_rules_of_thumb() {
+    let best = |words: &str, key: Key| {
+        let saw = sample(words);
+        let tuning = tune(&saw, &[key.into()], Aim::Stiffness, Metric, &UNCANCELLED, &|_| ()).unwrap().unwrap();
+        tuning.after.saw.value(key).unwrap()
+    };
+    assert!(best("portable-band-mill set=.02in", Key::Thickness) <= 19.0 * 0.0254 / 400.0);
+    assert!(best("portable-band-mill set=.02in thickness=.05in", Key::Thickness) <= 0.051 * 0.0254);
+    assert!(best("eb1800-band depth=250mm strain=45MPa width=100mm", Key::Rake) <= 35f64.to_radians());
 }

@@ -107,7 +107,10 @@ impl App {
             // The profile may know its material by a usual name.
             Takes::MaterialName => {
                 let in_use = workspace.profile().now().material(&workspace.materials);
-                (workspace.materials.iter().map(material).collect(), in_use.map_or("", Material::name))
+                let is_metal = workspace.saw().material.is_metal();
+                let mut all: Vec<&Material> = workspace.materials.iter().collect();
+                all.sort_by_key(|other| other.workpiece().is_metal() != is_metal);
+                (all.into_iter().map(material).collect(), in_use.map_or("", Material::name))
             }
             _ => return None,
         };
@@ -121,9 +124,7 @@ impl App {
             // What is shown may be a rounded conversion, which must not replace a value that was given.
             (Reply::Text(typed), _) if *typed == field.text && field.origin != Provenance::Assumed => Ok(()),
             (Reply::Text(typed), _) => self.edit::<T>(field.key, Edit::Typed(typed)),
-            (Reply::Chosen(place), Dialog::Menu(menu)) => {
-                self.edit::<T>(field.key, Edit::Typed(&menu.choices[*place].name))
-            }
+            (Reply::Chosen(place), Dialog::Menu(menu)) => self.edit::<T>(field.key, Edit::Typed(&menu.text_of(*place))),
             _ => Ok(()),
         }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::App;
 use super::waiting::COMPUTING;
 use crate::chart::Role;
-use crate::machine::{Edit, Field, Key, Profile, Provenance, STARTERS, Starter};
+use crate::machine::{Edit, FLAT_STOCK, Field, Key, Profile, Provenance, STARTERS, Starter, TUBE_WALL};
 use crate::store::Store;
 use crate::study::power::with_feed_to_suit;
 use crate::tui::bindings::{DialogAction, Pane};
@@ -79,8 +79,14 @@ impl App {
         Ok(())
     }
 
-    /// An answer may need another value, as a band's speed in rpm needs the wheels' diameter.
+    /// An answer may need another value, as slots need their length. Stock that is not round has a depth, and no wall.
     fn with_follow_up(&self, mut interview: Interview, place: usize) -> Interview {
+        let next = interview.questions.get(place + 1).map(|question| question.0);
+        if interview.questions[place].0 == Key::Bar && matches!(next, Some(Key::Wall | Key::Depth)) {
+            let is_round = self.field(Key::Bar).is_some_and(|bar| bar.origin == Provenance::Given);
+            let (key, words) = if is_round { TUBE_WALL } else { FLAT_STOCK };
+            interview.questions[place + 1] = (key, words.to_owned());
+        }
         let needed = self.workspace.conflicts().iter().filter_map(|conflict| self.field(*conflict.others.first()?));
         let mut missing = needed.filter(|field| field.text.is_empty());
         if let Some(field) = missing.find(|field| interview.questions.iter().all(|question| question.0 != field.key)) {

@@ -2,14 +2,16 @@
 
 use super::App;
 use super::waiting::COMPUTING;
+use crate::chart::Role;
 use crate::machine::{Edit, Group, Key, Profile};
-use crate::report::library;
+use crate::report::{self, library};
 use crate::store::{Listed, Opened, Store};
+use crate::study::advice::highest_feed_to_pass;
 use crate::study::power;
 use crate::tui::bindings::{CheckAction, Pane, PowerAction, StabilityAction, Way};
 use crate::tui::dialog::{Choice, Dialog, Page};
 use crate::tui::form::{Extent, Form};
-use crate::tui::panes::{StabilityPane, highest_feed};
+use crate::tui::panes::StabilityPane;
 use crate::tui::problem::{Outcome, Problem};
 use crate::units::{Rounding, text};
 
@@ -25,13 +27,17 @@ impl App {
                 self.choose_key(&keys, self.power.against(), |app, key| app.power.chart_against(key));
             }
             PowerAction::HighestFeed => {
-                let saw = self.workspace.saw().clone();
+                let (saw, units) = (self.workspace.saw().clone(), self.workspace.units);
                 self.wait_for(
                     ("The highest feed", COMPUTING),
-                    move |_, _| highest_feed(&saw),
-                    |app, feed| {
-                        let feed = feed.ok_or(Problem::new("No feed keeps within the limits."))?;
-                        app.set_numbers(&[(Key::Feed, feed)], Rounding::Down)
+                    move |_, cancel| highest_feed_to_pass(&saw, units, cancel),
+                    |app, found| {
+                        let (feed, failures) = found.ok_or(Problem::new("No feed keeps within the limits."))?;
+                        app.set_numbers(&[(Key::Feed, feed)], Rounding::Nearest)?;
+                        if let Some(words) = report::check::despite_the_feed(&failures) {
+                            app.notice = Some((Role::Warning, words));
+                        }
+                        Ok(())
                     },
                 )?;
             }

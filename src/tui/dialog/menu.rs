@@ -1,7 +1,8 @@
 //! A list to choose from, which typing narrows.
 
 use super::{TextLine, search};
-use crate::machine::names::Found;
+use crate::machine::Condition;
+use crate::machine::names::{self, Found};
 use crate::tui::bindings::{Reach, Way};
 use crate::tui::terminal::Typed;
 
@@ -42,6 +43,19 @@ impl Menu {
         self.passing.get(self.selected).map(|found| found.position)
     }
 
+    /// A choice's name. That of a timber keeps the condition that was typed before it.
+    pub(in crate::tui) fn text_of(&self, place: usize) -> String {
+        let name = &self.choices[place].name;
+        self.condition().map_or_else(|| name.clone(), |(condition, _)| format!("{} {name}", condition.name()))
+    }
+
+    /// The condition that leads what was typed, and the rest, unless the whole finds a material: green ash does.
+    fn condition(&self) -> Option<(Condition, &str)> {
+        let names = self.choices.iter().map(|choice| choice.name.as_str());
+        Condition::leading(self.filter.text())
+            .filter(|_| self.is_of_materials && names::search(self.filter.text(), names).is_empty())
+    }
+
     pub(super) fn shift(&mut self, reach: Reach, way: Way) {
         self.is_touched = true;
         self.selected = reach.moved(way, self.selected, self.passing.len());
@@ -51,7 +65,8 @@ impl Menu {
         let before = self.filter.text().to_owned();
         self.filter.take(typed);
         if self.filter.text() != before {
-            (self.passing, self.selected, self.is_touched) = (passing(self.filter.text(), &self.choices), 0, true);
+            let sought = self.condition().map_or(self.filter.text(), |(_, timber)| timber);
+            (self.passing, self.selected, self.is_touched) = (passing(sought, &self.choices), 0, true);
         }
     }
 }

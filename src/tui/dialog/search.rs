@@ -36,6 +36,9 @@ pub(in crate::tui) fn with_other_name(found: Found, detail: &str) -> String {
 /// What to say where nothing is found. Among materials, that is the nearest names and the way by density.
 pub(in crate::tui) fn nothing_found<'a>(typed: &str, materials: Option<impl Iterator<Item = &'a str>>) -> String {
     let Some(materials) = materials else { return "Nothing matches what you typed.".to_owned() };
+    if names::may_be_metal(typed) {
+        return "That grade is not listed. Choose the kind of metal that it is.".to_owned();
+    }
     let advice = names::advice(typed, materials);
     let nearest = advice.split_inclusive('?').next().filter(|first| first.ends_with('?')).unwrap_or(".");
     format!("No material is called so{nearest} For any other wood, choose timber and set its density.")

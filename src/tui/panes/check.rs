@@ -6,7 +6,7 @@ use super::work;
 use crate::chart::Charset;
 use crate::machine::Saw;
 use crate::report::{Answer, Block};
-use crate::study::check::Setting;
+use crate::study::advice::Setting;
 use crate::tui::bindings::{Reach, Way};
 use crate::tui::canvas::Canvas;
 use crate::tui::widgets::page;

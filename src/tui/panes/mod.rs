@@ -12,4 +12,3 @@ pub(super) use library::{LibraryPane, ListRow};
 pub(super) use power::PowerPane;
 pub(super) use preview::Preview;
 pub(super) use stability::StabilityPane;
-pub(super) use work::highest_feed;

@@ -2,7 +2,7 @@
 
 use crate::machine::{Key, Saw};
 use crate::report::{self, Answer, Block};
-use crate::study::check::{Check, Setting};
+use crate::study::advice::{Check, Setting};
 use crate::study::power::{Curve, Power};
 use crate::tui::worker::Job;
 use crate::units::UnitSystem;
@@ -19,10 +19,6 @@ pub(in crate::tui) struct Cuts {
 pub(super) fn cuts((saw, beside, against, units): PowerQuestion, job: &Job<Cuts>) {
     let power = Power::of(&saw);
     job.report(Cuts { beside: beside.as_ref().map(Power::of), curve: Curve::usual(&power, against, units), power });
-}
-
-pub(in crate::tui) fn highest_feed(saw: &Saw) -> Option<f64> {
-    Some(Power::of(saw).highest_feed()?.feed).filter(|&feed| feed > 0.0)
 }
 
 /// The highest feed, and then the verdict on the power alone, or that of the whole check.

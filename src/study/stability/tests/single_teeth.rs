@@ -29,7 +29,7 @@ fn auto_finds_an_island_of_chatter_that_the_average_only_grazes() {
 #[test]
 fn auto_finds_chatter_close_under_the_averaged_limit_where_the_cut_tunes_two_waves_to_the_teeth() {
     let disc = "table-saw-10in teeth=69 depth=25.1mm spacing=1.37:1.78:1.64 feed=0 speed=4453.5 cut_stiffness=265kN/m";
-    for saw in [disc, "metal-bandsaw speed=71.6m/min"] {
+    for saw in [disc, "metal-bandsaw speed=71.6m/min cut_stiffness=1kN/m"] {
         let [auto, exact] = ["auto", "exact"].map(|way| point(&format!("{saw} engagement={way}")));
         assert_eq!([auto.verdict, exact.verdict], [Verdict::Chatter; 2], "{saw}");
         assert_near(auto.limit.stiffness().unwrap(), exact.limit.stiffness().unwrap(), 0.02);

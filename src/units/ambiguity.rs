@@ -1,7 +1,9 @@
-//! A point before three digits, with which much of Europe marks thousands: is `38.000 N` 38 N or 38 kN?
+//! Values that read two ways. Much of Europe marks thousands with a point, so is `38.000 N` 38 N or 38 kN? And is
+//! `10/30` a third of a degree, or two angles?
 
+use super::shop::ShopUnit;
 use super::spelling::plain;
-use super::{Quantity, ReadError, Unit, exact, number};
+use super::{Quantity, ReadError, Unit, exact, number, significant};
 
 impl Quantity {
     /// Reads a value that has just been typed, so that whoever typed it can still say what was meant.
@@ -9,16 +11,35 @@ impl Quantity {
         self.ambiguity(typed).map_or_else(|| self.read(typed), Err)
     }
 
-    /// The two meanings of a readable value whose point could mark thousands.
+    /// The two meanings of a readable value, if it has two.
     pub(crate) fn ambiguity(self, typed: &str) -> Option<ReadError> {
         self.ambiguity_in(typed, self.unit_of(typed)?)
     }
 
     pub(super) fn ambiguity_in(self, typed: &str, unit: &Unit) -> Option<ReadError> {
         let typed = plain(typed);
-        let digits = number::split(&typed).0.replace(' ', "");
+        let digits = number::split(&typed).0;
+        if let Some(quotient) = self.unusual_fraction(digits, unit).filter(|_| ShopUnit::split(&typed).is_none()) {
+            return Some(ReadError::UnusualFraction { quotient: significant(quotient, 3), quantity: self });
+        }
+        let digits = digits.replace(' ', "");
         let decimal: f64 = digits.parse().ok().filter(|_| self.may_mark_thousands(&digits, unit))?;
         Some(ReadError::Ambiguous { thousands: exact(1e3 * decimal), decimal: exact(decimal) })
+    }
+
+    /// The value of a fraction that nobody would write for this quantity. After a whole number it is beyond doubt.
+    fn unusual_fraction(self, digits: &str, unit: &Unit) -> Option<f64> {
+        let (above, below) = digits.trim_start_matches(['-', '+']).split_once('/')?;
+        let (above, below) = (number::whole(above.trim())?, number::whole(below.trim())?);
+        let is_everyday = above < below && [2.0, 3.0, 4.0, 8.0, 16.0].contains(&below);
+        let is_usual = match self {
+            Self::Ratio | Self::Percent => true,
+            Self::Length | Self::Thickness | Self::Pitch => unit.inch_pound || is_everyday,
+            Self::FeedPerTooth | Self::FeedPerTurn | Self::FeedPerStroke | Self::Area => unit.inch_pound || is_everyday,
+            Self::Feed | Self::AreaRate | Self::Power | Self::Mass => is_everyday,
+            _ => false,
+        };
+        (!is_usual).then_some(above / below)
     }
 
     /// Whether the point in these digits could mark thousands: `1.500 W` could be 1500 W, but no saw takes 1500 kW.

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::{Adviser, Finding, Setting, can_be_set};
+use super::{Adviser, Setting, can_be_set};
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
-use crate::sorting::Sort;
+use crate::study::check::Finding;
 use crate::study::power::UsualSpeeds;
 use crate::study::stability::{BestSpeed, Held, SAME_PEAK, Sweep, Upshot, Verdict, spaced};
 use crate::units::Rounding;
@@ -34,7 +34,7 @@ impl Adviser<'_> {
         }
         let ranges = self.ranges(sweep)?;
         let may_chatter = sweep.bands.iter().any(|band| matches!(band.verdict, Verdict::Chatter | Verdict::Unknown));
-        let is_content = || self.setting_at(own).is_some() && self.stability.quiet_test()(own) == Some(true);
+        let is_content = || self.setting_at(own, &[]).is_some() && self.stability.quiet_test()(own) == Some(true);
         if !may_chatter && own > 0.0 && is_content() {
             let named = ranges.first().filter(|range| range.contains(&own)).map(|_| own);
             return Some((Upshot::NoChange, self.ranked(named.into_iter().collect())));
@@ -95,15 +95,17 @@ impl Adviser<'_> {
     /// Those that pass the check: by their limit within the drift and, where that is ample, by the least change.
     fn ranked(&mut self, speeds: Vec<f64>) -> Vec<BestSpeed> {
         let (stability, saw, ample) = (self.stability, self.now.saw.clone(), self.ample());
-        // On a guessed cut stiffness, a peak that falls short of it may be quiet all the same.
-        let to_bear = if saw.is_assumed(Key::CutStiffness) { 0.0 } else { saw.cut_stiffness };
-        let settings: Vec<Setting> = speeds.into_iter().filter_map(|speed| self.setting_at(speed)).collect();
+        // On a guessed cut stiffness, a peak that falls short of it may be quiet all the same. And of a machine's few
+        // steps, one that only just passes is better than none.
+        let has_steps = matches!(saw.speeds, SpeedChoice::Steps(_));
+        let to_bear = if saw.is_assumed(Key::CutStiffness) || has_steps { 0.0 } else { saw.cut_stiffness };
+        let settings: Vec<Setting> = speeds.into_iter().filter_map(|speed| self.setting_at(speed, &[])).collect();
         let fed = |setting: &Setting| stability.fed(setting.speed, setting.feed);
         let held =
             |setting: Setting| Some((setting, fed(&setting).held(setting.speed).filter(|held| held.bears(to_bear))?));
         let mut found: Vec<(Setting, Held)> = settings.into_par_iter().with_max_len(1).filter_map(held).collect();
         let worth = |held: &Held| held.drift_limit.min(ample);
-        found.sort_with(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
+        found.sort_by(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
         let least = found.first().map_or(0.0, |(_, held)| WORTH_NAMING * worth(held));
         found.retain(|(_, held)| worth(held) >= least);
         let found = spaced(found, |a, b| a.0.speed / b.0.speed - 1.0, SAME_PEAK, usize::MAX);
@@ -121,7 +123,7 @@ impl Adviser<'_> {
                 best.push((is_limp, BestSpeed { speed, feed, held, rim_speed, unusual_rim_speed, buckles }));
             }
         }
-        best.sort_with(|a, b| worth(&b.1.held).total_cmp(&worth(&a.1.held)).then(a.0.cmp(&b.0)));
+        best.sort_by(|a, b| worth(&b.1.held).total_cmp(&worth(&a.1.held)).then(a.0.cmp(&b.0)));
         best.into_iter().map(|(_, best)| best).take(ADVISED).collect()
     }
 }

@@ -1,7 +1,6 @@
 //! The speeds that a machine can be set to.
 
 use crate::machine::{Saw, SpeedChoice};
-use crate::sorting::Sort;
 use crate::units::{UnitSystem, decimal};
 
 /// Speeds are tried up to this many times faster or slower than the saw's.
@@ -33,6 +32,6 @@ pub(super) fn other_speeds(saw: &Saw, units: UnitSystem) -> Vec<f64> {
     };
     let is_marked_for = |speed: f64| saw.max_speed.is_none_or(|most| speed <= most * (1.0 + 1e-9));
     speeds.retain(|&speed| speed > 0.0 && is_marked_for(speed) && (speed / saw.speed - 1.0).abs() > 1e-6);
-    speeds.sort_rising(|speed| (speed - saw.speed).abs());
+    speeds.sort_by(|a, b| (a - saw.speed).abs().total_cmp(&(b - saw.speed).abs()));
     speeds
 }
