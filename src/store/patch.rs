@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::document::{Document, Entry, Node, Record};
 use super::lexer::{self, Token};
 use super::quoting::quoted;
-use crate::sorting::Sort;
 
 const INDENT: &str = "    ";
 
@@ -119,7 +118,7 @@ fn removal(text: &str, entry: &Entry, indent: &str) -> Change {
 
 /// The changed text, unless changes overlap.
 fn apply(text: &str, mut changes: Vec<Change>) -> Option<String> {
-    changes.sort_on(|(place, _)| (place.start, place.end));
+    changes.sort_by_key(|(place, _)| (place.start, place.end));
     let (mut patched, mut at) = (String::new(), 0);
     for (place, new) in changes {
         patched.extend([text.get(at..place.start)?, &new]);

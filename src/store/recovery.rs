@@ -11,7 +11,6 @@ use super::lookup::{NO_WHAT_IFS, Place};
 use super::patch::{self, Item, field};
 use super::{Error, Stamp, Store, Stored, VERSION, disk, lock};
 use crate::machine::Profile;
-use crate::sorting::Sort;
 
 const UNSAVED: &str = "unsaved";
 
@@ -46,7 +45,7 @@ impl Store {
         let kept_in = |folder: PathBuf| disk::entries(&folder.join(UNSAVED)).unwrap_or_default();
         let mut files = [self.user_folder(), self.common_user_folder()].map(kept_in).concat();
         files.retain(|(name, path)| name.ends_with(".ron") && !is_held(path));
-        files.sort_with(|a, b| b.cmp(a));
+        files.sort_by(|a, b| b.cmp(a));
         files.into_iter().filter_map(|(_, path)| self.read_unsaved(path)).collect()
     }
 

@@ -5,7 +5,6 @@ use std::path::Path;
 
 use super::lookup::Place;
 use super::{Error, Store, name, shipped};
-use crate::sorting::Sort;
 use crate::units::text;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,7 +45,7 @@ impl Store {
     /// A folder that cannot be read costs only the user's colours.
     fn themes(&self) -> Vec<Place> {
         let mut saved = self.saved_places("themes").unwrap_or_default();
-        saved.sort_with(|a, b| a.name.cmp(&b.name));
+        saved.sort_by(|a, b| a.name.cmp(&b.name));
         let own_or_shipped = |(name, text)| match saved.iter().position(|own| own.name.eq_ignore_ascii_case(name)) {
             Some(position) => saved.remove(position),
             None => self.shipped_place("themes", name, Some(text)),

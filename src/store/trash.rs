@@ -10,7 +10,6 @@ use super::lock::Lock;
 use super::lookup::Place;
 use super::save::unless_newer;
 use super::{Error, Expect, Origin, Stamp, Store, Stored, name};
-use crate::sorting::Sort;
 use crate::units::text;
 
 const VERSIONS_KEPT: usize = 50;
@@ -26,7 +25,7 @@ impl Trash {
         let files = disk::entries(&self.folder).unwrap_or_default().into_iter();
         let mut versions: Vec<_> =
             files.filter_map(|(name, path)| Some((name.strip_suffix(".ron")?.parse().ok()?, path))).collect();
-        versions.sort_with(|a, b| b.cmp(a));
+        versions.sort_by(|a, b| b.cmp(a));
         versions
     }
 
@@ -173,7 +172,7 @@ impl Store {
     /// Every name in the trash, in order.
     pub(super) fn trashed<T: Stored>(&self) -> Vec<(String, Trash)> {
         let mut folders = disk::entries(&self.folder.join("trash").join(T::FOLDER)).unwrap_or_default();
-        folders.sort_with(Ord::cmp);
+        folders.sort();
         folders.into_iter().map(|(stem, folder)| (name::from_stem(&stem), Trash { folder })).collect()
     }
 }

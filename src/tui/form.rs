@@ -2,7 +2,6 @@
 
 use super::bindings::{Reach, Way};
 use crate::machine::{Field, Group, Key, Provenance};
-use crate::sorting::Sort;
 
 #[derive(Clone, Debug)]
 pub(super) struct Entry {
@@ -51,7 +50,7 @@ impl Form {
     pub(super) fn load(&mut self, mut entries: Vec<Entry>) {
         let notable = entries.iter().filter(|entry| entry.was.is_some() || entry.is_in_conflict);
         self.revealed.extend(notable.map(|entry| entry.field.key).chain(self.wanted));
-        self.revealed.sort_with(Ord::cmp);
+        self.revealed.sort();
         self.revealed.dedup();
         let wanted = self.wanted.take().or(self.key());
         if let Extent::Questions(_) = self.extent {
@@ -66,7 +65,7 @@ impl Form {
             Extent::Everyday if !field.is_everyday && !self.revealed.contains(&field.key) => None,
             _ => self.leading.iter().position(|&group| group == field.group).or(Some(usize::MAX)),
         };
-        entries.sort_on(place);
+        entries.sort_by_key(place);
         (self.entries, self.hidden) = entries.into_iter().partition(|entry| place(entry).is_some());
         let nearest = self.selected.min(self.entries.len().saturating_sub(1));
         self.selected = self.entries.iter().position(|entry| Some(entry.field.key) == wanted).unwrap_or(nearest);

@@ -1,7 +1,9 @@
 //! Why a file of readings is refused.
 
 use super::question::Question;
-use super::{MOST_MEGABYTES, MOST_READINGS};
+
+pub(super) const MOST_MEGABYTES: u64 = 50;
+pub(super) const MOST_READINGS: usize = 1_000_000;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{file}: {fault}")]

@@ -5,7 +5,6 @@ use super::field::{Field, Test, is_unit};
 use super::heading::{Heading, Part};
 use super::question::{Choice, Question};
 use super::rows::Row;
-use crate::sorting::Sort;
 use crate::units::{Quantity, Unit, text};
 
 /// A longer list of headings is cut short in a message.
@@ -106,7 +105,7 @@ impl Header {
                 return Err(header.ask(field, header.left_over().collect()));
             }
         }
-        header.columns.sort_on(|column| fields.iter().position(|&field| field == column.field));
+        header.columns.sort_by_key(|column| fields.iter().position(|&field| field == column.field));
         Ok(header)
     }
 
@@ -194,7 +193,7 @@ impl Header {
     fn ask(&self, field: Field, mut indices: Vec<usize>) -> Fault {
         let optional = self.test.optional().contains(&field);
         // The likeliest first.
-        indices.sort_on(|&index| !field.takes(self.headings[index].any_symbol()));
+        indices.sort_by_key(|&index| !field.takes(self.headings[index].any_symbol()));
         let question = Box::new(Question::new(field, optional, indices, &self.headings));
         Fault::Unclear { row: self.rows[0].number, found: self.quoted(), question }
     }

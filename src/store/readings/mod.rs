@@ -14,8 +14,8 @@ use std::io::Read;
 use std::path::Path;
 
 use cell::DecimalMark;
-use error::Fault;
 pub(crate) use error::ReadingsError;
+use error::{Fault, MOST_MEGABYTES};
 use field::{Field, Test};
 use header::Column;
 pub(crate) use question::{Choice, Question};
@@ -25,8 +25,6 @@ use sheet::Sheet;
 use crate::study::fit::{ForceReading, Measured, MotorReading, MotorReadings, Readings, TapReading, Trial, Trials};
 use crate::units::{Quantity, text};
 
-const MOST_MEGABYTES: u64 = 50;
-const MOST_READINGS: usize = 1_000_000;
 /// Without feed, a motor that draws under this share of its lightest cut is not running.
 const STANDBY: f64 = 0.05;
 /// A sum that was rounded for display is still this near the true one.

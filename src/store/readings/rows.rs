@@ -2,8 +2,6 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::error::Fault;
-
 /// What stands between the cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Separator {
@@ -57,11 +55,11 @@ pub(super) fn split_number(cell: &str) -> (&str, &str) {
 }
 
 /// Visits every row of a text whose lines end in `\n`.
-pub(super) fn each(
+pub(super) fn each<E: From<csv::Error>>(
     text: &str,
     separator: Separator,
-    mut visit: impl FnMut(&Row) -> Result<(), Fault>,
-) -> Result<(), Fault> {
+    mut visit: impl FnMut(&Row) -> Result<(), E>,
+) -> Result<(), E> {
     let mut row = Row::default();
     match separator {
         Separator::Mark(mark) => {

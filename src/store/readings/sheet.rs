@@ -1,7 +1,6 @@
 //! The layout of a file: its separator, its row of headings, and the rows of readings under it.
 
-use super::MOST_READINGS;
-use super::error::Fault;
+use super::error::{Fault, MOST_READINGS};
 use super::header::{Candidate, Header};
 use super::question::Choice;
 use super::rows::Separator::{Mark, Spaces};
@@ -32,7 +31,7 @@ impl<'a> Sheet<'a> {
             let mut top = Vec::new();
             rows::each(&text[..text.floor_char_boundary(PREAMBLE)], separator, |row| {
                 top.extend((!row.is_blank()).then(|| row.clone()));
-                Ok(())
+                Ok::<_, Fault>(())
             })?;
             for candidate in (0..top.len()).filter_map(|start| Candidate::of(&top[start..])) {
                 let [names, units, readings] = candidate.score();

@@ -11,7 +11,6 @@ use nalgebra::{DMatrix, DVector};
 use super::TapReading;
 use super::ringing::Ringing;
 use crate::dynamics::ModeId;
-use crate::sorting::Sort;
 
 pub(super) const MOST_PEAKS: usize = 24;
 const MOST_MODES: usize = 40;
@@ -93,7 +92,7 @@ impl<'a> Search<'a> {
         let starts = implied.chain([self.origin.clone()]);
         let refined = starts.flat_map(|start| SCATTERS.map(|scatter| self.refined(start.clone(), scatter)));
         let mut all: Vec<_> = refined.flatten().collect();
-        all.sort_rising(|labelling| labelling.cost);
+        all.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         all
     }
 
@@ -145,7 +144,7 @@ impl<'a> Search<'a> {
                 _ => {}
             }
         }
-        pairings.sort_rising(|pairing| pairing.0);
+        pairings.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut modes = vec![None; self.peaks.len()];
         let mut total: f64 = (0..self.modes.len()).map(of_silence).sum();
         for (_, cost, peak, mode) in pairings {

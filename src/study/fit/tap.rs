@@ -7,7 +7,6 @@ use super::ringing::Ringing;
 use super::{FitError, TapReading};
 use crate::dynamics::ModeId;
 use crate::machine::{Key, Saw};
-use crate::sorting::Sort;
 
 /// The change at which the search has ended, and the longest step, which is a stress that steel could bear, Pa.
 const TOLERANCE: f64 = 2e3;
@@ -60,7 +59,7 @@ impl TapFit {
     /// Each mode once, with its mean frequency over the fit's.
     pub(crate) fn factors(&self) -> Vec<((usize, usize), f64)> {
         let mut modes = self.modes.clone();
-        modes.sort_on(|heard| heard.mode);
+        modes.sort_by_key(|heard| heard.mode);
         let mean =
             |same: &[Heard]| same.iter().map(|heard| heard.frequency / heard.fitted).sum::<f64>() / same.len() as f64;
         modes.chunk_by(|a, b| a.mode == b.mode).map(|same| ((same[0].mode.0, same[0].mode.1), mean(same))).collect()
@@ -71,7 +70,7 @@ pub(super) fn fit(saw: &Saw, taps: &[TapReading]) -> Result<TapFit, FitError> {
     let blade = Ringing::new(saw);
     let mut named: Vec<_> = taps.iter().filter_map(|tap| Some((tap.mode?, tap.frequency))).collect();
     let mut modes: Vec<_> = named.iter().map(|(mode, _)| *mode).collect();
-    modes.sort_with(Ord::cmp);
+    modes.sort();
     modes.dedup();
     let unstressed = DVector::zeros(blade.keys.len());
     blade.frequencies(&unstressed, &modes).map_err(|mode| FitError::NoSuchMode {
@@ -84,7 +83,7 @@ pub(super) fn fit(saw: &Saw, taps: &[TapReading]) -> Result<TapFit, FitError> {
             return Err(FitError::TooMany { found: taps.len(), most: MOST_PEAKS, noun: "peaks without labels" });
         }
         found = taps.to_vec();
-        found.sort_rising(|each| each.frequency);
+        found.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
         let best;
         (best, rival) = peaks::label(&blade, &found).ok_or(FitError::NoMatch)?;
         found.iter_mut().zip(best.modes).for_each(|(peak, mode)| peak.mode = mode);

@@ -2,7 +2,6 @@
 
 use super::App;
 use crate::machine::{Key, MAX_GUIDES, Material, Profile};
-use crate::sorting::Sort;
 use crate::tui::bindings::{
     Action, Binding, CheckAction, FormAction, Keymap, LibraryAction, Pane, PowerAction, SawAction, Scope, ShellAction,
     StabilityAction,
@@ -41,7 +40,7 @@ impl App {
     pub(in crate::tui) fn hints(&self) -> Vec<Hint> {
         let keymap = self.keymap();
         let mut bindings: Vec<_> = keymap.bindings().collect();
-        bindings.sort_on(|binding| binding.rank);
+        bindings.sort_by_key(|binding| binding.rank);
         let hint = |binding: &Binding| {
             let own_label = match binding.action {
                 Action::Dialog(action) => self.dialog().and_then(|dialog| dialog.label(action)),

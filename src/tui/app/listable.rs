@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::App;
 use crate::machine::{Edit, Group, Key, Material, Profile, Saw};
 use crate::report::{Block, library};
-use crate::sorting::Sort;
 use crate::store::{Listed, Opened};
 use crate::tui::bindings::Pane;
 use crate::tui::dialog::Choice;
@@ -158,7 +157,7 @@ impl Listable for Material {
     fn in_brief(opened: &Opened<Self>, workspace: &Workspace) -> Vec<Block> {
         let mut blocks = Self::in_full(opened, workspace);
         blocks.retain(|block| !matches!(block, Block::Headline(..)));
-        blocks.sort_on(|block| (matches!(block, Block::Rows(_)), !matches!(block, Block::Warning(_))));
+        blocks.sort_by_key(|block| (matches!(block, Block::Rows(_)), !matches!(block, Block::Warning(_))));
         blocks
     }
 

@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use crate::sorting::Sort;
-
 const MOST_ENTRIES: usize = 5000;
 
 /// The whole path meant, without the quotes of a dragged file and with `~` as the home folder.
@@ -22,7 +20,7 @@ pub(in crate::tui) fn complete_path(typed: &str) -> (String, Vec<String>) {
         .filter_map(|entry| Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" }))
         .filter(|name| name.starts_with(start) && name.starts_with('.') == start.starts_with('.'))
         .collect();
-    names.sort_with(Ord::cmp);
+    names.sort();
     let shared: String = match (names.first(), names.last()) {
         (Some(first), Some(last)) => {
             first.chars().zip(last.chars()).map_while(|(a, b)| (a == b).then_some(a)).collect()
