@@ -6,6 +6,14 @@ use crate::pty::{DOWN, ESC, Shop};
 use crate::terminals::start_with;
 
 #[test]
+fn a_capital_o_long_after_esc_is_a_key_of_its_own() {
+    let shop = Shop::in_data_folder();
+    let mut session = shop.start("open guided-285");
+    session.send("3e").see("Esc close").send("\x1b").see_no("Esc close");
+    session.send("Ok").see("Filter: k").see_no("guided-285 *");
+}
+
+#[test]
 fn ctrl_h_is_backspace_and_ctrl_j_is_enter() {
     Shop::in_data_folder().start("open eb1800-band").send("\n739\x08\n").see("Feed 73 m/min *");
 }

@@ -10,6 +10,8 @@ mod tests;
 use std::mem;
 use std::time::Duration;
 
+use sequence::Tail;
+
 use super::{Press, Typed};
 use crate::report::abilities::Keyboard;
 
@@ -20,6 +22,8 @@ const LONGEST_PASTE: usize = 4096;
 const LONGEST_SEQUENCE: usize = 64;
 /// How long a lone Esc waits before it counts as the Esc key.
 const ESC_WAIT: Duration = Duration::from_millis(200);
+/// How long a link may stall between two bytes of a sequence that could as well be keys.
+const STALL: Duration = Duration::from_secs(1);
 
 #[derive(Debug, Default)]
 enum State {
@@ -28,8 +32,15 @@ enum State {
     /// After a carriage return, which some terminals follow with a line feed.
     Returned,
     Escape,
-    /// Esc has been reported, but the rest of a sequence may still arrive.
-    LateEscape,
+    /// Esc has been reported, but the rest of a sequence may still arrive: in pieces at first, and later only whole.
+    LateEscape {
+        is_recent: bool,
+    },
+    /// The start of a sequence with a pause in it. Unless it soon ends as one that we know, it was keys.
+    Doubtful {
+        held: String,
+        patience: Option<Duration>,
+    },
     SingleShift,
     Control(String),
     /// The Linux console's `ESC [ [ letter`.
@@ -61,11 +72,18 @@ impl Decoder {
         mem::take(&mut self.typed)
     }
 
-    /// How much silence should pass before [`Self::give_up`]. A sequence that has begun is waited for without end, as
+    /// How much silence should pass before [`Self::give_up`]. What no one would type is waited for without end, as
     /// its rest would otherwise be taken for keys.
     pub(super) fn patience(&self) -> Option<Duration> {
-        matches!(self.state, State::Escape | State::Returned | State::Character(_) | State::Paste(_))
-            .then_some(ESC_WAIT)
+        match &self.state {
+            State::Escape | State::SingleShift | State::Returned | State::Character(_) | State::Paste(_) => {
+                Some(ESC_WAIT)
+            }
+            State::Control(parameters) => parameters.is_empty().then_some(ESC_WAIT),
+            State::LateEscape { is_recent } => is_recent.then_some(STALL),
+            State::Doubtful { patience, .. } => *patience,
+            State::Ground | State::FunctionKey | State::StalledPaste(_) => None,
+        }
     }
 
     /// Makes the best of what is half read.
@@ -73,8 +91,15 @@ impl Decoder {
         match mem::take(&mut self.state) {
             State::Escape => {
                 self.press(Some(Press::Esc));
-                self.state = State::LateEscape;
+                self.state = State::LateEscape { is_recent: true };
             }
+            State::LateEscape { .. } => self.state = State::LateEscape { is_recent: false },
+            State::SingleShift => self.state = State::Doubtful { held: "\x1bO".to_owned(), patience: Some(STALL) },
+            // `[` is bound to nothing, so it can wait to see what follows.
+            State::Control(parameters) if parameters.is_empty() => {
+                self.state = State::Doubtful { held: "\x1b[".to_owned(), patience: None };
+            }
+            State::Doubtful { held, patience: Some(_) } => self.keys(&held),
             State::Character(bytes) => self.characters(&bytes),
             State::Paste(bytes) => self.stall_paste(bytes),
             State::Returned => {}
@@ -95,8 +120,13 @@ impl Decoder {
             (State::StalledPaste(bytes), _) => self.continue_paste(bytes, byte),
             (State::Returned, b'\n' | 0) => {}
             (State::Escape, b'\t') if self.keyboard == Keyboard::Console => self.press(Some(Press::BackTab)),
-            (State::Escape | State::LateEscape, b'[') => self.state = State::Control(String::new()),
-            (State::Escape | State::LateEscape, b'O') => self.state = State::SingleShift,
+            (State::Escape, b'[') => self.state = State::Control(String::new()),
+            (State::Escape, b'O') => self.state = State::SingleShift,
+            (State::LateEscape { is_recent }, b'[' | b'O') => {
+                let patience = Some(if is_recent { STALL } else { ESC_WAIT });
+                self.state = State::Doubtful { held: char::from(byte).into(), patience };
+            }
+            (State::Doubtful { held, .. }, _) => self.continue_doubtful(held, byte),
             (State::Escape, _) => {
                 // Some terminals put Esc before the characters that need AltGr.
                 if byte.is_ascii() && !b"@{}]\\|~".contains(&byte) {
@@ -119,6 +149,31 @@ impl Decoder {
                 self.state = State::Returned;
             }
             _ => self.continue_character(Vec::new(), byte),
+        }
+    }
+
+    fn continue_doubtful(&mut self, mut held: String, byte: u8) {
+        let after_escape = held.trim_start_matches(char::from(ESC));
+        match sequence::tail(after_escape, byte) {
+            Tail::Whole => {
+                self.state = State::Escape;
+                after_escape.bytes().chain([byte]).for_each(|byte| self.take(byte));
+            }
+            Tail::Partial if held.len() < LONGEST_SEQUENCE => {
+                held.push(byte.into());
+                self.state = State::Doubtful { held, patience: Some(STALL) };
+            }
+            Tail::Partial | Tail::Keys => {
+                self.keys(&held);
+                self.take(byte);
+            }
+        }
+    }
+
+    /// Gives back, as the keys that they were, bytes that began like a sequence.
+    fn keys(&mut self, held: &str) {
+        for c in held.chars() {
+            self.press(if c == char::from(ESC) { Some(Press::Esc) } else { Press::from_char(c) });
         }
     }
 

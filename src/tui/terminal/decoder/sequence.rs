@@ -3,6 +3,26 @@
 use crate::report::abilities::Keyboard;
 use crate::tui::terminal::Press;
 
+/// What the bytes after an Esc amount to, where a pause leaves open whether a person typed them.
+pub(super) enum Tail {
+    Whole,
+    Partial,
+    Keys,
+}
+
+/// `start` begins with `[` or `O`. The keypad's sequences do not count: they end in letters that are keys of ours.
+pub(super) fn tail(start: &str, next: u8) -> Tail {
+    match (start.strip_prefix('['), next) {
+        (None, _) if cursor_key(next).is_some() => Tail::Whole,
+        (Some(_), b'0'..=b'9' | b':' | b';') => Tail::Partial,
+        (Some(parameters), b'~' | b'_' | b'u') if !parameters.is_empty() => Tail::Whole,
+        // The answer to a status query.
+        (Some("0" | "3"), b'n') => Tail::Whole,
+        (Some(parameters), _) if control(parameters, next).is_some() => Tail::Whole,
+        _ => Tail::Keys,
+    }
+}
+
 /// The key behind `ESC O last`: cursor keys and the keypad in application mode.
 pub(super) fn single_shift(last: u8, keyboard: Keyboard) -> Option<Press> {
     let is_putty = keyboard == Keyboard::Putty;

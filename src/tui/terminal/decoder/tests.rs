@@ -47,6 +47,47 @@ fn the_late_tail_of_an_arrow_is_never_typed_as_letters() {
     assert_eq!(decoder.patience(), None);
 }
 
+/// Pieces that arrive so many milliseconds apart, on a clock of its own, and silence after the last.
+fn paced(pieces: &[&str], gap: u64) -> Vec<Typed> {
+    let (mut decoder, mut typed) = (Decoder::default(), Vec::new());
+    for (place, piece) in pieces.iter().enumerate() {
+        typed.extend(decoder.feed(piece.as_bytes()));
+        let mut silence = if place + 1 == pieces.len() { Duration::MAX } else { Duration::from_millis(gap) };
+        while let Some(left) = decoder.patience().and_then(|patience| silence.checked_sub(patience)) {
+            typed.extend(decoder.give_up());
+            silence = left;
+        }
+    }
+    typed
+}
+
+#[test]
+fn a_key_that_could_start_a_sequence_neither_swallows_nor_changes_the_next() {
+    for (starter, gap) in ["O", "["].into_iter().flat_map(|starter| [300, 900, 60_000].map(|gap| (starter, gap))) {
+        for next in ('a'..='z').chain('0'..='9').chain("MPS+?".chars()).map(String::from) {
+            let keys = [presses(&[Esc]), text(starter), text(&next)].concat();
+            let (esc_starter, starter_next) = (format!("\x1b{starter}"), format!("{starter}{next}"));
+            for pieces in [&["\x1b", starter, &next][..], &[&esc_starter, &next], &["\x1b", &starter_next]] {
+                assert_eq!(paced(pieces, gap), keys, "{pieces:?}, {gap} ms apart");
+            }
+        }
+    }
+    assert_eq!(paced(&["\x1b", "O"], 60_000), presses(&[Esc, Char('O')]));
+    assert_eq!(paced(&["\x1b", "O", "A"], 1500), presses(&[Esc, Char('O'), Char('A')]));
+}
+
+#[test]
+fn a_sequence_that_a_slow_link_splits_is_still_its_key() {
+    for (sequence, key) in [("\x1b[A", Up), ("\x1bOD", Left), ("\x1b[6~", PageDown), ("\x1b[1;5C", Right)] {
+        let bytes: Vec<&str> = sequence.split_inclusive(|_| true).collect();
+        assert_eq!(paced(&bytes, 50), presses(&[key]));
+        assert_eq!(paced(&bytes, 700), presses(&[Esc, key]));
+        assert_eq!(paced(&[&sequence[..1], &sequence[1..]], 60_000), presses(&[Esc, key]));
+        assert_eq!(paced(&[&sequence[..2], &sequence[2..]], 1100), presses(&[key]));
+    }
+    assert_eq!(paced(&["\x1b", "O", "k"], 50), text("+"));
+}
+
 #[test]
 fn esc_before_another_key_is_both() {
     assert_eq!(decoded(b"\x1bq\x1b\x1b[A"), presses(&[Esc, Char('q'), Esc, Up]));
