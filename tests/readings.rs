@@ -131,11 +131,10 @@ fn saved_trials_make_every_trial_speed_end_as_it_did_and_the_next_trial_narrows_
 }
 
 #[test]
-fn trials_that_do_not_cap_the_cut_stiffness_or_that_the_model_cannot_explain_save_nothing() {
+fn trials_that_the_model_cannot_explain_save_nothing() {
     for (rows, words) in [
         ("100,quiet,\n140,chatter,\n", "at 140 rpm (row 3) chattered, which needs a cut stiffness over"),
         ("100,chatter,2600\n140,quiet,\n", "(row 2) was heard at a pitch of 2600 Hz"),
-        ("100,chatter,180\n", "it takes a quiet trial"),
     ] {
         let shop = shop_with(&format!("speed (rpm),result,frequency (Hz)\n{rows}"));
         let message = refusal(&shop, "fit guided-285 readings.csv feed=0 --save ours");

@@ -73,6 +73,7 @@ slots! {
     bool: Value::Choice(_, word) => *word == "on", |_| None;
     ModeChoice: Value::Modes(modes) => modes.clone(), |_| None;
     Tap: Value::Tap(tap) => tap.clone(), |_| None;
+    super::TrialLog: Value::Trials(trials) => trials.clone(), |_| None;
     SpeedChoice: Value::Speeds(speeds) => speeds.clone(), |_| None;
     Vec<f64>: Value::Gaps(gaps) => gaps.clone(), |_| None;
     CutLoad | Direction | Engagement | Mount | ToothForm | ToothMaterial | TeethInCut:

@@ -64,6 +64,7 @@ fn row(spec: &Spec) -> String {
         Takes::Modes => "`auto`, or modes".to_owned(),
         Takes::Speeds => "`fixed`, a list or a range".to_owned(),
         Takes::Tap => "modes and sizes".to_owned(),
+        Takes::Trials => "cuts and their set-up".to_owned(),
         Takes::Keys => "names of keys".to_owned(),
     };
     let default = match spec.absent {

@@ -2,6 +2,7 @@
 //!
 //! A [`Profile`] holds values as they were typed. Validating it gives a [`Saw`], in SI, which the studies work on.
 
+mod amount;
 mod build;
 mod cure;
 mod edit;
@@ -17,6 +18,7 @@ pub(crate) mod names;
 mod profile;
 mod refusal;
 mod saw;
+mod set_up;
 mod settle;
 mod spacing;
 mod spec;
@@ -26,6 +28,7 @@ mod starter;
 mod table;
 mod tap;
 mod tie;
+mod trials;
 mod value;
 mod values;
 mod vary;
@@ -34,6 +37,7 @@ mod workpiece;
 
 pub(crate) use crate::cutting::TeethInCut;
 pub(crate) use crate::dynamics::Engagement;
+pub(crate) use amount::Amount;
 pub(crate) use edit::Edit;
 pub(crate) use field::{Field, Provenance};
 pub(crate) use kind::Kind;
@@ -49,6 +53,7 @@ pub(crate) use speeds::SpeedChoice;
 pub(crate) use starter::{STARTERS, Starter};
 pub(crate) use table::{GuideKey, Key};
 pub(crate) use tap::Tap;
+pub(crate) use trials::{MUCH_HEAVIER, TrialCut, TrialLog};
 pub(crate) use value::Value;
 pub(crate) use values::{Values, split_what_if};
 pub(crate) use workpiece::{Basis, Family, Law, LawName, Taken, Workpiece};

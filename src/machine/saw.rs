@@ -69,6 +69,9 @@ pub(crate) struct Saw {
     pub(crate) cut_stiffness: f64,
     pub(crate) cut_load: CutLoad,
     pub(crate) tap: Tap,
+    pub(crate) trials: super::TrialLog,
+    /// The force on a tooth, over its chip's width, in the trial cut that gave the cut stiffness.
+    pub(crate) trial_force: Option<f64>,
     pub(crate) engagement: Engagement,
 
     /// The keys whose values are assumptions: defaults, and those so marked in the profile or its material.

@@ -139,6 +139,7 @@ pub(crate) enum Takes {
     Modes,
     Speeds,
     Tap,
+    Trials,
     Gaps,
     Keys,
 }

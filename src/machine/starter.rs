@@ -74,7 +74,8 @@ fn drawn_in(name: &str) -> &'static [(Key, &'static str)] {
 }
 
 /// What describes one machine or one blade, and would be wrong unnoticed on the next.
-const NOT_INHERITED: [Key; 6] = [Key::Notes, Key::Assumed, Key::GulletArea, Key::Speeds, Key::MaxSpeed, Key::Tap];
+const NOT_INHERITED: [Key; 8] =
+    [Key::Notes, Key::Assumed, Key::GulletArea, Key::Speeds, Key::MaxSpeed, Key::Tap, Key::Trials, Key::TrialForce];
 
 impl Starter {
     /// The one that is called so, or has this shipped profile, or stands for this kind of saw.

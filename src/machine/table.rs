@@ -211,6 +211,11 @@ Blade {
          "auto, one mode as circles:diameters (0:2), or ranges of both (0..1:0..6)."]
     Tap("tap", "Tap test", at!(tap), BUCKLING) [SAWS, Tap, Unset(""),
          "What a tap test heard beyond the model. fit --save writes it."]
+    Trials("trials", "Trial cuts", at!(trials), NEITHER) [ENDLESS, Takes::Trials, Unset(""),
+         "What was heard in each trial cut. fit --save and the workbench write it."]
+    TrialForce("trial_force", "Trial force", at!(trial_force), NEITHER)
+        [ENDLESS, number(ForcePerWidth, 1e-3, 1e9, 100.0), Unset("50 N/mm"),
+         "The tooth's force per width in the trial that gave the cut stiffness."]
 }
 Guides {
     Guides("guides", "Guides", APART, HOLD) [DISC, number(Count, 0.0, MAX_GUIDES as f64, 1.0), Unset("0"),

@@ -149,6 +149,7 @@ impl Saw {
             | Value::Modes(_)
             | Value::Speeds(_)
             | Value::Tap(_)
+            | Value::Trials(_)
             | Value::Gaps(_)
             | Value::Text(_)) => plain.clone(),
         };

@@ -38,6 +38,7 @@ pub(crate) enum Value {
     Modes(ModeChoice),
     Speeds(SpeedChoice),
     Tap(Tap),
+    Trials(super::TrialLog),
     /// The gaps between teeth, in proportion. Even teeth have none.
     Gaps(Vec<f64>),
     Text(String),
@@ -53,6 +54,7 @@ impl Value {
             | Self::Modes(_)
             | Self::Speeds(_)
             | Self::Tap(_)
+            | Self::Trials(_)
             | Self::Gaps(_)
             | Self::Text(_) => false,
         }
@@ -83,6 +85,7 @@ impl Key {
                 read_speeds(scale, typed)
             }
             Takes::Tap => Tap::read(typed, |key, size| key.quantity(owner)?.read(size).ok()).map(Value::Tap),
+            Takes::Trials => super::TrialLog::read(typed, owner).map(Value::Trials),
             Takes::Keys => read_keys(typed).map(|_| Value::Text(typed.to_owned())).map_err(|error| error.to_string()),
             Takes::Text | Takes::MaterialName if typed.chars().nth(LONGEST_TEXT).is_some() => {
                 Err(format!("it may hold at most {LONGEST_TEXT} characters"))

@@ -94,7 +94,7 @@ impl Values {
         let spec = key.spec_for(self.owner, typed)?;
         key.ambiguity(self.owner, typed).map_or(Ok(()), Err)?;
         let unsets = match spec.takes {
-            Takes::Text | Takes::Keys | Takes::Tap => matches!(text::fold(typed).as_str(), "" | "none"),
+            Takes::Text | Takes::Keys | Takes::Tap | Takes::Trials => matches!(text::fold(typed).as_str(), "" | "none"),
             Takes::MaterialName => false,
             _ => spec.absent != Absent::Refused && matches!(text::fold(typed).as_str(), "none" | "default"),
         };

@@ -61,6 +61,11 @@ impl Document {
         if let Some(at) = lexer::too_deep(&document.text, DEEPEST) {
             return Err(document.invalid_at(at, format!("brackets are nested more than {DEEPEST} deep")));
         }
+        // A save would lose for good what could not be decoded.
+        let is_written = || bytes.windows(3).any(|three| three == "\u{fffd}".as_bytes());
+        if let Some(at) = document.text.find('\u{fffd}').filter(|_| !is_written()) {
+            return Err(document.invalid_at(at, "a character on this line cannot be read; save the file as UTF-8"));
+        }
         let mut code = lexer::tokens(&document.text).filter(|(token, _)| *token != lexer::Token::Comment);
         let Some((_, first)) = code.next() else { return Err(document.invalid("the file is empty")) };
         let place = first.start..code.last().map_or(first.end, |(_, last)| last.end);
@@ -139,7 +144,11 @@ impl Document {
 
     pub(super) fn invalid_at(&self, at: usize, problem: impl fmt::Display) -> Error {
         let line = self.text[..at].matches('\n').count() + 1;
-        Error::Invalid { file: self.file.clone(), line: Some(line), problem: problem.to_string() }
+        let mut problem = problem.to_string();
+        if let Some(encoding) = self.style.legacy.filter(|_| !problem.is_ascii()) {
+            problem += &format!(". The file was read as {}; if that is wrong, save it as UTF-8", encoding.name());
+        }
+        Error::Invalid { file: self.file.clone(), line: Some(line), problem }
     }
 
     pub(super) fn invalid(&self, problem: impl fmt::Display) -> Error {

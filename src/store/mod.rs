@@ -31,12 +31,12 @@ mod shipped;
 mod syntax_error;
 mod theme;
 mod trash;
+mod watch;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub(crate) use encoding::decode;
 pub(crate) use error::Error;
 pub(crate) use format::Stored;
 pub(crate) use launch::Launch;
@@ -45,6 +45,7 @@ pub(crate) use recovery::{Recovery, Unsaved};
 pub(crate) use save::Expect;
 pub(crate) use settings::Settings;
 pub(crate) use sheet::{SheetError, SheetFile};
+pub(crate) use watch::Watch;
 
 /// The format version of every file that this program writes.
 const VERSION: u32 = 1;

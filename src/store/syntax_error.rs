@@ -70,6 +70,9 @@ fn slip(line: &str) -> Option<String> {
     if bare.contains(['“', '”', '„', '‘', '’']) {
         return Some("curly quotes will not do; put straight ones (\") around the value".to_owned());
     }
+    if bare.contains('\0') {
+        return Some("there are zero bytes on this line; save the file as UTF-8".to_owned());
+    }
     if bare.contains(char::is_control) {
         return Some("there is an invisible control character on this line; type the line again".to_owned());
     }

@@ -3,6 +3,7 @@
 pub(crate) mod blade;
 pub(crate) mod check;
 pub(crate) mod fit;
+pub(crate) mod heard;
 pub(crate) mod power;
 pub(crate) mod questions;
 pub(crate) mod set_up;

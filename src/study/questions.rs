@@ -46,7 +46,7 @@ impl Stability {
     /// `point` is the answer at the saw's own speed.
     pub(crate) fn judgement(&self, point: Point, units: UnitSystem, cancel: &AtomicBool) -> Judgement {
         if point.verdict.is_quiet() {
-            return point.into();
+            return super::heard::overruled(point, self.saw()).into();
         }
         let mut adviser = Adviser::new(self, point.clone(), units, cancel).trusting_the_cut_stiffness();
         let upshot = adviser.barred().unwrap_or_default();

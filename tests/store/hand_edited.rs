@@ -23,6 +23,11 @@ fn files_of_format_version_1_open() {
     assert_eq!([&tube["wall"], &tube["kerf"], &tube["span"], &tube["wheel"]], [0.003, 0.001289, 0.2532, 0.3]);
     assert_eq!(tube["spacing"], "2.54 2.36 2.18 2 1.81");
     assert!(tapped["tap"].as_str().unwrap().starts_with("0:2 +0.09%, 0:3 -0.06%, 0:4 -0.02% on diameter=285mm"));
+    let tried = show("profile", "tried");
+    assert!(tried["trials"].as_str().unwrap().starts_with("chatter speed=100rpm feed=300mm/min"));
+    assert!(tried["trial_force"].as_f64().unwrap() > 0.0);
+    let check = shop.run(&format!("check '{}/tests/store/v1/tried.ron'", env!("CARGO_MANIFEST_DIR")));
+    assert!(check.out.contains("heard in a trial"), "{check:?}");
 }
 
 #[test]
@@ -32,13 +37,11 @@ fn every_encoding_gives_the_same_profile_and_survives_a_save() {
     let crlf = BAND.replace('\n', "\r\n");
     let utf16 =
         |mark: &str, order: fn(u16) -> [u8; 2]| (mark.to_owned() + &crlf).encode_utf16().flat_map(order).collect();
-    let variants: [Vec<u8>; 7] = [
+    let variants: [Vec<u8>; 5] = [
         crlf.clone().into(),
         format!("\u{feff}{crlf}").into(),
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
-        utf16("", u16::to_le_bytes),
-        encoding_rs::WINDOWS_1252.encode(&crlf).0.into(),
         format!("{crlf}\u{1a}").into(),
     ];
     for bytes in variants {
@@ -50,11 +53,34 @@ fn every_encoding_gives_the_same_profile_and_survives_a_save() {
 }
 
 #[test]
-fn a_line_added_in_windows_1252_does_not_spoil_a_utf_8_file() {
+fn a_code_page_is_read_as_itself_and_saved_as_utf_8() {
+    use encoding_rs::{WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
     let shop = Shop::new();
-    shop.write(MILL, [b"// S\xe4ge\n", BAND.as_bytes()].concat());
-    shop.answer("profile set mill depth=9in");
-    assert_eq!(shop.read(MILL), format!("\u{feff}// Säge\n{}", BAND.replace("12 in", "9in")));
+    for (encoding, notes) in [(WINDOWS_1250, "Piła"), (WINDOWS_1252, "Säge für Föhre"), (WINDOWS_1251, "Пила")]
+    {
+        let text = BAND.replace(|c: char| !c.is_ascii(), "").replace("Blades from the blue rack", notes);
+        shop.write(MILL, encoding.encode(&text).0);
+        assert_eq!(shop.json("profile show mill")["notes"], notes);
+        shop.answer("profile set mill depth=9in");
+        assert_eq!(shop.read(MILL), format!("\u{feff}{}", text.replace("12 in", "9in")));
+    }
+}
+
+#[test]
+fn text_that_cannot_be_decoded_is_refused_with_its_cause() {
+    let shop = Shop::new();
+    for (bytes, cause) in [
+        (
+            ["\u{feff}".as_bytes(), b"// S\xe4ge\n", BAND.as_bytes()].concat(),
+            "line 1: a character on this line cannot be read",
+        ),
+        ([b"// S\xe4ge\n", BAND.as_bytes()].concat(), "The file was read as"),
+        (BAND.encode_utf16().flat_map(u16::to_le_bytes).collect(), "zero bytes"),
+    ] {
+        shop.write(MILL, &bytes);
+        shop.refuses("profile set mill depth=9in", &[cause, "as UTF-8"]);
+        assert_eq!(std::fs::read(shop.file(MILL)).unwrap(), bytes);
+    }
 }
 
 #[test]

@@ -117,7 +117,13 @@ fn trial_cuts_are_noted_shown_and_fitted() {
         .send("f")
         .see("nothing to set yet")
         .see_no("s set it");
-    session.send("q<C").see("50 rpm was quiet").send("C").see("Took back").send(">>C").see("150 rpm was quiet");
+    session
+        .send("q<C")
+        .see("50 rpm was quiet")
+        .send("C")
+        .see("Took back the trial at 50")
+        .send(">>C")
+        .see("150 rpm was quiet");
     assert_snapshot!("trials", session.see("# chattered").see("Q was quiet").settled());
     session
         .send("e")
@@ -182,4 +188,14 @@ fn even_teeth_are_laid_under_a_variable_pitch() {
     session.see("E even teeth");
     assert_snapshot!("even_teeth", session.send("E").see("[Lobes]").see("o even").settled());
     session.send("E").see_no("o even");
+}
+
+#[test]
+fn chatter_that_is_noted_outranks_the_model_and_is_saved_with_the_profile() {
+    let shop = Shop::in_data_folder();
+    let mut session = stability(&shop, "rip-600");
+    session.see("STABLE").send("c").see("CHATTER at 2200 rpm, as heard in a trial cut").see("rip-600 *");
+    session.send("5").see("the blade was heard to chatter").send("u").see("OK at speed").send("Us").see("Saved");
+    assert!(shop.answer("stability rip-600").starts_with("CHATTER at 2200 rpm, as heard"));
+    session.send("3c").see("Took back").see("STABLE");
 }

@@ -8,9 +8,9 @@ mod trials;
 
 pub(crate) use refusal::NoFit;
 
-use crate::machine::{Key, Material, Refusal, Saw};
+use crate::machine::{Key, Material, Refusal, Saw, split_what_if};
 use crate::report::{Answer, Block};
-use crate::study::fit::{Estimate, Fit, FitError, Idle, Readings, Spill};
+use crate::study::fit::{Estimate, Fit, FitError, Idle, Ignored, Readings, Spill};
 use crate::units::{Quantity, UnitSystem, significant, text};
 
 /// A fitted constant is stored with more figures than it earns, so that it gives the fit back.
@@ -25,6 +25,7 @@ pub(crate) struct Calibration {
     saw: Saw,
     fit: Fit,
     file: String,
+    /// The headings of the columns that were not used, and name no key.
     ignored: Vec<String>,
     /// The rows that were left out.
     skipped: Vec<usize>,
@@ -47,7 +48,8 @@ impl Calibration {
         let peaks = if let Fit::Tap(fit) = &fit { &fit.found[..] } else { &[] };
         let strays = peaks.iter().filter(|peak| peak.mode.is_none()).map(|peak| peak.row);
         let skipped = readings.skipped.iter().copied().chain(strays).chain(readings.cut_off).collect();
-        let (ignored, warnings) = (readings.ignored.clone(), warnings(readings));
+        let plain = readings.ignored.iter().filter(|column| column.key.is_none());
+        let (ignored, warnings) = (plain.map(|column| column.heading.clone()).collect(), warnings(readings));
         Ok(Self { saw: saw.clone(), fit, file, ignored, skipped, warnings, units })
     }
 
@@ -83,10 +85,22 @@ impl Calibration {
             _ if self.why_not_saved().is_some() => Vec::new(),
             Fit::Tap(fit) => {
                 let stresses = fit.stresses.iter().map(|stress| number(stress.key, Quantity::Stress, stress.value));
-                stresses.chain([format!("{}={}", Key::Tap.name(), self.saw.tap_text(&fit.factors()))]).collect()
+                let tap = format!("{}={}", Key::Tap.name(), self.saw.tap_text(&fit.factors()));
+                // The blade is the one that the trials were made with, and only better known.
+                let truer =
+                    fit.stresses.iter().try_fold(self.saw.clone(), |saw, stress| saw.with(stress.key, stress.value));
+                let trials = truer.ok().map(|truer| self.saw.trials_restated_for(&truer));
+                let trials = trials.filter(|trials| *trials != self.saw.trials);
+                stresses.chain([tap]).chain(trials.map(|trials| trials.what_if())).collect()
             }
             Fit::Trials(fit) => {
-                Vec::from_iter(fit.cut_stiffness.map(|value| number(Key::CutStiffness, Quantity::Stiffness, value)))
+                let force = fit.force.map_or_else(
+                    || format!("{}=none", Key::TrialForce.name()),
+                    |force| number(Key::TrialForce, Quantity::ForcePerWidth, force),
+                );
+                let found =
+                    fit.cut_stiffness.map(|value| [number(Key::CutStiffness, Quantity::Stiffness, value), force]);
+                found.into_iter().flatten().chain(self.new_trials(fit).map(|trials| trials.what_if())).collect()
             }
             Fit::Material(fit) => match fit.idle {
                 Some(Idle::Fitted(idle)) => vec![number(Key::IdlePower, Quantity::Power, idle.value)],
@@ -101,22 +115,35 @@ impl Calibration {
             Fit::Tap(fit) if fit.rival.is_some() => {
                 Some("two labellings fit the peaks alike; add a peak, or label one")
             }
-            Fit::Trials(fit) if fit.cut_stiffness.is_none() => Some("it takes a quiet trial to cap the cut stiffness"),
+            Fit::Trials(fit) if fit.cut_stiffness.is_none() && self.new_trials(fit).is_none() => {
+                Some("it takes a quiet trial to cap the cut stiffness")
+            }
             Fit::Material(_) | Fit::Tap(_) | Fit::Trials(_) => None,
         }
     }
 
     /// Says that [`Self::material`], or the profile with [`Self::what_ifs`], was saved under this name.
     pub(crate) fn saved(&self, name: &str) -> String {
-        let mut values = self.what_ifs();
         match &self.fit {
-            Fit::Material(_) => return format!("Saved the material {name}. Use it with material={name}."),
-            Fit::Tap(_) => {
-                drop(values.splice(values.len().saturating_sub(1).., ["the frequencies that were heard".to_owned()]))
+            Fit::Material(_) => format!("Saved the material {name}. Use it with material={name}."),
+            Fit::Trials(fit) if fit.cut_stiffness.is_none() => {
+                format!("Saved the profile {name} with the trial cuts. Its cut stiffness stays as it was.")
             }
-            Fit::Trials(_) => {}
+            Fit::Tap(_) | Fit::Trials(_) => {
+                format!("Saved the profile {name} as it was fitted, with {}.", self.findings())
+            }
         }
-        format!("Saved the profile {name} as it was fitted, with {}.", text::list(values, "and"))
+    }
+
+    /// [`Self::what_ifs`] as a list in a sentence, without the values that only the program reads.
+    pub(crate) fn findings(&self) -> String {
+        let named = |what_if: String| match split_what_if(&what_if).map(|(key, _)| key) {
+            Ok(Key::Tap) => Some("the frequencies that were heard".to_owned()),
+            Ok(Key::Trials) => matches!(self.fit, Fit::Trials(_)).then(|| "the trial cuts".to_owned()),
+            Ok(Key::TrialForce) => None,
+            _ => Some(what_if),
+        };
+        text::list(self.what_ifs().into_iter().filter_map(named), "and")
     }
 
     fn show(&self, quantity: Quantity, value: f64) -> String {
@@ -136,7 +163,7 @@ impl Calibration {
     }
 }
 
-fn warnings(Readings { skipped, cut_off, spill, .. }: &Readings) -> Vec<String> {
+fn warnings(Readings { ignored, skipped, cut_off, spill, .. }: &Readings) -> Vec<String> {
     let named = skipped.iter().take(MOST_NAMED).map(usize::to_string);
     let rows = text::list(named.chain((skipped.len() > MOST_NAMED).then(|| "others".to_owned())), "and");
     let skipped = match skipped.len() {
@@ -151,7 +178,14 @@ fn warnings(Readings { skipped, cut_off, spill, .. }: &Readings) -> Vec<String> 
              decimal comma, this fit is wrong: separate the columns by semicolons."
         )
     });
-    [skipped, cut_off, spill].into_iter().flatten().collect()
+    let keys = ignored.iter().filter_map(|Ignored { heading, key }| {
+        let key = key.map(Key::name)?;
+        Some(format!(
+            "The column \"{heading}\" was not used: no row counts at its own {key}. If that differs from the \
+             profile's, give it as a what-if, and fit each value's rows apart."
+        ))
+    });
+    [skipped, cut_off, spill].into_iter().flatten().chain(keys).collect()
 }
 
 #[cfg(test)]

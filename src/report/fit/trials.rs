@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::Calibration;
 use crate::chart::Role;
-use crate::machine::Key;
+use crate::machine::{Key, TrialCut, TrialLog};
 use crate::report::stability::{ChartOptions, Reporter};
 use crate::report::{Answer, Block, Cell, Column, Row, Rows, Table};
 use crate::study::fit::TrialFit;
@@ -15,14 +15,15 @@ impl Calibration {
         let next = fit
             .next
             .map(|(speed, limit)| (self.saw.speed_quantity().rounded(speed, self.units, 3, Rounding::Nearest), limit));
-        let trials = fit
-            .trials
-            .iter()
-            .map(|trial| json!({ "speed": trial.speed, "result": result(trial.chattered), "limit_n_m": trial.limit }));
+        let trials = fit.trials.iter().zip(&fit.settings).map(|(trial, setting)| {
+            let result = result(trial.chattered);
+            json!({ "speed": trial.speed, "feed_m_s": setting.feed, "result": result, "limit_n_m": trial.limit })
+        });
         let mut answer = Answer::new(json!({
             "cut_stiffness_n_m": fit.cut_stiffness,
             "cut_stiffness_min_n_m": fit.least,
             "cut_stiffness_max_n_m": fit.most,
+            "trial_force_n_m": fit.force,
             "next_speed": next.map(|(speed, _)| speed),
             "speed_unit": self.saw.kind().speed_unit(),
             "readings": fit.trials.len(),
@@ -75,15 +76,25 @@ impl Calibration {
         let measuring = |name, quantity| Column::measuring(name, quantity, self.units);
         let mut table = Table::new([
             measuring("speed", self.saw.speed_quantity()).with_figures(4),
+            measuring("feed", Quantity::Feed),
             measuring("depth", Quantity::Length),
             Column::plain("result"),
             measuring("limit", Quantity::Stiffness),
         ]);
-        for trial in &fit.trials {
-            let depth = trial.depth.unwrap_or(self.saw.depth);
-            table.push([Cell::from(trial.speed), depth.into(), result(trial.chattered).into(), trial.limit.into()]);
+        for (trial, setting) in fit.trials.iter().zip(&fit.settings) {
+            let [speed, feed, depth] = [trial.speed, setting.feed, setting.stock()].map(Cell::from);
+            table.push([speed, feed, depth, result(trial.chattered).into(), trial.limit.into()]);
         }
         table
+    }
+
+    /// The profile's trials with these among them, unless it has them all.
+    pub(super) fn new_trials(&self, fit: &TrialFit) -> Option<TrialLog> {
+        let cuts = fit.trials.iter().zip(&fit.settings);
+        let cuts = cuts.map(|(trial, setting)| TrialCut::on(setting, trial.chattered, trial.frequency));
+        let mut new = cuts.filter(|cut| !self.saw.trials.holds(cut)).peekable();
+        new.peek()?;
+        Some(new.fold(self.saw.trials.clone(), |log, cut| log.with(cut)))
     }
 }
 

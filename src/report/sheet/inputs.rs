@@ -6,7 +6,7 @@ use crate::report::{Row, Rows};
 use crate::units::UnitSystem;
 
 /// Prose stands elsewhere on the sheet, and the electrical values serve only to read current as power.
-const LEFT_OUT: [Key; 5] = [Key::Notes, Key::Guides, Key::Voltage, Key::PowerFactor, Key::Phases];
+const LEFT_OUT: [Key; 6] = [Key::Notes, Key::Trials, Key::Guides, Key::Voltage, Key::PowerFactor, Key::Phases];
 
 pub(super) fn rows(subject: Subject, units: UnitSystem) -> Rows {
     let what_ifs = subject.saved.map(|saved| subject.profile.differences(saved)).unwrap_or_default();

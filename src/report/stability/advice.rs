@@ -86,15 +86,8 @@ impl Reporter<'_> {
         let is_guess = sweep.points.iter().any(|point| self.rests_on_guess(point.verdict));
         let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
         let doubt = if is_in_doubt { ", but see the warning" } else { "" };
-        (
-            role,
-            format!(
-                "From {} to {}: {found}{guess}{doubt}.{}",
-                self.speed(from),
-                self.speed(to),
-                best.unwrap_or_default()
-            ),
-        )
+        let (from, to, best) = (self.speed(from), self.speed(to), best.unwrap_or_default());
+        self.led_by_trials(sweep, (role, format!("From {from} to {to}: {found}{guess}{doubt}.{best}")))
     }
 
     /// The speeds to avoid, or a line saying that there are none.

@@ -116,6 +116,7 @@ impl Reporter<'_> {
         let mut words = vec![self.headline(judgement).into()];
         words.extend(self.margin(point).map(Block::Text));
         words.extend(self.resonances(point));
+        words.extend(self.heard_warning(point));
         let caveats = point.caveats.iter().filter(|caveat| !caveat.is_method());
         words.extend(caveats.map(|caveat| Block::Warning(self.caveat(*caveat))));
         let figures = vec![self.shop_figures(point).into(), Block::Note(self.assumptions_in_brief())];

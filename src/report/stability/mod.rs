@@ -8,6 +8,7 @@ mod assumptions;
 mod campbell;
 mod charts;
 mod figures;
+mod heard;
 mod json;
 mod plan;
 #[cfg(test)]

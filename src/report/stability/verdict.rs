@@ -28,6 +28,9 @@ impl Reporter<'_> {
         if point.pending {
             return (Role::Dim, format!("Working out the verdict at {}...", self.speed(point.speed)));
         }
+        if let Some(heard) = self.heard_headline(judgement) {
+            return heard;
+        }
         let doubt = self.doubt(point).filter(|_| point.verdict.is_quiet());
         let is_guess = self.rests_on_guess(point.verdict) && point.speed > 0.0;
         let is_unsure = doubt.is_some() || is_guess && point.verdict == Verdict::Chatter;
@@ -88,6 +91,9 @@ impl Reporter<'_> {
     pub(crate) fn margin(&self, point: &Point) -> Option<String> {
         if point.pending || self.rest.buckled.is_some() {
             return None;
+        }
+        if let Some(disproved) = self.heard_margin(point) {
+            return Some(disproved);
         }
         if self.is_sash() {
             return Some(self.sash_margin(point));
@@ -163,7 +169,7 @@ impl Reporter<'_> {
     }
 
     pub(crate) fn warnings(&self, point: &Point) -> Vec<Block> {
-        self.caveats(point).map(Block::Warning).collect()
+        self.heard_warning(point).into_iter().chain(self.caveats(point).map(Block::Warning)).collect()
     }
 
     pub(super) fn caveats(&self, point: &Point) -> impl Iterator<Item = String> {

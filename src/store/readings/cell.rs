@@ -5,6 +5,7 @@ use super::header::Column;
 use super::rows::{Row, Separator, split_number};
 use super::sheet::Sheet;
 use crate::dynamics::ModeId;
+use crate::machine::Key;
 use crate::units::{Quantity, ReadError, text};
 
 /// In SI, far above anything measured on a saw, and far below where sums of squares overflow.
@@ -77,7 +78,8 @@ pub(super) fn refusal(row: &Row, column: &Column, rule: impl std::fmt::Display) 
         "" => "the cell is empty; fill it in or delete the row".to_owned(),
         cell => format!("\"{}\": {rule}", text::excerpt(cell)),
     };
-    Fault::Cell { row: row.number, column: column.index + 1, name: column.field.name(), problem }
+    let name = column.field.key().map_or_else(|| column.field.name().to_owned(), Key::name);
+    Fault::Cell { row: row.number, column: column.index + 1, name, problem }
 }
 
 /// A cell's text without the quotes that spreadsheets leave on numbers stored as text.

@@ -40,10 +40,14 @@ pub(super) enum Fault {
     TooMany,
     #[error("this is a spreadsheet's own format; save it as CSV")]
     Workbook,
+    #[error("the file has zero bytes among its text; save it as CSV in UTF-8")]
+    ZeroBytes,
     #[error("the file is empty; {HEADINGS}")]
     Empty,
     #[error("no row of headings was found; {HEADINGS}")]
     NoHeader,
+    #[error("row {row} has the headings {found}, which do not say what was measured; {HEADINGS}")]
+    UnknownTest { row: usize, found: String },
     #[error("row {row} has the headings {found}. {}", .question.for_command())]
     Unclear { row: usize, found: String, question: Box<Question> },
     #[error("--column {name}={typed}: {problem}")]
@@ -67,7 +71,7 @@ pub(super) enum Fault {
     #[error("row {row}, column {column}: {problem}")]
     Heading { row: usize, column: usize, problem: String },
     #[error("row {row}, column {column} ({name}): {problem}")]
-    Cell { row: usize, column: usize, name: &'static str, problem: String },
+    Cell { row: usize, column: usize, name: String, problem: String },
     #[error("row {row}, column {column}: \"{cell}\" is under no heading{}", comma_advice(*.commas))]
     StrayCell { row: usize, column: usize, cell: String, commas: bool },
     #[error("row {row}, column {column}: \"{label}\" marks a summary, not a reading; delete the row or the label")]

@@ -1,5 +1,6 @@
 //! What a column can hold, under the names that people give it, and which columns make a test.
 
+use crate::machine::Key;
 use crate::units::{Quantity, ReadError, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub(super) enum Field {
     Mode,
     Frequency,
     Result,
+    /// Any other number of the saw, which a trial cut may have had its own value of.
+    Setting(Key),
 }
 
 impl Field {
@@ -35,7 +38,7 @@ impl Field {
     fn describe(self) -> (&'static str, &'static [Quantity], &'static str) {
         use Quantity as Q;
         match self {
-            Self::Feed => ("feed (m/min)", &[Q::Feed],
+            Self::Feed => ("feed (m/min)", &[Q::Feed, Q::FeedPerTooth, Q::FeedPerTurn, Q::AreaRate],
                 "feed, feed speed, feed rate, feedrate, feedspeed, carriage speed, \
                 vorschub, vorschubgeschwindigkeit, posuw, predkosc posuwu"),
             Self::Power => ("power (kW)", &[Q::Power],
@@ -58,8 +61,9 @@ impl Field {
                 "force, cutting force, force per width, kraft, schnittkraft, sila, sila skrawania"),
             Self::Mode => ("mode", &[], "mode, mode shape, eigenform, schwingform, postac, postac drgan"),
             Self::Frequency => ("frequency (Hz)", &[Q::Frequency],
-                "frequency, freq, natural frequency, peak, peaks, peak frequency, frequenz, eigenfrequenz, czestotliwosc"),
+                "frequency, freq, hz, natural frequency, peak, peaks, peak frequency, frequenz, eigenfrequenz, czestotliwosc"),
             Self::Result => ("result", &[], "result, outcome, verdict, ergebnis, wynik"),
+            Self::Setting(_) => ("", &[], "setting"),
         }
     }
 
@@ -78,13 +82,31 @@ impl Field {
 
     /// A mode and a result are not.
     pub(super) fn is_number(self) -> bool {
-        !self.describe().1.is_empty()
+        !matches!(self, Self::Mode | Self::Result)
+    }
+
+    /// The key whose value it gives, unless it is something measured.
+    pub(super) fn key(self) -> Option<Key> {
+        match self {
+            Self::Feed => Some(Key::Feed),
+            Self::Depth => Some(Key::Depth),
+            Self::Speed => Some(Key::Speed),
+            Self::Setting(key) => Some(key),
+            _ => None,
+        }
     }
 
     /// The quantity and unit that `symbol` stands for in this field's column.
     pub(super) fn unit(self, symbol: &str) -> Result<(Quantity, &'static Unit), ReadError> {
-        let named = |&quantity: &Quantity| Ok((quantity, quantity.unit_named(symbol)?));
-        self.describe().1.iter().map(named).reduce(|first, next| next.or(first)).unwrap_or(Err(ReadError::TooLarge))
+        let quantities = if let Self::Setting(key) = self { key.quantities() } else { self.describe().1.to_vec() };
+        let named = |quantity: Quantity| Ok((quantity, quantity.unit_named(symbol)?));
+        quantities.into_iter().map(named).reduce(|first, next| next.or(first)).unwrap_or(Err(ReadError::TooLarge))
+    }
+
+    /// Whether it takes this unit as it stands. A feed by the tooth needs the saw to say what it comes to.
+    pub(super) fn takes_outright(self, symbol: &str) -> bool {
+        self.unit(symbol)
+            .is_ok_and(|(quantity, _)| !symbol.is_empty() && (self != Self::Feed || quantity == Quantity::Feed))
     }
 
     pub(super) fn takes(self, symbol: &str) -> bool {
@@ -129,7 +151,7 @@ impl Test {
     pub(super) fn optional(self) -> &'static [Field] {
         match self {
             Self::Motor { .. } => &[Field::Depth, Field::Speed],
-            Self::Trials => &[Field::Depth, Field::Frequency],
+            Self::Trials => &[Field::Depth, Field::Frequency, Field::Feed],
             Self::Force | Self::Tap => &[],
         }
     }

@@ -5,6 +5,7 @@ use super::field::{Field, Test, is_unit};
 use super::heading::{Heading, Part};
 use super::question::{Choice, Question};
 use super::rows::Row;
+use crate::machine::Key;
 use crate::units::{Quantity, Unit, text};
 
 /// A longer list of headings is cut short in a message.
@@ -91,7 +92,7 @@ impl Header {
             }
             header.take(choice.field, index, &symbol)?;
         }
-        header.test = Test::ALL.into_iter().rev().max_by_key(|&test| header.evidence(test)).unwrap_or(header.test);
+        header.test = header.likeliest_test()?;
         let fields = [&header.test.telling(), header.test.optional()].concat();
         if let Some(choice) = choices.iter().find(|choice| !choice.is_none() && !fields.contains(&choice.field)) {
             let problem = format!("these readings take {}", text::list(fields.iter().map(|field| field.name()), "and"));
@@ -106,10 +107,58 @@ impl Header {
             }
         }
         header.columns.sort_by_key(|column| fields.iter().position(|&field| field == column.field));
+        match header.test {
+            Test::Trials => header.take_settings(),
+            Test::Motor { .. } => header.require_feed_speed()?,
+            Test::Force | Test::Tap => {}
+        }
         Ok(header)
     }
 
-    /// Refuses to take the profile's depth or speed while a column that is left over could hold it.
+    fn likeliest_test(&self) -> Result<Test, Fault> {
+        let is_in_use = |heading: &&Heading| !heading.is_blank_or_note();
+        // Every other test takes two columns.
+        if self.headings.iter().filter(is_in_use).count() == 1 && self.headings.iter().all(Heading::may_be_peaks) {
+            return Ok(Test::Tap);
+        }
+        let best = Test::ALL.into_iter().rev().max_by_key(|&test| self.evidence(test));
+        best.filter(|&test| self.evidence(test) > 0)
+            .ok_or_else(|| Fault::UnknownTest { row: self.rows[0].number, found: self.quoted() })
+    }
+
+    /// Takes each column that names a number of the saw, in a unit that suits it.
+    fn take_settings(&mut self) {
+        for index in self.left_over().collect::<Vec<_>>() {
+            let heading = &self.headings[index];
+            let Some(key) = heading.key().filter(|&key| heading.meaning.is_none() && key != Key::CutStiffness) else {
+                continue;
+            };
+            let (field, symbol) = (Field::Setting(key), heading.any_symbol());
+            if let Some(unit) = field.unit(symbol).ok().filter(|_| self.column(field).is_none()) {
+                let is_unit_in_cells = heading.symbol.is_empty() && !symbol.is_empty();
+                self.columns.push(Column { index, field, unit: Some(unit), is_unit_in_cells });
+            }
+        }
+    }
+
+    /// Motor readings are fitted against the speed of the feed.
+    fn require_feed_speed(&self) -> Result<(), Fault> {
+        match self.column(Field::Feed) {
+            Some(&Column { index, unit: Some((quantity, _)), .. }) if quantity != Quantity::Feed => {
+                let why =
+                    format!("motor readings need the feed as a speed. Write it as in \"{}\"", Field::Feed.example());
+                Err(self.refusal(index, &why))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn refusal(&self, index: usize, why: &str) -> Fault {
+        let problem = format!("the heading \"{}\": {why}", text::excerpt(&self.headings[index].text));
+        Fault::Heading { row: self.rows[0].number, column: index + 1, problem }
+    }
+
+    /// Refuses to take the profile's depth, speed or feed while a column that is left over could hold it.
     pub(super) fn require_nothing_dropped(&self) -> Result<(), Fault> {
         for &field in self.test.optional().iter().filter(|&&field| self.column(field).is_none()) {
             let possible: Vec<_> = self.left_over().filter(|&index| self.headings[index].could_be(field)).collect();
@@ -155,7 +204,7 @@ impl Header {
             let is_named =
                 |&index: &usize| parts.iter().any(|&part| self.headings[index].meaning == Some((field, part)));
             let named: Vec<_> = self.left_over().filter(is_named).filter(|_| !self.is_chosen(field)).collect();
-            let is_rival = |&index: &usize| named.len() == 1 || field.takes(self.headings[index].any_symbol());
+            let is_rival = |&index: &usize| named.len() == 1 || field.takes_outright(self.headings[index].any_symbol());
             named.iter().copied().filter(is_rival).collect::<Vec<_>>()
         };
         // A meter's total current may be the phases' sum or their mean.
@@ -170,11 +219,7 @@ impl Header {
     /// `typed` is a unit that was given for the column, or nothing.
     fn take(&mut self, field: Field, index: usize, typed: &str) -> Result<(), Fault> {
         let heading = &self.headings[index];
-        let refuse = |why: String| Fault::Heading {
-            row: self.rows[0].number,
-            column: index + 1,
-            problem: format!("the heading \"{}\": {why}", text::excerpt(&heading.text)),
-        };
+        let refuse = |why: String| self.refusal(index, &why);
         let example = field.example();
         let unit = match if typed.is_empty() { heading.any_symbol() } else { typed } {
             _ if !field.is_number() => None,

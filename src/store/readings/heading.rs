@@ -1,9 +1,8 @@
 //! One heading: what it names, and in which unit.
 
-use encoding_rs::{WINDOWS_1250, WINDOWS_1252};
-
 use super::field::{Field, is_unit};
 use super::rows::split_number;
+use crate::machine::Key;
 use crate::units::text;
 
 /// Anything longer is a sentence.
@@ -50,12 +49,18 @@ impl Heading {
         let is_trim = |c: char| c.is_whitespace() || matches!(c, '#' | '*' | ':' | '\'' | '\u{200b}' | '\u{feff}');
         let bare = written.trim_matches(is_trim);
         let (name, symbol) = if bare.len() > LONGEST { (String::new(), String::new()) } else { split_unit(bare) };
-        // Polish Windows writes its own code page, which cannot be told from the western one when the file is decoded.
-        let as_polish = || words(&WINDOWS_1250.decode(&WINDOWS_1252.encode(&name).0).0);
         let words = words(&name);
-        let meaning = meaning(&words).or_else(|| meaning(&as_polish()));
-        let symbol = if symbol.is_empty() && words == ["rpm"] { "rpm".to_owned() } else { symbol };
+        let symbol = if symbol.is_empty() && (words == ["rpm"] || words == ["hz"]) { name } else { symbol };
+        let meaning = meaning(&words);
         Self { text: written.trim().to_owned(), words, symbol, meaning, samples: samples.map(str::to_owned) }
+    }
+
+    /// The key of a saw that it names, in any language that a field is known in.
+    pub(super) fn key(&self) -> Option<Key> {
+        match self.meaning {
+            Some((field, _)) => field.key(),
+            None => Key::named(&self.words.join("_")).ok().filter(|key| key.describes_a_saw()),
+        }
     }
 
     /// The unit in the heading, or else in the first cell.
@@ -71,11 +76,18 @@ impl Heading {
         !self.words.is_empty() && self.words == other.words
     }
 
+    /// Whether neither its name nor its unit is that of anything but a frequency.
+    pub(super) fn may_be_peaks(&self) -> bool {
+        let symbol = self.any_symbol();
+        self.meaning.is_none_or(|(field, _)| field == Field::Frequency)
+            && (!is_unit(symbol) || Field::Frequency.takes(symbol))
+    }
+
     pub(super) fn is_blank_or_note(&self) -> bool {
         self.text.is_empty() || self.words.iter().any(|word| is_among(word, NOTES))
     }
 
-    /// Whether a column that is left over could hold the depth or the speed.
+    /// Whether a column that is left over could hold the depth, the speed or the feed.
     pub(super) fn could_be(&self, field: Field) -> bool {
         let symbol = self.any_symbol();
         if self.meaning.is_some_and(|(known, _)| known != field) || !(symbol.is_empty() || field.takes(symbol)) {

@@ -22,7 +22,10 @@ pub(crate) use question::{Choice, Question};
 use rows::Row;
 use sheet::Sheet;
 
-use crate::study::fit::{ForceReading, Measured, MotorReading, MotorReadings, Readings, TapReading, Trial, Trials};
+use crate::machine::Amount;
+use crate::study::fit::{
+    ForceReading, Ignored, Measured, MotorReading, MotorReadings, Readings, TapReading, Trial, Trials,
+};
 use crate::units::{Quantity, text};
 
 /// Without feed, a motor that draws under this share of its lightest cut is not running.
@@ -72,7 +75,7 @@ fn load(path: &Path) -> Result<String, Fault> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err(Fault::Workbook);
     }
-    let text = super::decode(&bytes);
+    let (text, _) = super::encoding::decode(&bytes);
     drop(bytes);
     Ok(super::encoding::with_line_feeds(text))
 }
@@ -83,7 +86,8 @@ fn parse(text: &str, choices: &[Choice]) -> Result<Readings, Fault> {
     let written = whole.trim_end_matches('\0');
     let is_cut_off = whole.len() > written.len() + 1 && !written.ends_with(['\n', '\u{1a}']);
     let text = written.rsplit_once('\n').filter(|_| is_cut_off).map_or(written, |(kept, _)| kept);
-    let sheet = Sheet::open(text.trim_end_matches('\u{1a}'), choices)?;
+    let sheet = Sheet::open(text.trim_end_matches('\u{1a}'), choices)
+        .map_err(|fault| if text.contains('\0') { Fault::ZeroBytes } else { fault })?;
     let header = &sheet.header;
     let (count, spill) = sheet.survey()?;
     header.require_nothing_dropped()?;
@@ -111,15 +115,18 @@ fn parse(text: &str, choices: &[Choice]) -> Result<Readings, Fault> {
                     row: row.number,
                     depth: known(Field::Depth)?,
                     frequency: known(Field::Frequency)?,
+                    settings: cells.settings(row)?,
                     ..trial
                 }))
             })?;
             Measured::Trials(Trials { rows, speed_quantity: cells.speed_quantity() })
         }
     };
-    let ignored = header.left_over().map(|index| text::excerpt(&header.headings[index].text));
+    let left_over = header.left_over().map(|index| &header.headings[index]).filter(|heading| !heading.text.is_empty());
+    let ignored =
+        left_over.map(|heading| Ignored { heading: text::excerpt(&heading.text), key: heading.key() }).collect();
     let cut_off = is_cut_off.then(|| written.lines().count());
-    Ok(Readings { measured, ignored: ignored.filter(|text| !text.is_empty()).collect(), skipped, cut_off, spill })
+    Ok(Readings { measured, ignored, skipped, cut_off, spill })
 }
 
 /// A sheet whose numbers can be read.
@@ -144,6 +151,17 @@ impl Cells<'_> {
     /// A field's column, unless this row leaves it empty.
     fn filled(&self, row: &Row, field: Field) -> Option<&Column> {
         self.sheet.header.column(field).filter(|column| !matches!(row.cell(column.index), "" | "-" | "?"))
+    }
+
+    /// A trial's feed, and every other number of the saw that its row gives.
+    fn settings(&self, row: &Row) -> Result<Vec<Amount>, Fault> {
+        let fields = self.sheet.header.columns.iter().map(|column| column.field);
+        let given = fields.filter(|field| matches!(field, Field::Feed | Field::Setting(_))).filter_map(|field| {
+            let column = self.filled(row, field)?;
+            let (key, (quantity, _)) = field.key().zip(column.unit)?;
+            Some(cell::number(row, column, self.mark).map(|value| Amount { key, quantity, value }))
+        });
+        given.collect()
     }
 
     fn speed_quantity(&self) -> Option<Quantity> {

@@ -43,7 +43,7 @@ impl Row {
 
     /// Whether it is empty, or a line ruled across the table.
     pub(super) fn is_blank(&self) -> bool {
-        self.cells().all(|cell| cell.chars().all(|c| matches!(c, '-' | '=' | '_' | '+' | ':' | '|' | '`')))
+        self.cells().all(|cell| cell.chars().all(|c| matches!(c, '-' | '=' | '_' | '+' | ':' | '|' | '`' | ',' | ';')))
     }
 }
 

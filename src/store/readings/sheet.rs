@@ -1,6 +1,7 @@
 //! The layout of a file: its separator, its row of headings, and the rows of readings under it.
 
 use super::error::{Fault, MOST_READINGS};
+use super::field::Field;
 use super::header::{Candidate, Header};
 use super::question::Choice;
 use super::rows::Separator::{Mark, Spaces};
@@ -81,8 +82,11 @@ impl<'a> Sheet<'a> {
     /// Checks that every row's cells stand under their headings. Gives the number of rows, and any doubt that is left.
     pub(super) fn survey(&self) -> Result<(usize, Option<Spill>), Fault> {
         let header = &self.header;
+        // A split moves every later cell along, so none has happened before a result that stands under its heading.
         let first_in_use = header.columns.iter().map(|column| column.index).min().unwrap_or(0);
-        let spare = header.left_over().filter(|&index| self.separator == Mark(b',') && index > first_in_use);
+        let in_place = header.column(Field::Result).map_or(first_in_use, |column| column.index);
+        let last_needed = header.test.telling().into_iter().filter_map(|field| Some(header.column(field)?.index)).max();
+        let spare = header.left_over().filter(|&index| self.separator == Mark(b',') && index > in_place);
         // Each with whether it is meant for words, and the first row in which it may hold another column's decimals.
         let mut spare: Vec<_> = spare.map(|index| (index, header.headings[index].is_blank_or_note(), None)).collect();
         let mut count = 0;
@@ -98,6 +102,10 @@ impl<'a> Sheet<'a> {
             if header.columns.iter().any(|column| row.cell(column.index).contains(['.', ','])) {
                 // Beside a decimal mark, a number is the spare column's own.
                 spare.retain(|&(index, is_for_words, _)| is_for_words || !is_whole(index));
+                return Ok(());
+            }
+            // Nor in a row that ends with the last cell that it cannot do without.
+            if row.cells().skip(last_needed.map_or(0, |last| last + 1)).all(str::is_empty) {
                 return Ok(());
             }
             for (index, is_for_words, suspect) in spare.iter_mut().filter(|(index, ..)| is_whole(*index)) {

@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::machine::Key;
 use crate::testing::seeded;
 
 const CLEAN: &str = "feed (m/min),depth (mm),power (kW)\n5,120,9.118\n15,250,22.5\n";
@@ -137,6 +138,13 @@ fn decimals_that_spill_into_a_spare_column_are_refused_or_doubted() {
     }
     let spill = |spare, rows| parse(&sheet(spare, rows), &[]).unwrap().spill.map(|spill| spill.row);
     assert_eq!(spill("board", "5,120,8,7\n"), Some(2));
+    for whole in [
+        "speed (rpm),board,result\n100,300,chatter\n",
+        "speed (rpm),note,result,by\n100,300,chatter,Jan\n",
+        "feed (m/min),moisture (%),power (kW)\n5,12,9\n",
+    ] {
+        assert_eq!(parse(whole, &[]).unwrap().spill, None, "{whole}");
+    }
     assert_eq!([spill("board", "5,120,8,7\n15,120,13.1,7\n"), spill("note", "5,120,8.7,2\n")], [None, None]);
 }
 
@@ -187,7 +195,11 @@ fn headings_that_do_not_serve_are_refused_with_an_example() {
         ("chip (mm),force (N)", "\"force (N/mm)\""),
         ("feed (m/min),pwoer (kW)", "\"pwoer (kW)\". Which column is the power? Add --column power=HEADING"),
         ("feed (m/min),power (kW),power (hp)", "Which column is the power?"),
-        ("a,b", "the headings \"a\" and \"b\". Which column is the feed?"),
+        ("x,y", "the headings \"x\" and \"y\", which do not say what was measured"),
+        ("Ton", "Which column is the frequency?"),
+        ("feed (mm/tooth),power (kW)", "motor readings need the feed as a speed"),
+        ("speed (rpm),result,feed", "\"feed\": it has no unit"),
+        ("speed (rpm),result,fz (mm/tooth)", "Is \"fz (mm/tooth)\" the feed?"),
         ("Tap,Hum (Hz)", "Which column is the frequency?"),
         ("chip (mm)", "There is no column for the force; add one such as \"force (N/mm)\""),
         ("v (m/min),P1 (kW),frequency (Hz)", "Which column is the feed?"),
@@ -209,7 +221,7 @@ fn a_mode_that_a_spreadsheet_took_for_a_time_is_read() {
     };
     let read: Vec<_> = taps.iter().map(|tap| (tap.mode.map(|mode| (mode.0, mode.1)).unwrap(), tap.frequency)).collect();
     assert_eq!(read, [((0, 2), 200.0), ((0, 3), 300.0), ((1, 4), 500.0)]);
-    assert_eq!(readings.ignored, ["by"]);
+    assert_eq!(readings.ignored, [Ignored { heading: "by".to_owned(), key: None }]);
 }
 
 #[test]
@@ -219,7 +231,11 @@ fn peaks_are_read_alike_from_a_file_and_as_typed() {
         other => panic!("{other:?}"),
     };
     let want = [(false, 204.0), (false, 343.5), (false, 567.0)];
-    for text in ["Frequenz [Hz]\n204\n343,5\n567\n", "Monday\npeak (Hz),level (dB)\n204,-20\n343.5,-31\n567,-40\n"] {
+    for text in [
+        "Frequenz [Hz]\n204\n343,5\n567\n",
+        "Hz\n204\n343.5\n,\n567\n,,\n",
+        "Monday\npeak (Hz),level (dB)\n204,-20\n343.5,-31\n567,-40\n",
+    ] {
         assert_eq!(peaks(parse(text, &[]).unwrap()), want, "{text}");
     }
     for typed in ["204 343.5 567", "204, 343,5, 567 Hz", "204,343.5,567", "204Hz; 343,5Hz; 567Hz"] {
@@ -236,6 +252,25 @@ fn a_trial_may_leave_its_depth_and_pitch_empty() {
     let Measured::Trials(Trials { rows, .. }) = parse(text, &[]).unwrap().measured else { panic!("no trials") };
     let chatter = Trial { row: 2, frequency: Some(180.0), ..Trial::at(100.0, true) };
     assert_eq!(rows, [chatter, Trial { row: 3, depth: Some(0.02), ..Trial::at(140.0, false) }]);
+}
+
+#[test]
+fn a_column_that_is_a_key_counts_for_its_trial_or_is_named() {
+    let text =
+        "speed (rpm);Vorschub (mm/tooth);result;Guide1.angle (deg);teeth;material;notes\n44;0,01;quiet;0;;oak;\n";
+    let Readings { measured: Measured::Trials(trials), ignored, .. } = parse(text, &[]).unwrap() else {
+        panic!("no trials")
+    };
+    let settings: Vec<_> = trials.rows[0].settings.iter().map(|amount| (amount.key.name(), amount.value)).collect();
+    assert_eq!(settings, [("feed".to_owned(), 0.01 * 1e-3), ("guide1.angle".to_owned(), 0.0)]);
+    assert_eq!(Vec::from_iter(ignored.iter().map(|column| column.key)), [Some(Key::Material), None]);
+    for (text, key) in [
+        ("feed (m/min);power (kW);kerf (mm)\n5;9;2,5\n", Key::Kerf),
+        ("chip (mm);force (N/mm);rake (deg)\n0,1;90;20\n", Key::Rake),
+        ("frequency (Hz);Thickness [mm]\n204;2\n", Key::Thickness),
+    ] {
+        assert_eq!(parse(text, &[]).unwrap().ignored[0].key, Some(key), "{text}");
+    }
 }
 
 #[test]

@@ -225,7 +225,8 @@ impl<'a> Adviser<'a> {
         let now = saw.feed;
         let is_ruled_out = room.findings.iter().any(|finding| finding.fails() && required.contains(&finding.rule));
         let is_possible = highest > SLOWEST_FEED * now && !is_ruled_out;
-        is_possible.then(|| if highest >= now { now } else { settable_feed(&saw, highest, self.units) })
+        let feed = is_possible.then(|| if highest >= now { now } else { settable_feed(&saw, highest, self.units) });
+        feed.filter(|&feed| !saw.fed_at(feed).was_heard_to_chatter())
     }
 
     /// Those of the candidates whose speed stays quiet when the drive drifts.

@@ -5,6 +5,7 @@ mod best;
 mod cures;
 mod finding;
 mod grade;
+mod heard;
 mod mechanics;
 mod settable;
 mod shop;

@@ -37,7 +37,7 @@ pub(super) static RULES: &[Rule] = &[
     rule(("flutter", "Flutter"), Lever::Speed, mechanics::flutter,
         &[Speed, ToothHeight, Diameter, Collar, Slots, SlotLength, Thickness, Tension, Guides],
         "Our own: 95 % of the speed at which a floating saw flutters in its guides. Their clearance is left out."),
-    rule(("chatter", "Chatter"), Lever::Vibration, mechanics::chatter,
+    rule(("chatter", "Chatter"), Lever::Vibration, super::heard::chatter,
         &[Speed, Pitch, Teeth, Spacing, ToothHeight, Diameter, Collar, Slots, SlotLength, Width, Thickness, Span, Strain,
           Tension, Guides],
         "The blade's vibration in the cut (Singhania and Law): cut_stiffness against the stiffest cut that stays quiet."),

@@ -13,7 +13,7 @@ mod wild;
 
 pub(crate) use material::{Doubt, Idle, MaterialFit, Residual};
 pub(crate) use readings::{
-    ForceReading, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading, Trial, Trials,
+    ForceReading, Ignored, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading, Trial, Trials,
 };
 pub(crate) use tap::{Stress, TapFit};
 pub(crate) use trials::TrialFit;
@@ -85,12 +85,12 @@ pub(crate) enum FitError {
     NoMatch,
     /// A sash blade has none.
     NoChatterLimit,
-    UnknownLimit(Trial),
+    UnknownLimit(Box<Trial>),
     /// No cut stiffness explains these trials, which come with their limits: one that chattered, one that was quiet, or both.
     Contradiction(Vec<Trial>),
     /// The model has this trial chatter at another frequency.
     WrongPitch {
-        trial: Trial,
+        trial: Box<Trial>,
         expected: f64,
     },
     ImpossibleStiffness {

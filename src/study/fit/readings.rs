@@ -1,19 +1,27 @@
 //! Measurements to fit, in SI. Each keeps the row that it came from, for messages.
 
 use crate::dynamics::ModeId;
+use crate::machine::{Amount, Key, Saw};
 use crate::units::Quantity;
 
 /// The contents of one file of readings.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Readings {
     pub(crate) measured: Measured,
-    /// The headings of the columns that were not used.
-    pub(crate) ignored: Vec<String>,
+    pub(crate) ignored: Vec<Ignored>,
     /// The rows in which a logger ran on while nothing was cut.
     pub(crate) skipped: Vec<usize>,
     /// The last row, left out as the file breaks off in it.
     pub(crate) cut_off: Option<usize>,
     pub(crate) spill: Option<Spill>,
+}
+
+/// A column that was not used.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Ignored {
+    pub(crate) heading: String,
+    /// The key that it names, for which the fit took the profile's value.
+    pub(crate) key: Option<Key>,
 }
 
 /// Two cells that may be one number, split at its decimal comma.
@@ -77,14 +85,16 @@ pub(crate) struct Trials {
     pub(crate) speed_quantity: Option<Quantity>,
 }
 
-/// How one cut went. A depth that is absent is the profile's.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// How one cut went. What it does not give is the profile's.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Trial {
     /// 0 where it comes from no file.
     pub(crate) row: usize,
     pub(crate) speed: f64,
     pub(crate) chattered: bool,
     pub(crate) depth: Option<f64>,
+    /// Its feed, and any other numbers of the saw that were its own.
+    pub(crate) settings: Vec<Amount>,
     /// The pitch that was heard.
     pub(crate) frequency: Option<f64>,
     /// Its chatter limit, once that has been worked out.
@@ -94,6 +104,18 @@ pub(crate) struct Trial {
 impl Trial {
     pub(crate) fn at(speed: f64, chattered: bool) -> Self {
         Self { speed, chattered, ..Self::default() }
+    }
+
+    /// Those that a profile keeps for this blade.
+    pub(crate) fn kept_by(saw: &Saw) -> Vec<Self> {
+        let trials = saw.own_trials().map(|kept| Self {
+            // A depth that was rounded for storing could pass the blade's reach.
+            depth: Some(kept.depth).filter(|depth| (depth / saw.stock() - 1.0).abs() > 1e-5),
+            settings: vec![Amount { key: Key::Feed, quantity: Quantity::Feed, value: kept.feed }],
+            frequency: kept.frequency,
+            ..Self::at(kept.speed, kept.chattered)
+        });
+        trials.collect()
     }
 }
 

@@ -4,9 +4,10 @@ use rayon::prelude::*;
 
 use super::{FitError, Trial, Trials, move_to, speed_factor};
 use crate::dynamics::UNCANCELLED;
-use crate::machine::{Key, Kind, Saw, SpeedChoice};
+use crate::machine::{Amount, Key, Kind, Saw, SpeedChoice};
 use crate::study::blade::AtRest;
 use crate::study::check::can_be_set;
+use crate::study::heard::force_per_width;
 use crate::study::power::UsualSpeeds;
 use crate::study::stability::{DRIFT, Limit, Point, Stability, Sweep};
 
@@ -25,6 +26,10 @@ const SPEED_CHANGE_COST: f64 = 0.1;
 pub(crate) struct TrialFit {
     /// Each with its limit.
     pub(crate) trials: Vec<Trial>,
+    /// The saw as it was set for each.
+    pub(crate) settings: Vec<Saw>,
+    /// The force per width on a tooth in the quiet trial that gives `most`, unless it had no feed.
+    pub(crate) force: Option<f64>,
     pub(crate) least: Option<f64>,
     pub(crate) most: Option<f64>,
     /// Near the top of the bracket, so that no speed is called quiet that may not be. It takes an upper bound.
@@ -45,11 +50,12 @@ pub(super) fn fit(saw: &Saw, Trials { rows, speed_quantity }: &Trials) -> Result
         return Err(FitError::TooMany { found: rows.len(), most: MOST_TRIALS, noun: "trials" });
     }
     let factor = speed_factor(saw, *speed_quantity)?;
-    let solved: Vec<_> =
-        rows.par_iter().map(|trial| solve(saw, Trial { speed: factor * trial.speed, ..*trial })).collect();
+    let rows: Vec<_> = rows.iter().map(|trial| Trial { speed: factor * trial.speed, ..trial.clone() }).collect();
+    let settings = rows.iter().map(|trial| setting(saw, trial)).collect::<Result<Vec<_>, _>>()?;
+    let solved: Vec<_> = rows.into_par_iter().zip(&settings).map(|(trial, setting)| solve(setting, trial)).collect();
     let (trials, onsets): (Vec<_>, Vec<_>) = solved.into_iter().collect::<Result<_, _>>()?;
     let limit = |trial: &Trial| trial.limit.unwrap_or_default();
-    let of_kind = |chattered| trials.iter().filter(move |trial| trial.chattered == chattered).copied();
+    let of_kind = |chattered| trials.iter().filter(move |trial| trial.chattered == chattered).cloned();
     let chatter = of_kind(true).max_by(|a, b| limit(a).total_cmp(&limit(b)));
     let quiet = of_kind(false).min_by(|a, b| limit(a).total_cmp(&limit(b)));
     let (low, high) = (chatter.as_ref().map_or(0.0, limit), quiet.as_ref().map_or(f64::INFINITY, limit));
@@ -60,7 +66,10 @@ pub(super) fn fit(saw: &Saw, Trials { rows, speed_quantity }: &Trials) -> Result
     let (least, most) = ((low > 0.0).then_some(low), high.is_finite().then_some(high));
     let cut_stiffness = most.map(|most| (most / UNDER_BOUND).max((low * most).sqrt()));
     let harshest = most.or(least.map(|least| 2.0 * least)).unwrap_or(saw.cut_stiffness);
-    trials.iter().zip(onsets).try_for_each(|(trial, onset)| check_pitch(saw, trial, onset, harshest))?;
+    let cuts = || trials.iter().zip(&settings);
+    cuts().zip(onsets).try_for_each(|((trial, setting), onset)| check_pitch(setting, trial, onset, harshest))?;
+    let capping = cuts().find(|(trial, _)| !trial.chattered && trial.limit == most);
+    let force = capping.map(|(_, setting)| force_per_width(setting)).filter(|&force| force > 0.0);
 
     let value = cut_stiffness.or(least).unwrap_or(saw.cut_stiffness);
     let saw = saw
@@ -72,37 +81,61 @@ pub(super) fn fit(saw: &Saw, Trials { rows, speed_quantity }: &Trials) -> Result
     let speeds = study.speeds((Some(from.max(saw.kind().slowest_speed())), Some(to)), Some(SWEEP_POINTS));
     let sweep = speeds.ok().and_then(|speeds| study.sweep(&speeds, &UNCANCELLED, None));
     let next = sweep.as_ref().and_then(|sweep| next_trial(&study, sweep, &trials, (low, high)));
-    Ok(TrialFit { trials, least, most, cut_stiffness, next, rest: study.at_rest().clone(), saw, sweep })
+    Ok(TrialFit {
+        trials,
+        settings,
+        force,
+        least,
+        most,
+        cut_stiffness,
+        next,
+        rest: study.at_rest().clone(),
+        saw,
+        sweep,
+    })
 }
 
-fn point(saw: &Saw, trial: &Trial, cut_stiffness: f64) -> Result<Point, FitError> {
-    let mut saw = saw.clone();
+/// The saw as it was set for a trial.
+fn setting(saw: &Saw, trial: &Trial) -> Result<Saw, FitError> {
+    let set = |saw: Saw, amount: &Amount| {
+        saw.with_amount(*amount).map_err(|rule| FitError::ImpossibleRow { row: trial.row, rule })
+    };
+    // A feed by the tooth rests on the speed and on the blade.
+    let (feed, sizes): (Vec<_>, Vec<_>) = trial.settings.iter().partition(|amount| amount.key == Key::Feed);
+    let mut saw = sizes.into_iter().try_fold(saw.clone(), set)?;
     move_to(&mut saw, trial.row, trial.depth, Some(trial.speed))?;
-    saw.cut_stiffness = cut_stiffness;
-    Ok(Stability::new(&saw).at(trial.speed))
+    feed.into_iter().try_fold(saw, set)
+}
+
+fn point(setting: &Saw, cut_stiffness: f64) -> Point {
+    Stability::new(&Saw { cut_stiffness, ..setting.clone() }).at(setting.speed)
 }
 
 /// The trial with its limit, and the frequency at which chatter sets in there.
-fn solve(saw: &Saw, trial: Trial) -> Result<(Trial, f64), FitError> {
-    let (limit, onset) = match point(saw, &trial, 0.0)?.limit {
+fn solve(setting: &Saw, trial: Trial) -> Result<(Trial, f64), FitError> {
+    let (limit, onset) = match point(setting, 0.0).limit {
         Limit::At { stiffness, frequency } => (stiffness, frequency),
         Limit::Unlimited => (f64::INFINITY, 0.0),
-        Limit::Unknown => return Err(FitError::UnknownLimit(trial)),
+        Limit::Unknown => return Err(FitError::UnknownLimit(trial.into())),
     };
     Ok((Trial { limit: Some(limit), ..trial }, onset))
 }
 
 /// A cut well past the limit may excite other waves than the first, so any that the harshest cut excites will do.
-fn check_pitch(saw: &Saw, trial: &Trial, onset: f64, harshest: f64) -> Result<(), FitError> {
+fn check_pitch(setting: &Saw, trial: &Trial, onset: f64, harshest: f64) -> Result<(), FitError> {
     let Some(heard) = trial.frequency.filter(|_| trial.chattered) else { return Ok(()) };
     let is_near = |frequency: f64| (heard / frequency - 1.0).abs() <= SAME_PITCH;
     if is_near(onset) {
         return Ok(());
     }
-    let point = point(saw, trial, harshest)?;
+    let point = point(setting, harshest);
     let growing = point.waves.iter().filter(|wave| wave.growth > Some(0.0)).map(|wave| wave.frequency);
     let mut excited = growing.chain(point.rightmost.filter(|root| root.growth > 0.0).map(|root| root.frequency));
-    if excited.any(is_near) { Ok(()) } else { Err(FitError::WrongPitch { trial: *trial, expected: onset }) }
+    if excited.any(is_near) {
+        Ok(())
+    } else {
+        Err(FitError::WrongPitch { trial: trial.clone().into(), expected: onset })
+    }
 }
 
 /// A safe speed whose limit stays near the middle of the bracket while the drive wanders.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::App;
 use super::waiting::COMPUTING;
-use crate::machine::Material;
+use crate::machine::{Material, TrialCut};
 use crate::report::Block;
 use crate::report::fit::Calibration;
 use crate::store::{self, readings};
@@ -14,7 +14,6 @@ use crate::tui::bindings::{DialogAction, Pane};
 use crate::tui::dialog::{Choice, Dialog, Page, Prompt, Purpose, Reply};
 use crate::tui::disk::typed_path;
 use crate::tui::problem::Outcome;
-use crate::units::text;
 
 const HINT: &str =
     "A CSV file of cuts, taps or trial cuts, with units in its headings. Or a tap test's peaks in Hz: 204 343 567.";
@@ -31,20 +30,27 @@ impl App {
         self.prompt(prompt, |app, typed| app.fit(readings::typed_peaks(typed)?, "the typed peaks"));
     }
 
-    pub(super) fn note_trial(&mut self, chattered: bool) {
-        let (saw, profile) = (self.workspace.saw(), self.workspace.profile().now());
-        let speed = self.stability.speed_in_view(saw);
-        let stands = self.stability.trials.toggle(Trial::at(speed, chattered), profile);
-        let speed = saw.speed_quantity().show_to(speed, self.workspace.units, 4);
-        self.tell(match (stands, chattered) {
-            (false, _) => format!("Took back the trial at {speed}."),
-            (true, true) => format!("Noted: {speed} chattered. c again takes that back."),
-            (true, false) => format!("Noted: {speed} was quiet. C again takes that back."),
-        });
+    /// Notes a trial at the speed in view as a what-if, or takes it back if it is noted already.
+    pub(super) fn note_trial(&mut self, chattered: bool) -> Outcome {
+        let saw = self.workspace.saw();
+        let trial = TrialCut::on(&saw.at_speed(self.stability.speed_in_view(saw)), chattered, None);
+        let speed = saw.speed_quantity().show_to(trial.speed, self.workspace.units, 4);
+        let (trials, told) = match (saw.trials.holds(&trial), chattered) {
+            (true, _) => (saw.trials.without(&trial), format!("Took back the trial at {speed}.")),
+            (false, true) => {
+                (saw.trials.with(trial), format!("Noted: {speed} chattered. s saves that; c takes it back."))
+            }
+            (false, false) => {
+                (saw.trials.with(trial), format!("Noted: {speed} was quiet. s saves that; C takes it back."))
+            }
+        };
+        self.change_profile(|profile, materials| profile.with_what_ifs(&[trials.what_if()], materials))?;
+        self.tell(told);
+        Ok(())
     }
 
     pub(super) fn fit_trials(&mut self) -> Outcome {
-        self.fit(self.stability.trials.on(self.workspace.profile().now()).to_vec().into(), "the trial cuts")
+        self.fit(Trial::kept_by(self.workspace.saw()).into(), "the trial cuts")
     }
 
     /// `columns` are the answers so far on which column is which.
@@ -109,9 +115,7 @@ impl App {
             Reply::Answer(DialogAction::Save) => {
                 let what_ifs = calibration.what_ifs();
                 app.change_profile(|profile, materials| profile.with_what_ifs(&what_ifs, materials))?;
-                let named =
-                    what_ifs.iter().map(|set| if set.starts_with("tap=") { "the frequencies heard" } else { set });
-                app.tell(format!("Set {}. s saves it in the profile.", text::list(named, "and")));
+                app.tell(format!("Set {}. s saves it in the profile.", calibration.findings()));
                 app.show(Pane::Stability)
             }
             _ => Ok(()),

@@ -58,7 +58,7 @@ impl App {
                 let feed = self.stability.feed_under_cursor().map(|feed| (Key::Feed, feed));
                 self.set_numbers(&Vec::from_iter(taken.into_iter().chain(feed)), Rounding::Nearest)?;
             }
-            StabilityAction::Trial => self.note_trial(way == Way::Forward),
+            StabilityAction::Trial => self.note_trial(way == Way::Forward)?,
             StabilityAction::FitTrials => self.fit_trials()?,
             StabilityAction::EvenTeeth if self.workspace.saw().with_even_teeth().is_none() => {
                 return Err(Problem::new("The teeth are even already. Set spacing, or a pitch such as 10/14 TPI."));

@@ -8,6 +8,7 @@ use crate::chart::{Plot, Role};
 use crate::machine::{Kind, Saw};
 use crate::report::stability::{ChartOptions, Figure, Reporter};
 use crate::report::theme::Ink;
+use crate::study::fit::Trial;
 use crate::study::stability::Point;
 use crate::tui::canvas::{Canvas, cells, inset, lay_out, split_bottom, split_top};
 use crate::tui::widgets::{list, summary, tabs};
@@ -82,13 +83,12 @@ impl StabilityPane {
 
     fn chart(&self, survey: &Survey, reporter: Reporter, workspace: &Workspace) -> Plot {
         let overlay = self.overlay.map(|overlay| overlay.name()).zip(self.underlay.answer());
-        let trials = self.trials.on(workspace.profile().now());
         let options = ChartOptions { axis: self.axis, overlay, chosen: self.wave };
         match self.view {
             View::Campbell => reporter.campbell(&survey.sweep, options),
             View::Stiffness => reporter.edge_stiffness(&survey.sweep, options),
             View::Growth => reporter.growth(&survey.sweep, options),
-            _ => reporter.lobes_with(trials, &survey.sweep, options),
+            _ => reporter.lobes_with(&Trial::kept_by(workspace.saw()), &survey.sweep, options),
         }
     }
 

@@ -63,6 +63,10 @@ impl Cursor {
         self.owed = self.owed.saturating_add(steps);
     }
 
+    pub(super) fn has_moved(self) -> bool {
+        self.moved_to.is_some() || self.owed != 0
+    }
+
     pub(super) fn settle(&mut self, grid: Grid, in_use: f64) {
         if self.owed != 0 {
             let from = self.place(grid, in_use).unwrap_or(grid.nearest(in_use));

@@ -2,7 +2,6 @@
 
 mod draw;
 mod grid;
-mod trials;
 mod view;
 mod words;
 mod work;
@@ -15,7 +14,6 @@ use crate::tui::worker::{Waker, Worker};
 use crate::tui::workspace::Workspace;
 use crate::units::UnitSystem;
 use grid::{Cursor, Grid};
-use trials::Trials;
 use view::{Overlay, View};
 use work::{Judged, SpeedRange, Survey, SweepQuestion, Trend};
 
@@ -36,9 +34,10 @@ pub(in crate::tui) struct StabilityPane {
     wave: Option<Branch>,
     figure: usize,
     rank: usize,
-    pub(in crate::tui) trials: Trials,
     /// The saw last swept, with the speeds that it got and the bounds of zooming.
     swept: Option<(Saw, Grid, (f64, f64))>,
+    /// The chart is swept again after a trial is noted. Meanwhile the cursor keeps its speeds, for the next note.
+    noted_on: Option<Grid>,
     judgement: Worker<(Saw, UnitSystem), Judged>,
     survey: Worker<SweepQuestion, Survey>,
     underlay: Worker<(Saw, Grid), Sweep>,
@@ -58,8 +57,8 @@ impl StabilityPane {
             wave: None,
             figure: 0,
             rank: 0,
-            trials: Trials::default(),
             swept: None,
+            noted_on: None,
             judgement: Worker::new(wake),
             survey: Worker::new(wake),
             underlay: Worker::new(wake),
@@ -85,6 +84,7 @@ impl StabilityPane {
         self.survey.ask(question.clone(), work::survey);
         if let Some(survey) = self.survey.answer() {
             self.swept = Some((question.saw, survey.grid, survey.bounds));
+            self.noted_on = None;
         }
         let under = self.overlay.and_then(|overlay| overlay.saw(workspace));
         self.overlay = self.overlay.filter(|_| under.is_some());
@@ -104,9 +104,13 @@ impl StabilityPane {
         self.swept.as_ref().filter(serves).map_or(saw, |swept| &swept.0).clone()
     }
 
+    fn speed_grid(&self) -> Option<Grid> {
+        self.survey.answer().map(|survey| survey.grid).or(self.noted_on)
+    }
+
     fn settle_cursors(&mut self, saw: &Saw) {
-        if let Some(survey) = self.survey.answer() {
-            self.speed_cursor.settle(survey.grid, saw.speed);
+        if let Some(grid) = self.speed_grid() {
+            self.speed_cursor.settle(grid, saw.speed);
         }
         if let Some((trend, in_use)) =
             self.trend.answer().filter(|_| !self.trend.is_busy()).zip(saw.value(self.key(saw)))
@@ -148,8 +152,10 @@ impl StabilityPane {
                     || self.best_speeds().len() > 1 && self.view == View::Best
             }
 
+            // Without a chart, a cursor that has been moved stands on no known speed.
+            A::Trial if self.speed_grid().is_none() && self.speed_cursor.has_moved() => false,
             A::Trial => has_lobes && has_axis && self.speed_in_view(workspace.saw()) > 0.0,
-            A::FitTrials => !self.trials.on(workspace.profile().now()).is_empty(),
+            A::FitTrials => workspace.saw().own_trials().next().is_some(),
             A::Tune | A::TapTest | A::StepSpeed | A::View | A::Against | A::Edit | A::Details => true,
         }
     }
@@ -189,7 +195,7 @@ impl StabilityPane {
                 self.view = View::Lobes;
             }
             A::Choose => self.choose(way, saw),
-            A::Trial => self.view = View::Lobes,
+            A::Trial => (self.view, self.noted_on) = (View::Lobes, self.speed_grid()),
             A::StepSpeed | A::Against | A::Edit | A::Details | A::FitTrials | A::TapTest | A::Tune => {}
         }
         self.settle_cursors(saw);
@@ -270,7 +276,7 @@ impl StabilityPane {
             View::Against => {
                 (self.key(saw), self.key_cursor.value(self.trend.answer()?.grid, saw.value(self.key(saw))?))
             }
-            _ => (Key::Speed, self.speed_cursor.value(self.survey.answer()?.grid, saw.speed)),
+            _ => (Key::Speed, self.speed_cursor.value(self.speed_grid()?, saw.speed)),
         };
         ((saw.value(key)? - value).abs() > SAME * value.abs()).then_some((key, value))
     }
