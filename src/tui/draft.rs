@@ -175,6 +175,13 @@ impl<T: Editable> Draft<T> {
         self.changes().into_iter().filter_map(what_if).collect()
     }
 
+    /// What a newer version of its file changes, likewise.
+    pub(super) fn their_changes(&self, theirs: &Opened<T>) -> Vec<String> {
+        let mut draft = Self::new(self.saved.clone());
+        draft.set(theirs.item.clone());
+        draft.what_ifs()
+    }
+
     pub(super) fn entries(&self, units: UnitSystem, materials: &Materials, conflicts: &[Refusal]) -> Vec<Entry> {
         let changed = self.changes();
         let saved = if changed.is_empty() { Vec::new() } else { self.saved.item.fields(units, materials) };

@@ -38,6 +38,7 @@ pub(super) fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Even
         }
         if remember_at.take_if(|due| *due <= Instant::now()).is_some() {
             app.remember();
+            app.look_again();
         }
         let mut frame_due = None;
         if let Some((since, ready)) = stale_since.zip(terminal.ready_at()) {

@@ -135,6 +135,15 @@ impl Workspace {
         Ok(())
     }
 
+    /// Goes on from a file that someone else has changed, with the materials as last read.
+    pub(super) fn take_file(&mut self, theirs: Opened<Profile>) -> Outcome {
+        theirs.item.saw(&self.listing.materials)?;
+        let mut draft = self.profile.clone();
+        draft.rebase(theirs);
+        self.materials = self.listing.materials.clone();
+        Profile::put(self, draft)
+    }
+
     pub(super) fn suit_units(&mut self) {
         if !self.has_chosen_units {
             let is_shipped = self.profile.saved.origin == Origin::Shipped;

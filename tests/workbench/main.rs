@@ -2,6 +2,7 @@
 #![cfg(target_os = "linux")]
 
 mod entry;
+mod following;
 mod keyboards;
 mod libraries;
 mod link;

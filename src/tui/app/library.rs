@@ -37,6 +37,8 @@ impl App {
         });
         let (entries, in_use) = (entries.collect(), T::in_use(&self.workspace).to_owned());
         let library = T::library(self);
+        // A filter that nothing matches stays as it was typed.
+        let in_use = if library.filter().is_empty() { in_use } else { String::new() };
         let name = name.or(library.selected().map(|entry| entry.name.as_str())).map_or(in_use, String::from);
         library.load(entries, &name);
     }

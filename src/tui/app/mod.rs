@@ -4,6 +4,7 @@ mod asking;
 mod available;
 mod calibrating;
 mod editing;
+mod following;
 mod help;
 mod library;
 mod listable;
@@ -36,6 +37,7 @@ use crate::chart::Role;
 use crate::machine::{Material, Profile};
 use crate::report::{Answer, Block};
 use asking::Modal;
+use following::Follower;
 use memory::Memory;
 use waiting::Waiting;
 
@@ -64,6 +66,7 @@ pub(super) struct App {
     waiting: Option<Waiting>,
     held_keys: VecDeque<Typed>,
     memory: Memory,
+    follower: Follower,
     wake: Waker,
     has_quit: bool,
 }
@@ -205,6 +208,7 @@ impl App {
 
     /// Takes in what the other threads have reported.
     pub(super) fn refresh(&mut self) {
+        self.follow_files();
         self.collect_memory();
         self.collect_progress();
         self.question_workers();
@@ -259,7 +263,8 @@ impl App {
 
     /// They stand above every pane for as long as they hold.
     pub(super) fn warnings(&self) -> String {
-        Vec::from_iter(self.workspace.warnings().iter().map(|warning| format!("Warning: {warning}"))).join(" ")
+        let warnings = self.follower.warning.clone().into_iter().chain(self.workspace.warnings());
+        Vec::from_iter(warnings.map(|warning| format!("Warning: {warning}"))).join(" ")
     }
 
     pub(super) fn areas(&self) -> Areas {

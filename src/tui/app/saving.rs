@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::App;
 use super::asking::Next;
 use super::listable::Listable;
-use crate::machine::{Material, Profile};
+use crate::machine::{Key, Material, Profile, split_what_if};
 use crate::report::library::{Change, changed};
 use crate::store::{Error, Expect, Opened, Origin, Store};
 use crate::tui::bindings::{DialogAction, Pane, SawAction, Way};
@@ -40,6 +40,7 @@ impl App {
 
     /// Takes a file, as it was just read or written, as the draft's new starting point.
     fn rebase<T: Listable>(&mut self, saved: Opened<T>) -> Outcome {
+        self.follower.warning = None;
         self.workspace.reload_materials(None)?;
         self.workspace.amend::<T>(|draft, _| {
             draft.rebase(saved);
@@ -90,9 +91,8 @@ impl App {
         let mut text = format!("Someone else has changed or deleted {} since you opened it.", draft.saved.name);
         let mut answers = vec![(DialogAction::Yes, "overwrite it"), (DialogAction::No, "save nothing")];
         if let Some(theirs) = theirs.filter(|_| !draft.is_adrift) {
-            let mut their_draft = Draft::new(draft.saved.clone());
-            their_draft.set(theirs.item);
-            text += &format!(" Theirs: {}. Yours: {}.", in_brief(their_draft.what_ifs()), in_brief(draft.what_ifs()));
+            text +=
+                &format!(" Theirs: {}. Yours: {}.", in_brief(draft.their_changes(&theirs)), in_brief(draft.what_ifs()));
             answers.push((DialogAction::Save, "save yours on top of theirs"));
         }
         self.ask(("Changed on disk", text), &answers, move |app, answer| {
@@ -217,7 +217,11 @@ impl App {
 
 /// The first few of a list of changes.
 pub(super) fn in_brief(changes: Vec<String>) -> String {
-    let mut named: Vec<String> = changes.iter().take(MOST_NAMED).map(|change| text::excerpt(change)).collect();
+    let name = |change: &String| match split_what_if(change) {
+        Ok((Key::Trials, _)) => "the trial cuts".to_owned(),
+        _ => text::excerpt(change),
+    };
+    let mut named: Vec<String> = changes.iter().take(MOST_NAMED).map(name).collect();
     named.extend((changes.len() > MOST_NAMED).then(|| format!("and {} more", changes.len() - MOST_NAMED)));
     if named.is_empty() { "no value differs".to_owned() } else { named.join(", ") }
 }

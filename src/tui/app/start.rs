@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use ratatui::layout::Size;
 
 use super::App;
+use super::following::Follower;
 use super::memory::{self, Memory};
 use crate::chart::Role;
 use crate::machine::{Group, Key, Profile};
@@ -66,6 +67,7 @@ impl App {
             check: CheckPane::new(&wake),
             notice: (!troubles.is_empty()).then(|| (Role::Warning, troubles.join("; "))),
             forms: [power_form()].into(),
+            follower: Follower::default(),
             modal: None,
             on_trial: None,
             waiting: None,
@@ -73,6 +75,7 @@ impl App {
             wake,
             has_quit: false,
         };
+        app.follower.start_over();
         app.relist_pane();
         app.load_form();
         app.offer_recovery(&abandoned);
@@ -82,6 +85,8 @@ impl App {
     /// Opens another profile, with the views as they are at the start.
     pub(super) fn open_draft(&mut self, draft: Draft<Profile>) -> Outcome {
         self.workspace.open_profile(draft)?;
+        self.follower.start_over();
+        self.follower.warning = None;
         (self.power, self.stability) = (PowerPane::new(&self.wake), StabilityPane::new(&self.wake));
         self.forms.retain(|&pane, _| pane == Pane::Materials);
         self.forms.extend([power_form()]);

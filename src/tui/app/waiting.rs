@@ -60,6 +60,7 @@ impl App {
         work: impl FnOnce(&Store, &AtomicBool) -> R + Send + 'static,
         then: impl FnOnce(&mut Self, R) -> Outcome + 'static,
     ) -> Outcome {
+        self.follower.start_over();
         let (sender, result) = mpsc::channel();
         let answers = vec![(DialogAction::Cancel, "give up")];
         self.waiting = Some(Waiting {
