@@ -4,7 +4,6 @@
 
 use super::{Key, Refusal, Saw, Spec, Values};
 use crate::halving::last_to_hold;
-use crate::sorting::Sort;
 use crate::units::{Rounding, text};
 
 /// Each try lies this much further from the value than the last.
@@ -19,7 +18,7 @@ pub(super) fn cured(conflict: &Refusal, all: &[Refusal], saw: &Saw, values: &Val
         // A value is missing, and the rule says which.
         return conflict.clone();
     }
-    keys.sort_on(|&key| (matches!(key, Key::Diameter | Key::Width | Key::Thickness), !saw.is_assumed(key)));
+    keys.sort_by_key(|&key| (matches!(key, Key::Diameter | Key::Width | Key::Thickness), !saw.is_assumed(key)));
     let is_other = |left: &Refusal| !left.is_like(conflict) && all.iter().any(|old| old.is_like(left));
     let (mut cures, mut words) = (Vec::new(), Vec::new());
     for key in keys {

@@ -4,7 +4,7 @@ use strum::VariantArray;
 
 use super::{
     CutLoad, Direction, Engagement, Key, LawName, ModeChoice, Mount, Saw, SpeedChoice, Tap, TeethInCut, ToothForm,
-    ToothMaterial, Value,
+    ToothMaterial, TrialLog, Value,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +73,7 @@ slots! {
     bool: Value::Choice(_, word) => *word == "on", |_| None;
     ModeChoice: Value::Modes(modes) => modes.clone(), |_| None;
     Tap: Value::Tap(tap) => tap.clone(), |_| None;
+    TrialLog: Value::Trials(trials) => trials.clone(), |_| None;
     SpeedChoice: Value::Speeds(speeds) => speeds.clone(), |_| None;
     Vec<f64>: Value::Gaps(gaps) => gaps.clone(), |_| None;
     CutLoad | Direction | Engagement | Mount | ToothForm | ToothMaterial | TeethInCut:

@@ -2,7 +2,6 @@
 
 pub(crate) use super::grades::may_be_metal;
 use super::{Condition, grades, species};
-use crate::sorting::Sort;
 use crate::units::text::{self, fold};
 
 /// The other names of the shipped materials that are no species. Metals have their grades besides.
@@ -148,7 +147,7 @@ pub(crate) fn search<'a>(typed: &str, names: impl Iterator<Item = &'a str> + Clo
             .filter(|&meant| found.iter().all(|found| found.position != meant))
             .map(|position| Found { position, by: None }),
     );
-    found.sort_on(|found| (Some(found.position) != meant, found.by.is_some()));
+    found.sort_by_key(|found| (Some(found.position) != meant, found.by.is_some()));
     if found.is_empty() {
         let holding = names.enumerate().filter(|(_, name)| fold(name).contains(&typed));
         found.extend(holding.map(|(position, _)| Found { position, by: None }));
@@ -183,7 +182,7 @@ fn nearest<'a>(unknown: &str, names: impl Iterator<Item = &'a str>) -> Vec<&'a s
         let mut near: Vec<&str> =
             spellings.iter().filter(|(_, spelling)| test(spelling)).map(|(name, _)| *name).collect();
         near.dedup();
-        near.sort_on(|name| !test(&hyphenated(name)));
+        near.sort_by_key(|name| !test(&hyphenated(name)));
         near.retain(|name| MEASURED.iter().all(|(_, measured)| measured != name) || is_slip(&unknown, name));
         Some(near).filter(|near| !near.is_empty() && !last.is_empty())
     };

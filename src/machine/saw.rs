@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use strum::{VariantArray, VariantNames};
 
-use super::{Engagement, Family, Key, Kind, SpeedChoice, Tap, TeethInCut, Value, Workpiece};
+use super::{Engagement, Family, Key, Kind, SpeedChoice, Tap, TeethInCut, TrialLog, Value, Workpiece};
 use crate::cutting::Motion;
 use crate::units::Quantity;
 
@@ -74,6 +74,9 @@ pub(crate) struct Saw {
     pub(crate) cut_stiffness: f64,
     pub(crate) cut_load: CutLoad,
     pub(crate) tap: Tap,
+    pub(crate) trials: TrialLog,
+    /// The force on a tooth, over its chip's width, in the trial cut that gave the cut stiffness.
+    pub(crate) trial_force: Option<f64>,
     pub(crate) engagement: Engagement,
 
     /// The keys whose values are assumptions: defaults, and those so marked in the profile or its material.

@@ -136,6 +136,10 @@ impl Saw {
         if let Value::Follows(relation) = self.tie(key)? { Some(relation.leader) } else { None }
     }
 
+    pub(super) fn follows_depth(&self, key: Key) -> bool {
+        matches!(self.tie(key), Some(Value::Follows(relation)) if relation.leader == Key::Depth || relation.less_depth)
+    }
+
     /// Whether a size is a guess that goes with another's, and so may be adjusted to fit. A typed one never is.
     pub(super) fn may_yield(&self, key: Key) -> bool {
         self.is_assumed(key) && matches!(self.tie(key), Some(Value::Follows(relation)) if !relation.less_depth)
@@ -175,6 +179,7 @@ impl Saw {
             | Value::Modes(_)
             | Value::Speeds(_)
             | Value::Tap(_)
+            | Value::Trials(_)
             | Value::Gaps(_)
             | Value::Text(_)) => plain.clone(),
         };

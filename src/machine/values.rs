@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::value::{read_keys, system_of};
 use super::{Absent, Key, Owner, Refusal, Spec, Takes, Value};
-use crate::sorting::Sort;
 use crate::units::{Quantity, UnitSystem, text};
 
 /// Keys and their text. Nothing here is checked beyond the keys' names.
@@ -72,7 +71,7 @@ impl Values {
         self.unset(key);
         self.texts.insert(key, guess);
         let mut marked = [self.marked(), vec![key]].concat();
-        marked.sort_with(Ord::cmp);
+        marked.sort();
         self.mark(&marked);
     }
 
@@ -94,7 +93,7 @@ impl Values {
         let spec = key.spec_for(self.owner, typed)?;
         key.ambiguity(self.owner, typed).map_or(Ok(()), Err)?;
         let unsets = match spec.takes {
-            Takes::Text | Takes::Keys | Takes::Tap => matches!(text::fold(typed).as_str(), "" | "none"),
+            Takes::Text | Takes::Keys | Takes::Tap | Takes::Trials => matches!(text::fold(typed).as_str(), "" | "none"),
             Takes::MaterialName => false,
             _ => spec.absent != Absent::Refused && matches!(text::fold(typed).as_str(), "none" | "default"),
         };
@@ -117,7 +116,7 @@ impl Values {
     /// The keys whose values differ, however they are written: `1 in` equals `25.4 mm`, and a default its value.
     pub(super) fn differences(&self, other: &Self) -> Vec<Key> {
         let mut keys: Vec<Key> = self.texts.keys().chain(other.texts.keys()).copied().collect();
-        keys.sort_with(Ord::cmp);
+        keys.sort();
         keys.dedup();
         keys.retain(|&key| key != Key::Assumed && !self.agrees_with(other, key));
         if self.guide_count() != other.guide_count() {

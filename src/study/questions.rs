@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::advice::{Adviser, Footing, Setting};
 use super::check::is_as_hammered;
+use super::heard;
 use super::power::KeyRange;
 use super::stability::{Point, Speeds, Stability, Sweep, TrendPoint, Upshot, trend};
 use crate::machine::{Key, Refusal};
@@ -47,7 +48,7 @@ impl Stability {
     pub(crate) fn judgement(&self, point: Point, units: UnitSystem, cancel: &AtomicBool) -> Judgement {
         let is_too_fast = self.at_rest().fastest_usual().is_some_and(|fastest| point.speed > fastest);
         if point.verdict.is_quiet() && !is_too_fast || is_too_fast && is_as_hammered(self.saw()) {
-            return point.into();
+            return heard::overruled(point, self.saw()).into();
         }
         let mut adviser = Adviser::new(self, point.clone(), units, cancel).trusting_the_guesses();
         let upshot = adviser.barred().unwrap_or_default();
@@ -55,6 +56,7 @@ impl Stability {
         let advice =
             (upshot == Upshot::Ranked).then(|| adviser.nearest(&[])).flatten().filter(|advice| advice.setting != own);
         let footing = advice.as_ref().map(|advice| advice.footing).unwrap_or_default();
+        let point = heard::overruled(point, self.saw());
         Judgement { point, nearest_quiet: advice.map(|advice| advice.setting), footing, upshot: Some(upshot) }
     }
 

@@ -31,6 +31,10 @@ impl Reporter<'_> {
         if point.pending {
             return (Role::Dim, format!("Working out the verdict at {}...", self.speed(point.speed)));
         }
+        let is_too_fast = self.doubt(point).is_some_and(|(_, word, _)| word == TOO_FAST);
+        if let Some(heard) = self.heard_headline(judgement).filter(|_| !is_too_fast || is_as_hammered(self.saw)) {
+            return heard;
+        }
         let is_guess = self.rests_on_guess(point.verdict) && point.speed > 0.0;
         let guess = if is_guess { ", on an assumed cut stiffness" } else { "" };
         let at = self.speed(point.speed);
@@ -119,6 +123,9 @@ impl Reporter<'_> {
         if self.doubt(point).is_some_and(|(_, word, _)| word == TOO_FAST) && point.verdict.is_quiet() {
             return None;
         }
+        if let Some(disproved) = self.heard_margin(point) {
+            return Some(disproved);
+        }
         if self.is_sash() {
             return Some(self.sash_margin(point));
         }
@@ -193,7 +200,7 @@ impl Reporter<'_> {
     }
 
     pub(crate) fn warnings(&self, point: &Point) -> Vec<Block> {
-        self.caveats(point).map(Block::Warning).collect()
+        self.heard_warning(point).into_iter().chain(self.caveats(point).map(Block::Warning)).collect()
     }
 
     pub(super) fn caveats(&self, point: &Point) -> impl Iterator<Item = String> {

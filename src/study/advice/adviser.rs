@@ -11,7 +11,7 @@ use super::settable::{can_be_set, other_speeds};
 use crate::machine::{Key, Kind, SpeedChoice};
 use crate::study::check::{Facts, Finding, Lever, RULES, Rule, Status, excuse_guesses};
 use crate::study::power::{FeedLimit, Power, ROUNDING, UsualSpeeds, settable_feed};
-use crate::study::stability::{DRIFT, NARROW_GAP, Point, Stability, Upshot, spaced};
+use crate::study::stability::{DRIFT, NARROW_GAP, Point, Stability, Upshot, Verdict, spaced};
 use crate::units::UnitSystem;
 
 /// Counted against any change of speed, so that none is advised only to round the feed a little better.
@@ -156,6 +156,17 @@ impl<'a> Adviser<'a> {
         is_judged && waived.iter().all(|rule| rule.lever != Lever::Vibration)
     }
 
+    /// Whether the trial cuts allow a setting to be named. A model that misses the chatter of the saw as it is has no
+    /// say on where that ends, and then only what was heard to be quiet will do.
+    pub(super) fn is_borne_out(&self, Setting { speed, feed }: Setting, waived: Waived) -> bool {
+        let saw = &self.now.saw;
+        if saw.trials.is_empty() || waived.iter().any(|rule| rule.lever == Lever::Vibration) {
+            return true;
+        }
+        let is_disproved = || self.points[0].unfed_verdict == Verdict::Stable && saw.was_heard_to_chatter();
+        saw.set_to(speed, feed).heard().map_or_else(|| !is_disproved(), |trial| !trial.chattered)
+    }
+
     /// A machine's few steps are each judged in full.
     fn best_step(&mut self, candidates: Vec<Setting>, waived: Waived) -> Option<Advice> {
         let mut best: Option<Advice> = None;
@@ -200,7 +211,8 @@ impl<'a> Adviser<'a> {
             .take_while(|&&(speed, _)| self.cost_of_speed(speed) < to_beat && !self.is_cancelled())
             .filter_map(|&(speed, ref room)| {
                 let room = room.get_or_init(|| self.room_at(speed)).as_ref()?;
-                let setting = Setting { speed, feed: self.feed_in(speed, room, waived)? };
+                let setting = Some(Setting { speed, feed: self.feed_in(speed, room, waived)? });
+                let setting = setting.filter(|&setting| self.is_borne_out(setting, waived))?;
                 Some((self.cost(setting) + if room.is_usual { 0.0 } else { UNUSUAL_SPEED_COST }, setting))
             })
             .filter(|(cost, _)| *cost < to_beat)

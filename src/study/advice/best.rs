@@ -34,7 +34,10 @@ impl Adviser<'_> {
         }
         let ranges = self.ranges(sweep)?;
         let may_chatter = sweep.bands.iter().any(|band| matches!(band.verdict, Verdict::Chatter | Verdict::Unknown));
-        let is_content = || self.setting_at(own, &[]).is_some() && self.stability.quiet_test()(own) == Some(true);
+        let is_content = || {
+            self.setting_at(own, &[]).is_some_and(|own| self.is_borne_out(own, &[]))
+                && self.stability.quiet_test()(own) == Some(true)
+        };
         if !may_chatter && own > 0.0 && is_content() {
             let named = ranges.first().filter(|range| range.contains(&own)).map(|_| own);
             return Some((Upshot::NoChange, self.ranked(named.into_iter().collect())));
@@ -99,7 +102,8 @@ impl Adviser<'_> {
         // steps, one that only just passes is better than none.
         let has_steps = matches!(saw.speeds, SpeedChoice::Steps(_));
         let to_bear = if saw.is_assumed(Key::CutStiffness) || has_steps { 0.0 } else { saw.cut_stiffness };
-        let settings: Vec<Setting> = speeds.into_iter().filter_map(|speed| self.setting_at(speed, &[])).collect();
+        let settings = speeds.into_iter().filter_map(|speed| self.setting_at(speed, &[]));
+        let settings = Vec::from_iter(settings.filter(|&setting| self.is_borne_out(setting, &[])));
         let fed = |setting: &Setting| stability.fed(setting.speed, setting.feed);
         let held =
             |setting: Setting| Some((setting, fed(&setting).held(setting.speed).filter(|held| held.bears(to_bear))?));

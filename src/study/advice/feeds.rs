@@ -38,7 +38,9 @@ impl Adviser<'_> {
         let lighter =
             (self.stability.counts_load() && misses.iter().all(goes_with_load)).then(|| self.lighter(fastest));
         for batch in lighter.unwrap_or_default().chunks(BATCH) {
-            let may_hold = |setting: &&Setting| !self.is_cancelled() && self.may_be_quiet(**setting, waived);
+            let may_hold = |setting: &&Setting| {
+                !self.is_cancelled() && self.is_borne_out(**setting, waived) && self.may_be_quiet(**setting, waived)
+            };
             for setting in batch.par_iter().filter(may_hold).copied().collect::<Vec<_>>() {
                 let is_firm = self.stays_quiet(setting, waived);
                 if (is_firm || marginal.is_none()) && self.misses(setting, waived).is_empty() {

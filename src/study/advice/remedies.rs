@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::settable::other_speeds;
 use super::{Advice, Adviser};
-use crate::machine::{CutForm, Key, Saw, VARIABLE_PITCHES};
+use crate::machine::{CutForm, Key, Saw, TrialLog, VARIABLE_PITCHES};
 use crate::study::check::{self, Facts, Finding, Needs, Remedy, Rule, Status, Way};
 use crate::study::power::Power;
 use crate::study::stability::Stability;
@@ -79,6 +79,8 @@ impl Adviser<'_> {
 
     /// Whether the whole check grades the trouble well enough, and finds nothing new that is as grave.
     fn is_cure(&self, trouble: &Finding, enough: Status, saw: &Saw) -> bool {
+        // No trial has been made with the change, so for this the model alone must do.
+        let saw = &Saw { trials: TrialLog::default(), ..saw.clone() };
         let blade = Stability::new(saw);
         let Some(point) = blade.at_unless(saw.speed, self.cancel) else { return false };
         let was_so = |new: &Finding| {

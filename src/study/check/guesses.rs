@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
-use super::{Finding, Rule, Status};
+use super::{Finding, Lever, Rule, Status};
 use crate::machine::{Key, Saw};
 
 /// The factors between which a guess may be off. Our own. The speed, the feed and the work are always taken as given.
@@ -31,6 +31,8 @@ pub(in crate::study) fn excuse_guesses(saw: &Saw, mut findings: Vec<Finding>, ca
 /// The guesses at whose kindest values the limit holds: one alone if that will do, and else the weightiest first.
 fn guesses_behind(saw: &Saw, failure: &Finding, cancel: &AtomicBool) -> Option<Vec<Key>> {
     let rule: &'static Rule = failure.rule;
+    // What was heard rests on no guess.
+    (rule.lever != Lever::Vibration || !saw.was_heard_to_chatter()).then_some(())?;
     let guessed = rule.assumed(saw);
     let ends = BELIEVABLE.iter().filter(|(key, _)| guessed.contains(key));
     let ends: Vec<(Key, f64)> = ends.flat_map(|&(key, factors)| factors.map(|factor| (key, factor))).collect();

@@ -3,6 +3,7 @@
 mod finding;
 mod grade;
 mod guesses;
+mod heard;
 mod mechanics;
 mod remedy;
 mod shop;

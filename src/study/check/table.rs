@@ -1,7 +1,7 @@
 //! The one table of limits. It drives the check, its advice and its words.
 
 use super::Needs::{self, BladeAtRest, Cut, Vibration};
-use super::{Facts, Grade, Lever, Rule, mechanics, shop, speeds};
+use super::{Facts, Grade, Lever, Rule, heard, mechanics, shop, speeds};
 use crate::machine::Key::{self, *};
 use crate::study::power::FeedLimit::{Bite, Buckling, Gullet, Motor};
 
@@ -44,7 +44,7 @@ pub(in crate::study) static RULES: &[Rule] = &[
     rule(("flutter", "Flutter"), Lever::Speed, (speeds::flutter, BladeAtRest),
         &[Speed, ToothHeight, Diameter, Collar, Slots, SlotLength, Thickness, Tension, Guides],
         "Our own: 95 % of the speed at which a floating saw flutters in its guides. Their clearance is left out."),
-    rule(("chatter", "Chatter"), Lever::Vibration, (mechanics::chatter, Vibration),
+    rule(("chatter", "Chatter"), Lever::Vibration, (heard::chatter, Vibration),
         &[Speed, Pitch, Teeth, Spacing, ToothHeight, Diameter, Collar, Slots, SlotLength, Width, Thickness, Span, Strain,
           Tension, Guides],
         "The blade's vibration in the cut (Singhania and Law): cut_stiffness against the stiffest cut that stays quiet."),

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::law::{LawFit, Observation, fit_fracture, fit_line};
 use super::{Estimate, FitError, ForceReading, MotorReading, MotorReadings, Wild, move_to, speed_factor, wild};
 use crate::cutting::{Cut, Law, Motion, Path, Tooth};
-use crate::machine::{self, Key, Saw};
+use crate::machine::{Key, Saw};
 use crate::study::power;
 use crate::units::Quantity;
 
@@ -193,7 +193,7 @@ pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<Material
     let wild = bearable(wild::find(&cuts, |place| (rows[place].row, rows[place].draw * watts_per_draw), true))?;
     let (law, idle) = fit_with_idle(saw, &cuts, rows)?;
     let mut fit = MaterialFit { idle: Some(idle), chip_min, ..assemble(cuts, law, residuals, chips, wild)? };
-    if saw.disc().is_some() && matches!(saw.material.law, machine::Law::Fracture { toughness_along: Some(_), .. }) {
+    if saw.disc().is_some() && matches!(base.tooth.law, Law::Fracture { across, along } if across != along) {
         fit.doubts.push(Doubt::OneDirection);
     }
     Ok(fit)
