@@ -29,7 +29,7 @@ fn printed_speeds_and_chatter_limits_hold_when_typed_back() {
 
 #[test]
 fn every_feed_in_the_table_for_the_machine_keeps_the_motor_within_its_rating() {
-    let what_ifs = ["motor_power=45kW", "idle_power=6kW"];
+    let what_ifs = ["motor_power=45kW", "idle_power=6kW", "max_bite=4mm"];
     let run = std::process::Command::new(env!("CARGO_BIN_EXE_sawbench"))
         .args(["power", "profiles/eb1800-band.ron", "--against", "depth", "--from", "100mm", "--to", "400mm"])
         .args(what_ifs.iter().chain(&["--units", "metric"]))

@@ -148,6 +148,7 @@ fn every_json_member_is_in_the_manual() {
         "stability hdn-sash-gang",
         "sweep guided-285-single-mode",
         "sweep hdn-sash-gang --against span",
+        "choose cold-saw",
         "report hdn-sash-gang --output sheet.txt",
     ] {
         member_names(&serde_json::from_str(&shop.run(&format!("{arguments} --json")).out).unwrap(), &mut names);

@@ -60,7 +60,9 @@ fn a_saved_material_gives_the_fitted_powers_back_where_chips_are_thin() {
     };
     // The slowest feed's chip passes the 0.04 mm of a species on its arc, or lies all under it.
     for feeds in [[4.5, 8.0, 15.0, 30.0], [0.5, 1.0, 2.0, 4.0]] {
-        let measured = feeds.map(|feed| power(&Shop::new(), "white-oak", feed));
+        // The fit has one pair of constants for the whole arc, and so must this oak.
+        let oak = "'Quercus alba' toughness_along=2900J/m2 shear_stress_along=31.175MPa";
+        let measured = feeds.map(|feed| power(&Shop::new(), oak, feed));
         let rows = feeds.iter().zip(measured).map(|(feed, watts)| format!("{feed},{watts:.2}\n"));
         let shop = shop_with(&format!("feed (m/min),power (W)\n{}", rows.collect::<String>()));
         let fit = answer(&shop, "fit rip-600 readings.csv idle_power=0 material=white-oak --save ours");

@@ -65,9 +65,7 @@ fn chatter_that_was_heard_leads_fails_and_is_never_advised() {
     assert!(stability["nearest_quiet_speed"].is_null(), "a model that missed the chatter names no quiet speed");
     assert_eq!(chatter_status(&shop, "speed=2000"), "caution");
     assert!(words(&shop, "stability ours speed=2000").contains("A trial cut chattered at 2200 rpm"));
-    for speed in best.chain([&check["advice"]["speed"]]) {
-        assert!((speed.as_f64().unwrap() - 2200.0).abs() > 44.0, "{speed}");
-    }
+    assert!(best.count() == 0 && check["advice"].is_null(), "nor does it advise any: {check}");
 }
 
 #[test]

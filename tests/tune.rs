@@ -115,7 +115,7 @@ fn the_answer_comes_first_and_fits_the_screen() {
     assert!(kept.starts_with("Leave it as it is") && !kept.contains("what-ifs"), "{kept}");
     let cleared = shop.answer("tune guided-285 guide1.angle=90 --vary guide1.angle=60..100 --for stiffness");
     assert!(
-        cleared.contains("70 deg: the stiffness in the cut falls") && cleared.contains("in the way of the work"),
+        cleared.contains("70 deg: the blade stiffness under load falls") && cleared.contains("in the way of the work"),
         "{cleared}"
     );
 }
@@ -129,7 +129,7 @@ fn a_floating_saws_pad_goes_next_to_the_work_for_stiffness_and_a_gain_that_costs
         "{tuned}"
     );
     let tuned = machine("guided-gang").tune("guide1.angle=115..135", "chatter").unwrap();
-    assert!(tuned.to_string().contains("% of the stiffness in the cut."), "{tuned}");
+    assert!(tuned.to_string().contains("% of the blade stiffness under load."), "{tuned}");
 }
 
 #[test]

@@ -65,7 +65,10 @@ pub(super) fn metal_of(typed: &str) -> Option<&'static str> {
         let mut runs = (0..words.len()).flat_map(|first| (first..words.len()).rev().map(move |last| first..=last));
         runs.find_map(|run| listed(&words[run].concat()))
     };
-    words.iter().find_map(|word| kind_of(word)).or_else(by_grade)
+    // The Ti of 316Ti names a variant, so a grade that is run into a kind's word has the first say.
+    let by_kind =
+        |is_run_in: bool| words.iter().filter(|word| has_digit(word) == is_run_in).find_map(|word| kind_of(word));
+    by_kind(false).or_else(by_grade).or_else(|| by_kind(true))
 }
 
 /// Whether an unknown name is a grade or a metal, rather than a timber.
@@ -83,11 +86,11 @@ fn has_digit(word: &str) -> bool {
     word.contains(|c: char| c.is_ascii_digit())
 }
 
-/// A kind's word may be run into its grade, as in SS304 and 304SS.
+/// A kind's word may be run into its grade, as in SS316L and 304SS.
 fn kind_of(word: &str) -> Option<&'static str> {
-    let letters = word.trim_matches(|c: char| c.is_ascii_digit());
+    let is_digit = |c: char| c.is_ascii_digit();
     let is_meant =
-        |name: &&str| *name == word || *name == letters && (name.len() > 2 || *name == "ss" || word.starts_with(name));
+        |name: &&str| word.split(is_digit).next() == Some(name) || word.rsplit(is_digit).next() == Some(name);
     KINDS.iter().find(|(_, names)| names.iter().any(is_meant)).map(|(metal, _)| *metal)
 }
 

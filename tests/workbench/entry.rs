@@ -42,6 +42,7 @@ fn a_portable_mill_is_entered_in_under_sixty_keystrokes() {
         ("How wide", "1 1/4"),
         ("How thick", ".042"),
         ("The pitch", "1.3tpi"),
+        ("diameter of the wheels", "19"),
         ("How fast does the band", "3900"),
         ("The power", "7.5"),
         ("Which wood", "ash"),
@@ -101,7 +102,7 @@ fn a_headsaw_is_entered_in_under_sixty_keystrokes() {
 }
 
 #[test]
-fn a_question_is_skipped_mended_gone_back_to_and_followed_up() {
+fn a_question_is_skipped_mended_and_gone_back_to() {
     let shop = Shop::in_data_folder();
     let mut session = shop.start("");
     assert_snapshot!("starters", session.send("n").see("nearest to your saw").settled());
@@ -111,9 +112,9 @@ fn a_question_is_skipped_mended_gone_back_to_and_followed_up() {
     session
         .send(UP)
         .see("> .045 in")
-        .send("\r\r900rpm\r")
-        .see("Wheel")
-        .send("19\r")
+        .send("\r\r")
+        .see("the wheels")
+        .send("19\r900rpm\r")
         .see("The power")
         .see_no("Conflict");
     session.send("\r").see("Which wood").send(BACK_TAB).see("The power").send("\r\r").see("log or cant");

@@ -56,7 +56,7 @@ fn a_broken_file_is_listed_with_its_error_and_hides_no_other() {
     let shop = Shop::in_data_folder();
     shop.write("profiles/bad.ron", "(version: 1, kind: \"band\",\n depth: 140 mm)");
     let mut session = shop.start("");
-    session.see("unreadable").see("rip-600").send("\x1b[H").see("line 2").see_no("Enter open").see("d delete");
+    session.see("eb1800-band").send("\x1b[H").see("unreadable").see("line 2").see_no("Enter open").see("d delete");
 }
 
 #[test]

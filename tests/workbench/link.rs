@@ -132,7 +132,7 @@ fn a_cursor_step_sends_under_two_kilobytes() {
     let shop = Shop::in_data_folder();
     for (columns, rows) in [(80, 24), (160, 50)] {
         let mut session = Session::start(shop.sawbench("open guided-285"), columns, rows);
-        for (pane, shown, key) in [("3", "Campbell", RIGHT), ("2", "What if", DOWN), ("1", "rip-600", DOWN)] {
+        for (pane, shown, key) in [("3", "Campbell", RIGHT), ("2", "What if", DOWN), ("1", "guided-gang", DOWN)] {
             session.send(pane).see(shown).settled();
             for _ in 0..3 {
                 let bytes = session.bytes_for(key);

@@ -114,7 +114,7 @@ fn another_process_s_lock_holds_up_no_key_and_loses_no_setting() {
     let _lock = lock(&shop);
     let mut session = shop.start("open eb1800-band");
     session.send("m").see("Depth 5.512 in").until("the units to be stored", |_| shop.any_file_holds("\"inch\""));
-    assert!(session.send("1").see("rip-600").send("t").see("Theme: light").send("q").end().success());
+    assert!(session.send("1").see("guided-gang").send("t").see("Theme: light").send("q").end().success());
     assert!(shop.any_file_holds("\"light\""));
 }
 

@@ -108,7 +108,10 @@ fn the_impossible_is_refused_with_key_value_and_rule() {
         ("rip-600 speed=1mm/s", "speed = 1mm/s: that is 0.0318 rpm, and it must be 0, or from 1 rpm"),
         ("rip-600 'speeds=44 rpm or 30 m/s'", "give all the speeds in rpm, or none"),
         ("rip-600 wheel=19in", "a circular saw has no such key; it is for a band saw"),
-        ("eb1800-band 'speeds=500 or 900 rpm'", "speeds = 500 or 900 rpm: a band's speed in rpm needs the size"),
+        (
+            "eb1800-band wheel=none 'speeds=500 or 900 rpm'",
+            "speeds = 500 or 900 rpm: a band's speed in rpm needs the size",
+        ),
         ("eb1800-band wall=2mm", "wall = 2mm: a tube needs its outside diameter too; set bar"),
         ("cold-saw wall=30mm", "(bar = 40 mm); set wall to at most 20 mm or bar to at least 60 mm"),
         ("metal-bandsaw bar=9in", "bar = 9in: the cut cannot be deeper than the blade's free span"),

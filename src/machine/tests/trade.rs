@@ -50,7 +50,7 @@ fn a_grade_finds_its_metal_however_it_is_spelt() {
         ("medium-carbon-steel", "EN8|080M40|C45E|AISI 1045"),
         ("low-alloy-steel", "4140 HT|EN24T|42CrMo4|4130 steel"),
         ("tool-steel", "A2|O1 tool steel|1.2379"),
-        ("stainless-steel", "304 SS|SS316L|316L|304ss|A2 stainless|17-4 PH|17-4PH|SUS304|1.4301|440C"),
+        ("stainless-steel", "304 SS|SS316L|316L|304ss|A2 stainless|17-4 PH|17-4PH|SUS304|316Ti|1.4301|440C"),
         ("aluminium", "7075-T6|6061T651|5052-H32|EN AW-6082 T6|Al 1050|2024 aluminum"),
         ("titanium-alloy", "Ti-6Al-4V|Ti6Al4V|titanium grade 5"),
         ("grey-iron", "EN-GJL-250|GG25|class 40 A48"),

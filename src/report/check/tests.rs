@@ -17,7 +17,7 @@ fn a_check_fits_one_screen_and_fails_when_a_limit_does() {
         ("portable-band-mill span=14in", false),
         ("eb1800-band depth=400mm feed=70m/min motor_power=55kW max_bite=1.1mm", true),
         ("portable-band-mill material=stainless-steel strain=2000psi kerf=.042in depth=1in max_speed=1m/s", true),
-        ("hdn-sash-gang strain=40MPa feed=15m/min", true),
+        ("hdn-sash-gang assumed=none strain=40MPa feed=15m/min", true),
         ("rip-600 rim_heat=200K", true),
         ("rip-600 speed=0", true),
     ] {

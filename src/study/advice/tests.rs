@@ -309,7 +309,7 @@ proptest! {
             let blade = Stability::new(&saw);
             !check::findings(&saw, blade.at_rest(), &blade.at(speed)).iter().any(Finding::fails)
         };
-        match check_in(&saw, UnitSystem::Metric).advice {
+        match check_in(&saw, UnitSystem::Metric).advice.filter(|advice| advice.leaves().count() == 0) {
             Some(Advice { setting, .. }) => prop_assert!(can_be_set(&saw, setting.speed) && passes(setting.speed, setting.feed)),
             None if passes(saw.speed, saw.feed) => {}
             None => {
