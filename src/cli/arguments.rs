@@ -17,6 +17,7 @@ what-if, which holds for that one command.
 Examples:
   sawbench                                   open the workbench
   sawbench profile list                      see the machines it knows
+  sawbench choose metal-bandsaw bar=3in      which blade, and how fast?
   sawbench power eb1800-band feed=60m/min    will the motor take it?
   sawbench stability guided-285 speed=120    will the blade chatter?
   sawbench sweep guided-285                  which speeds are quiet?

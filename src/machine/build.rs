@@ -33,8 +33,10 @@ pub(super) fn saw(kind: Kind, guides: usize, inputs: &Inputs, material: Workpiec
 
 fn cut_form(kind: Kind, inputs: &Inputs) -> Result<CutForm, Refusal> {
     let rule = match kind {
-        Kind::Circular => "give a circular cut in one way: by depth and offset, by entry and exit, or by bar",
-        Kind::Band | Kind::SashGang => "give the cut in one way: by depth, or by bar",
+        Kind::Circular => {
+            "give a circular cut in one way: by depth and offset, by entry and exit, by bar or by section"
+        }
+        Kind::Band | Kind::SashGang => "give the cut in one way: by depth, by bar or by section",
     };
     let is_given = |key: &&Key| inputs.get(**key).is_some();
     let mut forms = CutForm::ALL.into_iter().filter_map(|form| Some((form, *form.keys().iter().find(is_given)?)));

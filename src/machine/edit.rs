@@ -1,6 +1,6 @@
 //! One edit of one field, as the text to store.
 
-use super::{Absent, Field, Key, Scale, Takes, VARIABLE_PITCHES, Value};
+use super::{Absent, Field, Key, Scale, Takes, Value};
 use crate::units::{Quantity, Rounding, Unit, exact, next_gauge, per_inch, text};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,7 +84,9 @@ fn walked(mut value: f64, finest: f64, is_uniform: bool, steps: i32) -> f64 {
 
 /// Through the variable pitches that are sold, upwards to the finer ones.
 fn next_variable_pitch(pitch: f64, steps: i32) -> Option<String> {
-    let mut sold = VARIABLE_PITCHES.map(|counts| format!("{counts} TPI"));
+    const SOLD: [&str; 12] =
+        ["0.75/1.25", "1.1/1.4", "1.4/2", "2/3", "3/4", "4/6", "5/8", "6/10", "8/12", "10/14", "14/18", "18/24"];
+    let mut sold = SOLD.map(|counts| format!("{counts} TPI"));
     if steps < 0 {
         sold.reverse();
     }

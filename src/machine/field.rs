@@ -179,7 +179,7 @@ fn leader(saw: &Saw, key: Key) -> Option<Key> {
     match (key, saw.leader(key)) {
         (Key::GulletArea, _) => (saw.gullet_area.is_none() || saw.tie(key).is_some()).then(|| saw.pitch_key()),
         (_, Some(Key::Pitch)) => Some(saw.pitch_key()),
-        (_, Some(Key::Depth)) if saw.bar.is_some() => Some(Key::Bar),
+        (_, Some(Key::Depth)) if saw.shaped_stock().is_some() => Some(saw.cut_form.keys()[0]),
         (_, leader) => leader,
     }
 }
@@ -189,6 +189,9 @@ fn is_everyday(saw: &Saw, spec: &Spec, has_value: bool) -> bool {
     match (spec.key, CutForm::of(spec.key)) {
         (_, Some(form)) => form == saw.cut_form,
         (Key::Wall, _) => has_value || saw.bar.is_some(),
+        (Key::Bundle, _) => saw.section.is_some() || saw.bundle.pieces() > 1,
+        (Key::CutLength, _) => has_value,
+        (Key::Cuts, _) => saw.cuts > 1,
         (Key::Kerf | Key::Set, _) => saw.kerf_from_set == (spec.key == Key::Set),
         (Key::Wheel, _) => saw.is_restated(Key::Speed),
         (Key::Blades, _) => saw.blades > 1 || saw.kind() == Kind::SashGang,

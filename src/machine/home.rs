@@ -3,8 +3,8 @@
 use strum::VariantArray;
 
 use super::{
-    CutLoad, Direction, Engagement, Key, LawName, ModeChoice, Mount, Saw, SpeedChoice, Tap, TeethInCut, ToothForm,
-    ToothMaterial, TrialLog, Value,
+    Bundle, CutLoad, Direction, Engagement, Key, LawName, ModeChoice, Mount, Saw, Section, SpeedChoice, Tap,
+    TeethInCut, ToothForm, ToothMaterial, TrialLog, Value,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -75,6 +75,8 @@ slots! {
     Tap: Value::Tap(tap) => tap.clone(), |_| None;
     TrialLog: Value::Trials(trials) => trials.clone(), |_| None;
     SpeedChoice: Value::Speeds(speeds) => speeds.clone(), |_| None;
+    Option<Section>: Value::Section(section) => Some(*section), |_| None;
+    Bundle: Value::Bundle(bundle) => *bundle, |_| None;
     Vec<f64>: Value::Gaps(gaps) => gaps.clone(), |_| None;
     CutLoad | Direction | Engagement | Mount | ToothForm | ToothMaterial | TeethInCut:
         Value::Choice(at, _) => Self::VARIANTS[*at], |_| None;

@@ -61,6 +61,8 @@ fn row(spec: &Spec) -> String {
         Takes::Text => "text".to_owned(),
         Takes::MaterialName => "a name".to_owned(),
         Takes::Gaps => "`even`, or up to 12 gaps".to_owned(),
+        Takes::Section => "a shape and its sizes".to_owned(),
+        Takes::Bundle => "two counts".to_owned(),
         Takes::Modes => "`auto`, or modes".to_owned(),
         Takes::Speeds => "`fixed`, a list or a range".to_owned(),
         Takes::Tap => "modes and sizes".to_owned(),

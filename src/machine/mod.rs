@@ -23,6 +23,7 @@ pub(crate) mod names;
 mod profile;
 mod refusal;
 mod saw;
+mod section;
 mod set_up;
 mod settle;
 mod spacing;
@@ -30,6 +31,7 @@ mod spec;
 pub(crate) mod species;
 mod speeds;
 mod starter;
+mod stock;
 mod table;
 mod tap;
 mod tie;
@@ -55,10 +57,10 @@ pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
     Blade, CutForm, CutLoad, Direction, Disc, Guide, ModeChoice, Mount, Saw, Strip, ToothForm, ToothMaterial,
 };
-pub(crate) use spacing::VARIABLE_PITCHES;
+pub(crate) use section::{Bundle, Section};
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};
 pub(crate) use speeds::SpeedChoice;
-pub(crate) use starter::{FLAT_STOCK, STARTERS, Starter, TUBE_WALL};
+pub(crate) use starter::{SECTION, STARTERS, Starter, TUBE_WALL};
 pub(crate) use table::{GuideKey, Key};
 pub(crate) use tap::Tap;
 pub(crate) use trials::{MUCH_HEAVIER, TrialCut, TrialLog};

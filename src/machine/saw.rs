@@ -1,11 +1,10 @@
 //! A validated machine, as plain SI values.
 
-use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use strum::{VariantArray, VariantNames};
 
-use super::{Engagement, Family, Key, Kind, SpeedChoice, Tap, TeethInCut, TrialLog, Value, Workpiece};
+use super::{Bundle, Engagement, Family, Key, Kind, Section, SpeedChoice, Tap, TeethInCut, TrialLog, Value, Workpiece};
 use crate::cutting::Motion;
 use crate::units::Quantity;
 
@@ -22,11 +21,17 @@ pub(crate) struct Saw {
 
     /// How the cut was given. The other forms are derived from it.
     pub(crate) cut_form: CutForm,
-    /// The depth of cut, however that was given. In round stock it is the longest chord.
+    /// The depth of cut, however that was given. In a bar or a section it is the longest chord.
     pub(crate) depth: f64,
     /// The diameter of round stock.
     pub(crate) bar: Option<f64>,
     pub(crate) wall: Option<f64>,
+    pub(crate) section: Option<Section>,
+    pub(crate) bundle: Bundle,
+    /// Of a cut that is given by its depth, along the feed.
+    pub(crate) length: Option<f64>,
+    /// How many the job has.
+    pub(crate) cuts: u32,
     /// May be 0.
     pub(crate) feed: f64,
     /// In rpm, or in m/s for a band. May be 0.
@@ -159,6 +164,7 @@ pub(crate) enum CutForm {
     Angles,
     /// By `bar`, with or without a `wall`.
     Bar,
+    Section,
 }
 
 /// A spring, damper, mass and drag, fixed to the ground: at a point, or spread evenly over a sector.
@@ -298,28 +304,6 @@ impl Saw {
         matches!(&self.blade, Blade::Band { strip, .. } if strip.width <= NARROW_BAND)
     }
 
-    /// The thinnest metal that the teeth meet.
-    pub(crate) fn thinnest_wall(&self) -> f64 {
-        self.wall.unwrap_or(self.depth)
-    }
-
-    /// The size of the work, which the blade must have room for.
-    pub(crate) fn stock(&self) -> f64 {
-        self.bar.unwrap_or(self.depth)
-    }
-
-    /// The depth on average over a whole cut: the area of the section over the way through it.
-    pub(crate) fn mean_depth(&self) -> f64 {
-        let Some(bar) = self.bar else { return self.depth };
-        let wall = self.wall.unwrap_or(bar).min(bar / 2.0);
-        PI * wall * (bar - wall) / bar
-    }
-
-    /// A cut-off saw that goes from round stock to flat keeps it on the arbor's line.
-    pub(super) fn centres_its_work(&self) -> bool {
-        self.disc().is_some() && self.cut_form == CutForm::Bar && self.material.family == Family::Metal
-    }
-
     /// Whether the cut's forces in the blade's plane are to be counted.
     pub(crate) fn counts_cut_load(&self) -> bool {
         match self.cut_load {
@@ -367,7 +351,7 @@ impl Disc {
 }
 
 impl CutForm {
-    pub(super) const ALL: [Self; 3] = [Self::Depth, Self::Angles, Self::Bar];
+    pub(super) const ALL: [Self; 4] = [Self::Depth, Self::Angles, Self::Bar, Self::Section];
 
     /// The keys that give a cut in this form.
     pub(crate) fn keys(self) -> &'static [Key] {
@@ -375,6 +359,16 @@ impl CutForm {
             Self::Depth => &[Key::Depth, Key::Offset],
             Self::Angles => &[Key::Entry, Key::Exit],
             Self::Bar => &[Key::Bar],
+            Self::Section => &[Key::Section],
+        }
+    }
+
+    /// The keys that add to those, and mean nothing in another form.
+    pub(super) fn extras(self) -> &'static [Key] {
+        match self {
+            Self::Depth | Self::Angles => &[Key::CutLength],
+            Self::Bar => &[Key::Wall, Key::Bundle],
+            Self::Section => &[Key::Bundle],
         }
     }
 

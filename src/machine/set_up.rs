@@ -64,6 +64,8 @@ impl SetUp {
                 Key::Condition,
                 (saw.material.condition != saw.material.measured_in).then(|| saw.material.condition.name().to_owned()),
             ),
+            (Key::Section, saw.section.map(|section| section.to_string())),
+            (Key::Bundle, (saw.bundle.pieces() > 1).then(|| saw.bundle.to_string())),
             (Key::Mount, saw.floats().then(|| "spline".to_owned())),
         ];
         let words = words.into_iter().filter_map(|(key, word)| Some((key, Condition::Word(word?))));
@@ -71,7 +73,7 @@ impl SetUp {
         let parts = GuideKey::VARIANTS;
         let of_guides = guides.flat_map(|index| parts.iter().map(move |&part| Key::Guide(index, part)));
         // What goes with the depth is judged with it.
-        let goes_with_depth = |key| saw.follows_depth(key) || key == Key::Offset && saw.bar.is_some();
+        let goes_with_depth = |key| saw.follows_depth(key) || key == Key::Offset && saw.shaped_stock().is_some();
         let sizes = SIZES.into_iter().chain(of_guides).filter(|&key| !goes_with_depth(key));
         let sizes =
             sizes.filter_map(|key| Some((key, Condition::Size(saw.value(key).filter(|size| size.abs() > 1e-12)?))));

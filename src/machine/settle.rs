@@ -119,17 +119,22 @@ impl Saw {
         conflicts.require(self.phases != 2, Key::Phases, "it must be 1 or 3", &[]);
     }
 
-    /// Round stock is judged where the cut is longest: across a bar, or along the inside of a tube's wall.
+    /// A bar or a section is judged where the cut is longest.
     fn settle_stock(&mut self, conflicts: &mut Conflicts) {
-        let Some(bar) = self.bar else {
+        if let Some(wall) = self.wall {
             let rule = "a tube needs its outside diameter too; set bar";
-            conflicts.require(self.wall.is_none(), Key::Wall, rule, &[Key::Bar]);
+            conflicts.require(self.bar.is_some(), Key::Wall, rule, &[Key::Bar]);
+            let rule = "a tube's wall cannot be more than half its diameter";
+            conflicts.require(self.bar.is_none_or(|bar| at_most(wall, bar / 2.0)), Key::Wall, rule, &[Key::Bar]);
+        }
+        let Some(stock) = self.shaped_stock() else {
+            let rule = "a bundle needs a section or a bar; for timber, give the whole depth";
+            conflicts.require(self.bundle.pieces() == 1, Key::Bundle, rule, &[Key::Section]);
             return;
         };
-        let wall = self.wall.unwrap_or(bar / 2.0);
-        let rule = "a tube's wall cannot be more than half its diameter";
-        let is_tube = conflicts.require(at_most(wall, bar / 2.0), Key::Wall, rule, &[Key::Bar]) && wall < bar / 2.0;
-        self.depth = if is_tube { 2.0 * (wall * (bar - wall)).sqrt() } else { bar };
+        let rule = "a bar's or a section's own size gives the length of the cut";
+        conflicts.require(self.length.is_none(), Key::CutLength, rule, self.cut_form.keys());
+        self.depth = stock.longest_chord;
     }
 
     fn settle_blade(&mut self, conflicts: &mut Conflicts) {
@@ -150,7 +155,9 @@ impl Saw {
                 match self.cut_form {
                     CutForm::Depth => disc.settle_by_depth(self.depth, conflicts),
                     CutForm::Angles => self.depth = disc.settle_by_angles(conflicts),
-                    CutForm::Bar => disc.settle_by_bar(stock, self.depth, conflicts),
+                    form @ (CutForm::Bar | CutForm::Section) => {
+                        disc.settle_on_arbor_line(form, stock, self.depth, conflicts)
+                    }
                 }
                 disc.check_guides(conflicts);
             }
@@ -239,8 +246,9 @@ impl Disc {
         self.radius() * entry.cos() - self.offset
     }
 
-    fn settle_by_bar(&mut self, bar: f64, chord: f64, conflicts: &mut Conflicts) {
-        conflicts.require(bar < self.diameter, Key::Bar, "the bar must be smaller than the blade", &[Key::Diameter]);
+    fn settle_on_arbor_line(&mut self, form: CutForm, size: f64, chord: f64, conflicts: &mut Conflicts) {
+        let rule = format!("the {} must be smaller than the blade", form.keys()[0].name());
+        conflicts.require(size < self.diameter, form.keys()[0], &rule, &[Key::Diameter]);
         let half_arc = (chord / self.diameter).min(1.0).asin();
         (self.entry, self.exit, self.offset) = (FRAC_PI_2 - half_arc, FRAC_PI_2 + half_arc, -chord / 2.0);
     }

@@ -8,10 +8,6 @@ const WIDEST_RATIO: f64 = 3.0;
 /// A pitch such as 10/14 TPI is assumed to go from its longest gap to its shortest in this many even steps.
 const ASSUMED_GAPS: u8 = 5;
 
-/// Those that are sold, in teeth per inch, coarsest first.
-pub(crate) const VARIABLE_PITCHES: [&str; 12] =
-    ["0.75/1.25", "1.1/1.4", "1.4/2", "2/3", "3/4", "4/6", "5/8", "6/10", "8/12", "10/14", "14/18", "18/24"];
-
 /// Reads `18 22 26` or `18, 22, 26`. Even teeth have no gaps.
 pub(super) fn read(typed: &str) -> Result<Vec<f64>, String> {
     if text::fold(typed) == "even" {

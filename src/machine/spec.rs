@@ -141,6 +141,8 @@ pub(crate) enum Takes {
     Tap,
     Trials,
     Gaps,
+    Section,
+    Bundle,
     Keys,
 }
 

@@ -18,9 +18,9 @@ const WOOD: (Key, &str) = (Key::Material, "Which wood?");
 const METAL: (Key, &str) = (Key::Material, "Which metal, or which grade?");
 const DEPTH: (Key, &str) = (Key::Depth, "How thick is the work, along the blade?");
 const CANT: (Key, &str) = (Key::Depth, "How much of the blade is in the log or cant?");
-const BAR: (Key, &str) = (Key::Bar, "The diameter of the round bar or tube? Skip this for square or flat stock.");
+const BAR: (Key, &str) = (Key::Bar, "The diameter of the round bar or tube? Skip this for any other shape.");
 /// Asked in place of the wall where the stock is not round.
-pub(crate) const FLAT_STOCK: (Key, &str) = (Key::Depth, "How much of the square or flat stock lies along the teeth?");
+pub(crate) const SECTION: (Key, &str) = (Key::Section, "Or which section? Type square 40 mm, or tube 50 x 50 x 3 mm.");
 const SLOT: (Key, &str) = (Key::Depth, "How deep is the slot?");
 pub(crate) const TUBE_WALL: (Key, &str) = (Key::Wall, "The tube's wall? Skip this for a solid bar.");
 const WIDTH: (Key, &str) = (Key::Width, "How wide is the blade?");

@@ -53,6 +53,14 @@ Cut {
          "The diameter of a round bar or a tube. Replaces the depth."]
     Wall("wall", "Tube wall", at!(wall), BUCKLING) [SAWS, number(Thickness, 0.01 * MM, 5.0, 0.1 * MM), Unset("2 mm"),
          "The wall of a tube whose outside diameter is bar. A solid bar has none."]
+    Section("section", "Section", at!(section), BUCKLING) [SAWS, Takes::Section, Unset("tube 50 x 50 x 3 mm"),
+         "Square, flat, tube, angle, channel or beam: tube 50 x 50 x 3 mm."]
+    Bundle("bundle", "Bundle", at!(bundle), BUCKLING) [SAWS, Takes::Bundle, Default("1x1"),
+         "How many pieces lie along the teeth, by how many along the feed: 3x2."]
+    CutLength("length", "Length of cut", at!(length), NEITHER) [SAWS, number(Length, 0.1 * MM, 100.0, 10.0 * MM), Unset("3 m"),
+         "How far a cut in timber runs along the feed. It gives the time of a cut."]
+    Cuts("cuts", "Cuts", at!(cuts), NEITHER) [SAWS, number(Count, 1.0, 1e7, 1.0), Default("1"),
+         "How many cuts the job has. It gives the job's hours, energy and sawdust."]
     Feed("feed", "Feed", at!(feed), POWER)
         [SASH, FEEDS.also(&[FeedPerTooth, FeedPerStroke, FeedPerTurn, AreaRate]), Refused,
          "How fast the work moves into the saw. Type 7 m/min or 22 mm/stroke."]

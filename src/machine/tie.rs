@@ -181,6 +181,8 @@ impl Saw {
             | Value::Tap(_)
             | Value::Trials(_)
             | Value::Gaps(_)
+            | Value::Section(_)
+            | Value::Bundle(_)
             | Value::Text(_)) => plain.clone(),
         };
         self.slot(key)?.put(&value);

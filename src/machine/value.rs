@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::tie::Relation;
-use super::{Key, ModeChoice, Owner, Refusal, Scale, Spec, SpeedChoice, Takes, Tap, gullet, spacing};
+use super::{Bundle, Key, ModeChoice, Owner, Refusal, Scale, Section, Spec, SpeedChoice, Takes, Tap, gullet, spacing};
 use crate::units::{Quantity, UnitSystem, exact, text, variable_pitch};
 
 const MAX_CIRCLES: usize = 12;
@@ -50,6 +50,8 @@ pub(crate) enum Value {
     Trials(super::TrialLog),
     /// The gaps between teeth, in proportion. Even teeth have none.
     Gaps(Vec<f64>),
+    Section(Section),
+    Bundle(Bundle),
     Text(String),
 }
 
@@ -70,6 +72,8 @@ impl Value {
             | Self::Tap(_)
             | Self::Trials(_)
             | Self::Gaps(_)
+            | Self::Section(_)
+            | Self::Bundle(_)
             | Self::Text(_) => false,
         }
     }
@@ -94,6 +98,8 @@ impl Key {
             Takes::Choice(words) => read_choice(words, typed),
             Takes::Modes => read_modes(typed).map(Value::Modes),
             Takes::Gaps => spacing::read(typed).map(Value::Gaps),
+            Takes::Section => Section::read(typed).map(Value::Section),
+            Takes::Bundle => Bundle::read(typed).map(Value::Bundle),
             Takes::Speeds => {
                 let scale = Self::Speed.spec(owner).and_then(Spec::scale).expect("every saw has a speed");
                 read_speeds(scale, typed)

@@ -1,7 +1,7 @@
 //! A saw's numbers by key, so that a chart can run against any of them.
 
 use super::spec::Tried;
-use super::{CutForm, Key, Refusal, Saw, Spec, Value};
+use super::{Bundle, CutForm, Key, Refusal, Saw, Spec, Value};
 use crate::halving::last_to_hold;
 use crate::units::{Quantity, UnitSystem, variable_pitch};
 
@@ -61,8 +61,12 @@ impl Saw {
         }
         saw.kerf_from_set = key == Key::Set || self.kerf_from_set && key != Key::Kerf;
         saw.cut_form = CutForm::of(key).unwrap_or(self.cut_form);
-        if saw.cut_form != CutForm::Bar && saw.bar.take().is_some() {
-            saw.wall = None;
+        if saw.cut_form != self.cut_form {
+            saw.section = None;
+            match saw.cut_form {
+                CutForm::Bar => saw.length = None,
+                _ => (saw.bar, saw.wall, saw.bundle) = (None, None, Bundle::default()),
+            }
         }
         if key == Key::Depth && self.centres_its_work() {
             saw.disc_mut()?.offset = -value / 2.0;

@@ -154,10 +154,10 @@ impl<'a> Draft<'a> {
         self.wanted.extend(CutForm::of(key).map_or(&[][..], CutForm::keys));
     }
 
-    /// Without its bar or its set, a saw goes back to the depth or the kerf that those gave.
+    /// Without its bar, its section or its set, a saw goes back to the depth or the kerf that those gave.
     fn fall_back_from(&mut self, key: Key) {
         match key {
-            Key::Bar => self.choose(Key::Depth),
+            Key::Bar | Key::Section => self.choose(Key::Depth),
             Key::Set => self.wanted.push(Key::Kerf),
             _ => {}
         }
@@ -207,8 +207,9 @@ impl Key {
             (Self::Kerf, _) => vec![Self::Set],
             (Self::Set, _) => vec![Self::Kerf],
             (_, Some(form)) => {
-                let others = CutForm::ALL.into_iter().filter(|other| *other != form).flat_map(CutForm::keys);
-                others.copied().chain((form != CutForm::Bar).then_some(Self::Wall)).collect()
+                let others = CutForm::ALL.into_iter().filter(|other| *other != form);
+                let keys = others.flat_map(|other| [other.keys(), other.extras()]).flatten().copied();
+                keys.filter(|key| !form.extras().contains(key)).collect()
             }
             (_, None) => Vec::new(),
         }

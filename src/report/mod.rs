@@ -4,6 +4,7 @@ pub(crate) mod abilities;
 mod answer;
 mod brief;
 pub(crate) mod check;
+pub(crate) mod choose;
 pub(crate) mod fit;
 pub(crate) mod library;
 pub(crate) mod power;

@@ -2,7 +2,9 @@
 
 pub(crate) mod advice;
 pub(crate) mod blade;
+pub(crate) mod catalogue;
 pub(crate) mod check;
+pub(crate) mod choose;
 pub(crate) mod fit;
 pub(crate) mod heard;
 pub(crate) mod power;

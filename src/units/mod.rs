@@ -15,7 +15,7 @@ mod table;
 pub(crate) mod text;
 
 pub(crate) use error::ReadError;
-pub(crate) use print::{exact, number, significant};
+pub(crate) use print::{duration, exact, number, significant};
 pub(crate) use quantity::{Quantity, UnitSystem};
 pub(crate) use round::{Rounding, decimal};
 pub(crate) use shop::{next_gauge, per_inch, variable_pitch};

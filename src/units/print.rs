@@ -31,6 +31,15 @@ pub(crate) fn significant(value: f64, figures: usize) -> String {
     without_trailing_zeros(&format!("{value:.decimals$}")).to_owned()
 }
 
+/// A time as people say it: `61 s`, `14 min` or `6.8 h`.
+pub(crate) fn duration(seconds: f64) -> String {
+    match seconds {
+        ..180.0 => format!("{} s", significant(seconds, 2)),
+        ..7200.0 => format!("{} min", significant(seconds / 60.0, 2)),
+        _ => format!("{} h", significant(seconds / 3600.0, 2)),
+    }
+}
+
 fn without_trailing_zeros(digits: &str) -> &str {
     if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
 }

@@ -83,6 +83,10 @@ pub(crate) enum Quantity {
     AreaRate,
     VolumeRate,
     MassRate,
+    Time,
+    /// A time that is long enough to count in hours.
+    Hours,
+    Energy,
 }
 
 /// A quantity's noun, the units it is read in, and the symbols it is shown in: metric, then inch.
@@ -151,6 +155,9 @@ impl Quantity {
             Self::SpecificEnergy => ("an energy per volume", ENERGY_PER_VOLUME, &["J/cm3"], &["hp-min/ft3"]),
             Self::AreaRate => ("an area per time", AREA_RATE, &["m2/min", "cm2/min"], &["ft2/min", "in2/min"]),
             Self::VolumeRate => ("a volume per time", VOLUME_RATE, &["L/min", "cm3/min"], &["ft3/min", "in3/min"]),
+            Self::Time => ("a time", TIME, &["s"], &["s"]),
+            Self::Hours => ("a time", TIME, &["h"], &["h"]),
+            Self::Energy => ("an energy", ENERGY, &["kWh"], &["kWh"]),
             Self::MassRate => ("a mass per time", MASS_RATE, &["kg/min"], &["lb/min"]),
         }
     }

@@ -126,7 +126,7 @@ impl Quantity {
         (self == Self::Feed).then_some(())?;
         let timed = |(length, time)| {
             let (digits, name) = number::split(str::trim(time));
-            let seconds = [("s", 1.0), ("min", 60.0)].into_iter().find(|(symbol, _)| canonical(name) == *symbol)?.1;
+            let seconds = Self::Time.unit_named(name).ok()?.factor;
             let time = seconds * number::parse(digits, Marks::Metric, self).ok()?;
             Some((Self::Length.read_with_unit(length, None).ok()?, time))
         };

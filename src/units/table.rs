@@ -207,3 +207,7 @@ pub(super) static VOLUME_RATE: &[Unit] = &[
 ];
 
 pub(super) static MASS_RATE: &[Unit] = &[metric("kg/min", 1.0 / 60.0, &[]), inch("lb/min", POUND / 60.0, &[])];
+
+pub(super) static TIME: &[Unit] = &[metric("s", 1.0, &[]), metric("min", 60.0, &[]), metric("h", 3600.0, &[])];
+
+pub(super) static ENERGY: &[Unit] = &[metric("kWh", 3.6e6, &[])];

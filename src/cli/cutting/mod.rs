@@ -1,4 +1,4 @@
-//! The commands on the cut: `power`, `fit` and `check`.
+//! The commands on the cut: `choose`, `power`, `fit` and `check`.
 
 mod fit;
 mod power;
@@ -9,6 +9,13 @@ use super::{Context, Error, Subject};
 use crate::report::{self, Answer};
 use crate::study::UNCANCELLED;
 use crate::study::advice::Check;
+use crate::study::choose::choose;
+
+const CHOOSE_EXAMPLES: &str = "\
+Examples:
+  sawbench choose metal-bandsaw \"section=tube 50 x 50 x 3 mm\" bundle=3x2 cuts=40
+  sawbench choose portable-band-mill \"material=frozen white oak\" length=12ft
+  sawbench choose table-saw-10in material=cherry grain_angle=90";
 
 const CHECK_EXAMPLES: &str = "\
 Examples:
@@ -18,6 +25,9 @@ Examples:
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
+    /// The blade, the speed and the feed for this cut, and how long it takes
+    #[command(after_help = CHOOSE_EXAMPLES)]
+    Choose(Subject),
     /// Forces, power, motor load and the highest feed
     #[command(after_help = power::EXAMPLES)]
     Power(power::Arguments),
@@ -33,6 +43,12 @@ pub(super) enum Command {
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
     match command {
+        Command::Choose(subject) => {
+            let (profile, materials) = (context.profile(&subject)?.item, context.store.materials());
+            profile.saw(&materials)?.can_run()?;
+            let choosing = choose(&profile, &materials, context.units, &UNCANCELLED);
+            Ok(choosing.map(|choosing| report::choose::answer(&choosing, context.units)).unwrap_or_default())
+        }
         Command::Power(arguments) => power::run(&arguments, context),
         Command::Fit(arguments) => fit::run(arguments, context),
         Command::Check(subject) => {

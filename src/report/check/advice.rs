@@ -3,7 +3,7 @@
 use super::Reporter;
 use crate::chart::Role;
 use crate::machine::{Disc, Key, SpeedChoice};
-use crate::report::stability::proviso;
+use crate::report::stability::{needs_rating, proviso};
 use crate::report::{Block, Row, Rows};
 use crate::study::advice::{Setting, TriedRemedy};
 use crate::study::check::{Finding, Lever, Status};
@@ -25,11 +25,15 @@ impl Reporter<'_> {
         let at = format!("at speed {} and feed {feed}", self.stability().speed(saw.speed));
         let [failed, unknown, cautions] = [Status::Failed, Status::Unknown, Status::Caution]
             .map(|status| Vec::from_iter(self.check.findings.iter().filter(|finding| finding.grade.status == status)));
+        let times = self.power().times().map(|times| format!(" {times}")).unwrap_or_default();
         let verdict = match (&failed[..], &unknown[..], &cautions[..]) {
-            ([], [], []) => return vec![Block::Headline(Role::Good, format!("OK {at}: every limit holds."))],
+            ([], [], []) => return vec![Block::Headline(Role::Good, format!("OK {at}: every limit holds.{times}"))],
             ([], [], _) => {
                 let with = if cautions.len() == 1 { "a caution" } else { "cautions" };
-                return vec![Block::Headline(Role::Warning, format!("OK {at}, with {with}: {}.", faults(&cautions)))];
+                return vec![Block::Headline(
+                    Role::Warning,
+                    format!("OK {at}, with {with}: {}.{times}", faults(&cautions)),
+                )];
             }
             (_, [], _) => format!("FAIL {at}: {}.", faults(&failed)),
             ([], ..) => format!("UNKNOWN {at}: {} cannot be vouched for.", names(unknown)),
@@ -114,7 +118,7 @@ impl Reporter<'_> {
 
     fn tried(&self, finding: &Finding) -> Option<String> {
         let words = |TriedRemedy { words, what_ifs }: &TriedRemedy| match what_ifs.is_empty() {
-            true => (*words).to_owned(),
+            true => words.clone(),
             false => format!("{words} ({})", what_ifs.join(" ")),
         };
         Some(text::list(self.check.remedies(finding.rule).iter().map(words), "or")).filter(|all| !all.is_empty())
@@ -124,7 +128,7 @@ impl Reporter<'_> {
         let saw = self.saw();
         let advised = self.check.cures.iter().filter_map(|(_, cure)| cure.as_ref()).chain(&self.check.advice);
         let fastest = advised.map(|advice| advice.setting.speed).reduce(f64::max)?;
-        self.stability().needs_rating(fastest).then(|| {
+        needs_rating(saw, fastest).then(|| {
             let rated = if saw.speeds == SpeedChoice::Unknown { "and the machine are" } else { "is" };
             format!(
                 "Before running at {}, make sure that the blade {rated} rated for it.",
@@ -151,7 +155,7 @@ pub(crate) fn despite_the_feed(failures: &[Finding]) -> Option<String> {
     (!failures.is_empty()).then(|| format!("No feed makes the check pass: it fails on {}.", names(failures)))
 }
 
-fn faults(findings: &[&Finding]) -> String {
+pub(in crate::report) fn faults(findings: &[&Finding]) -> String {
     if findings.len() > MOST_FAULTS {
         return names(findings.iter().copied());
     }

@@ -13,6 +13,7 @@ use crate::study::stability::Caveat;
 use crate::units::UnitSystem;
 
 pub(crate) use advice::despite_the_feed;
+pub(super) use advice::faults;
 
 /// Puts one check into words, in one system of units.
 #[derive(Clone, Copy)]

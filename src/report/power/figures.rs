@@ -3,7 +3,7 @@
 use super::{Comparison, Reporter, limit_label};
 use crate::chart::Role;
 use crate::report::{Cell, Column, Row, Rows, Table};
-use crate::study::power::{self, FeedLimit, Power};
+use crate::study::power::{self, FeedLimit, Job, Power};
 use crate::units::{Quantity, Rounding, number, significant};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,7 +39,7 @@ impl Figure {
         match (self.label, self.quantity) {
             ("Cutting power", _) if saw.blades > 1 => "Power a blade".to_owned(),
             ("Motor power", _) => "Power needed".to_owned(),
-            (label, Quantity::AreaRate | Quantity::MassRate | Quantity::VolumeRate) if saw.bar.is_some() => {
+            (label, Quantity::AreaRate | Quantity::MassRate | Quantity::VolumeRate) if saw.mean_depth() < saw.depth => {
                 format!("Peak {}", label.to_lowercase())
             }
             (label, _) => marked(label, self.limit, power),
@@ -86,6 +86,10 @@ const FIGURES: &[Figure] = {
         figure("Shear angle", Blade, Q::Angle, |p| p.shear_angle),
         figure("Strain", Blade, Q::Stress, |p| p.saw.wheel().and(p.saw.strip()).map(|strip| strip.strain)),
         figure("Wheel stress", Blade, Q::Stress, |p| p.saw.bending_stress()),
+        figure("Time a cut", Machine, Q::Time, Power::cut_time),
+        figure("Job time", Machine, Q::Hours, |p| Some(whole_job(p)?.time)),
+        figure("Job energy", Machine, Q::Energy, |p| Some(whole_job(p)?.energy)),
+        figure("Lost to kerf", Machine, Q::Mass, |p| Some(whole_job(p)?.kerf_loss)),
     ]
 };
 
@@ -175,6 +179,11 @@ impl Reporter<'_> {
         }
         table
     }
+}
+
+/// A job of one cut is not worth the rows.
+pub(super) fn whole_job(power: &Power) -> Option<Job> {
+    power.job().filter(|_| power.saw.cuts > 1)
 }
 
 /// What rests on an estimate of the gullets' area bears the mark of an assumed value.

@@ -7,7 +7,7 @@ use crate::study::power::{FeedLimit, Power};
 pub(super) fn figures(power: &Power) -> Value {
     let limits: Map<_, _> =
         FeedLimit::ALL.into_iter().map(|limit| (limit.name().to_owned(), json!(power.feed_limit(limit)))).collect();
-    let highest = power.highest_feed();
+    let (highest, stock, job) = (power.highest_feed(), power.saw.whole_cut(), power.job());
     json!({
         "bite_m": power.bite,
         "chip_m": power.chip,
@@ -35,6 +35,12 @@ pub(super) fn figures(power: &Power) -> Value {
         "max_feed_limit": highest.map(|highest| highest.set_by.name()),
         "max_feed_range_m_s": power.highest_feed_range().map(|range| <[f64; 2]>::from(range.into_inner())),
         "bending_stress_pa": power.saw.bending_stress(),
+        "section_area_m2": stock.map(|stock| stock.area),
+        "longest_chord_m": stock.map(|stock| stock.longest_chord),
+        "cut_time_s": power.cut_time(),
+        "job_time_s": job.map(|job| job.time),
+        "job_energy_j": job.map(|job| job.energy),
+        "job_kerf_kg": job.map(|job| job.kerf_loss),
         "feed_limits_m_s": limits,
     })
 }

@@ -9,7 +9,7 @@ mod json;
 mod key_charts;
 mod words;
 
-use words::limit_label;
+pub(super) use words::limit_label;
 
 use crate::chart::Plot;
 use crate::study::power::{Curve, Power};

@@ -3,13 +3,14 @@
 use std::ops::RangeInclusive;
 
 use super::Reporter;
+use super::figures::whole_job;
 use crate::chart::Role;
 use crate::machine::{Basis, Key, Kind};
 use crate::report::Block;
 use crate::study::power::{self, Caution, FeedLimit, HighestFeed, RUINOUS_BITE, settable_feed};
-use crate::units::{Quantity, Rounding, number, significant, text};
+use crate::units::{Quantity, Rounding, duration, significant, text};
 
-pub(super) fn limit_label(limit: FeedLimit) -> &'static str {
+pub(in crate::report) fn limit_label(limit: FeedLimit) -> &'static str {
     match limit {
         FeedLimit::Motor => "Motor",
         FeedLimit::Gullet => "Gullets",
@@ -22,9 +23,25 @@ impl Reporter<'_> {
     /// The highest feed with its limit, then how the saw fares at its own feed.
     pub(crate) fn headlines(&self) -> Vec<(Role, String)> {
         match self.power.highest_feed() {
-            Some(highest) => vec![self.highest_feed(highest), self.state()],
+            Some(highest) => {
+                let (role, state) = self.state();
+                vec![
+                    self.highest_feed(highest),
+                    (role, state + &self.times().map(|times| format!(" {times}")).unwrap_or_default()),
+                ]
+            }
             None => vec![(Role::Warning, "The blade stands still, so nothing is cut.".to_owned())],
         }
+    }
+
+    /// How long a cut takes, and what the whole job comes to.
+    pub(crate) fn times(&self) -> Option<String> {
+        let cut = duration(self.power.cut_time()?);
+        let Some(job) = whole_job(self.power) else { return Some(format!("A cut takes {cut}.")) };
+        let [energy, loss] = [(Quantity::Energy, job.energy), (Quantity::Mass, job.kerf_loss)]
+            .map(|(quantity, si)| quantity.show_to(si, self.units, 2));
+        let (cuts, time) = (self.power.saw.cuts, duration(job.time));
+        Some(format!("A cut takes {cut}; {cuts} take {time} and {energy}, and lose {loss} to the kerf."))
     }
 
     fn highest_feed(&self, HighestFeed { feed, set_by }: HighestFeed) -> (Role, String) {
@@ -195,7 +212,7 @@ impl Reporter<'_> {
             self.assumed(),
             self.gullet_estimate(),
             sash,
-            self.round_stock(),
+            self.shaped_stock(),
             self.uneven_teeth(),
         ]
         .into_iter()
@@ -220,15 +237,13 @@ impl Reporter<'_> {
         ))
     }
 
-    fn round_stock(&self) -> Option<String> {
+    fn shaped_stock(&self) -> Option<String> {
         let saw = &self.power.saw;
-        let (bar, stock) = (saw.bar?, if saw.wall.is_some() { "tube" } else { "bar" });
-        let whole_cut = self.power.is_cutting().then(|| {
-            let rate = self.show(Quantity::AreaRate, saw.feed * saw.mean_depth());
-            format!(" The whole cut takes {} s, at {rate}.", number(bar / saw.feed))
+        let chord = self.show(Quantity::Length, saw.shaped_stock()?.longest_chord);
+        let rate = self.power.is_cutting().then(|| {
+            format!(" Over the whole cut, the rate is {}.", self.show(Quantity::AreaRate, saw.feed * saw.mean_depth()))
         });
-        let chord = self.show(Quantity::Length, saw.depth);
-        Some(format!("The {stock} is judged where the cut is longest, {chord}.{}", whole_cut.unwrap_or_default()))
+        Some(format!("The stock is judged where the cut is longest, {chord}.{}", rate.unwrap_or_default()))
     }
 
     fn provenance(&self) -> String {

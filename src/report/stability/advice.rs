@@ -3,7 +3,7 @@
 use super::Reporter;
 use super::verdict::role_of;
 use crate::chart::Role;
-use crate::machine::{Key, SpeedChoice};
+use crate::machine::{Key, Saw, SpeedChoice};
 use crate::report::{Block, Column, Table};
 use crate::study::advice::{AMPLE_MARGIN, Footing, Setting};
 use crate::study::power::UsualSpeeds;
@@ -21,6 +21,11 @@ pub(in crate::report) fn proviso(footing: Footing) -> Option<&'static str> {
         Footing::NeedsTap => Some("its gap is narrow: tap the blade first"),
         Footing::Marginal => Some("it has little margin against chatter"),
     }
+}
+
+/// Without `max_speed`, the adviser cannot know what the blade, wheels and bearings are rated for.
+pub(in crate::report) fn needs_rating(saw: &Saw, speed: f64) -> bool {
+    saw.max_speed.is_none() && speed > MUCH_FASTER * saw.speed
 }
 
 impl Reporter<'_> {
@@ -46,13 +51,8 @@ impl Reporter<'_> {
     }
 
     fn setting(&self, speed: f64, feed: f64) -> String {
-        let rating = if self.needs_rating(speed) { ", if the saw is rated for it" } else { "" };
+        let rating = if needs_rating(self.saw, speed) { ", if the saw is rated for it" } else { "" };
         format!("{}, with feed {}{rating}", self.speed(speed), self.feed(speed, feed))
-    }
-
-    /// Without `max_speed`, the adviser cannot know what the blade, wheels and bearings are rated for.
-    pub(in crate::report) fn needs_rating(&self, speed: f64) -> bool {
-        self.saw.max_speed.is_none() && speed > MUCH_FASTER * self.saw.speed
     }
 
     fn feed(&self, speed: f64, feed: f64) -> String {

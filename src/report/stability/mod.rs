@@ -16,7 +16,7 @@ mod tests;
 mod trend;
 mod verdict;
 
-pub(super) use advice::proviso;
+pub(super) use advice::{needs_rating, proviso};
 pub(crate) use charts::{ChartOptions, SpeedAxis};
 pub(crate) use trend::Figure;
 

@@ -125,9 +125,11 @@ impl Reporter<'_> {
         let faults: Vec<String> = after.findings.iter().filter(is_left).map(fault).collect();
         sentences.extend((!faults.is_empty()).then(|| format!("Even so, {}; see check.", text::list(faults, "and"))));
         let now = stability::Reporter::new(&before.saw, &before.rest, self.units);
-        sentences.extend((after.saw.speed > before.saw.speed && now.needs_rating(after.saw.speed)).then(|| {
-            format!("Before running at {}, make sure that the blade is rated for it.", now.speed(after.saw.speed))
-        }));
+        sentences.extend(
+            (after.saw.speed > before.saw.speed && stability::needs_rating(&before.saw, after.saw.speed)).then(|| {
+                format!("Before running at {}, make sure that the blade is rated for it.", now.speed(after.saw.speed))
+            }),
+        );
         let is_thicker_band = after.saw.kind() == Kind::Band && after.saw.thickness > before.saw.thickness;
         sentences.extend(
             (is_thicker_band && after.saw.wheel().is_none())

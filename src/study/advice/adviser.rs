@@ -293,7 +293,7 @@ impl<'a> Adviser<'a> {
     }
 
     /// What the whole check finds at a setting.
-    pub(super) fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
+    pub(in crate::study) fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
         let saw = self.now.saw.set_to(speed, feed);
         // The cut's load goes with the feed, and moves the roots.
         let blade = self.stability.in_another_cut(self.stability.saw().set_to(speed, feed));

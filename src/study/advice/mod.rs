@@ -16,6 +16,7 @@ pub(crate) use best::AMPLE_MARGIN;
 pub(crate) use feeds::highest_feed_to_pass;
 pub(crate) use remedies::TriedRemedy;
 pub(crate) use settable::can_be_set;
+pub(super) use settable::other_speeds;
 
 use super::blade::AtRest;
 use super::check::{Finding, Rule};

@@ -4,9 +4,10 @@ use rayon::prelude::*;
 
 use super::settable::other_speeds;
 use super::{Advice, Adviser};
-use crate::machine::{CutForm, Key, Saw, TrialLog, VARIABLE_PITCHES};
+use crate::machine::{CutForm, Key, Saw, TrialLog};
+use crate::study::catalogue::Catalogue;
 use crate::study::check::{self, Facts, Finding, Needs, Remedy, Rule, Status, Way};
-use crate::study::power::Power;
+use crate::study::power::{Power, ROUNDING};
 use crate::study::stability::Stability;
 use crate::units::{Quantity, Rounding};
 
@@ -18,13 +19,17 @@ const MOST_CHECKS: usize = 2;
 /// A remedy that works on this saw.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct TriedRemedy {
-    pub(crate) words: &'static str,
+    pub(crate) words: String,
     /// The `KEY=VALUE` texts that were tried. One that changes nothing in the saw has none.
     pub(crate) what_ifs: Vec<String>,
 }
 
-/// A changed saw, with the what-ifs that make it.
-type Change = (Vec<String>, Saw);
+/// A changed saw, with the what-ifs that make it and, if it is another blade, its name.
+struct Change {
+    saw: Saw,
+    what_ifs: Vec<String>,
+    blade: Option<String>,
+}
 
 impl Adviser<'_> {
     /// For each caution, and each failure that this advice does not cure.
@@ -49,21 +54,27 @@ impl Adviser<'_> {
 
     /// Where no change makes a failure pass, one that leaves a caution will do.
     fn try_remedy(&self, trouble: &Finding, &Remedy { words, change }: &Remedy) -> Option<TriedRemedy> {
-        let Some((key, way)) = change else { return Some(TriedRemedy { words, what_ifs: Vec::new() }) };
+        let Some((key, way)) = change else {
+            return Some(TriedRemedy { words: words.to_owned(), what_ifs: Vec::new() });
+        };
         // What could not be worked out is no ground for changing a saw.
         (trouble.grade.status != Status::Unknown && self.now.saw.speed > 0.0).then_some(())?;
         let least_change = |enough: Status| {
             let changes = self.changes(key, way, trouble.rule.needs).take_while(|_| !self.is_cancelled());
             let is_dear = trouble.rule.needs == Needs::Vibration;
-            let hopeful = changes.filter(|(_, saw)| is_dear || self.status(trouble.rule, key, saw) >= Some(enough));
+            let hopeful =
+                changes.filter(|Change { saw, .. }| is_dear || self.status(trouble.rule, key, saw) >= Some(enough));
             hopeful
                 .take(if is_dear { usize::MAX } else { MOST_CHECKS })
-                .find(|(_, saw)| self.is_cure(trouble, enough, saw))
+                .find(|Change { saw, .. }| self.is_cure(trouble, enough, saw))
         };
         let may_settle = trouble.fails() && trouble.rule.needs == Needs::Cut;
-        let (what_ifs, _) =
+        let Change { what_ifs, blade, .. } =
             least_change(Status::Passed).or_else(|| may_settle.then(|| least_change(Status::Caution))?)?;
-        Some(TriedRemedy { words, what_ifs })
+        Some(TriedRemedy {
+            words: blade.map_or_else(|| words.to_owned(), |blade| format!("{words} of {blade}")),
+            what_ifs,
+        })
     }
 
     /// Of one rule, after a change of this key.
@@ -108,19 +119,11 @@ impl Adviser<'_> {
             Needs::BladeAtRest => (6, 1),
             Needs::Vibration => (3, 1),
         };
-        let reversed = if way == Way::More { Way::Less } else { Way::More };
-        let (key, way) = if key == Key::Pitch && saw.disc().is_some() { (Key::Teeth, reversed) } else { (key, way) };
+        if key == Key::Pitch {
+            return Box::new(sold_pitches(saw, way).take(steps));
+        }
         let Some(now) = saw.value(key).filter(|_| can_change(saw, key)) else { return Box::new(std::iter::empty()) };
         let is_ahead = move |value: f64| value != now && (value > now) == (way == Way::More);
-        if key == Key::Pitch && saw.variable_pitch().is_some() {
-            let mut sold = VARIABLE_PITCHES.map(|counts| format!("{counts}TPI"));
-            if way == Way::More {
-                sold.reverse();
-            }
-            let changed =
-                sold.into_iter().filter_map(|typed| Some((vec![format!("pitch={typed}")], saw.with_pitch(&typed)?)));
-            return Box::new(changed.filter(move |(_, saw)| saw.value(key).is_some_and(is_ahead)).take(steps));
-        }
         let mut values =
             if key == Key::Speed { other_speeds(saw, self.units) } else { self.ladder(key, way, steps, reach) };
         values.retain(|&value| is_ahead(value));
@@ -163,11 +166,26 @@ impl Adviser<'_> {
         let what_if = |&(key, value): &(Key, f64)| {
             format!("{}={}", key.name(), saw.show(key, value, self.units, 5).replace(' ', ""))
         };
-        Some((values.iter().map(what_if).collect(), changed))
+        Some(Change { saw: changed, what_ifs: values.iter().map(what_if).collect(), blade: None })
     }
 }
 
-/// Round stock has its size, a floating saw its eye, and a narrow band is not rolled.
+/// The coarser or the finer blades that can be bought, nearest first.
+fn sold_pitches(saw: &Saw, way: Way) -> impl Iterator<Item = Change> {
+    let mut pitches = Catalogue::of(saw).pitches;
+    if way == Way::Less {
+        pitches.reverse();
+    }
+    let changes = pitches.into_iter().filter_map(|pitch| {
+        Some(Change { saw: pitch.on(saw)?, what_ifs: pitch.what_ifs(saw), blade: Some(pitch.name()) })
+    });
+    changes.filter(move |change| {
+        let ratio = change.saw.motion().pitch / saw.motion().pitch;
+        (if way == Way::More { ratio } else { ratio.recip() }) > 1.0 + ROUNDING
+    })
+}
+
+/// A bar or a section has its size, a floating saw its eye, and a narrow band is not rolled.
 fn can_change(saw: &Saw, key: Key) -> bool {
     match key {
         Key::Depth => saw.cut_form == CutForm::Depth,

@@ -19,7 +19,7 @@ pub(crate) fn can_be_set(saw: &Saw, speed: f64) -> bool {
 }
 
 /// The machine's other speeds, nearest first. Of a range, these are the ones that have three figures in `units`.
-pub(super) fn other_speeds(saw: &Saw, units: UnitSystem) -> Vec<f64> {
+pub(in crate::study) fn other_speeds(saw: &Saw, units: UnitSystem) -> Vec<f64> {
     let unit = saw.speed_quantity().unit(units);
     let reach = (saw.speed / REACH).max(saw.kind().slowest_speed())..=saw.speed * REACH;
     let round =

@@ -254,7 +254,7 @@ fn every_remedy_that_is_named_ends_its_trouble_when_typed_back() {
 fn no_remedy_is_named_that_the_saw_cannot_take() {
     let remedies = |words: &str, name| {
         let check = check(words);
-        Vec::from_iter(check.remedies(finding(&check, name).rule).iter().map(|remedy| remedy.words))
+        Vec::from_iter(check.remedies(finding(&check, name).rule).iter().map(|remedy| remedy.words.clone()))
     };
     assert_eq!(remedies("table-saw-10in speed=2500 'speeds=2000 or 2500'", "rim_speed"), [""; 0]);
     assert_eq!(remedies("table-saw-10in speed=2500 'speeds=2500 or 3450'", "rim_speed"), ["a higher speed"]);

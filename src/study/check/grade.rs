@@ -120,7 +120,7 @@ impl Grade {
     }
 
     /// Whether it is a lower limit that is nearest.
-    pub(super) fn is_low(&self) -> bool {
+    pub(crate) fn is_low(&self) -> bool {
         matches!(self.bound, Some(Bound::AtLeast(_)))
     }
 

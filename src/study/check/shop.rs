@@ -131,10 +131,10 @@ pub(super) fn teeth_in_cut(facts: &Facts) -> Option<Grade> {
     let (grade, is_coarse) = match saw.kind() {
         Kind::SashGang => return None,
         Kind::Band => {
-            // For most of its way through a tube the blade is in both walls.
-            let teeth = saw.wall.map_or(saw.depth, |wall| 2.0 * wall) / pitch;
+            let walls = saw.shaped_stock().filter(|stock| !stock.is_solid()).map(|stock| stock.walls);
+            let teeth = walls.unwrap_or(saw.depth) / pitch;
             let grade = Grade::usual(Quantity::Ratio, teeth, TEETH_IN_METAL, TEETH_THAT_STRIP..=f64::INFINITY);
-            (grade.remark(if saw.wall.is_some() { "in both walls" } else { "usual range" }), grade.is_low())
+            (grade.remark(if walls.is_some() { "in the walls" } else { "usual range" }), grade.is_low())
         }
         Kind::Circular => {
             let most = (COARSEST_DISC.0 * saw.thinnest_wall()).max(COARSEST_DISC.1);

@@ -72,8 +72,8 @@ pub(in crate::study) static RULES: &[Rule] = &[
     rule(("clearance", "Side clearance"), Lever::Neither, (shop::clearance, Cut), &[Kerf, Thickness],
         "The least is from a setter's manual for mill bands; the rest is our own. It fails on a strip with none at all, \
          and over 1.5 times the plate."),
-    rule(("teeth_in_cut", "Teeth in cut"), Lever::Neither, (shop::teeth_in_cut, Cut), &[Depth, Wall, Pitch, Teeth],
-        "For a band in metal, from 3 (Jet's and Hafco's manuals) to 24 (Dakin-Flathers), in both walls of a tube; it fails \
+    rule(("teeth_in_cut", "Teeth in cut"), Lever::Neither, (shop::teeth_in_cut, Cut), &[Depth, Pitch, Teeth],
+        "For a band in metal, from 3 (Jet's and Hafco's manuals) to 24 (Dakin-Flathers), where only the walls are cut; it fails \
          under 1.5. For a disc, our own: a pitch of up to 4 times the wall, or 4 mm; it fails at twice that, unless carbide."),
     rule(("least_bite", "Least bite"), Lever::Neither, (shop::least_bite, Cut), &[Feed, Speed, Pitch, Teeth],
         "Our own: 0.02 mm for a disc in wood, and 2 um in metal, where makers' examples take 4 to 8."),

@@ -17,7 +17,7 @@ const IN_MILD_STEEL: (f64, f64) = (7e-6, 1350e6);
 const OVER_USUAL: f64 = 3.0;
 
 /// The feed per tooth that makers advise in metal.
-pub(crate) fn usual_in_metal(saw: &Saw) -> f64 {
+pub(crate) fn usual_bite_in_metal(saw: &Saw) -> f64 {
     let for_blade = match (saw.disc(), saw.tooth_material) {
         (None, ToothMaterial::Carbon | ToothMaterial::Hss) => 1.0,
         (None, ToothMaterial::Carbide) => 2.0,
@@ -32,6 +32,6 @@ pub(super) fn largest(saw: &Saw) -> Option<f64> {
     let material = &saw.material;
     let frost = if material.is_frozen() { WHEN_FROZEN } else { 1.0 };
     let in_wood = || frost * OF_KERF * saw.kerf * (LIGHT_WOOD / material.density).min(1.0);
-    let in_metal = || OVER_USUAL * usual_in_metal(saw);
+    let in_metal = || OVER_USUAL * usual_bite_in_metal(saw);
     saw.max_bite.or_else(|| material.is_wood().then(in_wood)).or_else(|| material.is_metal().then(in_metal))
 }

@@ -3,6 +3,7 @@
 mod bite;
 mod caution;
 mod curve;
+mod job;
 mod limits;
 mod model;
 mod outcome;
@@ -11,9 +12,10 @@ mod suit;
 mod uncertainty;
 mod usual;
 
-pub(crate) use bite::RUINOUS_BITE;
+pub(crate) use bite::{RUINOUS_BITE, usual_bite_in_metal};
 pub(crate) use caution::{Caution, cautions};
 pub(crate) use curve::{ChipPoint, Curve, keys};
+pub(crate) use job::Job;
 pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
 pub(crate) use model::{can_buckle, motor_share, push};
 pub(crate) use outcome::Power;

@@ -117,9 +117,12 @@ impl CollarRoom {
         let disc = saw.disc()?;
         let (near, far, collar) = (disc.offset, disc.offset + saw.depth, disc.collar / 2.0);
         let straddles = near < 0.0 && far > 0.0;
-        let plunging = Self::Plunging { stock: saw.stock(), free: disc.radius() - collar };
+        // The rim's curve must go further to reach the corners of a section than the middle of a round bar.
+        let corners = disc.radius() - (disc.radius().powi(2) - (saw.stock() / 2.0).powi(2)).max(0.0).sqrt();
+        let way_through = saw.shaped_stock().map(|stock| stock.travel + saw.section.map_or(0.0, |_| corners));
+        let plunging = Self::Plunging { stock: way_through.unwrap_or(saw.depth), free: disc.radius() - collar };
         match saw.cut_form {
-            CutForm::Bar => Some(plunging),
+            CutForm::Bar | CutForm::Section => Some(plunging),
             CutForm::Angles if straddles => None,
             CutForm::Depth if straddles && saw.material.family == Family::Metal => Some(plunging),
             CutForm::Angles | CutForm::Depth => Some(Self::Passing { distance: near.max(-far).max(0.0), collar }),

@@ -81,7 +81,9 @@ impl fmt::Display for Clash {
 /// whole blade, and a cut-off saw has it on one side only.
 fn meets_work(pad: &Guide, saw: &Saw, disc: &Disc) -> bool {
     let [top, bottom] =
-        saw.bar.map_or([disc.entry, disc.exit].map(|angle| disc.radius() * angle.cos()), |bar| [bar / 2.0, -bar / 2.0]);
+        saw.shaped_stock().map_or([disc.entry, disc.exit].map(|angle| disc.radius() * angle.cos()), |stock| {
+            [stock.along / 2.0, -stock.along / 2.0]
+        });
     let is_passing = matches!(CollarRoom::of(saw), Some(CollarRoom::Passing { .. }));
     // The back of the blade is the mirror image of the front.
     let sides = [pad.angle, -pad.angle].into_iter().take(if is_passing { 2 } else { 1 });

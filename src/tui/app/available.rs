@@ -49,6 +49,7 @@ impl App {
                     return None;
                 }
                 Action::Stability(action) => self.stability.label(action),
+                Action::Saw(SawAction::ChooseBlade) if !matches!(self.pane, Pane::Power | Pane::Check) => return None,
                 Action::Form(FormAction::Extent) => {
                     self.form().filter(|form| form.extent == Extent::All).map(|_| "fewer")
                 }
@@ -66,14 +67,15 @@ impl App {
             Action::Power(_)
             | Action::Check(_)
             | Action::Library(LibraryAction::Calibrate)
-            | Action::Saw(SawAction::WriteSheet)
+            | Action::Saw(SawAction::WriteSheet | SawAction::ChooseBlade)
                 if self.has_conflicts() =>
             {
                 false
             }
             Action::Stability(action) if self.has_conflicts() && action != StabilityAction::Edit => false,
             Action::Saw(action) if self.edits_material() => {
-                action != SawAction::WriteSheet && self.draft_offers::<Material>(action)
+                !matches!(action, SawAction::WriteSheet | SawAction::ChooseBlade)
+                    && self.draft_offers::<Material>(action)
             }
             Action::Saw(action) => self.draft_offers::<Profile>(action),
             Action::Form(action) => self.form_allows(action),
@@ -95,7 +97,11 @@ impl App {
         T::draft(&self.workspace).is_some_and(|draft| match action {
             SawAction::Undo => draft.has_history(),
             SawAction::Save => draft.is_changed(),
-            SawAction::SaveAs | SawAction::DropWhatIfs | SawAction::WriteSheet | SawAction::EndConflict => true,
+            SawAction::SaveAs
+            | SawAction::DropWhatIfs
+            | SawAction::WriteSheet
+            | SawAction::ChooseBlade
+            | SawAction::EndConflict => true,
         })
     }
 

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::App;
+use super::saving::in_brief;
 use crate::chart::Role;
 use crate::machine::{Edit, Field, GuideKey, Key, Material, Materials, Owner, Profile, Provenance, Refusal, Takes};
 use crate::report::{Block, library};
@@ -83,6 +84,13 @@ impl App {
             draft.set(change(draft.now(), &workspace.materials)?);
             Ok(())
         })
+    }
+
+    /// Sets what a study found, as one change.
+    pub(super) fn take_what_ifs(&mut self, what_ifs: &[String]) -> Outcome {
+        self.change_profile(|profile, materials| profile.with_what_ifs(what_ifs, materials))?;
+        self.tell(format!("Set {}. u undoes it.", in_brief(what_ifs.to_vec())));
+        Ok(())
     }
 
     fn ask_for_value<T: Drafted>(&mut self, field: Field) {

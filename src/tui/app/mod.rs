@@ -3,6 +3,7 @@
 mod asking;
 mod available;
 mod calibrating;
+mod choosing;
 mod editing;
 mod following;
 mod help;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::App;
 use super::waiting::COMPUTING;
 use crate::chart::Role;
-use crate::machine::{Edit, FLAT_STOCK, Field, Key, Profile, Provenance, STARTERS, Starter, TUBE_WALL};
+use crate::machine::{Edit, Field, Key, Profile, Provenance, SECTION, STARTERS, Starter, TUBE_WALL};
 use crate::store::Store;
 use crate::study::power::with_feed_to_suit;
 use crate::tui::bindings::{DialogAction, Pane};
@@ -79,12 +79,12 @@ impl App {
         Ok(())
     }
 
-    /// An answer may need another value, as slots need their length. Stock that is not round has a depth, and no wall.
+    /// An answer may need another value, as slots need their length. Stock that is not round has a section, and no wall.
     fn with_follow_up(&self, mut interview: Interview, place: usize) -> Interview {
         let next = interview.questions.get(place + 1).map(|question| question.0);
-        if interview.questions[place].0 == Key::Bar && matches!(next, Some(Key::Wall | Key::Depth)) {
+        if interview.questions[place].0 == Key::Bar && matches!(next, Some(Key::Wall | Key::Section)) {
             let is_round = self.field(Key::Bar).is_some_and(|bar| bar.origin == Provenance::Given);
-            let (key, words) = if is_round { TUBE_WALL } else { FLAT_STOCK };
+            let (key, words) = if is_round { TUBE_WALL } else { SECTION };
             interview.questions[place + 1] = (key, words.to_owned());
         }
         let needed = self.workspace.conflicts().iter().filter_map(|conflict| self.field(*conflict.others.first()?));

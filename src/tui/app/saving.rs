@@ -25,6 +25,7 @@ impl App {
             SawAction::SaveAs => self.save_as::<T>()?,
             SawAction::EndConflict => self.end_conflict(),
             SawAction::WriteSheet => self.ask_for_sheet(),
+            SawAction::ChooseBlade => self.choose_blade()?,
             SawAction::DropWhatIfs => self.drop_what_ifs::<T>()?,
         }
         Ok(())

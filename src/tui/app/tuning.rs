@@ -1,7 +1,6 @@
 //! Tuning: a figure to raise, up to four keys to raise it by, and the values found as what-ifs.
 
 use super::App;
-use super::saving::in_brief;
 use crate::machine::Key;
 use crate::report;
 use crate::study::tune::{self, Aim, MOST_KEYS, Tuning, Vary};
@@ -87,12 +86,9 @@ impl App {
         let what_ifs = tuning.what_ifs();
         let page = Page::new("Tuning", report::tune::summary(tuning, self.workspace.units));
         let page = Page { accept: (!what_ifs.is_empty()).then_some("take it as what-ifs"), ..page };
-        self.open_dialog(Dialog::Page(page), move |app, reply| {
-            if reply == Reply::Answer(DialogAction::Accept) {
-                app.change_profile(|profile, materials| profile.with_what_ifs(&what_ifs, materials))?;
-                app.tell(format!("Set {}. u undoes it.", in_brief(what_ifs.clone())));
-            }
-            Ok(())
+        self.open_dialog(Dialog::Page(page), move |app, reply| match reply {
+            Reply::Answer(DialogAction::Accept) => app.take_what_ifs(&what_ifs),
+            _ => Ok(()),
         });
     }
 }

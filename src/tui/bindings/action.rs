@@ -102,6 +102,7 @@ pub(in crate::tui) enum SawAction {
     SaveAs,
     DropWhatIfs,
     WriteSheet,
+    ChooseBlade,
     EndConflict,
 }
 

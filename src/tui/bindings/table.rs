@@ -57,6 +57,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         first(key(&[Char('s')], Saw(SawAction::Save), "save", "Save the what-ifs")),
         key(&[Char('S')], Saw(SawAction::SaveAs), "", "Save under another name"),
         key(&[Char('R')], Saw(SawAction::DropWhatIfs), "", "Drop all what-ifs and read the file again"),
+        key(&[Char('W')], Saw(SawAction::ChooseBlade), "which blade", "Which blade, speed and feed suit this cut"),
         last(key(&[Char('w')], Saw(SawAction::WriteSheet), "sheet", "Write the set-up sheet, .html or .txt")),
     ]),
     (Scope::Form, &[
@@ -151,10 +152,10 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         key(&[Esc], Dialog(DialogAction::Cancel), "cancel", "Choose nothing"),
     ]),
     (Scope::Reading, &[
-        pair(ROWS, Dialog(DialogAction::Move(Reach::One)), "scroll", "Scroll"),
+        pair(ROWS, Dialog(DialogAction::Move(Reach::One)), "scroll", "Scroll, or move to another choice"),
         pair((&[PageDown, Char(' ')], &[PageUp]), Dialog(DialogAction::Move(Reach::Page)), "page", "Scroll ten lines"),
         pair(ENDS, Dialog(DialogAction::Move(Reach::End)), "", "The top or the bottom"),
-        key(&[Enter], Dialog(DialogAction::Accept), "take", "Take what a tuning found as what-ifs"),
+        key(&[Enter], Dialog(DialogAction::Accept), "take", "Take what was found as what-ifs"),
         key(&[Char('s')], Dialog(DialogAction::Save), "save", "Save what a calibration found"),
         key(&[Esc, Char('q'), Char('?'), Char('i')], Dialog(DialogAction::Cancel), "close", "Close the page"),
     ]),

@@ -8,7 +8,7 @@ pub(super) use line::TextLine;
 pub(super) use menu::{Choice, Menu};
 pub(super) use search::{nothing_found, search, with_other_name};
 
-use super::bindings::{DialogAction, Scope, Way};
+use super::bindings::{DialogAction, Reach, Scope, Way};
 use super::terminal::Typed;
 use crate::report::Block;
 
@@ -82,6 +82,9 @@ pub(super) struct Page {
     pub(super) accept: Option<&'static str>,
     /// Whether it is written again as results come in.
     pub(super) is_live: bool,
+    /// On a page of choices, its blocks with each of them marked. Up and Down go through these.
+    pub(super) versions: Vec<Vec<Block>>,
+    pub(super) marked: usize,
 }
 
 impl Page {
@@ -109,6 +112,7 @@ impl Dialog {
             (Self::Prompt(prompt), DialogAction::Move(_)) => prompt.purpose == Purpose::Filter,
             (Self::Prompt(_), _) => true,
             (Self::Menu(menu), _) => menu.chosen().is_some(),
+            (Self::Page(page), DialogAction::Move(Reach::One)) if page.versions.len() > 1 => true,
             (Self::Page(_), DialogAction::Move(_)) => overflow > 0,
             _ => self.label(action).is_some(),
         }
@@ -120,6 +124,7 @@ impl Dialog {
             Self::Question(question) => {
                 question.answers.iter().find(|answer| answer.0 == action).map(|answer| answer.1)
             }
+            Self::Page(page) if action == DialogAction::Move(Reach::One) && page.versions.len() > 1 => Some("move"),
             Self::Page(page) if action == DialogAction::Save => page.save,
             Self::Page(page) if action == DialogAction::Accept => page.accept,
             _ if self.is_question() && action == DialogAction::Cancel => Some("stop asking"),
@@ -164,6 +169,13 @@ impl Dialog {
             (Self::Prompt(prompt), DialogAction::Accept) => return Some(Reply::Text(prompt.line.text().trim().into())),
             (Self::Menu(menu), DialogAction::Accept) => return menu.chosen().map(Reply::Chosen),
             (Self::Menu(menu), DialogAction::Move(reach)) => menu.shift(reach, way),
+            (Self::Page(page), DialogAction::Accept) if !page.versions.is_empty() => {
+                return Some(Reply::Chosen(page.marked));
+            }
+            (Self::Page(page), DialogAction::Move(Reach::One)) if page.versions.len() > 1 => {
+                page.marked = Reach::One.moved(way, page.marked, page.versions.len());
+                page.blocks = page.versions[page.marked].clone();
+            }
             (Self::Page(page), DialogAction::Move(reach)) => {
                 page.scroll = reach.moved(way, page.scroll.min(overflow), overflow + 1);
             }
