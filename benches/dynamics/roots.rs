@@ -10,8 +10,8 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::dynamics::dense::Dense;
-use crate::dynamics::tests::{dense, guided_saw, rpm, single_mode_saw};
-use crate::dynamics::{DiscModel, DiscSpec, FixedModes, Running};
+use crate::dynamics::tests::{averaged, dense, guided_saw, rpm, single_mode_saw};
+use crate::dynamics::{DiscModel, DiscSpec, FixedModes};
 use crate::{Outcome, fastest};
 
 const CUT_STIFFNESS: f64 = 1000.0;
@@ -38,7 +38,7 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
         let disc = DiscModel::new(spec)?;
         for speed in speeds {
             let (seconds, spectrum) =
-                fastest(200, || Ok(Running::new(&disc, rpm(&disc, speed), 0)?.spectrum(CUT_STIFFNESS, &[], 1.0)?))?;
+                fastest(200, || Ok(averaged(&disc, rpm(&disc, speed), 0)?.spectrum(CUT_STIFFNESS)?))?;
             // tdcpy polishes only the roots to the right of a line, and is slow without one. It gets the hint.
             let peer = ask_peer(&python, &dense(&disc, rpm(&disc, speed)), (spectrum.rightmost.re - 1.0).min(0.0))?;
             let difference = (spectrum.rightmost / Complex64::new(peer.growth, peer.frequency) - 1.0).norm();

@@ -5,7 +5,8 @@ use std::io::Write;
 use crate::Outcome;
 use crate::dynamics::tests::slotted_saw;
 use crate::dynamics::{DiscModel, DiscSpec, Figures};
-use crate::sweeps::{processor_seconds, sweep};
+use crate::program::Run;
+use crate::shared::processor_seconds;
 
 const MODES_SECONDS: f64 = 0.2;
 const TRIES: u32 = 3;
@@ -26,8 +27,8 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
         let outline = format!("tooth_height={height}mm slots={slots} slot_length={length}mm");
         // Another tension each time, since a blade that was solved is kept.
         let modes = least(|tension| modes(DiscSpec { tension: 1e6 + tension, ..slotted_saw(sizes) }))?;
-        let plain = least(|_| Ok(sweep(&plate, 200)?.processor_seconds))?;
-        let slotted = least(|_| Ok(sweep(&format!("{plate} {outline}"), 200)?.processor_seconds))?;
+        let plain = least(|_| Ok(Run::of(&format!("sweep {plate}"))?.processor_seconds))?;
+        let slotted = least(|_| Ok(Run::of(&format!("sweep {plate} {outline}"))?.processor_seconds))?;
         let (share, ratio) = (modes / MODES_SECONDS, (slotted - modes) / plain);
         writeln!(
             out,

@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use crate::dynamics::stepping::Stepper;
-use crate::dynamics::tests::{guided_saw, rpm, steel};
-use crate::dynamics::{DiscModel, DiscSpec, Engagement, Ladder, Model, Teeth, UNCANCELLED};
+use crate::dynamics::tests::{guided_saw, ladder, rpm, steel};
+use crate::dynamics::{DiscModel, DiscSpec, Engagement, Model, Teeth};
 use crate::{Outcome, fastest};
 
 const TARGET_SECONDS: f64 = 0.02;
@@ -24,18 +24,18 @@ pub(crate) fn report(out: &mut impl Write) -> Outcome {
         DiscModel::new(DiscSpec { plate, radius, collar_radius, teeth: 24.0, entry, exit, guides, ..guided_saw() })?;
     let (speed, teeth) = (rpm(&disc, 3450.0), Teeth { engagement: Engagement::Exact, ..Teeth::AVERAGED });
     let (seconds, solved) = fastest(20, || {
-        let solved = Ladder::new(&disc, teeth, speed, &UNCANCELLED).climb(1000.0)?;
-        solved.running.spectrum(1000.0, &[], 1.0)?;
+        let solved = ladder(&disc, teeth, speed).converge(1000.0)?;
+        solved.cut.spectrum(1000.0)?;
         Ok(solved)
     })?;
-    let (limit, running) = (solved.limit?.stiffness, &solved.running);
-    let step = STEP / running.waves().map(|wave| wave.root.im).fold(0.0, f64::max);
+    let (limit, running) = (solved.limit?.stiffness, &solved.cut);
+    let step = STEP / running.idle.waves().map(|wave| wave.root.im).fold(0.0, f64::max);
     let (stepping, stepped) = fastest(1, || {
-        let stepper = Stepper::new(&disc, &disc.coordinates(running.level)?, speed, teeth.spacing, step);
+        let stepper = Stepper::new(&disc, &disc.coordinates(running.idle.level)?, speed, teeth.spacing, step);
         let (mut quiet, mut loud) = (limit / 1.5, limit * 4.0 / 3.0);
         for _ in 0..RUNS {
             let middle = quiet.midpoint(loud);
-            let grows = stepper.growth(middle, TIME_CONSTANTS / -running.idle.rightmost.re) > 0.0;
+            let grows = stepper.growth(middle, TIME_CONSTANTS / -running.idle.spectrum.rightmost.re) > 0.0;
             *if grows { &mut loud } else { &mut quiet } = middle;
         }
         Ok(quiet.midpoint(loud))

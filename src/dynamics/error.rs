@@ -7,9 +7,18 @@ pub(crate) enum NoAnswer {
     Absent,
     #[error("the blade has buckled")]
     Buckled,
-    /// A series or a search reached its cap. There may well be an answer, so this never stands for `Absent`.
+    /// A series or an iteration reached its cap. There may well be an answer, so neither this nor those below ever
+    /// stand for `Absent`.
     #[error("it did not converge")]
     NotConverged,
+    /// Tooth by tooth, it needs more samples or shapes than are allowed.
+    #[error("it is too large")]
+    TooLarge,
+    /// A search has used up the arithmetic that it may do.
+    #[error("it is over budget")]
+    OverBudget,
+    #[error("it was cancelled")]
+    Cancelled,
 }
 
 pub(crate) type Solved<T> = Result<T, NoAnswer>;

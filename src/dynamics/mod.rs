@@ -4,6 +4,7 @@
 //! and limits, and knows nothing of discs or strips.
 
 mod algebra;
+mod annulus;
 #[cfg(test)]
 pub(crate) mod dense;
 mod detail;
@@ -20,18 +21,20 @@ mod solver;
 #[cfg(test)]
 pub(crate) mod stepping;
 mod strip;
+mod tap_factors;
 mod teeth;
 #[cfg(test)]
 pub(crate) mod tests;
-mod tuning;
 
-pub(crate) use disc::{DiscModel, DiscSpec, FixedModes};
+pub(crate) use annulus::{DiscSpec, FixedModes, Outline};
+pub(crate) use disc::DiscModel;
 pub(crate) use error::{NoAnswer, Solved, if_any};
 pub(crate) use label::{ModeId, Travel, WaveLabel};
 pub(crate) use loaded::Loaded;
 pub(crate) use model::{Figures, Model, Place, Plate, Speed, Support};
-pub(crate) use slotted::{Outline, TOOTH_WIDTHS};
-pub(crate) use solver::{Converged, IdleWave, Ladder, Onset, Running, Spectrum, UNCANCELLED};
+pub(crate) use slotted::TOOTH_WIDTHS;
+pub(crate) use solver::{Converged, Evidence, Extent, Idle, IdleWave, Ladder, Method, Onset, Roots};
+pub(crate) use solver::{Size, Spectrum, Stop, UNCANCELLED};
 pub(crate) use strip::{StripModel, StripSpec, buckling_load};
+pub(crate) use tap_factors::TapFactors;
 pub(crate) use teeth::{Engagement, Gaps, Teeth};
-pub(crate) use tuning::Tuning;

@@ -6,18 +6,10 @@ use num_complex::Complex64;
 
 const MOST_GAPS: usize = 12;
 
-/// Up to the first number of teeth in the cut, `auto` takes them one by one, and from the second on it takes their
-/// average. Between the two its limit passes smoothly from one to the other. docs/validation.md has the errors.
-const HANDOVER: (f64, f64) = (2.0, 2.5);
-/// On a peak between lobes, more teeth than that can still differ from their average. They are taken one by one again
-/// as the estimate of that error grows from the first share to the second. It is closer for even teeth.
-const TOLERATED_ERROR: (f64, f64) = (0.015, 0.035);
-const TOLERATED_IF_EVEN: (f64, f64) = (0.025, 0.04);
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::VariantArray, strum::VariantNames)]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Engagement {
-    /// The true answer within 5 %, by whichever method is quicker. Named modes take the average, as the paper does.
+    /// Exact within a stated size, and past it averaged with an allowance. Named modes take the average, as the paper does.
     #[default]
     Auto,
     /// Singhania and Law's equation 4.
@@ -45,23 +37,10 @@ impl Teeth {
     #[cfg(test)]
     pub(crate) const AVERAGED: Self = Self { spacing: Gaps::EVEN, engagement: Engagement::Averaged };
 
-    /// The weight of the exact limit in the answer, from 0 to 1.
-    pub(crate) fn exactness(&self, in_cut: f64, has_named_modes: bool) -> f64 {
-        match self.engagement {
-            Engagement::Exact => 1.0,
-            Engagement::Auto if !has_named_modes => 1.0 - ramp(HANDOVER, in_cut),
-            Engagement::Auto | Engagement::Averaged => 0.0,
-        }
+    /// Whether the average was asked for, and so takes no allowance.
+    pub(crate) fn are_averaged(&self, has_named_modes: bool) -> bool {
+        self.engagement == Engagement::Averaged || self.engagement == Engagement::Auto && has_named_modes
     }
-
-    /// Whether the error of the average must be estimated, and its weight set by [`Gaps::exactness_for`].
-    pub(super) fn average_may_err(&self, has_named_modes: bool) -> bool {
-        self.engagement == Engagement::Auto && !has_named_modes
-    }
-}
-
-pub(super) fn ramp((from, to): (f64, f64), at: f64) -> f64 {
-    ((at - from) / (to - from)).clamp(0.0, 1.0)
 }
 
 impl Gaps {
@@ -74,11 +53,6 @@ impl Gaps {
         let Some(count) = (1..=gaps.len()).find(repeats) else { return Self::EVEN };
         let mean = gaps[..count].iter().sum::<f64>() / count as f64;
         Self { gaps: std::array::from_fn(|gap| gaps[gap % count] / mean), count, mean: 1.0 }
-    }
-
-    /// The weight of the exact limit, where the average's error is estimated at this share.
-    pub(super) fn exactness_for(&self, error: f64) -> f64 {
-        ramp(if self.is_even() { TOLERATED_IF_EVEN } else { TOLERATED_ERROR }, error)
     }
 
     pub(super) fn times(self, factor: f64) -> Self {
@@ -105,12 +79,12 @@ impl Gaps {
         self.each().iter().copied().fold(0.0, f64::max)
     }
 
-    /// For gaps in seconds: the mean of e^(−sT), which is what a tooth finds of the motion e^(st) in the kerf.
-    pub(super) fn echo(&self, s: Complex64) -> Complex64 {
+    /// For gaps in seconds: the delay term, the mean of e^(−sTⱼ) over the group.
+    pub(super) fn delay_term(&self, s: Complex64) -> Complex64 {
         self.mean_of(|gap| (-s * gap).exp())
     }
 
-    /// The echo over that of even teeth, for a motion that dies no faster than a root that matters.
+    /// The delay term over that of even teeth, with Re s held above −1/T so that it cannot overflow.
     pub(super) fn unevenness(&self, s: Complex64) -> Complex64 {
         let s = Complex64::new(s.re.max(-1.0 / self.mean), s.im);
         self.mean_of(|gap| if self.is_even() { Complex64::ONE } else { (s * (self.mean - gap)).exp() })
@@ -120,12 +94,12 @@ impl Gaps {
         self.each().iter().map(|&gap| value(gap)).sum::<Complex64>() / self.count as f64
     }
 
-    /// 1 − echo at a frequency, written as that of even teeth: a share of 1 − e^(−iθ). Gives θ and the share.
+    /// Uneven teeth as equivalent even ones: 1 − mean e^(−iωTⱼ) = share·(1 − e^(−iθ)). Gives θ and the share.
     pub(super) fn lag(&self, frequency: f64) -> (f64, f64) {
         if self.is_even() || frequency == 0.0 {
             return (frequency * self.mean, 1.0);
         }
-        let left = 1.0 - self.echo(Complex64::new(0.0, frequency));
+        let left = 1.0 - self.delay_term(Complex64::new(0.0, frequency));
         (PI - 2.0 * left.arg(), (left.norm_sqr() / (2.0 * left.re)).min(1.0))
     }
 
@@ -134,8 +108,9 @@ impl Gaps {
         if self.is_even() {
             return ([from * self.mean, to * self.mean], 1.0);
         }
-        // 1 − echo stays within a circle. The share is half the diameter of the least circle through 0 that holds it.
-        let (centre, radius) = (1.0 - self.echo(Complex64::new(0.0, from.midpoint(to))), self.mean * (to - from) / 2.0);
+        // 1 − delay term stays within a circle. The share is half the diameter of the least circle through 0 that holds it.
+        let (centre, radius) =
+            (1.0 - self.delay_term(Complex64::new(0.0, from.midpoint(to))), self.mean * (to - from) / 2.0);
         let share = (centre.norm_sqr() - radius * radius) / (2.0 * (centre.re - radius));
         let (lag, swing) = (PI - 2.0 * centre.arg(), 2.0 * (radius / centre.norm()).asin());
         if radius < centre.re {

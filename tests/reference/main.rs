@@ -1,7 +1,8 @@
 //! Runs the reference cases in `cases/` against the real binary.
 //!
 //! A case is one JSON object a line. `run` holds the arguments. `expect` maps a path into the JSON answer to its
-//! value, held to `within` (relative) or `floor` (absolute), or to a list of the words allowed; or `refuse` lists words
+//! value, held to `within` (relative) or `floor` (absolute), or to a list of the words allowed, or
+//! to a range; or `refuse` lists words
 //! that the refusal must contain.
 //! The values come from a separate implementation of the same models, unless a case names its `source`.
 //!
@@ -61,8 +62,11 @@ impl Case {
     }
 
     fn agrees(&self, found: &Value, wanted: &Value) -> bool {
-        if let Value::Array(words) = wanted {
-            return words.contains(found);
+        if let Value::Array(allowed) = wanted {
+            return match allowed.iter().map(Value::as_f64).collect::<Vec<_>>()[..] {
+                [Some(least), Some(most)] => found.as_f64().is_some_and(|found| (least..=most).contains(&found)),
+                _ => allowed.contains(found),
+            };
         }
         let (Some(found), Some(wanted)) = (found.as_f64(), wanted.as_f64()) else { return found == wanted };
         (found - wanted).abs() <= (self.within.unwrap_or(1e-6) * wanted.abs()).max(self.floor.unwrap_or(0.0))
@@ -122,6 +126,11 @@ fn machines_from_makers_manuals_and_owners_accounts() {
 #[test]
 fn blades_with_teeth_slots_and_tension() {
     holds(include_str!("cases/blades.jsonl"));
+}
+
+#[test]
+fn limits_on_enough_modes() {
+    holds(include_str!("cases/converged.jsonl"));
 }
 
 #[test]

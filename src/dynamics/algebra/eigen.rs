@@ -1,79 +1,55 @@
-//! Eigenproblems. Each solver here has an iteration cap, and fails where it reaches it.
+//! Eigenproblems, by faer, each checked against the traces of A and A².
+//!
+//! Where its QR iteration stalls, faer returns `Ok` with wrong eigenvalues. Twin waves can stall it, and zeros in place
+//! of their multipliers would read as stable.
 
-use std::ops::Range;
-
-use faer::Side;
 use faer::linalg::solvers::DenseSolveCore;
+use faer::{Mat, MatRef, Side};
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::mode::Mode;
 use super::product::view;
-use super::schur::Schur;
 use crate::dynamics::error::{NoAnswer::NotConverged, Solved, converged_if};
-use crate::sorting::Sort;
 
-/// faer is the faster from about this size up, and nalgebra below it.
-const LARGE: usize = 28;
-/// The sizes at which [`Schur`] saves time. Above them faer sweeps with many shifts at once.
-const SMALL: Range<usize> = 12..200;
-/// QR takes two or three sweeps for each eigenvalue, so this many means that it has stalled.
-const SWEEPS: usize = 60;
-/// A coupling under this share of the gap turns a vector by as little, and moves an eigenvalue by its square.
-const UNCOUPLED: f64 = 1e-10;
+/// QR is backward stable, so Σλᵏ is tr Aᵏ to a few roundings of ‖A‖ᵏ, however sensitive each eigenvalue is.
+const TRACE_TOLERANCE: f64 = 1e-10;
 
-/// Eigenvalues from the lowest up, and their vectors as columns.
-pub(crate) fn symmetric(matrix: DMatrix<f64>) -> Solved<(DVector<f64>, DMatrix<f64>)> {
+/// Eigenvalues from the lowest up, and their vectors as columns. It reads the lower triangle.
+pub(crate) fn symmetric(mut matrix: DMatrix<f64>) -> Solved<(DVector<f64>, DMatrix<f64>)> {
     let size = matrix.nrows();
     converged_if(size > 0 && matrix.iter().all(|entry| entry.is_finite()))?;
-    if size >= LARGE {
-        let solved = view(&matrix).self_adjoint_eigen(Side::Lower).or(Err(NotConverged))?;
-        return Ok((
-            DVector::from_fn(size, |i, _| solved.S()[i]),
-            DMatrix::from_fn(size, size, |i, j| solved.U()[(i, j)]),
-        ));
-    }
-    let solved = matrix.try_symmetric_eigen(f64::EPSILON, SWEEPS * size).ok_or(NotConverged)?;
-    let mut order: Vec<usize> = (0..size).collect();
-    order.sort_rising(|&index| solved.eigenvalues[index]);
-    Ok((solved.eigenvalues.select_rows(&order), solved.eigenvectors.select_columns(&order)))
+    matrix.fill_upper_triangle_with_lower_triangle();
+    // faer deflates against a tolerance that does not scale with the matrix, and so loses digits on a flexibility.
+    let scale = matrix.amax().max(f64::MIN_POSITIVE);
+    matrix /= scale;
+    let solved = view(&matrix).self_adjoint_eigen(Side::Lower).or(Err(NotConverged))?;
+    let values = DVector::from_fn(size, |i, _| solved.S()[i]);
+    check_traces(view(&matrix), values.iter().map(Complex64::from))?;
+    Ok((values * scale, DMatrix::from_fn(size, size, |i, j| solved.U()[(i, j)])))
 }
 
-/// The same for a few modes in order that are barely coupled, by Jacobi's rotations. They need few sweeps.
-pub(crate) fn nearly_diagonal(mut matrix: DMatrix<f64>) -> Solved<(DVector<f64>, DMatrix<f64>)> {
-    let size = matrix.nrows();
-    let mut vectors = DMatrix::identity(size, size);
-    for _ in 0..SWEEPS {
-        let mut is_diagonal = true;
-        for (i, j) in (0..size).flat_map(|j| (0..j).map(move |i| (i, j))) {
-            let (off, half_gap) = (matrix[(i, j)], (matrix[(j, j)] - matrix[(i, i)]) / 2.0);
-            if off.abs() <= UNCOUPLED * half_gap.abs() {
-                continue;
-            }
-            is_diagonal = false;
-            let tangent = off / (half_gap + (half_gap * half_gap + off * off).sqrt().copysign(half_gap));
-            let cosine = (1.0 + tangent * tangent).sqrt().recip();
-            let turned = |a: f64, b: f64| (cosine * (a - tangent * b), cosine * (b + tangent * a));
-            for k in 0..size {
-                (vectors[(k, i)], vectors[(k, j)]) = turned(vectors[(k, i)], vectors[(k, j)]);
-                if k != i && k != j {
-                    (matrix[(k, i)], matrix[(k, j)]) = turned(matrix[(k, i)], matrix[(k, j)]);
-                    (matrix[(i, k)], matrix[(j, k)]) = (matrix[(k, i)], matrix[(k, j)]);
-                }
-            }
-            (matrix[(i, i)], matrix[(j, j)]) = (matrix[(i, i)] - tangent * off, matrix[(j, j)] + tangent * off);
-            (matrix[(i, j)], matrix[(j, i)]) = (0.0, 0.0);
-        }
-        if is_diagonal {
-            let values = matrix.diagonal();
-            return if values.as_slice().is_sorted() {
-                Ok((values, vectors))
-            } else {
-                symmetric(matrix).map(|(values, order)| (values, vectors * order))
-            };
-        }
+/// An eigenvalue of a real matrix, and where its vector lies among the real columns.
+#[derive(Clone, Copy)]
+pub(crate) struct Mode {
+    pub(crate) value: Complex64,
+    column: usize,
+}
+
+impl Mode {
+    pub(crate) fn is_real(self) -> bool {
+        self.value.im == 0.0
     }
-    Err(NotConverged)
+
+    /// Its vector, from `vectors` or from any matrix times them.
+    pub(crate) fn left(self, vectors: &DMatrix<f64>) -> impl Iterator<Item = Complex64> {
+        let imaginary = move |row| if self.is_real() { 0.0 } else { vectors[(row, self.column + 1)] };
+        (0..vectors.nrows()).map(move |row| Complex64::new(vectors[(row, self.column)], imaginary(row)))
+    }
+
+    /// Likewise from `inverse`. With `left` it makes the residue, or half of it for a real eigenvalue.
+    pub(crate) fn right(self, inverse: &DMatrix<f64>) -> impl Iterator<Item = Complex64> {
+        self.left(inverse).map(|value| value.conj() / 2.0)
+    }
 }
 
 /// A real matrix in its eigenvectors. A conjugate pair is kept as the two parts of one vector, so that all stays real.
@@ -87,30 +63,56 @@ pub(crate) struct Diagonalised {
 
 /// The matrix should be scaled so that its rows and columns are of like size.
 pub(crate) fn general(matrix: &DMatrix<f64>) -> Solved<Diagonalised> {
-    let size = matrix.nrows();
-    converged_if(matrix.iter().all(|entry| entry.is_finite()))?;
-    let schur = SMALL.contains(&size).then(|| Schur::of(matrix)).flatten();
-    let (modes, vectors) = schur.map_or_else(|| by_faer(matrix), |schur| Ok(schur.eigenvectors()))?;
-    let inverse = view(&vectors).partial_piv_lu().inverse();
+    let (size, mut modes, mut parts) = (matrix.nrows(), Vec::new(), Vec::new());
+    let (solved, mirror) = with_second_try(matrix, |matrix| {
+        let solved = matrix.eigen().or(Err(NotConverged))?;
+        check_traces(matrix, solved.S().column_vector().iter().copied()).and(Ok(solved))
+    })?;
+    for (&value, vector) in solved.S().column_vector().iter().zip(solved.U().col_iter()).filter(|(s, _)| s.im >= 0.0) {
+        modes.push(Mode { value, column: parts.len() / size });
+        parts.extend(vector.iter().map(|entry| entry.re));
+        parts.extend(vector.iter().map(|entry| entry.im).filter(|_| value.im > 0.0));
+    }
+    converged_if(parts.len() == size * size)?;
+    let vectors = DMatrix::from_vec(size, size, parts);
+    let vectors = if let Some(mirror) = mirror { mirror * vectors } else { vectors };
+    let inverse: Mat<f64> = view(&vectors).partial_piv_lu().inverse();
     converged_if(inverse.is_all_finite())?;
     Ok(Diagonalised { modes, vectors, inverse: DMatrix::from_fn(size, size, |i, j| inverse[(j, i)]) })
 }
 
-fn by_faer(matrix: &DMatrix<f64>) -> Solved<(Vec<Mode>, DMatrix<f64>)> {
-    let solved = view(matrix).eigen().or(Err(NotConverged))?;
-    let (mut modes, mut parts) = (Vec::new(), Vec::new());
-    for (&value, vector) in solved.S().column_vector().iter().zip(solved.U().col_iter()).filter(|(s, _)| s.im >= 0.0) {
-        modes.push(Mode { value, column: parts.len() / matrix.nrows() });
-        parts.extend(vector.iter().map(|entry| entry.re));
-        parts.extend(vector.iter().map(|entry| entry.im).filter(|_| value.im > 0.0));
-    }
-    Ok((modes, DMatrix::from_vec(matrix.nrows(), matrix.ncols(), parts)))
-}
-
 /// The eigenvalues alone, of a matrix scaled likewise.
 pub(crate) fn values(matrix: &DMatrix<f64>) -> Solved<Vec<Complex64>> {
+    let solve = |matrix: MatRef<f64>| {
+        let values = matrix.eigenvalues().or(Err(NotConverged))?;
+        check_traces(matrix, values.iter().copied()).and(Ok(values))
+    };
+    with_second_try(matrix, solve).map(|(values, _)| values)
+}
+
+/// A stall hangs on the basis, so a matrix A that fails is tried again as HAH, and then comes with the Householder
+/// reflection H.
+fn with_second_try<T>(
+    matrix: &DMatrix<f64>,
+    solve: impl Fn(MatRef<f64>) -> Solved<T>,
+) -> Solved<(T, Option<DMatrix<f64>>)> {
     converged_if(matrix.iter().all(|entry| entry.is_finite()))?;
-    view(matrix).eigenvalues().or(Err(NotConverged))
+    solve(view(matrix)).map(|solved| (solved, None)).or_else(|_| {
+        let normal = DVector::from_fn(matrix.nrows(), |i, _| (1.0 + i as f64).sqrt()).normalize();
+        let mirror = DMatrix::identity(normal.len(), normal.len()) - 2.0 * &normal * normal.transpose();
+        Ok((solve(view(&(&mirror * matrix * &mirror)))?, Some(mirror)))
+    })
+}
+
+/// Σλ = tr A and Σλ² = tr A², in n² operations.
+fn check_traces(matrix: MatRef<f64>, values: impl Iterator<Item = Complex64>) -> Solved<()> {
+    let (size, norm) = (matrix.nrows(), matrix.norm_l2());
+    let mut errors = values.fold([Complex64::ZERO; 2], |[sum, squares], value| [sum + value, squares + value * value]);
+    for i in 0..size {
+        errors[0] -= matrix[(i, i)];
+        errors[1] -= (0..size).map(|j| matrix[(i, j)] * matrix[(j, i)]).sum::<f64>();
+    }
+    converged_if(errors[0].l1_norm() <= TRACE_TOLERANCE * norm && errors[1].l1_norm() <= TRACE_TOLERANCE * norm * norm)
 }
 
 #[cfg(test)]
@@ -142,15 +144,42 @@ mod tests {
             }
             prop_assert!((sum - &matrix).norm() < 1e-11 * matrix.norm());
         }
+    }
 
-        #[test]
-        fn rotations_give_what_qr_does(size in 1..9_usize, noise in prop::collection::vec(-1.0..1.0, 64)) {
-            let coupling = DMatrix::from_iterator(size, size, noise.into_iter().take(size * size));
-            let matrix = &coupling + coupling.transpose() + DMatrix::from_diagonal(&DVector::from_fn(size, |i, _| i as f64));
-            let ((values, vectors), (wanted, _)) = (nearly_diagonal(matrix.clone()).unwrap(), symmetric(matrix.clone()).unwrap());
-            prop_assert!((&values - wanted).norm() < 1e-12);
-            prop_assert!((&vectors * DMatrix::from_diagonal(&values) * vectors.transpose() - matrix).norm() < 1e-8);
+    fn twin_waves(h: f64) -> DMatrix<f64> {
+        DMatrix::from_row_slice(4, 4, &[0., -1., 0., 0., 1., 0., h, 0., 0., -h, 0., -1., 0., 0., 1., 0.])
+    }
+
+    #[test]
+    fn twin_waves_that_are_barely_coupled_keep_their_frequencies() {
+        for h in (4..=15).map(|decade| 0.1_f64.powi(decade)).chain([1e-10]) {
+            // They are ±i(1 ± h/2), to first order.
+            let is_true = |value: Complex64| (value.im.abs() - 1.0).abs() + value.re.abs() < h + 1e-14;
+            let (matrix, solved) = (twin_waves(h), general(&twin_waves(h)).unwrap());
+            assert_eq!(values(&matrix).unwrap().into_iter().filter(|&value| is_true(value)).count(), 4, "{h}");
+            assert_eq!(solved.modes.len(), 2, "{h}");
+            for mode in solved.modes {
+                let vector = DVector::from_iterator(4, mode.left(&solved.vectors));
+                let residual = matrix.map(Complex64::from) * &vector - &vector * mode.value;
+                assert!(is_true(mode.value) && residual.norm() < 1e-12 * vector.norm(), "{h}");
+            }
         }
+    }
+
+    #[test]
+    fn a_symmetric_matrix_keeps_its_digits_at_any_scale() {
+        // The second difference, whose eigenvalues are 4·sin²(kπ/2(n + 1)).
+        let matrix = DMatrix::from_fn(200, 200, |i, j| [2.0, -1.0].get(i.abs_diff(j)).copied().unwrap_or(0.0));
+        for scale in [1e-14, 1.0, 1e14] {
+            let wanted = |k: usize| 4.0 * ((k + 1) as f64 * std::f64::consts::PI / 402.0).sin().powi(2);
+            let (values, _) = symmetric(&matrix * scale).unwrap();
+            assert!((values / scale - DVector::from_fn(200, |k, _| wanted(k))).amax() < 1e-13, "{scale}");
+        }
+    }
+
+    #[test]
+    fn zeros_in_place_of_eigenvalues_fail_the_check() {
+        assert_eq!(check_traces(view(&twin_waves(1e-10)), [Complex64::ZERO; 4].into_iter()), Err(NotConverged));
     }
 
     #[test]

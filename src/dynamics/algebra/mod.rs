@@ -5,7 +5,5 @@ pub(super) mod eigen;
 pub(super) mod krylov;
 pub(super) mod lanczos;
 pub(super) mod lanes;
-mod mode;
 pub(super) mod product;
-mod schur;
 pub(super) mod small;

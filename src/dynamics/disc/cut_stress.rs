@@ -8,8 +8,9 @@ use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::{DiscModel, DiscSpec};
+use super::DiscModel;
 use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
+use crate::dynamics::annulus::{DiscSpec, MAX_DIAMETERS};
 use crate::dynamics::detail::Lazy;
 use crate::dynamics::model::Coordinate;
 use crate::dynamics::{ModeId, NoAnswer, Solved};
@@ -84,7 +85,7 @@ impl CutStress {
 impl DiscModel {
     /// Less the integral of ∇φᵢ·N·∇φⱼ, for each newton of push.
     pub(super) fn softening_of(&self, coordinates: &[Coordinate]) -> Solved<DMatrix<f64>> {
-        let stress = self.unguided.cut_stress.get_or_init(|| CutStress::new(&self.spec, 2 * super::MAX_DIAMETERS + 1));
+        let stress = self.unguided.cut_stress.get_or_init(|| CutStress::new(&self.spec, 2 * MAX_DIAMETERS + 1));
         let [value, slope] = [0, 1].map(|order| self.unguided.radial.sampled(&stress.radii, order));
         // Each mode's slope outward, and round the disc but for a factor i, with the coordinates that it has.
         let mut modes = Vec::new();

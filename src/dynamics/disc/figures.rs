@@ -3,16 +3,15 @@
 use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
 
-use super::radial::MAX_CIRCLES;
 use super::{DiscModel, copies};
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::annulus::radial::MAX_CIRCLES;
 use crate::dynamics::detail::STATIC_ERROR;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::model::Coordinate;
 use crate::dynamics::response::Response;
 use crate::dynamics::{Figures, ModeId, NoAnswer, Solved, Speed, Support, if_any};
 use crate::halving::try_last_to_hold;
-use crate::sorting::Sort;
 
 /// Guides that hold the blade to this many times its critical speed hold it at any that it could run at.
 const FURTHEST_GUIDED: f64 = 3.0;
@@ -35,7 +34,7 @@ impl Figures for DiscModel {
             for mode in self.diameters().flat_map(|n| self.circles().map(move |circles| ModeId(circles, n))) {
                 modes.extend(if_any(self.frequency(mode))?.map(|frequency| (mode, frequency)));
             }
-            modes.sort_rising(|mode| mode.1);
+            modes.sort_by(|a, b| a.1.total_cmp(&b.1));
             Ok(modes)
         };
         self.unguided.modes.get_or_init(sorted).clone()

@@ -7,9 +7,7 @@ mod cut_stress;
 mod figures;
 mod load;
 mod pad;
-pub(super) mod radial;
 mod spun;
-pub(super) mod stress;
 mod unguided;
 mod waves;
 
@@ -19,57 +17,16 @@ use std::sync::{Arc, OnceLock};
 
 use nalgebra::{DMatrix, DVector};
 
-use self::radial::{Family, MAX_CIRCLES, RIGID};
 use self::unguided::Unguided;
 use self::waves::{Level, coordinates};
 use super::algebra::eigen;
+use super::annulus::DiscSpec;
+use super::annulus::radial::{Family, MAX_CIRCLES, RIGID};
 use super::detail::{LEVELS, Lazy, Reach};
 use super::error::converged_if;
-use super::model::{Coordinate, Matrices, Model, Place, Plate, Speed, Support, ToothPath};
+use super::model::{Coordinate, Matrices, Model, Place, Speed, Support, ToothPath};
 use super::response::{PortShapes, Response};
-use super::slotted::Outline;
-use super::{ModeId, NoAnswer, Solved, Tuning};
-
-/// The most nodal diameters of any mode, even one taken only for its static flexibility.
-pub(super) const MAX_DIAMETERS: usize = 600;
-
-/// A blade and its cut. Angles are in rad and grow with the rotation.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct DiscSpec {
-    pub(crate) plate: Plate,
-    pub(crate) radius: f64,
-    pub(crate) collar_radius: f64,
-    /// Free at its eye, which `collar_radius` then is, so that only the guides hold it.
-    pub(crate) floats: bool,
-    pub(crate) spin_stress: bool,
-    /// The hoop stress that tensioning leaves at the rim.
-    pub(crate) tension: f64,
-    /// How much warmer the rim is than the centre, K.
-    pub(crate) rim_heat: f64,
-    pub(crate) teeth: f64,
-    pub(crate) outline: Outline,
-    pub(crate) entry: f64,
-    pub(crate) exit: f64,
-    /// The cut's force against the rotation, for each newton that it pushes inward.
-    pub(crate) pull: f64,
-    pub(crate) guides: Vec<Support>,
-    pub(crate) tuning: Tuning,
-    /// Absent to take as many modes as the answer needs.
-    pub(crate) fixed_modes: Option<FixedModes>,
-}
-
-impl DiscSpec {
-    /// At rest.
-    pub(super) fn is_stressed(&self) -> bool {
-        self.tension != 0.0 || self.rim_heat != 0.0
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct FixedModes {
-    pub(crate) circles: RangeInclusive<usize>,
-    pub(crate) diameters: RangeInclusive<usize>,
-}
+use super::{ModeId, NoAnswer, Solved};
 
 /// A disc whose modes are worked out when first needed, and then kept.
 pub(crate) struct DiscModel {
@@ -121,7 +78,7 @@ impl DiscModel {
         self.unguided.families.get(diameters, || {
             let mut family = self.unguided.drawn.family(&self.unguided.radial, diameters)?;
             for (circles, stiffness) in family.stiffness.iter_mut().enumerate() {
-                *stiffness *= self.spec.tuning.of(ModeId(circles, diameters), |ModeId(circles, n)| (circles, n));
+                *stiffness *= self.spec.tap_factors.of(ModeId(circles, diameters), |ModeId(circles, n)| (circles, n));
             }
             Ok(family)
         })

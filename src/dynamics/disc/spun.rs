@@ -5,10 +5,10 @@ use std::ops::Range;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::radial::Family;
 use super::{DiscModel, copies};
 use crate::dynamics::Solved;
 use crate::dynamics::algebra::eigen;
+use crate::dynamics::annulus::radial::Family;
 
 pub(super) struct Spun<'a> {
     family: &'a Family,
@@ -43,7 +43,7 @@ impl DiscModel {
         let (at_rest, damping) = (family.stiffness.rows(first, count), self.spec.plate.damping);
         let mut block = family.spin.view((first, first), (count, count)) * (spin * spin);
         (0..count).for_each(|mode| block[(mode, mode)] += at_rest[mode]);
-        let (stiffness, vectors) = eigen::nearly_diagonal(block)?;
+        let (stiffness, vectors) = eigen::symmetric(block)?;
         let damped = vectors.map_with_location(|mode, _, share| share * at_rest[mode].sqrt());
         let frequencies = damped.tr_mul(&vectors);
         // First-order perturbation by the damping that couples two modes.
@@ -68,14 +68,6 @@ impl Spun<'_> {
         let (count, drift) = (self.stations.nrows(), self.diameters as f64 * self.spin);
         let copies = copies(self.diameters) as f64;
         let modes = self.modes(from).map(|(stiffness, shape)| (copies / (stiffness - drift * drift), shape));
-        // One guide is common enough to be spared the loops.
-        if count == 2 {
-            let [rim, across, guide] = modes.fold([0.0; 3], |[rim, across, guide], (compliance, shape)| {
-                let (a, b) = (shape[0], shape[1]);
-                [rim + compliance * a * a, across + compliance * a * b, guide + compliance * b * b]
-            });
-            return DMatrix::from_vec(2, 2, vec![rim, across, across, guide]);
-        }
         let mut between = DMatrix::zeros(count, count);
         for (compliance, shape) in modes {
             for (row, (entries, a)) in between.as_mut_slice().chunks_exact_mut(count).zip(shape).enumerate() {

@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use nalgebra::DMatrix;
 
 use super::cut_stress::CutStress;
-use super::radial::{Family, Radial, TERMS};
-use super::{DiscSpec, MAX_DIAMETERS};
+use crate::dynamics::annulus::radial::{Family, Radial, TERMS};
+use crate::dynamics::annulus::{DiscSpec, MAX_DIAMETERS};
 use crate::dynamics::detail::{LEVELS, Lazy};
 use crate::dynamics::recent::Recent;
 use crate::dynamics::slotted::Drawn;
@@ -47,7 +47,7 @@ impl Unguided {
         let terms = (fineness * (TERMS + crowding) as f64) as usize;
         let drawn = Drawn::of(spec, terms, fineness)?;
         Ok(Self {
-            radial: Radial::new(spec, &drawn, terms)?,
+            radial: Radial::new(spec, drawn.steps(), |radii| drawn.sections(radii), terms)?,
             static_diameters: ((fineness * drawn.static_diameters(diameters)) as usize).min(most),
             drawn,
             families: Lazy::new(most + 1),

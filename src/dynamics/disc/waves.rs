@@ -7,16 +7,16 @@ use std::ops::Range;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
-use super::radial::MAX_CIRCLES;
 use super::spun::Spun;
-use super::{DiscModel, MAX_DIAMETERS, copies};
+use super::{DiscModel, copies};
 use crate::dynamics::algebra::basis::gauss;
+use crate::dynamics::annulus::MAX_DIAMETERS;
+use crate::dynamics::annulus::radial::MAX_CIRCLES;
 use crate::dynamics::detail::{MAX_COORDINATES, PORT_LOSS, Reach, cutoff, points_across};
 use crate::dynamics::error::converged_if;
 use crate::dynamics::model::Coordinate;
 use crate::dynamics::response::{EXACT_PORT_LOSS, Pole, PortShapes, Response, cut_ports};
 use crate::dynamics::{Figures, ModeId, Model, NoAnswer, Solved, Travel, WaveLabel};
-use crate::sorting::Sort;
 
 /// Spin stress mixes into each wave this many modes above the highest one taken.
 const SPARE_CIRCLES: usize = 2;
@@ -171,7 +171,7 @@ impl DiscModel {
         let slowest =
             (0..FEWEST_MODES + 2).map(|n| ModeId(0, n)).chain([ModeId(1, 0), ModeId(1, 1), ModeId(1, 2), ModeId(1, 3)]);
         let mut modes: Vec<_> = slowest.filter_map(|mode| Some((mode, self.frequency(mode).ok()?))).collect();
-        modes.sort_rising(|mode| mode.1);
+        modes.sort_by(|a, b| a.1.total_cmp(&b.1));
         Ok(coordinates(&self.modes_below(cutoff(&modes, FEWEST_MODES, level)?)?).collect())
     }
 

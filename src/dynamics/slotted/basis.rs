@@ -15,7 +15,7 @@ use super::openings::{Bending, Openings};
 use super::sector::{Class, Sector, scaled};
 use crate::dynamics::algebra::eigen;
 use crate::dynamics::algebra::product::view;
-use crate::dynamics::disc::radial::{Family, Radial};
+use crate::dynamics::annulus::radial::{Family, Radial};
 use crate::dynamics::error::converged_if;
 use crate::dynamics::{ModeId, NoAnswer::NotConverged, Solved};
 

@@ -17,10 +17,10 @@ use std::sync::{Arc, OnceLock};
 
 use self::names::Names;
 use self::stress::Stress;
-use super::disc::radial::{Family, Radial};
-use super::disc::{self, DiscSpec};
+use super::annulus::radial::{Family, Radial, Section};
+use super::annulus::{self, DiscSpec, Outline};
 use super::recent::Recent;
-use super::{Plate, Solved, Tuning};
+use super::{Plate, Solved, TapFactors};
 
 /// A tooth's width at its root and at its tip, as shares of the pitch.
 pub(crate) const TOOTH_WIDTHS: [f64; 2] = [0.75, 0.11];
@@ -29,24 +29,6 @@ pub(crate) const TOOTH_WIDTHS: [f64; 2] = [0.75, 0.11];
 const FRINGE: f64 = 0.08;
 /// A slot shorter than this share of the radius moves no frequency by a thousandth, and would cost the mesh its digits.
 const SHORTEST_SLOT: f64 = 0.003;
-
-/// The default is a plain disc. Both lengths run inwards from the tips of the teeth.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Outline {
-    pub(crate) tooth_height: f64,
-    pub(crate) slots: usize,
-    pub(crate) slot_length: f64,
-}
-
-/// The blade at one radius, averaged round it.
-pub(super) struct Section {
-    /// The share of the circle that is steel, which has mass and bends along the radius.
-    pub(super) steel: f64,
-    /// The share that also acts as a plate.
-    pub(super) plate: f64,
-    /// Radial and hoop force over the plate's thickness, at rest and per (rad/s)².
-    pub(super) stresses: [(f64, f64); 2],
-}
 
 /// A blade without its guides and its cut.
 pub(super) struct Drawn {
@@ -75,7 +57,7 @@ impl Drawn {
             self.stresses.each_ref().map(|stress| stress.as_ref().map(|stress| stress.means(&self.disc, radii)));
         let section = |(i, &r): (usize, &f64)| {
             let (steel, plate) = shares(&self.disc, r);
-            let plain = [disc::stress::at_rest, disc::stress::spin];
+            let plain = [annulus::stress::at_rest, annulus::stress::spin];
             let stresses = [0, 1].map(|k| means[k].as_ref().map_or_else(|| plain[k](&self.disc, r), |means| means[i]));
             Section { steel, plate, stresses }
         };
@@ -106,12 +88,6 @@ impl Drawn {
     }
 }
 
-/// How far the teeth act as plates. Up to a wave for every two of them each bends as a beam, and from a wave a tooth
-/// each must bend across its width.
-pub(super) fn bent_across(diameters: usize, teeth: f64) -> f64 {
-    (2.0 * diameters as f64 / teeth - 1.0).clamp(0.0, 1.0)
-}
-
 /// Without all that cannot change the modes.
 fn bare(spec: &DiscSpec) -> DiscSpec {
     let has_slots = spec.outline.slots > 0 && spec.outline.slot_length > SHORTEST_SLOT * spec.radius;
@@ -122,7 +98,7 @@ fn bare(spec: &DiscSpec) -> DiscSpec {
         exit: 0.0,
         guides: Vec::new(),
         fixed_modes: None,
-        tuning: Tuning::default(),
+        tap_factors: TapFactors::default(),
         pull: 0.0,
         ..spec.clone()
     }

@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 use super::Drawn;
 use super::basis::{Basis, Modes};
 use super::sector::{Class, Sector};
-use crate::dynamics::disc::MAX_DIAMETERS;
-use crate::dynamics::disc::radial::{Family, RIGID, Radial};
+use crate::dynamics::annulus::MAX_DIAMETERS;
+use crate::dynamics::annulus::radial::{Family, RIGID, Radial};
 use crate::dynamics::{ModeId, NoAnswer::NotConverged, Solved};
-use crate::sorting::Sort;
 
 /// The round modes taken in all, and the fewest and most in a class, whose cost goes with the cube.
 const TAKEN: usize = 720;
@@ -42,7 +41,7 @@ impl Names {
         for class in Class::all(slots) {
             let modes = basis.modes(&class, TRUSTED)?;
             let mut before: Vec<f64> = modes.round.iter().map(|mode| families[mode.1].stiffness[mode.0]).collect();
-            before.sort_with(f64::total_cmp);
+            before.sort_by(f64::total_cmp);
             let last = modes.stiffness.len().checked_sub(1).ok_or(NotConverged)?;
             tops = (tops.0 + modes.stiffness[last], tops.1 + before[last]);
             names.add(&modes);
@@ -87,7 +86,7 @@ impl Names {
             }
         }
         let mut order: Vec<usize> = (0..family.stiffness.len()).collect();
-        order.sort_rising(|&index| family.stiffness[index]);
+        order.sort_by(|&a, &b| family.stiffness[a].total_cmp(&family.stiffness[b]));
         Family {
             stiffness: family.stiffness.select_rows(&order),
             spin: family.spin.select_rows(&order).select_columns(&order),

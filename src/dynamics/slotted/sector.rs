@@ -9,9 +9,8 @@ use nalgebra::DMatrix;
 use super::shares;
 use crate::dynamics::algebra::basis::{gauss, integrals};
 use crate::dynamics::algebra::product::view;
-use crate::dynamics::disc::stress::TENSIONED_RING;
+use crate::dynamics::annulus::stress::TENSIONED_RING;
 use crate::dynamics::{DiscSpec, NoAnswer::NotConverged, Solved};
-use crate::sorting::Sort;
 
 /// The elements at a slot's end, as a share of its length or of the arc between slots. The stress is singular there,
 /// so what the slot does is out by a fraction of this.
@@ -124,7 +123,7 @@ impl Sector {
         let mut edges = radial.clone();
         let steps = TENSIONED_RING.map(|share| share * outer).into_iter().chain([outer - outline.tooth_height]);
         edges.extend(steps.filter(|&step| step > radial[0]));
-        edges.sort_with(f64::total_cmp);
+        edges.sort_by(f64::total_cmp);
         edges.dedup();
         Self {
             radii: Rule::new(&edges, fineness * POINTS[1] / span, |r| r),

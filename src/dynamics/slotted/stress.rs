@@ -6,7 +6,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::sector::{Sector, Strain, elasticity, scaled, solve};
 use super::shares;
-use crate::dynamics::disc::stress;
+use crate::dynamics::annulus::stress;
 use crate::dynamics::{DiscSpec, Solved};
 
 type Plain = fn(&DiscSpec, f64) -> (f64, f64);

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::dynamics::tests::second_method::{any_disc, decades};
-use crate::dynamics::tests::{assert_near, guided_saw, rpm, slotted_saw, spring};
-use crate::dynamics::{DiscModel, Figures, Ladder, ModeId, UNCANCELLED};
+use crate::dynamics::tests::{assert_near, guided_saw, ladder, rpm, slotted_saw, spring};
+use crate::dynamics::{DiscModel, Figures, ModeId};
 use crate::testing::seeded;
 
 const RIP_SAW: [f64; 7] = [600.0, 200.0, 3.0, 36.0, 20.0, 6.0, 80.0];
@@ -108,9 +108,8 @@ fn auto_settles_on_a_guided_slotted_blade() {
     let outline = Outline { tooth_height: 0.005, slots: 4, slot_length: 0.034 };
     let disc = model(DiscSpec { outline, ..guided_saw() });
     for speed in [200.0, 3000.0, 6000.0] {
-        let converged =
-            Ladder::new(&disc, crate::dynamics::Teeth::AVERAGED, rpm(&disc, speed), &UNCANCELLED).climb(1e3).unwrap();
-        assert!(converged.limit.is_ok() && converged.limit_is_settled && converged.waves_are_settled);
+        let converged = ladder(&disc, crate::dynamics::Teeth::AVERAGED, rpm(&disc, speed)).converge(1e3).unwrap();
+        assert!(converged.limit.is_ok() && converged.limit_is_settled() && converged.waves_are_settled);
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::dynamics::error::{Solved, converged_if};
+use crate::dynamics::{NoAnswer, Solved};
 
 /// For a study that runs to its end, as a command's does.
 pub(crate) static UNCANCELLED: AtomicBool = AtomicBool::new(false);
 
-/// Once `cancel` is set it is all spent, so every search ends at once as one that did not converge.
+/// It counts operations and not seconds, so that an answer is the same on every machine.
 pub(super) struct Budget<'a> {
     pub(super) evaluations: usize,
     pub(super) cancel: &'a AtomicBool,
@@ -20,6 +20,9 @@ impl Budget<'_> {
     }
 
     pub(super) fn check(&self) -> Solved<()> {
-        converged_if(self.evaluations > 0 && !self.cancel.load(Ordering::Relaxed))
+        if self.cancel.load(Ordering::Relaxed) {
+            return Err(NoAnswer::Cancelled);
+        }
+        if self.evaluations == 0 { Err(NoAnswer::OverBudget) } else { Ok(()) }
     }
 }

@@ -166,7 +166,7 @@ impl Transfer {
     }
 
     /// How many evaluations one search may take. Each sums the terms, factors a matrix and has an overhead.
-    pub(super) fn allowance(&self) -> usize {
+    pub(super) fn evaluations(&self) -> usize {
         WORK / ((2 * self.terms.len() + 12 * self.ports) * (self.ports * self.ports + 100) + 8000)
     }
 }

@@ -9,7 +9,6 @@ use crate::dynamics::algebra::eigen;
 use crate::dynamics::model::Matrices;
 use crate::dynamics::response::Pole;
 use crate::dynamics::{ModeId, NoAnswer, Solved, Travel, WaveLabel};
-use crate::sorting::Sort;
 
 /// Damping is taken wave by wave while no mode's ratio at speed passes this, which moves a limit by under 2 %.
 const LIGHT_DAMPING: f64 = 0.02;
@@ -30,7 +29,7 @@ impl Gyroscopic<'_> {
         let light = if is_light { self.lightly_damped() } else { Err(NoAnswer::Absent) };
         let mut poles = light.or_else(|_| self.matrices.poles(self.shapes, label))?;
         // Motion spreads a wave over many sines, but it keeps its shape and its place among its like.
-        poles.sort_with(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
+        poles.sort_by(|a, b| a.at.im.total_cmp(&b.at.im).then(b.at.re.total_cmp(&a.at.re)));
         let mut by_shape: BTreeMap<usize, Vec<&mut Pole>> = BTreeMap::new();
         for pole in &mut poles {
             by_shape.entry(pole.label.mode().map_or(0, |mode| mode.1)).or_default().push(pole);

@@ -18,8 +18,7 @@ use super::detail::{LEVELS, Lazy, STATIC_ERROR};
 use super::error::converged_if;
 use super::model::Coordinate;
 use super::response::Response;
-use super::{Figures, ModeId, NoAnswer, Plate, Solved, Speed, Tuning, if_any};
-use crate::sorting::Sort;
+use super::{Figures, ModeId, NoAnswer, Plate, Solved, Speed, TapFactors, if_any};
 
 pub(crate) use buckling::buckling_load;
 #[cfg(test)]
@@ -48,7 +47,7 @@ pub(crate) struct StripSpec {
 pub(crate) struct StripModel {
     spec: StripSpec,
     across: Across,
-    tuning: Tuning,
+    tap_factors: TapFactors,
     /// How many shapes across the width the polynomials resolve.
     shapes: usize,
     sines: usize,
@@ -64,8 +63,8 @@ impl StripModel {
     }
 
     /// For a model that has not been asked anything yet.
-    pub(crate) fn tuned(self, tuning: Tuning) -> Self {
-        Self { tuning, ..self }
+    pub(crate) fn with_tap_factors(self, tap_factors: TapFactors) -> Self {
+        Self { tap_factors, ..self }
     }
 
     /// With `fineness` times the usual number of terms in each series.
@@ -80,7 +79,7 @@ impl StripModel {
             as usize;
         Self {
             across: Across::new(&spec, &Polynomials::new(spec.width, terms)),
-            tuning: Tuning::default(),
+            tap_factors: TapFactors::default(),
             shapes: terms * 6 / 10 - 1,
             sines,
             fineness,
@@ -107,7 +106,7 @@ impl Figures for StripModel {
         let mut modes: Vec<_> = modes.collect::<Solved<_>>()?;
         let unresolved = self.family(1)?.stiffness[self.shapes].min(self.family(self.sines)?.stiffness[0]);
         modes.retain(|(_, frequency)| frequency * frequency < unresolved);
-        modes.sort_rising(|mode| mode.1);
+        modes.sort_by(|a, b| a.1.total_cmp(&b.1));
         Ok(modes)
     }
 
@@ -153,7 +152,7 @@ impl Figures for StripModel {
         // Even a string's series falls as 1/n, so no more is left out than the second half of the terms added.
         let (whole, first_half) = (
             flexibility(self)?,
-            flexibility(&Self::refined(self.spec, self.fineness / 2.0).tuned(self.tuning.clone()))?,
+            flexibility(&Self::refined(self.spec, self.fineness / 2.0).with_tap_factors(self.tap_factors.clone()))?,
         );
         converged_if(whole - first_half <= STATIC_ERROR * whole).and(Ok(whole.recip()))
     }
@@ -193,7 +192,7 @@ impl StripModel {
             let mut family = self.across.family(wavenumber(&self.spec, half_waves))?;
             for (shape, stiffness) in family.stiffness.iter_mut().enumerate() {
                 *stiffness *=
-                    self.tuning.of(ModeId(half_waves, shape), |ModeId(half_waves, shape)| (shape, half_waves));
+                    self.tap_factors.of(ModeId(half_waves, shape), |ModeId(half_waves, shape)| (shape, half_waves));
             }
             Ok(family)
         })

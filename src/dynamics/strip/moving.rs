@@ -13,7 +13,6 @@ use crate::dynamics::error::converged_if;
 use crate::dynamics::model::{Coordinate, Matrices, ToothPath};
 use crate::dynamics::response::{PortShapes, Response, cut_ports};
 use crate::dynamics::{Figures, ModeId, Model, Place, Solved, Speed};
-use crate::sorting::Sort;
 
 /// The modes of level 0: half as many again as the waves that two levels must agree on.
 const FEWEST_MODES: usize = 12;
@@ -157,7 +156,7 @@ impl StripModel {
             .zip(taken)
             .flat_map(|(half_waves, &count)| (0..count).filter(has).map(move |shape| ModeId(half_waves, shape)))
             .collect();
-        modes.sort_on(|mode| mode.0 % 2 == 0);
+        modes.sort_by_key(|mode| mode.0 % 2 == 0);
         let mut shapes = patterns.select_columns(&modes.iter().map(|mode| mode.0 - 1).collect::<Vec<_>>());
         for (mode, mut column) in modes.iter().zip(shapes.column_iter_mut()) {
             column *= self.family(mode.0)?.at_teeth[mode.1];

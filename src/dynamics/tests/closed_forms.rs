@@ -29,10 +29,10 @@ fn a_narrow_thin_strip_is_a_taut_string() {
 #[test]
 fn in_motion_it_is_a_moving_string() {
     for (strain_follow, speed) in [(0.0, 30.0), (0.0, 60.0), (0.5, 45.0), (1.0, 60.0)] {
-        let running = Running::new(&StripModel::new(string(strain_follow)), Speed(speed), 6).unwrap();
+        let running = averaged(&StripModel::new(string(strain_follow)), Speed(speed), 6).unwrap();
         let c = (wave_speed().powi(2) + strain_follow * speed * speed).sqrt();
         for half_waves in 1..4 {
-            let wave = running.waves().find(|wave| wave.label.mode() == Some(ModeId(half_waves, 0))).unwrap();
+            let wave = running.idle.waves().find(|wave| wave.label.mode() == Some(ModeId(half_waves, 0))).unwrap();
             assert_near(wave.root.im, PI * half_waves as f64 * (c * c - speed * speed) / c, 0.001);
         }
     }
@@ -55,12 +55,11 @@ fn one_mode_has_tlustys_lowest_limit() {
         DiscModel::new(DiscSpec { plate: steel(0.002, 0.02), guides: Vec::new(), fixed_modes, ..single_mode_saw() })
             .unwrap();
     let wanted = 2.0 * 0.02 * 1.02 * disc.edge_stiffness().unwrap() / (60.0 * 34.0 / 360.0);
-    let limit = |speed: f64| Running::new(&disc, rpm(&disc, speed), 0).unwrap().limit(None).unwrap().stiffness;
+    let limit = |speed: f64| averaged(&disc, rpm(&disc, speed), 0).unwrap().limit(None).1.unwrap().stiffness;
     assert_near((800..1000).map(|step| limit(f64::from(step) / 4.0)).fold(f64::MAX, f64::min), wanted, 1e-3);
-    let across_lobes =
-        Running::new(&disc, rpm(&disc, 50.0), 0).unwrap().lowest_limit_nearby(0.3, f64::INFINITY).unwrap();
+    let across_lobes = averaged(&disc, rpm(&disc, 50.0), 0).unwrap().lowest_limit_nearby(0.3, f64::INFINITY).unwrap();
     assert_near(across_lobes.stiffness, wanted, 0.03);
-    let by_counting = Running::new(&disc, rpm(&disc, 220.0), 0).unwrap().limit_by_counting(10.0 * wanted).unwrap();
+    let by_counting = averaged(&disc, rpm(&disc, 220.0), 0).unwrap().limit_by_counting(10.0 * wanted).unwrap();
     assert_near(by_counting, limit(220.0), 2e-3);
 }
 
@@ -69,8 +68,8 @@ fn without_guides_or_spin_stress_the_waves_part_by_their_diameters_times_the_spi
     let disc =
         DiscModel::new(DiscSpec { plate: steel(0.002, 0.0), spin_stress: false, guides: Vec::new(), ..guided_saw() })
             .unwrap();
-    let running = Ladder::new(&disc, Teeth::AVERAGED, rpm(&disc, 3000.0), &UNCANCELLED).climb(0.0).unwrap().running;
-    for wave in running.waves().take(12) {
+    let running = ladder(&disc, Teeth::AVERAGED, rpm(&disc, 3000.0)).converge(0.0).unwrap().cut;
+    for wave in running.idle.waves().take(12) {
         let WaveLabel::Blade(mode, travel) = wave.label else { panic!("there is no guide") };
         let drift = mode.1 as f64 * 50.0 * TAU * if travel == Travel::Backward { -1.0 } else { 1.0 };
         assert_near(wave.root.im, disc.frequency(mode).unwrap() + drift, 1e-9);
@@ -108,13 +107,13 @@ fn too_much_tension_bulges_a_wide_band_and_its_critical_speed_falls_to_meet_that
 #[test]
 fn a_tuned_blade_has_the_frequencies_heard_and_the_others_follow() {
     let plain = DiscModel::new(guided_saw()).unwrap();
-    let tuning = Tuning(vec![(ModeId(0, 2), 0.9), (ModeId(0, 4), 1.1)]);
-    let tuned = DiscModel::new(DiscSpec { tuning, ..guided_saw() }).unwrap();
+    let tap_factors = TapFactors(vec![(ModeId(0, 2), 0.9), (ModeId(0, 4), 1.1)]);
+    let tuned = DiscModel::new(DiscSpec { tap_factors, ..guided_saw() }).unwrap();
     for (mode, factor) in [(0, 0.9), (2, 0.9), (3, 1.0), (4, 1.1), (9, 1.1)].map(|(n, factor)| (ModeId(0, n), factor)) {
         assert_near(tuned.frequency(mode).unwrap(), factor * plain.frequency(mode).unwrap(), 1e-12);
     }
-    let [plain, tuned] =
-        [1.0, 0.9].map(|factor| StripModel::new(wide_band()).tuned(Tuning(vec![(ModeId(1, 0), factor)])));
+    let [plain, tuned] = [1.0, 0.9]
+        .map(|factor| StripModel::new(wide_band()).with_tap_factors(TapFactors(vec![(ModeId(1, 0), factor)])));
     assert_near(tuned.lowest_critical_speed().unwrap().1.0, 0.9 * plain.lowest_critical_speed().unwrap().1.0, 1e-12);
     assert_near(tuned.edge_stiffness().unwrap(), 0.81 * plain.edge_stiffness().unwrap(), 1e-12);
 }
@@ -125,7 +124,7 @@ fn past_its_critical_speed_a_sudden_push_adds_a_modes_two_waves_where_a_steady_o
     let disc = DiscModel::new(DiscSpec { guides: Vec::new(), ..single_mode_saw() }).unwrap();
     let critical = disc.critical_speed(ModeId(0, 2)).unwrap();
     for (share, ratio) in [(0.5, 1.0), (1.2, -1.2), (3.0, -3.0)] {
-        let running = Running::new(&disc, Speed(share * critical.0), 0).unwrap();
-        assert_near(running.edge_stiffness.unwrap() / running.sudden_stiffness().unwrap(), ratio, 1e-6);
+        let running = averaged(&disc, Speed(share * critical.0), 0).unwrap();
+        assert_near(running.idle.edge_stiffness.unwrap() / running.idle.sudden_stiffness().unwrap(), ratio, 1e-6);
     }
 }

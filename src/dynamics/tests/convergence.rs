@@ -6,18 +6,18 @@ use super::second_method::{any_band, any_disc, decades};
 use super::*;
 
 fn agrees_with_more_modes(model: &dyn Model, speed: Speed) -> Result<(), TestCaseError> {
-    let solved = Ladder::new(model, Teeth::AVERAGED, speed, &UNCANCELLED).climb(0.0).unwrap();
-    let level = solved.running.level;
-    let finer = (level + 1..=level + 3).rev().find_map(|level| Running::new(model, speed, level).ok()).unwrap();
-    let (limit, wanted) = (solved.limit.unwrap().stiffness, finer.limit(None).unwrap().stiffness);
-    prop_assert!(solved.limit_is_settled && solved.waves_are_settled);
-    prop_assert!((limit - wanted).abs() <= 0.05 * wanted, "{limit}, not {wanted}");
-    for (wave, wanted) in solved.running.waves().zip(finer.waves()).take(8) {
+    let solved = ladder(model, Teeth::AVERAGED, speed).converge(0.0).unwrap();
+    let level = solved.cut.idle.level;
+    let finer = (level + 1..=level + 3).rev().find_map(|level| averaged(model, speed, level).ok()).unwrap();
+    let (limit, wanted) = (solved.limit.unwrap().stiffness, finer.limit(None).1.unwrap().stiffness);
+    prop_assert!(solved.limit_is_settled() && solved.waves_are_settled);
+    prop_assert!((limit - wanted).abs() <= 0.03 * wanted, "{limit}, not {wanted}");
+    for (wave, wanted) in solved.cut.idle.waves().zip(finer.idle.waves()).take(8) {
         prop_assert!((wave.root - wanted.root).norm() <= 0.01 * wanted.root.norm(), "{wave:?}, not {wanted:?}");
     }
     // The counter knows nothing of the search by frequency.
     for share in [0.99, 0.8, 0.5, 0.2] {
-        prop_assert_eq!(solved.running.is_stable(share * limit), Ok(true), "at {} of {}", share, limit);
+        prop_assert_eq!(solved.cut.is_stable(share * limit), Ok(true), "at {} of {}", share, limit);
     }
     Ok(())
 }
@@ -33,6 +33,17 @@ proptest! {
     }
 
     #[test]
+    fn a_well_damped_guided_disc_converges(
+        (degrees, stiffness) in (0.0..360.0, decades(1e4, 1e6)),
+        damping in 0.02..0.05,
+        speed in 1500.0..4000.0,
+    ) {
+        let (plate, guides) = (steel(0.002, damping), vec![spring(0.14, degrees, stiffness)]);
+        let disc = DiscModel::new(DiscSpec { plate, guides, entry: 1.19, exit: 1.95, ..guided_saw() }).unwrap();
+        agrees_with_more_modes(&disc, rpm(&disc, speed))?;
+    }
+
+    #[test]
     fn a_band_converges(spec in any_band(), speed in 3.0..45.0) {
         agrees_with_more_modes(&StripModel::new(spec), Speed(speed))?;
     }
@@ -45,7 +56,7 @@ fn a_band_has_the_same_limit_on_either_side_of_light_damping() {
         let turning = 0.02 * (1.0 - (speed / 123.8655_f64).powi(2)).sqrt();
         let limit = |share: f64| {
             let strip = StripModel::new(StripSpec { plate: steel(0.0016, share * turning), ..wide_band() });
-            Running::new(&strip, Speed(speed), 5).unwrap().limit(None).unwrap().stiffness
+            averaged(&strip, Speed(speed), 5).unwrap().limit(None).1.unwrap().stiffness
         };
         assert!((limit(0.999) / limit(1.001) - 1.0).abs() < 0.02, "{speed}: {} and {}", limit(0.999), limit(1.001));
     }
@@ -56,8 +67,8 @@ fn a_name_stays_with_its_branch_up_to_and_past_the_critical_speed() {
     let disc = DiscModel::new(guided_saw()).unwrap();
     for name in ["0:1b", "0:3b", "0:3f"] {
         let frequency = |speed: i32| {
-            let running = Running::new(&disc, rpm(&disc, speed.into()), 3).unwrap();
-            let wave = running.waves().find(|wave| wave.label.to_string() == name);
+            let running = averaged(&disc, rpm(&disc, speed.into()), 3).unwrap();
+            let wave = running.idle.waves().find(|wave| wave.label.to_string() == name);
             wave.map_or(0.0, |wave| wave.root.im / TAU)
         };
         let branch: Vec<f64> = (0..=8600).step_by(20).map(frequency).collect();
@@ -79,7 +90,7 @@ fn a_root_that_barely_crosses_the_axis_sets_the_limit() {
 fn names_do_not_flicker_on_a_slow_guided_blade() {
     let disc = DiscModel::new(guided_saw()).unwrap();
     let names = |speed: i32| {
-        Running::new(&disc, rpm(&disc, speed.into()), 1).unwrap().waves().take(7).map(|wave| wave.label).collect()
+        averaged(&disc, rpm(&disc, speed.into()), 1).unwrap().idle.waves().take(7).map(|wave| wave.label).collect()
     };
     let mut orders: Vec<Vec<_>> = (0..=1000).step_by(2).map(names).collect();
     orders.dedup();

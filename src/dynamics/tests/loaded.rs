@@ -29,7 +29,7 @@ fn a_floating_saw_leans_over_in_its_pad_at_its_buckling_load() {
         let disc = || DiscModel::new(DiscSpec { guides: Vec::clone(&guides), pull, ..floating_saw() }).unwrap();
         for share in [0.97, 1.02] {
             let model = loaded(disc(), share * disc().buckling_load().unwrap());
-            assert_eq!(Running::new(&model, Speed(0.0), 4).unwrap().is_stable_idle(), share < 1.0, "{angle}, {pull}");
+            assert_eq!(averaged(&model, Speed(0.0), 4).unwrap().idle.is_stable(), share < 1.0, "{angle}, {pull}");
         }
     }
 }
@@ -41,11 +41,11 @@ fn its_own_cut_takes_a_quarter_of_its_stiffness() {
     let disc = DiscModel::new(DiscSpec { pull: 1.0 / 0.6, ..guided_saw() }).unwrap();
     let speed = rpm(&disc, 100.0);
     let model = loaded(disc, 0.6 * force);
-    let solved = Ladder::new(&model, Teeth::AVERAGED, speed, &UNCANCELLED).climb(0.0).unwrap();
-    for (wave, wanted) in solved.running.waves().zip([144.754, 160.141, 173.278, 191.999]) {
+    let solved = ladder(&model, Teeth::AVERAGED, speed).converge(0.0).unwrap();
+    for (wave, wanted) in solved.cut.idle.waves().zip([144.754, 160.141, 173.278, 191.999]) {
         assert_near(wave.root.im / TAU, wanted, 0.005);
     }
-    assert_near(solved.running.edge_stiffness.unwrap(), 45_867.0, 0.02);
+    assert_near(solved.cut.idle.edge_stiffness.unwrap(), 45_867.0, 0.02);
     assert_near(solved.limit.unwrap().stiffness, 611.13, 0.05);
 }
 
@@ -55,18 +55,13 @@ fn the_feed_force_softens_a_band_until_it_gives_way_at_its_buckling_load() {
     let spec = StripSpec { plate, width, span, depth, pitch, strain: 170e6, ..wide_band() };
     let model = loaded(StripModel::new(spec), 310.5);
     assert_near(
-        Ladder::new(&model, Teeth::AVERAGED, Speed(28.0), &UNCANCELLED)
-            .climb(0.0)
-            .unwrap()
-            .running
-            .edge_stiffness
-            .unwrap(),
+        ladder(&model, Teeth::AVERAGED, Speed(28.0)).converge(0.0).unwrap().cut.idle.edge_stiffness.unwrap(),
         13_731.0,
         0.02,
     );
     for share in [0.98, 1.02] {
         let model = loaded(StripModel::new(spec), share * buckling_load(&spec).unwrap());
-        assert_eq!(Running::new(&model, Speed(0.0), 5).unwrap().is_stable_idle(), share < 1.0);
+        assert_eq!(averaged(&model, Speed(0.0), 5).unwrap().idle.is_stable(), share < 1.0);
     }
 }
 
@@ -85,7 +80,7 @@ proptest! {
         let (speed, model) = (rpm(&disc, speed), loaded(disc, push));
         let roots = collocated(&dense(&model, speed), cut_stiffness);
         prop_assume!(roots.is_some());
-        let found = Running::new(&model, speed, 0).unwrap().spectrum(cut_stiffness, &[], 1.0).unwrap();
+        let found = averaged(&model, speed, 0).unwrap().spectrum(cut_stiffness).unwrap();
         let wanted = rightmost(&roots.unwrap());
         prop_assert!((found.rightmost.re - wanted.re).abs() <= 1e-3 * wanted.re.abs() + 1e-5, "{found:?}, not {wanted}");
     }
@@ -97,8 +92,8 @@ proptest! {
     #[test]
     fn a_loaded_bands_limit_is_where_collocation_turns_unstable(spec in any_band(), speed in 15.0..40.0, share in 0.1..0.7) {
         let model = loaded(StripModel::new(spec), share * buckling_load(&spec).unwrap());
-        let solved = Ladder::new(&model, Teeth::AVERAGED, Speed(speed), &UNCANCELLED).climb(0.0).unwrap();
-        let modes = model.blade.modes().unwrap().into_iter().take(3 * solved.running.reach.coordinates);
+        let solved = ladder(&model, Teeth::AVERAGED, Speed(speed)).converge(0.0).unwrap();
+        let modes = model.blade.modes().unwrap().into_iter().take(3 * solved.cut.idle.reach.coordinates);
         let dense = Dense::new(&model, &modes.map(|(mode, _)| Coordinate(mode, 0)).collect::<Vec<_>>(), Speed(speed));
         let limit = solved.limit.unwrap();
         let nodes = (2.0 * limit.frequency * dense.period) as usize + 8;

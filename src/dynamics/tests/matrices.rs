@@ -42,20 +42,24 @@ fn rigid_modes_on_springs_and_coupled_modes_have_their_frequencies_and_limits() 
     let floating = |arms: &[f64]| Bar(DMatrix::zeros(2, 2), arms.iter().map(|&arm| spring(arm, 0.0, 1e4)).collect());
     let coupled = Bar(DMatrix::from_vec(2, 2, vec![5e4, 3e4, 3e4, 5e4]), Vec::new());
     for (bar, stiffness) in [(floating(&[-2.0, 2.0]), 2e4), (coupled, 3.2e4)] {
-        let running = Running::new(&bar, Speed(0.3), 0).unwrap();
-        running.waves().zip([2e4_f64, 8e4]).for_each(|(wave, square)| assert_near(wave.root.norm_sqr(), square, 1e-9));
-        assert_near(running.edge_stiffness.unwrap(), stiffness, 1e-9);
-        let at_limit = dense(&bar, Speed(0.3)).roots(running.limit(None).unwrap().stiffness, 30);
+        let running = averaged(&bar, Speed(0.3), 0).unwrap();
+        running
+            .idle
+            .waves()
+            .zip([2e4_f64, 8e4])
+            .for_each(|(wave, square)| assert_near(wave.root.norm_sqr(), square, 1e-9));
+        assert_near(running.idle.edge_stiffness.unwrap(), stiffness, 1e-9);
+        let at_limit = dense(&bar, Speed(0.3)).roots(running.limit(None).1.unwrap().stiffness, 30);
         assert!(at_limit.iter().map(|root| root.re).fold(f64::MIN, f64::max).abs() < 0.003);
     }
-    assert!(Running::new(&floating(&[2.0]), Speed(0.3), 0).is_err(), "one spring does not hold it");
+    assert!(averaged(&floating(&[2.0]), Speed(0.3), 0).is_err(), "one spring does not hold it");
 }
 
 #[test]
 fn drag_feeds_the_forward_wave_as_much_as_it_drains_the_backward_one() {
     let guides = vec![Support { drag: 1.0, ..spring(0.1425, 30.0, 0.0) }];
     let disc = DiscModel::new(DiscSpec { guides, ..single_mode_saw() }).unwrap();
-    let waves: Vec<_> = Running::new(&disc, rpm(&disc, 1000.0), 0).unwrap().waves().collect();
+    let waves: Vec<_> = averaged(&disc, rpm(&disc, 1000.0), 0).unwrap().idle.waves().collect();
     // To first order the growth is F·n·R²/2ωr, and a point load meets the stiffness ω²/2R².
     let growth = 2.0 * disc.frequency(ModeId(0, 2)).unwrap() / (4.0 * 0.1425 * disc.edge_stiffness().unwrap());
     waves.iter().zip([-growth, growth]).for_each(|(wave, wanted)| assert_near(wave.root.re, wanted, 1e-3));

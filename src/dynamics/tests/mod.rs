@@ -6,18 +6,42 @@ mod floating;
 mod loaded;
 mod matrices;
 mod published;
-pub(super) mod second_method;
+pub(crate) mod second_method;
 mod series;
 mod tooth_by_tooth;
 
 use std::f64::consts::TAU;
 
 use super::dense::Dense;
+use super::solver::Cut;
 use super::*;
 pub(crate) use crate::testing::{assert_near, seeded};
 
 pub(crate) fn rpm(disc: &DiscModel, rpm: f64) -> Speed {
     Speed(rpm / 60.0 * TAU * disc.tooth_path().entry.across)
+}
+
+/// Cut by even teeth on average, at one level of detail.
+pub(crate) fn averaged(model: &dyn Model, speed: Speed, level: usize) -> Solved<Cut<'static>> {
+    cut(model, Teeth::AVERAGED, speed, level)
+}
+
+pub(crate) fn cut(model: &dyn Model, teeth: Teeth, speed: Speed, level: usize) -> Solved<Cut<'static>> {
+    Cut::new(Idle::new(model, speed, level)?, model, teeth, Size::Quote, &UNCANCELLED)
+}
+
+pub(crate) fn ladder(model: &dyn Model, teeth: Teeth, speed: Speed) -> Ladder<'_> {
+    Ladder::new(model, teeth, speed, Size::Quote, &UNCANCELLED)
+}
+
+impl Cut<'_> {
+    pub(crate) fn spectrum(&self, stiffness: f64) -> Solved<Spectrum> {
+        self.roots(stiffness, Extent::Find { poles: &[], effort: 1.0 }).1?.spectrum.ok_or(NoAnswer::NotConverged)
+    }
+
+    fn is_stable(&self, stiffness: f64) -> Solved<bool> {
+        Ok(self.roots(stiffness, Extent::Count).1?.are_stable)
+    }
 }
 
 /// On the coordinates of level 0, which are all that a fixed set of modes has.
@@ -50,7 +74,7 @@ pub(crate) fn guided_saw() -> DiscSpec {
         guides: vec![spring(0.14, 30.0, 1e5)],
         fixed_modes: None,
         pull: 0.0,
-        tuning: Tuning::default(),
+        tap_factors: TapFactors::default(),
     }
 }
 

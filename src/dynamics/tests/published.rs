@@ -2,25 +2,25 @@
 
 use super::*;
 
-fn running(spec: DiscSpec, speed: f64) -> Running<'static> {
+fn running(spec: DiscSpec, speed: f64) -> Cut<'static> {
     let disc = DiscModel::new(spec).unwrap();
-    Running::new(&disc, rpm(&disc, speed), 0).unwrap()
+    averaged(&disc, rpm(&disc, speed), 0).unwrap()
 }
 
-fn hertz(running: &Running) -> Vec<f64> {
-    running.waves().map(|wave| wave.root.im / TAU).collect()
+fn hertz(running: &Cut) -> Vec<f64> {
+    running.idle.waves().map(|wave| wave.root.im / TAU).collect()
 }
 
 /// Whether the saw chatters at each of 46 speeds from 100 to 1,000 rpm.
 fn regions(spec: DiscSpec, cut_stiffness: f64) -> Vec<bool> {
     let disc = DiscModel::new(spec).unwrap();
     let chatters =
-        |speed: i32| !Running::new(&disc, rpm(&disc, speed.into()), 0).unwrap().is_stable(cut_stiffness).unwrap();
+        |speed: i32| !averaged(&disc, rpm(&disc, speed.into()), 0).unwrap().is_stable(cut_stiffness).unwrap();
     (100..=1000).step_by(20).map(chatters).collect()
 }
 
 fn growth(spec: DiscSpec, cut_stiffness: f64) -> f64 {
-    running(spec, 250.0).spectrum(cut_stiffness, &[], 1.0).unwrap().rightmost.re
+    running(spec, 250.0).spectrum(cut_stiffness).unwrap().rightmost.re
 }
 
 fn unguided() -> DiscSpec {
@@ -69,9 +69,9 @@ fn the_guide_splits_the_mode_at_rest() {
 fn the_guide_leaves_the_critical_speed_alone() {
     let (_, critical) = DiscModel::new(unguided()).unwrap().lowest_critical_speed().unwrap();
     let disc = DiscModel::new(single_mode_saw()).unwrap();
-    let guided_at = |share: f64| Running::new(&disc, Speed(share * critical.0), 0).unwrap();
-    assert!(guided_at(0.9999).is_stable_idle() && hertz(&guided_at(0.9999))[0] < 2.0);
-    assert!(!guided_at(1.0001).is_stable_idle());
+    let guided_at = |share: f64| averaged(&disc, Speed(share * critical.0), 0).unwrap();
+    assert!(guided_at(0.9999).idle.is_stable() && hertz(&guided_at(0.9999))[0] < 2.0);
+    assert!(!guided_at(1.0001).idle.is_stable());
 }
 
 #[test]

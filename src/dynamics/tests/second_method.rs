@@ -17,7 +17,7 @@ fn or_zero(value: impl Strategy<Value = f64> + 'static) -> impl Strategy<Value =
 pub(crate) fn any_disc() -> impl Strategy<Value = DiscSpec> {
     let support = (decades(1e3, 1e8), or_zero(decades(1.0, 500.0)), or_zero(decades(1e-3, 0.5)));
     let guides = prop::collection::vec((0.6..1.0, 0.0..TAU, support), 0..4);
-    let blade = (0.1..0.5_f64, 0.15..0.5, 0.008..0.02, decades(1e-3, 0.03), any::<bool>(), 0.0..8e6, 0.0..4.0);
+    let blade = (0.1..0.5_f64, 0.15..0.5, 0.008..0.02, decades(1e-3, 0.05), any::<bool>(), 0.0..8e6, 0.0..4.0);
     (blade, 18..90_u32, 0.2..1.5, 0.1..1.4, guides).prop_map(|(blade, teeth, entry, arc, guides)| {
         let (radius, collar, thickness, damping, spin_stress, tension, rim_heat) = blade;
         let guide = |(share, along, (stiffness, damping, mass))| Support {
@@ -76,8 +76,8 @@ proptest! {
         let disc = DiscModel::new(spec).unwrap();
         let roots = collocated(&dense(&disc, speed), cut_stiffness);
         prop_assume!(roots.is_some());
-        let (roots, running) = (roots.unwrap(), Running::new(&disc, speed, 0).unwrap());
-        let (wanted, found) = (rightmost(&roots), running.spectrum(cut_stiffness, &[], 1.0).unwrap());
+        let (roots, running) = (roots.unwrap(), averaged(&disc, speed, 0).unwrap());
+        let (wanted, found) = (rightmost(&roots), running.spectrum(cut_stiffness).unwrap());
         let tolerance = 1e-3 * wanted.re.abs() + 3e-6 * wanted.norm() + 1e-5;
         prop_assert!((found.rightmost.re - wanted.re).abs() <= tolerance, "{found:?}, not {wanted}");
         let right_of = |line: f64| roots.iter().filter(|root| root.re > line).count();
@@ -92,7 +92,7 @@ proptest! {
 }
 
 pub(super) fn any_band() -> impl Strategy<Value = StripSpec> {
-    (decades(0.03, 0.25), 0.4..1.0, 0.05..0.5, decades(0.002, 0.03), 0.0..1.0).prop_map(
+    (decades(0.03, 0.25), 0.4..1.0, 0.05..0.5, decades(0.002, 0.05), 0.0..1.0).prop_map(
         |(width, span, depth, damping, strain_follow)| StripSpec {
             plate: steel(0.0008 + 0.004 * width, damping),
             width,
@@ -111,8 +111,8 @@ proptest! {
     #[test]
     fn a_bands_limit_is_where_collocation_turns_unstable(spec in any_band(), speed in 15.0..45.0) {
         let (strip, speed) = (StripModel::new(spec), Speed(speed));
-        let solved = Ladder::new(&strip, Teeth::AVERAGED, speed, &UNCANCELLED).climb(0.0).unwrap();
-        let (limit, reach) = (solved.limit.unwrap(), solved.running.reach);
+        let solved = ladder(&strip, Teeth::AVERAGED, speed).converge(0.0).unwrap();
+        let (limit, reach) = (solved.limit.unwrap(), solved.cut.idle.reach);
         // Twice the modes, since the plain matrices have no static flexibility for those left out.
         let modes = strip.modes().unwrap().into_iter().take(2 * reach.coordinates);
         let dense = Dense::new(&strip, &modes.map(|(mode, _)| Coordinate(mode, 0)).collect::<Vec<_>>(), speed);
@@ -124,8 +124,8 @@ proptest! {
 
 fn limit_is_where_collocation_turns(spec: DiscSpec, speed: Speed) -> Result<(), TestCaseError> {
     let disc = DiscModel::new(spec).unwrap();
-    let (dense, running) = (dense(&disc, speed), Running::new(&disc, speed, 0).unwrap());
-    let limit = running.limit(None).unwrap().stiffness;
+    let (dense, running) = (dense(&disc, speed), averaged(&disc, speed, 0).unwrap());
+    let limit = running.limit(None).1.unwrap().stiffness;
     let above = collocated(&dense, if limit == 0.0 { 1.0 } else { 1.003 * limit });
     prop_assume!(above.is_some());
     prop_assert!(rightmost(&above.unwrap()).re > 0.0, "stable above {limit}");

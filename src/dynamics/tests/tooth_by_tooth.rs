@@ -18,7 +18,7 @@ fn teeth(engagement: Engagement, spacing: &[f64]) -> Teeth {
 }
 
 fn limit(model: &dyn Model, teeth: Teeth, speed: Speed) -> Onset {
-    Ladder::new(model, teeth, speed, &UNCANCELLED).climb(0.0).unwrap().limit.unwrap()
+    ladder(model, teeth, speed).converge(0.0).unwrap().limit.unwrap()
 }
 
 pub(super) fn any_spacing() -> impl Strategy<Value = Vec<f64>> {
@@ -70,19 +70,19 @@ impl Model for Truncated {
 
 fn limit_is_where_stepping_turns(model: &dyn Model, speed: Speed, spacing: &[f64]) -> Result<(), TestCaseError> {
     let teeth = teeth(Engagement::Exact, spacing);
-    let Converged { running, limit, .. } = Ladder::new(model, teeth, speed, &UNCANCELLED).climb(0.0).unwrap();
-    prop_assume!(running.is_stable_idle());
+    let Converged { cut: running, limit, .. } = ladder(model, teeth, speed).converge(0.0).unwrap();
+    prop_assume!(running.idle.is_stable());
     let limit = limit.unwrap();
-    let fastest = running.waves().map(|wave| wave.root.im).fold(limit.frequency, f64::max);
+    let fastest = running.idle.waves().map(|wave| wave.root.im).fold(limit.frequency, f64::max);
     // Long enough for every idle wave to die away, which is too long for a quick test where one hardly does.
-    let (step, seconds) = (0.2 / fastest, 40.0 / -running.idle.rightmost.re);
+    let (step, seconds) = (0.2 / fastest, 40.0 / -running.idle.spectrum.rightmost.re);
     prop_assume!(seconds / step < 4e5);
     let stepper = Stepper::new(model, &model.coordinates(0).unwrap(), speed, teeth.spacing, step);
     let [below, above, far] = SHARES.map(|share| stepper.growth(share * limit.stiffness, seconds));
     prop_assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?}");
-    let found = SHARES.map(|share| running.spectrum(share * limit.stiffness, &[], 1.0).unwrap());
+    let found = SHARES.map(|share| running.spectrum(share * limit.stiffness).unwrap());
     prop_assert!(found[0].unstable == 0 && found[1].unstable > 0, "{found:?}");
-    let scale = far.abs().max(-running.idle.rightmost.re);
+    let scale = far.abs().max(-running.idle.spectrum.rightmost.re);
     prop_assert!((found[2].rightmost.re - far).abs() < 0.05 * scale, "{found:?}, not {far} within {scale}");
     Ok(())
 }
@@ -111,25 +111,22 @@ fn cut_off_holds_to_stepping(pitch: f64, depth: f64, speed: f64, spacing: &[f64]
     let spec = StripSpec { plate, width: 0.019_05, span: 0.2032, strain: 193e6, pitch, depth, ..wide_band() };
     let model = Truncated(StripModel::new(spec), 1e6);
     let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 1e-5);
-    for way in [Engagement::Exact, Engagement::Auto] {
-        let Converged { running, limit, .. } =
-            Ladder::new(&model, teeth(way, spacing), speed, &UNCANCELLED).climb(0.0).unwrap();
-        let cuts = [0.97, 1.03].map(|share| share * limit.unwrap().stiffness);
-        let [below, above] = cuts.map(|cut| stepper.growth(cut, 3.0));
-        assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?} by {way:?}");
-        assert_eq!(cuts.map(|cut| running.is_stable(cut)), [Ok(true), Ok(false)], "{limit:?} by {way:?}");
-    }
+    let Converged { cut, limit, .. } = ladder(&model, teeth(Engagement::Auto, spacing), speed).converge(0.0).unwrap();
+    let stiffnesses = [0.97, 1.03].map(|share| share * limit.unwrap().stiffness);
+    let [below, above] = stiffnesses.map(|stiffness| stepper.growth(stiffness, 3.0));
+    assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?}");
+    assert_eq!(stiffnesses.map(|stiffness| cut.is_stable(stiffness)), [Ok(true), Ok(false)], "{limit:?}");
 }
 
 #[test]
-fn on_the_tall_peaks_of_a_variable_pitch_both_methods_hold_to_time_stepping() {
+fn on_the_tall_peaks_of_a_variable_pitch_auto_holds_to_time_stepping() {
     cut_off_holds_to_stepping(5.36, 20.2, 85.0, &[1.72, 1.38, 1.06, 1.2, 1.49, 1.17]);
     cut_off_holds_to_stepping(4.78, 17.6, 85.0, &[1.13, 1.0, 1.16, 1.34]);
     cut_off_holds_to_stepping(4.97, 18.3, 44.0, &[1.2, 1.11, 1.79]);
 }
 
 #[test]
-fn and_so_they_do_where_the_cut_pulls_a_wave_far_from_its_idle_frequency() {
+fn and_so_it_does_where_the_cut_pulls_a_wave_far_from_its_idle_frequency() {
     cut_off_holds_to_stepping(4.23, 11.8, 50.0, &[1.05, 1.18, 1.26, 1.07, 1.13, 1.11]);
     cut_off_holds_to_stepping(5.71, 25.1, 56.0, &[1.67, 1.7, 1.05, 1.1, 1.07]);
     cut_off_holds_to_stepping(5.168, 7.43, 55.407, &[1.0009, 1.1884, 1.0544, 1.1634, 1.0221, 1.338]);
@@ -193,34 +190,30 @@ fn one_mode_in_a_short_cut_doubles_its_period_as_a_kicked_oscillator_does() {
     assert_near(found.frequency, 0.5 * TAU / period, 1e-6);
 }
 
-#[test]
-fn auto_takes_no_step_where_it_changes_method() {
-    for (spacing, hundredths) in [(&[][..], 180..=270), (&[5.0, 6.0, 7.0], 180..=400)] {
-        let whole_limit = |hundredths: i32| {
-            let spec = guided_saw();
-            let exit = spec.entry + f64::from(hundredths) / 100.0 * TAU / spec.teeth;
-            let disc = DiscModel::new(DiscSpec { exit, ..spec }).unwrap();
-            f64::from(hundredths) * limit(&disc, teeth(Engagement::Auto, spacing), rpm(&disc, 1500.0)).stiffness
-        };
-        let limits = Vec::from_iter(hundredths.step_by(4).map(whole_limit));
-        assert!(limits.windows(2).all(|pair| (pair[1] / pair[0] - 1.0).abs() < 0.02), "{limits:?}");
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(24))]
 
     #[test]
-    fn auto_is_within_5_percent_of_the_exact_limit(
+    fn auto_is_exact_within_its_size_and_past_it_on_the_safe_side(
         spec in any_disc(),
-        in_cut in decades(2.0, 10.0),
+        in_cut in decades(2.0, 20.0),
         spacing in any_spacing(),
         share in decades(0.1, 0.7),
     ) {
         let exit = spec.entry + (in_cut * TAU / spec.teeth).min(1.6);
-        let disc = DiscModel::new(DiscSpec { plate: steel(spec.plate.thickness, 0.005), exit, guides: Vec::new(), ..spec }).unwrap();
+        let disc = DiscModel::new(DiscSpec { plate: steel(spec.plate.thickness, spec.plate.damping.max(0.005)), exit, ..spec }).unwrap();
         let speed = Speed(share * disc.lowest_critical_speed().unwrap().1.0);
-        let [auto, exact] = [Engagement::Auto, Engagement::Exact].map(|way| limit(&disc, teeth(way, &spacing), speed));
-        prop_assert!((auto.stiffness / exact.stiffness - 1.0).abs() < 0.05, "{auto:?}, not {exact:?}");
+        let [exact, averaged] = [Engagement::Exact, Engagement::Averaged].map(|way| limit(&disc, teeth(way, &spacing), speed));
+        prop_assume!(exact.stiffness > 0.0);
+        for size in [Size::Quote, Size::Chart, Size::Screening] {
+            let auto = Ladder::new(&disc, teeth(Engagement::Auto, &spacing), speed, size, &UNCANCELLED).converge(0.0).unwrap();
+            let (method, limit) = (auto.evidence.method, auto.limit.unwrap());
+            if size == Size::Quote || method == Method::Exact {
+                prop_assert_eq!((method, limit), (Method::Exact, exact));
+            } else {
+                assert_near(limit.stiffness * method.allowance(), averaged.stiffness, 0.02);
+                prop_assert!(limit.stiffness < exact.stiffness, "{limit:?} over {exact:?}");
+            }
+        }
     }
 }

@@ -66,6 +66,7 @@ impl Reporter<'_> {
         blocks.extend(self.power().notes());
         if self.check.rest.buckled.is_none() {
             blocks.extend(self.stability().assumptions(self.check.stability.modes));
+            blocks.extend(self.stability().evidence(&self.check.stability));
         }
         blocks
     }

@@ -244,7 +244,8 @@ impl Reporter<'_> {
                 self.top_speed(CRITICAL_SHARE * critical_speed)
             )),
             Caveat::BuckledByFeed { .. } | Caveat::UpsetByLoad { .. } | Caveat::MoreRootsBeyond => None,
-            Caveat::LimitUnsettled | Caveat::LimitIsLeast | Caveat::NotConverged => {
+            Caveat::Averaged { allowance } => Some(self.averaged_speeds(sweep, allowance)),
+            Caveat::LimitUnsettled | Caveat::NotConverged => {
                 let count = sweep.points.iter().filter(|point| point.caveats.contains(&caveat)).count();
                 Some(format!("At {count} of {} speeds: {}", sweep.points.len(), self.caveat(caveat)))
             }

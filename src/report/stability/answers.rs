@@ -41,6 +41,7 @@ impl Reporter<'_> {
             answer = answer.with(self.waves(point)).with(self.label_key(true));
         }
         answer.blocks.extend(self.assumptions(point.modes));
+        answer.blocks.extend(self.evidence(point));
         answer
     }
 
@@ -79,6 +80,7 @@ impl Reporter<'_> {
         }
         answer.push(self.trend_table(key, points));
         answer.blocks.extend(self.assumptions(0));
+        answer.blocks.extend(self.averaged_values(points));
         answer
     }
 

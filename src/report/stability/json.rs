@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::Reporter;
-use crate::study::stability::{BestSpeed, Excitation, Limit, Point, Resonance, Sweep, Wave};
+use crate::study::stability::{BestSpeed, Excitation, Limit, Method, NoAnswer, Point, Resonance, Stop, Sweep, Wave};
 
 impl Reporter<'_> {
     /// What every one of these answers holds, followed by the members of `object`.
@@ -41,6 +41,7 @@ impl Reporter<'_> {
             Limit::At { stiffness, frequency } if stiffness > 0.0 => Some(frequency),
             _ => None,
         };
+        let evidence = point.evidence.map(|(_, evidence)| evidence);
         // The macro would copy a long list, so that is put in afterwards.
         let mut object = json!({
             "speed": point.speed,
@@ -57,6 +58,11 @@ impl Reporter<'_> {
             "loaded_stiffness_n_m": point.loaded_stiffness,
             "push_n": point.push,
             "modes_used": point.modes,
+            "method": evidence.map(|evidence| method_name(evidence.method)),
+            "verdict_method": point.evidence.map(|(method, _)| method_name(method)),
+            "limit_allowance": evidence.map(|evidence| evidence.method.allowance()),
+            "limit_change": evidence.and_then(|evidence| evidence.limit_change),
+            "stopped": evidence.map(|evidence| stop_name(evidence.stop)),
             "waves": null,
             "resonances": point.resonances.iter().map(resonance_json).collect::<Value>(),
             "warnings": self.caveats(point).collect::<Value>(),
@@ -76,6 +82,23 @@ impl Reporter<'_> {
         });
         object["points"] = Value::Array(sweep.points.par_iter().map(|point| self.point_json(point)).collect());
         object
+    }
+}
+
+fn method_name(method: Method) -> &'static str {
+    if method == Method::Exact { "exact" } else { "averaged" }
+}
+
+fn stop_name(stop: Stop) -> &'static str {
+    match stop {
+        Stop::Converged => "converged",
+        Stop::Given => "named_modes",
+        Stop::OutOfModes => "out_of_modes",
+        Stop::OutOfReach => "out_of_reach",
+        Stop::Failed(NoAnswer::TooLarge) => "too_large",
+        Stop::Failed(NoAnswer::OverBudget) => "over_budget",
+        Stop::Failed(NoAnswer::Cancelled) => "cancelled",
+        Stop::Failed(_) => "not_converged",
     }
 }
 

@@ -7,6 +7,7 @@ mod answers;
 mod assumptions;
 mod campbell;
 mod charts;
+mod evidence;
 mod figures;
 mod json;
 mod plan;

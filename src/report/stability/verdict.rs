@@ -228,10 +228,7 @@ impl Reporter<'_> {
                 "The chatter limit had not settled with the most modes allowed; the lower of its last two values is given."
                     .to_owned()
             }
-            Caveat::LimitIsLeast => {
-                "Too many teeth cut to take them one by one. The chatter limit is an estimate on the safe side, and may be well higher."
-                    .to_owned()
-            }
+            Caveat::Averaged { allowance } => self.averaged(allowance),
             Caveat::QuietPastLimit => {
                 "The cut stiffness is past the chatter limit, in a quiet pocket: a softer cut would chatter.".to_owned()
             }

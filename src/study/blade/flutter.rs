@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::BladeModel;
-use crate::dynamics::{NoAnswer, Running, Solved};
+use crate::dynamics::{Idle, NoAnswer, Solved};
 use crate::halving::try_last_to_hold;
 
 /// Speeds are tried in steps of 1 %, a few at once, up to three times the critical speed. No saw is run that fast.
@@ -33,7 +33,7 @@ impl BladeModel {
             level += 1;
         }
         let spare = if self.blade.reach(speed, level)?.is_whole() { 0 } else { SPARE_LEVELS };
-        let idle = Running::new(&*self.blade, speed, level + spare)?.idle;
+        let idle = Idle::new(&*self.blade, speed, level + spare)?.spectrum;
         Ok(idle.unstable > 0 && idle.rightmost.im > 0.0)
     }
 }

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use crate::dynamics::{DiscModel, DiscSpec, Figures, FixedModes, NoAnswer, Outline, Place, Plate, Solved, Speed};
-use crate::dynamics::{Gaps, ModeId, StripModel, StripSpec, Support, Teeth, Tuning};
+use crate::dynamics::{Gaps, ModeId, StripModel, StripSpec, Support, TapFactors, Teeth};
 use crate::machine::{self, Blade, ModeChoice, Mount, Saw};
 
 /// The one place where a saw's own unit of speed, rpm or m/s, meets the solver's.
@@ -18,15 +18,19 @@ pub(in crate::study) struct BladeModel {
 impl BladeModel {
     pub(in crate::study) fn of(saw: &Saw) -> Solved<Self> {
         let factors = saw.tap_factors().iter().map(|&((first, second), factor)| (ModeId(first, second), factor));
-        let tuning = Tuning(factors.collect());
+        let tap_factors = TapFactors(factors.collect());
         let teeth = Teeth { spacing: Gaps::in_proportion(&saw.spacing), engagement: saw.engagement };
         Ok(match saw.disc() {
             Some(disc) => Self {
-                blade: Arc::new(DiscModel::new(disc_spec(saw, disc, tuning))?),
+                blade: Arc::new(DiscModel::new(disc_spec(saw, disc, tap_factors))?),
                 teeth,
                 unit: Speed(TAU * disc.radius() / 60.0),
             },
-            None => Self { blade: Arc::new(StripModel::new(strip_spec(saw)?).tuned(tuning)), teeth, unit: Speed(1.0) },
+            None => Self {
+                blade: Arc::new(StripModel::new(strip_spec(saw)?).with_tap_factors(tap_factors)),
+                teeth,
+                unit: Speed(1.0),
+            },
         })
     }
 
@@ -50,7 +54,7 @@ fn plate(saw: &Saw) -> Plate {
     Plate { thickness, modulus, poisson, density, damping }
 }
 
-fn disc_spec(saw: &Saw, disc: &machine::Disc, tuning: Tuning) -> DiscSpec {
+fn disc_spec(saw: &Saw, disc: &machine::Disc, tap_factors: TapFactors) -> DiscSpec {
     let pad = |(guide, &machine::Guide { radius, angle, stiffness, damping, mass, drag, length, width })| {
         let whole = Support { at: Place { along: angle, across: radius }, stiffness, damping, mass, drag, guide };
         whole.spread(length, width, disc.modes != ModeChoice::Auto)
@@ -73,7 +77,7 @@ fn disc_spec(saw: &Saw, disc: &machine::Disc, tuning: Tuning) -> DiscSpec {
         exit: disc.exit,
         pull: inward_share(saw).recip(),
         guides: disc.guides.iter().enumerate().flat_map(pad).collect(),
-        tuning,
+        tap_factors,
         fixed_modes: match disc.modes.clone() {
             ModeChoice::Auto => None,
             ModeChoice::Explicit { circles, diameters } => Some(FixedModes { circles, diameters }),

@@ -1,6 +1,7 @@
 //! The stretches of speed that are not quiet.
 //!
-//! They are found from a fixed lattice of speeds, so they are the same however many points a sweep has.
+//! They are found from a fixed lattice of speeds, so they are the same however many points a sweep has. Only a point
+//! that shows a band which the lattice has missed is added to it.
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -8,9 +9,10 @@ use std::sync::atomic::AtomicBool;
 
 use rayon::prelude::*;
 
-use super::judge::limit;
-use super::{Band, Limit, Speeds, Stability, Verdict, carry_on};
-use crate::dynamics::Converged;
+use super::sawing::Sawing;
+use super::solve::{limit, verdict_alone};
+use super::{Band, Limit, Point, Speeds, Verdict, carry_on};
+use crate::dynamics::{Converged, Size};
 use crate::machine::ModeChoice;
 
 // Widths are shares of the speed.
@@ -19,7 +21,7 @@ use crate::machine::ModeChoice;
 const EDGE: f64 = 3e-4;
 /// The widest cell across which the blade's waves are taken to stay the same.
 const WIDEST: f64 = 0.05;
-/// Past the critical speed the idle blade has narrow bands of its own, of which nothing gives warning.
+/// Past its critical speed under load, the idle blade has narrow bands of its own, of which nothing gives warning.
 const WIDEST_PAST_CRITICAL: f64 = 0.005;
 /// A quiet gap narrower than this is of no use, and is not looked for.
 const NARROWEST_GAP: f64 = 0.0075;
@@ -40,8 +42,6 @@ pub(super) struct Sample {
     pub(super) limit: Limit,
     /// The level of detail that the speed needs.
     pub(super) level: Option<usize>,
-    /// See [`Converged`].
-    pub(super) ready_limit: Option<f64>,
     verdict: Verdict,
     /// The lowest limit within half a step of the lattice, as far as it matters to a cell.
     worst_limit: Option<f64>,
@@ -71,21 +71,28 @@ impl Cell {
 }
 
 impl Band {
-    fn is_sliver(&self) -> bool {
-        self.verdict == Verdict::Unknown && 1.0 - self.from / self.to < NARROWEST_GAP
+    fn holds(&self, point: &Point) -> bool {
+        (self.from..=self.to).contains(&point.speed)
+    }
+
+    /// Doubt so narrow that no point lies in it.
+    fn is_sliver(&self, points: &[Point]) -> bool {
+        self.verdict == Verdict::Unknown
+            && 1.0 - self.from / self.to < NARROWEST_GAP
+            && !points.iter().any(|point| point.verdict == Verdict::Unknown && self.holds(point))
     }
 }
 
 /// Pieces that touch and are alike make one band. Then a sliver of doubt beside a band goes to the band, with any
 /// gap between them that is too narrow to use.
-fn joined(mut pieces: Vec<Band>) -> Vec<Band> {
+fn joined(mut pieces: Vec<Band>, points: &[Point]) -> Vec<Band> {
     for takes_slivers in [false, true] {
         pieces.dedup_by(|next, last| {
             let gap = 1.0 - last.to / next.from;
-            let is_taken = takes_slivers && (last.is_sliver() || next.is_sliver()) && gap < NARROWEST_GAP;
+            let is_taken = takes_slivers && gap < NARROWEST_GAP && (last.is_sliver(points) || next.is_sliver(points));
             let is_joined = is_taken || last.verdict == next.verdict && gap == 0.0;
             if is_joined {
-                let verdict = if last.is_sliver() { next.verdict } else { last.verdict };
+                let verdict = if last.is_sliver(points) { next.verdict } else { last.verdict };
                 *last = Band { to: next.to, verdict, has_gaps: last.has_gaps || next.has_gaps, ..*last };
             }
             is_joined
@@ -103,46 +110,73 @@ pub(super) fn drift_across(speed: f64, width: f64) -> f64 {
     (1.5 * half / (speed - half).max(half)).min(1.0)
 }
 
-impl Stability {
+pub(super) struct BandSearch<'a> {
+    pub(super) sawing: &'a Sawing,
+    pub(super) cancel: &'a AtomicBool,
+}
+
+impl BandSearch<'_> {
     /// The ends of a sweep, and between them every whole power of one ratio.
-    pub(super) fn lattice(
-        &self,
-        &Speeds { reach: (from, to), .. }: &Speeds,
-        cancel: &AtomicBool,
-    ) -> Option<Vec<Sample>> {
+    pub(super) fn lattice(&self, &Speeds { reach: (from, to), .. }: &Speeds) -> Option<Vec<Sample>> {
         let (first, ratio) = (from.max(self.slowest()), 1.0 + WIDEST);
         let powers = (first.log(ratio).floor() as i32..).map(|power| ratio.powi(power));
         let between = powers.skip_while(|&speed| speed <= first).take_while(|&speed| speed < to);
         let mut speeds: Vec<f64> = [from, first].into_iter().chain(between).chain([to]).collect();
         speeds.dedup();
-        speeds.par_iter().with_max_len(1).map(|&speed| carry_on(cancel).map(|()| self.sample(speed, cancel))).collect()
+        speeds.par_iter().with_max_len(1).map(|&speed| carry_on(self.cancel).map(|()| self.sample(speed))).collect()
     }
 
-    fn sample(&self, speed: f64, cancel: &AtomicBool) -> Sample {
-        let solved = self.converged(speed, 0.0, cancel);
-        let verdict = self.verdict_from_limit(speed, solved.as_ref(), cancel);
-        let Some(Converged { running, limit: onset, ready_limit, .. }) = solved else {
-            return Sample { speed, limit: Limit::Unknown, level: None, ready_limit: None, verdict, worst_limit: None };
+    fn sample(&self, speed: f64) -> Sample {
+        let solved = self.sawing.converged(speed, Size::Chart, self.cancel);
+        let verdict = verdict_alone(self.sawing, speed, solved.as_ref());
+        let Some(Converged { cut, limit: onset, .. }) = solved else {
+            return Sample { speed, limit: Limit::Unknown, level: None, verdict, worst_limit: None };
         };
         let (drift, enough) = (drift_across(speed, WIDEST * speed), self.threshold(WIDEST));
-        let nearby = (verdict == Verdict::Stable && speed > 0.0).then(|| running.lowest_limit_nearby(drift, enough));
+        let nearby = (verdict == Verdict::Stable && speed > 0.0).then(|| cut.lowest_limit_nearby(drift, enough));
         let worst_limit = nearby.and_then(Result::ok).map(|onset| onset.stiffness);
-        Sample { speed, limit: limit(onset), level: Some(running.level), ready_limit, verdict, worst_limit }
+        Sample { speed, limit: limit(onset), level: Some(cut.idle.level), verdict, worst_limit }
     }
 
-    pub(super) fn bands(&self, lattice: &[Sample], cancel: &AtomicBool) -> Option<Vec<Band>> {
-        let cells = lattice.par_windows(2).with_max_len(1).map(|ends| self.examine(Cell(ends[0], ends[1]), cancel));
-        Some(joined(cells.collect::<Option<Vec<_>>>()?.concat()))
+    /// Each of the `points` that is not quiet lies in a band of its verdict.
+    pub(super) fn bands(&self, lattice: &[Sample], points: &[Point]) -> Option<Vec<Band>> {
+        let cells =
+            lattice.par_windows(2).with_max_len(1).map(|ends| self.examine_with(Cell(ends[0], ends[1]), points));
+        let mut bands = joined(cells.collect::<Option<Vec<_>>>()?.concat(), points);
+        for band in &mut bands {
+            band.has_gaps |= points.iter().any(|point| point.verdict.is_quiet() && band.holds(point));
+        }
+        Some(bands)
+    }
+
+    /// The pieces of a cell. It is parted at any point that they miss.
+    fn examine_with(&self, cell @ Cell(low, high): Cell, points: &[Point]) -> Option<Vec<Band>> {
+        let pieces = self.examine(cell)?;
+        let is_missed = |point: &&Point| {
+            low.speed < point.speed
+                && point.speed < high.speed
+                && !point.verdict.is_quiet()
+                && !pieces.iter().any(|piece| piece.verdict == point.verdict && piece.holds(point))
+        };
+        let Some(&Point { speed, limit, verdict, .. }) = points.iter().find(is_missed) else { return Some(pieces) };
+        let missed = Sample { speed, limit, level: low.level.max(high.level), verdict, worst_limit: None };
+        Some([self.examine_with(Cell(low, missed), points)?, self.examine_with(Cell(missed, high), points)?].concat())
     }
 
     /// The pieces of a cell that are not quiet, in order. It is halved until its ends or its middle settle it.
-    fn examine(&self, cell @ Cell(low, high): Cell, cancel: &AtomicBool) -> Option<Vec<Band>> {
-        carry_on(cancel)?;
+    fn examine(&self, cell @ Cell(low, high): Cell) -> Option<Vec<Band>> {
+        carry_on(self.cancel)?;
+        let piece = |from, to, (verdict, has_gaps)| Band { from, to, verdict, has_gaps };
         match self.rule_by_ends(cell).map_or_else(|| self.rule_by_middle(cell), Break) {
             Break((verdict, _)) if verdict.is_quiet() => Some(Vec::new()),
-            Break((verdict, has_gaps)) => Some(vec![Band { from: low.speed, to: high.speed, verdict, has_gaps }]),
+            // Between two failures, each keeps its own end.
+            Break(ruling) if ruling.0 != low.verdict && !low.verdict.is_quiet() => {
+                let middle = low.speed.midpoint(high.speed);
+                Some(vec![piece(low.speed, middle, (low.verdict, false)), piece(middle, high.speed, ruling)])
+            }
+            Break(ruling) => Some(vec![piece(low.speed, high.speed, ruling)]),
             Continue(middle) => {
-                let half = |cell| move || self.examine(cell, cancel);
+                let half = |cell| move || self.examine(cell);
                 let (below, above) = rayon::join(half(Cell(low, middle)), half(Cell(middle, high)));
                 Some([below?, above?].concat())
             }
@@ -167,7 +201,7 @@ impl Stability {
         let comes_in_strips = matches!(low.verdict, Verdict::Divergence | Verdict::Flutter | Verdict::Resonant);
         // Past its critical speed a damped band never recovers.
         let is_final = low.verdict == Verdict::Unknown
-            || (self.saw.strip().is_some() && matches!(low.verdict, Verdict::Divergence | Verdict::Flutter));
+            || (self.sawing.saw.strip().is_some() && matches!(low.verdict, Verdict::Divergence | Verdict::Flutter));
         (is_final || width <= if may_hide_gap || comes_in_strips { NARROWEST_GAP } else { WIDEST })
             .then(|| (low.verdict, may_hide_gap && self.phase(cell, cell.frequency()) > FRAC_PI_2))
     }
@@ -179,20 +213,24 @@ impl Stability {
         let share = (pieces / 2.0).floor() / pieces;
         let speed = if low.speed > 0.0 { low.speed * (high.speed / low.speed).powf(share) } else { self.slowest() };
         let level = low.level.max(high.level);
-        let running = level.filter(|_| cell.is_trusted()).and_then(|level| self.running(speed, level));
-        let verdict = match running.as_ref().map(|running| (self.counted(running), self.covers_cut(speed, running))) {
-            None | Some((Verdict::Stable, false)) => self.verdict(speed),
-            Some((verdict, _)) => self.or_buckled(speed, verdict),
+        let Self { sawing, cancel } = *self;
+        let solved =
+            level.filter(|_| cell.is_trusted()).and_then(|level| sawing.at_level(speed, level, Size::Chart, cancel));
+        let verdict = match solved.as_ref().map(|solved| verdict_alone(sawing, speed, Some(solved))) {
+            None | Some(Verdict::Unknown) => {
+                verdict_alone(sawing, speed, sawing.converged(speed, Size::Chart, cancel).as_ref())
+            }
+            Some(verdict) => verdict,
         };
         if [low.verdict, verdict, high.verdict] == [Verdict::Stable; 3] && self.is_narrow(cell) {
             let (drift, threshold) = (drift_across(speed, high.speed - low.speed), self.threshold(cell.width()));
             let is_grazing = |angular: f64| {
-                let turns = angular / TAU / self.tooth_frequency(speed);
+                let turns = angular / TAU / self.sawing.tooth_frequency(speed);
                 let doubles = (turns.fract() - 0.5).abs() <= turns * cell.width();
                 cell.width() <= if doubles { DOUBLING_WIDTH } else { GRAZING_WIDTH }
                     && self.phase(cell, angular / TAU) <= GRAZING_PHASE
             };
-            match running.and_then(|running| running.any_onset_nearby(drift, threshold).ok()) {
+            match solved.and_then(|solved| solved.cut.any_onset_nearby(drift, threshold).ok()) {
                 Some(onset) if onset.stiffness >= threshold || is_grazing(onset.frequency) => {
                     return Break((verdict, false));
                 }
@@ -204,7 +242,7 @@ impl Stability {
         // Its limit is not solved for, so it inherits the higher of the ends' stiffnesses and frequencies.
         let limit =
             Limit::At { stiffness: low.limit.bearable().max(high.limit.bearable()), frequency: cell.frequency() };
-        Continue(Sample { speed, verdict, level, limit, ready_limit: None, worst_limit: None })
+        Continue(Sample { speed, verdict, level, limit, worst_limit: None })
     }
 
     /// Whether the blade's waves stay the same across a cell.
@@ -213,24 +251,28 @@ impl Stability {
     }
 
     fn widest(&self, cell: Cell) -> f64 {
-        let is_past_critical = self.at_rest.critical.is_some_and(|critical| cell.1.speed > critical.speed);
-        if is_past_critical { WIDEST_PAST_CRITICAL } else { WIDEST }
+        if self.sawing.may_stand_still(cell.1.speed) { WIDEST_PAST_CRITICAL } else { WIDEST }
+    }
+
+    fn slowest(&self) -> f64 {
+        self.sawing.saw.kind().slowest_speed()
     }
 
     /// The lowest limit that shows a cell so wide to be quiet.
     fn threshold(&self, width: f64) -> f64 {
-        self.saw.cut_stiffness * (1.0 + FLOOR_SLOPE * width)
+        self.sawing.saw.cut_stiffness * (1.0 + FLOOR_SLOPE * width)
     }
 
     /// How far the phase between one tooth and the next turns across a cell, at a frequency in Hz.
     fn phase(&self, Cell(low, high): Cell, frequency: f64) -> f64 {
-        TAU * frequency * (self.tooth_frequency(low.speed).recip() - self.tooth_frequency(high.speed).recip())
+        TAU * frequency
+            * (self.sawing.tooth_frequency(low.speed).recip() - self.sawing.tooth_frequency(high.speed).recip())
     }
 
     /// Whether a peak could bear the cut beside this limit. Among a few undamped modes it leaps from 0 to any height.
     fn may_peak(&self, limit: Limit) -> bool {
-        self.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto)
-            || TALLEST_PEAK * limit.bearable() >= self.saw.cut_stiffness
+        self.sawing.saw.disc().is_some_and(|disc| disc.modes != ModeChoice::Auto)
+            || TALLEST_PEAK * limit.bearable() >= self.sawing.saw.cut_stiffness
     }
 }
 
@@ -247,14 +289,14 @@ mod tests {
     fn a_sliver_of_doubt_at_the_edge_of_a_band_goes_to_the_band() {
         let slivers =
             [(99.9, 100.0, Unknown), (100.0, 110.0, Chatter), (110.0, 110.1, Unknown), (110.1, 120.0, Chatter)];
-        assert_eq!(joined(bands(&slivers)), bands(&[(99.9, 120.0, Chatter)]));
+        assert_eq!(joined(bands(&slivers), &[]), bands(&[(99.9, 120.0, Chatter)]));
         let across_a_gap = [(99.8, 99.9, Unknown), (100.0, 110.0, Chatter)];
-        assert_eq!(joined(bands(&across_a_gap)), bands(&[(99.8, 110.0, Chatter)]));
+        assert_eq!(joined(bands(&across_a_gap), &[]), bands(&[(99.8, 110.0, Chatter)]));
     }
 
     #[test]
     fn wider_doubt_and_a_sliver_alone_stay_unknown() {
         let pieces = [(90.0, 90.1, Unknown), (99.0, 99.5, Unknown), (99.5, 100.0, Unknown), (100.0, 110.0, Chatter)];
-        assert_eq!(joined(bands(&pieces)), bands(&[pieces[0], (99.0, 100.0, Unknown), pieces[3]]));
+        assert_eq!(joined(bands(&pieces), &[]), bands(&[pieces[0], (99.0, 100.0, Unknown), pieces[3]]));
     }
 }

@@ -1,36 +1,43 @@
 //! Whether the blade runs quietly, at one speed and across many.
+//!
+//! [`Stability`] lists the questions, and each is answered in a module of its own. A `speed` here is the machine's
+//! setting, in rpm or for a band in m/s. That of the teeth is a [`crate::dynamics::Speed`].
 
 mod bands;
-mod best;
-mod guided;
-mod judge;
-mod load;
+mod caveats;
+mod drift;
+mod peaks;
 mod point;
 mod ranges;
 mod sash;
-mod sketch;
+mod sawing;
+mod solve;
 mod survey;
 mod sweep;
 #[cfg(test)]
 mod tests;
 mod trend;
+mod verdict;
+mod waves;
 
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub(crate) use crate::dynamics::{Travel, WaveLabel};
-pub(crate) use best::{Held, SAME_PEAK, spaced};
-pub(crate) use guided::NEAR_STANDING;
+pub(crate) use crate::dynamics::{Evidence, Method, NoAnswer, Stop, Travel, WaveLabel};
+pub(crate) use caveats::NEAR_STANDING;
+pub(crate) use drift::Held;
+pub(crate) use peaks::{SAME_PEAK, spaced};
 pub(crate) use point::{Branch, Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
 pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
 pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
 pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint, Upshot};
 pub(crate) use trend::trend;
 
-use self::judge::Depth;
-use super::blade::{self, AtRest, BladeModel, RestFigure};
-use super::power;
-use crate::dynamics::{Converged, Ladder, Loaded, Running, Solved, UNCANCELLED};
-use crate::machine::{Kind, Saw};
+use self::sawing::Sawing;
+use self::solve::Depth;
+use super::blade::{AtRest, BladeModel};
+use crate::dynamics::{Size, Solved, UNCANCELLED};
+use crate::machine::Saw;
 
 /// Saws are run at no more than this share of their critical speed (Merhar et al. 2017).
 pub(crate) const CRITICAL_SHARE: f64 = 0.85;
@@ -41,107 +48,127 @@ pub(crate) const DRIFT: f64 = 0.01;
 /// Computed frequencies are too loose to hit a quiet gap under this share of the speed.
 pub(crate) const NARROW_GAP: f64 = 0.03;
 
-/// It must also bear this many times the cut stiffness, which covers the limit's own error.
-const QUIET_MARGIN: f64 = 1.05;
-
-/// A saw whose blade has been worked out, ready to be asked about any speed.
-pub(crate) struct Stability {
-    saw: Saw,
-    at_rest: AtRest,
-    /// Absent where the blade cannot run: it has buckled, or its modes cannot be found.
-    model: Option<BladeModel>,
-    loaded: Option<Loaded>,
-}
+/// A saw whose blade has been worked out, ready to be asked about any speed. What takes `cancel` gives nothing once
+/// that is set.
+pub(crate) struct Stability(Sawing);
 
 impl Stability {
     pub(crate) fn new(saw: &Saw) -> Self {
-        Self::with_flutter_by(saw, BladeModel::flutter_speed)
+        Self(Sawing::new(saw, BladeModel::flutter_speed))
     }
 
-    fn with_flutter_by(saw: &Saw, search: impl FnOnce(&BladeModel, f64) -> Solved<f64>) -> Self {
-        let model = BladeModel::of(saw);
-        let at_rest = blade::describe(saw, &model, search);
-        // The running blade is built on the same series as the one at rest.
-        let is_resolved = at_rest.unknown.iter().all(|&figure| figure == RestFigure::BucklingLoad);
-        let model = model.ok().filter(|_| is_resolved && at_rest.buckled.is_none());
-        Self { saw: saw.clone(), loaded: model.as_ref().and_then(|model| load::loaded(saw, model)), model, at_rest }
+    /// A quick look at a saw at its own speed, for a search among hundreds. It counts the roots without finding them.
+    /// Flutter is tried at the end of the saw's margin alone, and put at the saw's own speed if it is there.
+    pub(crate) fn sketch(saw: &Saw, cancel: &AtomicBool) -> Option<(Self, Point)> {
+        let sawing = Sawing::new(saw, |model, critical| {
+            let margin = saw.speed / caveats::FLUTTER_SHARE;
+            (margin > critical && model.flutters(margin)?).then_some(saw.speed).ok_or(NoAnswer::Absent)
+        });
+        let solved = sawing.converged(saw.speed, Size::Screening, cancel);
+        let point = solve::point(&sawing, saw.speed, solved.as_ref(), Depth::COUNT);
+        carry_on(cancel).and(Some((Self(sawing), point)))
+    }
+
+    /// The same saw with this feed at this speed, without working its blade out again.
+    pub(crate) fn fed(&self, speed: f64, feed: f64) -> Self {
+        Self(self.0.with_feed(speed, feed))
     }
 
     pub(crate) fn saw(&self) -> &Saw {
-        &self.saw
+        &self.0.saw
     }
 
     pub(crate) fn at_rest(&self) -> &AtRest {
-        &self.at_rest
+        &self.0.at_rest
     }
 
-    pub(crate) fn at(&self, speed: f64) -> Point {
-        self.at_unless(speed, &UNCANCELLED).unwrap_or_else(|| self.blank(speed))
+    /// The force against the teeth at this speed, N.
+    pub(crate) fn push(&self, speed: f64) -> f64 {
+        self.0.push(speed)
     }
 
-    /// The same, but nothing as soon as `cancel` is set.
-    pub(crate) fn at_unless(&self, speed: f64, cancel: &AtomicBool) -> Option<Point> {
-        let solved = self.converged(speed, self.saw.cut_stiffness, cancel);
-        let mut point = self.point(speed, solved.as_ref(), Depth::FULL);
-        let fluttering = solved.filter(|_| point.verdict == Verdict::Flutter);
-        point.caveats.extend(fluttering.and_then(|solved| self.squeal(speed, solved.running.level)));
-        if point.verdict == Verdict::Stable && self.saw.cut_stiffness > 0.0 {
-            point.caveats.extend(self.chatter_when_sharp(speed, cancel));
-        }
-        carry_on(cancel).and(Some(point))
+    pub(crate) fn counts_load(&self) -> bool {
+        self.0.counts_load()
     }
 
-    /// The verdict of [`Self::at`], without the roots.
-    pub(crate) fn verdict(&self, speed: f64) -> Verdict {
-        self.verdict_from_limit(speed, self.converged_for_limit(speed).as_ref(), &UNCANCELLED)
+    /// Whether the blade's frequencies are computed, and too loosely known to hit a narrow gap between lobes.
+    pub(crate) fn is_untapped(&self) -> bool {
+        self.0.regenerative().is_some() && self.saw().tap_factors().is_empty()
     }
 
-    /// The modes that settle the limit show chatter well enough; more would only add roots.
-    fn verdict_from_limit(&self, speed: f64, solved: Option<&Converged>, cancel: &AtomicBool) -> Verdict {
-        match self.verdict_of(speed, solved) {
-            Verdict::Unknown => self.verdict_of(speed, self.converged(speed, self.saw.cut_stiffness, cancel).as_ref()),
-            verdict => verdict,
-        }
-    }
-
-    /// The model, where it has a delay equation: a sash blade's delay changes all through the stroke.
-    fn regenerative(&self) -> Option<&BladeModel> {
-        self.model.as_ref().filter(|_| self.saw.kind() != Kind::SashGang)
-    }
-
-    fn converged<'a>(&'a self, speed: f64, cut_stiffness: f64, cancel: &'a AtomicBool) -> Option<Converged<'a>> {
-        self.ladder(speed, cancel)?.climb(cut_stiffness).ok()
-    }
-
-    fn ladder<'a>(&'a self, speed: f64, cancel: &'a AtomicBool) -> Option<Ladder<'a>> {
-        let (model, speed) = self.in_cut(speed)?;
-        Some(Ladder::new(model, self.regenerative()?.teeth, speed, cancel))
-    }
-
-    fn converged_for_limit(&self, speed: f64) -> Option<Converged<'_>> {
-        self.converged(speed, 0.0, &UNCANCELLED)
-    }
-
-    fn running(&self, speed: f64, level: usize) -> Option<Running<'_>> {
-        let (model, speed) = self.in_cut(speed)?;
-        Running::new(model, speed, level).ok()?.cut_by(self.regenerative()?.teeth, model).ok()
-    }
-
-    fn tooth_frequency(&self, speed: f64) -> f64 {
-        let motion = self.saw.at_speed(speed).motion();
-        let peak_over_mean = if self.saw.kind() == Kind::SashGang { std::f64::consts::FRAC_PI_2 } else { 1.0 };
-        peak_over_mean * motion.cutting_speed / motion.pitch
-    }
-
-    /// Leaving a disc's load out, as the paper does, leaves this out too.
-    fn buckles(&self, speed: f64) -> bool {
-        (self.counts_load() || self.saw.strip().is_some())
-            && self.at_rest.buckling_load.is_some_and(|limit| self.push(speed) > limit)
+    /// The speed at which the blade gives way with its guides on, if it does.
+    pub(crate) fn guided_critical_speed(&self) -> Solved<Option<f64>> {
+        self.0.guided_critical_speed()
     }
 
     /// The highest speed to advise.
     pub(crate) fn fastest_advisable(&self) -> f64 {
-        self.at_rest.fastest_usual().unwrap_or(f64::INFINITY).min(ranges::fastest(&self.saw))
+        self.0.fastest_advisable()
+    }
+
+    pub(crate) fn at(&self, speed: f64) -> Point {
+        solve::quote(&self.0, speed, &UNCANCELLED)
+    }
+
+    pub(crate) fn at_unless(&self, speed: f64, cancel: &AtomicBool) -> Option<Point> {
+        Some(solve::quote(&self.0, speed, cancel)).filter(|_| carry_on(cancel).is_some())
+    }
+
+    /// The verdict of [`Self::at`], without the roots.
+    #[cfg(test)]
+    pub(crate) fn verdict(&self, speed: f64) -> Verdict {
+        solve::verdict_alone(&self.0, speed, self.0.converged(speed, Size::Quote, &UNCANCELLED).as_ref())
+    }
+
+    /// The chatter limit at a speed, and the lowest within the drift, unless one is not known.
+    pub(crate) fn held(&self, speed: f64) -> Option<Held> {
+        drift::limits(&self.0, speed)
+    }
+
+    /// A test of whether a speed stays quiet while it drifts. It gives nothing where that cannot be worked out.
+    pub(crate) fn quiet_test(&self) -> impl Fn(f64) -> Option<bool> + Sync {
+        drift::quiet_test(&self.0)
+    }
+
+    /// The speeds round the saw's own at which it might be run instead.
+    pub(crate) fn working_range(&self) -> (f64, f64) {
+        ranges::working(self.saw(), self.at_rest())
+    }
+
+    /// From rest to past the critical speed.
+    pub(crate) fn whole_range(&self) -> (f64, f64) {
+        ranges::whole(self.saw(), self.at_rest())
+    }
+
+    /// The speeds of a sweep. What is left out follows from the working range.
+    pub(crate) fn speeds(
+        &self,
+        ends: (Option<f64>, Option<f64>),
+        points: Option<usize>,
+    ) -> Result<Speeds, SpeedsError> {
+        ranges::speeds(self.saw(), self.at_rest(), ends, points)
+    }
+
+    /// A watcher sees each unfinished state.
+    pub(crate) fn sweep(
+        &self,
+        speeds: &Speeds,
+        cancel: &AtomicBool,
+        watcher: Option<&mut dyn FnMut(&Sweep)>,
+    ) -> Option<Sweep> {
+        sweep::sweep(&self.0, speeds, cancel, watcher)
+    }
+
+    /// The speeds of the highest peaks in part of a finished sweep. Past `ample` no limit counts as higher than
+    /// another, and the speed nearest to the saw's own stands for all round it.
+    pub(crate) fn peaks(
+        &self,
+        sweep: &Sweep,
+        range: &RangeInclusive<f64>,
+        ample: f64,
+        cancel: &AtomicBool,
+    ) -> Option<Vec<f64>> {
+        peaks::highest(&self.0, sweep, range, ample, cancel)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The answer at one speed. Speeds are in the saw's own unit, frequencies in Hz, the rest in SI.
 
-use crate::dynamics::{ModeId, WaveLabel};
+use crate::dynamics::{Evidence, Method, ModeId, WaveLabel};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
@@ -139,8 +139,10 @@ pub(crate) enum Caveat {
     MoreRootsBeyond,
     /// The limit still moved with the most modes allowed; the lower of the last two values is given.
     LimitUnsettled,
-    /// The teeth were too many to take one by one, so the limit is the safe side of their average.
-    LimitIsLeast,
+    /// The teeth were too many to take one by one. A limit from their average is divided by this.
+    Averaged {
+        allowance: f64,
+    },
     /// Stable although the cut stiffness is past the limit: a softer cut would chatter.
     QuietPastLimit,
     /// A cap on modes or iterations was reached, which is why something is unknown.
@@ -176,6 +178,8 @@ pub(crate) struct Point {
     pub(crate) waves: Vec<Wave>,
     /// How many modal coordinates the answer took.
     pub(crate) modes: usize,
+    /// The method that gave the roots, and what the limit rests on. A sash blade has neither.
+    pub(crate) evidence: Option<(Method, Evidence)>,
     /// At this speed, at the middle of the cut, with the guides. Absent where it is not positive.
     pub(crate) edge_stiffness: Option<f64>,
     /// The same under the cut's load.

@@ -1,7 +1,7 @@
 //! Which speeds a sweep covers.
 
-use super::Stability;
 use crate::machine::{Key, Kind, Saw};
+use crate::study::blade::AtRest;
 use crate::units::Rounding;
 
 pub(crate) const MAX_POINTS: usize = 5000;
@@ -71,53 +71,45 @@ impl Speeds {
     }
 }
 
-impl Stability {
-    /// The speeds of a sweep. What is left out follows from the working range.
-    pub(crate) fn speeds(
-        &self,
-        ends: (Option<f64>, Option<f64>),
-        points: Option<usize>,
-    ) -> Result<Speeds, SpeedsError> {
-        let (low, high) = self.working_range();
-        let (from, to) = match ends {
-            (Some(from), None) if from >= high => (from, self.whole_range().1.max(1.5 * from)),
-            (None, Some(to)) if to <= low => ((to / 4.0).max(self.slowest()), to),
-            (from, to) => (from.unwrap_or(low), to.unwrap_or(high)),
-        };
-        // The first step up from rest must reach the slowest speed.
-        let most_points = if from == 0.0 { (to / self.slowest() + 1.0) as usize } else { usize::MAX };
-        Speeds::new(&self.saw, from, to, points.unwrap_or(most_points.clamp(2, SWEEP_POINTS)))
-    }
+pub(super) fn speeds(
+    saw: &Saw,
+    at_rest: &AtRest,
+    ends: (Option<f64>, Option<f64>),
+    points: Option<usize>,
+) -> Result<Speeds, SpeedsError> {
+    let (low, high) = working(saw, at_rest);
+    let (from, to) = match ends {
+        (Some(from), None) if from >= high => (from, whole(saw, at_rest).1.max(1.5 * from)),
+        (None, Some(to)) if to <= low => ((to / 4.0).max(saw.kind().slowest_speed()), to),
+        (from, to) => (from.unwrap_or(low), to.unwrap_or(high)),
+    };
+    // The first step up from rest must reach the slowest speed.
+    let most_points = if from == 0.0 { (to / saw.kind().slowest_speed() + 1.0) as usize } else { usize::MAX };
+    Speeds::new(saw, from, to, points.unwrap_or(most_points.clamp(2, SWEEP_POINTS)))
+}
 
-    /// The speeds round the saw's own at which it might be run instead.
-    pub(crate) fn working_range(&self) -> (f64, f64) {
-        let (_, whole) = self.whole_range();
-        let speed = if self.saw.speed > 0.0 { self.saw.speed } else { whole / 4.0 };
-        // A metal saw turns so slowly that its lobes reach far above its speed.
-        let reach = if speed < 0.04 * whole { 6.0 } else { 1.6 };
-        let below_barrier =
-            self.at_rest.barrier().map_or(f64::INFINITY, |barrier| barrier * (1.0 + self.at_rest.usual_share()) / 2.0);
-        // A saw that runs above half its critical speed, or its speed of flutter, is shown where that lies.
-        let barrier = self.at_rest.barrier().filter(|&barrier| speed > barrier / 2.0);
-        let to = barrier.map_or((reach * speed).min(below_barrier), |barrier| 1.05 * barrier);
-        let to = round_up(to.max(1.1 * speed).max(10.0 * self.slowest())).min(fastest(&self.saw));
-        (round_up(0.4 * speed.min(to / 2.0)).max(self.slowest()), to)
-    }
+pub(super) fn working(saw: &Saw, at_rest: &AtRest) -> (f64, f64) {
+    let (_, whole) = whole(saw, at_rest);
+    let speed = if saw.speed > 0.0 { saw.speed } else { whole / 4.0 };
+    // A metal saw turns so slowly that its lobes reach far above its speed.
+    let reach = if speed < 0.04 * whole { 6.0 } else { 1.6 };
+    let below_barrier =
+        at_rest.barrier().map_or(f64::INFINITY, |barrier| barrier * (1.0 + at_rest.usual_share()) / 2.0);
+    // A saw that runs above half its critical speed, or its speed of flutter, is shown where that lies.
+    let barrier = at_rest.barrier().filter(|&barrier| speed > barrier / 2.0);
+    let to = barrier.map_or((reach * speed).min(below_barrier), |barrier| 1.05 * barrier);
+    let to = round_up(to.max(1.1 * speed).max(10.0 * saw.kind().slowest_speed())).min(fastest(saw));
+    (round_up(0.4 * speed.min(to / 2.0)).max(saw.kind().slowest_speed()), to)
+}
 
-    pub(super) fn slowest(&self) -> f64 {
-        self.saw.kind().slowest_speed()
-    }
-
-    /// From rest to past the critical speed.
-    pub(crate) fn whole_range(&self) -> (f64, f64) {
-        let usual = match self.saw.kind() {
-            Kind::SashGang => 400.0,
-            Kind::Band => 50.0,
-            Kind::Circular => 3000.0,
-        };
-        let end = self.at_rest.barrier().map_or(2.0 * self.saw.speed.max(usual), |barrier| 1.15 * barrier);
-        (0.0, round_up(end.max(1.2 * self.saw.speed).max(500.0 * self.slowest())).min(fastest(&self.saw)))
-    }
+pub(super) fn whole(saw: &Saw, at_rest: &AtRest) -> (f64, f64) {
+    let usual = match saw.kind() {
+        Kind::SashGang => 400.0,
+        Kind::Band => 50.0,
+        Kind::Circular => 3000.0,
+    };
+    let end = at_rest.barrier().map_or(2.0 * saw.speed.max(usual), |barrier| 1.15 * barrier);
+    (0.0, round_up(end.max(1.2 * saw.speed).max(500.0 * saw.kind().slowest_speed())).min(fastest(saw)))
 }
 
 pub(super) fn fastest(saw: &Saw) -> f64 {

@@ -69,6 +69,8 @@ pub(crate) struct TrendPoint {
     /// Absent, with every figure, where the value makes an impossible saw.
     pub(crate) verdict: Option<Verdict>,
     pub(crate) limit: Limit,
+    /// The limit is the average's, less its allowance.
+    pub(crate) is_averaged: bool,
     pub(crate) critical_speed: Option<f64>,
     pub(crate) fastest_usual: Option<f64>,
     /// Where the blade loses its stiffness with its guides on. One guide leaves it at the critical speed.

@@ -1,10 +1,13 @@
+mod bands;
 mod single_teeth;
 
 use std::sync::atomic::AtomicBool;
 
 use super::*;
+use crate::dynamics::Extent;
 use crate::machine::Key;
 use crate::store::sample;
+use crate::study::blade::RestFigure;
 use crate::testing::assert_near;
 
 fn study(saw: &str) -> Stability {
@@ -13,49 +16,15 @@ fn study(saw: &str) -> Stability {
 
 fn point(saw: &str) -> Point {
     let study = study(saw);
-    study.at(study.saw.speed)
+    study.at(study.saw().speed)
 }
 
 fn sweep(study: &Stability, from: f64, to: f64, points: usize) -> Sweep {
-    study.sweep(&Speeds::new(&study.saw, from, to, points).unwrap(), &UNCANCELLED, None).unwrap()
+    study.sweep(&Speeds::new(study.saw(), from, to, points).unwrap(), &UNCANCELLED, None).unwrap()
 }
 
 fn limit(study: &Stability, speed: f64) -> f64 {
     study.at(speed).limit.stiffness().unwrap()
-}
-
-#[test]
-fn a_coarse_sweep_finds_every_band_that_a_fine_scan_does() {
-    for (saw, from, to) in [
-        ("guided-285 feed=0", 20.0, 700.0),
-        ("guided-285 feed=0 cut_stiffness=420N/m", 5.0, 300.0),
-        ("guided-285-single-mode cut_stiffness=10N/m", 30.0, 1000.0),
-        ("rip-600 feed=0 cut_stiffness=12kN/m", 500.0, 2000.0),
-        ("eb1800-band feed=1m/min cut_stiffness=9kN/m", 10.0, 40.0),
-    ] {
-        let study = study(saw);
-        let bands = sweep(&study, from, to, 4).bands;
-        assert!(!bands.is_empty(), "{saw}");
-        for speed in (0..=400).map(|step| from * (to / from).powf(f64::from(step) / 400.0)) {
-            let near = |margin: f64| {
-                bands.iter().find(|band| band.from * (1.0 - margin) <= speed && speed <= band.to * (1.0 + margin))
-            };
-            if study.verdict(speed).is_quiet() {
-                // Gaps too narrow to run in are not looked for.
-                let holds = [-0.004, 0.004].iter().all(|drift| study.verdict(speed * (1.0 + drift)).is_quiet());
-                assert!(!holds || near(-0.002).is_none_or(|band| band.has_gaps), "{saw}: {speed} is quiet");
-            } else {
-                let is_grazing = limit(&study, speed) > 0.99 * study.saw.cut_stiffness;
-                assert!(near(0.001).is_some() || is_grazing, "{saw}: {speed} is in no band");
-            }
-        }
-    }
-}
-
-#[test]
-fn bands_are_the_same_at_any_number_of_points() {
-    let study = study("guided-285 feed=0");
-    assert_eq!(sweep(&study, 60.0, 600.0, 2).bands, sweep(&study, 60.0, 600.0, 47).bands);
 }
 
 #[test]
@@ -70,17 +39,6 @@ fn branches_that_a_guide_couples_veer_and_free_ones_cross() {
         // No wave here has more than four nodal diameters, so none moves by more than four times the step.
         assert!(lines.iter().flat_map(|line| line.windows(2)).all(|step| (step[1] - step[0]).abs() < 1.5), "{saw}");
         assert_eq!((0..61).any(|point| !lines.is_sorted_by_key(|line| line[point])), crosses, "{saw}");
-    }
-}
-
-#[test]
-fn a_band_ends_where_the_verdict_changes() {
-    let study = study("guided-285 feed=0");
-    for band in sweep(&study, 60.0, 600.0, 10).bands.iter().filter(|band| band.from > 60.0) {
-        assert_eq!(
-            [band.from * 0.998, band.from * 1.002].map(|speed| study.verdict(speed)),
-            [Verdict::Stable, Verdict::Chatter]
-        );
     }
 }
 
@@ -103,7 +61,7 @@ fn a_watcher_sees_waves_first_and_can_cancel() {
         seen.push(sweep.clone());
         cancel.store(true, Ordering::Relaxed);
     };
-    assert!(study.sweep(&Speeds::new(&study.saw, 0.0, 9000.0, 50).unwrap(), &cancel, Some(&mut watcher)).is_none());
+    assert!(study.sweep(&Speeds::new(study.saw(), 0.0, 9000.0, 50).unwrap(), &cancel, Some(&mut watcher)).is_none());
     assert_eq!(seen.len(), 1);
     assert!(seen[0].points.iter().all(|point| point.pending && !point.verdict.is_quiet() && point.waves.len() >= 8));
 }
@@ -111,12 +69,10 @@ fn a_watcher_sees_waves_first_and_can_cancel() {
 #[test]
 fn one_speeds_solve_gives_up_once_cancelled() {
     let (study, cancel) = (study("guided-285 feed=0"), AtomicBool::new(false));
-    let solved = study.converged(100.0, 0.0, &cancel).unwrap();
+    let solved = study.0.converged(100.0, Size::Quote, &cancel).unwrap();
     cancel.store(true, Ordering::Relaxed);
-    assert!(
-        solved.running.lowest_limit_nearby(0.01, f64::INFINITY).is_err()
-            && solved.running.spectrum(1e3, &[], 1.0).is_err()
-    );
+    assert_eq!(solved.cut.lowest_limit_nearby(0.01, f64::INFINITY), Err(NoAnswer::Cancelled));
+    assert_eq!(solved.cut.roots(1e3, Extent::Count).1, Err(NoAnswer::Cancelled));
     assert_eq!(study.at_unless(100.0, &cancel), None);
 }
 
@@ -195,7 +151,7 @@ fn a_limit_that_no_number_of_modes_could_settle_is_given_up_early() {
 fn named_modes_hide_neither_a_critical_speed_nor_buckling() {
     for modes in ["0:0", "0:1", "0:7", "1:2", "0..1:0..4"] {
         let named = |more: &str| study(&format!("rip-600 modes={modes} {more}"));
-        assert_eq!(named("").at_rest.critical, study("rip-600").at_rest.critical, "{modes}");
+        assert_eq!(named("").at_rest().critical, study("rip-600").at_rest().critical, "{modes}");
         let caveats = named("").at(2800.0).caveats;
         assert!(caveats.iter().any(|caveat| matches!(caveat, Caveat::NearCritical { .. })), "{modes}");
         for cause in ["rim_heat=80K", "tension=400MPa"] {
@@ -215,11 +171,11 @@ fn a_figure_that_does_not_converge_is_unknown_and_never_absent() {
         (foil, RestFigure::BucklingLoad),
         (foil, RestFigure::EdgeStiffness),
     ] {
-        assert!(study(saw).at_rest.is_unknown(figure), "{saw}: {figure:?}");
+        assert!(study(saw).at_rest().is_unknown(figure), "{saw}: {figure:?}");
         assert_eq!(point(saw).verdict, Verdict::Unknown, "{saw}");
     }
     for saw in ["eb1800-band strain_follow=1", "hdn-sash-gang", "guided-285 rim_heat=150K"] {
-        let rest = study(saw).at_rest;
+        let rest = study(saw).at_rest().clone();
         assert!(rest.critical.is_none() && rest.unknown.is_empty(), "{saw}: {rest:?}");
     }
 }
@@ -230,7 +186,7 @@ const FLOATING: &str = "guided-285 diameter=560mm collar=150mm thickness=2.3mm k
 #[test]
 fn a_floating_saw_runs_between_its_critical_speeds_until_it_flutters() {
     let study = study(FLOATING);
-    let (critical, flutter) = (study.at_rest.critical.unwrap().speed, study.at_rest.flutter.unwrap());
+    let (critical, flutter) = (study.at_rest().critical.unwrap().speed, study.at_rest().flutter.unwrap());
     assert_eq!([0.99, 1.01].map(|share| study.verdict(share * flutter)), [Verdict::Stable, Verdict::Flutter]);
     let [between, beside] = [2150.0, 0.97 * critical].map(|speed| study.at(speed));
     assert!(between.verdict == Verdict::Stable && between.caveats.is_empty(), "{between:?}");
@@ -249,7 +205,7 @@ fn squeal_is_named_with_the_drag_at_which_it_starts() {
 fn ripples_are_the_marks_that_single_teeth_leave() {
     let study = study("guided-285 cut_load=off");
     let point = study.at(100.0);
-    let bite = crate::study::power::Power::of(&study.saw).bite.unwrap();
+    let bite = crate::study::power::Power::of(study.saw()).bite.unwrap();
     // Count the crests in the face that 10,000 teeth leave, each one bite further on.
     let phase = std::f64::consts::TAU * point.rightmost.unwrap().frequency / point.tooth_frequency;
     let face: Vec<f64> = (0..10_000).map(|tooth| (phase * f64::from(tooth)).sin()).collect();
@@ -272,7 +228,7 @@ fn the_cuts_load_counts_unless_it_is_switched_off_or_the_modes_are_named() {
 fn a_band_at_speed_gives_way_before_its_buckling_load_at_rest() {
     let study = study("eb1800-band speed=60m/s cut_stiffness=0N/m");
     let at = |feed: f64| study.fed(60.0, feed).at(60.0);
-    let just_under = |&feed: &f64| study.fed(60.0, feed).push(60.0) < 0.99 * study.at_rest.buckling_load.unwrap();
+    let just_under = |&feed: &f64| study.fed(60.0, feed).push(60.0) < 0.99 * study.at_rest().buckling_load.unwrap();
     let point = at((0..400).map(|step| 20.0 * 0.97_f64.powi(step)).find(just_under).unwrap());
     assert!(
         point.verdict == Verdict::Buckled && matches!(point.caveats[..], [Caveat::UpsetByLoad { .. }]),
@@ -349,12 +305,4 @@ fn a_sweep_gives_each_speed_the_limit_that_it_has_alone() {
 fn a_limit_that_is_not_known_with_sharp_teeth_is_said_to_be_so() {
     let point = point("metal-bandsaw speed=71.4m/min engagement=exact");
     assert!(point.verdict == Verdict::Stable && point.caveats.contains(&Caveat::UnknownWhenSharp), "{point:?}");
-}
-
-#[test]
-fn auto_takes_more_modes_where_single_teeth_raise_the_limit_past_those_of_the_average() {
-    let saw = "portable-band-mill depth=60mm speed=18m/s spacing=1.2:1.89:1.15 feed=0";
-    let [auto, exact] =
-        ["auto", "exact"].map(|way| point(&format!("{saw} engagement={way}")).limit.stiffness().unwrap());
-    assert_near(auto, exact, 0.02);
 }

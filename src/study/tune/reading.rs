@@ -27,7 +27,7 @@ impl Reading {
 
     /// Enough to rank by one figure.
     pub(super) fn rough(saw: &Saw, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
-        let (study, point) = Stability::sketch(saw, aim == Aim::Chatter, cancel)?;
+        let (study, point) = Stability::sketch(saw, cancel)?;
         Some(Self::new(saw, &study, point, aim))
     }
 

@@ -1,5 +1,6 @@
 //! The matrix L(μ): the deflection that the teeth's forces cause, for a deflection that repeats with the multiplier μ.
 //!
+//! It is the lifted transfer function of a periodic system, reduced by Galerkin projection on a block Krylov basis.
 //! A pole p carries a force at the time t′ to the time t by e^(p(t − t′)): once if t′ < t, and again from every earlier
 //! period, which sums to z/(μ − z) with z = e^(pT). So L has the poles z, and residues of rank one as the blade has.
 
@@ -8,24 +9,24 @@ use std::f64::consts::TAU;
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::Problem;
+use super::Periodic;
 use super::basis::Basis;
 use super::passes::Passes;
 use super::within::Within;
-use crate::dynamics::Solved;
 use crate::dynamics::algebra::lanes::{add_multiple, multiply, vectorised};
 use crate::dynamics::algebra::product::{add_product, product, view, view_mut};
 use crate::dynamics::algebra::small::{Square, dot, length, reciprocal, vector_length};
-use crate::dynamics::error::converged_if;
 use crate::dynamics::response::{Pole, Response};
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::transfer::{Transfer, Value};
+use crate::dynamics::{NoAnswer::TooLarge, Solved};
 
-/// A wave whose gain round the loop peaks at 1 may chatter. From this gain up its motion is resolved in time.
+/// A wave may chatter from a loop gain of 1. From this gain up, the samples resolve it in time.
 const RESOLVED_GAIN: f64 = 0.3;
-/// The rad by which such a wave turns from sample to sample, with `auto` and with named modes.
+/// ω·Δt of the fastest such wave, in rad: with `modes=auto`, and with named modes.
 const TURN: [f64; 2] = [1.2, 0.25];
-/// The square of the share of its shape that a wave of full gain may lose, likewise. The limit errs by about as much.
+/// Truncation tolerance, likewise: Gram–Schmidt drops a vector whose squared residual is under this. The limit errs by
+/// about as much.
 const LOSS: [f64; 2] = [2e-3, 1e-5];
 /// The shapes that the forces bend the blade into matter only to second order, and weigh this much less.
 const BENDING: f64 = 0.4;
@@ -63,7 +64,7 @@ pub(super) struct Wave {
 }
 
 pub(super) struct Lifted<'a> {
-    pub(super) problem: Problem<'a>,
+    pub(super) problem: Periodic<'a>,
     pub(super) waves: Vec<Wave>,
     /// The response within one period, to the same two parts of the forces.
     pub(super) direct: [DMatrix<f64>; 2],
@@ -77,23 +78,22 @@ pub(super) struct Evaluator {
 
 impl<'a> Lifted<'a> {
     /// Accurate for cuts up to this stiffness, with `fineness` times less than the usual loss.
-    pub(super) fn new(problem: Problem<'a>, stiffness: f64, fineness: f64, budget: &mut Budget) -> Solved<Self> {
-        let Problem { periodic, transfer, gaps } = problem;
-        let (grade, period, duration) =
-            (usize::from(periodic.is_whole), gaps.whole(), periodic.teeth_in_cut * gaps.mean);
+    pub(super) fn new(problem: Periodic<'a>, stiffness: f64, fineness: f64, budget: &mut Budget) -> Solved<Self> {
+        let Periodic { transfer, gaps, shapes, teeth_in_cut, has_named_modes, .. } = problem;
+        let (grade, period, duration) = (usize::from(has_named_modes), gaps.whole(), teeth_in_cut * gaps.mean);
         let gain = |pole: usize| problem.gain(pole, stiffness);
         let speed = |pole: usize| length(transfer.poles[pole].at);
-        let resolved = (0..transfer.poles.len()).filter(|&pole| periodic.is_whole || gain(pole) >= RESOLVED_GAIN);
+        let resolved = (0..transfer.poles.len()).filter(|&pole| has_named_modes || gain(pole) >= RESOLVED_GAIN);
         let fastest = resolved.map(|pole| transfer.poles[pole].at.im).fold(0.0, f64::max);
         let places = ((fastest * duration / TURN[grade]) as usize).saturating_add(FEWEST_PLACES + 2 * transfer.ports);
-        converged_if(places <= MOST_SAMPLES / gaps.each().len())?;
+        (places <= MOST_SAMPLES / gaps.each().len()).then_some(()).ok_or(TooLarge)?;
         let passes = Passes::new(gaps, duration, places);
         let (moving, still): (Vec<usize>, Vec<usize>) = (0..transfer.poles.len()).partition(|&pole| {
             speed(pole) * passes.step <= STATIC_TURN && -transfer.poles[pole].at.re * period <= STATIC_DECAY
         });
         budget.spend(1 + passes.samples.len().pow(2) / SQUARED_SAMPLES)?;
 
-        let shapes = periodic.shapes.at((0..places).map(|place| (place as f64 + 0.5) / places as f64));
+        let shapes = shapes.at((0..places).map(|place| (place as f64 + 0.5) / places as f64));
         let within = Within::new(transfer, [&moving, &still], &shapes, &passes);
         let mut weighted = within.lefts.clone();
         for (index, &pole) in moving.iter().enumerate() {
@@ -109,7 +109,9 @@ impl<'a> Lifted<'a> {
         // chain of them, which is a wave that the cut has pulled far from its idle frequency, would be cut short.
         let weight = BENDING * problem.highest_gain(stiffness).clamp(1.0, HIGHEST_GAIN);
         while !fresh.is_empty() {
-            converged_if(basis.shapes.ncols() <= MOST_SHAPES && basis.shapes.len() <= MOST_ENTRIES)?;
+            (basis.shapes.ncols() <= MOST_SHAPES && basis.shapes.len() <= MOST_ENTRIES)
+                .then_some(())
+                .ok_or(TooLarge)?;
             let forces = passes.regenerated(&(fresh * (weight * stiffness)));
             let parts = &forces[..if gaps.is_even() { 1 } else { 2 }];
             fresh = DMatrix::zeros(passes.samples.len(), 0);

@@ -4,31 +4,31 @@
 //! times a multiplier μ. So the unknown is the blade's deflection along the paths of one group, and the multipliers
 //! are the zeros of det(I + Kr·L(μ)). It needs a blade that is stable when idle.
 
-mod averaging;
 mod basis;
-mod doubling;
-mod harmonics;
 mod lifted;
 mod multipliers;
 mod onset;
 mod passes;
 mod within;
 
-use std::f64::consts::PI;
+use std::sync::atomic::AtomicBool;
 
 use num_complex::Complex64;
 
 use self::lifted::Lifted;
-pub(super) use self::multipliers::Roots;
 use super::budget::Budget;
-use super::limit::{Onset, UNREACHABLE};
+use super::idle::Idle;
+use super::method::{Extent, Goal, Onset, Roots, Solver, UNREACHABLE};
 use super::transfer::Transfer;
-use crate::dynamics::Solved;
 use crate::dynamics::response::{Pole, PortShapes};
-use crate::dynamics::teeth::Gaps;
+use crate::dynamics::{Gaps, NoAnswer, Solved};
 
+/// The budget of one question: about five seconds' work.
+const WORK: usize = 2_000_000;
 /// A search runs this far past its guess.
-const HEADROOM: f64 = 1.2;
+const HEADROOM: f64 = 1.1;
+/// Its ceiling then rises by a factor that grows from the first of these, or by the second where that was too large.
+const LONG_STEP: f64 = 1.5;
 const SHORT_STEP: f64 = 1.25;
 /// Within a drift, periods are tried no further apart than this share. A lobe of period doubling is about that narrow.
 const DRIFT_STEP: f64 = 0.0075;
@@ -42,60 +42,79 @@ const ROOT_FINENESS: f64 = 30.0;
 /// A push under this share of all the residues is rounding.
 const NO_PUSH: f64 = 1e-12;
 
-/// What the exact solver needs besides the idle blade's poles.
-pub(super) struct Periodic {
-    pub(super) shapes: PortShapes,
-    pub(super) teeth_in_cut: f64,
-    /// Named modes are solved as given, and so to a finer tolerance.
-    pub(super) is_whole: bool,
-}
-
 /// An idle blade, and the teeth that cut it.
 #[derive(Clone, Copy)]
-pub(super) struct Problem<'a> {
-    pub(super) periodic: &'a Periodic,
-    pub(super) transfer: &'a Transfer,
+pub(super) struct Periodic<'a> {
+    transfer: &'a Transfer,
     /// In seconds.
-    pub(super) gaps: Gaps,
+    gaps: Gaps,
+    shapes: &'a PortShapes,
+    teeth_in_cut: f64,
+    /// Named modes are solved as given, and so to a finer tolerance.
+    has_named_modes: bool,
+    cancel: &'a AtomicBool,
 }
 
-impl Problem<'_> {
-    /// The highest ceiling that was found clear, and the lowest onset.
-    pub(super) fn climb(self, guess: f64, budget: &mut Budget) -> (f64, Solved<Onset>) {
-        let (mut clear, mut ceiling, mut growth) = (0.0, HEADROOM * guess, 1.5);
-        while ceiling < UNREACHABLE {
-            match self.below(ceiling, false, budget) {
-                Ok(onset) if onset.stiffness >= ceiling => clear = ceiling,
-                // A leap far past the limit may need more shapes than there are, so it goes on in short steps.
-                Err(_) if clear > 0.0 && ceiling > SHORT_STEP * clear && budget.check().is_ok() => growth = SHORT_STEP,
-                found => return (clear, found),
-            }
-            ceiling = clear * growth;
-            growth *= if growth > SHORT_STEP { 1.5 } else { 1.0 };
-        }
-        (clear, Ok(Onset::at(f64::INFINITY)))
+impl Solver for Periodic<'_> {
+    /// The multipliers come all at once, whatever the extent.
+    fn roots(&self, stiffness: f64, _: Extent) -> Solved<Roots> {
+        multipliers::roots(&Lifted::new(*self, stiffness, ROOT_FINENESS, &mut self.budget())?, stiffness)
     }
 
-    /// The lowest onset under `ceiling` within the share `drift` of this speed, or any one if `any_will_do`.
-    /// The waves keep their frequencies. Without an onset it gives the ceiling itself.
-    pub(super) fn nearby(self, drift: f64, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
-        let drifted = |share: f64| self.drifted(share * drift.min(0.9));
+    fn limit(&self, guess: Option<f64>) -> Solved<Onset> {
+        let guess = guess.filter(|guess| guess.is_normal()).unwrap_or(1.0);
+        let onset = self.under_rising_ceilings([HEADROOM * guess, UNREACHABLE], Goal::Lowest, &mut self.budget())?;
+        Ok(if onset.stiffness < UNREACHABLE { onset } else { Onset::at(f64::INFINITY) })
+    }
+
+    /// It solves a few periods across the drift, first that at which a wave on its own is nearest to chatter.
+    fn onset_nearby(&self, drift: f64, ceiling: f64, goal: Goal) -> Solved<Onset> {
+        let (drifted, mut budget) = (|share: f64| self.drifted(share * drift.min(0.9)), self.budget());
         let glances = (-GLANCES..=GLANCES).map(|glance| f64::from(glance) / f64::from(GLANCES));
         let likeliest = glances.map(|share| (share, drifted(share).lone_limit())).min_by(|a, b| a.1.total_cmp(&b.1));
-        let likeliest = likeliest.map_or(0.0, |(share, _)| share);
+        let (likeliest, guess) = likeliest.unwrap_or((0.0, ceiling));
+        let mut best = drifted(likeliest).under_rising_ceilings([LONG_STEP * guess, ceiling], goal, &mut budget)?;
         let steps = (drift / DRIFT_STEP).ceil().clamp(1.0, DRIFT_STEPS);
         let even = (0..=steps as u8).map(|step| 2.0 * f64::from(step) / steps - 1.0);
-        let mut best = Onset::at(ceiling);
-        for share in
-            [likeliest].into_iter().chain(even.filter(|share| (share - likeliest).abs() * drift > DRIFT_STEP / 3.0))
-        {
-            let onset = drifted(share).below(best.stiffness, any_will_do, budget)?;
-            best = if onset.stiffness < best.stiffness { onset } else { best };
-            if any_will_do && best.stiffness < ceiling {
+        for share in even.filter(|share| (share - likeliest).abs() * drift > DRIFT_STEP / 3.0) {
+            if best.stiffness < goal.enough(ceiling) || goal == Goal::Likeliest {
                 break;
             }
+            let onset = drifted(share).below(best.stiffness, goal, &mut budget)?;
+            best = if onset.stiffness < best.stiffness { onset } else { best };
         }
         Ok(best)
+    }
+}
+
+impl<'a> Periodic<'a> {
+    pub(super) fn new(
+        idle: &'a Idle,
+        spacing: Gaps,
+        shapes: &'a PortShapes,
+        teeth_in_cut: f64,
+        cancel: &'a AtomicBool,
+    ) -> Self {
+        let (gaps, has_named_modes) = (spacing.times(idle.period), idle.reach.is_whole());
+        Self { transfer: &idle.transfer, gaps, shapes, teeth_in_cut, has_named_modes, cancel }
+    }
+
+    fn budget(&self) -> Budget<'a> {
+        Budget { evaluations: WORK, cancel: self.cancel }
+    }
+
+    /// An onset under the `last` ceiling, or else that itself. A stiffer cut needs more shapes, so it starts at `first`.
+    fn under_rising_ceilings(self, [first, last]: [f64; 2], goal: Goal, budget: &mut Budget) -> Solved<Onset> {
+        let (mut clear, mut ceiling, mut step) = (0.0, if first > 0.0 { first.min(last) } else { last }, LONG_STEP);
+        loop {
+            match self.below(ceiling, goal, budget) {
+                Ok(onset) if onset.stiffness >= ceiling && ceiling < last => clear = ceiling,
+                Err(NoAnswer::TooLarge) if clear > 0.0 && ceiling > SHORT_STEP * clear => step = SHORT_STEP,
+                found => return found,
+            }
+            ceiling = (clear * step).min(last);
+            step *= if step > SHORT_STEP { LONG_STEP } else { 1.0 };
+        }
     }
 
     /// With a period that is longer by this share.
@@ -103,11 +122,7 @@ impl Problem<'_> {
         Self { gaps: self.gaps.times(1.0 + share), ..self }
     }
 
-    pub(super) fn roots(self, stiffness: f64, budget: &mut Budget) -> Solved<Roots> {
-        multipliers::roots(&Lifted::new(self, stiffness, ROOT_FINENESS, budget)?, stiffness)
-    }
-
-    pub(super) fn below(self, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
+    fn below(self, ceiling: f64, goal: Goal, budget: &mut Budget) -> Solved<Onset> {
         let neutral = self.transfer.neutral();
         let is_pushed_over = |&pole: &usize| {
             self.transfer.poles[pole].at.re >= -neutral
@@ -117,11 +132,11 @@ impl Problem<'_> {
         match (0..self.transfer.poles.len()).find(is_pushed_over) {
             Some(pole) => Ok(Onset { stiffness: 0.0, frequency: self.transfer.poles[pole].at.im }),
             None if ceiling <= 0.0 => Ok(Onset::at(0.0)),
-            None => onset::below(&Lifted::new(self, ceiling, 1.0, budget)?, ceiling, any_will_do, budget),
+            None => onset::below(&Lifted::new(self, ceiling, 1.0, budget)?, ceiling, goal, budget),
         }
     }
 
-    /// The most that a pole's wave gains round the loop through the cut, if it is alone.
+    /// The peak loop gain of a pole p with residue R on its own: 2·Kr·‖R‖·T/(1 − |e^(pT)|). Under 1 it cannot chatter.
     fn gain(&self, pole: usize, stiffness: f64) -> f64 {
         let (term, period) = (self.transfer.terms[2 * pole], self.gaps.mean);
         2.0 * stiffness * term.size * period / -(term.at.re.min(-self.transfer.neutral()) * period).exp_m1()
@@ -131,21 +146,16 @@ impl Problem<'_> {
         (0..self.transfer.poles.len()).map(|pole| self.gain(pole, stiffness)).fold(0.0, f64::max)
     }
 
-    /// About how strong the first harmonic of even teeth is, beside their mean.
-    fn harmonic(&self) -> f64 {
-        (PI * self.periodic.teeth_in_cut).recip()
-    }
-
-    /// How a pole's multiplier starts to move for each unit of cut stiffness: outwards, and round the circle. To first
-    /// order the teeth act as their average.
+    /// dμ/dKr of a pole's multiplier at Kr = 0, turned so that its real part points outwards. To first order the teeth
+    /// act as their average.
     fn pull(&self, pole: usize) -> Complex64 {
         let (term, period) = (self.transfer.terms[2 * pole], self.gaps.whole());
-        let echo = self.gaps.mean_of(|gap| (term.at.re * period - term.at * gap).exp());
+        let delayed = self.gaps.mean_of(|gap| (term.at.re * period - term.at * gap).exp());
         let residue = term.trace * if self.transfer.poles[pole].is_real { 2.0 } else { 1.0 };
-        residue * period * (echo - (term.at.re * period).exp())
+        residue * period * (delayed - (term.at.re * period).exp())
     }
 
-    /// The root that a pole becomes if it is alone and the cut is weak.
+    /// The root that a pole becomes, to first order in Kr.
     fn lone_root(&self, pole: usize, stiffness: f64) -> Complex64 {
         let (at, period) = (self.transfer.poles[pole].at, self.gaps.whole());
         let moved = (at.re * period).exp() + stiffness * self.pull(pole);

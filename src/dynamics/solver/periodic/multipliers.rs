@@ -1,4 +1,4 @@
-//! The Floquet multipliers in one cut, as the eigenvalues of the map from one period to the next.
+//! The Floquet multipliers in one cut, as the eigenvalues of the monodromy matrix, which maps one period to the next.
 //!
 //! This owes nothing to the search for the limit, and it is what the verdict rests on.
 
@@ -8,28 +8,21 @@ use num_complex::Complex64;
 use super::lifted::{Lifted, Wave};
 use crate::dynamics::algebra::eigen;
 use crate::dynamics::algebra::small::{dot, length, vector_length};
-use crate::dynamics::solver::spectrum::Spectrum;
+use crate::dynamics::solver::method::{Roots, Spectrum};
 use crate::dynamics::{NoAnswer::NotConverged, Solved};
-use crate::sorting::Sort;
 
 /// A wave with less gain than this round the loop, with `auto` and with named modes, moves as it would alone.
 const BYSTANDER_GAIN: [f64; 2] = [0.05, 0.0];
-
-pub(in crate::dynamics::solver) struct Roots {
-    pub(in crate::dynamics::solver) spectrum: Spectrum,
-    /// What each idle pole has become, unless it has met another on the way.
-    pub(in crate::dynamics::solver) followed: Vec<Option<Complex64>>,
-}
 
 pub(super) fn roots(lifted: &Lifted, stiffness: f64) -> Solved<Roots> {
     let (problem, period) = (lifted.problem, lifted.problem.gaps.whole());
     let (poles, neutral) = (&problem.transfer.poles, problem.transfer.neutral());
     let alone = Vec::from_iter((0..poles.len()).map(|pole| problem.lone_root(pole, stiffness)));
-    let least_gain = BYSTANDER_GAIN[usize::from(problem.periodic.is_whole)];
+    let least_gain = BYSTANDER_GAIN[usize::from(problem.has_named_modes)];
     let is_coupled = |wave: &&Wave| stiffness * wave.size > least_gain * (1.0 - length(wave.multiplier));
     let coupled = Vec::from_iter(lifted.waves.iter().filter(is_coupled));
     let mut multipliers =
-        if coupled.is_empty() { Vec::new() } else { eigen::values(&next_period(lifted, &coupled, stiffness)?)? };
+        if coupled.is_empty() { Vec::new() } else { eigen::values(&monodromy(lifted, &coupled, stiffness)?)? };
 
     let mut followed = Vec::from_iter(alone.iter().copied().map(Some));
     let mut bystanders = followed.clone();
@@ -43,18 +36,19 @@ pub(super) fn roots(lifted: &Lifted, stiffness: f64) -> Solved<Roots> {
         bystanders[wave.pole] = None;
     }
     multipliers.retain(|multiplier| multiplier.im >= 0.0);
-    multipliers.sort_falling(|multiplier| multiplier.norm_sqr());
+    multipliers.sort_by(|a, b| b.norm_sqr().total_cmp(&a.norm_sqr()));
     // Only the largest needs its true frequency.
     let root = |(rank, &multiplier): (usize, &Complex64)| match rank {
         0 => lifted.root(multiplier, stiffness),
         _ => Complex64::new(length(multiplier).ln() / period, f64::MAX),
     };
     let all = Vec::from_iter(multipliers.iter().enumerate().map(root).chain(bystanders.into_iter().flatten()));
-    Ok(Roots { spectrum: Spectrum::of(all.into_iter(), neutral)?, followed })
+    let followed = followed.into_iter().enumerate().filter_map(|(pole, root)| Some((pole, root?)));
+    Ok(Roots::found(Spectrum::of(all.into_iter(), neutral)?, followed.collect()))
 }
 
 /// The state is each wave's amplitude, as its real and imaginary parts, and then the deflection in the last period.
-fn next_period(lifted: &Lifted, waves: &[&Wave], stiffness: f64) -> Solved<DMatrix<f64>> {
+fn monodromy(lifted: &Lifted, waves: &[&Wave], stiffness: f64) -> Solved<DMatrix<f64>> {
     let (size, last) = (lifted.size(), 2 * waves.len());
     let part = |value: Complex64, index: usize| [value.re, value.im][index % 2];
     let seen = DMatrix::from_fn(size, last + size, |row, column| match waves.get(column / 2) {

@@ -14,7 +14,7 @@ use crate::dynamics::Solved;
 use crate::dynamics::algebra::krylov::leftward_eigenvalues;
 use crate::dynamics::algebra::small::length;
 use crate::dynamics::solver::budget::Budget;
-use crate::dynamics::solver::limit::Onset;
+use crate::dynamics::solver::method::{Goal, Onset};
 use crate::dynamics::solver::pairing::{Pair, pairs};
 
 /// A stretch is smooth once no wave that matters changes by more than this share, nor ψ by more than this many rad.
@@ -54,8 +54,8 @@ struct Search<'a, 'b> {
     enough: f64,
 }
 
-/// The lowest onset under `ceiling`, or any if `any_will_do`. Without one it gives the ceiling itself.
-pub(super) fn below(lifted: &Lifted, ceiling: f64, any_will_do: bool, budget: &mut Budget) -> Solved<Onset> {
+/// An onset under `ceiling`, or else the ceiling itself.
+pub(super) fn below(lifted: &Lifted, ceiling: f64, goal: Goal, budget: &mut Budget) -> Solved<Onset> {
     if lifted.size() == 0 {
         return Ok(Onset::at(ceiling));
     }
@@ -72,7 +72,7 @@ pub(super) fn below(lifted: &Lifted, ceiling: f64, any_will_do: bool, budget: &m
         points: HashMap::new(),
         budget,
         best: (ceiling, 0.0),
-        enough: if any_will_do { ceiling } else { 0.0 },
+        enough: goal.enough(ceiling),
     };
     search.search([0.0, PI])?;
     let (stiffness, phase) = search.best;

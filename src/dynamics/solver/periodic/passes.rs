@@ -3,7 +3,6 @@
 use nalgebra::DMatrix;
 
 use crate::dynamics::teeth::Gaps;
-use crate::sorting::Sort;
 
 /// One tooth at one place.
 #[derive(Clone, Copy)]
@@ -39,7 +38,7 @@ impl Passes {
             }));
         }
         let mut order: Vec<usize> = (0..unsorted.len()).collect();
-        order.sort_rising(|&index| unsorted[index].time);
+        order.sort_by(|&a, &b| unsorted[a].time.total_cmp(&unsorted[b].time));
         let mut rank = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &index)| rank[index] = place);
         let sorted = order.iter().map(|&index| Sample { previous: rank[unsorted[index].previous], ..unsorted[index] });

@@ -3,13 +3,42 @@
 use super::*;
 
 #[test]
-fn uneven_teeth_that_are_too_many_to_solve_give_a_least_limit_and_no_alarm_just_above_it() {
-    let saw = "metal-bandsaw pitch=4.22mm depth=16.4mm speed=14m/min spacing=1.07:1.14:1.16:1.11:1.93:1.33 feed=0";
-    let least = point(&format!("{saw} cut_stiffness=1N/m"));
-    assert!(least.caveats.contains(&Caveat::LimitIsLeast), "{least:?}");
-    let verdict =
-        |share: f64| point(&format!("{saw} cut_stiffness={:.0}N/m", share * least.limit.stiffness().unwrap())).verdict;
-    assert_eq!([0.95, 1.05].map(verdict), [Verdict::Stable, Verdict::Unknown]);
+fn teeth_that_are_too_many_give_the_average_less_its_allowance_and_no_verdict_within_that() {
+    let saw = "portable-band-mill pitch=4mm depth=300mm feed=0";
+    let at = |more: &str| point(&format!("{saw} {more}"));
+    let (auto, averaged) = (at("cut_stiffness=1N/m"), at("engagement=averaged").limit.stiffness().unwrap());
+    let Some((_, Evidence { method: Method::AveragedInstead { allowance, cause }, .. })) = auto.evidence else {
+        panic!("{auto:?}")
+    };
+    assert!(cause == NoAnswer::TooLarge && auto.caveats.contains(&Caveat::Averaged { allowance }), "{auto:?}");
+    assert_near(allowance * auto.limit.stiffness().unwrap(), averaged, 0.003);
+    let verdict = |power: f64| at(&format!("cut_stiffness={:.2}N/m", averaged * allowance.powf(power))).verdict;
+    assert_eq!([-1.5, -0.5, 0.5].map(verdict), [Verdict::Stable, Verdict::Unknown, Verdict::Chatter]);
+}
+
+#[test]
+fn a_chart_that_shows_the_average_says_so_and_takes_single_teeth_where_that_leaves_the_verdict_open() {
+    let saw = "portable-band-mill feed=0 spacing=5:6:7";
+    let charted = |cut: f64| {
+        let study = study(&format!("{saw} cut_stiffness={cut:.1}N/m"));
+        (sweep(&study, 25.0, 25.01, 2).points.remove(0), study.at(25.0))
+    };
+    let (point, quoted) = charted(1.0);
+    let (of_roots, Evidence { method, .. }) = point.evidence.unwrap();
+    assert!(of_roots == method && point.caveats == [Caveat::Averaged { allowance: method.allowance() }], "{point:?}");
+    assert!(quoted.caveats.is_empty() && point.limit.bearable() < quoted.limit.bearable(), "{quoted:?}");
+
+    let (point, quoted) = charted(point.limit.bearable() * method.allowance().sqrt());
+    assert_eq!((point.evidence.unwrap().0, point.verdict), (Method::Exact, quoted.verdict));
+}
+
+#[test]
+fn what_is_too_large_has_no_limit_if_exact_was_asked_for_or_the_stock_is_thin() {
+    let stop = |saw: &str| point(saw).evidence.map(|(_, evidence)| (evidence.method, evidence.stop));
+    assert_eq!(stop("guided-285 feed=0"), Some((Method::Exact, Stop::Converged)));
+    let too_large = Some((Method::Exact, Stop::Failed(NoAnswer::TooLarge)));
+    assert_eq!(stop("guided-285 feed=0 speed=1 engagement=exact"), too_large);
+    assert_eq!(stop("guided-285 feed=0 speed=1 teeth=12 entry=75 exit=100"), too_large);
 }
 
 #[test]

@@ -84,6 +84,7 @@ impl StabilityPane {
         blocks.extend([heading("At rest"), reporter.rest_figures().into(), reporter.rest_modes().into()]);
         blocks.push(heading("Assumptions"));
         blocks.extend(reporter.assumptions(point.modes));
+        blocks.extend(reporter.evidence(point));
         blocks
     }
 }

@@ -41,7 +41,7 @@ impl Region {
     pub(super) fn right_of(left: f64, function: &Characteristic) -> Self {
         let (transfer, gain, period) = (function.transfer, function.gain, function.gaps.shortest());
         // Further than `reach` from every pole, κG is too small to cancel I.
-        let reach = |real: f64| 4.0 * gain * (1.0 + function.gaps.echo(real.into()).re) * transfer.total_size;
+        let reach = |real: f64| 4.0 * gain * (1.0 + function.gaps.delay_term(real.into()).re) * transfer.total_size;
         let delay_fades = (2.0 + (gain * transfer.flexibility_size).ln_1p()) / period;
         let margin = 0.1 * transfer.fastest;
         let rightmost_pole = transfer.terms.iter().map(|term| term.at.re).fold(0.0, f64::max);
@@ -100,7 +100,7 @@ pub(super) struct Counter {
 }
 
 impl Counter {
-    /// The roots in a region. It fails if one lies on its edge, or the allowance runs out.
+    /// The roots in a region. It fails if one lies on its edge, or the budget runs out.
     pub(super) fn count(&mut self, function: &mut Characteristic, region: Region) -> Solved<usize> {
         let Region { left, right, bottom, top } = region;
         let corner = Complex64::new;
@@ -170,7 +170,7 @@ impl Counter {
         let kappa = function.assemble(s)?;
         let value = function.matrix.invert();
         let closed_loop = self.look(function, s, kappa, heading);
-        let delayed = function.gain * function.gaps.echo(s.re.into()).re;
+        let delayed = function.gain * function.gaps.delay_term(s.re.into()).re;
         let widest_swing = if heading == Heading::Up { 2.0 } else { 1.0 };
         let safe = |mut step: f64, way: f64| {
             while step > 0.0 {

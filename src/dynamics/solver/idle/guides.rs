@@ -12,7 +12,6 @@ use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::{Pole, Response};
 use crate::dynamics::{NoAnswer::NotConverged, Solved, Support};
-use crate::sorting::Sort;
 
 /// Past the ceiling, a wave with this much of the dents under the guides in it is taken as static.
 const DENT_SHARE: f64 = 0.1;
@@ -52,7 +51,7 @@ pub(crate) fn apply(free: Response, supports: &[Support], reach: &Reach) -> Solv
     let strongest = free.poles.iter().map(presence).fold(0.0, f64::max);
     let (mut touched, untouched): (Vec<_>, Vec<_>) =
         free.poles.into_iter().partition(|pole| presence(pole) > UNTOUCHED * strongest);
-    touched.sort_rising(|pole| pole.at.im.abs());
+    touched.sort_by(|a, b| a.at.im.abs().total_cmp(&b.at.im.abs()));
     let mut poles = if touched.is_empty() { Vec::new() } else { moved_poles(&touched, supports, reach)? };
     poles.extend(untouched.into_iter().filter(|pole| length(pole.at) <= ceiling).map(|pole| Pole {
         left: pole.left[count..].to_vec(),
@@ -87,7 +86,7 @@ fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec
             shares.iter().zip(free).filter(|(_, source)| source.label.mode().is_none()).map(|(share, _)| share);
         length(pole.at) <= reach.ceiling || of_dents.sum::<f64>() < DENT_SHARE
     });
-    moved.sort_rising(|each| each.0.at.im.abs());
+    moved.sort_by(|a, b| a.0.at.im.abs().total_cmp(&b.0.at.im.abs()));
     // The decaying half of a wave that has stopped takes no name from the others.
     let (mut poles, shares): (Vec<_>, Vec<_>) =
         moved.iter_mut().filter(|(pole, _)| pole.is_wave()).map(|(pole, shares)| (pole, shares.as_slice())).unzip();

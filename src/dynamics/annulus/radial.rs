@@ -8,15 +8,23 @@ use nalgebra::{DMatrix, DVector, RowDVector};
 use super::{DiscSpec, stress};
 use crate::dynamics::algebra::basis::{gauss, integrals, jacobi};
 use crate::dynamics::algebra::eigen;
-use crate::dynamics::slotted::{Drawn, Section, bent_across};
 use crate::dynamics::{NoAnswer, Solved};
-use crate::sorting::Sort;
 
 /// Polynomials in r. The modes up to `MAX_CIRCLES` come out within 0.1 %, unless they have many diameters too.
-pub(super) const TERMS: usize = 27;
-pub(super) const MAX_CIRCLES: usize = 13;
+pub(crate) const TERMS: usize = 27;
+pub(crate) const MAX_CIRCLES: usize = 13;
 /// The token ω² of a floating blade's slide and tilt, which keeps their poles apart. It raises a wave of 1 Hz by 0.01 %.
 pub(crate) const RIGID: f64 = 0.01;
+
+/// The blade at one radius, averaged round it.
+pub(crate) struct Section {
+    /// The share of the circle that is steel, which has mass and bends along the radius.
+    pub(crate) steel: f64,
+    /// The share that also acts as a plate.
+    pub(crate) plate: f64,
+    /// Radial and hoop force over the plate's thickness, at rest and per (rad/s)².
+    pub(crate) stresses: [(f64, f64); 2],
+}
 
 /// The plate's energies in coordinates of unit mass, as polynomials in n².
 pub(crate) struct Radial {
@@ -47,10 +55,16 @@ pub(crate) struct Family {
 }
 
 impl Radial {
-    pub(super) fn new(disc: &DiscSpec, drawn: &Drawn, terms: usize) -> Solved<Self> {
+    /// `sections` gives those at some radii, and they change abruptly at the radii of `steps`.
+    pub(crate) fn new(
+        disc: &DiscSpec,
+        steps: [f64; 2],
+        sections: impl Fn(&[f64]) -> Vec<Section>,
+        terms: usize,
+    ) -> Solved<Self> {
         let (inner, outer, plate) = (disc.collar_radius, disc.radius, disc.plate);
-        let points = quadrature(inner, outer, drawn.steps(), terms);
-        let sections = drawn.sections(&points.iter().map(|&(r, _)| r).collect::<Vec<_>>());
+        let points = quadrature(inner, outer, steps, terms);
+        let sections = sections(&points.iter().map(|&(r, _)| r).collect::<Vec<_>>());
         let samples: Vec<_> = points.iter().map(|&(r, _)| polynomials([inner, outer], disc.floats, terms, r)).collect();
         let sampled = |order: usize, power: i32| {
             DMatrix::from_fn(points.len(), terms, |i, term| samples[i][term][order] / points[i].0.powi(power))
@@ -142,7 +156,7 @@ impl Radial {
     }
 
     /// The radii at which a mode changes sign.
-    pub(super) fn nodal_circles(&self, family: &Family, circles: usize) -> Vec<f64> {
+    pub(crate) fn nodal_circles(&self, family: &Family, circles: usize) -> Vec<f64> {
         let (radii, values) = self.across.get_or_init(|| {
             let radii =
                 Vec::from_iter((1..=200).map(|i| self.inner + (self.outer - self.inner) * f64::from(i) / 200.0));
@@ -161,7 +175,7 @@ impl Radial {
 
 impl Family {
     /// The spins, lowest first, at which a backward wave stands still.
-    pub(super) fn critical_spins(&self, diameters: usize) -> Solved<Vec<f64>> {
+    pub(crate) fn critical_spins(&self, diameters: usize) -> Solved<Vec<f64>> {
         if self.stiffness[0] <= 0.0 {
             return Err(NoAnswer::Buckled);
         }
@@ -176,12 +190,18 @@ impl Family {
     }
 }
 
+/// How far the teeth act as plates. Up to a wave for every two of them each bends as a beam, and from a wave a tooth
+/// each must bend across its width.
+fn bent_across(diameters: usize, teeth: f64) -> f64 {
+    (2.0 * diameters as f64 / teeth - 1.0).clamp(0.0, 1.0)
+}
+
 /// Points and weights in panels that end where the stress or the section jumps, and shrink towards a small collar.
 fn quadrature(inner: f64, outer: f64, steps: [f64; 2], terms: usize) -> Vec<(f64, f64)> {
     let [ring_start, ring_end] = stress::TENSIONED_RING.map(|share| share * outer);
     let mut edges = [&[inner, outer / 100.0, outer / 10.0, ring_start, ring_end, outer], &steps[..]].concat();
     edges.retain(|&edge| edge >= inner);
-    edges.sort_with(f64::total_cmp);
+    edges.sort_by(f64::total_cmp);
     edges.dedup();
     edges.windows(2).flat_map(|panel| gauss(panel[0], panel[1], terms + 5)).collect()
 }

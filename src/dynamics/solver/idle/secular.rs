@@ -5,10 +5,10 @@
 use num_complex::Complex64;
 
 use super::residues::Residues;
-use super::transfer::NOWHERE;
 use crate::dynamics::algebra::lanes::{Quad, Reals, get, in_turn, pack, set, vectorised};
 use crate::dynamics::algebra::small::{Square, length, reciprocal};
 use crate::dynamics::response::Pole;
+use crate::dynamics::solver::transfer::NOWHERE;
 use crate::dynamics::{NoAnswer, Solved, Support};
 
 /// Conjugate roots move as one for this many rounds; those still moving may be real, and are parted.

@@ -8,8 +8,8 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use num_complex::Complex64;
 
-use super::transfer::{Transfer, Value};
 use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, vectorised};
+use crate::dynamics::solver::transfer::{Transfer, Value};
 
 /// A stretch is smooth once no term that matters changes by more than this share.
 const SMOOTH: f64 = 0.45;

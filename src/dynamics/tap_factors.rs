@@ -4,9 +4,9 @@ use super::ModeId;
 
 /// For each mode that was heard, its frequency at rest over the model's. The default changes nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Tuning(pub(crate) Vec<(ModeId, f64)>);
+pub(crate) struct TapFactors(pub(crate) Vec<(ModeId, f64)>);
 
-impl Tuning {
+impl TapFactors {
     /// What multiplies a mode's stiffness at rest. `split` gives a mode's series and its place in it.
     ///
     /// A mode that was not heard follows the nearest series that was: along a straight line between two of its

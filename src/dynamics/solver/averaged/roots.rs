@@ -6,8 +6,8 @@ use super::characteristic::Characteristic;
 use super::contour::{Counter, Footprint, Region};
 use super::follow::lone_root;
 use crate::dynamics::algebra::small::length;
+use crate::dynamics::solver::method::Spectrum;
 use crate::dynamics::{NoAnswer::NotConverged, Solved};
-use crate::sorting::Sort;
 
 /// Lines to try in turn while nothing lies to the right of them.
 const LINES: usize = 60;
@@ -21,28 +21,6 @@ const LIKELIEST: usize = 12;
 /// by e, and the roots passed with it.
 const FURTHEST_LINE: f64 = 4.0;
 const WIDEST_MARGIN: f64 = 0.03;
-
-/// The roots that decide stability.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Spectrum {
-    /// In the upper half plane, and exactly on the axis if it is real.
-    pub(crate) rightmost: Complex64,
-    /// A conjugate pair counts once.
-    pub(crate) unstable: usize,
-}
-
-impl Spectrum {
-    pub(super) fn of(roots: impl Iterator<Item = Complex64> + Clone, neutral: f64) -> Solved<Self> {
-        // Neutral roots differ only by rounding, so the slowest stands for them.
-        let growth = |root: &Complex64| if root.re.abs() <= neutral { 0.0 } else { root.re };
-        let rightmost = roots.clone().max_by(|a, b| growth(a).total_cmp(&growth(b)).then(b.im.total_cmp(&a.im)));
-        let rightmost = rightmost.ok_or(NotConverged)?;
-        Ok(Self {
-            rightmost: Complex64::new(growth(&rightmost), rightmost.im),
-            unstable: roots.filter(|root| root.re > neutral).count(),
-        })
-    }
-}
 
 pub(super) struct Search<'a, 'b> {
     function: &'b mut Characteristic<'a>,
@@ -111,7 +89,7 @@ impl<'a, 'b> Search<'a, 'b> {
             .filter(|&pole| followed.iter().all(|&(known, _)| known != pole))
             .map(|pole| (poles[pole].at, lone_root(self.function, pole, self.function.gain)))
             .collect();
-        seeds.sort_falling(|seed| seed.1.re);
+        seeds.sort_by(|a, b| b.1.re.total_cmp(&a.1.re));
         seeds
     }
 

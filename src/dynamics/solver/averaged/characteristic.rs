@@ -3,10 +3,10 @@
 
 use num_complex::Complex64;
 
-use super::budget::Budget;
-use super::transfer::{Transfer, Value};
 use crate::dynamics::algebra::lanes::{multiply, vectorised};
 use crate::dynamics::algebra::small::{Square, length};
+use crate::dynamics::solver::budget::Budget;
+use crate::dynamics::solver::transfer::{Transfer, Value};
 use crate::dynamics::{Gaps, Solved};
 
 /// A search that is going to converge does so in under ten.
@@ -44,7 +44,7 @@ impl<'a> Characteristic<'a> {
     /// Fills `response` and `matrix`, and returns κ.
     pub(super) fn assemble(&mut self, s: Complex64) -> Solved<Complex64> {
         self.budget.spend(1)?;
-        let kappa = self.gain * (1.0 - self.gaps.echo(s));
+        let kappa = self.gain * (1.0 - self.gaps.delay_term(s));
         self.transfer.evaluate(s, &mut self.response);
         self.matrix.quads.copy_from_slice(&self.response.entries.quads);
         vectorised!(multiply(&mut self.matrix.quads, kappa));

@@ -1,7 +1,5 @@
 //! Naming the waves of a guided blade after the unguided waves that they most resemble.
 
-use crate::sorting::Sort;
-
 /// The share that two waves give up to keep their names in the order of their frequencies. On a slow blade
 /// a guide mixes neighbours almost evenly, and their names would flicker from speed to speed.
 const IN_ORDER: f64 = 0.5;
@@ -19,7 +17,7 @@ pub(super) fn assign(shares: &[&[f64]], sources: usize) -> Vec<usize> {
     let first_choices: Vec<usize> = shares.iter().map(|shares| likest(shares, |_| true)).collect();
     let purity: Vec<f64> = shares.iter().zip(&first_choices).map(|(shares, &source)| shares[source]).collect();
     let mut purest_first: Vec<usize> = (0..shares.len()).collect();
-    purest_first.sort_falling(|&wave| purity[wave]);
+    purest_first.sort_by(|&a, &b| purity[b].total_cmp(&purity[a]));
     let (mut named, mut is_taken) = (vec![0; shares.len()], vec![false; sources]);
     for wave in purest_first {
         let first = first_choices[wave];

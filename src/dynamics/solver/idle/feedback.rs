@@ -8,7 +8,6 @@ use crate::dynamics::algebra::eigen;
 use crate::dynamics::algebra::small::{length, vector_length};
 use crate::dynamics::response::{Pole, Response};
 use crate::dynamics::{NoAnswer, Solved, WaveLabel};
-use crate::sorting::Sort;
 
 /// A pole that shows at those ports under this share as much as a coupled one moves by as little, and is left be.
 const FAINT: f64 = 0.05;
@@ -27,7 +26,7 @@ pub(crate) fn fed_back(
     let faintest = response.poles.iter().filter(|pole| is_coupled(pole.label)).map(presence).fold(f64::MAX, f64::min);
     let (mut moving, staying): (Vec<_>, Vec<_>) =
         response.poles.into_iter().partition(|pole| presence(pole) >= FAINT * faintest);
-    moving.sort_rising(|pole| pole.at.im.abs());
+    moving.sort_by(|a, b| a.at.im.abs().total_cmp(&b.at.im.abs()));
     let mut closed = Response { poles: staying, flexibility: response.flexibility };
     let direct = closed.at_real(0.0);
     let StateSpace { mut state, inputs, outputs, pole_of } = StateSpace::of(&moving, outer + inner);
@@ -47,7 +46,7 @@ pub(crate) fn fed_back(
 
     let mut solved = eigen::general(&state)?;
     let (lefts, rights) = (outputs * &solved.vectors, inputs.transpose() * &solved.inverse);
-    solved.modes.sort_rising(|mode| mode.value.im);
+    solved.modes.sort_by(|a, b| a.value.im.total_cmp(&b.value.im));
     let mut moved: Vec<(Pole, DVector<f64>)> = Vec::new();
     for mode in solved.modes {
         let mut shares = DVector::<f64>::zeros(moving.len());

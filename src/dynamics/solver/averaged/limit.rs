@@ -12,16 +12,15 @@ use std::rc::Rc;
 
 use num_complex::Complex64;
 
-use super::budget::Budget;
-use super::pairing::{Pair, pairs};
 use super::screen::Screen;
-use super::transfer::{Transfer, Value};
 use crate::dynamics::algebra::krylov::leftward_eigenvalues;
 use crate::dynamics::algebra::small::{length, nearest, wrap};
+use crate::dynamics::solver::budget::Budget;
+use crate::dynamics::solver::method::{Goal, Onset, UNREACHABLE};
+use crate::dynamics::solver::pairing::{Pair, pairs};
+use crate::dynamics::solver::transfer::{Transfer, Value};
 use crate::dynamics::{Gaps, Solved};
 
-/// No cut comes near this stiffness, in N/m.
-pub(super) const UNREACHABLE: f64 = 1e14;
 /// A true crossing takes two to four; more means that the two ends are different eigenvalues.
 const REFINEMENTS: usize = 20;
 /// Phases within this many rad match, and a step under this share of the eigenvalue has settled. Both keep the
@@ -43,21 +42,6 @@ const LEAST_SAG: f64 = 1e-4;
 /// The rad between the periods that are tried for uneven teeth, and the most of them.
 const DRIFT_TURN: f64 = 0.3;
 const MOST_DRIFTS: f64 = 200.0;
-
-/// Where chatter sets in.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Onset {
-    /// N/m; infinite if it never does.
-    pub(crate) stiffness: f64,
-    /// rad/s.
-    pub(crate) frequency: f64,
-}
-
-impl Onset {
-    pub(super) fn at(stiffness: f64) -> Self {
-        Self { stiffness, frequency: 0.0 }
-    }
-}
 
 /// An eigenvalue of G at a frequency.
 #[derive(Clone, Copy)]
@@ -95,7 +79,7 @@ impl<'a> LimitSearch<'a> {
         let mut ceiling = guess.filter(|guess| guess.is_normal()).map_or_else(|| self.guess(), |guess| 1.05 * guess);
         let mut growth = 2.0;
         while ceiling < UNREACHABLE {
-            let onset = self.below(ceiling)?;
+            let onset = self.below(ceiling, Goal::Lowest)?;
             if onset.stiffness < ceiling {
                 return Ok(onset);
             }
@@ -105,30 +89,25 @@ impl<'a> LimitSearch<'a> {
         Ok(Onset::at(f64::INFINITY))
     }
 
-    /// The lowest onset if it is under `ceiling`, and otherwise the ceiling itself.
-    pub(super) fn below(&mut self, ceiling: f64) -> Solved<Onset> {
+    /// An onset under `ceiling`, or else the ceiling itself.
+    pub(super) fn below(&mut self, ceiling: f64, goal: Goal) -> Solved<Onset> {
         if let Some(frequency) = if ceiling > 0.0 { self.undamped_onset() } else { Some(0.0) } {
             return Ok(Onset { stiffness: 0.0, frequency });
         }
-        self.best = Onset::at(ceiling);
+        (self.best, self.enough) = (Onset::at(ceiling), goal.enough(ceiling));
         // Under a higher ceiling, smaller ones matter.
         self.eigenvalues.clear();
         self.search([0.0, self.top])?;
         Ok(self.best)
     }
 
-    /// Some onset under `ceiling` if there is one, and otherwise the ceiling itself.
-    pub(super) fn any_below(mut self, ceiling: f64) -> Solved<Onset> {
-        self.enough = ceiling;
-        self.below(ceiling)
-    }
-
     /// How hard the cut pushes a pole to the right, per unit stiffness, at the worst period.
     fn push(&self, pole: usize) -> f64 {
         let term = self.transfer.terms[2 * pole];
         if !self.gaps.is_even() {
-            let at =
-                |drift: f64| (-term.trace * (1.0 - self.gaps.echo(Complex64::new(0.0, term.at.im * (1.0 + drift))))).re;
+            let at = |drift: f64| {
+                (-term.trace * (1.0 - self.gaps.delay_term(Complex64::new(0.0, term.at.im * (1.0 + drift))))).re
+            };
             return self.drifts(term.at.im).map(at).fold(f64::MIN, f64::max);
         }
         let phase = term.at.im * self.gaps.mean;
