@@ -129,6 +129,15 @@ fn each_job_stays_in_its_layer() {
 }
 
 #[test]
+fn the_parts_of_a_circular_blade_import_one_way() {
+    for (folder, later) in [("annulus", &["slotted::", "disc::"][..]), ("slotted", &["disc::"])] {
+        for (name, code) in product_files(&format!("dynamics/{folder}")) {
+            assert!(!later.iter().any(|module| code.contains(module)), "{folder}/{name}");
+        }
+    }
+}
+
+#[test]
 fn no_two_neighbours_import_each_other() {
     let files = product_files("");
     let uses = |(user, code): &(String, String), used: &str| {

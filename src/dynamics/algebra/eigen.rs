@@ -104,15 +104,25 @@ fn with_second_try<T>(
     })
 }
 
-/// Σλ = tr A and Σλ² = tr A², in n² operations.
 fn check_traces(matrix: MatRef<f64>, values: impl Iterator<Item = Complex64>) -> Solved<()> {
-    let (size, norm) = (matrix.nrows(), matrix.norm_l2());
-    let mut errors = values.fold([Complex64::ZERO; 2], |[sum, squares], value| [sum + value, squares + value * value]);
-    for i in 0..size {
-        errors[0] -= matrix[(i, i)];
-        errors[1] -= (0..size).map(|j| matrix[(i, j)] * matrix[(j, i)]).sum::<f64>();
+    check_traces_within(matrix.nrows(), |i, j| matrix[(i, j)].into(), values, TRACE_TOLERANCE)
+}
+
+/// Σλ = tr A and Σλ² = tr A², within a share of ‖A‖ and ‖A‖². It takes n² operations.
+pub(super) fn check_traces_within(
+    size: usize,
+    entry: impl Fn(usize, usize) -> Complex64,
+    values: impl Iterator<Item = Complex64>,
+    share: f64,
+) -> Solved<()> {
+    let (mut first, mut second, mut square) = (Complex64::ZERO, Complex64::ZERO, 0.0);
+    for (i, value) in values.enumerate() {
+        (first, second) = (first + value - entry(i, i), second + value * value);
+        for j in 0..size {
+            (second, square) = (second - entry(i, j) * entry(j, i), square + entry(i, j).norm_sqr());
+        }
     }
-    converged_if(errors[0].l1_norm() <= TRACE_TOLERANCE * norm && errors[1].l1_norm() <= TRACE_TOLERANCE * norm * norm)
+    converged_if(first.l1_norm() <= share * f64::sqrt(square) && second.l1_norm() <= share * square)
 }
 
 #[cfg(test)]

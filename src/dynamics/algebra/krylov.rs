@@ -1,9 +1,12 @@
 //! The eigenvalues of a small complex matrix that lie far to the left, by Arnoldi's method.
 //!
 //! It meets the large ones first. A blade's response has few, however many ports it has, and a few steps find them.
+//! That halves the time of an exact solve beside a full QR (docs/benchmarks.md). Source: Saad, Numerical Methods for
+//! Large Eigenvalue Problems, chapter 6.
 
 use num_complex::Complex64;
 
+use super::eigen::check_traces_within;
 use super::lanes::{Quad, add_multiple, get, in_turn, multiply, norm_sqr, set, vectorised};
 use super::small::{Square, dot, length, reciprocal};
 use crate::dynamics::error::{Solved, converged_if};
@@ -23,6 +26,8 @@ const EXHAUSTED: f64 = 1e-13;
 const CANCELLED: f64 = 1e-4;
 /// An entry under the diagonal this small beside the largest parts the matrix in two.
 const NEGLIGIBLE: f64 = 1e-8;
+/// What dropping those leaves of the traces.
+const TRACE_TOLERANCE: f64 = 100.0 * NEGLIGIBLE;
 /// QR takes two or three sweeps for each eigenvalue. After every tenth the shift is changed, to break a cycle.
 const SWEEPS: usize = 60;
 
@@ -146,6 +151,7 @@ fn hessenberg_values(columns: &[Complex64], size: usize) -> Solved<Vec<Complex64
         .filter(|((i, _), _)| *i < size)
         .for_each(|((i, j), entry)| h[i * size + j] = entry * scale.recip());
     let at = |i: usize, j: usize| i * size + j;
+    let given = h.clone();
     let mut rotations = Vec::with_capacity(size);
     for last in (1..size).rev() {
         for sweep in 1.. {
@@ -183,6 +189,7 @@ fn hessenberg_values(columns: &[Complex64], size: usize) -> Solved<Vec<Complex64
             (first..=last).for_each(|i| h[at(i, i)] += shift);
         }
     }
+    check_traces_within(size, |i, j| given[at(i, j)], (0..size).map(|i| h[at(i, i)]), TRACE_TOLERANCE)?;
     (0..size).for_each(|i| h[i] = h[at(i, i)] * scale);
     h.truncate(size);
     Ok(h)

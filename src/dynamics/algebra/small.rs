@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::lanes::{LANES, Quad, Reals, add_multiple, get, multiply, set, vectorised};
+use super::lanes::{LANES, Quad, Reals, add_multiple, get, multiply, norm_sqr, set, vectorised};
 
 /// A pivot of 0 is replaced by this, which is far under rounding and yet has a finite square.
 const LEAST_PIVOT: f64 = 1e-30;
@@ -85,6 +85,28 @@ impl Square {
     #[inline(always)]
     pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [Quad]> {
         self.quads.chunks_exact_mut(self.stride)
+    }
+
+    pub(crate) fn scale(&mut self, factor: Complex64) {
+        vectorised!(multiply(&mut self.quads, factor));
+    }
+
+    pub(crate) fn add_scaled(&mut self, factor: Complex64, other: &Self) {
+        vectorised!(add_multiple(&mut self.quads, factor, &other.quads));
+    }
+
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.quads.copy_from_slice(&other.quads);
+    }
+
+    /// The sum of the rows' lengths, which bounds that of the singular values, and the Frobenius norm.
+    pub(crate) fn norms(&self) -> (f64, f64) {
+        let (mut lengths, mut squares) = (0.0, 0.0);
+        vectorised!(for row in 0..self.size {
+            let square = norm_sqr(self.row(row));
+            (lengths, squares) = (lengths + square.sqrt(), squares + square);
+        });
+        (lengths, squares.sqrt())
     }
 
     pub(crate) fn add_to_diagonal(&mut self, value: f64) {

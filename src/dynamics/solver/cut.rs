@@ -65,16 +65,20 @@ impl<'a> Cut<'a> {
     fn ask<T>(&self, size: Size, question: impl Fn(&dyn Solver, Method) -> Solved<T>) -> (Method, Solved<T>) {
         let by = |solver: &dyn Solver, method| (method, question(solver, method));
         let Some(shapes) = &self.shapes else { return by(&self.averaged(), Method::Averaged) };
-        let Teeth { spacing, engagement } = self.teeth;
+        let spacing = self.teeth.spacing;
         let exact = || by(&Periodic::new(&self.idle, spacing, shapes, self.teeth_in_cut, self.cancel), Method::Exact);
-        let allowance = allowance(self.teeth_in_cut, spacing).filter(|_| engagement == Engagement::Auto);
-        let Some(allowance) = allowance else { return exact() };
+        let Some(allowance) = self.allowance() else { return exact() };
         let cause = match (self.teeth_in_cut <= size.most_teeth(spacing)).then(exact) {
             None => TooLarge,
             Some((_, Err(cause @ (TooLarge | OverBudget)))) => cause,
             Some(answer) => return answer,
         };
         by(&self.averaged(), Method::AveragedInstead { allowance, cause })
+    }
+
+    /// Absent where the average may not stand in for the teeth.
+    fn allowance(&self) -> Option<f64> {
+        allowance(self.teeth_in_cut, self.teeth.spacing).filter(|_| self.teeth.engagement == Engagement::Auto)
     }
 
     fn averaged(&self) -> Averaged<'_> {
@@ -108,6 +112,13 @@ impl<'a> Cut<'a> {
     /// Some onset under `ceiling` within the share `drift` of this speed, or else the ceiling itself. It takes no
     /// allowance: it serves to find lobes between speeds that have verdicts, and to turn candidates down.
     pub(crate) fn any_onset_nearby(&self, drift: f64, ceiling: f64) -> Solved<Onset> {
+        // To turn one down, it is enough that the average falls short by more than its allowance.
+        if let Some(allowance) = self.allowance().filter(|_| self.size == Size::Screening)
+            && let Ok(onset) = self.averaged().onset_nearby(drift, ceiling / allowance, Goal::Any)
+            && onset.stiffness < ceiling / allowance
+        {
+            return Ok(onset);
+        }
         self.ask(self.size, |solver, _| solver.onset_nearby(drift, ceiling, Goal::Any)).1
     }
 

@@ -1,4 +1,4 @@
-//! Telling which eigenvalue at one end of a short stretch has become which at the other.
+//! Telling which eigenvalue at one end of a short interval has become which at the other.
 
 use num_complex::Complex64;
 

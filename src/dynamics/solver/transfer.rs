@@ -1,4 +1,4 @@
-//! The idle response at the cut, laid out to be evaluated many times.
+//! A transfer matrix G(s) = F + Σ Rₖ/(s − pₖ), with residues of rank one, laid out to be evaluated many times.
 
 use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
@@ -106,7 +106,7 @@ impl Transfer {
     /// The constant part plus each term's residue times its weight. It uses the weights up.
     pub(super) fn sum(&self, value: &mut Value) {
         let (ports, stride, Value { entries, weights, room }) = (self.ports, self.flexibility.stride, value);
-        entries.quads.copy_from_slice(&self.flexibility.quads);
+        entries.copy_from(&self.flexibility);
         vectorised!(for weight in in_turn(&mut *weights) {
             *weight = weight.of_parts();
         });

@@ -3,7 +3,6 @@
 
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::lanes::{multiply, vectorised};
 use crate::dynamics::algebra::small::{Square, length};
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::transfer::{Transfer, Value};
@@ -46,8 +45,8 @@ impl<'a> Characteristic<'a> {
         self.budget.spend(1)?;
         let kappa = self.gain * (1.0 - self.gaps.delay_term(s));
         self.transfer.evaluate(s, &mut self.response);
-        self.matrix.quads.copy_from_slice(&self.response.entries.quads);
-        vectorised!(multiply(&mut self.matrix.quads, kappa));
+        self.matrix.copy_from(&self.response.entries);
+        self.matrix.scale(kappa);
         self.matrix.add_to_diagonal(1.0);
         Ok(kappa)
     }

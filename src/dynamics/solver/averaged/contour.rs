@@ -1,4 +1,4 @@
-//! Counting roots by the argument principle, in steps that cannot skip a turn.
+//! Counting roots by the argument principle (Cauchy; Nyquist's criterion in control), in steps that cannot skip a turn.
 //!
 //! From s₀ to s, f changes by the factor det(I + E), with E = (I + κ₀G₀)⁻¹(κG − κ₀G₀). Poles and
 //! residues bound the sum of E's singular values over a whole step. While that is under 1, no root
@@ -10,16 +10,16 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::characteristic::Characteristic;
-use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, norm_sqr, vectorised};
-use crate::dynamics::algebra::small::{Square, length};
+use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, vectorised};
+use crate::dynamics::algebra::small::length;
 use crate::dynamics::error::{Solved, converged_if};
 
 /// Just under 1, for rounding.
 const SAFE: f64 = 0.98;
 /// The turns come to a whole number within this, or the walk has lost its digits.
 const WHOLE: f64 = 0.01;
-/// The next point lies this many steps on, trusting its own step back to cover the rest.
-const LEAP: f64 = 1.8;
+/// The next point lies this many safe steps on, since its own safe step back covers the rest.
+const SPACING: f64 = 1.8;
 /// Past a pole the steps grow about this fast.
 const GROWTH: f64 = 3.0;
 /// A step under this share of |s| is lost in rounding: a root lies on the line.
@@ -129,7 +129,7 @@ impl Counter {
     ) -> Solved<f64> {
         let direction = if heading == Heading::Up { Complex64::I } else { Complex64::ONE };
         // To the left the delayed term grows without bound, so a level walk takes no steps back.
-        let leap = if heading == Heading::Up { LEAP } else { 1.0 };
+        let spacing = if heading == Heading::Up { SPACING } else { 1.0 };
         let mut visit = |walker: &mut Self, along: f64, back: f64, forth: f64| {
             let wanted = [if heading == Heading::Up { back } else { 0.0 }, forth.min(distance - along)];
             let (value, [back, forth]) = walker.visit(function, start + direction * along, heading, wanted)?;
@@ -142,7 +142,7 @@ impl Counter {
             let next = match ahead.pop() {
                 Some(next) => next,
                 None => {
-                    let along = (here.along + leap * here.forth).min(distance);
+                    let along = (here.along + spacing * here.forth).min(distance);
                     visit(self, along, along - covered, GROWTH * here.forth)?
                 }
             };
@@ -194,13 +194,13 @@ impl Counter {
     fn look(&mut self, function: &mut Characteristic, s: Complex64, kappa: Complex64, heading: Heading) -> f64 {
         let transfer = function.transfer;
         function.matrix.add_to_diagonal(-1.0);
-        let (row_sum, departure) = norms(&function.matrix);
+        let (row_sum, departure) = function.matrix.norms();
         function.matrix.add_to_diagonal(1.0);
         // κWG = I − W, unless κ is so small that this is all rounding.
         let closed_loop = if departure > 1e-6 {
             row_sum / length(kappa)
         } else {
-            (1.0 + departure) * norms(&function.response.entries).0
+            (1.0 + departure) * function.response.entries.norms().0
         };
         self.sizes.clone_from(&transfer.sizes);
         if departure > MILD {
@@ -234,14 +234,4 @@ impl Counter {
             change.sum()
         })
     }
-}
-
-/// The sum of the rows' lengths, and the root of the sum of their squares.
-fn norms(matrix: &Square) -> (f64, f64) {
-    let (mut lengths, mut squares) = (0.0, 0.0);
-    vectorised!(for row in 0..matrix.size {
-        let square = norm_sqr(matrix.row(row));
-        (lengths, squares) = (lengths + square.sqrt(), squares + square);
-    });
-    (lengths, squares.sqrt())
 }

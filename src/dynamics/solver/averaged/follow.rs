@@ -1,4 +1,4 @@
-//! Following one idle wave into the cut.
+//! Following one idle wave into the cut, by continuation in Kr with a predictor and a corrector.
 
 use num_complex::Complex64;
 

@@ -1,7 +1,7 @@
 //! The chatter limit: the smallest cut stiffness that puts a root on the imaginary axis.
 //!
 //! That takes an eigenvalue λ of G(iω) with 2·arg(−λ) + π = ωT, and the stiffness is then −1/(2·Re λ).
-//! Frequencies are halved until each stretch is either proved clear, or smooth enough to follow the
+//! Frequencies are halved until each interval is either proved clear, or smooth enough to follow the
 //! eigenvalues across it. Uneven teeth act as even ones of another lag, in a softer cut.
 //!
 //! Source: Tlusty's condition for one mode, applied to each eigenvalue. It needs a blade that is stable when idle.
@@ -27,15 +27,15 @@ const REFINEMENTS: usize = 20;
 /// limit well inside the 0.3 % that it is tested to.
 const MATCHED: f64 = 2e-3;
 const SETTLED: f64 = 3e-4;
-/// The share by which an eigenvalue's path bulges beyond the chord between the ends of a smooth stretch.
+/// The share by which an eigenvalue's path bulges beyond the chord between the ends of a smooth interval.
 const BULGE: f64 = 0.05;
-/// An eigenvalue under this share of the size that it needs at both ends of a smooth stretch cannot reach it between.
+/// An eigenvalue under this share of the size that it needs at both ends of a smooth interval cannot reach it between.
 const TOO_SMALL: f64 = 0.4;
-/// A push under this share of all the residues is rounding, as is a stretch under this share of all the frequencies.
+/// A push under this share of all the residues is rounding, as is an interval under this share of all the frequencies.
 const NO_PUSH: f64 = 1e-12;
 const NO_WIDTH: f64 = 1e-14;
 /// The most, in rad, by which the mismatch of phases bows away from a straight line over a smooth
-/// stretch, and the least that is still looked into.
+/// interval, and the least that is still looked into.
 const SAG: f64 = 0.16;
 const LEAST_SAG: f64 = 1e-4;
 
@@ -138,15 +138,15 @@ impl<'a> LimitSearch<'a> {
         (1.2 * alone.fold(f64::MAX, f64::min)).clamp(1e-6, UNREACHABLE / 1e3)
     }
 
-    fn search(&mut self, stretch: [f64; 2]) -> Solved<()> {
+    fn search(&mut self, interval: [f64; 2]) -> Solved<()> {
         if self.best.stiffness < self.enough {
             return Ok(());
         }
         self.budget.spend(1)?;
-        let [from, to] = stretch;
+        let [from, to] = interval;
         let (phases, share) = self.gaps.lags([from * (1.0 - self.drift), to * (1.0 + self.drift)]);
         let depth = 0.5 / (share * self.best.stiffness);
-        self.screen.focus(stretch);
+        self.screen.focus(interval);
         if self.screen.is_clear(phases, depth) {
             return Ok(());
         }
@@ -154,14 +154,14 @@ impl<'a> LimitSearch<'a> {
         let is_short =
             !phase_matters || (to - from) * self.gaps.mean <= FRAC_PI_3 / if self.gaps.is_even() { 1.0 } else { 2.0 };
         if (is_short && self.screen.is_smooth(depth)) || to - from <= NO_WIDTH * self.top {
-            return self.follow(stretch, SAG);
+            return self.follow(interval, SAG);
         }
         let middle = from.midpoint(to);
         self.search([from, middle])?;
         self.search([middle, to])
     }
 
-    /// Offers each match of the phases, and halves the stretch where one may hide.
+    /// Offers each match of the phases, and halves the interval where one may hide.
     fn follow(&mut self, [from, to]: [f64; 2], sag: f64) -> Solved<()> {
         let (first, last) = (self.eigenvalues_at(from)?, self.eigenvalues_at(to)?);
         let mut is_in_doubt = false;
@@ -175,7 +175,7 @@ impl<'a> LimitSearch<'a> {
                 continue;
             }
             let errors = ends.map(|end| self.mismatch(end, 0.0));
-            // A root that barely crosses the axis comes back within one stretch.
+            // A root that barely crosses the axis comes back within one interval.
             let hidden = sag + 2.0 * pair.unseen() / length(a);
             is_in_doubt |= errors[0] * errors[1] > 0.0 && errors[0].abs().min(errors[1].abs()) < hidden;
             if straddle(errors) {

@@ -1,8 +1,9 @@
-//! Proving that a stretch of frequencies holds no onset of chatter below some cut stiffness.
+//! Proving that an interval of frequencies holds no onset of chatter below some cut stiffness.
 //!
 //! A root lies on the imaginary axis where an eigenvalue of G(iω) is −1/κ = −(1 − i·cot(θ/2))/2Kr,
 //! θ being ωT. For stiffnesses up to a ceiling those points fill a wedge, cut off at
-//! Re = −1/(2·ceiling). A stretch is clear if a straight line parts that wedge from every eigenvalue.
+//! Re = −1/(2·ceiling). An interval is clear if a straight line parts that wedge from every eigenvalue,
+//! which all lie in the numerical range of G.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -11,7 +12,7 @@ use num_complex::Complex64;
 use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, vectorised};
 use crate::dynamics::solver::transfer::{Transfer, Value};
 
-/// A stretch is smooth once no term that matters changes by more than this share.
+/// An interval is smooth once no term that matters changes by more than this share.
 const SMOOTH: f64 = 0.45;
 /// A term that strays by under this share of the bound is not worth a bound of its own.
 const SLIGHT: f64 = 0.02;
@@ -23,13 +24,13 @@ pub(super) struct Screen<'a> {
     /// Frequencies are taken this far right of the axis, where undamped poles are not in the way.
     offset: f64,
     value: Value,
-    stretch: [f64; 2],
+    interval: [f64; 2],
     arcs: Vec<Arc>,
     /// 1 for a term that is kept in the matrix, and 0 for one that is bounded by itself.
     kept: Vec<Reals>,
 }
 
-/// Bounds on the path of 1/(s − p) over the stretch, for four terms.
+/// Bounds on the path of 1/(s − p) over the interval, for four terms.
 #[derive(Clone, Copy, Default)]
 struct Arc {
     /// The furthest that it strays from its value at the middle.
@@ -45,7 +46,7 @@ impl<'a> Screen<'a> {
             transfer,
             offset: transfer.neutral(),
             value: transfer.blank(),
-            stretch: [0.0; 2],
+            interval: [0.0; 2],
             arcs,
             kept: transfer.sizes.clone(),
         }
@@ -55,10 +56,10 @@ impl<'a> Screen<'a> {
         Complex64::new(self.offset, frequency)
     }
 
-    /// Turns to a stretch of frequencies, which the two questions below are then about.
-    pub(super) fn focus(&mut self, stretch: [f64; 2]) {
-        self.stretch = stretch;
-        let (middle, half) = (stretch[0].midpoint(stretch[1]), (stretch[1] - stretch[0]) / 2.0);
+    /// Turns to an interval of frequencies, which the two questions below are then about.
+    pub(super) fn focus(&mut self, interval: [f64; 2]) {
+        self.interval = interval;
+        let (middle, half) = (interval[0].midpoint(interval[1]), (interval[1] - interval[0]) / 2.0);
         let [offset, middle, half] = [self.offset, middle, half].map(Reals::all);
         vectorised!(for (arc, at) in in_turn(self.arcs.iter_mut().zip(&self.transfer.places)) {
             // The longer side stands for each distance, which errs on the safe side and needs no root.
@@ -98,11 +99,11 @@ impl<'a> Screen<'a> {
         })
     }
 
-    /// Whether Re(`turn`·λ) < `bound` for every eigenvalue on the stretch. A term that strays little
+    /// Whether Re(`turn`·λ) < `bound` for every eigenvalue on the interval. A term that strays little
     /// is kept in the matrix at its middle value; one that strays far is bounded by itself.
     fn stays_below(&mut self, turn: Complex64, bound: f64) -> bool {
         let (transfer, weights) = (self.transfer, &mut self.value.weights);
-        let [from, to, middle] = [self.stretch[0], self.stretch[1], self.stretch[0].midpoint(self.stretch[1])]
+        let [from, to, middle] = [self.interval[0], self.interval[1], self.interval[0].midpoint(self.interval[1])]
             .map(|frequency| Complex64::new(self.offset, frequency));
         let slack = vectorised!({
             let (slight, zero, mut spent) = (Reals::all(SLIGHT * bound), Reals::default(), Reals::default());

@@ -1,6 +1,8 @@
 //! The poles of a guided blade: the zeros of det(I + Z(s)·H(s)), with Z the guides' impedances and H
 //! the unguided response between them. Aberth's method finds them all at once, each from the pole
 //! that it moved away from, and never the same one twice.
+//!
+//! Source: Aberth (1973), Mathematics of Computation 27.
 
 use num_complex::Complex64;
 

@@ -4,10 +4,10 @@ use nalgebra::DMatrix;
 
 use crate::dynamics::algebra::product::{add_product, product, view, view_mut};
 
-/// Orthonormal shapes, taken greedily by Gram and Schmidt from candidates whose lengths say how much they matter.
+/// An orthonormal basis, by Gram–Schmidt with column pivoting. A candidate's norm is its weight.
 pub(super) struct Basis {
     pub(super) shapes: DMatrix<f64>,
-    /// The square of the length that a candidate may lose.
+    /// Truncation tolerance: a candidate whose squared residual is under this is dropped.
     tolerance: f64,
 }
 
@@ -16,13 +16,13 @@ impl Basis {
         Self { shapes: DMatrix::zeros(samples, 0), tolerance }
     }
 
-    /// Takes shapes until every column is served. Returns the new ones, each at the length that it had been missed by.
-    pub(super) fn serve(&mut self, mut candidates: DMatrix<f64>) -> DMatrix<f64> {
-        let served = -product(view(&self.shapes).transpose(), view(&candidates));
-        add_product(view_mut(&mut candidates), view(&self.shapes), view(&served));
+    /// Takes shapes until every residual is within the tolerance. Returns the new ones, each times its residual's norm.
+    pub(super) fn extend(&mut self, mut candidates: DMatrix<f64>) -> DMatrix<f64> {
+        let projections = -product(view(&self.shapes).transpose(), view(&candidates));
+        add_product(view_mut(&mut candidates), view(&self.shapes), view(&projections));
         let is_missed = |&column: &usize| candidates.column(column).norm_squared() > self.tolerance;
         let missed = candidates.select_columns(&Vec::from_iter((0..candidates.ncols()).filter(is_missed)));
-        // The work is done on their products with each other, which are far fewer than their samples.
+        // As a pivoted Cholesky factorisation of their Gram matrix, which is far smaller than they are.
         let mut products = product(view(&missed).transpose(), view(&missed));
         let (mut mixes, known) = (DMatrix::identity(missed.ncols(), missed.ncols()), self.shapes.ncols());
         let (mut taken, mut lengths) = (Vec::new(), Vec::new());

@@ -13,7 +13,6 @@ use super::Periodic;
 use super::basis::Basis;
 use super::passes::Passes;
 use super::within::Within;
-use crate::dynamics::algebra::lanes::{add_multiple, multiply, vectorised};
 use crate::dynamics::algebra::product::{add_product, product, view, view_mut};
 use crate::dynamics::algebra::small::{Square, dot, length, reciprocal, vector_length};
 use crate::dynamics::response::{Pole, Response};
@@ -64,7 +63,7 @@ pub(super) struct Wave {
 }
 
 pub(super) struct Lifted<'a> {
-    pub(super) problem: Periodic<'a>,
+    pub(super) periodic: Periodic<'a>,
     pub(super) waves: Vec<Wave>,
     /// The response within one period, to the same two parts of the forces.
     pub(super) direct: [DMatrix<f64>; 2],
@@ -78,10 +77,10 @@ pub(super) struct Evaluator {
 
 impl<'a> Lifted<'a> {
     /// Accurate for cuts up to this stiffness, with `fineness` times less than the usual loss.
-    pub(super) fn new(problem: Periodic<'a>, stiffness: f64, fineness: f64, budget: &mut Budget) -> Solved<Self> {
-        let Periodic { transfer, gaps, shapes, teeth_in_cut, has_named_modes, .. } = problem;
+    pub(super) fn new(periodic: Periodic<'a>, stiffness: f64, fineness: f64, budget: &mut Budget) -> Solved<Self> {
+        let Periodic { transfer, gaps, shapes, teeth_in_cut, has_named_modes, .. } = periodic;
         let (grade, period, duration) = (usize::from(has_named_modes), gaps.whole(), teeth_in_cut * gaps.mean);
-        let gain = |pole: usize| problem.gain(pole, stiffness);
+        let gain = |pole: usize| periodic.gain(pole, stiffness);
         let speed = |pole: usize| length(transfer.poles[pole].at);
         let resolved = (0..transfer.poles.len()).filter(|&pole| has_named_modes || gain(pole) >= RESOLVED_GAIN);
         let fastest = resolved.map(|pole| transfer.poles[pole].at.im).fold(0.0, f64::max);
@@ -101,13 +100,13 @@ impl<'a> Lifted<'a> {
             pair *= gain(pole).min(1.0).powi(4) / pair.norm().max(f64::MIN_POSITIVE);
         }
         let mut basis = Basis::new(passes.samples.len(), LOSS[grade] / fineness);
-        let mut fresh = basis.serve(weighted);
+        let mut fresh = basis.extend(weighted);
         if fresh.is_empty() {
-            return Ok(Self { problem, waves: Vec::new(), direct: [0; 2].map(|_| DMatrix::zeros(0, 0)) });
+            return Ok(Self { periodic, waves: Vec::new(), direct: [0; 2].map(|_| DMatrix::zeros(0, 0)) });
         }
         // The forces of these shapes bend the blade into further ones. Each round passes on all that it gains, or a long
         // chain of them, which is a wave that the cut has pulled far from its idle frequency, would be cut short.
-        let weight = BENDING * problem.highest_gain(stiffness).clamp(1.0, HIGHEST_GAIN);
+        let weight = BENDING * periodic.highest_gain(stiffness).clamp(1.0, HIGHEST_GAIN);
         while !fresh.is_empty() {
             (basis.shapes.ncols() <= MOST_SHAPES && basis.shapes.len() <= MOST_ENTRIES)
                 .then_some(())
@@ -115,7 +114,7 @@ impl<'a> Lifted<'a> {
             let forces = passes.regenerated(&(fresh * (weight * stiffness)));
             let parts = &forces[..if gaps.is_even() { 1 } else { 2 }];
             fresh = DMatrix::zeros(passes.samples.len(), 0);
-            parts.iter().for_each(|forces| fresh.extend(basis.serve(within.deflections(forces)).column_iter()));
+            parts.iter().for_each(|forces| fresh.extend(basis.extend(within.deflections(forces)).column_iter()));
             fresh.column_iter_mut().for_each(|mut shape| shape /= shape.norm().max(weight));
         }
 
@@ -146,7 +145,7 @@ impl<'a> Lifted<'a> {
             is_felt.then_some(Wave { pole, multiplier, left, right, size })
         };
         let waves = moving.iter().enumerate().filter_map(wave).collect();
-        Ok(Self { problem, waves, direct })
+        Ok(Self { periodic, waves, direct })
     }
 
     pub(super) fn size(&self) -> usize {
@@ -158,11 +157,11 @@ impl<'a> Lifted<'a> {
             at: wave.multiplier,
             left: wave.left.clone(),
             right,
-            ..self.problem.transfer.poles[wave.pole]
+            ..self.periodic.transfer.poles[wave.pole]
         };
         let [mut now, mut before] = self.direct.clone().map(|flexibility| Response { poles: Vec::new(), flexibility });
         for wave @ Wave { multiplier, right: [first, second], .. } in &self.waves {
-            if self.problem.gaps.is_even() {
+            if self.periodic.gaps.is_even() {
                 now.poles.push(pole(wave, first.clone()));
             } else if length(*multiplier) < LASTING {
                 now.poles.push(pole(wave, first.clone()));
@@ -173,17 +172,17 @@ impl<'a> Lifted<'a> {
                 pole(wave, second.clone()).add_to(&mut before.flexibility, -multiplier.inv());
             }
         }
-        let parts = [now, before].into_iter().take(if self.problem.gaps.is_even() { 1 } else { 2 }).map(Transfer::new);
+        let parts = [now, before].into_iter().take(if self.periodic.gaps.is_even() { 1 } else { 2 }).map(Transfer::new);
         Evaluator { parts: parts.map(|transfer| (transfer.blank(), transfer)).collect() }
     }
 
     /// The root s with this multiplier, in a cut of this stiffness, whose frequency is that of the strongest wave.
     pub(super) fn root(&self, multiplier: Complex64, stiffness: f64) -> Complex64 {
-        let (period, size) = (self.problem.gaps.whole(), self.size());
+        let (period, size) = (self.periodic.gaps.whole(), self.size());
         // Just off the root, where the inverse is finite and its columns all lie along the null vector.
         let near = multiplier * (1.0 + 1e-9);
         let mut matrix = self.evaluator().at(near).clone();
-        vectorised!(multiply(&mut matrix.quads, stiffness.into()));
+        matrix.scale(stiffness.into());
         matrix.add_to_diagonal(1.0);
         matrix.invert();
         let columns = (0..size).map(|column| Vec::from_iter((0..size).map(|row| matrix.get(row, column))));
@@ -196,7 +195,7 @@ impl<'a> Lifted<'a> {
             })
         });
         let (_, phase, pole) = heights.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, multiplier.arg(), 0));
-        let turns = ((self.problem.transfer.poles[pole].at.im * period - phase) / TAU).round();
+        let turns = ((self.periodic.transfer.poles[pole].at.im * period - phase) / TAU).round();
         // A motion that the teeth keep up cannot stand still.
         let turned = Some((phase + TAU * turns).abs()).filter(|&turned| turned > 0.0).unwrap_or(TAU);
         Complex64::new(length(multiplier).ln(), turned) / period
@@ -207,10 +206,10 @@ impl Evaluator {
     pub(super) fn at(&mut self, multiplier: Complex64) -> &mut Square {
         self.parts.iter_mut().for_each(|(value, transfer)| transfer.evaluate(multiplier, value));
         let ((now, _), before) = self.parts.split_first_mut().expect("there is always a first part");
-        vectorised!(match before.first() {
-            Some((before, _)) => add_multiple(&mut now.entries.quads, reciprocal(multiplier), &before.entries.quads),
-            None => multiply(&mut now.entries.quads, 1.0 - reciprocal(multiplier)),
-        });
+        match before.first() {
+            Some((before, _)) => now.entries.add_scaled(reciprocal(multiplier), &before.entries),
+            None => now.entries.scale(1.0 - reciprocal(multiplier)),
+        }
         &mut now.entries
     }
 }

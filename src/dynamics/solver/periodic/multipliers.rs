@@ -15,10 +15,10 @@ use crate::dynamics::{NoAnswer::NotConverged, Solved};
 const BYSTANDER_GAIN: [f64; 2] = [0.05, 0.0];
 
 pub(super) fn roots(lifted: &Lifted, stiffness: f64) -> Solved<Roots> {
-    let (problem, period) = (lifted.problem, lifted.problem.gaps.whole());
-    let (poles, neutral) = (&problem.transfer.poles, problem.transfer.neutral());
-    let alone = Vec::from_iter((0..poles.len()).map(|pole| problem.lone_root(pole, stiffness)));
-    let least_gain = BYSTANDER_GAIN[usize::from(problem.has_named_modes)];
+    let (periodic, period) = (lifted.periodic, lifted.periodic.gaps.whole());
+    let (poles, neutral) = (&periodic.transfer.poles, periodic.transfer.neutral());
+    let alone = Vec::from_iter((0..poles.len()).map(|pole| periodic.lone_root(pole, stiffness)));
+    let least_gain = BYSTANDER_GAIN[usize::from(periodic.has_named_modes)];
     let is_coupled = |wave: &&Wave| stiffness * wave.size > least_gain * (1.0 - length(wave.multiplier));
     let coupled = Vec::from_iter(lifted.waves.iter().filter(is_coupled));
     let mut multipliers =
@@ -64,9 +64,9 @@ fn monodromy(lifted: &Lifted, waves: &[&Wave], stiffness: f64) -> Solved<DMatrix
     let mut next = driven * deflection;
     for (index, wave) in waves.iter().enumerate() {
         // What the chosen shapes miss of its pull, it still feels to first order.
-        let (start, pull) = (wave.multiplier, lifted.problem.pull(wave.pole));
+        let (start, pull) = (wave.multiplier, lifted.periodic.pull(wave.pole));
         let felt = dot(&wave.left, &wave.right[0]) + dot(&wave.left, &wave.right[1]) / start;
-        let is_ringing = length(start) > 0.5 && !lifted.problem.transfer.poles[wave.pole].is_real;
+        let is_ringing = length(start) > 0.5 && !lifted.periodic.transfer.poles[wave.pole].is_real;
         let multiplier = if is_ringing { start + stiffness * (start / length(start) * pull + felt) } else { start };
         for row in 2 * index..2 * index + 2 {
             next[(row, 2 * index)] += part(multiplier, row);

@@ -1,7 +1,7 @@
 //! The exact chatter limit: the least Kr for which L(e^(iψ)) has the eigenvalue −1/Kr.
 //!
 //! ψ runs from 0 to π, where the period doubles. It is halved until no wave that matters changes much across a
-//! stretch, and the eigenvalues are then followed to where they cross the negative real axis.
+//! interval, and the eigenvalues are then followed to where they cross the negative real axis.
 
 use std::collections::HashMap;
 use std::f64::consts::PI;
@@ -17,7 +17,7 @@ use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::method::{Goal, Onset};
 use crate::dynamics::solver::pairing::{Pair, pairs};
 
-/// A stretch is smooth once no wave that matters changes by more than this share, nor ψ by more than this many rad.
+/// An interval is smooth once no wave that matters changes by more than this share, nor ψ by more than this many rad.
 const SMOOTH: f64 = 0.5;
 /// An eigenvalue with under this share of the real part that it needs, at both ends, cannot reach it between.
 const TOO_SMALL: f64 = 0.6;
@@ -59,7 +59,7 @@ pub(super) fn below(lifted: &Lifted, ceiling: f64, goal: Goal, budget: &mut Budg
     if lifted.size() == 0 {
         return Ok(Onset::at(ceiling));
     }
-    let radius = 1.0 + lifted.problem.transfer.neutral() * lifted.problem.gaps.whole();
+    let radius = 1.0 + lifted.periodic.transfer.neutral() * lifted.periodic.gaps.whole();
     let terms = lifted.waves.iter().flat_map(|wave| {
         [1.0, -1.0].map(|side| [side * wave.multiplier.arg(), radius - length(wave.multiplier), wave.size])
     });
@@ -81,7 +81,7 @@ pub(super) fn below(lifted: &Lifted, ceiling: f64, goal: Goal, budget: &mut Budg
 }
 
 impl Search<'_, '_> {
-    fn search(&mut self, stretch @ [from, to]: [f64; 2]) -> Solved<()> {
+    fn search(&mut self, interval @ [from, to]: [f64; 2]) -> Solved<()> {
         let (middle, half, needed) = (from.midpoint(to), (to - from) / 2.0, self.best.0.recip());
         let (mut highest, mut rough) = (self.direct_size, 0.0);
         for &[phase, aside, size] in &self.terms {
@@ -97,15 +97,15 @@ impl Search<'_, '_> {
             return Ok(());
         }
         if 2.0 * half <= SMOOTH && rough <= SMOOTH * needed / 2.0 || half <= NO_WIDTH {
-            return self.follow(stretch, SAG);
+            return self.follow(interval, SAG);
         }
         // Chatter is likelier towards π, and an onset found early clears the rest sooner.
         self.search([middle, to])?;
         self.search([from, middle])
     }
 
-    /// Offers each crossing of the axis, and halves the stretch where one may hide.
-    fn follow(&mut self, stretch @ [from, to]: [f64; 2], sag: f64) -> Solved<()> {
+    /// Offers each crossing of the axis, and halves the interval where one may hide.
+    fn follow(&mut self, interval @ [from, to]: [f64; 2], sag: f64) -> Solved<()> {
         if self.point(from, false)?.is_short && self.point(to, false)?.is_short {
             return Ok(());
         }
@@ -126,9 +126,9 @@ impl Search<'_, '_> {
             let crosses = a.im * b.im < 0.0;
             if crosses && (chord <= STRAIGHT * length(a) || sag <= LEAST_SAG) {
                 let share = a.im / (a.im - b.im);
-                self.offer(a + share * (b - a), stretch[0] + share * (to - from));
+                self.offer(a + share * (b - a), interval[0] + share * (to - from));
             } else {
-                // A root that barely leaves the circle comes back within one stretch.
+                // A root that barely leaves the circle comes back within one interval.
                 is_in_doubt |= crosses || errors[0].abs().min(errors[1].abs()) < sag + pair.unseen() / length(a);
             }
         }
