@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::check::{Adviser, Setting};
 use super::power::KeyRange;
-use super::stability::{Point, Speeds, Stability, Sweep, TrendPoint, Upshot, trend};
+use super::stability::{Point, SpeedAdvice, Speeds, Stability, Sweep, TrendPoint, trend};
 use crate::machine::{Key, Refusal};
 use crate::units::UnitSystem;
 
@@ -16,7 +16,7 @@ pub(crate) struct Judgement {
     pub(crate) nearest_quiet: Option<Setting>,
     /// That setting lies in a narrow gap of a blade that was not tapped.
     pub(crate) needs_tap: bool,
-    pub(crate) upshot: Option<Upshot>,
+    pub(crate) speed_advice: Option<SpeedAdvice>,
 }
 
 /// The answers across speeds, and at the saw's own.
@@ -37,7 +37,7 @@ pub(crate) struct Trend {
 impl From<Point> for Judgement {
     /// Before the adviser has been asked.
     fn from(point: Point) -> Self {
-        Self { point, nearest_quiet: None, needs_tap: false, upshot: None }
+        Self { point, nearest_quiet: None, needs_tap: false, speed_advice: None }
     }
 }
 
@@ -49,10 +49,15 @@ impl Stability {
             return point.into();
         }
         let mut adviser = Adviser::new(self, point.clone(), units, cancel).trusting_the_cut_stiffness();
-        let upshot = adviser.barred().unwrap_or_default();
-        let advice = (upshot == Upshot::Ranked).then(|| adviser.nearest_to_pass()).flatten();
+        let speed_advice = adviser.barred().unwrap_or_default();
+        let advice = (speed_advice == SpeedAdvice::Ranked).then(|| adviser.nearest_to_pass()).flatten();
         let needs_tap = advice.as_ref().is_some_and(|advice| advice.needs_tap);
-        Judgement { point, nearest_quiet: advice.map(|advice| advice.setting), needs_tap, upshot: Some(upshot) }
+        Judgement {
+            point,
+            nearest_quiet: advice.map(|advice| advice.setting),
+            needs_tap,
+            speed_advice: Some(speed_advice),
+        }
     }
 
     /// A watcher sees each unfinished state of the sweep.
@@ -64,7 +69,7 @@ impl Stability {
         watcher: Option<&mut dyn FnMut(&Sweep)>,
     ) -> Option<Survey> {
         let (mut sweep, now) = (self.sweep(speeds, cancel, watcher)?, self.at_unless(self.saw().speed, cancel)?);
-        (sweep.upshot, sweep.recommended) = Adviser::new(self, now.clone(), units, cancel).best(&sweep)?;
+        (sweep.speed_advice, sweep.recommended) = Adviser::new(self, now.clone(), units, cancel).best(&sweep)?;
         Some(Survey { sweep, now })
     }
 

@@ -2,7 +2,7 @@
 
 use super::UNCANCELLED;
 use super::check::{Check, Setting, can_be_set};
-use super::stability::{Stability, Sweep, Upshot, Verdict};
+use super::stability::{SpeedAdvice, Stability, Sweep, Verdict};
 use crate::machine::Saw;
 use crate::store::sample;
 use crate::units::UnitSystem::Metric;
@@ -76,11 +76,14 @@ fn the_best_speed_holds_as_much_as_any_that_a_fine_scan_finds_up_to_an_ample_mar
         let scan = (0..).map(|step| from * 1.0025_f64.powi(step)).take_while(|&speed| speed <= to);
         let scan: Vec<f64> = scan.map(limit).collect();
         let highest = scan.windows(9).map(|drift| drift.iter().copied().fold(f64::MAX, f64::min)).fold(0.0, f64::max);
-        assert!(best[0].held.drift_limit > 0.9 * highest.min(1.5 * saw.cut_stiffness), "{words}: {best:?}, {highest}");
-        for best in best.iter().filter(|best| best.held.limit.is_finite()) {
+        assert!(
+            best[0].limits.drift_limit > 0.9 * highest.min(1.5 * saw.cut_stiffness),
+            "{words}: {best:?}, {highest}"
+        );
+        for best in best.iter().filter(|best| best.limits.limit.is_finite()) {
             let lowest =
                 (-5..=5).map(|step| limit(best.speed * (1.0 + 0.002 * f64::from(step)))).fold(f64::MAX, f64::min);
-            assert!((best.held.drift_limit / lowest - 1.0).abs() < 0.05, "{words}: {best:?} against {lowest}");
+            assert!((best.limits.drift_limit / lowest - 1.0).abs() < 0.05, "{words}: {best:?} against {lowest}");
         }
     }
 }
@@ -97,7 +100,7 @@ fn the_ranking_does_not_depend_on_the_number_of_points() {
 fn where_nothing_chatters_no_change_is_advised() {
     for words in ["rip-600", "eb1800-band", "rip-600 cut_stiffness=2kN/m"] {
         let sweep = sweep(words);
-        assert_eq!((sweep.upshot, speeds(&sweep)), (Upshot::NoChange, vec![sample(words).speed]), "{words}");
+        assert_eq!((sweep.speed_advice, speeds(&sweep)), (SpeedAdvice::NoChange, vec![sample(words).speed]), "{words}");
     }
 }
 
@@ -110,5 +113,5 @@ fn a_wood_saw_is_not_sent_towards_its_critical_speed_for_a_margin_that_it_does_n
 #[test]
 fn no_speed_is_named_where_none_can_pass() {
     let sweep = sweep("rip-600 cut_stiffness=25kN/m offset=20mm");
-    assert_eq!((sweep.upshot, speeds(&sweep)), (Upshot::Barred("Collar"), Vec::new()));
+    assert_eq!((sweep.speed_advice, speeds(&sweep)), (SpeedAdvice::Barred("Collar"), Vec::new()));
 }

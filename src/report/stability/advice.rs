@@ -9,7 +9,7 @@ use crate::sorting::Sort;
 use crate::study::check::{AMPLE_MARGIN, Setting};
 use crate::study::power::UsualSpeeds;
 use crate::study::questions::Judgement;
-use crate::study::stability::{Band, BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, Sweep, Upshot, Verdict};
+use crate::study::stability::{Band, BestSpeed, CRITICAL_SHARE, Caveat, DRIFT, SpeedAdvice, Sweep, Verdict};
 use crate::units::{Quantity, Rounding, text};
 
 const MUCH_FASTER: f64 = 1.1;
@@ -20,10 +20,10 @@ impl Reporter<'_> {
     /// The nearest quiet speed, or why there is none. Other verdicts than these say themselves what would help.
     pub(super) fn nearest_quiet(
         &self,
-        Judgement { point, nearest_quiet, needs_tap, upshot }: &Judgement,
+        Judgement { point, nearest_quiet, needs_tap, speed_advice }: &Judgement,
     ) -> Option<String> {
         let is_of_speed = matches!(point.verdict, Verdict::Chatter | Verdict::Resonant);
-        Some(match (*nearest_quiet, (*upshot)?) {
+        Some(match (*nearest_quiet, (*speed_advice)?) {
             (Some(Setting { speed, feed }), _) if speed == self.saw.speed => {
                 format!("Slow the feed to {}.", self.feed(speed, feed))
             }
@@ -32,7 +32,7 @@ impl Reporter<'_> {
                 format!("The nearest quiet speed is {}{tap}.", self.setting(speed, feed))
             }
             (None, _) if !is_of_speed => return None,
-            (None, Upshot::Barred(limit)) => barred(limit),
+            (None, SpeedAdvice::Barred(limit)) => barred(limit),
             (None, _) if self.saw.speeds == SpeedChoice::Fixed => "The speed is fixed.".to_owned(),
             (None, _) => "No quiet speed was found that can be set.".to_owned(),
         })
@@ -74,10 +74,10 @@ impl Reporter<'_> {
             1 => (Role::Warning, format!("{names} in one band")),
             count => (Role::Warning, format!("{names} in {count} bands")),
         };
-        let best = match (sweep.upshot, sweep.recommended.first()) {
-            (Upshot::NoChange, _) => Some(format!(" {NO_CHANGE}")),
-            (Upshot::Barred(limit), _) => Some(format!(" {}", barred(limit))),
-            (Upshot::Ranked, best) => best.map(|best| {
+        let best = match (sweep.speed_advice, sweep.recommended.first()) {
+            (SpeedAdvice::NoChange, _) => Some(format!(" {NO_CHANGE}")),
+            (SpeedAdvice::Barred(limit), _) => Some(format!(" {}", barred(limit))),
+            (SpeedAdvice::Ranked, best) => best.map(|best| {
                 let flags = Some(self.flags(best, sweep)).filter(|flags| !flags.is_empty());
                 let flags = flags.map(|flags| format!(" ({flags})")).unwrap_or_default();
                 format!(" The best speed is {}{flags}.", self.setting(best.speed, best.feed))
@@ -144,7 +144,7 @@ impl Reporter<'_> {
     /// The ranked speeds, one row each in the order of `sweep.recommended`, or a line saying why there are none.
     pub(crate) fn best_speeds(&self, sweep: &Sweep) -> Block {
         if sweep.recommended.is_empty() {
-            return Block::Text(self.why_no_best_speed(sweep.upshot));
+            return Block::Text(self.why_no_best_speed(sweep.speed_advice));
         }
         let mut columns = vec![
             Column::plain("Rank"),
@@ -160,24 +160,24 @@ impl Reporter<'_> {
         columns.push(Column::plain(""));
         let mut table = Table::new(columns);
         for (rank, best) in (1..).zip(&sweep.recommended) {
-            let figures = [f64::from(rank), best.speed, best.feed, best.held.limit, best.held.drift_limit];
+            let figures = [f64::from(rank), best.speed, best.feed, best.limits.limit, best.limits.drift_limit];
             let figures = figures.into_iter().chain(is_disc.then_some(best.rim_speed));
             let flags = self.flags(best, sweep);
-            let is_doubtful = best.unusual_rim_speed || !best.held.bears(self.saw.cut_stiffness);
+            let is_doubtful = best.unusual_rim_speed || !best.limits.bears(self.saw.cut_stiffness);
             let role = if is_doubtful { Role::Warning } else { Role::Plain };
             table.push_as(role, figures.map(Into::into).chain([flags.into()]));
         }
         table.into()
     }
 
-    fn why_no_best_speed(&self, upshot: Upshot) -> String {
-        match upshot {
+    fn why_no_best_speed(&self, speed_advice: SpeedAdvice) -> String {
+        match speed_advice {
             _ if self.is_sash() => "A sash blade has no chatter limit to rank speeds by.",
             _ if self.rest.buckled.is_some() => "None: the blade has buckled at rest.",
-            Upshot::Barred(limit) => return barred(limit),
-            Upshot::NoChange => NO_CHANGE,
-            Upshot::Ranked if self.saw.speeds == SpeedChoice::Fixed => "None: the speed is fixed.",
-            Upshot::Ranked => {
+            SpeedAdvice::Barred(limit) => return barred(limit),
+            SpeedAdvice::NoChange => NO_CHANGE,
+            SpeedAdvice::Ranked if self.saw.speeds == SpeedChoice::Fixed => "None: the speed is fixed.",
+            SpeedAdvice::Ranked => {
                 "None: no speed in this range can be set, stays quiet while it drifts, and passes the check."
             }
         }
@@ -188,12 +188,12 @@ impl Reporter<'_> {
         let (from, to) = ends(sweep);
         let is_slow = UsualSpeeds::of(self.saw).is_some_and(|usual| best.rim_speed < *usual.range.start());
         let is_untapped = self.saw.tap_factors().is_empty() && best.speed != self.saw.speed;
-        let bears = best.held.bears(self.saw.cut_stiffness);
+        let bears = best.limits.bears(self.saw.cut_stiffness);
         let flags = [
             (best.unusual_rim_speed, if is_slow { "slower than usual" } else { "faster than usual" }),
             (!bears, "may still chatter"),
             (bears && is_untapped && sweep.is_in_narrow_gap(best.speed), "tap the blade first"),
-            (best.held.limit.is_infinite(), "no limit in these modes"),
+            (best.limits.limit.is_infinite(), "no limit in these modes"),
             (best.speed == self.saw.speed, "as now"),
             (best.speed != self.saw.speed && (best.speed <= from || best.speed >= to), "end of range"),
         ];
@@ -202,12 +202,12 @@ impl Reporter<'_> {
 
     /// How the speeds were ranked, and what their flags are held against.
     pub(crate) fn ranking(&self, sweep: &Sweep) -> Vec<Block> {
-        if sweep.upshot == Upshot::NoChange && self.saw.is_assumed(Key::CutStiffness) {
+        if sweep.speed_advice == SpeedAdvice::NoChange && self.saw.is_assumed(Key::CutStiffness) {
             return vec![Block::Note(
                 "If the blade does chatter, raise cut_stiffness until it chatters here too.".to_owned(),
             )];
         }
-        if sweep.recommended.is_empty() || sweep.upshot == Upshot::NoChange {
+        if sweep.recommended.is_empty() || sweep.speed_advice == SpeedAdvice::NoChange {
             return Vec::new();
         }
         let ranked = format!(

@@ -70,11 +70,11 @@ impl Reporter<'_> {
         let name = if has_none { "lowest nearby; 0 on the axis" } else { "lowest nearby" };
         let mut all = vec![series(name, sweep, Stroke::Solid, Role::Series(0))];
         all.extend(options.overlay.map(|(name, other)| series(name, other, OVERLAY, OVERLAY_ROLE)));
-        let best = sweep.recommended.iter().zip('1'..='3').filter(|(best, _)| best.held.limit.is_finite());
+        let best = sweep.recommended.iter().zip('1'..='3').filter(|(best, _)| best.limits.limit.is_finite());
         let mut markers: Vec<_> = best
             .map(|(best, rank)| {
                 Marker::new(
-                    (best.speed, best.held.limit),
+                    (best.speed, best.limits.limit),
                     rank,
                     if rank == '1' { "best speed" } else { "" },
                     Role::Good,

@@ -124,8 +124,8 @@ fn best_json(best: &BestSpeed) -> Value {
     json!({
         "speed": best.speed,
         "feed_m_s": best.feed,
-        "chatter_limit_n_m": best.held.limit,
-        "drift_limit_n_m": best.held.drift_limit,
+        "chatter_limit_n_m": best.limits.limit,
+        "drift_limit_n_m": best.limits.drift_limit,
         "rim_speed_m_s": best.rim_speed,
         "unusual_rim_speed": best.unusual_rim_speed,
         "buckles": best.buckles,

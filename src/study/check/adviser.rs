@@ -16,7 +16,7 @@ use super::{Finding, Lever, Rule, Status};
 use crate::machine::{Key, Kind, SpeedChoice};
 use crate::sorting::Sort;
 use crate::study::power::{FeedLimit, Power, settable_feed};
-use crate::study::stability::{DRIFT, NARROW_GAP, Point, Stability, Upshot, spaced};
+use crate::study::stability::{DRIFT, NARROW_GAP, Point, SpeedAdvice, Stability, spaced};
 use crate::units::UnitSystem;
 
 /// Counted against any change of speed, so that none is advised only to round the feed a little better.
@@ -105,9 +105,9 @@ impl<'a> Adviser<'a> {
     }
 
     /// Why no speed or feed can pass the check, if that is so.
-    pub(crate) fn barred(&self) -> Option<Upshot> {
+    pub(crate) fn barred(&self) -> Option<SpeedAdvice> {
         let worst = self.findings().into_iter().find(|finding| finding.fails() && finding.rule.lever == Lever::Neither);
-        Some(Upshot::Barred(worst?.rule.label))
+        Some(SpeedAdvice::Barred(worst?.rule.label))
     }
 
     pub(crate) fn nearest_to_pass(&mut self) -> Option<Advice> {
@@ -242,7 +242,7 @@ impl<'a> Adviser<'a> {
     /// What the whole check finds at a setting.
     pub(super) fn findings_at(&mut self, Setting { speed, feed }: Setting) -> Vec<Finding> {
         // The cut's load goes with the feed, and moves the roots.
-        let fed = self.stability.fed(speed, feed);
+        let fed = self.stability.with_feed(speed, feed);
         let is_known =
             |point: &Point| point.speed == speed && (!fed.counts_load() || point.push == Some(fed.push(speed)));
         let known = self.points.iter().position(is_known).unwrap_or_else(|| {

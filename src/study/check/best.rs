@@ -8,7 +8,7 @@ use super::{Adviser, Finding, Setting, can_be_set};
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
 use crate::sorting::Sort;
 use crate::study::power::UsualSpeeds;
-use crate::study::stability::{BestSpeed, Held, SAME_PEAK, Sweep, Upshot, Verdict, spaced};
+use crate::study::stability::{BestSpeed, DriftLimits, SAME_PEAK, SpeedAdvice, Sweep, Verdict, spaced};
 use crate::units::Rounding;
 
 const ADVISED: usize = 5;
@@ -24,10 +24,10 @@ const WORTH_NAMING: f64 = 0.5;
 
 impl Adviser<'_> {
     /// Best first. Gives nothing once the adviser is cancelled.
-    pub(crate) fn best(&mut self, sweep: &Sweep) -> Option<(Upshot, Vec<BestSpeed>)> {
+    pub(crate) fn best(&mut self, sweep: &Sweep) -> Option<(SpeedAdvice, Vec<BestSpeed>)> {
         let own = self.now.saw.speed;
         if self.now.saw.kind() == Kind::SashGang {
-            return Some((Upshot::Ranked, Vec::new()));
+            return Some((SpeedAdvice::Ranked, Vec::new()));
         }
         if let Some(barred) = self.barred() {
             return Some((barred, Vec::new()));
@@ -37,14 +37,14 @@ impl Adviser<'_> {
         let is_content = || self.setting_at(own).is_some() && self.stability.quiet_test()(own) == Some(true);
         if !may_chatter && own > 0.0 && is_content() {
             let named = ranges.first().filter(|range| range.contains(&own)).map(|_| own);
-            return Some((Upshot::NoChange, self.ranked(named.into_iter().collect())));
+            return Some((SpeedAdvice::NoChange, self.ranked(named.into_iter().collect())));
         }
         for range in ranges {
             let mut speeds = self.speeds_to_rank(sweep, &range)?;
             speeds.retain(|&speed| range.contains(&speed) && can_be_set(&self.now.saw, speed));
             let ranked = self.ranked(speeds);
             if !ranked.is_empty() {
-                return Some((Upshot::Ranked, ranked));
+                return Some((SpeedAdvice::Ranked, ranked));
             }
         }
         (!self.is_cancelled()).then(Default::default)
@@ -98,11 +98,13 @@ impl Adviser<'_> {
         // On a guessed cut stiffness, a peak that falls short of it may be quiet all the same.
         let to_bear = if saw.is_assumed(Key::CutStiffness) { 0.0 } else { saw.cut_stiffness };
         let settings: Vec<Setting> = speeds.into_iter().filter_map(|speed| self.setting_at(speed)).collect();
-        let fed = |setting: &Setting| stability.fed(setting.speed, setting.feed);
-        let held =
-            |setting: Setting| Some((setting, fed(&setting).held(setting.speed).filter(|held| held.bears(to_bear))?));
-        let mut found: Vec<(Setting, Held)> = settings.into_par_iter().with_max_len(1).filter_map(held).collect();
-        let worth = |held: &Held| held.drift_limit.min(ample);
+        let fed = |setting: &Setting| stability.with_feed(setting.speed, setting.feed);
+        let held = |setting: Setting| {
+            Some((setting, fed(&setting).drift_limits(setting.speed).filter(|held| held.bears(to_bear))?))
+        };
+        let mut found: Vec<(Setting, DriftLimits)> =
+            settings.into_par_iter().with_max_len(1).filter_map(held).collect();
+        let worth = |held: &DriftLimits| held.drift_limit.min(ample);
         found.sort_with(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
         let least = found.first().map_or(0.0, |(_, held)| WORTH_NAMING * worth(held));
         found.retain(|(_, held)| worth(held) >= least);
@@ -118,10 +120,10 @@ impl Adviser<'_> {
             if !self.findings_at(setting).iter().any(Finding::fails) {
                 let rim_speed = teeth_speed(&saw, speed);
                 let unusual_rim_speed = UsualSpeeds::of(&saw).is_some_and(|usual| !usual.range.contains(&rim_speed));
-                best.push((is_limp, BestSpeed { speed, feed, held, rim_speed, unusual_rim_speed, buckles }));
+                best.push((is_limp, BestSpeed { speed, feed, limits: held, rim_speed, unusual_rim_speed, buckles }));
             }
         }
-        best.sort_with(|a, b| worth(&b.1.held).total_cmp(&worth(&a.1.held)).then(a.0.cmp(&b.0)));
+        best.sort_with(|a, b| worth(&b.1.limits).total_cmp(&worth(&a.1.limits)).then(a.0.cmp(&b.0)));
         best.into_iter().map(|(_, best)| best).take(ADVISED).collect()
     }
 }

@@ -12,13 +12,13 @@ const QUIET_MARGIN: f64 = 1.05;
 
 /// The chatter limit at a speed. It is infinite where nothing can chatter, which only a fixed set of modes allows.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Held {
+pub(crate) struct DriftLimits {
     pub(crate) limit: f64,
     /// The lowest limit within the drift.
     pub(crate) drift_limit: f64,
 }
 
-impl Held {
+impl DriftLimits {
     pub(crate) fn bears(self, cut_stiffness: f64) -> bool {
         self.drift_limit > 0.0 && self.drift_limit >= QUIET_MARGIN * cut_stiffness
     }
@@ -54,9 +54,9 @@ pub(super) fn quiet_test(sawing: &Sawing) -> impl Fn(f64) -> Option<bool> + Sync
 }
 
 /// Gives nothing where a limit is not known. Beside a standing wave a floating saw bears nothing.
-pub(super) fn limits(sawing: &Sawing, speed: f64) -> Option<Held> {
+pub(super) fn limits(sawing: &Sawing, speed: f64) -> Option<DriftLimits> {
     if sawing.at_rest.standing_wave_near(speed).is_some() {
-        return Some(Held { limit: 0.0, drift_limit: 0.0 });
+        return Some(DriftLimits { limit: 0.0, drift_limit: 0.0 });
     }
     let converged = |sawing| Sawing::converged_for_limit(sawing, speed, Size::Quote, &UNCANCELLED);
     // The estimate finds dips inside the drift. Its two ends are solved as they are, on the same modes.
@@ -78,5 +78,5 @@ pub(super) fn limits(sawing: &Sawing, speed: f64) -> Option<Held> {
     };
     let (dull, sharp) = join(when_dull, when_sharp);
     let (limit, lowest) = dull?;
-    Some(Held { limit, drift_limit: lowest.min(sharp?) })
+    Some(DriftLimits { limit, drift_limit: lowest.min(sharp?) })
 }

@@ -25,12 +25,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use crate::dynamics::{Evidence, Method, NoAnswer, Stop, Travel, WaveLabel};
 pub(crate) use caveats::NEAR_STANDING;
-pub(crate) use drift::Held;
+pub(crate) use drift::DriftLimits;
 pub(crate) use peaks::{SAME_PEAK, spaced};
 pub(crate) use point::{Branch, Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
 pub(crate) use ranges::{MAX_POINTS, Speeds, SpeedsError};
 pub(crate) use sash::{CRANK_HARMONICS, RESONANCE_GAP, SASH_MIN_STIFFNESS};
-pub(crate) use survey::{Band, BestSpeed, Sweep, TrendPoint, Upshot};
+pub(crate) use survey::{Band, BestSpeed, SpeedAdvice, Sweep, TrendPoint};
 pub(crate) use trend::trend;
 
 use self::sawing::Sawing;
@@ -70,7 +70,7 @@ impl Stability {
     }
 
     /// The same saw with this feed at this speed, without working its blade out again.
-    pub(crate) fn fed(&self, speed: f64, feed: f64) -> Self {
+    pub(crate) fn with_feed(&self, speed: f64, feed: f64) -> Self {
         Self(self.0.with_feed(speed, feed))
     }
 
@@ -121,7 +121,7 @@ impl Stability {
     }
 
     /// The chatter limit at a speed, and the lowest within the drift, unless one is not known.
-    pub(crate) fn held(&self, speed: f64) -> Option<Held> {
+    pub(crate) fn drift_limits(&self, speed: f64) -> Option<DriftLimits> {
         drift::limits(&self.0, speed)
     }
 

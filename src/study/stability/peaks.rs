@@ -112,23 +112,23 @@ fn refined(sawing: &Sawing, start: Height, [mut low, mut high]: [f64; 2], ample:
 
 /// The places of the peaks, highest first, judged by the lowest limit within the drift.
 fn peaks(heights: &[Height], ample: f64, own_speed: f64) -> Vec<usize> {
-    let held = |height: &Height| {
+    let lowest = |height: &Height| {
         let first = heights.partition_point(|other| other.speed < height.speed * (1.0 - DRIFT));
         let nearby = heights[first..].iter().take_while(|other| other.speed <= height.speed * (1.0 + DRIFT));
         nearby.map(|other| other.limit).fold(ample, f64::min)
     };
-    let held: Vec<f64> = heights.iter().map(held).collect();
+    let lowest: Vec<f64> = heights.iter().map(lowest).collect();
     let distance = |i: usize| (heights[i].speed - own_speed).abs();
     let is_peak = |&i: &usize| {
-        let gives_way_to = |other: usize| held.get(other) == Some(&held[i]) && distance(other) < distance(i);
-        held[i] > 0.0
+        let gives_way_to = |other: usize| lowest.get(other) == Some(&lowest[i]) && distance(other) < distance(i);
+        lowest[i] > 0.0
             && !gives_way_to(i.wrapping_sub(1))
             && !gives_way_to(i + 1)
-            && stands_out(held[i], held[..i].iter().rev())
-            && stands_out(held[i], held[i + 1..].iter())
+            && stands_out(lowest[i], lowest[..i].iter().rev())
+            && stands_out(lowest[i], lowest[i + 1..].iter())
     };
-    let mut peaks: Vec<usize> = (0..held.len()).filter(is_peak).collect();
-    peaks.sort_by(|&a, &b| held[b].total_cmp(&held[a]).then(distance(a).total_cmp(&distance(b))));
+    let mut peaks: Vec<usize> = (0..lowest.len()).filter(is_peak).collect();
+    peaks.sort_by(|&a, &b| lowest[b].total_cmp(&lowest[a]).then(distance(a).total_cmp(&distance(b))));
     peaks
 }
 

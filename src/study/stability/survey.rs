@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::bands::Sample;
 use super::point::{Limit, Point, Verdict};
-use super::{Held, NARROW_GAP};
+use super::{DriftLimits, NARROW_GAP};
 use crate::study::blade::Critical;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -15,7 +15,7 @@ pub(crate) struct Sweep {
     pub(crate) bands: Vec<Band>,
     /// Best first. Empty until the adviser has seen the finished sweep.
     pub(crate) recommended: Vec<BestSpeed>,
-    pub(crate) upshot: Upshot,
+    pub(crate) speed_advice: SpeedAdvice,
     /// The speeds from which bands and peaks are found.
     pub(super) lattice: Vec<Sample>,
     pub(crate) critical: Option<Critical>,
@@ -37,7 +37,7 @@ pub(crate) struct Band {
 
 /// What the adviser makes of a sweep.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Upshot {
+pub(crate) enum SpeedAdvice {
     /// The best speeds are ranked, if there are any.
     #[default]
     Ranked,
@@ -53,7 +53,7 @@ pub(crate) struct BestSpeed {
     pub(crate) speed: f64,
     /// The saw's own, or else the highest that passes.
     pub(crate) feed: f64,
-    pub(crate) held: Held,
+    pub(crate) limits: DriftLimits,
     /// m/s at the teeth.
     pub(crate) rim_speed: f64,
     /// Outside the material's usual speeds.

@@ -9,7 +9,7 @@ use super::bands::{BandSearch, drift_across};
 use super::sawing::Sawing;
 use super::solve::{self, Depth};
 use super::waves::idle_waves;
-use super::{Limit, Point, Speeds, Sweep, Upshot, carry_on};
+use super::{Limit, Point, SpeedAdvice, Speeds, Sweep, carry_on};
 use crate::dynamics::Size;
 
 /// The first chart shows the idle waves at no more speeds than this.
@@ -41,7 +41,7 @@ pub(super) fn sweep(
         points: (0..count).map(|index| Point { pending: true, ..solve::blank(sawing, speeds.at(index)) }).collect(),
         bands: Vec::new(),
         recommended: Vec::new(),
-        upshot: Upshot::Ranked,
+        speed_advice: SpeedAdvice::Ranked,
         lattice: Vec::new(),
         critical: sawing.at_rest.critical,
         unresolved_below: None,

@@ -227,8 +227,9 @@ fn the_cuts_load_counts_unless_it_is_switched_off_or_the_modes_are_named() {
 #[test]
 fn a_band_at_speed_gives_way_before_its_buckling_load_at_rest() {
     let study = study("eb1800-band speed=60m/s cut_stiffness=0N/m");
-    let at = |feed: f64| study.fed(60.0, feed).at(60.0);
-    let just_under = |&feed: &f64| study.fed(60.0, feed).push(60.0) < 0.99 * study.at_rest().buckling_load.unwrap();
+    let at = |feed: f64| study.with_feed(60.0, feed).at(60.0);
+    let just_under =
+        |&feed: &f64| study.with_feed(60.0, feed).push(60.0) < 0.99 * study.at_rest().buckling_load.unwrap();
     let point = at((0..400).map(|step| 20.0 * 0.97_f64.powi(step)).find(just_under).unwrap());
     assert!(
         point.verdict == Verdict::Buckled && matches!(point.caveats[..], [Caveat::UpsetByLoad { .. }]),
