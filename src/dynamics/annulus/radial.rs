@@ -143,7 +143,11 @@ impl Radial {
         if let Some((teeth, as_plates)) = &self.teeth {
             stiffness += summed(as_plates) * bent_across(diameters, *teeth);
         }
-        let (mut stiffness, vectors) = eigen::symmetric(stiffness)?;
+        // Householder's reduction keeps the small eigenvalues' digits if the large entries come first.
+        let last = stiffness.nrows() - 1;
+        let (mut stiffness, vectors) =
+            eigen::symmetric(stiffness.map_with_location(|i, j, _| stiffness[(last - i, last - j)]))?;
+        let vectors = vectors.map_with_location(|i, j, _| vectors[(last - i, j)]);
         let mut spin = vectors.transpose() * (&self.spin[0] + &self.spin[1] * n2) * &vectors;
         if self.floats && diameters < 2 {
             // No stress resists a slide, and spin stress gives a tilt exactly Ω². Rounding must not say otherwise.

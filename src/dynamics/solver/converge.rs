@@ -130,23 +130,18 @@ impl<'a> Ladder<'a> {
             return Ok(coarse.given());
         }
         loop {
-            let wanted = self.wanted(&coarse.cut.idle, coarse.limit, stiffness);
-            if wanted > coarse.level() + 1 {
-                coarse = self.rung(wanted - 1, coarse.limit.ok())?;
-            }
             let fine = self.rung(coarse.level() + 1, coarse.limit.ok())?;
             let (limit_change, waves_are_settled) =
                 (fine.change_since(&coarse), waves_agree(&coarse.cut.idle, &fine.cut.idle));
-            let has_agreed = agrees(limit_change)
-                && waves_are_settled
-                && self.wanted(&fine.cut.idle, fine.limit, stiffness) == fine.level();
+            let wanted = self.wanted(&fine.cut.idle, fine.limit, stiffness);
+            let has_agreed = agrees(limit_change) && waves_are_settled && wanted == fine.level();
             let stop = match fine.limit {
                 Err(cause) => Stop::Failed(cause),
                 Ok(limit) if has_agreed && self.covered(&fine, limit).is_ok() => Stop::Converged,
                 Ok(limit) if waves_are_settled && self.is_out_of_reach(&fine, limit) => Stop::OutOfReach,
                 Ok(_) if self.model.reach(self.speed, fine.level() + 1).is_err() => Stop::OutOfModes,
                 Ok(_) => {
-                    coarse = fine;
+                    coarse = if wanted > fine.level() + 1 { self.rung(wanted - 1, fine.limit.ok())? } else { fine };
                     continue;
                 }
             };

@@ -66,9 +66,12 @@ impl<'a> Cut<'a> {
         let by = |solver: &dyn Solver, method| (method, question(solver, method));
         let Some(shapes) = &self.shapes else { return by(&self.averaged(), Method::Averaged) };
         let spacing = self.teeth.spacing;
-        let exact = || by(&Periodic::new(&self.idle, spacing, shapes, self.teeth_in_cut, self.cancel), Method::Exact);
-        let Some(allowance) = self.allowance() else { return exact() };
-        let cause = match (self.teeth_in_cut <= size.most_teeth(spacing)).then(exact) {
+        let exact = |size: Size| {
+            let samples = size.most_samples(spacing);
+            by(&Periodic::new(&self.idle, spacing, shapes, self.teeth_in_cut, samples, self.cancel), Method::Exact)
+        };
+        let Some(allowance) = self.allowance() else { return exact(Size::Quote) };
+        let cause = match (self.teeth_in_cut <= size.most_teeth(spacing)).then(|| exact(size)) {
             None => TooLarge,
             Some((_, Err(cause @ (TooLarge | OverBudget)))) => cause,
             Some(answer) => return answer,
@@ -102,9 +105,10 @@ impl<'a> Cut<'a> {
             }
             Ok(roots)
         };
-        let is_past_size = self.teeth_in_cut > self.size.most_teeth(self.teeth.spacing);
         match self.ask(self.size, question) {
-            (_, Err(TooLarge)) if is_past_size => self.ask(Size::Quote, question),
+            (Method::AveragedInstead { .. }, Err(TooLarge)) if self.size != Size::Quote => {
+                self.ask(Size::Quote, question)
+            }
             answer => answer,
         }
     }

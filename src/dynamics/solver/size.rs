@@ -5,8 +5,8 @@
 use crate::dynamics::Gaps;
 
 /// From so many teeth in the cut on, the average overstated no limit of that table by more than these factors, for even
-/// teeth and for uneven ones. Under one tooth it can be twenty times too high, and never stands in.
-const ALLOWANCES: [(f64, [f64; 2]); 3] = [(1.0, [2.0, 3.0]), (4.0, [1.05, 1.15]), (8.0, [1.02, 1.1])];
+/// teeth and for uneven ones. Under two teeth it can be many times too high, and never stands in.
+const ALLOWANCES: [(f64, [f64; 2]); 3] = [(2.0, [1.75, 3.0]), (4.0, [1.05, 1.15]), (8.0, [1.02, 1.1])];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Size {
@@ -26,6 +26,11 @@ impl Size {
             Self::Chart if spacing.is_even() => 8.0,
             Self::Chart | Self::Screening => 4.0,
         }
+    }
+
+    /// The most samples along the teeth's paths. A slow blade needs many, as its waves ring on through each pass.
+    pub(super) fn most_samples(self, spacing: Gaps) -> usize {
+        if self == Self::Quote { 6000 } else { 250 * spacing.each().len() }
     }
 }
 

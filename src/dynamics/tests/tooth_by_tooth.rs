@@ -75,7 +75,9 @@ fn limit_is_where_stepping_turns(model: &dyn Model, speed: Speed, spacing: &[f64
     let limit = limit.unwrap();
     let fastest = running.idle.waves().map(|wave| wave.root.im).fold(limit.frequency, f64::max);
     // Long enough for every idle wave to die away, which is too long for a quick test where one hardly does.
-    let (step, seconds) = (0.2 / fastest, 40.0 / -running.idle.spectrum.rightmost.re);
+    // The steps resolve the fastest wave, and one tooth's time in the cut.
+    let in_cut = model.tooth_path().teeth * model.tooth_path().period(speed);
+    let (step, seconds) = (f64::min(0.2 / fastest, in_cut / 30.0), 40.0 / -running.idle.spectrum.rightmost.re);
     prop_assume!(seconds / step < 4e5);
     let stepper = Stepper::new(model, &model.coordinates(0).unwrap(), speed, teeth.spacing, step);
     let [below, above, far] = SHARES.map(|share| stepper.growth(share * limit.stiffness, seconds));

@@ -297,7 +297,8 @@ fn a_sweep_gives_each_speed_the_limit_that_it_has_alone() {
         for point in sweep(&study, from, to, 25).points {
             let alone = study.at(point.speed);
             assert_eq!(point.verdict, alone.verdict);
-            assert_near(point.limit.stiffness().unwrap(), alone.limit.stiffness().unwrap(), 0.01);
+            let allowance = point.evidence.unwrap().1.method.allowance();
+            assert_near(allowance * point.limit.stiffness().unwrap(), alone.limit.stiffness().unwrap(), 0.01);
         }
     }
 }

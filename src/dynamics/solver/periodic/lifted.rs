@@ -38,7 +38,6 @@ const FEWEST_PLACES: usize = 8;
 const STATIC_TURN: f64 = 2.5;
 const STATIC_DECAY: f64 = 600.0;
 /// Past these a search takes over a second, or its shapes over 6 MB.
-const MOST_SAMPLES: usize = 6000;
 const MOST_SHAPES: usize = 320;
 const MOST_ENTRIES: usize = 800_000;
 /// A pole with less gain than this in the chosen shapes is left out of L.
@@ -85,7 +84,7 @@ impl<'a> Lifted<'a> {
         let resolved = (0..transfer.poles.len()).filter(|&pole| has_named_modes || gain(pole) >= RESOLVED_GAIN);
         let fastest = resolved.map(|pole| transfer.poles[pole].at.im).fold(0.0, f64::max);
         let places = ((fastest * duration / TURN[grade]) as usize).saturating_add(FEWEST_PLACES + 2 * transfer.ports);
-        (places <= MOST_SAMPLES / gaps.each().len()).then_some(()).ok_or(TooLarge)?;
+        (places <= periodic.most_samples / gaps.each().len()).then_some(()).ok_or(TooLarge)?;
         let passes = Passes::new(gaps, duration, places);
         let (moving, still): (Vec<usize>, Vec<usize>) = (0..transfer.poles.len()).partition(|&pole| {
             speed(pole) * passes.step <= STATIC_TURN && -transfer.poles[pole].at.re * period <= STATIC_DECAY

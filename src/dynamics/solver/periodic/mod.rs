@@ -50,6 +50,8 @@ pub(super) struct Periodic<'a> {
     gaps: Gaps,
     shapes: &'a PortShapes,
     teeth_in_cut: f64,
+    /// Past this many the problem is too large.
+    most_samples: usize,
     /// Named modes are solved as given, and so to a finer tolerance.
     has_named_modes: bool,
     cancel: &'a AtomicBool,
@@ -93,10 +95,11 @@ impl<'a> Periodic<'a> {
         spacing: Gaps,
         shapes: &'a PortShapes,
         teeth_in_cut: f64,
+        most_samples: usize,
         cancel: &'a AtomicBool,
     ) -> Self {
         let (gaps, has_named_modes) = (spacing.times(idle.period), idle.reach.is_whole());
-        Self { transfer: &idle.transfer, gaps, shapes, teeth_in_cut, has_named_modes, cancel }
+        Self { transfer: &idle.transfer, gaps, shapes, teeth_in_cut, most_samples, has_named_modes, cancel }
     }
 
     fn budget(&self) -> Budget<'a> {
