@@ -18,7 +18,6 @@ mod dynamics;
 mod halving;
 mod machine;
 mod report;
-mod sorting;
 mod store;
 mod study;
 #[cfg(test)]

@@ -13,6 +13,10 @@ const HEADSAW: f64 = 0.9;
 /// The trade's 50 mm, with room for a band of 2 in.
 const NARROW_BAND: f64 = 51e-3;
 
+/// What a drive is set to: rpm of an arbor or a crank, or m/s of a band. [`Saw::speed_quantity`] says which. The
+/// numeric core never sees one, and takes the teeth's m/s in a type of its own.
+pub(crate) type DriveSpeed = f64;
+
 /// A machine and its cut, validated and resolved. Everything is in SI with angles in radians, but for `speed`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Saw {
@@ -34,8 +38,8 @@ pub(crate) struct Saw {
     pub(crate) cuts: u32,
     /// May be 0.
     pub(crate) feed: f64,
-    /// In rpm, or in m/s for a band. May be 0.
-    pub(crate) speed: f64,
+    /// May be 0.
+    pub(crate) speed: DriveSpeed,
     pub(crate) grain_angle: f64,
 
     /// The gaps between the teeth of one group, in proportion. Even teeth have none.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Blade, Key, Saw, Scale, Spec, Value};
+use super::{Blade, DriveSpeed, Key, Saw, Scale, Spec, Value};
 use crate::units::{Quantity, ReadError, Rounding, UnitSystem, exact, text};
 
 /// A length as `share` times its leader's, plus a length. That of a blade set to the work's depth has that taken off.
@@ -63,7 +63,7 @@ impl Scale {
 
 impl Saw {
     /// The saw at another speed, without validation. A feed that was typed by the tooth or the turn goes with it.
-    pub(crate) fn at_speed(&self, speed: f64) -> Self {
+    pub(crate) fn at_speed(&self, speed: DriveSpeed) -> Self {
         let mut saw = Self { speed, ..self.clone() };
         saw.untie(Key::Speed);
         saw.resolve(Key::Feed);
@@ -110,7 +110,7 @@ impl Saw {
     }
 
     /// A feed to set at this speed, likewise, and never rounded up.
-    pub(crate) fn show_feed(&self, speed: f64, feed: f64, system: UnitSystem) -> String {
+    pub(crate) fn show_feed(&self, speed: DriveSpeed, feed: f64, system: UnitSystem) -> String {
         let (quantity, worth) = self.at_speed(speed).way(Key::Feed);
         quantity.show_limit(feed / worth, system, 4, Rounding::Down)
     }
@@ -146,7 +146,7 @@ impl Saw {
     }
 
     /// The saw as it would be if this speed were typed, and this feed in the way that its own was. It is without validation.
-    pub(crate) fn set_to(&self, speed: f64, feed: f64) -> Self {
+    pub(crate) fn set_to(&self, speed: DriveSpeed, feed: f64) -> Self {
         let mut saw = self.at_speed(speed);
         if saw.feed != feed {
             let (quantity, worth) = saw.way(Key::Feed);

@@ -263,10 +263,7 @@ impl Reporter<'_> {
                 "The chatter limit had not settled with the most modes allowed; the lower of its last two values is given."
                     .to_owned()
             }
-            Caveat::LimitIsLeast => {
-                "Too many teeth cut to take them one by one. The chatter limit is an estimate on the safe side, and may be well higher."
-                    .to_owned()
-            }
+            Caveat::Averaged { allowance } => self.averaged(allowance),
             Caveat::QuietPastLimit => {
                 "The cut is past the chatter limit, and is quiet only at just this cut stiffness. Take it as chatter: sweep ranks safer speeds.".to_owned()
             }

@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 use rayon::prelude::*;
 
 use super::{Adviser, Setting, can_be_set};
-use crate::machine::{Key, Kind, Saw, SpeedChoice};
+use crate::machine::{DriveSpeed, Key, Kind, Saw, SpeedChoice};
 use crate::study::check::Finding;
 use crate::study::power::UsualSpeeds;
-use crate::study::stability::{BestSpeed, Held, SAME_PEAK, Sweep, Upshot, Verdict, spaced};
+use crate::study::stability::{BestSpeed, DriftLimits, SAME_PEAK, SpeedAdvice, Sweep, Verdict, spaced};
 use crate::units::Rounding;
 
 const ADVISED: usize = 5;
@@ -24,10 +24,10 @@ const WORTH_NAMING: f64 = 0.5;
 
 impl Adviser<'_> {
     /// Best first. Gives nothing once the adviser is cancelled.
-    pub(crate) fn best(&mut self, sweep: &Sweep) -> Option<(Upshot, Vec<BestSpeed>)> {
+    pub(crate) fn best(&mut self, sweep: &Sweep) -> Option<(SpeedAdvice, Vec<BestSpeed>)> {
         let own = self.now.saw.speed;
         if self.now.saw.kind() == Kind::SashGang {
-            return Some((Upshot::Ranked, Vec::new()));
+            return Some((SpeedAdvice::Ranked, Vec::new()));
         }
         if let Some(barred) = self.barred() {
             return Some((barred, Vec::new()));
@@ -40,14 +40,14 @@ impl Adviser<'_> {
         };
         if !may_chatter && own > 0.0 && is_content() {
             let named = ranges.first().filter(|range| range.contains(&own)).map(|_| own);
-            return Some((Upshot::NoChange, self.ranked(named.into_iter().collect())));
+            return Some((SpeedAdvice::NoChange, self.ranked(named.into_iter().collect())));
         }
         for range in ranges {
             let mut speeds = self.speeds_to_rank(sweep, &range)?;
             speeds.retain(|&speed| range.contains(&speed) && can_be_set(&self.now.saw, speed));
             let ranked = self.ranked(speeds);
             if !ranked.is_empty() {
-                return Some((Upshot::Ranked, ranked));
+                return Some((SpeedAdvice::Ranked, ranked));
             }
         }
         (!self.is_cancelled()).then(Default::default)
@@ -64,7 +64,7 @@ impl Adviser<'_> {
         }
         let mut ranges = vec![whole.clone()];
         if let Some(UsualSpeeds { range, ruinous, .. }) = UsualSpeeds::of(saw) {
-            let for_teeth = |speed: f64| speed / teeth_speed(saw, 1.0);
+            let for_teeth = |rim_speed: f64| rim_speed / teeth_speed(saw, 1.0);
             let parts = [for_teeth(*range.start())..=for_teeth(*range.end()), 0.0..=for_teeth(ruinous)];
             ranges = parts.map(|part| overlap(whole.clone(), part)).into();
         }
@@ -96,7 +96,7 @@ impl Adviser<'_> {
     }
 
     /// Those that pass the check: by their limit within the drift and, where that is ample, by the least change.
-    fn ranked(&mut self, speeds: Vec<f64>) -> Vec<BestSpeed> {
+    fn ranked(&mut self, speeds: Vec<DriveSpeed>) -> Vec<BestSpeed> {
         let (stability, saw, ample) = (self.stability, self.now.saw.clone(), self.ample());
         // On a guessed cut stiffness, a peak that falls short of it may be quiet all the same. And of a machine's few
         // steps, one that only just passes is better than none.
@@ -104,36 +104,38 @@ impl Adviser<'_> {
         let to_bear = if saw.is_assumed(Key::CutStiffness) || has_steps { 0.0 } else { saw.cut_stiffness };
         let settings = speeds.into_iter().filter_map(|speed| self.setting_at(speed, &[]));
         let settings = Vec::from_iter(settings.filter(|&setting| self.is_borne_out(setting, &[])));
-        let fed = |setting: &Setting| stability.fed(setting.speed, setting.feed);
-        let held =
-            |setting: Setting| Some((setting, fed(&setting).held(setting.speed).filter(|held| held.bears(to_bear))?));
-        let mut found: Vec<(Setting, Held)> = settings.into_par_iter().with_max_len(1).filter_map(held).collect();
-        let worth = |held: &Held| held.drift_limit.min(ample);
+        let blade_at = |setting: &Setting| stability.with_feed(setting.speed, setting.feed);
+        let with_limits = |setting: Setting| {
+            Some((setting, blade_at(&setting).drift_limits(setting.speed).filter(|limits| limits.bears(to_bear))?))
+        };
+        let mut found: Vec<(Setting, DriftLimits)> =
+            settings.into_par_iter().with_max_len(1).filter_map(with_limits).collect();
+        let worth = |limits: &DriftLimits| limits.drift_limit.min(ample);
         found.sort_by(|a, b| worth(&b.1).total_cmp(&worth(&a.1)).then(self.cost(a.0).total_cmp(&self.cost(b.0))));
-        let least = found.first().map_or(0.0, |(_, held)| WORTH_NAMING * worth(held));
-        found.retain(|(_, held)| worth(held) >= least);
+        let least = found.first().map_or(0.0, |(_, limits)| WORTH_NAMING * worth(limits));
+        found.retain(|(_, limits)| worth(limits) >= least);
         let found = spaced(found, |a, b| a.0.speed / b.0.speed - 1.0, SAME_PEAK, usize::MAX);
 
         let points: Vec<_> =
-            found.par_iter().with_max_len(1).map(|(setting, _)| fed(setting).at(setting.speed)).collect();
+            found.par_iter().with_max_len(1).map(|(setting, _)| blade_at(setting).at(setting.speed)).collect();
         let least_stiffness = self.points[0].edge_stiffness.map(|stiffness| KEPT_STIFFNESS * stiffness);
         let mut best = Vec::new();
-        for ((setting @ Setting { speed, feed }, held), point) in found.into_iter().zip(points) {
+        for ((setting @ Setting { speed, feed }, limits), point) in found.into_iter().zip(points) {
             let (is_limp, buckles) = (point.edge_stiffness < least_stiffness, point.verdict == Verdict::Buckled);
             self.points.push(point);
             if !self.findings_at(setting).iter().any(Finding::fails) {
                 let rim_speed = teeth_speed(&saw, speed);
                 let unusual_rim_speed = UsualSpeeds::of(&saw).is_some_and(|usual| !usual.range.contains(&rim_speed));
-                best.push((is_limp, BestSpeed { speed, feed, held, rim_speed, unusual_rim_speed, buckles }));
+                best.push((is_limp, BestSpeed { speed, feed, limits, rim_speed, unusual_rim_speed, buckles }));
             }
         }
-        best.sort_by(|a, b| worth(&b.1.held).total_cmp(&worth(&a.1.held)).then(a.0.cmp(&b.0)));
+        best.sort_by(|a, b| worth(&b.1.limits).total_cmp(&worth(&a.1.limits)).then(a.0.cmp(&b.0)));
         best.into_iter().map(|(_, best)| best).take(ADVISED).collect()
     }
 }
 
 /// m/s, at this speed of the saw.
-fn teeth_speed(saw: &Saw, speed: f64) -> f64 {
+fn teeth_speed(saw: &Saw, speed: DriveSpeed) -> f64 {
     saw.at_speed(speed).motion().cutting_speed
 }
 

@@ -63,7 +63,7 @@ impl Check {
         self.remedies.iter().find(|(cured, _)| *cured == rule).map_or(&[], |(_, remedies)| remedies)
     }
 
-    /// The limits that fail, or that cannot be vouched for.
+    /// The limits that fail, or that are unknown.
     pub(crate) fn failures(&self) -> impl Iterator<Item = &Finding> {
         self.findings.iter().filter(|finding| finding.fails())
     }

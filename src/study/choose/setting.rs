@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use crate::machine::{Key, Saw, SpeedChoice};
+use crate::machine::{DriveSpeed, Key, Saw, SpeedChoice};
 use crate::study::advice::{Adviser, Setting, can_be_set, other_speeds};
 use crate::study::blade::AtRest;
 use crate::study::catalogue::rips;
@@ -96,7 +96,7 @@ fn with_spare(saw: &Saw) -> Saw {
 fn suited_speed(saw: &Saw, units: UnitSystem) -> f64 {
     let Some(UsualSpeeds { range, .. }) = UsualSpeeds::of(saw).filter(|_| saw.speed > 0.0) else { return saw.speed };
     let [low, high] = [range.start(), range.end()].map(|end| end * saw.speed / saw.motion().cutting_speed);
-    let is_usual = |speed: f64| (low * (1.0 - 1e-6)..=high * (1.0 + 1e-6)).contains(&speed);
+    let is_usual = |speed: DriveSpeed| (low * (1.0 - 1e-6)..=high * (1.0 + 1e-6)).contains(&speed);
     let keeps_its_own = !saw.material.is_metal() || saw.speeds == SpeedChoice::Unknown;
     let wanted = match saw.material.is_metal() && high.is_finite() {
         _ if keeps_its_own && is_usual(saw.speed) || saw.disc().is_some_and(|disc| disc.hammered_for.is_some()) => {
@@ -107,7 +107,8 @@ fn suited_speed(saw: &Saw, units: UnitSystem) -> f64 {
     };
     let own = Some(saw.speed).filter(|&own| can_be_set(saw, own) && saw.max_speed.is_none_or(|most| own <= most));
     // Too slow only takes longer, so that goes before too fast.
-    let distance = |speed: &f64| (speed > &high && !is_usual(*speed), !is_usual(*speed), (speed / wanted).ln().abs());
+    let distance =
+        |speed: &DriveSpeed| (speed > &high && !is_usual(*speed), !is_usual(*speed), (speed / wanted).ln().abs());
     let speeds = own.into_iter().chain(other_speeds(saw, units));
     speeds
         .min_by(|a, b| distance(a).partial_cmp(&distance(b)).unwrap_or(std::cmp::Ordering::Equal))

@@ -4,18 +4,19 @@ use std::ops::RangeInclusive;
 
 use super::bands::Sample;
 use super::point::{Limit, Point, Verdict};
-use super::{Held, NARROW_GAP};
+use super::{DriftLimits, NARROW_GAP};
+use crate::machine::DriveSpeed;
 use crate::study::blade::Critical;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Sweep {
     /// Evenly spaced, both ends included.
     pub(crate) points: Vec<Point>,
-    /// Every stretch that is not quiet, in order of speed. Empty until the sweep is finished.
+    /// The speeds that are not quiet, in order of speed. Empty until the sweep is finished.
     pub(crate) bands: Vec<Band>,
     /// Best first. Empty until the adviser has seen the finished sweep.
     pub(crate) recommended: Vec<BestSpeed>,
-    pub(crate) upshot: Upshot,
+    pub(crate) speed_advice: SpeedAdvice,
     /// The speeds from which bands and peaks are found.
     pub(super) lattice: Vec<Sample>,
     pub(crate) critical: Option<Critical>,
@@ -37,7 +38,7 @@ pub(crate) struct Band {
 
 /// What the adviser makes of a sweep.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Upshot {
+pub(crate) enum SpeedAdvice {
     /// The best speeds are ranked, if there are any.
     #[default]
     Ranked,
@@ -50,10 +51,10 @@ pub(crate) enum Upshot {
 /// A speed that can be set, and a feed with which it passes the check.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct BestSpeed {
-    pub(crate) speed: f64,
+    pub(crate) speed: DriveSpeed,
     /// The saw's own, or else the highest that passes.
     pub(crate) feed: f64,
-    pub(crate) held: Held,
+    pub(crate) limits: DriftLimits,
     /// m/s at the teeth.
     pub(crate) rim_speed: f64,
     /// Outside the material's usual speeds.
@@ -69,6 +70,8 @@ pub(crate) struct TrendPoint {
     /// Absent, with every figure, where the value makes an impossible saw.
     pub(crate) verdict: Option<Verdict>,
     pub(crate) limit: Limit,
+    /// The limit is the average's, less its allowance.
+    pub(crate) is_averaged: bool,
     pub(crate) critical_speed: Option<f64>,
     pub(crate) fastest_usual: Option<f64>,
     /// Where the blade loses its stiffness with its guides on. One guide leaves it at the critical speed.
@@ -86,7 +89,7 @@ pub(crate) struct TrendPoint {
 
 impl Sweep {
     /// Whether bands hem this speed in, with less than [`NARROW_GAP`] between them.
-    pub(crate) fn is_in_narrow_gap(&self, speed: f64) -> bool {
+    pub(crate) fn is_in_narrow_gap(&self, speed: DriveSpeed) -> bool {
         let below = self.bands.iter().rfind(|band| band.from <= speed).map_or(0.0, |band| band.to);
         let above = self.bands.iter().find(|band| band.to >= speed).map_or(f64::INFINITY, |band| band.from);
         above - below < NARROW_GAP * speed

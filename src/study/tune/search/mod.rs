@@ -1,7 +1,7 @@
 //! The highest safe spot on a rugged surface that is dear to probe.
 //!
-//! Spots are scattered over all of it, and the best climb their peaks by a compass search. From the highest peaks it
-//! then climbs the *floor*: the lowest height among a spot and its misses. Nothing here depends on chance, the clock
+//! Spots are scattered over all of it, and the best ascend their peaks by a compass search. From the highest peaks it
+//! then ascends the *floor*: the lowest height among a spot and its misses. Nothing here depends on chance, the clock
 //! or the number of cores.
 
 mod floor;
@@ -24,10 +24,10 @@ pub(super) const EXACT: Miss = [0; MOST_KEYS];
 
 /// For one key to four, about how many probes it takes.
 const PROBES: [f64; MOST_KEYS] = [330.0, 420.0, 950.0, 1800.0];
-/// The most moves of a climber with one length of stride, each of which must gain this much.
+/// The most moves of a walker with one length of stride, each of which must gain this much.
 const MOVES: usize = 4;
 const GAIN: f64 = 1.0002;
-/// About the notches that a miss spans. Climbing the height ends at this stride, and climbing the floor starts at it.
+/// About the notches that a miss spans. Ascending the height ends at this stride, and ascending the floor starts at it.
 const MISS_NOTCHES: usize = 4;
 
 #[derive(Clone, Copy)]
