@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
-use super::{cutting, library, sheet, stability, tune};
+use super::{compare, cutting, library, sheet, stability, tune, why};
 use crate::units::UnitSystem;
 
 const EXAMPLES: &str = "\
@@ -22,6 +22,7 @@ Examples:
   sawbench stability guided-285 speed=120    will the blade chatter?
   sawbench sweep guided-285                  which speeds are quiet?
   sawbench check rip-600                     every limit on one screen
+  sawbench why portable-band-mill waves      what is wrong, and what helps?
   sawbench report rip-600 --output rip.html  a sheet to pin on the machine";
 
 const OPEN_EXAMPLES: &str = "\
@@ -96,6 +97,8 @@ pub(super) enum Question {
     Cutting(cutting::Command),
     #[command(flatten)]
     Stability(stability::Command),
+    Why(why::Why),
+    Compare(compare::Compare),
     Tune(tune::Tune),
     Report(sheet::Report),
     #[command(flatten)]

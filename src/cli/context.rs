@@ -30,6 +30,12 @@ impl Context {
     pub(crate) fn saw(&self, subject: &Subject) -> Result<Saw, Error> {
         Ok(self.profile(subject)?.item.saw(&self.store.materials())?)
     }
+
+    /// Without the what-ifs. They may mend a profile that is invalid as saved, and then there is none.
+    pub(crate) fn saved_saw(&self, subject: &Subject) -> Option<Saw> {
+        let saved = self.store.open_with::<Profile>(&subject.profile, &[] as &[String]).ok()?;
+        saved.item.saw(&self.store.materials()).ok()
+    }
 }
 
 /// The values that a chart runs through, as they were typed.

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod arguments;
+mod compare;
 mod console;
 mod context;
 mod cutting;
@@ -12,6 +13,7 @@ mod progress;
 mod sheet;
 mod stability;
 mod tune;
+mod why;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -74,6 +76,8 @@ fn answer(question: Question, store: Store, options: &Options, charset: Charset)
     let ask = || match question {
         Question::Cutting(command) => cutting::run(command, &context),
         Question::Stability(command) => stability::run(command, &context),
+        Question::Why(command) => why::run(command, &context),
+        Question::Compare(command) => compare::run(command, &context),
         Question::Tune(command) => tune::run(command, &context),
         Question::Report(report) => sheet::run(report, &context),
         Question::Library(command) => library::run(command, &context),

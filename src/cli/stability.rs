@@ -62,8 +62,10 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
     let reporter = Reporter::new(&saw, study.at_rest(), context.units);
     let answer = match command {
         Command::Modes(_) => Some(reporter.modes_answer()),
-        Command::Stability(_) => {
-            Some(reporter.verdict_answer(&study.judgement(study.at(saw.speed), context.units, &UNCANCELLED)))
+        Command::Stability(subject) => {
+            let judgement = study.judgement(study.at(saw.speed), context.units, &UNCANCELLED);
+            let saved = context.saved_saw(&subject).filter(|saved| *saved != saw);
+            Some(reporter.verdict_answer(&judgement.beside(saved.as_ref(), &UNCANCELLED)))
         }
         Command::Sweep(Sweep { range, against: Some(key), .. }) => study
             .trend(range.of_key(&saw, &key, context.units)?, &UNCANCELLED)

@@ -23,7 +23,7 @@ pub(super) struct Tune {
     /// Up to four keys, with commas between them. KEY=LOW..HIGH bounds one
     #[arg(long, value_name = "KEYS", required = true)]
     vary: Vec<String>,
-    /// What to raise: the chatter limit, the blade's stiffness under load or the critical speed [default: chatter; on a sash gang, stiffness]
+    /// What to improve: the chatter limit, the blade's stiffness under load, the critical speed or the wander [default: chatter; on a sash gang, stiffness]
     #[arg(long = "for", value_name = "FIGURE", ignore_case = true, value_parser = aims())]
     aim: Option<Aim>,
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Key, Law, Saw, ToothForm, Workpiece, species};
+use super::{Key, Law, Refusal, Saw, ToothForm, Workpiece, species};
 use crate::cutting::{self, Cut, Fracture, Tooth};
 
 /// The cut stiffness over the tooth's force per width of chip. Our own choice: it gives Singhania and Law's hard
@@ -10,8 +10,16 @@ use crate::cutting::{self, Cut, Fracture, Tooth};
 const SIDEWAYS_SHARE: f64 = 0.008;
 /// The range of their values, N/m, to which the guess is kept.
 pub(crate) const ASSUMED_CUT_STIFFNESS: RangeInclusive<f64> = 10.0..=1000.0;
+/// The teeth's sideways force over their cutting force, in wood and in metal. Our own choice.
+const SIDE_RATIOS: (f64, f64) = (0.03, 0.01);
 
 impl Saw {
+    /// For a question that has no answer where nothing is cut.
+    pub(crate) fn must_cut(&self) -> Result<(), Refusal> {
+        let idle = [(Key::Speed, self.speed), (Key::Feed, self.feed)].into_iter().find(|(_, value)| *value == 0.0);
+        idle.map_or(Ok(()), |(key, _)| Err(Refusal::new(key, "0", "nothing is cut; give that of the cut")))
+    }
+
     /// One blade in its work.
     pub(crate) fn cut(&self) -> Cut {
         let material = &self.material;
@@ -49,6 +57,10 @@ impl Saw {
         let (least, most) = ASSUMED_CUT_STIFFNESS.into_inner();
         let force = self.force_per_width().filter(|force| !force.is_nan());
         force.map_or(most, |force| (SIDEWAYS_SHARE * force).clamp(least, most))
+    }
+
+    pub(super) fn estimated_side_ratio(&self) -> f64 {
+        if self.material.is_metal() { SIDE_RATIOS.1 } else { SIDE_RATIOS.0 }
     }
 }
 

@@ -11,7 +11,8 @@ use super::{GuideKey, Key, Kind, MAX_GUIDES, Owner, Refusal, Saw, Spec};
 use crate::units::{Quantity, text};
 
 /// What the shop calls some keys. They are suggested rather than accepted, so that each input has one name.
-const SHOP_WORDS: [(&str, &str); 11] = [
+const SHOP_WORDS: [(&str, &str); 12] = [
+    ("wander", "max_wander"),
     ("moisture", "condition"),
     ("rpm", "speed"),
     ("feed_rate", "feed"),
@@ -91,7 +92,10 @@ impl Key {
 
     /// Whether it moves the power of this saw, or a limit of its feed.
     pub(crate) fn moves_power(self, saw: &Saw) -> bool {
-        self.any_spec().moves.power.contains(&saw.kind().into()) || saw.floats() && self.moves_buckling_load()
+        let moves_wander = self.moves_buckling_load() || self == Self::SideRatio;
+        self.any_spec().moves.power.contains(&saw.kind().into())
+            || saw.floats() && self.moves_buckling_load()
+            || saw.max_wander.is_some() && moves_wander
     }
 
     pub(crate) fn moves_buckling_load(self) -> bool {

@@ -38,7 +38,7 @@ fn remarks(group: Group) -> &'static str {
             "In a profile these override the named material, whose values apply otherwise. The constants of the law \
              in use are required; those of another law are kept, and reported as unused."
         }
-        Group::About | Group::Drive | Group::Provenance => "",
+        Group::About | Group::Drive | Group::Accuracy | Group::Provenance => "",
     }
 }
 

@@ -22,6 +22,7 @@ mod materials;
 pub(crate) mod names;
 mod profile;
 mod refusal;
+mod same_cut;
 mod saw;
 mod section;
 mod set_up;

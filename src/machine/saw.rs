@@ -88,6 +88,14 @@ pub(crate) struct Saw {
     pub(crate) trial_force: Option<f64>,
     pub(crate) engagement: Engagement,
 
+    /// The teeth's sideways force over their cutting force.
+    pub(crate) side_ratio: f64,
+    pub(crate) max_wander: Option<f64>,
+    /// The least thickness of a board as sawn.
+    pub(crate) board: Option<f64>,
+    /// The standard deviation of thickness between boards.
+    pub(crate) setworks: f64,
+
     /// The keys whose values are assumptions: defaults, and those so marked in the profile or its material.
     pub(crate) assumed: Vec<Key>,
     /// The values that were typed in terms of others, and are worked out again when those change.

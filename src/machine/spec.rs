@@ -85,6 +85,7 @@ pub(crate) enum Group {
     Drive,
     Blade,
     Guides,
+    Accuracy,
     Material,
     #[strum(serialize = "Source and range")]
     Provenance,

@@ -259,6 +259,19 @@ Guides {
     Drag("drag", "", at!(guide.drag), NEITHER) [DISC, zero_or(Force, 1e-3, 1e5, 1.0).up_to(500.0), Default("0 N"),
          "The force of friction on the blade. Too much of it makes the saw squeal."]
 ]
+Accuracy {
+    SideRatio("side_ratio", "Side ratio", at!(side_ratio), NEITHER)
+        [SAWS, number(Ratio, 1e-4, 10.0, 0.005), Estimated("0.03, or 0.01 in metal"),
+         "The teeth's sideways force over their cutting force. fit finds it from boards."]
+    MaxWander("max_wander", "Most wander", at!(max_wander), POWER)
+        [SAWS, number(FineLength, 1e-3 * MM, 100.0 * MM, 0.01 * MM), Unset("0.5 mm"),
+         "The standard deviation within a board that the order allows."]
+    Board("board", "Board", at!(board), NEITHER) [SAWS, number(Length, 0.1 * MM, 10.0, MM), Unset("25 mm"),
+         "The least thickness of a board as sawn. It gives the target size."]
+    Setworks("setworks", "Setworks", at!(setworks), NEITHER)
+        [SAWS, zero_or(FineLength, 1e-6 * MM, 100.0 * MM, 0.01 * MM).up_to(MM), Default("0 mm"),
+         "The standard deviation of thickness between boards."]
+}
 Material {
     Law("law", "Tooth law", APART, POWER) [ALL, Choice(LawName::VARIANTS), Default("fracture"),
          "How force grows with the chip. Each law has its own constants."]

@@ -171,6 +171,7 @@ impl Saw {
                 let depth = if relation.less_depth { self.stock() } else { 0.0 };
                 Value::Number(relation.at(self.value(relation.leader)?) - depth)
             }
+            Value::Estimated if key == Key::SideRatio => Value::Number(self.estimated_side_ratio()),
             Value::Estimated => Value::Number(self.estimated_cut_stiffness()),
             &Value::AreaAtPitch { area, pitch } => Value::Number(self.scaled_gullet(area, pitch)),
             Value::VariablePitch([longest, shortest]) => Value::Number(longest.midpoint(*shortest)),

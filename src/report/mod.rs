@@ -3,8 +3,10 @@
 pub(crate) mod abilities;
 mod answer;
 mod brief;
+mod change;
 pub(crate) mod check;
 pub(crate) mod choose;
+pub(crate) mod compare;
 pub(crate) mod fit;
 pub(crate) mod library;
 pub(crate) mod power;
@@ -14,6 +16,7 @@ pub(crate) mod stability;
 mod table;
 pub(crate) mod theme;
 pub(crate) mod tune;
+pub(crate) mod why;
 
 pub(crate) use answer::{Answer, Block, Row, Rows};
 pub(crate) use render::{Page, csv, json, lines, plain_text};

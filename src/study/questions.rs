@@ -7,7 +7,7 @@ use super::check::is_as_hammered;
 use super::heard;
 use super::power::KeyRange;
 use super::stability::{Point, SpeedAdvice, Speeds, Stability, Sweep, TrendPoint, trend};
-use crate::machine::{Key, Refusal};
+use crate::machine::{Key, Refusal, Saw};
 use crate::units::UnitSystem;
 
 /// The answer at the saw's own speed.
@@ -18,6 +18,8 @@ pub(crate) struct Judgement {
     pub(crate) nearest_quiet: Option<Setting>,
     pub(crate) footing: Footing,
     pub(crate) speed_advice: Option<SpeedAdvice>,
+    /// Of the saw without its what-ifs, where it has any.
+    pub(crate) saved_wander: Option<f64>,
 }
 
 /// The answers across speeds, and at the saw's own.
@@ -38,7 +40,16 @@ pub(crate) struct Trend {
 impl From<Point> for Judgement {
     /// Before the adviser has been asked.
     fn from(point: Point) -> Self {
-        Self { point, nearest_quiet: None, footing: Footing::Firm, speed_advice: None }
+        Self { point, nearest_quiet: None, footing: Footing::Firm, speed_advice: None, saved_wander: None }
+    }
+}
+
+impl Judgement {
+    /// With the saw as it is saved to compare with, unless that is this one.
+    pub(crate) fn beside(self, saved: Option<&Saw>, cancel: &AtomicBool) -> Self {
+        let saved = saved.filter(|saved| saved.can_run().is_ok() && self.point.wander.is_some());
+        let point = saved.and_then(|saved| Stability::new(saved).at_unless(saved.speed, cancel));
+        Self { saved_wander: point.and_then(|point| point.wander), ..self }
     }
 }
 
@@ -64,6 +75,7 @@ impl Stability {
             nearest_quiet: advice.map(|advice| advice.setting),
             footing,
             speed_advice: Some(speed_advice),
+            saved_wander: None,
         }
     }
 

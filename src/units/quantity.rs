@@ -80,6 +80,8 @@ pub(crate) enum Quantity {
     Current,
     /// Energy per volume removed.
     SpecificEnergy,
+    /// Energy per area sawn.
+    EnergyPerArea,
     AreaRate,
     VolumeRate,
     MassRate,
@@ -153,6 +155,7 @@ impl Quantity {
             Self::Voltage => ("a voltage", VOLTAGE, &["V"], &["V"]),
             Self::Current => ("a current", CURRENT, &["A"], &["A"]),
             Self::SpecificEnergy => ("an energy per volume", ENERGY_PER_VOLUME, &["J/cm3"], &["hp-min/ft3"]),
+            Self::EnergyPerArea => ("an energy per area sawn", ENERGY_PER_AREA, &["Wh/m2"], &["Wh/ft2"]),
             Self::AreaRate => ("an area per time", AREA_RATE, &["m2/min", "cm2/min"], &["ft2/min", "in2/min"]),
             Self::VolumeRate => ("a volume per time", VOLUME_RATE, &["L/min", "cm3/min"], &["ft3/min", "in3/min"]),
             Self::Time => ("a time", TIME, &["s"], &["s"]),

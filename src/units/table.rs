@@ -190,6 +190,9 @@ pub(super) static CURRENT: &[Unit] = &[metric("A", 1.0, &[]), metric("mA", 1e-3,
 pub(super) static ENERGY_PER_VOLUME: &[Unit] =
     &[metric("J/cm3", 1e6, &["mj/m3"]), inch("hp-min/ft3", HORSEPOWER * 60.0 / (FOOT * FOOT * FOOT), &[])];
 
+pub(super) static ENERGY_PER_AREA: &[Unit] =
+    &[metric("Wh/m2", 3600.0, &[]), inch("Wh/ft2", 3600.0 / (FOOT * FOOT), &[])];
+
 pub(super) static AREA_RATE: &[Unit] = &[
     metric("m2/min", 1.0 / 60.0, &[]),
     metric("cm2/min", 1e-4 / 60.0, &[]),

@@ -133,6 +133,16 @@ fn blades_with_teeth_slots_and_tension() {
 }
 
 #[test]
+fn blades_sections_and_times() {
+    holds(include_str!("cases/jobs.jsonl"));
+}
+
+#[test]
+fn wander_symptoms_and_comparisons() {
+    holds(include_str!("cases/straight.jsonl"));
+}
+
+#[test]
 fn limits_on_enough_modes() {
     holds(include_str!("cases/converged.jsonl"));
 }

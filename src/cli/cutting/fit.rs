@@ -20,6 +20,7 @@ Readings are a CSV file with units in its headings:
   chip (mm), force (N/mm)     the force on a tooth, per width
   frequency (Hz)              a tap test's peaks, with mode if you know them
   speed (rpm), result         trial cuts, each quiet or chatter
+  board, thickness (mm)       size control, in one column or a row to a board
 
 Examples:
   sawbench fit eb1800-band examples/motor.csv idle_power=6kW

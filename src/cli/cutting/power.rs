@@ -22,7 +22,7 @@ Examples:
 pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     subject: Subject,
-    /// Show another profile beside it. The what-ifs apply to the first alone
+    /// Show another profile beside it. The what-ifs apply to the first alone; `compare` puts both in the same cut
     #[arg(long, value_name = "PROFILE", conflicts_with_all = ["against", "chart", "from", "to", "points"])]
     compare: Option<String>,
     /// What to chart: the first six against a key, the last three against the chip's thickness [default: power]
@@ -46,10 +46,9 @@ pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Er
     let opened = context.profile(subject)?;
     let power = Power::of(&opened.item.saw(&context.store.materials())?);
     let reporter = Reporter::new(&power, context.units);
-    let as_saved = |profile: &str| Subject { profile: profile.to_owned(), what_ifs: Vec::new() };
 
     if let Some(other) = compare {
-        let other = context.profile(&as_saved(other))?;
+        let other = context.profile(&Subject { profile: other.clone(), what_ifs: Vec::new() })?;
         let names = if other.name == opened.name { ["now", "saved"] } else { [opened.name.as_str(), &other.name] };
         return Ok(reporter.comparison((&Power::of(&other.item.saw(&context.store.materials())?), names)));
     }
@@ -57,8 +56,7 @@ pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Er
     let is_plain = against.is_none() && !has_range;
     let (asks_for_chart, chart) = (chart.is_some(), &chart.unwrap_or_default());
     if is_plain && *chart == Chart::Power {
-        // What-ifs may mend a profile that is invalid as saved, and then there is nothing to compare with.
-        let saved = context.saw(&as_saved(&subject.profile)).ok().filter(|saved| *saved != power.saw);
+        let saved = context.saved_saw(subject).filter(|saved| *saved != power.saw);
         let curve = Curve::usual(&power, Key::Feed, context.units);
         let answer = reporter.answer(*chart, curve.as_ref(), saved.as_ref().map(Power::of).as_ref());
         return Ok(if asks_for_chart { Answer { brief: None, ..answer } } else { answer });

@@ -14,6 +14,7 @@ use crate::units::UnitSystem;
 
 pub(crate) use advice::despite_the_feed;
 pub(super) use advice::faults;
+pub(super) use limits::limit_row;
 
 /// Puts one check into words, in one system of units.
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! A calibration in words, with its residuals and its chart, and what there is to save of it.
 
+mod boards;
 mod material;
 mod refusal;
 mod residuals;
@@ -55,6 +56,7 @@ impl Calibration {
 
     pub(crate) fn answer(&self) -> Answer {
         let mut answer = match &self.fit {
+            Fit::Boards(fit) => self.board_answer(fit),
             Fit::Material(fit) => self.material_answer(fit),
             Fit::Tap(fit) => self.tap_answer(fit),
             Fit::Trials(fit) => self.trial_answer(fit),
@@ -73,7 +75,7 @@ impl Calibration {
     pub(crate) fn material(&self, name: &str) -> Option<Result<Material, Refusal>> {
         match &self.fit {
             Fit::Material(fit) => Some(Material::new(name, self.material_values(fit))),
-            Fit::Tap(_) | Fit::Trials(_) => None,
+            Fit::Boards(_) | Fit::Tap(_) | Fit::Trials(_) => None,
         }
     }
 
@@ -83,6 +85,10 @@ impl Calibration {
         let number = |key: Key, quantity, value| format!("{}={}", key.name(), self.stored(quantity, value));
         match &self.fit {
             _ if self.why_not_saved().is_some() => Vec::new(),
+            Fit::Boards(fit) => {
+                let ratio = fit.side_ratio.map(|ratio| number(Key::SideRatio, Quantity::Ratio, ratio));
+                ratio.into_iter().chain([number(Key::Setworks, Quantity::FineLength, fit.between)]).collect()
+            }
             Fit::Tap(fit) => {
                 let stresses = fit.stresses.iter().map(|stress| number(stress.key, Quantity::Stress, stress.value));
                 let tap = format!("{}={}", Key::Tap.name(), self.saw.tap_text(&fit.factors()));
@@ -118,7 +124,8 @@ impl Calibration {
             Fit::Trials(fit) if fit.cut_stiffness.is_none() && self.new_trials(fit).is_none() => {
                 Some("it takes a quiet trial to cap the cut stiffness")
             }
-            Fit::Material(_) | Fit::Tap(_) | Fit::Trials(_) => None,
+            Fit::Boards(fit) if fit.side_ratio.is_none() => Some(self.why_no_side_ratio(fit)),
+            Fit::Boards(_) | Fit::Material(_) | Fit::Tap(_) | Fit::Trials(_) => None,
         }
     }
 
@@ -129,7 +136,7 @@ impl Calibration {
             Fit::Trials(fit) if fit.cut_stiffness.is_none() => {
                 format!("Saved the profile {name} with the trial cuts. Its cut stiffness stays as it was.")
             }
-            Fit::Tap(_) | Fit::Trials(_) => {
+            Fit::Boards(_) | Fit::Tap(_) | Fit::Trials(_) => {
                 format!("Saved the profile {name} as it was fitted, with {}.", self.findings())
             }
         }

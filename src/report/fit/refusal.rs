@@ -1,7 +1,7 @@
 //! Why readings give no constants, and what to measure next.
 
 use crate::machine::{Kind, Saw};
-use crate::study::fit::{FitError, Trial, Wild};
+use crate::study::fit::{FEWEST_BOARDS, FEWEST_READINGS, FitError, Trial, Wild};
 use crate::units::{Quantity, UnitSystem, significant};
 
 #[derive(Clone, Debug, thiserror::Error)]
@@ -33,6 +33,19 @@ fn explain(error: &FitError, saw: &Saw, units: UnitSystem) -> String {
         FitError::TooFew { found, needed } => format!(
             "too few readings: two constants and their errors need at least {needed} cuts, and there {}",
             if *found == 1 { "is 1".to_owned() } else { format!("are {found}") }
+        ),
+        FitError::FewBoards { found } => format!(
+            "too few readings: size control needs at least {FEWEST_BOARDS} boards with {FEWEST_READINGS} readings each, \
+             and this has {found}"
+        ),
+        FitError::ShortBoard { row, found } => format!(
+            "too few readings: size control needs at least {FEWEST_READINGS} on each of {FEWEST_BOARDS} boards, and the \
+             board on row {row} has {found}"
+        ),
+        FitError::OffSize { row, thickness, median } => format!(
+            "the board on row {row} has a reading of {}, where most are near {}; mend it, and fit each size apart",
+            Quantity::Length.show(*thickness, units),
+            Quantity::Length.show(*median, units)
         ),
         FitError::TooMany { found, most, noun } => format!("there are {found} {noun}, and a fit takes up to {most}"),
         FitError::NoChatterLimit => "a sash blade has no chatter limit, so trial cuts give no cut stiffness".to_owned(),

@@ -64,6 +64,7 @@ impl Reporter<'_> {
             answer.blocks.extend([Block::Heading("Inputs that differ".to_owned()), differences.into()]);
         }
         answer.blocks.extend(self.sections(Some(beside)));
+        answer.push(Block::Note("Each saw is in its own cut here. compare puts two in the same one.".to_owned()));
         answer.csv = Some(self.figure_table(Some(beside)));
         answer
     }
@@ -85,7 +86,7 @@ impl Reporter<'_> {
         self.closed(answer)
     }
 
-    fn opening(&self) -> Answer {
+    pub(in crate::report) fn opening(&self) -> Answer {
         let mut answer = Answer::new(json::figures(self.power));
         answer.blocks.extend(self.headlines().into_iter().map(|(role, sentence)| Block::Headline(role, sentence)));
         answer.blocks.extend(self.warnings());

@@ -2,9 +2,9 @@
 
 use super::{Comparison, Reporter, limit_label};
 use crate::chart::Role;
-use crate::report::{Cell, Column, Row, Rows, Table};
+use crate::report::{Cell, Column, Row, Rows, Table, change};
 use crate::study::power::{self, FeedLimit, Job, Power};
-use crate::units::{Quantity, Rounding, number, significant};
+use crate::units::{Quantity, Rounding, number};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scope {
@@ -160,7 +160,7 @@ impl Reporter<'_> {
             (None, ..) => row,
             (_, _, None) => row.beside("-"),
             (_, None, Some(then)) => row.beside(unit.attach(&digits(then))),
-            (_, Some(now), Some(then)) => row.beside(digits(then)).beside(change(now, then)),
+            (_, Some(now), Some(then)) => row.beside(digits(then)).beside(change::signed(then, now)),
         })
     }
 
@@ -193,15 +193,6 @@ fn marked(label: &str, limit: Option<FeedLimit>, power: &Power) -> String {
 }
 
 fn headings(beside: Option<Comparison>) -> Vec<String> {
-    beside.iter().flat_map(|(_, [now, then])| [now, then, "change"]).map(String::from).collect()
-}
-
-/// "+73 %". Nothing where there is no change, or no share to speak of.
-fn change(now: f64, then: f64) -> String {
-    let percent = 100.0 * (now / then - 1.0);
-    if !(percent.is_finite() && percent >= -100.0 && percent.abs() >= 0.05) {
-        return String::new();
-    }
-    let sign = if percent > 0.0 { "+" } else { "" };
-    format!("{sign}{} %", significant(percent, if percent.abs() < 1.0 { 1 } else { 2 }))
+    let change = |then: &str| if then == "saved" { "change" } else { "first is" };
+    beside.iter().flat_map(|(_, [now, then])| [now, then, change(then)]).map(String::from).collect()
 }

@@ -79,7 +79,7 @@ impl Reporter<'_> {
 
     /// Returns the level of the saw's own feed.
     fn draw_feed_limits(&self, plot: &mut Plot, curve: &Curve) -> Option<f64> {
-        let marks = ['m', 'g', 'b', 'k'];
+        let marks = ['m', 'g', 'b', 'k', 'w'];
         for (index, (limit, mark)) in (0..).zip(FeedLimit::ALL.into_iter().zip(marks)) {
             let name = limit_label(limit).to_lowercase();
             let line =

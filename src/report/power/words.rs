@@ -16,6 +16,7 @@ pub(in crate::report) fn limit_label(limit: FeedLimit) -> &'static str {
         FeedLimit::Gullet => "Gullets",
         FeedLimit::Bite => "Bite",
         FeedLimit::Buckling => "Buckling",
+        FeedLimit::Wander => "Wander",
     }
 }
 
@@ -49,11 +50,14 @@ impl Reporter<'_> {
             FeedLimit::Motor if feed == 0.0 => {
                 return (Role::Bad, "The motor cannot carry this cut at any feed.".into());
             }
+            FeedLimit::Wander if feed == 0.0 => return (Role::Bad, "The cut wanders too much at any feed.".into()),
             _ if feed == 0.0 => return (Role::Bad, "The blade buckles at any feed.".to_owned()),
             FeedLimit::Motor => "The motor limits",
             FeedLimit::Gullet => "The gullets limit",
             FeedLimit::Bite => "The bite limits",
             FeedLimit::Buckling => "Buckling limits",
+            FeedLimit::Wander if self.power.saw.is_assumed(Key::SideRatio) => "Wander, which is a guess, limits",
+            FeedLimit::Wander => "Wander limits",
         };
         let saw = &self.power.saw;
         let as_typed = saw.show(Key::Feed, settable_feed(saw, feed, self.units), self.units, 3);
@@ -81,6 +85,7 @@ impl Reporter<'_> {
         // A bite past a rule of thumb matters less than any other limit that is broken.
         let gravity = |limit: &FeedLimit| match limit {
             FeedLimit::Bite if power.saw.max_bite.is_none() => usage(limit) / RUINOUS_BITE,
+            FeedLimit::Wander if power.saw.is_assumed(Key::SideRatio) => 0.0,
             _ => usage(limit),
         };
         let fault = match broken.max_by(|a, b| gravity(a).total_cmp(&gravity(b))) {
@@ -91,7 +96,10 @@ impl Reporter<'_> {
             None if power.lacks_buckling_load() => {
                 return (Role::Warning, format!("NOT KNOWN whether the blade buckles; {motor}."));
             }
-            None if power.highest_feed().is_some_and(|highest| power.saw.feed > highest.feed * (1.0 + 1e-6)) => {
+            None if power
+                .allowed_feed(FeedLimit::Buckling)
+                .is_some_and(|most| power.saw.feed > most * (1.0 + 1e-6)) =>
+            {
                 return (Role::Warning, format!("FAST: the blade is near to buckling; {motor}."));
             }
             None => return (Role::Good, format!("OK: {motor}.")),
@@ -102,6 +110,10 @@ impl Reporter<'_> {
             }
             Some(FeedLimit::Bite) => "the bite is too large",
             Some(FeedLimit::Buckling) => "the blade buckles",
+            Some(FeedLimit::Wander) if power.saw.is_assumed(Key::SideRatio) => {
+                return (Role::Warning, format!("FAST: the cut may wander too much; {motor}."));
+            }
+            Some(FeedLimit::Wander) => "the cut wanders too much",
         };
         (Role::Bad, format!("TOO FAST: {fault}."))
     }
@@ -177,6 +189,7 @@ impl Reporter<'_> {
             }
             FeedLimit::Bite => format!("The bite of {value} is over the largest allowed, {most}."),
             FeedLimit::Buckling => format!("The cut pushes with {value}, and the blade buckles at {most}."),
+            FeedLimit::Wander => format!("The cut wanders by {value}, and the most allowed is {most}."),
         }
     }
 

@@ -32,7 +32,7 @@ impl Reporter<'_> {
     /// The nearest quiet speed, or why there is none. Other verdicts than these say themselves what would help.
     pub(super) fn nearest_quiet(
         &self,
-        Judgement { point, nearest_quiet, footing, speed_advice }: &Judgement,
+        Judgement { point, nearest_quiet, footing, speed_advice, .. }: &Judgement,
     ) -> Option<String> {
         let is_of_speed = matches!(point.verdict, Verdict::Chatter | Verdict::Resonant);
         let proviso = proviso(*footing).map(|proviso| format!(", but {proviso}")).unwrap_or_default();

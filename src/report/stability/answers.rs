@@ -35,6 +35,7 @@ impl Reporter<'_> {
         let mut answer = Answer::new(self.with_blade(self.point_json(point)));
         answer.members.insert("nearest_quiet_speed".to_owned(), json!(nearest_quiet.map(|quiet| quiet.speed)));
         answer.members.insert("nearest_quiet_feed_m_s".to_owned(), json!(nearest_quiet.map(|quiet| quiet.feed)));
+        answer.members.insert("saved_wander_m".to_owned(), json!(judgement.saved_wander));
         answer.blocks = self.verdict(judgement);
         answer.brief = Some(self.brief(judgement));
         if !point.waves.is_empty() {
@@ -109,7 +110,7 @@ impl Reporter<'_> {
         blocks.extend(self.margin(point).map(Block::Text));
         blocks.extend(self.resonances(point));
         blocks.extend(self.warnings(point));
-        blocks.push(self.figures(point).into());
+        blocks.push(self.figures(judgement).into());
         blocks
     }
 
@@ -121,7 +122,7 @@ impl Reporter<'_> {
         words.extend(self.heard_warning(point));
         let caveats = point.caveats.iter().filter(|caveat| !caveat.is_method());
         words.extend(caveats.map(|caveat| Block::Warning(self.caveat(*caveat))));
-        let figures = vec![self.shop_figures(point).into(), Block::Note(self.assumptions_in_brief())];
+        let figures = vec![self.shop_figures(judgement).into(), Block::Note(self.assumptions_in_brief())];
         brief::first_to_fit([[words.clone(), figures].concat(), words])
     }
 

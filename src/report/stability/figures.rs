@@ -5,23 +5,24 @@ use crate::chart::Role;
 use crate::machine::Blade;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
 use crate::study::blade::RestFigure;
+use crate::study::questions::Judgement;
 use crate::study::stability::{CRITICAL_SHARE, Limit, Point, Resonance, SASH_MIN_STIFFNESS};
 use crate::units::{Quantity, Rounding, number};
 
 impl Reporter<'_> {
     /// The figures at one speed.
-    pub(crate) fn figures(&self, point: &Point) -> Rows {
+    pub(crate) fn figures(&self, judgement @ Judgement { point, .. }: &Judgement) -> Rows {
         let root = point.rightmost.map(|root| {
             let label = if root.growth > 0.0 { "Fastest growth" } else { "Slowest decay" };
             Row::new(label, format!("{}/s at {}", number(root.growth), self.hertz(root.frequency)))
         });
         let count = point.unstable_roots.filter(|count| *count > 0);
         let count = count.map(|count| Row::new("Unstable roots", count.to_string()));
-        self.shop_figures(point).rows.into_iter().chain(root).chain(count).collect()
+        self.shop_figures(judgement).rows.into_iter().chain(root).chain(count).collect()
     }
 
     /// Those of them that mean something at the machine.
-    pub(super) fn shop_figures(&self, point: &Point) -> Rows {
+    pub(super) fn shop_figures(&self, judgement @ Judgement { point, .. }: &Judgement) -> Rows {
         let teeth = self.hertz(point.tooth_frequency);
         let teeth = if self.is_sash() { format!("0 to {teeth} in each stroke") } else { teeth };
         let rows = [
@@ -32,10 +33,9 @@ impl Reporter<'_> {
             self.flutter_row(),
             point.edge_stiffness.map(|stiffness| self.stiffness_row(stiffness)),
             self.loaded_row(point),
-            self.buckling_row(point.push),
-            self.strain_row(),
         ];
-        rows.into_iter().flatten().chain(self.unknown_rows()).collect()
+        let loads = [self.buckling_row(point.push), self.strain_row()].into_iter().flatten();
+        rows.into_iter().flatten().chain(self.wander_rows(judgement)).chain(loads).chain(self.unknown_rows()).collect()
     }
 
     fn limit_row(&self, limit: Limit) -> Option<Row> {

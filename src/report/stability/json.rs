@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::Reporter;
 use crate::study::stability::{BestSpeed, Excitation, Limit, Method, NoAnswer, Point, Resonance, Stop, Sweep, Wave};
+use crate::study::wander;
 
 impl Reporter<'_> {
     /// What every one of these answers holds, followed by the members of `object`.
@@ -56,6 +57,9 @@ impl Reporter<'_> {
             "tooth_frequency_hz": point.tooth_frequency,
             "edge_stiffness_n_m": point.edge_stiffness,
             "loaded_stiffness_n_m": point.loaded_stiffness,
+            "wander_m": point.wander,
+            "target_size_m": point.wander.and_then(|within| wander::target_size(self.saw, within)),
+            "recovery": point.wander.and_then(|within| wander::recovery(self.saw, within)),
             "push_n": point.push,
             "modes_used": point.modes,
             "method": evidence.map(|evidence| method_name(evidence.method)),

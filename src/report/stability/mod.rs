@@ -16,6 +16,7 @@ mod plan;
 mod tests;
 mod trend;
 mod verdict;
+mod wander;
 
 pub(super) use advice::{needs_rating, proviso};
 pub(crate) use charts::{ChartOptions, SpeedAxis};

@@ -18,16 +18,17 @@ pub(crate) enum Figure {
     Stiffness,
     BucklingLoad,
     LowestFrequency,
+    Wander,
 }
 
 impl Figure {
     /// Those that this kind of saw has, the most telling first.
     pub(crate) fn for_kind(kind: Kind) -> &'static [Self] {
-        use Figure::{BucklingLoad, ChatterLimit, CriticalSpeed, LowestFrequency, Stiffness};
+        use Figure::{BucklingLoad, ChatterLimit, CriticalSpeed, LowestFrequency, Stiffness, Wander};
         match kind {
-            Kind::Circular => &[ChatterLimit, CriticalSpeed, Stiffness, LowestFrequency],
-            Kind::Band => &[Stiffness, BucklingLoad, LowestFrequency, ChatterLimit, CriticalSpeed],
-            Kind::SashGang => &[Stiffness, BucklingLoad, LowestFrequency],
+            Kind::Circular => &[ChatterLimit, CriticalSpeed, Stiffness, Wander, LowestFrequency],
+            Kind::Band => &[Stiffness, Wander, BucklingLoad, LowestFrequency, ChatterLimit, CriticalSpeed],
+            Kind::SashGang => &[Stiffness, Wander, BucklingLoad, LowestFrequency],
         }
     }
 
@@ -38,6 +39,7 @@ impl Figure {
             Self::Stiffness => "Stiffness",
             Self::BucklingLoad => "Buckling load",
             Self::LowestFrequency => "Lowest frequency",
+            Self::Wander => "Wander",
         }
     }
 
@@ -48,6 +50,7 @@ impl Figure {
             Self::Stiffness => point.loaded_stiffness,
             Self::BucklingLoad => point.buckling_load,
             Self::LowestFrequency => point.lowest_frequency,
+            Self::Wander => point.wander,
         }
     }
 
@@ -66,6 +69,7 @@ impl Figure {
             Self::CriticalSpeed => kind.speed_quantity(),
             Self::BucklingLoad => Quantity::Force,
             Self::LowestFrequency => Quantity::Frequency,
+            Self::Wander => Quantity::FineLength,
         }
     }
 }
@@ -113,6 +117,8 @@ impl Reporter<'_> {
             plot.levels.push(Rule::new(self.saw.speed, "running", Role::Bad));
         } else if figure == Figure::Stiffness && self.is_sash() {
             plot.levels.push(Rule::new(SASH_MIN_STIFFNESS, "published minimum", Role::Bad));
+        } else if figure == Figure::Wander {
+            plot.levels.extend(self.saw.max_wander.map(|most| Rule::new(most, "most allowed", Role::Bad)));
         }
         plot
     }
@@ -143,12 +149,14 @@ impl Reporter<'_> {
         }
         let unit = self.key_unit(key, points);
         let at = |(value, figure)| format!("{} at {}", show(figure), unit.attach(&significant(unit.express(value), 4)));
-        format!("The {name} ranges from {} to {}.", at(least), at(most))
+        let is_guess = figure == Figure::Wander && self.saw.is_assumed(Key::SideRatio);
+        format!("The {} ranges from {} to {}.", if is_guess { "guessed wander" } else { &name }, at(least), at(most))
     }
 
     pub(super) fn trend_table(&self, key: Key, points: &[TrendPoint]) -> Table {
         let kind = self.saw.kind();
-        let figures = Figure::for_kind(kind);
+        // Scripts rely on the places of the other columns.
+        let figures = Vec::from_iter(Figure::for_kind(kind).iter().copied().filter(|&figure| figure != Figure::Wander));
         let mut columns =
             vec![Column::of(key.name(), self.key_unit(key, points)).with_figures(4), Column::plain("Verdict")];
         // Each figure is the safer for being lower.
@@ -158,10 +166,12 @@ impl Reporter<'_> {
         columns.extend(
             self.has_guides().then(|| self.speed_column("Critical speed with guides").rounding(Rounding::Down)),
         );
+        columns.push(column(&Figure::Wander).rounding(Rounding::Up));
         let mut table = Table::new(columns);
         for point in points {
             let values = figures.iter().map(|figure| figure.of(point));
-            let values = values.chain(self.has_guides().then_some(point.guided_critical_speed)).map(Cell::from);
+            let values = values.chain(self.has_guides().then_some(point.guided_critical_speed));
+            let values = values.chain([point.wander]).map(Cell::from);
             table.push([point.value.into(), self.status_at(key, point, 0.0).name.into()].into_iter().chain(values));
         }
         table
@@ -178,6 +188,7 @@ impl Reporter<'_> {
                 "guided_critical_speed": point.guided_critical_speed,
                 "edge_stiffness_n_m": point.edge_stiffness,
                 "loaded_stiffness_n_m": point.loaded_stiffness,
+                "wander_m": point.wander,
                 "buckling_load_n": point.buckling_load,
                 "lowest_frequency_hz": point.lowest_frequency,
             })

@@ -55,7 +55,9 @@ impl Reporter<'_> {
     fn findings(&self) -> Vec<Block> {
         let holds = self.tuning.at_worst.map(|at_worst| {
             let figure = self.figure(self.tuning.aim, Some(at_worst));
-            let least = if at_worst.is_finite() { format!("{figure} or more") } else { "out of reach".to_owned() };
+            let or_better = if self.tuning.aim == Aim::Wander { "less" } else { "more" };
+            let least =
+                if at_worst.is_finite() { format!("{figure} or {or_better}") } else { "out of reach".to_owned() };
             Block::Text(format!("Set {} off, it is still {least}, and breaks no new limit.", self.miss()))
         });
         [Some(self.headline()), holds, Some(self.rows().into())].into_iter().flatten().collect()
@@ -69,16 +71,19 @@ impl Reporter<'_> {
             |choice: &Choice| Some(format!("{} to {}", choice.key.label().to_lowercase(), choice.typed.as_ref()?));
         let settings: Vec<String> = choices.iter().filter_map(setting).collect();
         if settings.is_empty() {
-            let sentence = format!("Leave it as it is: no safe setting in range raises the {noun} from {old}.");
+            let betters = if *aim == Aim::Wander { "lowers" } else { "raises" };
+            let sentence = format!("Leave it as it is: no safe setting in range {betters} the {noun} from {old}.");
             return Block::Headline(Role::Heading, sentence);
         }
         let outcome = match from {
             _ if to == Some(f64::INFINITY) => "is then out of reach".to_owned(),
-            None => format!("is then {new}"),
+            None | Some(f64::INFINITY) => format!("is then {new}"),
             Some(_) if old == new => format!("stays at {new}"),
             Some(_) => format!("{} from {old} to {new}", if to > from { "rises" } else { "falls" }),
         };
-        let is_good = to >= from && after.point.verdict.is_quiet() && !after.findings.iter().any(Finding::fails);
+        let is_good = after.height(*aim) >= before.height(*aim)
+            && after.point.verdict.is_quiet()
+            && !after.findings.iter().any(Finding::fails);
         let sentence = format!("Set {}: the {noun} {outcome}.", text::list(settings, "and"));
         Block::Headline(if is_good { Role::Good } else { Role::Warning }, sentence)
     }
@@ -97,6 +102,8 @@ impl Reporter<'_> {
         let figure_row = |&shown: &Aim| {
             let [from, to] = [before, after].map(|reading| reading.figure(shown));
             let row = Row::new(capitalised(&self.noun(shown)), self.figure(shown, from)).beside(self.figure(shown, to));
+            let is_guess = shown == Aim::Wander && self.saw().is_assumed(Key::SideRatio);
+            let row = if is_guess { Row { label: "Wander, a guess".to_owned(), ..row } } else { row };
             row.beside(change(from, to)).role(if shown == *aim { Role::Heading } else { Role::Plain })
         };
         let verdict = Row::new("Verdict", before.point.verdict.name()).beside(after.point.verdict.name());
@@ -114,8 +121,8 @@ impl Reporter<'_> {
         };
         let mut sentences: Vec<String> = earlier.iter().map(clash).collect();
         sentences.extend(Aim::for_kind(self.saw().kind()).iter().filter_map(|&other| {
-            let lost = 1.0 - after.figure(other)? / before.figure(other).filter(|figure| figure.is_normal())?;
-            (other != self.tuning.aim && lost > HEAVY_LOSS)
+            let lost = 1.0 - after.height(other)? / before.height(other).filter(|figure| figure.is_normal())?;
+            (other != self.tuning.aim && other != Aim::Wander && lost > HEAVY_LOSS)
                 .then(|| format!("This costs {:.0} % of the {}.", 100.0 * lost, self.noun(other)))
         }));
         let is_left = |finding: &&Finding| {
@@ -185,13 +192,19 @@ impl Reporter<'_> {
     }
 
     fn quantity(&self, aim: Aim) -> Quantity {
-        if aim == Aim::Critical { self.saw().speed_quantity() } else { Quantity::Stiffness }
+        match aim {
+            Aim::Critical => self.saw().speed_quantity(),
+            Aim::Chatter | Aim::Stiffness => Quantity::Stiffness,
+            Aim::Wander => Quantity::FineLength,
+        }
     }
 
     fn figure(&self, aim: Aim, figure: Option<f64>) -> String {
         let figures = if aim == Aim::Critical { 4 } else { 3 };
         match figure {
             None => "not known".to_owned(),
+            Some(f64::INFINITY) if aim == Aim::Wander => "unbounded".to_owned(),
+            Some(figure) if aim == Aim::Wander => self.quantity(aim).show_limit(figure, self.units, 3, Rounding::Up),
             Some(f64::INFINITY) => "none".to_owned(),
             Some(figure) => self.quantity(aim).show_limit(figure, self.units, figures, Rounding::Down),
         }

@@ -24,7 +24,7 @@ impl ReadingsError {
 
 const HEADINGS: &str = "motor readings need \"feed (m/min)\" and \"power (kW)\" or \"current (A)\"; \
     tooth forces \"chip (mm)\" and \"force (N/mm)\"; a tap test \"frequency (Hz)\"; \
-    trial cuts \"speed (rpm)\" and \"result\"";
+    trial cuts \"speed (rpm)\" and \"result\"; size control \"board\" and \"thickness (mm)\"";
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Fault {
@@ -66,6 +66,8 @@ pub(super) enum Fault {
     Spilt { row: usize, column: usize, cell: String },
     #[error("{0}")]
     Typed(String),
+    #[error("row {row} names the board of row {first} again; keep a board's rows together, and give each its own name")]
+    BoardAgain { row: usize, first: usize },
     #[error("there are no readings under the headings")]
     NoReadings,
     #[error("row {row}, column {column}: {problem}")]

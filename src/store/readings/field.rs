@@ -15,12 +15,14 @@ pub(super) enum Field {
     Mode,
     Frequency,
     Result,
+    Board,
+    Thickness,
     /// Any other number of the saw, which a trial cut may have had its own value of.
     Setting(Key),
 }
 
 impl Field {
-    pub(super) const ALL: [Self; 10] = [
+    pub(super) const ALL: [Self; 12] = [
         Self::Feed,
         Self::Power,
         Self::Current,
@@ -31,6 +33,8 @@ impl Field {
         Self::Mode,
         Self::Frequency,
         Self::Result,
+        Self::Board,
+        Self::Thickness,
     ];
 
     /// A heading to show as an example, what it may measure, and its names: English, German and Polish, without accents.
@@ -63,6 +67,8 @@ impl Field {
             Self::Frequency => ("frequency (Hz)", &[Q::Frequency],
                 "frequency, freq, hz, natural frequency, peak, peaks, peak frequency, frequenz, eigenfrequenz, czestotliwosc"),
             Self::Result => ("result", &[], "result, outcome, verdict, ergebnis, wynik"),
+            Self::Board => ("board", &[], "board, board no, board number, board id, piece, plank, brett, brett nr, deska"),
+            Self::Thickness => ("thickness (mm)", &[Q::Length], "thickness, board thickness, dicke, starke, staerke, grubosc"),
             Self::Setting(_) => ("", &[], "setting"),
         }
     }
@@ -80,9 +86,9 @@ impl Field {
         self.describe().0
     }
 
-    /// A mode and a result are not.
+    /// A mode, a result and a board are not.
     pub(super) fn is_number(self) -> bool {
-        !matches!(self, Self::Mode | Self::Result)
+        !matches!(self, Self::Mode | Self::Result | Self::Board)
     }
 
     /// The key whose value it gives, unless it is something measured.
@@ -126,16 +132,18 @@ pub(super) enum Test {
     Force,
     Trials,
     Tap,
+    Boards,
 }
 
 impl Test {
     /// Where a file holds several, the first is taken.
-    pub(super) const ALL: [Self; 5] = [
+    pub(super) const ALL: [Self; 6] = [
         Self::Motor { draw: Field::Power },
         Self::Motor { draw: Field::Current },
         Self::Force,
         Self::Trials,
         Self::Tap,
+        Self::Boards,
     ];
 
     /// The two columns by which it is known. It needs both, but for a tap test's modes, which can be found.
@@ -145,6 +153,7 @@ impl Test {
             Self::Force => [Field::Chip, Field::Force],
             Self::Trials => [Field::Speed, Field::Result],
             Self::Tap => [Field::Mode, Field::Frequency],
+            Self::Boards => [Field::Board, Field::Thickness],
         }
     }
 
@@ -152,7 +161,7 @@ impl Test {
         match self {
             Self::Motor { .. } => &[Field::Depth, Field::Speed],
             Self::Trials => &[Field::Depth, Field::Frequency, Field::Feed],
-            Self::Force | Self::Tap => &[],
+            Self::Force | Self::Tap | Self::Boards => &[],
         }
     }
 }

@@ -6,6 +6,7 @@ use super::heading::{Heading, Part};
 use super::question::{Choice, Question};
 use super::rows::Row;
 use crate::machine::Key;
+use crate::study::fit::FEWEST_READINGS;
 use crate::units::{Quantity, Unit, text};
 
 /// A longer list of headings is cut short in a message.
@@ -23,7 +24,10 @@ impl Candidate {
     /// The first of these rows, unless it holds too few words.
     pub(super) fn of(rows: &[Row]) -> Option<Self> {
         let (row, mut below) = rows.split_first()?;
-        if row.cells().filter(|cell| !cell.is_empty()).count() <= 2 * row.numbers() {
+        // A board's readings may be headed 1, 2, 3.
+        let heads_boards =
+            || Heading::new(row.cell(0), ["", ""]).meaning.is_some_and(|(field, _)| field == Field::Board);
+        if row.cells().filter(|cell| !cell.is_empty()).count() <= 2 * row.numbers() && !heads_boards() {
             return None;
         }
         let symbol = |row: &Row, index| row.cell(index).trim_matches(['(', ')', '[', ']']).to_owned();
@@ -98,11 +102,12 @@ impl Header {
             let problem = format!("these readings take {}", text::list(fields.iter().map(|field| field.name()), "and"));
             return Err(Fault::Choice { name: choice.field.name(), typed: text::excerpt(&choice.heading), problem });
         }
+        let has_rows_of_boards = header.test == Test::Boards && header.take_rows_of_boards()?;
         for (place, &field) in fields.iter().enumerate() {
             for index in header.named(field) {
                 header.take(field, index, "")?;
             }
-            if place < 2 && field != Field::Mode && header.column(field).is_none() {
+            if place < 2 && field != Field::Mode && !has_rows_of_boards && header.column(field).is_none() {
                 return Err(header.ask(field, header.left_over().collect()));
             }
         }
@@ -110,7 +115,7 @@ impl Header {
         match header.test {
             Test::Trials => header.take_settings(),
             Test::Motor { .. } => header.require_feed_speed()?,
-            Test::Force | Test::Tap => {}
+            Test::Force | Test::Tap | Test::Boards => {}
         }
         Ok(header)
     }
@@ -126,11 +131,35 @@ impl Header {
             .ok_or_else(|| Fault::UnknownTest { row: self.rows[0].number, found: self.quoted() })
     }
 
+    fn gaugings(&self) -> Vec<usize> {
+        self.left_over().filter(|&index| self.headings[index].may_gauge_a_board()).collect()
+    }
+
+    /// Takes every column of thicknesses, if there are several. A unit that one heading gives serves for all.
+    fn take_rows_of_boards(&mut self) -> Result<bool, Fault> {
+        let columns = self.gaugings();
+        if columns.len() + usize::from(self.column(Field::Thickness).is_some()) < 2 {
+            return Ok(false);
+        }
+        let chosen = self.column(Field::Thickness).and_then(|column| column.unit).map(|(_, unit)| unit.symbol);
+        let written =
+            columns.iter().map(|&index| self.headings[index].symbol.as_str()).find(|symbol| !symbol.is_empty());
+        let shared = chosen.or(written).unwrap_or_default().to_owned();
+        for index in columns {
+            let has_own = !self.headings[index].any_symbol().is_empty();
+            self.take(Field::Thickness, index, if has_own { "" } else { &shared })?;
+        }
+        Ok(true)
+    }
+
     /// Takes each column that names a number of the saw, in a unit that suits it.
     fn take_settings(&mut self) {
         for index in self.left_over().collect::<Vec<_>>() {
             let heading = &self.headings[index];
-            let Some(key) = heading.key().filter(|&key| heading.meaning.is_none() && key != Key::CutStiffness) else {
+            let Some(key) = heading
+                .key()
+                .filter(|&key| (heading.meaning.is_none() || key == Key::Thickness) && key != Key::CutStiffness)
+            else {
                 continue;
             };
             let (field, symbol) = (Field::Setting(key), heading.any_symbol());
@@ -195,6 +224,12 @@ impl Header {
         };
         // Units that suit both columns count for more than one name, such as the frequency of a motor's drive.
         let [first, second] = test.telling().map(of_field);
+        // Other tests number their boards too, and have lengths of their own.
+        let second = match test {
+            Test::Boards if second < 3 && self.gaugings().len() < FEWEST_READINGS => return 0,
+            Test::Boards => second.max(3),
+            _ => second,
+        };
         first + second + if first.min(second) > 0 { 3 } else { 0 }
     }
 

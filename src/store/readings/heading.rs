@@ -19,6 +19,10 @@ const LABELS: &str = "no nr lp number id row index board log cant test run pass 
 const OTHERS: &str = "kerf length position distance bite pitch teeth time timestamp date factor pf cos moisture \
     temperature temp voltage volts lange laenge schnittfuge zeit datum feuchte spannung dlugosc czas data wilgotnosc";
 
+/// Where on a board it was gauged, or which of its readings this is.
+const PLACES: &str = "reading point place position pos edge end middle mid centre center left right top bottom front back \
+    rear lead tail messung pomiar";
+
 fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|other| other == word)
 }
@@ -58,6 +62,7 @@ impl Heading {
     /// The key of a saw that it names, in any language that a field is known in.
     pub(super) fn key(&self) -> Option<Key> {
         match self.meaning {
+            Some((Field::Thickness, _)) => Some(Key::Thickness),
             Some((field, _)) => field.key(),
             None => Key::named(&self.words.join("_")).ok().filter(|key| key.describes_a_saw()),
         }
@@ -83,6 +88,18 @@ impl Heading {
             && (!is_unit(symbol) || Field::Frequency.takes(symbol))
     }
 
+    /// Whether it could be one of a board's thicknesses: `thickness 2`, `t2`, `B`, `2` or `left end`.
+    pub(super) fn may_gauge_a_board(&self) -> bool {
+        let is_plain = |word: &String| {
+            let name = word.trim_end_matches(|c: char| c.is_ascii_digit());
+            name.len() <= 1 || is_among(name, PLACES) || Field::Thickness.names().any(|known| known == name)
+        };
+        let is_named = self.meaning.is_some_and(|(field, _)| field == Field::Thickness);
+        let symbol = self.any_symbol();
+        (is_named || !self.words.is_empty() && self.words.iter().all(is_plain))
+            && (symbol.is_empty() || Field::Thickness.takes(symbol))
+    }
+
     pub(super) fn is_blank_or_note(&self) -> bool {
         self.text.is_empty() || self.words.iter().any(|word| is_among(word, NOTES))
     }
@@ -90,7 +107,10 @@ impl Heading {
     /// Whether a column that is left over could hold the depth, the speed or the feed.
     pub(super) fn could_be(&self, field: Field) -> bool {
         let symbol = self.any_symbol();
-        if self.meaning.is_some_and(|(known, _)| known != field) || !(symbol.is_empty() || field.takes(symbol)) {
+        // The work's thickness may be the depth of cut.
+        if self.meaning.is_some_and(|(known, _)| known != field && known != Field::Thickness)
+            || !(symbol.is_empty() || field.takes(symbol))
+        {
             return false;
         }
         let single_names = || field.names().filter(|name| !name.contains(' '));

@@ -1,5 +1,6 @@
 //! Readings from CSV files, as spreadsheets and meters write them.
 
+mod boards;
 mod cell;
 mod error;
 mod field;
@@ -95,6 +96,7 @@ fn parse(text: &str, choices: &[Choice]) -> Result<Readings, Fault> {
     let mut skipped = Vec::new();
     let measured = match header.test {
         Test::Motor { draw } => Measured::Motor(cells.motor_readings(draw, &mut skipped)?),
+        Test::Boards => Measured::Boards(cells.boards()?),
         Test::Force => {
             let forces = cells.collect(|row| {
                 let (chip, force) = (cells.positive(row, Field::Chip)?, cells.positive(row, Field::Force)?);

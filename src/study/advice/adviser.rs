@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::settable::{can_be_set, other_speeds};
 use crate::machine::{DriveSpeed, Key, Kind, SpeedChoice};
 use crate::study::check::{Facts, Finding, Lever, RULES, Rule, Status, excuse_guesses};
-use crate::study::power::{FeedLimit, Power, ROUNDING, UsualSpeeds, settable_feed};
+use crate::study::power::{ByLimit, FeedLimit, Power, ROUNDING, UsualSpeeds, settable_feed};
 use crate::study::stability::{DRIFT, NARROW_GAP, Point, SpeedAdvice, Stability, Verdict, spaced};
 use crate::units::UnitSystem;
 
@@ -76,7 +76,7 @@ pub(super) type Waived<'a> = &'a [&'static Rule];
 struct Room {
     /// By the rules on the speed alone.
     findings: Vec<Finding>,
-    allowed_feeds: [Option<f64>; 4],
+    allowed_feeds: ByLimit,
     is_usual: bool,
 }
 
@@ -98,7 +98,8 @@ pub(crate) struct Adviser<'a> {
 impl<'a> Adviser<'a> {
     /// `point` is the answer at the saw's own speed.
     pub(crate) fn new(stability: &'a Stability, point: Point, units: UnitSystem, cancel: &'a AtomicBool) -> Self {
-        let now = Power::with_buckling_load(stability.saw().clone(), stability.at_rest().buckling_load);
+        let now =
+            Power::with_buckling_load(stability.saw().clone(), stability.at_rest().buckling_load).minding_wander();
         let findings = Facts { power: &now, rest: stability.at_rest(), point: Some(&point) }.judge(RULES);
         let findings = excuse_guesses(&now.saw, findings, cancel);
         let speeds = other_speeds(&now.saw, units).into_iter().map(|speed| (speed, OnceLock::new())).collect();
@@ -251,7 +252,9 @@ impl<'a> Adviser<'a> {
         let is_slow = UsualSpeeds::of(&power.saw).is_some_and(|usual| usual.is_harmlessly_slow(&power.saw));
         let is_usual =
             !is_slow && !findings.iter().any(|finding| finding.is_caution() && finding.to_measure.is_empty());
-        Some(Room { findings, allowed_feeds: FeedLimit::ALL.map(|limit| power.allowed_feed(limit)), is_usual })
+        // That of wander is known at the saw's own speed alone. The whole check has the last word.
+        let allowed = |limit| if limit == FeedLimit::Wander { &self.now } else { &power }.allowed_feed(limit);
+        Some(Room { findings, allowed_feeds: FeedLimit::ALL.map(allowed), is_usual })
     }
 
     /// The saw's own feed at this speed if it fits, or else the highest round one that does.

@@ -8,7 +8,7 @@ use super::adviser::Waived;
 use super::{Advice, Adviser, Footing, Setting, cures};
 use crate::machine::{Kind, Saw, SpeedChoice};
 use crate::study::check::{Finding, Lever};
-use crate::study::power::{Power, settable_feed};
+use crate::study::power::{FeedLimit, Power, settable_feed};
 use crate::study::stability::Stability;
 use crate::units::UnitSystem;
 
@@ -33,7 +33,7 @@ impl Adviser<'_> {
         }
         let goes_with_load = |miss: &Finding| match miss.rule.lever {
             Lever::Vibration => self.now.saw.kind() != Kind::SashGang,
-            lever => lever == Lever::Load,
+            lever => matches!(lever, Lever::Load | Lever::Feed(FeedLimit::Wander)),
         };
         let lighter =
             (self.stability.counts_load() && misses.iter().all(goes_with_load)).then(|| self.lighter(fastest));

@@ -2,6 +2,7 @@
 
 mod adviser;
 mod best;
+mod changes;
 mod cures;
 mod feeds;
 mod remedies;
@@ -13,6 +14,7 @@ use std::sync::atomic::AtomicBool;
 
 pub(crate) use adviser::{Advice, Adviser, Footing, Setting};
 pub(crate) use best::AMPLE_MARGIN;
+pub(super) use changes::{Change, Changes};
 pub(crate) use feeds::highest_feed_to_pass;
 pub(crate) use remedies::TriedRemedy;
 pub(crate) use settable::can_be_set;

@@ -3,6 +3,7 @@
 mod flutter;
 mod model;
 mod rest;
+pub(super) mod stiffness;
 
 use std::f64::consts::TAU;
 

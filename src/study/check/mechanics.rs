@@ -173,6 +173,22 @@ pub(super) fn stiffness_under_load(facts: &Facts) -> Option<Grade> {
     Some(grade.remark("half of idle").trouble(fault, &[SLOWER_FEED, SHORTER_SPAN, MORE_STRAIN, THICKER]))
 }
 
+pub(super) fn wander(facts: &Facts) -> Option<Grade> {
+    let saw = &facts.power.saw;
+    let wander = facts.point.filter(|_| facts.power.is_cutting())?.wander;
+    let grade = Grade::strict(Quantity::FineLength, wander, saw.max_wander.map(Bound::AtMost));
+    let grade = match (grade.status, saw.is_assumed(Key::SideRatio)) {
+        (Status::NoLimit, true) => grade.remark("a guess"),
+        (Status::Unknown, true) => grade.with(Status::NoLimit).remark("not worked out"),
+        (Status::Unknown, false) => grade.remark("not worked out"),
+        (Status::Failed, true) => grade.with(Status::Caution).remark("on a guess"),
+        _ => grade.remark("within a board"),
+    };
+    let fault =
+        if grade.status == Status::Caution { "the cut may wander too much" } else { "the cut wanders too much" };
+    Some(grade.trouble(fault, &[SLOWER_FEED, SHORTER_SPAN, MORE_STRAIN, LARGER_COLLAR, THICKER]))
+}
+
 pub(super) fn resonance(facts: &Facts) -> Option<Grade> {
     let point = facts.point.filter(|_| facts.power.saw.kind() == Kind::SashGang)?;
     let gap = point.resonances.iter().find(|resonance| resonance.decisive).map(|resonance| resonance.gap.abs());

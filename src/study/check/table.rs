@@ -3,7 +3,7 @@
 use super::Needs::{self, BladeAtRest, Cut, Vibration};
 use super::{Facts, Grade, Lever, Rule, heard, mechanics, shop, speeds};
 use crate::machine::Key::{self, *};
-use crate::study::power::FeedLimit::{Bite, Buckling, Gullet, Motor};
+use crate::study::power::FeedLimit::{Bite, Buckling, Gullet, Motor, Wander};
 
 const fn rule(
     (name, label): (&'static str, &'static str),
@@ -52,6 +52,9 @@ pub(in crate::study) static RULES: &[Rule] = &[
         "The blade's own, sideways at the teeth. 60 to 70 N/mm is a published minimum for frame saws."),
     rule(("stiffness", "Stiffness"), Lever::Load, (mechanics::stiffness_under_load, Vibration), OF_STIFFNESS,
         "The blade's own, sideways at the teeth. By our own rule, the cut should leave half of it, and must leave a tenth."),
+    rule(("wander", "Wander"), Lever::Feed(Wander), (mechanics::wander, Vibration), &[SideRatio],
+        "max_wander. Wander is side_ratio times the cutting force, over the stiffness in the cut (after Lehmann 1993). \
+         It fails only on a measured side_ratio."),
     rule(("resonance", "Resonance"), Lever::Vibration, (mechanics::resonance, Vibration),
         &[Speed, Pitch, Stroke, Width, Thickness, Span, Strain],
         "Our own: no low mode within 5 % of a crank harmonic or of the top tooth frequency."),

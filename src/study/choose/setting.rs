@@ -41,7 +41,8 @@ pub(super) struct Run {
 impl Run {
     /// By the rules that need no more than the cut, and with the buckling load of a like blade.
     pub(super) fn sketched(saw: &Saw, buckling_load: Option<f64>, units: UnitSystem) -> Self {
-        let (saw, held_by, usual_feed) = at_highest_feed(&saw.at_speed(suited_speed(saw, units)), buckling_load, units);
+        let start = Saw { max_wander: None, ..saw.at_speed(suited_speed(saw, units)) };
+        let (saw, held_by, usual_feed) = at_highest_feed(&start, buckling_load, units);
         let power = Power::with_buckling_load(saw, buckling_load);
         let facts = Facts { power: &power, rest: &AtRest::default(), point: None };
         Self { findings: facts.judge(RULES.iter().filter(|rule| rule.needs == Needs::Cut)), power, held_by, usual_feed }
@@ -121,7 +122,7 @@ fn at_highest_feed(saw: &Saw, buckling_load: Option<f64>, units: UnitSystem) -> 
     let usual_bite =
         if saw.material.is_metal() { Some(usual_bite_in_metal(saw)) } else { finishes.then_some(FINISHING_BITE) };
     let usual_feed = usual_bite.map(|bite| bite * saw.motion().tooth_rate());
-    let highest = Power::with_buckling_load(with_spare(saw), buckling_load).highest_feed();
+    let highest = Power::with_buckling_load(with_spare(saw), buckling_load).minding_wander().highest_feed();
     let limits = [
         usual_feed.map(|feed| (feed, HeldBy::UsualBite)),
         highest.map(|highest| (highest.feed, HeldBy::Limit(highest.set_by))),

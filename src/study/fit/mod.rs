@@ -1,6 +1,7 @@
 //! Calibration: a material's constants from measured cuts, a blade's stress from a tap test, or the cut
 //! stiffness from trial cuts.
 
+mod boards;
 mod law;
 mod material;
 mod peaks;
@@ -11,9 +12,10 @@ mod tap;
 mod trials;
 mod wild;
 
+pub(crate) use boards::{FEWEST_BOARDS, FEWEST_READINGS, SizeControl};
 pub(crate) use material::{Doubt, Idle, MaterialFit, Residual};
 pub(crate) use readings::{
-    ForceReading, Ignored, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading, Trial, Trials,
+    Board, ForceReading, Ignored, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading, Trial, Trials,
 };
 pub(crate) use tap::{Stress, TapFit};
 pub(crate) use trials::TrialFit;
@@ -25,6 +27,7 @@ use crate::units::{Quantity, UnitSystem};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Fit {
+    Boards(SizeControl),
     Material(MaterialFit),
     Tap(TapFit),
     Trials(Box<TrialFit>),
@@ -49,6 +52,19 @@ pub(crate) enum FitError {
         found: usize,
         most: usize,
         noun: &'static str,
+    },
+    FewBoards {
+        found: usize,
+    },
+    /// Rows are those on which the boards begin.
+    ShortBoard {
+        row: usize,
+        found: usize,
+    },
+    OffSize {
+        row: usize,
+        thickness: f64,
+        median: f64,
     },
     SingleFeed,
     SingleChip,
@@ -101,6 +117,7 @@ pub(crate) enum FitError {
 /// Fits whatever the readings measure, as taken on this saw.
 pub(crate) fn fit(saw: &Saw, readings: &Readings) -> Result<Fit, FitError> {
     match &readings.measured {
+        Measured::Boards(boards) => boards::fit(saw, boards).map(Fit::Boards),
         Measured::Motor(motor) => material::from_motor(saw, motor).map(Fit::Material),
         Measured::Force(forces) => material::from_forces(saw, forces).map(Fit::Material),
         Measured::Tap(taps) => tap::fit(saw, taps).map(Fit::Tap),

@@ -36,6 +36,7 @@ pub(crate) struct Spill {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Measured {
+    Boards(Vec<Board>),
     Motor(MotorReadings),
     Force(Vec<ForceReading>),
     Tap(Vec<TapReading>),
@@ -59,6 +60,14 @@ pub(crate) struct MotorReading {
     pub(crate) depth: Option<f64>,
     pub(crate) speed: Option<f64>,
     pub(crate) draw: f64,
+}
+
+/// The thicknesses that were measured along one board.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Board {
+    /// Its first.
+    pub(crate) row: usize,
+    pub(crate) thicknesses: Vec<f64>,
 }
 
 /// The force on a tooth, per unit of width, at one chip thickness.

@@ -28,11 +28,11 @@ impl Curve {
         let buckling_varies = range.key.moves_buckling_load() && range.key.moves_power(&now.saw);
         let power = |saw: Saw| {
             let buckling_load = if buckling_varies { buckling_load(&saw) } else { now.buckling_load };
-            Power::with_buckling_load(saw, buckling_load)
+            Power::with_buckling_load(saw, buckling_load).minding_wander()
         };
         let point = |value| (value, now.saw.with(range.key, value).ok().map(power));
-        // Buckling a blade at every point is the one curve dear enough to share between cores.
-        let points = if buckling_varies {
+        // Only a curve that solves the blade at every point is dear enough to share between cores.
+        let points = if buckling_varies || now.saw.max_wander.is_some() {
             range.values().into_par_iter().map(point).collect()
         } else {
             range.values().into_iter().map(point).collect()

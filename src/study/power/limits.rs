@@ -7,6 +7,8 @@ use super::{ROUNDING, bite};
 use crate::cutting::Cut;
 use crate::halving::last_to_hold;
 use crate::machine::{Key, Saw};
+use crate::study::blade::BladeModel;
+use crate::study::wander;
 use crate::units::{Quantity, Rounding, UnitSystem};
 
 /// The feeds between which a limit is looked for, m/s.
@@ -16,6 +18,10 @@ const HALVINGS: usize = 54;
 
 /// A running blade gives way before its buckling load, so it is fed at no more than this share of the feed that buckles it.
 const BELOW_BUCKLING: f64 = 0.7;
+/// The feed that wander allows is found on few modes, whose stiffness may be a little high.
+const BELOW_WANDER: f64 = 0.98;
+/// Enough to place that feed within a thousandth of the highest that it could be.
+const WANDER_HALVINGS: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
@@ -25,10 +31,11 @@ pub(crate) enum FeedLimit {
     Bite,
     /// Of the blade, under the push of the cut.
     Buckling,
+    Wander,
 }
 
 impl FeedLimit {
-    pub(crate) const ALL: [Self; 4] = [Self::Motor, Self::Gullet, Self::Bite, Self::Buckling];
+    pub(crate) const ALL: [Self; 5] = [Self::Motor, Self::Gullet, Self::Bite, Self::Buckling, Self::Wander];
 
     /// Its name in JSON.
     pub(crate) fn name(self) -> &'static str {
@@ -42,12 +49,17 @@ impl FeedLimit {
             Self::Gullet => Some(saw.gullet_limit),
             Self::Bite => bite::largest(saw),
             Self::Buckling => buckling_load,
+            Self::Wander => saw.max_wander,
         }
     }
 
     /// The share of the feed that reaches this limit at which a saw may be run.
     pub(crate) fn usable_share(self, saw: &Saw) -> f64 {
-        if self == Self::Buckling && saw.counts_cut_load() { BELOW_BUCKLING } else { 1.0 }
+        match self {
+            Self::Buckling if saw.counts_cut_load() => BELOW_BUCKLING,
+            Self::Wander => BELOW_WANDER,
+            _ => 1.0,
+        }
     }
 
     /// What the value that it bounds measures.
@@ -57,9 +69,13 @@ impl FeedLimit {
             Self::Gullet => Quantity::Percent,
             Self::Bite => Quantity::Length,
             Self::Buckling => Quantity::Force,
+            Self::Wander => Quantity::FineLength,
         }
     }
 }
+
+/// A figure for each of [`FeedLimit::ALL`].
+pub(crate) type ByLimit = [Option<f64>; FeedLimit::ALL.len()];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct HighestFeed {
@@ -75,10 +91,10 @@ pub(crate) fn settable_feed(saw: &Saw, feed: f64, units: UnitSystem) -> f64 {
 }
 
 /// The feed at which each of [`FeedLimit::ALL`] is reached. A blade that stands still has none.
-pub(super) fn feed_limits(saw: &Saw, cut: &Cut, buckling_load: Option<f64>) -> [Option<f64>; 4] {
+pub(super) fn feed_limits(saw: &Saw, cut: &Cut, buckling_load: Option<f64>) -> ByLimit {
     let tooth_rate = cut.motion.tooth_rate();
     if tooth_rate <= 0.0 {
-        return [None; 4];
+        return ByLimit::default();
     }
     FeedLimit::ALL.map(|limit| {
         let most = limit.most(saw, buckling_load)?;
@@ -89,12 +105,31 @@ pub(super) fn feed_limits(saw: &Saw, cut: &Cut, buckling_load: Option<f64>) -> [
             FeedLimit::Gullet => Some(most * saw.gullet() / saw.depth * tooth_rate),
             FeedLimit::Bite => Some(most / saw.longest_gap() * tooth_rate),
             FeedLimit::Buckling => feed_reaching(most, |feed| push_of(saw, &cut.load(feed))),
+            // It takes the running blade's stiffness, which is too dear for most callers.
+            FeedLimit::Wander => None,
         }
     })
 }
 
+/// The wander at the saw's feed, and the feed at which it reaches `max_wander`. The blade softens as the feed rises.
+pub(super) fn wander_and_its_limit(saw: &Saw, cut: &Cut, buckling_feed: Option<f64>) -> Option<[Option<f64>; 2]> {
+    let most = saw.max_wander.filter(|_| cut.motion.tooth_rate() > 0.0)?;
+    let model = BladeModel::of(saw).ok()?;
+    let critical = model.critical_speed();
+    let at = |feed: f64| {
+        let load = cut.load(feed);
+        let stiffness = model.stiffness_under(saw, push_of(saw, &load), critical);
+        let is_flat = !saw.counts_cut_load() || buckling_feed.is_none_or(|buckles| feed < buckles);
+        Some(wander::under(saw, load.cutting_force, stiffness.filter(|_| is_flat)?))
+    };
+    let idle = model.stiffness_under(saw, 0.0, critical)?;
+    let unsoftened = feed_reaching(most, |feed| wander::under(saw, cut.load(feed).cutting_force, idle))?;
+    let top = buckling_feed.filter(|_| saw.counts_cut_load()).map_or(unsoftened, |feed| feed.min(unsoftened));
+    Some([at(saw.feed), Some(last_to_hold((0.0, top), WANDER_HALVINGS, |feed| at(feed).is_some_and(|it| it <= most)))])
+}
+
 /// The lowest of what those limits allow.
-pub(super) fn highest_of(saw: &Saw, feed_limits: [Option<f64>; 4]) -> Option<HighestFeed> {
+pub(super) fn highest_of(saw: &Saw, feed_limits: ByLimit) -> Option<HighestFeed> {
     let allowed =
         |(set_by, feed): (FeedLimit, Option<f64>)| Some(HighestFeed { feed: set_by.usable_share(saw) * feed?, set_by });
     FeedLimit::ALL.into_iter().zip(feed_limits).filter_map(allowed).min_by(|a, b| a.feed.total_cmp(&b.feed))

@@ -16,7 +16,7 @@ pub(crate) use bite::{RUINOUS_BITE, usual_bite_in_metal};
 pub(crate) use caution::{Caution, cautions};
 pub(crate) use curve::{ChipPoint, Curve, keys};
 pub(crate) use job::Job;
-pub(crate) use limits::{FeedLimit, HighestFeed, settable_feed};
+pub(crate) use limits::{ByLimit, FeedLimit, HighestFeed, settable_feed};
 pub(crate) use model::{can_buckle, motor_share, push};
 pub(crate) use outcome::Power;
 pub(crate) use range::KeyRange;

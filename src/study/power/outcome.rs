@@ -1,7 +1,7 @@
 //! Everything that follows from one saw at its feed.
 
 use super::ROUNDING;
-use super::limits::{FeedLimit, HighestFeed, feed_limits, highest_of};
+use super::limits::{ByLimit, FeedLimit, HighestFeed, feed_limits, highest_of, wander_and_its_limit};
 use super::model::{buckling_load, can_buckle, motor_share, push_of};
 use crate::cutting::{BladeLoad, Cut};
 use crate::machine::Saw;
@@ -22,15 +22,25 @@ pub(crate) struct Power {
     /// What the motor delivers, for all blades.
     pub(crate) motor_power: f64,
     pub(crate) buckling_load: Option<f64>,
-    feed_limits: [Option<f64>; 4],
+    /// Only where it has a limit, and that has been worked out.
+    wander: Option<f64>,
+    feed_limits: ByLimit,
 }
 
 impl Power {
     pub(crate) fn of(saw: &Saw) -> Self {
-        Self::with_buckling_load(saw.clone(), buckling_load(saw))
+        Self::with_buckling_load(saw.clone(), buckling_load(saw)).minding_wander()
     }
 
-    /// For a blade whose buckling load is known, which is most of the work.
+    /// With the limit that `max_wander` sets on the feed, if it is given.
+    pub(crate) fn minding_wander(mut self) -> Self {
+        let buckling_feed = self.feed_limit(FeedLimit::Buckling);
+        [self.wander, self.feed_limits[FeedLimit::Wander as usize]] =
+            wander_and_its_limit(&self.saw, &self.cut, buckling_feed).unwrap_or_default();
+        self
+    }
+
+    /// For a blade whose buckling load is known, which is most of the work. It leaves wander out.
     pub(crate) fn with_buckling_load(saw: Saw, buckling_load: Option<f64>) -> Self {
         let (cut, buckling_load) = (saw.cut(), buckling_load.filter(|_| can_buckle(&saw)));
         let bite = cut.bite(saw.feed);
@@ -46,6 +56,7 @@ impl Power {
             load,
             motor_power: load.power() * motor_share(&saw, &cut) + saw.idle_power,
             buckling_load,
+            wander: None,
             feed_limits: feed_limits(&saw, &cut, buckling_load),
             cut,
             saw,
@@ -122,6 +133,7 @@ impl Power {
             FeedLimit::Gullet => self.gullet_fill(),
             FeedLimit::Bite => Some(self.bite? * self.saw.longest_gap()),
             FeedLimit::Buckling => self.push(),
+            FeedLimit::Wander => self.wander,
         }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::limits::{feed_limits, highest_of};
-use super::{Power, ROUNDING};
+use super::{FeedLimit, Power, ROUNDING};
 use crate::machine::Basis;
 
 /// The law of density reads from 40 % low to 41 % high.
@@ -30,7 +30,10 @@ impl Power {
         let [low, high] = [uncertainty, uncertainty.recip()].map(|factor| {
             let mut cut = self.cut;
             cut.tooth.multiplier *= factor;
-            highest_of(&self.saw, feed_limits(&self.saw, &cut, self.buckling_load)).map(|highest| highest.feed)
+            let mut limits = feed_limits(&self.saw, &cut, self.buckling_load);
+            // The side ratio takes up an error in the force.
+            limits[FeedLimit::Wander as usize] = self.feed_limit(FeedLimit::Wander);
+            highest_of(&self.saw, limits).map(|highest| highest.feed)
         });
         Some(low?..=high?).filter(|range| *range.end() > range.start() * (1.0 + ROUNDING))
     }

@@ -7,6 +7,7 @@ use super::{CRITICAL_SHARE, Caveat};
 use crate::dynamics::{Idle, Onset, Size};
 use crate::halving::try_last_to_hold;
 use crate::machine::{Blade, DriveSpeed, ModeChoice};
+use crate::study::blade::stiffness::NEAR_STANDING;
 use crate::study::blade::{AtRest, BladeModel};
 
 /// A limit is not known more closely than this share.
@@ -14,8 +15,6 @@ const SAME_LIMIT: f64 = 0.003;
 /// A floating saw may run at this share of its speed of flutter. Our own choice: the 85 % that a clamped saw keeps to
 /// would close the window above the first critical speed, in which mills run.
 pub(super) const FLUTTER_SHARE: f64 = 0.95;
-/// Within this share of a critical speed, that wave has under a tenth of its stiffness at rest.
-pub(crate) const NEAR_STANDING: f64 = 0.05;
 /// Enough to place the onset of squeal within 0.1 % of the drag.
 const HALVINGS: usize = 10;
 

@@ -22,8 +22,8 @@ mod waves;
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub(crate) use super::blade::stiffness::NEAR_STANDING;
 pub(crate) use crate::dynamics::{Evidence, Method, NoAnswer, Stop, Travel, WaveLabel};
-pub(crate) use caveats::NEAR_STANDING;
 pub(crate) use drift::DriftLimits;
 pub(crate) use peaks::{SAME_PEAK, spaced};
 pub(crate) use point::{Branch, Caveat, Excitation, Limit, Point, Resonance, Root, Verdict, Wave};
@@ -131,6 +131,11 @@ impl Stability {
     /// A test of whether a speed stays quiet while it drifts. It gives nothing where that cannot be worked out.
     pub(crate) fn quiet_test(&self) -> impl Fn(f64) -> Option<bool> + Sync {
         drift::quiet_test(&self.0)
+    }
+
+    /// The waves that could ring at this frequency in Hz, nearest first. Gives nothing where the modes do not reach it.
+    pub(crate) fn waves_near(&self, speed: DriveSpeed, frequency: f64) -> Option<Vec<(WaveLabel, f64)>> {
+        waves::near(&self.0, speed, frequency)
     }
 
     /// The speeds round the saw's own at which it might be run instead.

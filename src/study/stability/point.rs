@@ -185,6 +185,8 @@ pub(crate) struct Point {
     pub(crate) edge_stiffness: Option<f64>,
     /// The same under the cut's load.
     pub(crate) loaded_stiffness: Option<f64>,
+    /// The standard deviation of thickness within a board.
+    pub(crate) wander: Option<f64>,
     /// The blade's load in this cut, to hold against its buckling load.
     pub(crate) push: Option<f64>,
     /// A sash blade's near resonances, nearest first.

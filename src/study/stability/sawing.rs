@@ -3,11 +3,11 @@
 use std::f64::consts::FRAC_PI_2;
 use std::sync::atomic::AtomicBool;
 
-use super::{NEAR_STANDING, ranges};
-use crate::dynamics::{Converged, Idle, Ladder, Loaded, Model, Size, Solved, Speed, if_any};
+use super::ranges;
+use crate::dynamics::{Converged, Idle, Ladder, Loaded, Model, Size, Solved, if_any};
 use crate::machine::{CutLoad, DriveSpeed, Kind, Saw};
-use crate::study::blade::{self, AtRest, BladeModel, RestFigure};
-use crate::study::power;
+use crate::study::blade::{self, AtRest, BladeModel, RestFigure, stiffness};
+use crate::study::{power, wander};
 
 /// `auto` leaves out a load under this share of what the running blade bears. It moves a frequency by under 0.4 %.
 const NEGLIGIBLE: f64 = 0.01;
@@ -15,8 +15,6 @@ const NEGLIGIBLE: f64 = 0.01;
 const COUPLING: f64 = 0.1;
 /// Sharp teeth that push with over this share of what dull ones do are taken for dull.
 const AS_DULL: f64 = 0.95;
-/// A sash blade's stiffness under load is within 1 % at this level of detail.
-const SASH_LEVEL: usize = 2;
 
 /// The force against the teeth at this speed, with the saw's feed, N.
 fn push(saw: &Saw, speed: DriveSpeed) -> f64 {
@@ -171,8 +169,7 @@ impl Sawing {
     /// The blade without the cut's load, on as few modes as will do.
     pub(super) fn idling(&self, speed: DriveSpeed, level: usize) -> Option<Idle> {
         let model = self.regenerative()?;
-        // Near the critical speed the first levels leave out waves that have already stopped.
-        (level..level + 4).find_map(|level| Idle::new(&*model.blade, model.speed(speed), level).ok())
+        stiffness::on_few_modes(&*model.blade, model.speed(speed), level)
     }
 
     /// The stiffness at the cut when idle, and under the load, given the blade as it runs in the cut.
@@ -185,14 +182,10 @@ impl Sawing {
     }
 
     pub(super) fn sash_stiffness_under_load(&self, speed: DriveSpeed) -> Option<f64> {
-        let Some(Loaded { blade, .. }) = self.loaded_at(speed) else {
-            return self.at_rest.edge_stiffness.filter(|_| !self.buckles(speed));
-        };
-        let push = self.push(speed);
-        Idle::new(&Loaded { blade: blade.clone(), push: Box::new(move |_| push) }, Speed(0.0), SASH_LEVEL)
-            .ok()?
-            .edge_stiffness
-            .filter(|stiffness| *stiffness > 0.0)
+        match self.model.as_ref().zip(self.loaded_at(speed)) {
+            Some((model, _)) => model.stiffness_under(&self.saw, self.push(speed), None),
+            None => self.at_rest.edge_stiffness.filter(|_| !self.buckles(speed)),
+        }
     }
 
     /// Whether there is a load, and the idle blade is stable once that is taken off.
@@ -200,15 +193,11 @@ impl Sawing {
         self.loaded_at(speed).is_some() && self.idling(speed, 2).is_some_and(|idle| idle.is_stable())
     }
 
-    /// Past its critical speed only damping resists a load on an unguided blade, which is no stiffness to saw with.
-    /// A floating saw is run there. Some of its waves then move against a steady push, and at places cancel the others,
-    /// which is of no help against a knot.
     pub(super) fn stiffness(&self, speed: DriveSpeed, idle: &Idle) -> Option<f64> {
-        let is_past = |share: f64| self.at_rest.critical.is_some_and(|critical| speed >= share * critical.speed);
-        let steady = idle.edge_stiffness?;
-        // The cut's load brings the critical speed down.
-        let is_outrun = self.at_rest.floats && (is_past(1.0 - NEAR_STANDING) || steady < 0.0);
-        let stiffness = if is_outrun { idle.sudden_stiffness()? } else { steady };
-        (stiffness > 0.0 && (self.is_guided() || !is_past(1.0))).then_some(stiffness)
+        stiffness::usable(&self.saw, idle, speed, self.at_rest.critical.map(|critical| critical.speed))
+    }
+
+    pub(super) fn wander(&self, speed: DriveSpeed, loaded_stiffness: Option<f64>) -> Option<f64> {
+        wander::of(&self.saw.at_speed(speed), loaded_stiffness?)
     }
 }

@@ -57,6 +57,7 @@ pub(super) fn point(sawing: &Sawing, speed: DriveSpeed, solved: Option<&Converge
         None => verdict(sawing, speed, Grounds::Nothing),
     };
     (point.unfed_verdict, point.verdict) = (unfed, fed);
+    point.wander = sawing.wander(speed, point.loaded_stiffness);
     if fed == Verdict::Unknown && !point.caveats.contains(&Caveat::NotConverged) {
         point.caveats.push(Caveat::NotConverged);
     }

@@ -80,6 +80,7 @@ pub(crate) struct TrendPoint {
     pub(crate) edge_stiffness: Option<f64>,
     /// The same under the cut's load.
     pub(crate) loaded_stiffness: Option<f64>,
+    pub(crate) wander: Option<f64>,
     pub(crate) buckling_load: Option<f64>,
     /// Of the unguided blade at rest.
     pub(crate) lowest_frequency: Option<f64>,

@@ -43,6 +43,7 @@ fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoi
         guided_critical_speed: guided.ok().flatten(),
         edge_stiffness,
         loaded_stiffness,
+        wander: sawing.wander(saw.speed, loaded_stiffness),
         buckling_load: at_rest.buckling_load,
         lowest_frequency: at_rest.modes.first().filter(|_| at_rest.buckled.is_none()).map(|mode| mode.frequency),
     }

@@ -7,13 +7,14 @@ use crate::units::{UnitSystem, text};
 
 pub(crate) const MOST_KEYS: usize = 4;
 
-/// The figure to raise.
+/// The figure to improve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Aim {
     Chatter,
     Stiffness,
     Critical,
+    Wander,
 }
 
 /// A key to vary, between ends in SI. An end that is not given suits the saw.
@@ -28,9 +29,9 @@ pub(crate) struct Vary {
 pub(crate) enum TuneError {
     #[error("{0} keys to vary: name from 1 to {MOST_KEYS}, as in guide1.angle,tension")]
     Count(usize),
-    #[error("{0}: a saw is tuned for chatter, stiffness or critical")]
+    #[error("{0}: a saw is tuned for chatter, stiffness, critical or wander")]
     NoSuchAim(String),
-    #[error("there is no {} to raise: {why}", aim.noun())]
+    #[error("there is no {} to improve: {why}", aim.noun())]
     NoFigure { aim: Aim, why: &'static str },
     #[error("no setting of {ranges} will do: {why}")]
     Nothing { ranges: String, why: String },
@@ -39,11 +40,11 @@ pub(crate) enum TuneError {
 }
 
 impl Aim {
-    pub(crate) const ALL: [Self; 3] = [Self::Chatter, Self::Stiffness, Self::Critical];
+    pub(crate) const ALL: [Self; 4] = [Self::Chatter, Self::Stiffness, Self::Critical, Self::Wander];
 
     /// Those that this kind of saw has, the usual one first.
     pub(crate) fn for_kind(kind: Kind) -> &'static [Self] {
-        if kind == Kind::SashGang { &[Self::Stiffness] } else { &Self::ALL }
+        if kind == Kind::SashGang { &[Self::Stiffness, Self::Wander] } else { &Self::ALL }
     }
 
     /// The word after `--for`.
@@ -61,16 +62,23 @@ impl Aim {
             Self::Chatter => "chatter limit",
             Self::Stiffness => "blade stiffness under load",
             Self::Critical => "critical speed",
+            Self::Wander => "wander",
         }
+    }
+
+    /// A figure as the search has it, where higher is better. It also turns such a height back into its figure.
+    pub(crate) fn height(self, figure: f64) -> f64 {
+        if self == Self::Wander { figure.recip() } else { figure }
     }
 
     pub(super) fn suits(self, now: &Reading) -> Result<(), TuneError> {
         let why = match self {
             _ if !Self::for_kind(now.saw.kind()).contains(&self) => "a sash blade has none; tune it for stiffness",
-            _ if now.figure(self) != Some(f64::INFINITY) => return Ok(()),
+            Self::Wander if now.saw.feed == 0.0 || now.saw.speed == 0.0 => "nothing is cut; set feed and speed",
+            _ if now.height(self) != Some(f64::INFINITY) => return Ok(()),
             Self::Chatter if now.saw.speed == 0.0 => "the blade stands still; set speed",
             Self::Chatter => "no cut excites the modes that are named",
-            Self::Stiffness | Self::Critical => "this blade keeps its stiffness at any speed in reach",
+            Self::Stiffness | Self::Critical | Self::Wander => "this blade keeps its stiffness at any speed in reach",
         };
         Err(TuneError::NoFigure { aim: self, why })
     }

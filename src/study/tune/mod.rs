@@ -32,7 +32,7 @@ pub(crate) struct Tuning {
     pub(crate) choices: Vec<Choice>,
     pub(crate) before: Reading,
     pub(crate) after: Reading,
-    /// The least that the figure comes to with the values set a little off. Absent where the saw is left as it is.
+    /// The worst that the figure comes to with the values set a little off. Absent where the saw is left as it is.
     pub(crate) at_worst: Option<f64>,
     /// How many saws were solved.
     pub(crate) tries: usize,
@@ -91,7 +91,7 @@ fn best_alone(before: &Reading, varied: &[Vary], aim: Aim, units: UnitSystem, ca
         let mut tuning = best(&Trials::new(before, vec![dial], aim, cancel, &|_| ())).ok()?;
         let mut choices: Vec<Choice> = others.iter().map(|other| other.choice(None)).collect();
         choices.insert(axis, tuning.choices.pop()?);
-        Some((tuning.at_worst?, Tuning { choices, ..tuning }))
+        Some((aim.height(tuning.at_worst?), Tuning { choices, ..tuning }))
     };
     (0..varied.len()).filter_map(alone).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, tuning)| tuning)
 }
@@ -102,10 +102,10 @@ fn best(trials: &Trials) -> Result<Tuning, TuneError> {
         return Err(TuneError::idle(key, aim, &before.saw));
     }
     let may_stay = trials.may_stay();
-    let is_gain = |after: &Reading| after.figure(aim) > Some(WORTHWHILE * before.figure(aim).unwrap_or(0.0));
+    let is_gain = |after: &Reading| after.height(aim) > Some(WORTHWHILE * before.height(aim).unwrap_or(0.0));
     let found = search::highest(trials).and_then(|Found { spot, at_worst }| Some((spot, at_worst, trials.read(spot)?)));
     let (spot, at_worst, after) = match found.filter(|(.., after)| !may_stay || is_gain(after)) {
-        Some((spot, at_worst, after)) => (Some(spot), Some(at_worst), after),
+        Some((spot, at_worst, after)) => (Some(spot), Some(aim.height(at_worst)), after),
         None if may_stay => (None, None, before.clone()),
         None => return Err(trials.why_nothing()),
     };

@@ -24,8 +24,11 @@ pub(crate) struct Reading {
 impl Reading {
     /// As `stability` and `check` have it, but with a critical speed only where that is the aim.
     pub(super) fn exact(saw: &Saw, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
-        let study = Stability::new(saw);
-        Some(Self::new(saw, &study, study.at_unless(saw.speed, cancel)?, aim))
+        Self::of(&Stability::new(saw), aim, cancel)
+    }
+
+    pub(in crate::study) fn of(study: &Stability, aim: Aim, cancel: &AtomicBool) -> Option<Self> {
+        Some(Self::new(study.saw(), study, study.at_unless(study.saw().speed, cancel)?, aim))
     }
 
     /// Enough to rank by one figure.
@@ -40,13 +43,18 @@ impl Reading {
         Self { findings: check::findings(saw, &rest, &point), saw: saw.clone(), rest, point, critical_speed }
     }
 
-    /// Infinite where nothing bounds it, 0 on a blade that gives way by itself, and absent where it is not known.
     pub(crate) fn figure(&self, aim: Aim) -> Option<f64> {
+        self.height(aim).map(|height| aim.height(height))
+    }
+
+    /// Infinite where nothing bounds it, 0 on a blade that gives way by itself, and absent where it is not known.
+    pub(crate) fn height(&self, aim: Aim) -> Option<f64> {
         let gives_way = matches!(self.point.verdict, Verdict::Divergence | Verdict::Flutter | Verdict::Buckled);
         match (aim, self.point.limit) {
             (Aim::Critical, _) => self.critical_speed,
             _ if gives_way => Some(0.0),
             (Aim::Stiffness, _) => self.point.loaded_stiffness,
+            (Aim::Wander, _) => self.point.wander.map(|wander| aim.height(wander)),
             (Aim::Chatter, Limit::Unlimited) => Some(f64::INFINITY),
             (Aim::Chatter, limit) => limit.stiffness(),
         }
@@ -55,16 +63,25 @@ impl Reading {
     /// The worst limit that is graded lower here than it was `before`. A new caution counts too, and so does going
     /// further past a rule on the blade's sizes.
     pub(super) fn broken_since(&self, before: &Self) -> Option<&'static Rule> {
+        before.broken_by(&self.findings, |rule| rule.lever == Lever::Neither)
+    }
+
+    /// Likewise by the findings of another saw, given the rules that may not be passed any further.
+    pub(in crate::study) fn broken_by(
+        &self,
+        findings: &[Finding],
+        is_held: fn(&Rule) -> bool,
+    ) -> Option<&'static Rule> {
         let rank = |finding: &Finding| finding.grade.status.clamp(Status::Unknown, Status::Passed);
         let is_worse = |now: &&Finding| {
-            let Some(earlier) = before.findings.iter().find(|earlier| earlier.rule == now.rule) else {
+            let Some(earlier) = self.findings.iter().find(|earlier| earlier.rule == now.rule) else {
                 return rank(now) < Status::Passed;
             };
             let margins = now.grade.margin().zip(earlier.grade.margin());
             let is_further_past = margins.is_some_and(|(now, earlier)| now < earlier.min(0.0) - FURTHER_PAST);
-            rank(now) < rank(earlier) || now.rule.lever == Lever::Neither && is_further_past
+            rank(now) < rank(earlier) || is_held(now.rule) && is_further_past
         };
-        self.findings.iter().find(is_worse).map(|finding| finding.rule)
+        findings.iter().find(is_worse).map(|finding| finding.rule)
     }
 }
 

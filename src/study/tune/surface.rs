@@ -78,7 +78,7 @@ impl<'a> Trials<'a> {
 
     /// Whether the saw as it is would do for an answer.
     pub(super) fn may_stay(&self) -> bool {
-        self.own().is_some() && self.is_clear(&self.before.saw).is_ok() && self.before.figure(self.aim) > Some(0.0)
+        self.own().is_some() && self.is_clear(&self.before.saw).is_ok() && self.before.height(self.aim) > Some(0.0)
     }
 
     pub(super) fn read(&self, spot: Spot) -> Option<Reading> {
@@ -197,7 +197,7 @@ impl<'a> Trials<'a> {
 
     fn weigh(&self, read: impl FnOnce() -> Option<Reading>) -> Trial {
         let reading = (!self.cancel.load(Ordering::Relaxed)).then(read).flatten();
-        reading.map_or((None, None), |reading| (reading.figure(self.aim), reading.broken_since(self.before)))
+        reading.map_or((None, None), |reading| (reading.height(self.aim), reading.broken_since(self.before)))
     }
 
     fn known(&self) -> MutexGuard<'_, HashMap<[u64; MOST_KEYS], Trial>> {

@@ -83,6 +83,16 @@ impl App {
         self.open_dialog(Dialog::Page(Page::new(title, blocks)), |_, _| Ok(()));
     }
 
+    /// A page of choices: `versions` has it with each of them marked, and Enter takes that one's what-ifs.
+    pub(super) fn offer(&mut self, title: &str, versions: Vec<Vec<Block>>, what_ifs: Vec<Vec<String>>) {
+        let page = Page::new(title, versions.first().cloned().unwrap_or_default());
+        let page = Page { accept: (!what_ifs.is_empty()).then_some("take it as what-ifs"), versions, ..page };
+        self.open_dialog(Dialog::Page(page), move |app, reply| match reply {
+            Reply::Chosen(place) => what_ifs.get(place).map_or(Ok(()), |what_ifs| app.take_what_ifs(what_ifs)),
+            _ => Ok(()),
+        });
+    }
+
     pub(super) fn shows_live_page(&self) -> bool {
         matches!(self.dialog(), Some(Dialog::Page(Page { is_live: true, .. })))
     }

@@ -85,7 +85,7 @@ impl App {
             Action::Stability(action) => self.stability.allows(action, &self.workspace),
             Action::Check(CheckAction::TakeAdvice) => self.check.advice().is_some(),
             Action::Check(CheckAction::Scroll(_)) => self.check_overflow() > 0,
-            Action::Check(CheckAction::Details)
+            Action::Check(CheckAction::Details | CheckAction::Why)
             | Action::Power(_)
             | Action::Shell(_)
             | Action::Terminal(_)

@@ -4,7 +4,6 @@ use super::App;
 use super::waiting::COMPUTING;
 use crate::report;
 use crate::study::choose::{Choosing, choose};
-use crate::tui::dialog::{Dialog, Page, Reply};
 use crate::tui::problem::Outcome;
 
 impl App {
@@ -24,14 +23,8 @@ impl App {
     }
 
     fn show_choices(&mut self, choosing: &Choosing) {
-        let versions = report::choose::pages(choosing, self.workspace.units);
-        let what_ifs = Vec::from_iter(report::choose::rows(choosing).map(|choice| choice.what_ifs.clone()));
         let can_take = report::choose::rows(choosing).any(|choice| !choice.fails());
-        let page = Page::new("Which blade", versions[0].clone());
-        let page = Page { accept: can_take.then_some("take it as what-ifs"), versions, ..page };
-        self.open_dialog(Dialog::Page(page), move |app, reply| match reply {
-            Reply::Chosen(place) => app.take_what_ifs(&what_ifs[place]),
-            _ => Ok(()),
-        });
+        let what_ifs = report::choose::rows(choosing).filter(|_| can_take).map(|choice| choice.what_ifs.clone());
+        self.offer("Which blade", report::choose::pages(choosing, self.workspace.units), what_ifs.collect());
     }
 }

@@ -4,6 +4,7 @@ mod asking;
 mod available;
 mod calibrating;
 mod choosing;
+mod diagnosing;
 mod editing;
 mod following;
 mod help;

@@ -99,7 +99,7 @@ fn power_form() -> (Pane, Form) {
         Pane::Power,
         Form::new(
             Extent::Everyday,
-            &[Group::Cut, Group::Teeth, Group::Drive, Group::Material, Group::Blade, Group::Guides],
+            &[Group::Cut, Group::Teeth, Group::Drive, Group::Material, Group::Blade, Group::Guides, Group::Accuracy],
             Key::Feed,
         ),
     )

@@ -50,7 +50,15 @@ impl App {
             StabilityAction::StepSpeed => self.edit::<Profile>(Key::Speed, Edit::Step(way.sign()))?,
             StabilityAction::Details => self.open_details(),
             StabilityAction::Edit => {
-                let groups = &[Group::Cut, Group::Guides, Group::Blade, Group::Teeth, Group::Drive, Group::Material];
+                let groups = &[
+                    Group::Cut,
+                    Group::Guides,
+                    Group::Blade,
+                    Group::Teeth,
+                    Group::Drive,
+                    Group::Accuracy,
+                    Group::Material,
+                ];
                 let saw = self.workspace.saw();
                 let form = Form::new(Extent::Everyday, groups, self.stability.key_in_view(saw));
                 self.forms.insert(self.pane, form.also_showing(StabilityPane::keys_of_interest(saw)));
@@ -85,6 +93,7 @@ impl App {
                 self.set_numbers(&[(Key::Speed, advice.speed), (Key::Feed, advice.feed)], Rounding::Nearest)?;
             }
             (CheckAction::TakeAdvice, None) => {}
+            (CheckAction::Why, _) => self.choose_symptom()?,
             (CheckAction::Details, _) => self.open_details(),
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! Tuning: a figure to raise, up to four keys to raise it by, and the values found as what-ifs.
+//! Tuning: a figure to improve, up to four keys to do it by, and the values found as what-ifs.
 
 use super::App;
 use crate::machine::Key;
@@ -21,12 +21,7 @@ enum Step {
 impl App {
     pub(super) fn choose_aim(&mut self) {
         let aims = Aim::for_kind(self.workspace.saw().kind()).iter().map(|&aim| (aim, Choice::new(aim.noun(), "")));
-        self.choose(
-            "Tune the saw to raise its",
-            aims.collect(),
-            |_| false,
-            |app, &aim| app.choose_keys(aim, Vec::new()),
-        );
+        self.choose("Tune the saw for its", aims.collect(), |_| false, |app, &aim| app.choose_keys(aim, Vec::new()));
     }
 
     /// Asks for one more key or for the last one's range, until the user starts the search.

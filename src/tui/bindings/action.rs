@@ -176,6 +176,7 @@ pub(in crate::tui) enum StabilityAction {
 pub(in crate::tui) enum CheckAction {
     Scroll(Reach),
     TakeAdvice,
+    Why,
     Details,
 }
 

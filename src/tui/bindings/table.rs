@@ -132,6 +132,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
     ]),
     (Scope::Check, &[
         first(key(&[Enter], Check(CheckAction::TakeAdvice), "take advice", "Set the advised speed and feed")),
+        first(key(&[Char('y')], Check(CheckAction::Why), "why", "From a symptom, such as waves or cracks, to its cures")),
         first(key(&[Char('i')], Check(CheckAction::Details), "details", "Every limit's source, and what the figures rest on")),
         pair(ROWS, Check(CheckAction::Scroll(Reach::One)), "scroll", "Scroll"),
         pair(PAGES, Check(CheckAction::Scroll(Reach::Page)), "", "Scroll ten lines"),

@@ -38,7 +38,7 @@ pub(in crate::tui) struct StabilityPane {
     swept: Option<(Saw, Grid, (f64, f64))>,
     /// The chart is swept again after a trial is noted. Meanwhile the cursor keeps its speeds, for the next note.
     noted_on: Option<Grid>,
-    judgement: Worker<(Saw, UnitSystem), Judged>,
+    judgement: Worker<(Saw, Option<Saw>, UnitSystem), Judged>,
     survey: Worker<SweepQuestion, Survey>,
     underlay: Worker<(Saw, Grid), Sweep>,
     trend: Worker<(Saw, Key, UnitSystem), Trend>,
@@ -69,7 +69,7 @@ impl StabilityPane {
     /// Asks for what the view needs, and takes in what has come.
     pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace, columns: u16, shows_details: bool) {
         let saw = workspace.saw();
-        self.judgement.ask((saw.clone(), workspace.units), work::judge);
+        self.judgement.ask((saw.clone(), workspace.saved_saw().cloned(), workspace.units), work::judge);
         if self.view == View::Against {
             self.trend.ask((saw.clone(), self.key(saw), workspace.units), work::trend);
         } else {

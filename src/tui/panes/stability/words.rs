@@ -44,7 +44,9 @@ impl StabilityPane {
                     (1..=from_chosen.waves.len()).rev().map(|most| reporter.wave_readout(&from_chosen, most));
                 lines.find(|line| line.len() <= width.into())
             }
-            View::Stiffness => Some("The less stiff the blade is at the cut, the more it wanders.".to_owned()),
+            View::Stiffness => {
+                reporter.wander(&self.judgement.answer()?.judgement).map(|words| format!("Wander: {words}."))
+            }
             View::Against => {
                 Some(reporter.trend_summary(self.key(saw), self.figure(saw), &self.trend.answer()?.points))
             }
@@ -70,7 +72,7 @@ impl StabilityPane {
         };
         let heading = |words: &str| Block::Heading(words.to_owned());
         let point = &judgement.point;
-        blocks.push(reporter.figures(point).into());
+        blocks.push(reporter.figures(judgement).into());
         blocks.extend(reporter.resonances(point));
         if let Some(survey) = self.survey.answer().filter(|_| !self.survey.is_busy()) {
             blocks.extend([heading("Speeds to avoid in this range"), reporter.bands(&survey.sweep.bands)]);

@@ -18,12 +18,12 @@ pub(super) struct Judged {
     pub(super) judgement: Judgement,
 }
 
-pub(super) fn judge((saw, units): (Saw, UnitSystem), job: &Job<Judged>) {
+pub(super) fn judge((saw, saved, units): (Saw, Option<Saw>, UnitSystem), job: &Job<Judged>) {
     let study = Stability::new(&saw);
     let Some(point) = study.at_unless(saw.speed, &job.cancelled) else { return };
     let report = |judgement| job.report(Judged { rest: study.at_rest().clone(), judgement });
     report(point.clone().into());
-    report(study.judgement(point, units, &job.cancelled));
+    report(study.judgement(point, units, &job.cancelled).beside(saved.as_ref(), &job.cancelled));
 }
 
 /// Which speeds a chart covers.

@@ -1,0 +1,54 @@
+//! The command that puts two saws in the same cut: `compare`.
+
+use clap::Args;
+
+use super::{Context, Error, Subject};
+use crate::report::{self, Answer};
+use crate::study::UNCANCELLED;
+use crate::study::compare::Comparison;
+
+const EXAMPLES: &str = "\
+The second saw takes the first one's material, work and feed.
+
+Examples:
+  sawbench compare eb1800-band portable-band-mill depth=200mm feed=6m/min
+  sawbench compare portable-band-mill board=1in --with thickness=.035in kerf=.077in";
+
+/// Two saws, or two blades on one saw, in the same cut: should I buy it?
+#[derive(Debug, Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Compare {
+    /// The saw that you have: a profile's name, or the path of a .ron file
+    profile: String,
+    /// The other saw, and then any what-ifs, which go to both
+    #[arg(value_name = "PROFILE|KEY=VALUE")]
+    words: Vec<String>,
+    /// What-ifs for the second alone, such as blade=NAME. With these it may be the same saw
+    #[arg(long, value_name = "KEY=VALUE", num_args = 1..)]
+    with: Vec<String>,
+}
+
+pub(super) fn run(Compare { profile, mut words, with }: Compare, context: &Context) -> Result<Answer, Error> {
+    let other = words.first().is_some_and(|word| !word.contains('=')).then(|| words.remove(0));
+    if other.is_none() && with.is_empty() {
+        return Err(Error::new("name a second profile to compare with, or say what differs, as in --with kerf=2mm"));
+    }
+    let materials = context.store.materials();
+    let first = context.profile(&Subject { profile, what_ifs: words.clone() })?;
+    let (name, second) = match other {
+        Some(profile) => {
+            let other = context.profile(&Subject { profile, what_ifs: Vec::new() })?;
+            let second = other.item.in_cut_of(&first.item, &[words, with.clone()].concat(), &materials);
+            let refuse =
+                |refusal| Error::new(format!("{} cannot take the cut of {}: {refusal}", other.name, first.name));
+            let second = second.map_err(refuse)?;
+            (other.name, second)
+        }
+        None => ("the same".to_owned(), first.item.with_what_ifs(&with, &materials)?),
+    };
+    let name = if with.is_empty() { name } else { format!("{name} with {}", with.join(" ")) };
+    let saws = [first.item.saw(&materials)?, second.saw(&materials)?];
+    saws.iter().try_for_each(|saw| saw.can_run().and(saw.must_cut()))?;
+    let comparison = Comparison::of(saws.each_ref(), context.units, &UNCANCELLED);
+    Ok(comparison.map(|both| report::compare::answer(&both, [&first.name, &name], context.units)).unwrap_or_default())
+}
