@@ -141,6 +141,7 @@ fn every_json_member_is_in_the_manual() {
         "power eb1800-band --compare rip-600",
         "power eb1800-band --against depth",
         "check eb1800-band feed=200m/min",
+        "check eb1800-band hdn-sash-gang",
         "fit eb1800-band examples/motor.csv --save spruce",
         "fit rip-600 examples/tap.csv",
         "fit guided-285 examples/trials.csv",

@@ -69,7 +69,7 @@ pub(super) struct Options {
     /// Print nothing but ASCII
     #[arg(long, global = true)]
     pub(super) ascii: bool,
-    /// Keep profiles, materials and settings in this folder [env: SAWBENCH_DIR]
+    /// Keep profiles, materials, blades and settings in this folder [env: SAWBENCH_DIR]
     #[arg(long, global = true, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     pub(super) dir: Option<PathBuf>,
 }

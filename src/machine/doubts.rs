@@ -17,7 +17,17 @@ impl Profile {
             let doubts = [stale_tap, tension_for_strain, gauge_pressure, scaled_gullet, outsize_gullet, idle_condition];
             doubts.into_iter().filter_map(move |doubt| doubt(&saw, self.system()))
         });
-        own.chain(of_material).chain(of_saw).collect()
+        own.chain(of_material).chain(self.stale_blade(materials)).chain(of_saw).collect()
+    }
+
+    fn stale_blade(&self, library: &Materials) -> Option<String> {
+        let blade = self.blade().filter(|_| self.own_blade().is_none())?;
+        let what = match library.blades.find(blade.name()) {
+            Ok(kept) if kept == blade => return None,
+            Err(_) if !library.blades.holds(blade.name()) => "has been renamed or deleted",
+            _ => "has been changed on disk",
+        };
+        Some(format!("The blade {} {what}, so these answers are for it as it was.", blade.name()))
     }
 }
 

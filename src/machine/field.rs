@@ -190,7 +190,7 @@ fn is_everyday(saw: &Saw, spec: &Spec, has_value: bool) -> bool {
         (_, Some(form)) => form == saw.cut_form,
         (Key::Wall, _) => has_value || saw.bar.is_some(),
         (Key::Bundle, _) => saw.section.is_some() || saw.bundle.pieces() > 1,
-        (Key::CutLength, _) => has_value,
+        (Key::CutLength | Key::Blade, _) => has_value,
         (Key::Cuts, _) => saw.cuts > 1,
         (Key::Kerf | Key::Set, _) => saw.kerf_from_set == (spec.key == Key::Set),
         (Key::Wheel, _) => saw.is_restated(Key::Speed),

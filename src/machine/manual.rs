@@ -59,7 +59,7 @@ fn row(spec: &Spec) -> String {
         }
         Takes::Choice(words) => words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", "),
         Takes::Text => "text".to_owned(),
-        Takes::MaterialName => "a name".to_owned(),
+        Takes::MaterialName | Takes::BladeName => "a name".to_owned(),
         Takes::Gaps => "`even`, or up to 12 gaps".to_owned(),
         Takes::Section => "a shape and its sizes".to_owned(),
         Takes::Bundle => "two counts".to_owned(),

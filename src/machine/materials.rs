@@ -1,8 +1,8 @@
-//! The library of materials that profiles can name.
+//! The library that profiles take their materials from, and their blades.
 
 use std::sync::{Arc, LazyLock};
 
-use super::{Condition, Key, Material, Refusal, names};
+use super::{Blades, Condition, Key, Material, Refusal, names};
 use crate::units::text::fold;
 
 /// A material, or the reason why it cannot be read.
@@ -44,18 +44,19 @@ pub(crate) struct Materials {
     entries: Arc<[Entry]>,
     /// The names of the user's own that were renamed or deleted.
     gone: Arc<[String]>,
+    pub(crate) blades: Blades,
 }
 
 impl Materials {
     /// `trashed` are the names that have earlier versions.
-    pub(crate) fn new(saved: Vec<Entry>, mut entries: Vec<Entry>, mut trashed: Vec<String>) -> Self {
+    pub(crate) fn new(saved: Vec<Entry>, mut entries: Vec<Entry>, mut trashed: Vec<String>, blades: Blades) -> Self {
         for hidden in entries.iter_mut().filter(|entry| saved.iter().any(|own| names::hides(&own.name, &entry.name))) {
             hidden.origin = Origin::Hidden;
         }
         trashed.retain(|name| !saved.iter().any(|own| names::same(&own.name, name)));
         entries.extend(saved);
         entries.sort_by_cached_key(|entry| (fold(&entry.name), entry.name.clone()));
-        Self { entries: entries.into(), gone: trashed.into() }
+        Self { entries: entries.into(), gone: trashed.into(), blades }
     }
 
     /// The materials that can be used.

@@ -3,6 +3,7 @@
 //! A [`Profile`] holds values as they were typed. Validating it gives a [`Saw`], in SI, which the studies work on.
 
 mod amount;
+mod blades;
 mod build;
 mod condition;
 mod cure;
@@ -19,7 +20,9 @@ mod key;
 mod kind;
 mod material;
 mod materials;
+mod mounting;
 pub(crate) mod names;
+mod own_blade;
 mod profile;
 mod refusal;
 mod saw;
@@ -45,6 +48,7 @@ mod workpiece;
 pub(crate) use crate::cutting::TeethInCut;
 pub(crate) use crate::dynamics::Engagement;
 pub(crate) use amount::Amount;
+pub(crate) use blades::Blades;
 pub(crate) use condition::Condition;
 pub(crate) use cut::ASSUMED_CUT_STIFFNESS;
 pub(crate) use edit::Edit;
@@ -52,6 +56,7 @@ pub(crate) use field::{Field, Provenance};
 pub(crate) use kind::Kind;
 pub(crate) use material::Material;
 pub(crate) use materials::{Entry as MaterialEntry, Materials};
+pub(crate) use own_blade::OwnBlade;
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{

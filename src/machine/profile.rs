@@ -6,23 +6,28 @@ use super::settle::YIELDING;
 use super::values::split_what_if;
 use super::what_if::Draft;
 use super::{
-    Condition, Edit, Field, GuideKey, Key, Kind, Material, Materials, Refusal, Saw, Taken, Values, build, cure, names,
+    Condition, Edit, Field, GuideKey, Key, Kind, Material, Materials, OwnBlade, Refusal, Saw, Taken, Values, build,
+    cure, names,
 };
 use crate::units::{UnitSystem, text};
 
 /// What a profile's file holds. Every edit returns a new profile and leaves this one alone.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Profile {
-    kind: Kind,
+    pub(super) kind: Kind,
     pub(super) values: Values,
     /// A material that travels with the profile, and goes before the library's of the same name.
     pub(super) own_material: Option<Material>,
+    /// Likewise a blade.
+    pub(super) own_blade: Option<OwnBlade>,
+    /// The named blade whose values are among its own.
+    pub(super) mounted: Option<OwnBlade>,
 }
 
 impl Profile {
     /// A profile that is yet to be validated, by [`Self::saw`].
     pub(crate) fn new(kind: Kind, texts: impl IntoIterator<Item = (Key, String)>) -> Self {
-        Self { kind, values: Values::new(kind.into(), texts), own_material: None }
+        Self { kind, values: Values::new(kind.into(), texts), own_material: None, own_blade: None, mounted: None }
     }
 
     pub(crate) fn kind(&self) -> Kind {
@@ -122,6 +127,7 @@ impl Profile {
 
     /// Its saw and the conflicts in it, unless a value is missing or bad on its own.
     pub(super) fn drafted(&self, materials: &Materials) -> Result<(Saw, Vec<Refusal>), Refusal> {
+        self.require_blade(materials)?;
         let mut inputs = Inputs::read(&self.values)?;
         if self.material_name().is_empty() {
             return Err(Refusal::missing(Key::Material, self.kind.into()));
@@ -144,17 +150,24 @@ impl Profile {
             text::excerpt(typed.unwrap_or_default())
         };
         let conflicts = saw.settle(&quote);
+        self.hold_to_blades_rating(&mut saw);
         Ok((saw, conflicts))
     }
 
     /// The profile with `KEY=VALUE` pairs applied from left to right, and validated once at the end.
     pub(crate) fn with_what_ifs(&self, what_ifs: &[impl AsRef<str>], materials: &Materials) -> Result<Self, Refusal> {
         let mut draft = Draft::new(self, materials);
+        let mut has_new_blade = false;
         for what_if in what_ifs {
             let (key, typed) = split_what_if(what_if.as_ref())?;
             draft.set(key, typed)?;
+            has_new_blade |= key == Key::Blade;
         }
-        draft.finish()?.validated(materials)
+        let profile = draft.finish()?;
+        profile
+            .saw(materials)
+            .map_err(|conflict| if has_new_blade { profile.as_misfit(conflict) } else { conflict })?;
+        Ok(profile)
     }
 
     fn validated(self, materials: &Materials) -> Result<Self, Refusal> {
@@ -236,6 +249,11 @@ impl Profile {
         let mut keys = self.values.differences(&other.values);
         if self.own_material() != other.own_material() && !keys.contains(&Key::Material) {
             keys.insert(keys.partition_point(|key| *key < Key::Material), Key::Material);
+        }
+        let rating =
+            |profile: &Self| profile.blade().and_then(|blade| blade.values.text(Key::MaxSpeed)).map(String::from);
+        if rating(self) != rating(other) && !keys.contains(&Key::Blade) {
+            keys.insert(keys.partition_point(|key| *key < Key::Blade), Key::Blade);
         }
         keys
     }

@@ -136,6 +136,7 @@ pub(crate) enum Takes {
     Choice(&'static [&'static str]),
     Text,
     MaterialName,
+    BladeName,
     Modes,
     Speeds,
     Tap,

@@ -10,7 +10,7 @@ use strum::VariantNames;
 
 use super::home::{APART, at};
 use super::spec::Absent::{Assumed, Default, Estimated, Refused, Unset};
-use super::spec::Takes::{Choice, Gaps, Keys, MaterialName, Modes, Speeds, Tap, Text};
+use super::spec::Takes::{BladeName, Choice, Gaps, Keys, MaterialName, Modes, Speeds, Tap, Text};
 use super::spec::*;
 use super::{
     Basis, Condition, CutLoad, Direction, Engagement, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut,
@@ -82,6 +82,8 @@ Cut {
          "Between the feed and the grain: 0 is ripping, 90 deg is crosscutting."]
 }
 Teeth {
+    Blade("blade", "Blade", APART, NEITHER) [SAWS, BladeName, Unset(""),
+         "One of your blades, by name. It sets the teeth and the plate."]
     Pitch("pitch", "Pitch", at!(strip.pitch), POWER) [STRIPS, number(Pitch, 0.2 * MM, 1.0, 0.05 * MM), Refused,
          "From one tooth's tip to the next. Type 22 mm, 7/8 in, 3 TPI or 10/14 TPI."]
     Teeth("teeth", "Teeth", at!(disc.teeth), BUCKLING) [DISC, number(Count, 1.0, 2000.0, 1.0), Refused,

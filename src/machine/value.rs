@@ -107,10 +107,10 @@ impl Key {
             Takes::Tap => Tap::read(typed, |key, size| key.quantity(owner)?.read(size).ok()).map(Value::Tap),
             Takes::Trials => super::TrialLog::read(typed, owner).map(Value::Trials),
             Takes::Keys => read_keys(typed).map(|_| Value::Text(typed.to_owned())).map_err(|error| error.to_string()),
-            Takes::Text | Takes::MaterialName if typed.chars().nth(LONGEST_TEXT).is_some() => {
+            Takes::Text | Takes::MaterialName | Takes::BladeName if typed.chars().nth(LONGEST_TEXT).is_some() => {
                 Err(format!("it may hold at most {LONGEST_TEXT} characters"))
             }
-            Takes::Text | Takes::MaterialName => Ok(Value::Text(typed.trim().to_owned())),
+            Takes::Text | Takes::MaterialName | Takes::BladeName => Ok(Value::Text(typed.trim().to_owned())),
         };
         value.map_err(|rule| Refusal::new(self, typed, rule))
     }

@@ -75,6 +75,18 @@ impl Values {
         self.mark(&marked);
     }
 
+    /// Makes the chosen keys as they are in another set: given, guessed or absent.
+    pub(super) fn take_from(&mut self, other: &Self, is_chosen: impl Fn(Key) -> bool) {
+        let mut marked = self.marked();
+        let guesses = Vec::from_iter(other.marked().into_iter().filter(|&key| is_chosen(key)));
+        marked.retain(|&key| !is_chosen(key));
+        marked.extend(guesses);
+        marked.sort();
+        self.texts.retain(|&key, _| !is_chosen(key));
+        self.texts.extend(other.iter().filter(|(key, _)| is_chosen(*key)).map(|(key, typed)| (key, typed.to_owned())));
+        self.mark(&marked);
+    }
+
     /// The units that the blade was described in.
     pub(super) fn system(&self) -> UnitSystem {
         system_of(Quantity::Length, self.text(Key::Diameter).or(self.text(Key::Width)).unwrap_or_default())

@@ -1,13 +1,16 @@
 //! A profile while what-ifs are applied to it: the keys that replace, add or remove others.
 
+use std::borrow::Cow;
+
 use super::gullet::AT_PITCH;
 use super::tie::Relation;
 use super::{CutForm, GuideKey, Key, Materials, Profile, Refusal, Saw, Value, names};
-use crate::units::Quantity;
+use crate::units::{Quantity, text};
 
 /// A profile that may be incomplete until the last what-if is in.
 pub(super) struct Draft<'a> {
-    before: &'a Profile,
+    /// As it was, but with any blade that has been put on since.
+    before: Cow<'a, Profile>,
     materials: &'a Materials,
     profile: Profile,
     guides: usize,
@@ -20,7 +23,7 @@ pub(super) struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub(super) fn new(before: &'a Profile, materials: &'a Materials) -> Self {
         Self {
-            before,
+            before: Cow::Borrowed(before),
             materials,
             profile: before.clone(),
             guides: before.values.guide_count(),
@@ -50,6 +53,7 @@ impl<'a> Draft<'a> {
                 }
                 return self.set_material(typed);
             }
+            Key::Blade => return self.set_blade(typed),
             Key::Condition => {
                 if let Some((_, timber)) = self.profile.named_condition(self.materials) {
                     self.profile.values.texts.insert(Key::Material, timber.to_owned());
@@ -84,8 +88,25 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Without a name, the blade stays on as the profile's own values.
+    fn set_blade(&mut self, typed: &str) -> Result<(), Refusal> {
+        if matches!(text::fold(typed).as_str(), "" | "none") {
+            self.unset(Key::Blade);
+            return Ok(());
+        }
+        let blade = self.profile.find_blade(typed, self.materials)?;
+        self.profile = self.profile.clone().mounting(&blade, self.materials);
+        self.before = Cow::Owned(self.before.as_ref().clone().mounting(&blade, self.materials));
+        let has_depth = self.has(Key::Depth);
+        self.wanted.retain(|key| !(key.goes_with_blade() || has_depth && CutForm::Angles.keys().contains(key)));
+        self.has_new_gullet = false;
+        Ok(())
+    }
+
     pub(super) fn unset(&mut self, key: Key) {
-        if self.has(key) {
+        if key == Key::Blade {
+            self.profile = self.profile.clone().unnamed(self.materials);
+        } else if self.has(key) {
             self.profile.values.unset(key);
             self.fall_back_from(key);
         }

@@ -28,7 +28,11 @@ pub(crate) fn answer(choosing: &Choosing, units: UnitSystem) -> Answer {
         json!({ "choices": choices, "present": reporter.members(&choosing.present), "speed_unit": speed_unit }),
     );
     answer.blocks = vec![reporter.headline(), reporter.table(None).into()];
-    let quoted = |what_if: &String| if what_if.contains(' ') { format!("\"{what_if}\"") } else { what_if.clone() };
+    let quoted = |what_if: &String| match what_if.strip_prefix("blade=") {
+        Some(name) => format!("blade={}", library::for_a_shell(name)),
+        None if what_if.contains(' ') => format!("\"{what_if}\""),
+        None => what_if.clone(),
+    };
     let to_type = choosing.choices.first().map(|best| Vec::from_iter(best.what_ifs.iter().map(quoted)).join(" "));
     answer.blocks.extend(to_type.map(|what_ifs| Block::Text(format!("As what-ifs: {what_ifs}"))));
     answer.blocks.extend(choosing.choices.first().into_iter().flat_map(|best| reporter.remarks(best)));

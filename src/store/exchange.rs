@@ -1,4 +1,4 @@
-//! Keeps a profile and its material together: across PCs, and when the material is renamed or deleted.
+//! Keeps a profile, its material and its blade together: across PCs, and when either of the two is renamed or deleted.
 
 use std::path::Path;
 
@@ -6,20 +6,19 @@ use super::disk;
 use super::document::Document;
 use super::lock::Lock;
 use super::lookup::{NO_WHAT_IFS, Place};
+use super::part::Part;
 use super::{Error, Expect, Opened, Origin, Store, Stored, name, patch};
-use crate::machine::{Material, Materials, Profile, names};
+use crate::machine::{Material, Materials, OwnBlade, Profile, names};
 use crate::units::text;
 
 impl Store {
-    /// Writes one file that works on another PC: a profile takes a user-made material along.
+    /// Writes one file that works on another PC: a profile takes its blade and a user-made material along.
     pub(crate) fn export<T: Stored>(&self, address: &str, file: &Path, expect: Expect) -> Result<Opened<T>, Error> {
         let (place, materials) = (self.find::<T>(address)?, self.materials());
         let mut opened = self.load::<T>(&place, NO_WHAT_IFS, &materials)?;
         if let Some(profile) = opened.item.as_profile() {
-            let material = profile.material(&materials)?.clone();
-            if profile.own_material().is_none() && self.find::<Material>(material.name())?.origin != Origin::Shipped {
-                *profile = profile.clone().naming_material(material.name()).carrying(Some(material));
-            }
+            self.pack::<Material>(profile, &materials);
+            self.pack::<OwnBlade>(profile, &materials);
         }
         if file.symlink_metadata().is_ok() {
             if expect != Expect::Anything {
@@ -31,7 +30,7 @@ impl Store {
         Ok(opened)
     }
 
-    /// Saves a file under a name, by default its own. A material that it brings joins the library, unless a
+    /// Saves a file under a name, by default its own. A material or a blade that it brings joins the library, unless a
     /// different one has that name: then it stays inside the profile, so that neither changes.
     pub(crate) fn import<T: Stored>(
         &self,
@@ -47,25 +46,56 @@ impl Store {
         if expect == Expect::Absent && (target.shipped.is_some() || target.path.exists()) {
             return Err(Error::Taken { noun: T::NOUN, name: target.name });
         }
-        if let Some(profile) = item.as_profile()
-            && let Some(own) = profile.own_material()
-            && self.adopt(&lock, own, &materials)
-        {
-            *profile = profile.clone().carrying(None);
+        if let Some(profile) = item.as_profile() {
+            // A blade that was found in the trash is nowhere else.
+            self.pack::<OwnBlade>(profile, &materials);
+            self.unpack::<Material>(&lock, profile, &materials);
+            self.unpack::<OwnBlade>(&lock, profile, &materials);
         }
         self.put(&lock, target, &item, expect, Some(source.document()?))
     }
 
-    /// Whether the library has this very material, after adding it if its name was free.
-    fn adopt(&self, lock: &Lock, material: &Material, materials: &Materials) -> bool {
-        match materials.find(material.name()) {
-            Ok(namesake) => namesake.differences(material).is_empty(),
-            Err(_) => name::checked(material.name())
-                .and_then(|name| {
-                    self.put(lock, self.target::<Material>(&name, Expect::Absent)?, material, Expect::Absent, None)
-                })
-                .is_ok(),
+    /// Puts the one in use inside the profile, unless every PC has it.
+    fn pack<T: Part>(&self, profile: &mut Profile, library: &Materials) {
+        let is_shipped = |part: &T| self.find::<T>(part.name()).is_ok_and(|place| place.origin == Origin::Shipped);
+        if let Some(part) =
+            T::in_use(profile, library).filter(|part| T::carried(profile).is_none() && !is_shipped(part))
+        {
+            *profile = T::carrying(T::naming(profile.clone(), part.name()), Some(part.clone()));
         }
+    }
+
+    /// Takes out what the profile carries if the library has the very same, after adding it if its name was free.
+    fn unpack<T: Part>(&self, lock: &Lock, profile: &mut Profile, library: &Materials) {
+        let Some(part) = T::carried(profile) else { return };
+        let is_kept = match T::find(part.name(), library) {
+            Some(namesake) => namesake.is_same(part),
+            None => name::checked(part.name())
+                .and_then(|name| self.put(lock, self.target::<T>(&name, Expect::Absent)?, part, Expect::Absent, None))
+                .is_ok(),
+        };
+        if is_kept {
+            *profile = T::carrying(profile.clone(), None);
+        }
+    }
+
+    /// Gives a profile its blade's values. Of a blade that has left the library, the trash has the last version.
+    pub(super) fn mount_blade(&self, profile: &mut Profile, library: &Materials) {
+        if profile.blade_name().is_some() {
+            *profile = profile.clone().with_its_blade(library, |wanted| {
+                let names = self.restorable::<OwnBlade>();
+                self.last_version(&names[OwnBlade::position(wanted, names.iter().map(String::as_str))?], wanted)
+            });
+        }
+    }
+
+    /// The newest that can be read in the trash of one that is `gone`, under the name that it is `wanted` by.
+    fn last_version<T: Stored>(&self, gone: &str, wanted: &str) -> Option<T> {
+        let (_, trash) = self.trashed::<T>().into_iter().find(|(name, _)| name == gone)?;
+        trash
+            .versions()
+            .iter()
+            .find_map(|(_, path)| Place { name: wanted.to_owned(), ..Place::file(path) }.decoded().ok())
     }
 
     /// Gives a profile whose material has left the library the last version of it from the trash, even if a shipped
@@ -81,27 +111,22 @@ impl Store {
         if origin == Origin::Saved && !names::gives_way(&text::fold(gone)) {
             return;
         }
-        let trash = self.trashed::<Material>().into_iter().find(|(name, _)| name == gone);
-        let last = trash.iter().flat_map(|(_, trash)| trash.versions()).find_map(|(_, path)| {
-            let document = Place::file(&path).document().ok()?;
-            Material::decode(wanted, &document, &document.root).ok()
-        });
-        *profile = profile.clone().carrying(last);
+        *profile = profile.clone().carrying(self.last_version(gone, wanted));
     }
 
-    /// Rewrites the saved profiles that use a material which was renamed, deleted (no `to`) or restored (no `from`).
-    /// A profile that cannot be rewritten still works, through [`Self::rescue_material`].
-    pub(super) fn relink_profiles(&self, material: &Material, from: Option<&str>, to: Option<&str>) {
+    /// Rewrites the saved profiles that use a part which was renamed, deleted (no `to`) or restored (no `from`).
+    /// A profile that cannot be rewritten still works, through [`Self::last_version`].
+    pub(super) fn relink_profiles<T: Part>(&self, part: &T, from: Option<&str>, to: Option<&str>) {
         let library = self.materials();
         let Some(moved) = from.or(to) else { return };
-        let others = library.usable_names().filter(|name| Some(*name) != to && !names::hides(moved, name));
+        let others = T::beside(moved, &library).into_iter().filter(|name| Some(*name) != to);
         let names: Vec<&str> = [moved].into_iter().chain(others).collect();
         let relinked = |profile: Profile| {
-            names::position(profile.wanted_material(&library), names.iter().copied()).filter(|&at| at == 0)?;
-            match (profile.own_material(), from, to) {
-                (None, Some(_), Some(to)) => Some(profile.naming_material(to)),
-                (None, Some(from), None) => Some(profile.naming_material(from).carrying(Some(material.clone()))),
-                (Some(own), None, _) if own.differences(material).is_empty() => Some(profile.carrying(None)),
+            T::position(T::wanted(&profile, &library)?, names.iter().copied()).filter(|&at| at == 0)?;
+            match (T::carried(&profile), from, to) {
+                (None, Some(_), Some(to)) => Some(T::naming(profile, to)),
+                (None, Some(from), None) => Some(T::carrying(T::naming(profile, from), Some(part.clone()))),
+                (Some(own), None, _) if own.is_same(part) => Some(T::carrying(profile, None)),
                 _ => None,
             }
         };

@@ -1,20 +1,25 @@
-//! The layout of profile and material files: the keys' own names, with the values as typed.
+//! The layout of the files of profiles, materials and blades: the keys' own names, with the values as typed.
 
 use super::document::{Document, Entry, Node, Record};
 use super::patch::{Fields, Item, field};
 use super::shipped::{self, Text};
 use super::{Error, Store, VERSION};
-use crate::machine::{Key, Material, Materials, Profile, Refusal, Values, names, split_what_if};
+use crate::machine::{Key, Kind, Material, Materials, OwnBlade, Profile, Refusal, Values, names, split_what_if};
 use crate::units::text::{self, fold};
 
 const OWN_MATERIAL: &str = "own_material";
+const OWN_BLADE: &str = "own_blade";
 
-/// What is kept under a name: a profile or a material.
+/// What is kept under a name: a profile, a material or a blade.
 pub(crate) trait Stored: Clone + Send + Sized {
     const NOUN: &'static str;
     const FOLDER: &'static str;
     /// Whether other files use it by its name.
     const IS_NAMED_IN_FILES: bool = false;
+    /// Whether a list has the user's own before the shipped ones.
+    const LISTS_OWN_FIRST: bool = false;
+    /// A word that means something else where its name is asked for.
+    const RESERVED: Option<&'static str> = None;
 
     fn shipped() -> Vec<(&'static str, Text)>;
 
@@ -58,34 +63,32 @@ pub(crate) trait Stored: Clone + Send + Sized {
 impl Stored for Profile {
     const NOUN: &'static str = "profile";
     const FOLDER: &'static str = "profiles";
+    const LISTS_OWN_FIRST: bool = true;
 
     fn shipped() -> Vec<(&'static str, Text)> {
         shipped::files(shipped::PROFILES)
     }
 
     fn decode(_name: &str, document: &Document, record: &Record) -> Result<Self, Error> {
-        let entry = record.get("kind").ok_or_else(|| match record.get("material").or(record.get("feed")) {
-            None if record.get("law").is_some() => document.invalid("this is a material, not a profile"),
-            _ => document.missing(record, "kind: \"band\" (or \"sash-gang\", or \"circular\")"),
-        })?;
-        let kind = document.text_of(entry)?.parse().map_err(|rule: String| document.invalid_entry(entry, rule))?;
-        let own = record.get(OWN_MATERIAL).map(|entry| {
-            let own = document.record_of(entry)?;
-            let name = own.get("name").ok_or_else(|| document.missing(own, "name: \"my oak\""))?;
-            material(document.text_of(name)?, document, own, "name")
-        });
-        let texts = texts(document, record, &["version", "kind", OWN_MATERIAL])?;
-        Ok(Self::new(kind, texts).carrying(own.transpose()?))
+        match Sort::of(record) {
+            Some(Sort::Profile) | None => {}
+            Some(other) => return Err(other.refusal::<Self>(document)),
+        }
+        let kind = kind(document, record)?;
+        let own_material = carried(document, record, OWN_MATERIAL, |name, own| material(name, document, own, "name"))?;
+        let own_blade = carried(document, record, OWN_BLADE, |name, own| blade(name, document, own, "name"))?;
+        let texts = texts(document, record, &["version", "kind", OWN_MATERIAL, OWN_BLADE])?;
+        // A blade of no name is no blade, as on the command line.
+        let is_said =
+            |(key, typed): &(Key, String)| *key != Key::Blade || !["", "none"].contains(&fold(typed).as_str());
+        Ok(Self::new(kind, texts.into_iter().filter(is_said)).carrying(own_material).carrying_blade(own_blade))
     }
 
     fn encode(&self) -> Fields {
         let mut fields = vec![field("version", VERSION), field("kind", self.kind().name())];
-        push_values(&mut fields, self.values());
-        if let Some(material) = self.own_material() {
-            let mut own = vec![field("name", material.name())];
-            push_values(&mut own, material.values());
-            fields.push((OWN_MATERIAL.to_owned(), Item::Record(own)));
-        }
+        push_values(&mut fields, &self.stored_values());
+        fields.extend(self.own_material().map(|own| to_carry(OWN_MATERIAL, own.name(), own)));
+        fields.extend(self.own_blade().map(|own| to_carry(OWN_BLADE, own.name(), own)));
         fields
     }
 
@@ -130,10 +133,10 @@ impl Stored for Material {
     }
 
     fn decode(name: &str, document: &Document, record: &Record) -> Result<Self, Error> {
-        if record.get("kind").is_some() {
-            return Err(document.invalid("this is a profile, not a material"));
+        match Sort::of(record) {
+            Some(other) if record.get("kind").is_some() => Err(other.refusal::<Self>(document)),
+            _ => material(name, document, record, "version"),
         }
-        material(name, document, record, "version")
     }
 
     fn encode(&self) -> Fields {
@@ -153,6 +156,98 @@ impl Stored for Material {
     fn moved(&self, store: &Store, from: Option<&str>, to: Option<&str>) {
         store.relink_profiles(self, from, to);
     }
+}
+
+impl Stored for OwnBlade {
+    const NOUN: &'static str = "blade";
+    const FOLDER: &'static str = "blades";
+    const IS_NAMED_IN_FILES: bool = true;
+    const RESERVED: Option<&'static str> = Some("none");
+
+    fn shipped() -> Vec<(&'static str, Text)> {
+        Vec::new()
+    }
+
+    fn decode(name: &str, document: &Document, record: &Record) -> Result<Self, Error> {
+        match Sort::of(record) {
+            Some(Sort::Blade) | None => blade(name, document, record, "version"),
+            Some(other) => Err(other.refusal::<Self>(document)),
+        }
+    }
+
+    fn encode(&self) -> Fields {
+        let mut fields = vec![field("version", VERSION), field("kind", self.kind().name())];
+        push_values(&mut fields, self.values());
+        fields
+    }
+
+    fn changed(&self, what_ifs: &[impl AsRef<str>], _: &Materials) -> Result<Self, Refusal> {
+        self.with_what_ifs(what_ifs)
+    }
+
+    fn as_profile(&mut self) -> Option<&mut Profile> {
+        None
+    }
+
+    fn moved(&self, store: &Store, from: Option<&str>, to: Option<&str>) {
+        store.relink_profiles(self, from, to);
+    }
+}
+
+/// What a file holds, told by the keys that each must have.
+#[derive(Clone, Copy, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
+enum Sort {
+    Profile,
+    Material,
+    Blade,
+}
+
+impl Sort {
+    fn of(record: &Record) -> Option<Self> {
+        let has = |names: &[&str]| names.iter().any(|name| record.get(name).is_some());
+        match () {
+            () if has(&["material", "feed"]) => Some(Self::Profile),
+            () if has(&["law"]) && !has(&["kind"]) => Some(Self::Material),
+            () if has(&["thickness"]) && !has(&["speed", "depth"]) => Some(Self::Blade),
+            () => None,
+        }
+    }
+
+    fn refusal<T: Stored>(self, document: &Document) -> Error {
+        document.invalid(format!("this is a {}, not a {}", <&str>::from(self), T::NOUN))
+    }
+}
+
+fn kind(document: &Document, record: &Record) -> Result<Kind, Error> {
+    let example = "kind: \"band\" (or \"sash-gang\", or \"circular\")";
+    let entry = record.get("kind").ok_or_else(|| document.missing(record, example))?;
+    document.text_of(entry)?.parse().map_err(|rule: String| document.invalid_entry(entry, rule))
+}
+
+/// Reads what a profile carries under this heading, if it carries anything.
+fn carried<T>(
+    document: &Document,
+    record: &Record,
+    heading: &str,
+    read: impl Fn(&str, &Record) -> Result<T, Error>,
+) -> Result<Option<T>, Error> {
+    let Some(entry) = record.get(heading) else { return Ok(None) };
+    let own = document.record_of(entry)?;
+    let example = if heading == OWN_BLADE { "name: \"my blade\"" } else { "name: \"my oak\"" };
+    let name = own.get("name").ok_or_else(|| document.missing(own, example))?;
+    read(document.text_of(name)?, own).map(Some)
+}
+
+/// Inside a profile, its name stands in place of the format version.
+fn to_carry(heading: &str, name: &str, own: &impl Stored) -> (String, Item) {
+    let fields = [field("name", name)].into_iter().chain(own.encode().into_iter().skip(1));
+    (heading.to_owned(), Item::Record(fields.collect()))
+}
+
+fn blade(name: &str, document: &Document, record: &Record, other: &str) -> Result<OwnBlade, Error> {
+    OwnBlade::new(name, kind(document, record)?, texts(document, record, &["kind", other])?)
+        .map_err(|refusal| locate(document, record, &refusal))
 }
 
 fn material(name: &str, document: &Document, record: &Record, other: &str) -> Result<Material, Error> {

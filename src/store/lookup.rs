@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::document::{Document, Record};
 use super::shipped::Text;
 use super::{Error, Store, Stored, disk, format, name};
-use crate::machine::{Material, MaterialEntry, Materials, names};
+use crate::machine::{Blades, Material, MaterialEntry, Materials, OwnBlade, names};
 use crate::units::text::fold;
 
 /// For opening something as it is.
@@ -93,6 +93,11 @@ impl Place {
         Document::parse(&self.path, &self.read()?)
     }
 
+    /// What it holds, before that is held against the library.
+    pub(super) fn decoded<T: Stored>(&self) -> Result<T, Error> {
+        self.document().and_then(|document| T::decode(&self.name, &document, &document.root))
+    }
+
     pub(super) fn opened<T>(&self, bytes: &[u8], item: T) -> Opened<T> {
         let absolute = || std::path::absolute(&self.path).unwrap_or(self.path.clone()).to_string_lossy().into_owned();
         let address = if self.origin == Origin::File { absolute() } else { self.name.clone() };
@@ -101,13 +106,13 @@ impl Place {
 }
 
 impl Store {
-    /// The saved materials, read afresh, and the shipped ones, each parsed when it is first used.
+    /// The saved materials and blades, read afresh, and the shipped materials, each parsed when it is first used.
     pub(crate) fn materials(&self) -> Materials {
-        let read = |place: &Place| {
-            let material =
-                place.document().and_then(|document| Material::decode(&place.name, &document, &document.root));
-            material.map_err(|error| error.to_string())
-        };
+        fn read<T: Stored>(place: &Place) -> Result<T, String> {
+            place.decoded().map_err(|error| error.to_string())
+        }
+        let blades = self.places::<OwnBlade>().map_err(|error| error.to_string());
+        let blades = blades.map(|places| places.iter().map(|place| (place.name.clone(), read(place))).collect());
         let shipped = self.shipped_places::<Material>();
         let saved = match self.saved_places(Material::FOLDER) {
             Ok(saved) => saved.iter().map(|place| MaterialEntry::saved(place.name.clone(), read(place))).collect(),
@@ -117,7 +122,7 @@ impl Store {
             }
         };
         let shipped = shipped.into_iter().map(|place| MaterialEntry::shipped(place.name.clone(), move || read(&place)));
-        Materials::new(saved, shipped.collect(), self.restorable::<Material>())
+        Materials::new(saved, shipped.collect(), self.restorable::<Material>(), Blades::new(blades))
     }
 
     /// Opens by a name in any letter case, or by the path of a `.ron` file.
@@ -148,7 +153,12 @@ impl Store {
             let item = self.load(&place, NO_WHAT_IFS, &materials);
             Listed { name: place.name, origin: place.origin, item }
         };
-        match self.places::<T>() {
+        let own_first = |mut places: Vec<Place>| {
+            let own =
+                Vec::from_iter(places.extract_if(.., |place| T::LISTS_OWN_FIRST && place.origin == Origin::Saved));
+            [own, places].concat()
+        };
+        match self.places::<T>().map(own_first) {
             // Starting threads takes longer than reading a few files.
             Ok(places) if places.len() < 50 => places.into_iter().map(listed).collect(),
             Ok(places) => places.into_par_iter().map(listed).collect(),
@@ -181,6 +191,7 @@ impl Store {
         let mut item = T::decode(&place.name, document, record)?;
         if let Some(profile) = item.as_profile() {
             self.rescue_material(profile, place.origin, materials);
+            self.mount_blade(profile, materials);
         }
         item.changed(what_ifs, materials).map_err(|refusal| {
             let is_the_files =

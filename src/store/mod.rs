@@ -1,7 +1,7 @@
-//! Users' files: profiles, materials, themes, settings and readings.
+//! Users' files: profiles, materials, blades, themes, settings and readings.
 //!
 //! ```text
-//! profiles/NAME.ron   materials/NAME.ron   themes/NAME.ron
+//! profiles/NAME.ron   materials/NAME.ron   blades/NAME.ron   themes/NAME.ron
 //! trash/profiles/NAME/N.ron                earlier versions, for `restore`
 //! users/UID/PC/settings.ron                and unsaved/, the what-ifs of a lost connection
 //! ```
@@ -20,6 +20,7 @@ mod lexer;
 mod lock;
 mod lookup;
 mod name;
+mod part;
 mod patch;
 mod quoting;
 pub(crate) mod readings;

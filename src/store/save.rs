@@ -58,9 +58,9 @@ impl Store {
     }
 
     /// Renames a saved one, and returns the new name as it is kept. Its earlier versions go with it, and profiles
-    /// follow a renamed material.
+    /// follow a renamed material or blade.
     pub(crate) fn rename<T: Stored>(&self, from: &str, to: &str) -> Result<String, Error> {
-        let name = name::checked(to)?;
+        let name = new_name::<T>(to)?;
         let (lock, place, item) = self.claim::<T>(from, "renamed")?;
         let is_in_the_way =
             |other: &Place| other.path != place.path && fold(&other.name) == fold(&name) && !other.gives_way::<T>();
@@ -81,7 +81,7 @@ impl Store {
         Ok(name)
     }
 
-    /// Moves a saved one to the trash, and returns its name. Profiles keep a deleted material's constants.
+    /// Moves a saved one to the trash, and returns its name. Profiles keep a deleted material or blade inside.
     pub(crate) fn delete<T: Stored>(&self, name: &str) -> Result<String, Error> {
         let (lock, place, item) = self.claim::<T>(name, "deleted")?;
         self.trash::<T>(&place).take(&lock, &place.path)?;
@@ -122,7 +122,7 @@ impl Store {
         let namesakes = self.places::<T>()?.into_iter().filter(|place| fold(&place.name) == folded && !is_free(place));
         namesakes.min_by_key(|place| place.name != address).map_or_else(
             || {
-                let name = name::checked(address)?;
+                let name = new_name::<T>(address)?;
                 let path = self.folder.join(T::FOLDER).join(name::file_name(&name));
                 Ok(Place { name, origin: Origin::Saved, path, shipped: None })
             },
@@ -151,7 +151,11 @@ impl Store {
         let bytes = patch::write(&item.encode(), template.or(document).as_ref());
         let place = self.replace::<T>(lock, place, old.as_deref(), &bytes)?;
         let document = Document::parse(&place.path, &bytes)?;
-        Ok(place.opened(&bytes, T::decode(&place.name, &document, &document.root)?))
+        let mut item = T::decode(&place.name, &document, &document.root)?;
+        if let Some(profile) = item.as_profile().filter(|profile| profile.blade_name().is_some()) {
+            self.mount_blade(profile, &self.materials());
+        }
+        Ok(place.opened(&bytes, item))
     }
 
     /// Puts new bytes in a file's place, once the old ones are safe in the trash.
@@ -177,6 +181,13 @@ impl Store {
         let origin = if place.origin == Origin::File { Origin::File } else { Origin::Saved };
         Ok(Place { origin, shipped: None, ..place })
     }
+}
+
+fn new_name<T: Stored>(typed: &str) -> Result<String, Error> {
+    if T::RESERVED == Some(&fold(typed)) {
+        return Err(Error::BadName { name: typed.to_owned(), rule: "as a value, that word stands for having no name" });
+    }
+    name::checked(typed)
 }
 
 /// A file's document, or none if it is broken. One from a newer version must be left alone, so that is an error.

@@ -150,8 +150,7 @@ impl Store {
             if !place.path.is_symlink() {
                 let _ = permissions.and_then(|permissions| fs::set_permissions(&place.path, permissions));
             }
-            let item = place.document().and_then(|document| T::decode(&place.name, &document, &document.root));
-            item.iter().for_each(|item| item.moved(self, None, Some(&place.name)));
+            place.decoded::<T>().iter().for_each(|item| item.moved(self, None, Some(&place.name)));
         }
         Ok(place.name)
     }

@@ -1,11 +1,11 @@
-//! Hearing of changes to a profile's file, or to the user's materials.
+//! Hearing of changes to a profile's file, or to the user's materials and blades.
 
 use std::path::{self, PathBuf};
 
 use notify::{Config, Event, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::{Store, Stored};
-use crate::machine::{Material, Profile};
+use crate::machine::{Material, OwnBlade, Profile};
 
 /// It lasts until it is dropped, and costs nothing while nothing changes.
 pub(crate) struct Watch {
@@ -13,10 +13,10 @@ pub(crate) struct Watch {
 }
 
 impl Store {
-    /// Calls `on_change` when this profile or a material may have changed; a new watch is then needed, as folders may
+    /// Calls `on_change` when this profile, a material or a blade may have changed; a new watch is then needed, as folders may
     /// have come or gone. The system may have none to give, and does not hear what another PC writes to a share.
     pub(crate) fn watch(&self, address: &str, on_change: impl Fn() + Send + 'static) -> Option<Watch> {
-        let folders = [Profile::FOLDER, Material::FOLDER].map(|folder| self.folder.join(folder));
+        let folders = [Profile::FOLDER, Material::FOLDER, OwnBlade::FOLDER].map(|folder| self.folder.join(folder));
         let file = self.find::<Profile>(address).ok().map(|place| place.path.canonicalize().unwrap_or(place.path));
         let targets: Vec<PathBuf> =
             folders.into_iter().chain(file).filter_map(|path| path::absolute(path).ok()).collect();

@@ -23,6 +23,14 @@ pub(super) trait Editable: Stored + PartialEq + 'static {
     fn doubting(&self, _: Key, _: &Materials) -> Option<Self> {
         None
     }
+    /// The same with another's blade, where it can have one.
+    fn with_blade_of(&self, _other: &Self) -> Option<Self> {
+        None
+    }
+    /// The same after the switch of blade that leads to another, if there is one.
+    fn switched_like(&self, _other: &Self) -> Option<Self> {
+        None
+    }
     fn fields(&self, units: UnitSystem, materials: &Materials) -> Vec<Field>;
     fn edited(&self, key: Key, edit: Edit, units: UnitSystem, materials: &Materials) -> Result<Self, Refusal>;
 }
@@ -42,6 +50,14 @@ impl Editable for Profile {
 
     fn doubting(&self, key: Key, materials: &Materials) -> Option<Self> {
         self.assuming(key, Edit::Typed(self.values().text(key)?), materials).ok()
+    }
+
+    fn with_blade_of(&self, other: &Self) -> Option<Self> {
+        Some(self.with_blade_of(other))
+    }
+
+    fn switched_like(&self, other: &Self) -> Option<Self> {
+        self.switched_like(other)
     }
 
     fn fields(&self, units: UnitSystem, materials: &Materials) -> Vec<Field> {
@@ -109,6 +125,10 @@ impl<T: Editable> Draft<T> {
         }
         edits.extend(edits.is_empty().then_some((key, Edit::Unset)));
         let mut item = self.now().clone();
+        // A blade goes back whole.
+        if let Some(back) = item.with_blade_of(&self.saved.item).filter(|_| key == Key::Blade) {
+            (item, edits) = (back, Vec::new());
+        }
         for (key, edit) in edits {
             item = item.edited(key, edit, units, materials)?;
             if item.confirmed_since(&self.saved.item).contains(&key) {
@@ -172,7 +192,11 @@ impl<T: Editable> Draft<T> {
             };
             Some(format!("{}={value}", key.name()))
         };
-        self.changes().into_iter().filter_map(what_if).collect()
+        // A blade's name says what its values are, so only what was changed on it follows.
+        let after_switch = self.saved.item.switched_like(&self.now).map(|switched| {
+            [vec![Key::Blade], self.now.differences(&switched), self.now.confirmed_since(&switched)].concat()
+        });
+        after_switch.unwrap_or_else(|| self.changes()).into_iter().filter_map(what_if).collect()
     }
 
     /// What a newer version of its file changes, likewise.

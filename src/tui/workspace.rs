@@ -169,6 +169,11 @@ impl Workspace {
         self.reload_materials(Some(draft))
     }
 
+    /// Takes the blades as last read. No answer changes, as the open profile holds its blade's values.
+    pub(super) fn reload_blades(&mut self) {
+        self.materials.blades = self.listing.materials.blades.clone();
+    }
+
     /// Takes the materials as last read. Where that would break the open profile, it takes its old material along.
     pub(super) fn reload_materials(&mut self, draft: Option<Draft<Profile>>) -> Outcome {
         let in_use = self.profile.now().material(&self.materials)?.clone();

@@ -1,6 +1,7 @@
 //! The command line, through the real program.
 
 mod frame;
+mod several;
 #[path = "../shop/mod.rs"]
 mod shop;
 mod stability;

@@ -2,6 +2,7 @@
 //!
 //! `v1/` holds a sample of each kind of file in format version 1. They must open for good, so never edit them.
 
+mod blades;
 mod commands;
 mod hand_edited;
 mod materials;

@@ -6,8 +6,9 @@ use clap::{Args, ValueHint};
 
 use crate::chart::Role;
 use crate::cli::{Context, Error, Subject};
-use crate::machine::Profile;
+use crate::machine::{Profile, split_what_if};
 use crate::report::fit::Calibration;
+use crate::report::library::for_a_shell;
 use crate::report::{Answer, Block};
 use crate::store::{self, Expect, Opened, Origin, readings};
 use crate::study::fit::fit;
@@ -62,8 +63,14 @@ pub(super) fn run(arguments: Arguments, context: &Context) -> Result<Answer, Err
             return Err(Error::new(format!("nothing was saved: {reason}. Run it without --save to see the fit")));
         }
         let expect = if force { Expect::Anything } else { Expect::Absent };
+        let goes_with_blade = |what_if: &String| split_what_if(what_if).is_ok_and(|(key, _)| key.goes_with_blade());
         let name = keep(&calibration, &opened, &name, expect, context)?;
         answer.push(Block::Headline(Role::Good, calibration.saved(&name)));
+        if let Some(blade) = opened.item.blade_name().filter(|_| calibration.what_ifs().iter().any(goes_with_blade)) {
+            let [profile, blade] = [&name, blade].map(for_a_shell);
+            answer
+                .push(Block::Text(format!("To keep it with the blade: sawbench blade new {profile} {blade} --force")));
+        }
         answer.members.insert("saved".to_owned(), name.into());
     }
     Ok(answer)

@@ -1,5 +1,6 @@
 //! The commands on the cut: `choose`, `power`, `fit` and `check`.
 
+mod check;
 mod fit;
 mod power;
 
@@ -8,7 +9,6 @@ use clap::Subcommand;
 use super::{Context, Error, Subject};
 use crate::report::{self, Answer};
 use crate::study::UNCANCELLED;
-use crate::study::advice::Check;
 use crate::study::choose::choose;
 
 const CHOOSE_EXAMPLES: &str = "\
@@ -16,12 +16,6 @@ Examples:
   sawbench choose metal-bandsaw \"section=tube 50 x 50 x 3 mm\" bundle=3x2 cuts=40
   sawbench choose portable-band-mill \"material=frozen white oak\" length=12ft
   sawbench choose table-saw-10in material=cherry grain_angle=90";
-
-const CHECK_EXAMPLES: &str = "\
-Examples:
-  sawbench check rip-600
-  sawbench check eb1800-band depth=300mm feed=60m/min
-  sawbench check guided-285 speed=120 --json";
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
@@ -33,9 +27,9 @@ pub(super) enum Command {
     Power(power::Arguments),
     /// Every limit on one screen, with a speed and feed that cure those that fail
     ///
-    /// Exits with 1 if a limit fails, or cannot be vouched for. A caution does not fail.
-    #[command(after_help = CHECK_EXAMPLES)]
-    Check(Subject),
+    /// Exits with 1 if a limit fails, or cannot be vouched for. A caution does not fail. Several saws get a line each.
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Arguments),
     /// A material's constants from measured cuts, or a blade's stress from a tap test
     #[command(after_help = fit::EXAMPLES)]
     Fit(fit::Arguments),
@@ -51,11 +45,6 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
         }
         Command::Power(arguments) => power::run(&arguments, context),
         Command::Fit(arguments) => fit::run(arguments, context),
-        Command::Check(subject) => {
-            let saw = context.saw(&subject)?;
-            saw.can_run()?;
-            let check = Check::of(&saw, context.units, &UNCANCELLED);
-            Ok(report::check::answer(&check.ok_or_else(|| Error::new("the check was cancelled"))?, context.units))
-        }
+        Command::Check(arguments) => check::run(arguments, context),
     }
 }

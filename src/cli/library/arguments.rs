@@ -1,4 +1,4 @@
-//! The arguments of the `profile` and `material` commands.
+//! The arguments of the `profile`, `material` and `blade` commands.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -26,6 +26,14 @@ Examples:
   sawbench material set larch density=590kg/m3
   sawbench power eb1800-band material=larch";
 
+const BLADE_EXAMPLES: &str = "\
+Examples:
+  sawbench blade new portable-mill winter pitch=3/4in rake=4
+  sawbench blade list
+  sawbench check portable-band-mill blade=winter
+  sawbench blade set winter \"notes=Sharpened twice\"
+  sawbench blade export winter winter.ron";
+
 const SHOW_EXAMPLES: &str = "\
 Examples:
   sawbench profile show rip-600
@@ -51,6 +59,9 @@ pub(crate) enum Command {
     /// List, show, make and change materials
     #[command(subcommand, after_help = MATERIAL_EXAMPLES)]
     Material(MaterialCommand),
+    /// List, show, make and change your own blades
+    #[command(subcommand, after_help = BLADE_EXAMPLES)]
+    Blade(BladeCommand),
 }
 
 #[derive(Debug, Subcommand)]
@@ -111,7 +122,39 @@ pub(crate) enum MaterialCommand {
     Shared(Shared),
 }
 
-/// What works alike for profiles and materials.
+#[derive(Debug, Subcommand)]
+pub(crate) enum BladeCommand {
+    /// List your blades, or search them
+    List {
+        /// Part of a name, a kind or a size
+        #[arg(value_name = "WORD")]
+        words: Vec<String>,
+    },
+    /// Show a blade's teeth, its plate and its tap test
+    Show {
+        /// A blade's name, or the path of a .ron file
+        name: String,
+        /// What-ifs. They are not saved
+        #[arg(value_name = "KEY=VALUE")]
+        what_ifs: Vec<String>,
+    },
+    /// Keep the blade that is on a saw, or make one from a typical saw's
+    New {
+        /// A profile of your own, or any starter that `profile new` takes
+        from: String,
+        /// Any name; quote one that has spaces
+        name: String,
+        /// How it differs
+        #[arg(value_name = "KEY=VALUE")]
+        values: Vec<String>,
+        #[command(flatten)]
+        force: Force,
+    },
+    #[command(flatten)]
+    Shared(Shared),
+}
+
+/// What works alike for profiles, materials and blades.
 #[derive(Debug, Subcommand)]
 pub(crate) enum Shared {
     /// Copy one to a new name

@@ -1,13 +1,13 @@
-//! The `profile` and `material` commands.
+//! The `profile`, `material` and `blade` commands.
 
 mod arguments;
 
-use arguments::{Force, MaterialCommand, ProfileCommand, Shared};
+use arguments::{BladeCommand, Force, MaterialCommand, ProfileCommand, Shared};
 
 pub(super) use arguments::Command;
 
 use super::{Context, Error};
-use crate::machine::{Material, Profile, Starter};
+use crate::machine::{Material, OwnBlade, Profile, Starter};
 use crate::report::Answer;
 use crate::report::library::{self, Change, changed};
 use crate::store::{self, Expect, Origin, Store, Stored};
@@ -18,6 +18,7 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
     match command {
         Command::Profile(command) => profile(command, context),
         Command::Material(command) => material(command, context),
+        Command::Blade(command) => blade(command, context),
     }
 }
 
@@ -36,12 +37,7 @@ fn profile(command: ProfileCommand, context: &Context) -> Result<Answer, Error> 
         }
         ProfileCommand::New { starter: words, name, values, force } => {
             let (starter, materials) = (Starter::named(&words), store.materials());
-            let start = store.start_from(starter.as_ref().map_or(&words, |starter| starter.name));
-            let refusal = || {
-                Error::new(format!("kind = {}: {}", text::excerpt(&words), starter.clone().err().unwrap_or_default()))
-            };
-            let profile =
-                with_feed_to_suit(&start.ok_or_else(refusal)?.with_what_ifs(&values, &materials)?, &materials);
+            let profile = with_feed_to_suit(&start(store, &words)?.with_what_ifs(&values, &materials)?, &materials);
             let saw = profile.saw(&materials)?;
             let asked = starter.iter().flat_map(|starter| starter.questions).map(|&(key, _)| key);
             let to_give = asked.filter(|&key| saw.is_assumed(key)).collect();
@@ -76,6 +72,39 @@ fn material(command: MaterialCommand, context: &Context) -> Result<Answer, Error
         }
         MaterialCommand::Shared(command) => shared::<Material>(command, store),
     }
+}
+
+fn blade(command: BladeCommand, context: &Context) -> Result<Answer, Error> {
+    let (store, units) = (&context.store, context.units);
+    match command {
+        BladeCommand::List { words } => {
+            Ok(library::blades(store.list(), &store.restorable::<OwnBlade>(), &words.join(" "), units))
+        }
+        BladeCommand::Show { name, what_ifs } => Ok(library::blade(&store.open_with(&name, &what_ifs)?, units)),
+        BladeCommand::New { from, name, values, force } => {
+            let (profile, change) = match store.open::<Profile>(&from) {
+                Ok(opened) if opened.origin == Origin::Shipped => {
+                    (start(store, &opened.name)?, Change::Started { to_give: Vec::new() })
+                }
+                Ok(opened) => (opened.item, Change::TakenOff { from: &from }),
+                Err(unknown @ store::Error::NotFound { .. }) => {
+                    let refusal =
+                        |_| Error::new(format!("{unknown}\nA starter will do too, such as portable-mill or circular."));
+                    (start(store, &from).map_err(refusal)?, Change::Started { to_give: Vec::new() })
+                }
+                Err(error) => return Err(error.into()),
+            };
+            create(store, &name, &OwnBlade::taken_from(&name, &profile)?.with_what_ifs(&values)?, force, change)
+        }
+        BladeCommand::Shared(command) => shared::<OwnBlade>(command, store),
+    }
+}
+
+/// A typical saw, in which every value is assumed.
+fn start(store: &Store, words: &str) -> Result<Profile, Error> {
+    let starter = Starter::named(words);
+    let start = store.start_from(starter.as_ref().map_or(words, |starter| starter.name));
+    start.ok_or_else(|| Error::new(format!("kind = {}: {}", text::excerpt(words), starter.err().unwrap_or_default())))
 }
 
 fn create<T: Stored>(store: &Store, name: &str, item: &T, force: Force, change: Change) -> Result<Answer, Error> {
@@ -114,9 +143,7 @@ fn shared<T: Stored>(command: Shared, store: &Store) -> Result<Answer, Error> {
         Shared::Restore { name, back } => changed::<T>(&store.restore::<T>(&name, back.get())?, Change::Restored),
         Shared::Import { file, name, force } => {
             let mut imported = store.import::<T>(&file, name.as_deref(), force.expect()).map_err(offer_force)?;
-            let own_material =
-                imported.item.as_profile().and_then(|profile| profile.own_material()).map(Material::name);
-            changed::<T>(&imported.name, Change::Imported { own_material })
+            changed::<T>(&imported.name, Change::Imported { profile: imported.item.as_profile().as_deref() })
         }
         Shared::Export { name, file, force } => {
             let exported = store.export::<T>(&name, &file, force.expect()).map_err(offer_force)?;

@@ -3,6 +3,7 @@
 mod advice;
 mod json;
 mod limits;
+mod several;
 
 use super::{Answer, Block, brief, library, power, stability};
 use crate::machine::{Kind, Saw};
@@ -14,6 +15,7 @@ use crate::units::UnitSystem;
 
 pub(crate) use advice::despite_the_feed;
 pub(super) use advice::faults;
+pub(crate) use several::{Checked, several};
 
 /// Puts one check into words, in one system of units.
 #[derive(Clone, Copy)]

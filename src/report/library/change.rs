@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::json;
 
 use crate::chart::Role;
-use crate::machine::Key;
+use crate::machine::{Key, Profile};
 use crate::report::{Answer, Block};
 use crate::store::Stored;
 use crate::units::text;
@@ -17,6 +17,10 @@ pub(crate) enum Change<'a> {
         to_give: Vec<Key>,
     },
     CreatedFromDensity,
+    /// A blade, as it is on a saved profile.
+    TakenOff {
+        from: &'a str,
+    },
     Copied {
         from: &'a str,
     },
@@ -34,9 +38,9 @@ pub(crate) enum Change<'a> {
         uncovers_shipped: bool,
     },
     Restored,
-    /// `own_material` is one that stays inside the profile, as the library has another of that name.
+    /// `profile` may still carry a material or a blade, where the library has another of that name.
     Imported {
-        own_material: Option<&'a str>,
+        profile: Option<&'a Profile>,
     },
     Exported {
         file: &'a Path,
@@ -54,6 +58,7 @@ pub(crate) fn changed<T: Stored>(name: &str, change: Change) -> Answer {
         Change::CreatedFromDensity => {
             ("created", format!("Created the timber \"{name}\", whose law follows its density."))
         }
+        Change::TakenOff { from } => ("created", format!("Created the {noun} \"{name}\", from the one on \"{from}\".")),
         Change::Copied { from } => ("copied", format!("Copied the {noun} \"{from}\" to \"{name}\".")),
         Change::Saved { was_shipped: true } => ("saved", format!("Saved your own copy of the {noun} \"{name}\".")),
         Change::Saved { was_shipped: false } => ("saved", format!("Saved the {noun} \"{name}\".")),
@@ -79,14 +84,20 @@ pub(crate) fn changed<T: Stored>(name: &str, change: Change) -> Answer {
         Change::RenamedOffShipped { from } => {
             answer.with(Block::Text(format!("From here on, \"{from}\" finds a shipped {noun}.")))
         }
-        Change::Imported { own_material: Some(material) } => answer.with(Block::Warning(format!(
-            "A different material is already called \"{material}\" here, so the profile keeps its own inside it."
-        ))),
+        Change::Imported { profile: Some(profile) } => {
+            let material = profile.own_material().map(|own| ("material", own.name()));
+            let carried = material.into_iter().chain(profile.own_blade().map(|own| ("blade", own.name())));
+            carried.fold(answer, |answer, (part, name)| {
+                answer.with(Block::Warning(format!(
+                    "A different {part} is already called \"{name}\" here, so the profile keeps its own inside it."
+                )))
+            })
+        }
         _ => answer,
     }
 }
 
-fn for_a_shell(name: &str) -> String {
+pub(crate) fn for_a_shell(name: &str) -> String {
     let is_plain = name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
     if is_plain { name.to_owned() } else { format!("'{}'", name.replace('\'', "'\\''")) }
 }

@@ -1,22 +1,38 @@
-//! The lists of profiles and materials.
+//! The lists of profiles, materials and blades.
 
 use serde_json::{Value, json};
 
 use crate::chart::Role;
-use crate::machine::{Basis, Key, Kind, Law, Material, Materials, Profile, STARTERS, names, species};
+use crate::machine::{Basis, Key, Law, Material, Materials, OwnBlade, Profile, STARTERS, Values, names, species};
 use crate::report::{Answer, Block, Cell, Column, Table};
 use crate::store::{Listed, Origin, Stored};
 use crate::units::{Quantity, UnitSystem, text};
 
-/// A profile in a line: `600 x 3 mm, scots-pine-wet`.
+/// A profile in a line: `600 x 3 mm, scots-pine-wet`. A named blade stands in place of its size.
 pub(crate) fn summary(profile: &Profile, units: UnitSystem) -> String {
-    let shown = |key| profile.values().shown(key, units).unwrap_or_default();
-    let size = if profile.kind() == Kind::Circular { Key::Diameter } else { Key::Width };
-    let (size, thickness) = (shown(size), shown(Key::Thickness));
+    let changed = if profile.blade_changes().is_empty() { "" } else { " (changed)" };
+    let blade = profile.blade_name().map_or_else(|| plate(profile.values(), units), |name| format!("{name}{changed}"));
+    format!("{blade}, {}", profile.material_name())
+}
+
+/// The blade among these values, in a line: `600 x 3 mm, 36 teeth, 25 deg`.
+pub(crate) fn blade_summary(values: &Values, units: UnitSystem) -> String {
+    // A pitch is known by what is on the box, in either system of units.
+    let pitch = values.text(Key::Pitch).map(|typed| Quantity::complete(typed, "mm"));
+    let teeth = pitch.or(values.text(Key::Teeth).map(|teeth| format!("{teeth} teeth")));
+    let tapped = values.text(Key::Tap).map(|_| "tapped".to_owned());
+    let parts = [Some(plate(values, units)), teeth, values.shown(Key::Rake, units), tapped];
+    Vec::from_iter(parts.into_iter().flatten()).join(", ")
+}
+
+fn plate(values: &Values, units: UnitSystem) -> String {
+    let shown = |key| values.shown(key, units);
+    let [size, thickness] =
+        [shown(Key::Diameter).or(shown(Key::Width)), shown(Key::Thickness)].map(Option::unwrap_or_default);
     // A unit that both share is written once.
     let size =
         size.rsplit_once(' ').filter(|(_, unit)| thickness.ends_with(&format!(" {unit}"))).map_or(&*size, |(n, _)| n);
-    format!("{size} x {thickness}, {}", profile.material_name())
+    format!("{size} x {thickness}")
 }
 
 /// A material's constants in a line, marked where they are second-hand, rough or fitted.
@@ -52,22 +68,48 @@ pub(crate) fn profiles(
     let describe = |profile: &Profile| {
         [profile.kind().name().to_owned(), summary(profile, units), profile.called(materials).to_owned()]
     };
-    let letters = |words: &str| text::fold(words).replace([' ', '-', '_'], "");
-    let is_wanted = |entry: &Listed<Profile>| {
-        let described = entry.item.as_ref().map(describe).unwrap_or_default();
-        let texts: Vec<String> = described.iter().chain([&entry.name]).map(|text| letters(text)).collect();
-        wanted.split_whitespace().all(|word| texts.iter().any(|text| text.contains(&letters(word))))
-    };
-    let is_search = !wanted.trim().is_empty();
-    listed.retain(|entry| !is_search || is_wanted(entry));
-    let restorable = if is_search { &[] } else { restorable };
+    listed.retain(|entry| has_words(entry, describe, wanted));
+    let restorable = if wanted.trim().is_empty() { restorable } else { &[] };
     let mut answer = list(&listed, restorable, ["kind", "summary", "called"], [2, 1], describe, |_| true);
+    let members = answer.members.get_mut(Profile::FOLDER).and_then(Value::as_array_mut).into_iter().flatten();
+    for (member, entry) in members.zip(&listed) {
+        member["blade"] = json!(entry.item.as_ref().ok().and_then(Profile::blade_name));
+    }
     if listed.is_empty() {
         let near = text::suggestion(wanted, STARTERS.iter().map(|starter| starter.called));
         let end = if near.is_empty() { "." } else { &near };
         answer.blocks = vec![Block::Text(format!("No profile is called \"{}\"{end}", text::excerpt(wanted)))];
     }
     answer
+}
+
+/// Every blade, or those whose name, kind or summary has all of some words.
+pub(crate) fn blades(
+    mut listed: Vec<Listed<OwnBlade>>,
+    restorable: &[String],
+    wanted: &str,
+    units: UnitSystem,
+) -> Answer {
+    let describe = |blade: &OwnBlade| [blade.kind().name().to_owned(), blade_summary(blade.values(), units)];
+    listed.retain(|entry| has_words(entry, describe, wanted));
+    let is_search = !wanted.trim().is_empty();
+    let mut answer =
+        list(&listed, if is_search { &[] } else { restorable }, ["kind", "summary"], [0, 1], describe, |_| true);
+    if listed.is_empty() {
+        answer.blocks[0] = Block::Text(match is_search {
+            true => format!("No blade is called \"{}\".", text::excerpt(wanted)),
+            false => "You have no blades yet. To keep a saw's: sawbench blade new PROFILE NAME".to_owned(),
+        });
+    }
+    answer
+}
+
+fn has_words<T, const N: usize>(entry: &Listed<T>, describe: impl Fn(&T) -> [String; N], wanted: &str) -> bool {
+    let letters = |words: &str| text::fold(words).replace([' ', '-', '_'], "");
+    wanted.split_whitespace().all(|word| {
+        let mut texts = entry.item.iter().flat_map(&describe).chain([entry.name.clone()]);
+        texts.any(|text| letters(&text).contains(&letters(word)))
+    })
 }
 
 /// Every material, with the species by their names alone, or else in full those that some words find.

@@ -1,9 +1,9 @@
-//! Every value of one profile or material.
+//! Every value of one profile, material or blade.
 
 use serde_json::{Map, json};
 
 use crate::chart::Role;
-use crate::machine::{Basis, Field, Key, Material, Materials, Profile, Provenance, Refusal, Values, names};
+use crate::machine::{Basis, Field, Key, Material, Materials, OwnBlade, Profile, Provenance, Refusal, Values, names};
 use crate::report::{Answer, Block, Cell, Column, Row, Rows, Table};
 use crate::store::{Opened, Origin};
 use crate::units::{Quantity, UnitSystem, text};
@@ -15,7 +15,13 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
     let (profile, kind) = (&opened.item, opened.item.kind());
     let saw = profile.nearest_saw(materials)?;
     let fields = profile.fields(units, materials);
+    let changes = profile.blade_changes();
     let remark = |field: &Field| match (field.key, &field.equivalent, field.follows) {
+        (Key::Blade, ..) if profile.own_blade().is_some() => "kept inside this profile".to_owned(),
+        (key, ..) if changes.contains(&key) => "differs from the blade's".to_owned(),
+        (Key::MaxSpeed, ..) if saw.max_speed != field.number => {
+            format!("the blade's {} holds", saw.speed_quantity().show(saw.max_speed.unwrap_or_default(), units))
+        }
         (Key::Strain, Some(other), _) => {
             let bending =
                 saw.bending_stress().map(|stress| format!("; the wheels add {}", Quantity::Stress.show(stress, units)));
@@ -53,6 +59,17 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
     answer.blocks.splice(1..1, conflicts);
     answer.blocks.extend(super::taken(&saw.material));
     Ok(answer)
+}
+
+pub(crate) fn blade(opened: &Opened<OwnBlade>, units: UnitSystem) -> Answer {
+    let (blade, origin) = (&opened.item, opened.origin.name());
+    let about = json!({"name": opened.name, "origin": origin, "kind": blade.kind().name()});
+    let headline = format!("{}: a blade for a {}, {origin}", opened.name, blade.kind().noun());
+    let remark = |field: &Field| {
+        let follows = field.follows.map(|leader| format!("follows {}", leader.name()));
+        field.equivalent.clone().or(follows).unwrap_or_default()
+    };
+    describe(Answer::new(about), headline, blade.values(), &blade.fields(units), remark)
 }
 
 pub(crate) fn material(opened: &Opened<Material>, units: UnitSystem) -> Answer {

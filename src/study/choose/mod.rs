@@ -4,6 +4,7 @@ mod setting;
 #[cfg(test)]
 mod tests;
 
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
@@ -14,7 +15,7 @@ use self::setting::Run;
 use super::catalogue::{Catalogue, Toothing};
 use super::check::{Finding, Lever};
 use super::power::Power;
-use crate::machine::{Materials, Profile, Saw};
+use crate::machine::{Key, Materials, Profile, Saw};
 use crate::units::{UnitSystem, exact};
 
 /// How many are named.
@@ -25,6 +26,10 @@ const MOST_JUDGED: usize = 12;
 const WORTH_OF_FEED: f64 = 0.25;
 /// A blade that is in the shop already makes up for this much misfit.
 const WORTH_OF_OWNING: f64 = 0.1;
+/// A blade of the user's own is taken to be for this machine if its diameter, or its width, is such a share of the
+/// present one's. Ours: a guard takes no larger disc, and a mill's wheels take 1 1/4 in and 1 1/2 in.
+const LIKE_DIAMETER: RangeInclusive<f64> = 0.8..=1.02;
+const LIKE_WIDTH: RangeInclusive<f64> = 0.79..=1.26;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Source {
@@ -148,7 +153,8 @@ fn offers(profile: &Profile, materials: &Materials, saw: &Saw, catalogue: &Catal
     };
     let sold = catalogue.blades().into_iter().map(|teeth| {
         let hook = teeth.hook.map(|hook| format!("rake={}", exact(hook)));
-        let what_ifs = teeth.pitch.what_ifs(saw).into_iter().chain(hook).collect();
+        let unnamed = profile.blade().map(|_| "blade=none".to_owned());
+        let what_ifs = unnamed.into_iter().chain(teeth.pitch.what_ifs(saw)).chain(hook).collect();
         (Source::Sold(teeth), what_ifs)
     });
     let is_same = |other: &Offer| {
@@ -160,6 +166,16 @@ fn offers(profile: &Profile, materials: &Materials, saw: &Saw, catalogue: &Catal
         matches!(other.source, Source::Sold(_)) && pairs.iter().all(|(a, b)| (a - b).abs() <= 1e-6 * b.abs())
     };
     let (same, others): (Vec<Offer>, Vec<Offer>) = sold.filter_map(offer).partition(is_same);
-    let source = same.into_iter().next().map_or(Source::Present, |same| same.source);
-    (Offer { source, what_ifs: Vec::new(), saw: saw.clone() }, others)
+    let named = profile.blade_name().filter(|_| profile.blade_changes().is_empty());
+    let own = materials.blades.iter().filter(|blade| Some(blade.name()) != named);
+    let own = own.map(|blade| (Source::Own(blade.name().to_owned()), vec![format!("blade={}", blade.name())]));
+    let own = own.filter_map(offer).filter(|own| is_like_in_size(&own.saw, saw));
+    let sold_as = same.into_iter().next().map_or(Source::Present, |same| same.source);
+    let source = named.map_or(sold_as, |name| Source::Own(name.to_owned()));
+    (Offer { source, what_ifs: Vec::new(), saw: saw.clone() }, own.chain(others).collect())
+}
+
+fn is_like_in_size(other: &Saw, saw: &Saw) -> bool {
+    let (size, shares) = if saw.disc().is_some() { (Key::Diameter, LIKE_DIAMETER) } else { (Key::Width, LIKE_WIDTH) };
+    other.value(size).zip(saw.value(size)).is_some_and(|(other, now)| shares.contains(&(other / now)))
 }

@@ -49,7 +49,11 @@ impl App {
                     return None;
                 }
                 Action::Stability(action) => self.stability.label(action),
-                Action::Saw(SawAction::ChooseBlade) if !matches!(self.pane, Pane::Power | Pane::Check) => return None,
+                Action::Saw(SawAction::ChooseBlade | SawAction::SwitchBlade)
+                    if !matches!(self.pane, Pane::Power | Pane::Check) =>
+                {
+                    return None;
+                }
                 Action::Form(FormAction::Extent) => {
                     self.form().filter(|form| form.extent == Extent::All).map(|_| "fewer")
                 }
@@ -74,7 +78,7 @@ impl App {
             }
             Action::Stability(action) if self.has_conflicts() && action != StabilityAction::Edit => false,
             Action::Saw(action) if self.edits_material() => {
-                !matches!(action, SawAction::WriteSheet | SawAction::ChooseBlade)
+                !matches!(action, SawAction::WriteSheet | SawAction::ChooseBlade | SawAction::SwitchBlade)
                     && self.draft_offers::<Material>(action)
             }
             Action::Saw(action) => self.draft_offers::<Profile>(action),
@@ -101,6 +105,7 @@ impl App {
             | SawAction::DropWhatIfs
             | SawAction::WriteSheet
             | SawAction::ChooseBlade
+            | SawAction::SwitchBlade
             | SawAction::EndConflict => true,
         })
     }

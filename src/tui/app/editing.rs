@@ -45,6 +45,7 @@ impl App {
         let key = field.key;
         match action {
             FormAction::Move(reach) => self.with_form(|form| form.shift(reach, way)),
+            FormAction::Type if key == Key::Blade => self.switch_blade()?,
             FormAction::Type => self.ask_for_value::<T>(field),
             FormAction::Extent => self.with_form(Form::toggle_extent),
             FormAction::Find => self.find_field(),

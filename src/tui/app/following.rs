@@ -1,4 +1,4 @@
-//! Keeping up with what others do to the open profile's file and to its material.
+//! Keeping up with what others do to the open profile's file, its material and its blade.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
@@ -79,6 +79,7 @@ impl App {
 
     /// Takes what can be taken without a loss. The rest is a problem for as long as it lasts.
     fn follow(&mut self, file: Result<Opened<Profile>, store::Error>) -> Outcome {
+        self.workspace.reload_blades();
         let draft = self.workspace.profile();
         let name = draft.saved.name.clone();
         let lost =
@@ -92,7 +93,21 @@ impl App {
             {
                 Err(Problem(lost("is back to the shipped profile")))
             }
-            Ok(theirs) if theirs.stamp == draft.saved.stamp => self.follow_material(),
+            Ok(theirs) if theirs.stamp == draft.saved.stamp && theirs.item.blade() == draft.saved.item.blade() => {
+                self.follow_material()
+            }
+            // Only its blade has changed, and the what-ifs have another on the saw, or that very one.
+            Ok(theirs)
+                if theirs.stamp == draft.saved.stamp
+                    && (draft.now().blade_name() != theirs.item.blade_name()
+                        || draft.now().blade() == theirs.item.blade()) =>
+            {
+                self.workspace.amend::<Profile>(|draft, _| {
+                    draft.saved = theirs;
+                    Ok(())
+                })?;
+                self.follow_material()
+            }
             Ok(theirs) => self.follow_profile(theirs),
         }
     }
@@ -100,9 +115,12 @@ impl App {
     fn follow_profile(&mut self, theirs: Opened<Profile>) -> Outcome {
         let draft = self.workspace.profile();
         let changes = draft.their_changes(&theirs);
-        let news =
-            (!changes.is_empty()).then(|| format!("{} has been changed on disk ({})", theirs.name, in_brief(changes)));
+        let blade = theirs.item.blade_name().filter(|_| theirs.stamp == draft.saved.stamp);
+        let what = blade.map_or_else(|| theirs.name.clone(), |blade| format!("The blade {blade}"));
+        let news = (!changes.is_empty()).then(|| format!("{what} has been changed on disk ({})", in_brief(changes)));
         if draft.is_changed() {
+            // Of a changed blade, the profile's own doubts tell.
+            let news = news.filter(|_| blade.is_none());
             self.follow_material()?;
             return news.map_or(Ok(()), |news| {
                 Err(Problem(format!(

@@ -2,6 +2,7 @@
 
 mod asking;
 mod available;
+mod blades;
 mod calibrating;
 mod choosing;
 mod editing;

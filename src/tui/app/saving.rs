@@ -7,7 +7,7 @@ use super::asking::Next;
 use super::listable::Listable;
 use crate::machine::{Key, Material, Profile, split_what_if};
 use crate::report::library::{Change, changed};
-use crate::store::{Error, Expect, Opened, Origin, Store};
+use crate::store::{Error, Expect, Opened, Origin, Store, Stored};
 use crate::tui::bindings::{DialogAction, Pane, SawAction, Way};
 use crate::tui::dialog::{Prompt, Purpose};
 use crate::tui::draft::Draft;
@@ -26,6 +26,7 @@ impl App {
             SawAction::EndConflict => self.end_conflict(),
             SawAction::WriteSheet => self.ask_for_sheet(),
             SawAction::ChooseBlade => self.choose_blade()?,
+            SawAction::SwitchBlade => self.switch_blade()?,
             SawAction::DropWhatIfs => self.drop_what_ifs::<T>()?,
         }
         Ok(())
@@ -134,8 +135,21 @@ impl App {
         Ok(())
     }
 
-    /// Writes under a new name, and asks first if it is taken.
+    /// As [`Self::save_under`], and selects it in its list.
     pub(super) fn save_new<T: Listable>(
+        &mut self,
+        name: &str,
+        write: impl Fn(&Store, &str, Expect) -> Result<Opened<T>, Error> + Clone + Send + 'static,
+        then: impl Fn(&mut Self, Opened<T>) -> Outcome + Clone + 'static,
+    ) -> Outcome {
+        self.save_under(name, write, move |app, saved| {
+            app.relist::<T>(Some(&saved.name));
+            then(app, saved)
+        })
+    }
+
+    /// Writes under a new name, and asks first if it is taken.
+    pub(super) fn save_under<T: Stored + 'static>(
         &mut self,
         name: &str,
         write: impl Fn(&Store, &str, Expect) -> Result<Opened<T>, Error> + Clone + Send + 'static,
@@ -144,7 +158,7 @@ impl App {
         self.save_expecting(name.to_owned(), Expect::Absent, write, then)
     }
 
-    fn save_expecting<T: Listable>(
+    fn save_expecting<T: Stored + 'static>(
         &mut self,
         name: String,
         expect: Expect,
@@ -163,7 +177,6 @@ impl App {
             }
             let saved = written?;
             app.workspace.reload_materials(None)?;
-            app.relist::<T>(Some(&saved.name));
             then(app, saved)
         })
     }

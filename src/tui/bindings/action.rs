@@ -103,6 +103,7 @@ pub(in crate::tui) enum SawAction {
     DropWhatIfs,
     WriteSheet,
     ChooseBlade,
+    SwitchBlade,
     EndConflict,
 }
 
