@@ -5,16 +5,19 @@ use std::sync::Arc;
 use super::{Key, OwnBlade, Refusal};
 use crate::units::text;
 
-/// By name. A file that cannot be read keeps its name, with the reason.
+/// A name, and its blade or the reason why that cannot be read.
+type Entry = (String, Result<OwnBlade, String>);
+
+/// By name. A file that cannot be read keeps its name, so that no earlier version stands in unnoticed.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Blades {
-    entries: Arc<[(String, Result<OwnBlade, String>)]>,
+    entries: Arc<[Entry]>,
     /// Why their folder cannot be read. No name is then known to be free.
     unreadable: Option<String>,
 }
 
 impl Blades {
-    pub(crate) fn new(entries: Result<Vec<(String, Result<OwnBlade, String>)>, String>) -> Self {
+    pub(crate) fn new(entries: Result<Vec<Entry>, String>) -> Self {
         Self { unreadable: entries.as_ref().err().cloned(), entries: entries.unwrap_or_default().into() }
     }
 

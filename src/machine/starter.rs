@@ -1,7 +1,7 @@
 //! The shipped saws that a new profile starts from, by what people call them, and what each one's owner knows.
 
 use super::tie::Relation;
-use super::{Family, Key, Kind, Materials, Profile, Value};
+use super::{Family, Key, Kind, Materials, Profile, Refusal, Value, split_what_if};
 use crate::units::{Quantity, text};
 
 #[derive(Debug, PartialEq)]
@@ -163,6 +163,16 @@ impl Profile {
         let keys: Vec<Key> = start.values.iter().map(|(key, _)| key).collect();
         start.values.mark(&keys);
         start
+    }
+
+    /// A start with its owner's values. The machine is yet unknown, so its guessed sizes follow a named blade's diameter.
+    pub(crate) fn started_with(&self, values: &[String], materials: &Materials) -> Result<Self, Refusal> {
+        let diameter = |value: &String| {
+            let (_, name) = split_what_if(value).ok().filter(|(key, _)| *key == Key::Blade)?;
+            Some(format!("diameter={}", self.find_blade(name, materials).ok()?.values.text(Key::Diameter)?))
+        };
+        let what_ifs = values.iter().flat_map(|value| diameter(value).into_iter().chain([value.clone()]));
+        self.with_what_ifs(&Vec::from_iter(what_ifs), materials)
     }
 
     /// A length as it stands to the first key that its row lets it follow. A span keeps its room beside the work.

@@ -54,7 +54,9 @@ pub(crate) trait Stored: Clone + Send + Sized {
     /// Applies what-ifs, if there are any, and validates the result.
     fn changed(&self, what_ifs: &[impl AsRef<str>], materials: &Materials) -> Result<Self, Refusal>;
 
-    fn as_profile(&mut self) -> Option<&mut Profile>;
+    fn as_profile(&mut self) -> Option<&mut Profile> {
+        None
+    }
 
     /// Tells those who use it that it is now known by another name, or by none. The folder is locked.
     fn moved(&self, _store: &Store, _from: Option<&str>, _to: Option<&str>) {}
@@ -149,10 +151,6 @@ impl Stored for Material {
         self.with_what_ifs(what_ifs)
     }
 
-    fn as_profile(&mut self) -> Option<&mut Profile> {
-        None
-    }
-
     fn moved(&self, store: &Store, from: Option<&str>, to: Option<&str>) {
         store.relink_profiles(self, from, to);
     }
@@ -183,10 +181,6 @@ impl Stored for OwnBlade {
 
     fn changed(&self, what_ifs: &[impl AsRef<str>], _: &Materials) -> Result<Self, Refusal> {
         self.with_what_ifs(what_ifs)
-    }
-
-    fn as_profile(&mut self) -> Option<&mut Profile> {
-        None
     }
 
     fn moved(&self, store: &Store, from: Option<&str>, to: Option<&str>) {

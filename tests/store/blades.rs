@@ -69,9 +69,10 @@ fn a_measured_gullet_belongs_to_the_blades_pitch() {
     let shop = shop_in_winter();
     let area = |profile| show(&shop, profile)["gullet_area"].as_f64().unwrap();
     assert!((area("portable-band-mill blade=winter") - 60e-6).abs() < 1e-12);
-    assert!((area("portable-band-mill blade=winter pitch=9.5mm") - 15e-6).abs() < 1e-12);
+    // The pitch is noted beside the area to six figures, here in inches.
+    assert!((area("portable-band-mill blade=winter pitch=9.5mm") / 15e-6 - 1.0).abs() < 1e-5);
     shop.write(MILL, shop.read(MILL).replace("blade:", "pitch: \"9.5 mm\", blade:"));
-    assert!((area("mill") - 15e-6).abs() < 1e-12);
+    assert!((area("mill") / 15e-6 - 1.0).abs() < 1e-5);
 }
 
 #[test]
@@ -86,6 +87,15 @@ fn another_diameter_moves_neither_the_work_nor_the_collar_nor_the_guides() {
             assert!((after[key].as_f64().unwrap() / before[key].as_f64().unwrap() - 1.0).abs() < 1e-5, "{key}");
         }
     }
+}
+
+#[test]
+fn a_new_machine_is_guessed_to_suit_its_blade() {
+    let shop = Shop::new();
+    shop.answer("blade new table-saw small diameter=8in");
+    shop.answer("profile new table-saw named blade=small");
+    shop.answer("profile new table-saw typed diameter=8in");
+    assert_eq!(shop.json("power named"), shop.json("power typed"));
 }
 
 #[test]

@@ -22,7 +22,7 @@ fn another_blade_is_on_the_mill_and_saved_in_under_eight_keystrokes() {
     for (key, shown) in keystrokes {
         session.send(key).see(shown);
     }
-    session.see("3/4 in");
+    session.see("3/4in");
     let mill = shop.json("profile show mill");
     assert!(mill["blade"] == "winter" && mill["rake"] == 4 && mill["typed"]["depth"] == "12 in");
 }
@@ -60,7 +60,7 @@ fn the_open_saw_follows_a_change_to_its_blade_or_says_that_it_does_not() {
 fn a_change_to_a_new_blade_survives_a_save_on_top_of_a_colleagues() {
     let shop = shop_with_blades();
     let mut session = shop.start("open mill blade=winter 'rake=10 deg'");
-    session.see("3/4 in");
+    session.see("3/4in");
     shop.answer("profile set mill depth=9in");
     session.send("s").see("Yours: blade=winter, rake=10 deg").send("s").see("Saved the profile");
     let mill = shop.json("profile show mill");

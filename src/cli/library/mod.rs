@@ -37,7 +37,7 @@ fn profile(command: ProfileCommand, context: &Context) -> Result<Answer, Error> 
         }
         ProfileCommand::New { starter: words, name, values, force } => {
             let (starter, materials) = (Starter::named(&words), store.materials());
-            let profile = with_feed_to_suit(&start(store, &words)?.with_what_ifs(&values, &materials)?, &materials);
+            let profile = with_feed_to_suit(&start(store, &words)?.started_with(&values, &materials)?, &materials);
             let saw = profile.saw(&materials)?;
             let asked = starter.iter().flat_map(|starter| starter.questions).map(|&(key, _)| key);
             let to_give = asked.filter(|&key| saw.is_assumed(key)).collect();

@@ -19,7 +19,7 @@ pub(crate) fn profile(opened: &Opened<Profile>, materials: &Materials, units: Un
     let remark = |field: &Field| match (field.key, &field.equivalent, field.follows) {
         (Key::Blade, ..) if profile.own_blade().is_some() => "kept inside this profile".to_owned(),
         (key, ..) if changes.contains(&key) => "differs from the blade's".to_owned(),
-        (Key::MaxSpeed, ..) if saw.max_speed != field.number => {
+        (Key::MaxSpeed, ..) if profile.blade().is_some() && saw.max_speed != field.number => {
             format!("the blade's {} holds", saw.speed_quantity().show(saw.max_speed.unwrap_or_default(), units))
         }
         (Key::Strain, Some(other), _) => {
