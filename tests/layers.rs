@@ -14,7 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["cutting"],
     &["dynamics"],
     &["units"],
-    &["halving", "sorting", "testing"],
+    &["halving", "testing"],
 ];
 const LONGEST_FILE: usize = 400;
 
@@ -126,6 +126,15 @@ fn each_job_stays_in_its_layer() {
         }
     }
     assert!(strays.is_empty(), "{strays:#?}");
+}
+
+#[test]
+fn the_parts_of_a_circular_blade_import_one_way() {
+    for (folder, later) in [("annulus", &["slotted::", "disc::"][..]), ("slotted", &["disc::"])] {
+        for (name, code) in product_files(&format!("dynamics/{folder}")) {
+            assert!(!later.iter().any(|module| code.contains(module)), "{folder}/{name}");
+        }
+    }
 }
 
 #[test]

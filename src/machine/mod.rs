@@ -60,7 +60,8 @@ pub(crate) use own_blade::OwnBlade;
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
-    Blade, CutForm, CutLoad, Direction, Disc, Guide, ModeChoice, Mount, Saw, Strip, ToothForm, ToothMaterial,
+    Blade, CutForm, CutLoad, Direction, Disc, DriveSpeed, Guide, ModeChoice, Mount, Saw, Strip, ToothForm,
+    ToothMaterial,
 };
 pub(crate) use section::{Bundle, Section};
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};

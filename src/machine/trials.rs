@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::set_up::SetUp;
-use super::{Key, Owner, Saw};
+use super::{DriveSpeed, Key, Owner, Saw};
 use crate::units::{Quantity, UnitSystem};
 
 const FORM: &str = "it must read like chatter speed=100rpm feed=300mm/min depth=50mm on thickness=2mm, \
@@ -28,7 +28,7 @@ pub(crate) struct TrialCut {
     pub(crate) chattered: bool,
     /// The pitch of the chatter.
     pub(crate) frequency: Option<f64>,
-    pub(crate) speed: f64,
+    pub(crate) speed: DriveSpeed,
     pub(crate) feed: f64,
     /// For round stock, its diameter.
     pub(crate) depth: f64,

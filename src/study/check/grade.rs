@@ -12,7 +12,7 @@ use crate::units::Quantity;
 pub(crate) enum Status {
     #[strum(serialize = "broken")]
     Failed,
-    /// It cannot be vouched for, which is never a pass.
+    /// It could not be worked out, which is never a pass.
     Unknown,
     /// Outside a rule of thumb, or past a limit that rests on a guess.
     Caution,

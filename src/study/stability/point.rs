@@ -1,6 +1,7 @@
 //! The answer at one speed. Speeds are in the saw's own unit, frequencies in Hz, the rest in SI.
 
-use crate::dynamics::{ModeId, WaveLabel};
+use crate::dynamics::{Evidence, Method, ModeId, WaveLabel};
+use crate::machine::DriveSpeed;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
@@ -14,7 +15,7 @@ pub(crate) enum Verdict {
     Flutter,
     /// By heat or tension at rest, or by the push of the cut; a [`Caveat`] says which.
     Buckled,
-    /// The numerics cannot vouch for an answer.
+    /// The roots could not be counted, or the modes did not converge.
     #[default]
     Unknown,
     /// A sash blade that passes every test.
@@ -112,15 +113,15 @@ pub(crate) enum Caveat {
     /// Above 85 % of the lowest critical speed; the share passes 1 beyond it.
     NearCritical {
         share: f64,
-        critical_speed: f64,
+        critical_speed: DriveSpeed,
     },
     /// A floating saw near a speed at which one of its waves stands still, where it has next to no stiffness.
     NearStandingWave {
-        critical_speed: f64,
+        critical_speed: DriveSpeed,
     },
     /// A floating saw too near the speed at which it flutters, or past it.
     NearFlutter {
-        flutter_speed: f64,
+        flutter_speed: DriveSpeed,
     },
     /// The guides' drag, in N, makes the blade flutter. It would not with less than `onset`.
     Squeal {
@@ -139,8 +140,10 @@ pub(crate) enum Caveat {
     MoreRootsBeyond,
     /// The limit still moved with the most modes allowed; the lower of the last two values is given.
     LimitUnsettled,
-    /// The teeth were too many to take one by one, so the limit is the safe side of their average.
-    LimitIsLeast,
+    /// The teeth were too many to take one by one. A limit from their average is divided by this.
+    Averaged {
+        allowance: f64,
+    },
     /// Stable although the cut stiffness is past the limit: a softer cut would chatter.
     QuietPastLimit,
     /// A cap on modes or iterations was reached, which is why something is unknown.
@@ -156,7 +159,7 @@ impl Caveat {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Point {
-    pub(crate) speed: f64,
+    pub(crate) speed: DriveSpeed,
     /// For a sash gang, the highest in the stroke.
     pub(crate) tooth_frequency: f64,
     pub(crate) verdict: Verdict,
@@ -176,6 +179,8 @@ pub(crate) struct Point {
     pub(crate) waves: Vec<Wave>,
     /// How many modal coordinates the answer took.
     pub(crate) modes: usize,
+    /// The method that gave the roots, and what the limit rests on. A sash blade has neither.
+    pub(crate) evidence: Option<(Method, Evidence)>,
     /// At this speed, at the middle of the cut, with the guides. Absent where it is not positive.
     pub(crate) edge_stiffness: Option<f64>,
     /// The same under the cut's load.

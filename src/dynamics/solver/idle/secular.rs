@@ -1,14 +1,16 @@
 //! The poles of a guided blade: the zeros of det(I + Z(s)·H(s)), with Z the guides' impedances and H
 //! the unguided response between them. Aberth's method finds them all at once, each from the pole
 //! that it moved away from, and never the same one twice.
+//!
+//! Source: Aberth (1973), Mathematics of Computation 27.
 
 use num_complex::Complex64;
 
 use super::residues::Residues;
-use super::transfer::NOWHERE;
 use crate::dynamics::algebra::lanes::{Quad, Reals, get, in_turn, pack, set, vectorised};
 use crate::dynamics::algebra::small::{Square, length, reciprocal};
 use crate::dynamics::response::Pole;
+use crate::dynamics::solver::transfer::NOWHERE;
 use crate::dynamics::{NoAnswer, Solved, Support};
 
 /// Conjugate roots move as one for this many rounds; those still moving may be real, and are parted.

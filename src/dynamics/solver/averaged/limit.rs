@@ -1,7 +1,7 @@
 //! The chatter limit: the smallest cut stiffness that puts a root on the imaginary axis.
 //!
 //! That takes an eigenvalue λ of G(iω) with 2·arg(−λ) + π = ωT, and the stiffness is then −1/(2·Re λ).
-//! Frequencies are halved until each stretch is either proved clear, or smooth enough to follow the
+//! Frequencies are halved until each interval is either proved clear, or smooth enough to follow the
 //! eigenvalues across it. Uneven teeth act as even ones of another lag, in a softer cut.
 //!
 //! Source: Tlusty's condition for one mode, applied to each eigenvalue. It needs a blade that is stable when idle.
@@ -12,52 +12,36 @@ use std::rc::Rc;
 
 use num_complex::Complex64;
 
-use super::budget::Budget;
-use super::pairing::{Pair, pairs};
 use super::screen::Screen;
-use super::transfer::{Transfer, Value};
 use crate::dynamics::algebra::krylov::leftward_eigenvalues;
 use crate::dynamics::algebra::small::{length, nearest, wrap};
+use crate::dynamics::solver::budget::Budget;
+use crate::dynamics::solver::method::{Goal, Onset, UNREACHABLE};
+use crate::dynamics::solver::pairing::{Pair, pairs};
+use crate::dynamics::solver::transfer::{Transfer, Value};
 use crate::dynamics::{Gaps, Solved};
 
-/// No cut comes near this stiffness, in N/m.
-pub(super) const UNREACHABLE: f64 = 1e14;
 /// A true crossing takes two to four; more means that the two ends are different eigenvalues.
 const REFINEMENTS: usize = 20;
 /// Phases within this many rad match, and a step under this share of the eigenvalue has settled. Both keep the
 /// limit well inside the 0.3 % that it is tested to.
 const MATCHED: f64 = 2e-3;
 const SETTLED: f64 = 3e-4;
-/// The share by which an eigenvalue's path bulges beyond the chord between the ends of a smooth stretch.
+/// The share by which an eigenvalue's path bulges beyond the chord between the ends of a smooth interval.
 const BULGE: f64 = 0.05;
-/// An eigenvalue under this share of the size that it needs at both ends of a smooth stretch cannot reach it between.
+/// An eigenvalue under this share of the size that it needs at both ends of a smooth interval cannot reach it between.
 const TOO_SMALL: f64 = 0.4;
-/// A push under this share of all the residues is rounding, as is a stretch under this share of all the frequencies.
+/// A push under this share of all the residues is rounding, as is an interval under this share of all the frequencies.
 const NO_PUSH: f64 = 1e-12;
 const NO_WIDTH: f64 = 1e-14;
 /// The most, in rad, by which the mismatch of phases bows away from a straight line over a smooth
-/// stretch, and the least that is still looked into.
+/// interval, and the least that is still looked into.
 const SAG: f64 = 0.16;
 const LEAST_SAG: f64 = 1e-4;
 
 /// The rad between the periods that are tried for uneven teeth, and the most of them.
 const DRIFT_TURN: f64 = 0.3;
 const MOST_DRIFTS: f64 = 200.0;
-
-/// Where chatter sets in.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Onset {
-    /// N/m; infinite if it never does.
-    pub(crate) stiffness: f64,
-    /// rad/s.
-    pub(crate) frequency: f64,
-}
-
-impl Onset {
-    pub(super) fn at(stiffness: f64) -> Self {
-        Self { stiffness, frequency: 0.0 }
-    }
-}
 
 /// An eigenvalue of G at a frequency.
 #[derive(Clone, Copy)]
@@ -95,7 +79,7 @@ impl<'a> LimitSearch<'a> {
         let mut ceiling = guess.filter(|guess| guess.is_normal()).map_or_else(|| self.guess(), |guess| 1.05 * guess);
         let mut growth = 2.0;
         while ceiling < UNREACHABLE {
-            let onset = self.below(ceiling)?;
+            let onset = self.below(ceiling, Goal::Lowest)?;
             if onset.stiffness < ceiling {
                 return Ok(onset);
             }
@@ -105,30 +89,25 @@ impl<'a> LimitSearch<'a> {
         Ok(Onset::at(f64::INFINITY))
     }
 
-    /// The lowest onset if it is under `ceiling`, and otherwise the ceiling itself.
-    pub(super) fn below(&mut self, ceiling: f64) -> Solved<Onset> {
+    /// An onset under `ceiling`, or else the ceiling itself.
+    pub(super) fn below(&mut self, ceiling: f64, goal: Goal) -> Solved<Onset> {
         if let Some(frequency) = if ceiling > 0.0 { self.undamped_onset() } else { Some(0.0) } {
             return Ok(Onset { stiffness: 0.0, frequency });
         }
-        self.best = Onset::at(ceiling);
+        (self.best, self.enough) = (Onset::at(ceiling), goal.enough(ceiling));
         // Under a higher ceiling, smaller ones matter.
         self.eigenvalues.clear();
         self.search([0.0, self.top])?;
         Ok(self.best)
     }
 
-    /// Some onset under `ceiling` if there is one, and otherwise the ceiling itself.
-    pub(super) fn any_below(mut self, ceiling: f64) -> Solved<Onset> {
-        self.enough = ceiling;
-        self.below(ceiling)
-    }
-
     /// How hard the cut pushes a pole to the right, per unit stiffness, at the worst period.
     fn push(&self, pole: usize) -> f64 {
         let term = self.transfer.terms[2 * pole];
         if !self.gaps.is_even() {
-            let at =
-                |drift: f64| (-term.trace * (1.0 - self.gaps.echo(Complex64::new(0.0, term.at.im * (1.0 + drift))))).re;
+            let at = |drift: f64| {
+                (-term.trace * (1.0 - self.gaps.delay_term(Complex64::new(0.0, term.at.im * (1.0 + drift))))).re
+            };
             return self.drifts(term.at.im).map(at).fold(f64::MIN, f64::max);
         }
         let phase = term.at.im * self.gaps.mean;
@@ -159,15 +138,15 @@ impl<'a> LimitSearch<'a> {
         (1.2 * alone.fold(f64::MAX, f64::min)).clamp(1e-6, UNREACHABLE / 1e3)
     }
 
-    fn search(&mut self, stretch: [f64; 2]) -> Solved<()> {
+    fn search(&mut self, interval: [f64; 2]) -> Solved<()> {
         if self.best.stiffness < self.enough {
             return Ok(());
         }
         self.budget.spend(1)?;
-        let [from, to] = stretch;
+        let [from, to] = interval;
         let (phases, share) = self.gaps.lags([from * (1.0 - self.drift), to * (1.0 + self.drift)]);
         let depth = 0.5 / (share * self.best.stiffness);
-        self.screen.focus(stretch);
+        self.screen.focus(interval);
         if self.screen.is_clear(phases, depth) {
             return Ok(());
         }
@@ -175,14 +154,14 @@ impl<'a> LimitSearch<'a> {
         let is_short =
             !phase_matters || (to - from) * self.gaps.mean <= FRAC_PI_3 / if self.gaps.is_even() { 1.0 } else { 2.0 };
         if (is_short && self.screen.is_smooth(depth)) || to - from <= NO_WIDTH * self.top {
-            return self.follow(stretch, SAG);
+            return self.follow(interval, SAG);
         }
         let middle = from.midpoint(to);
         self.search([from, middle])?;
         self.search([middle, to])
     }
 
-    /// Offers each match of the phases, and halves the stretch where one may hide.
+    /// Offers each match of the phases, and halves the interval where one may hide.
     fn follow(&mut self, [from, to]: [f64; 2], sag: f64) -> Solved<()> {
         let (first, last) = (self.eigenvalues_at(from)?, self.eigenvalues_at(to)?);
         let mut is_in_doubt = false;
@@ -196,7 +175,7 @@ impl<'a> LimitSearch<'a> {
                 continue;
             }
             let errors = ends.map(|end| self.mismatch(end, 0.0));
-            // A root that barely crosses the axis comes back within one stretch.
+            // A root that barely crosses the axis comes back within one interval.
             let hidden = sag + 2.0 * pair.unseen() / length(a);
             is_in_doubt |= errors[0] * errors[1] > 0.0 && errors[0].abs().min(errors[1].abs()) < hidden;
             if straddle(errors) {
