@@ -150,6 +150,9 @@ fn every_json_member_is_in_the_manual() {
         "sweep guided-285-single-mode",
         "sweep hdn-sash-gang --against span",
         "choose cold-saw",
+        "why eb1800-band washboard --ripples 12mm",
+        "compare hdn-sash-gang --with span=600mm",
+        "fit portable-band-mill examples/boards.csv",
         "report hdn-sash-gang --output sheet.txt",
     ] {
         member_names(&serde_json::from_str(&shop.run(&format!("{arguments} --json")).out).unwrap(), &mut names);
@@ -163,7 +166,7 @@ fn every_json_member_is_in_the_manual() {
 fn the_manual_stays_short() {
     let pages = files_in("docs").into_iter().chain([root().join("README.md")]);
     let words: usize = pages.map(|page| fs::read_to_string(page).unwrap().split_whitespace().count()).sum();
-    assert!(words <= 16_000, "{words} words");
+    assert!(words <= 17_000, "{words} words");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //!
 //! Arguments choose among its parts. tdcpy is installed from PyPI into the build folder on the first run.
 
+mod advice;
 mod answers;
 mod averaging;
 // The solver is no part of the library's interface, so the benchmark compiles its own copy.
@@ -35,7 +36,8 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 type Report = fn(&mut Stdout) -> Outcome;
 
-const PARTS: [(&str, Report); 7] = [
+const PARTS: [(&str, Report); 8] = [
+    ("advice", advice::report),
     ("averaging", averaging::report),
     ("answers", answers::report),
     ("shipped", sweeps::shipped),

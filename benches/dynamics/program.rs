@@ -80,3 +80,11 @@ pub(crate) fn summarise(out: &mut impl Write, commands: &[String], [median, slow
         runs.len()
     )?)
 }
+
+pub(crate) fn shipped_profiles() -> Outcome<Vec<String>> {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/profiles"))?;
+    let name = |file: std::fs::DirEntry| Some(file.file_name().to_str()?.strip_suffix(".ron")?.to_owned());
+    let mut names = Vec::from_iter(files.flatten().filter_map(name));
+    names.sort();
+    Ok(names)
+}

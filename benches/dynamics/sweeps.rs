@@ -2,33 +2,18 @@
 
 use std::io::Write;
 
-use crate::program::{HEADING, Run, summarise};
+use crate::program::{HEADING, Run, shipped_profiles, summarise};
 use crate::{Outcome, draw, saws};
 
 const SHIPPED_SECONDS: f64 = 2.0;
 const SEEDED_SECONDS: f64 = 4.0;
 const SEEDED_SAWS: usize = 100;
 
-const PROFILES: [&str; 12] = [
-    "cold-saw",
-    "eb1800-band",
-    "guided-285",
-    "guided-285-single-mode",
-    "guided-gang",
-    "hdn-sash-gang",
-    "headsaw-46in",
-    "metal-bandsaw",
-    "portable-band-mill",
-    "rip-600",
-    "shop-bandsaw-14in",
-    "table-saw-10in",
-];
-
 pub(crate) fn shipped(out: &mut impl Write) -> Outcome {
     writeln!(out, "{HEADING}")?;
     for what_if in ["", " engagement=averaged"] {
         // A sash gang has no engagement to choose.
-        for profile in PROFILES.iter().filter(|profile| what_if.is_empty() || !profile.contains("sash")) {
+        for profile in shipped_profiles()?.iter().filter(|profile| what_if.is_empty() || !profile.contains("sash")) {
             Run::best_of(&format!("sweep {profile}{what_if}"))?.print(out, "", SHIPPED_SECONDS)?;
         }
     }

@@ -3,6 +3,7 @@
 use clap::Args;
 
 use super::{Context, Error, Subject};
+use crate::machine::Profile;
 use crate::report::{self, Answer};
 use crate::study::UNCANCELLED;
 use crate::study::compare::Comparison;
@@ -20,20 +21,22 @@ Examples:
 pub(super) struct Compare {
     /// The saw that you have: a profile's name, or the path of a .ron file
     profile: String,
-    /// The other saw, and then any what-ifs, which go to both
+    /// The other saw or one of your blades, and then any what-ifs, which go to both
     #[arg(value_name = "PROFILE|KEY=VALUE")]
     words: Vec<String>,
-    /// What-ifs for the second alone, such as blade=NAME. With these it may be the same saw
+    /// What-ifs for the second alone, such as kerf=2mm. With these it may be the same saw
     #[arg(long, value_name = "KEY=VALUE", num_args = 1..)]
     with: Vec<String>,
 }
 
-pub(super) fn run(Compare { profile, mut words, with }: Compare, context: &Context) -> Result<Answer, Error> {
-    let other = words.first().is_some_and(|word| !word.contains('=')).then(|| words.remove(0));
+pub(super) fn run(Compare { profile, mut words, mut with }: Compare, context: &Context) -> Result<Answer, Error> {
+    let mut other = words.first().is_some_and(|word| !word.contains('=')).then(|| words.remove(0));
+    let materials = context.store.materials();
+    let is_blade = |name: &String| materials.blades.holds(name) && context.store.open::<Profile>(name).is_err();
+    with.splice(..0, other.take_if(|name| is_blade(name)).map(|name| format!("blade={name}")));
     if other.is_none() && with.is_empty() {
         return Err(Error::new("name a second profile to compare with, or say what differs, as in --with kerf=2mm"));
     }
-    let materials = context.store.materials();
     let first = context.profile(&Subject { profile, what_ifs: words.clone() })?;
     let (name, second) = match other {
         Some(profile) => {

@@ -4,13 +4,13 @@ use std::fmt::Write;
 
 use super::table::TABLE;
 use super::{Absent, Group, Key, Kind, Owner, Spec, Takes};
-use crate::units::UnitSystem;
 
 const INTRODUCTION: &str = "\
 # Keys
 
 Each input has one name, the same in forms, on the command line, in files and in messages. [Values](values.md) tells how
-to type them. Each ends with what it takes, and its default. `KEY=none` removes an optional value.
+to type them. Each ends with its choices and its default. A number out of range is refused with that range, and `KEY=none`
+removes an optional value.
 
 <!-- Generated from src/machine/table.rs: UPDATE_DOCS=1 cargo test --lib manual -->
 ";
@@ -21,7 +21,10 @@ fn remarks(group: Group) -> &'static str {
             "If only half of a pair such as `entry` and `exit` is set, the other half stays where the old cut had it. \
              `direction` mirrors a cut given by depth, never typed angles."
         }
-        Group::Teeth => "A `rake` that lies 85 deg or more below the friction angle is refused, as the chip would jam.",
+        Group::Teeth => {
+            "`spacing` takes up to 12 gaps. A `rake` that lies 85 deg or more below the friction angle is refused, as \
+             the chip would jam."
+        }
         Group::Blade => {
             "The collar must be at least 2 % of the diameter and leave more blade free than the plate is thick. \
              Teeth and slots must end short of it, and a slot must reach past the gullets. \
@@ -51,33 +54,21 @@ fn owners(spec: &Spec) -> String {
 }
 
 fn row(spec: &Spec) -> String {
-    let takes = match &spec.takes {
-        Takes::Number(scale) => {
-            let [least, most] = [scale.min, scale.max].map(|end| scale.quantity.show(end, UnitSystem::Metric));
-            let unit = most.find(' ').map_or("", |at| &most[at..]);
-            format!("{}{} to {most}", if scale.or_zero { "0, or " } else { "" }, least.trim_end_matches(unit))
-        }
-        Takes::Choice(words) => words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", "),
-        Takes::Text => "text".to_owned(),
-        Takes::MaterialName | Takes::BladeName => "a name".to_owned(),
-        Takes::Gaps => "`even`, or up to 12 gaps".to_owned(),
-        Takes::Section => "a shape and its sizes".to_owned(),
-        Takes::Bundle => "two counts".to_owned(),
-        Takes::Modes => "`auto`, or modes".to_owned(),
-        Takes::Speeds => "`fixed`, a list or a range".to_owned(),
-        Takes::Tap => "modes and sizes".to_owned(),
-        Takes::Trials => "cuts and their set-up".to_owned(),
-        Takes::Keys => "names of keys".to_owned(),
+    let choices = match &spec.takes {
+        Takes::Choice(words) => Some(words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ")),
+        _ => None,
     };
     let default = match spec.absent {
-        Absent::Refused => "; required".to_owned(),
-        Absent::Unset(_) => String::new(),
-        Absent::Default(text) => format!("; {text}"),
-        Absent::Assumed(text) => format!("; {text} assumed"),
-        Absent::Estimated(how) => format!("; assumed {how}"),
+        Absent::Refused => Some("required".to_owned()),
+        Absent::Unset(_) => None,
+        Absent::Default(text) => Some(text.to_owned()),
+        Absent::Assumed(text) => Some(format!("{text} assumed")),
+        Absent::Estimated(how) => Some(format!("assumed {how}")),
     };
+    let ending = Vec::from_iter(choices.into_iter().chain(default)).join("; ");
+    let ending = if ending.is_empty() { ending } else { format!(" *{ending}*") };
     let name = if let Key::Guide(_, part) = spec.key { format!("guideN.{}", part.name()) } else { spec.key.name() };
-    format!("- `{name}`{}: {} *{takes}{default}*\n", owners(spec), spec.help)
+    format!("- `{name}`{}: {}{ending}\n", owners(spec), spec.help)
 }
 
 fn page() -> String {

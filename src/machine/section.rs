@@ -224,7 +224,8 @@ mod tests {
     fn a_section_replaces_the_other_ways_to_give_a_cut_and_gives_way_to_them() {
         let tubes = "cold-saw wall=2mm 'section=tube 40 x 20 x 2 mm' bundle=2x2";
         assert_eq!((sample(tubes).bar, sample(tubes).depth), (None, 0.08));
-        for (what_if, depth) in [("depth=30mm", 0.03), ("section=none", 0.08), ("bar=30mm", 0.06)] {
+        // Without the section, the cut is as deep as the saved saw's.
+        for (what_if, depth) in [("depth=30mm", 0.03), ("section=none", sample("cold-saw").depth), ("bar=30mm", 0.06)] {
             assert_eq!(sample(&format!("{tubes} {what_if}")).depth, depth, "{what_if}");
         }
         let varied = sample(tubes).with(crate::machine::Key::Depth, 0.03).unwrap();

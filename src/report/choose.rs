@@ -6,6 +6,7 @@ use super::check::faults;
 use super::{Answer, Block, Cell, Column, Table, library, stability};
 use crate::chart::Role;
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
+use crate::study::catalogue::Mismatch;
 use crate::study::check::Finding;
 use crate::study::choose::{Choice, Choosing, HeldBy, Source};
 use crate::study::power::FeedLimit;
@@ -210,10 +211,16 @@ fn held_by(held_by: HeldBy) -> String {
     }
 }
 
-/// The worst that the check finds.
+/// The worst that the check finds, or else how the teeth are unusual.
 fn mind(choice: &Choice) -> String {
     let Some(worst) = choice.findings.first().filter(|worst| worst.fails() || worst.is_caution()) else {
-        return String::new();
+        let words = choice.mismatch.map(|mismatch| match mismatch {
+            Mismatch::Coarse => "coarse for this",
+            Mismatch::Fine => "fine for this",
+            Mismatch::Keen => "much hook",
+            Mismatch::Blunt => "little hook",
+        });
+        return words.unwrap_or_default().to_owned();
     };
     let words =
         match worst.grade.value.filter(|_| worst.rule.name == "teeth_in_cut" && choice.power.saw.strip().is_some()) {

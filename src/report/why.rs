@@ -24,8 +24,7 @@ pub(crate) fn answer(diagnosis: &Diagnosis, units: UnitSystem) -> Answer {
     let reporter = Reporter { diagnosis, units };
     let mut answer = Answer::new(reporter.members());
     answer.blocks = reporter.blocks(None, usize::MAX);
-    answer.blocks.extend(library::taken(&reporter.saw().material));
-    answer.brief = Some(reporter.to_fit(None));
+    answer.brief = Some(reporter.to_fit(None)).filter(|brief| *brief != answer.blocks);
     answer.csv = Some(reporter.table(None));
     answer
 }
@@ -49,8 +48,14 @@ impl Reporter<'_> {
         let Diagnosis { symptom, causes, near, changes, naming, power, .. } = self.diagnosis;
         let mut blocks = vec![self.headline()];
         blocks.extend(naming.as_ref().map(|naming| Block::Text(self.naming(naming))));
-        let rows: Rows =
-            causes.iter().chain(near).take(most_suspects).map(|it| limit_row(it, power, self.units)).collect();
+        let has_figure = |finding: &&Finding| finding.grade.value.is_some();
+        let rows: Rows = causes
+            .iter()
+            .chain(near)
+            .filter(has_figure)
+            .take(most_suspects)
+            .map(|it| limit_row(it, power, self.units))
+            .collect();
         blocks.extend((!rows.rows.is_empty()).then(|| rows.into()));
         blocks.push(Block::Heading(self.state()));
         blocks.push(match changes.is_empty() {
@@ -59,7 +64,8 @@ impl Reporter<'_> {
         });
         blocks.extend(self.warnings().into_iter().map(Block::Warning));
         let unseen = symptom.unseen(self.saw()).join("; ");
-        blocks.push(Block::Note(format!("The model cannot see, so look for: {unseen}.")));
+        blocks.extend(library::taken(&self.saw().material).filter(|_| most_suspects > 3));
+        blocks.push(Block::Note(format!("The model cannot see these, so look for them: {unseen}.")));
         blocks
     }
 
@@ -143,8 +149,8 @@ impl Reporter<'_> {
             }
             None => "now not known".to_owned(),
         };
-        let aim = if matches!(figure, Figure::ChatterLimit | Figure::Stiffness) { "raises" } else { "lowers" };
-        format!("What {aim} the {noun}, {now}")
+        let aim = if figure.is_raised() { "raises" } else { "lowers" };
+        format!("What {aim} the {noun} ({now})")
     }
 
     fn words(&self, Easing { step, saw, blade, .. }: &Easing) -> String {
@@ -155,9 +161,10 @@ impl Reporter<'_> {
         step.words.replace("{%}", &share).replace("{}", &size)
     }
 
-    fn gives(&self, Easing { after, .. }: &Easing) -> String {
+    fn gives(&self, Easing { after, gain, ends, .. }: &Easing) -> String {
         let Diagnosis { figure, before, .. } = *self.diagnosis;
         match before.filter(|before| before.is_normal()) {
+            _ if *gain <= 1.0 => format!("cures {}", text::list(ends, "and").to_lowercase()),
             Some(before) => change::in_words(before, *after, ["more", "less"]).unwrap_or_else(|| "the same".to_owned()),
             None => noun(figure).1.show_to(*after, self.units, 2),
         }
@@ -166,7 +173,7 @@ impl Reporter<'_> {
     /// `marked` is the row with a cursor on it. Its front end takes the what-ifs itself.
     fn table(&self, marked: Option<usize>) -> Table {
         let changes = &self.diagnosis.changes;
-        let last = if marked.is_some() { "Ends" } else { "As what-ifs" };
+        let last = if marked.is_some() { "Cures" } else { "As what-ifs" };
         let mut table = Table::new(["Change", "Gives", "Costs", last].map(Column::plain));
         for (place, change) in changes.iter().enumerate() {
             let cursor = marked.map_or("", |marked| if marked == place { "> " } else { "- " });
@@ -254,7 +261,7 @@ fn noun(figure: Figure) -> (&'static str, Quantity) {
         Figure::Stiffness => ("blade's stiffness", Quantity::Stiffness),
         Figure::PeakStress => ("blade's peak stress", Quantity::Stress),
         Figure::ToothForce => ("force on a tooth", Quantity::Force),
-        Figure::Heat => ("heat put into the kerf", Quantity::SpecificEnergy),
+        Figure::Bite => ("bite, so that the teeth rub less", Quantity::Length),
         Figure::MotorPower => ("power needed", Quantity::Power),
     }
 }

@@ -42,6 +42,8 @@ const HEADSAW_PITCHES: (f64, f64) = (0.1, 0.085);
 /// In mm. The pitch for a cut is near 1.1 √(width in mm): our own, from IKH's table.
 const HSS_DISC_PITCHES: [f64; 8] = [3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 14.0];
 const LIGHT_METAL: f64 = 3500.0;
+/// A misfit past this is worth a word.
+const UNUSUAL: f64 = 0.25;
 
 /// The teeth of a blade that can be bought. Its plate is the saw's own.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +59,16 @@ pub(crate) enum Pitch {
     /// `4/6 TPI`, `7/8 in` or `45 mm`.
     Strip(String),
     Teeth(u32),
+}
+
+/// Beside what the trade would take for a cut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Mismatch {
+    Coarse,
+    Fine,
+    /// Too much hook.
+    Keen,
+    Blunt,
 }
 
 /// What is sold for one saw, and what would suit its cut best.
@@ -187,6 +199,15 @@ impl Catalogue {
             .iter()
             .flat_map(|pitch| hooks.iter().map(|&hook| Toothing { pitch: pitch.clone(), hook }))
             .collect()
+    }
+
+    /// How a saw's teeth differ most from the best for its cut, if that is by more than a step between blades.
+    pub(crate) fn mismatch(&self, saw: &Saw) -> Option<Mismatch> {
+        let pitch = self.best_pitch.map_or(0.0, |best| (saw.motion().pitch / best).ln());
+        let hook = self.best_hook.map_or(0.0, |best| (saw.rake.to_degrees() - best) / 10.0);
+        let ways =
+            [(pitch, Mismatch::Coarse), (-pitch, Mismatch::Fine), (hook, Mismatch::Keen), (-hook, Mismatch::Blunt)];
+        ways.into_iter().filter(|(by, _)| *by > UNUSUAL).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, way)| way)
     }
 
     /// How far a saw's teeth are from the best for its cut: 0.1 is a tenth in pitch, or a degree of hook.

@@ -1,6 +1,7 @@
 //! The real binary on a pseudo-terminal, driven by keys and judged by its screen.
 #![cfg(target_os = "linux")]
 
+mod advice;
 mod blades;
 mod entry;
 mod following;

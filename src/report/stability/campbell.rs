@@ -3,6 +3,7 @@
 use super::Reporter;
 use super::charts::{ChartOptions, OVERLAY_ROLE, Track, against_speed};
 use crate::chart::{Axis, Marker, Plot, Role, Series, Stroke};
+use crate::machine::Kind;
 use crate::study::stability::{Branch, CRANK_HARMONICS, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
 use crate::units::Quantity;
 
@@ -42,7 +43,16 @@ impl Reporter<'_> {
         }
         let marks = if self.saw.disc().is_some() { "nodal diameters" } else { "half-waves" };
         tracks.retain(|track| track.seen().count() as f64 >= WHOLE * track.waves.len() as f64);
+        if self.saw.kind() == Kind::Band {
+            tracks = without_twins(leading.iter().collect(), tracks);
+        }
         plot.series.extend(tracks.iter().filter_map(|track| Some(self.branch(track, marks, false)?.where_room())));
+
+        // Past its critical speed a band has given way, and its lines only tangle along the axis.
+        if let Some(critical) = sweep.critical.filter(|_| self.saw.kind() == Kind::Band) {
+            let points = plot.series.iter_mut().flat_map(|series| &mut series.points);
+            points.filter(|point| point.0 > critical.speed).for_each(|point| point.1 = f64::NAN);
+        }
 
         let teeth = against_speed(sweep, |point| Some(point.tooth_frequency));
         let teeth = Series::new("", Stroke::Marked('/'), Role::Series(4), teeth).tagged("teeth");
@@ -54,6 +64,22 @@ impl Reporter<'_> {
             plot.markers.extend(standstill.map(|at| Marker::new(at, 'C', "", Role::Bad)));
         }
         plot
+    }
+
+    /// What the chart shows for this saw, in one line for those who do not read one.
+    pub(crate) fn campbell_in_words(&self, sweep: &Sweep) -> String {
+        let point = match (self.at_fault(sweep).is_some(), self.rest.critical) {
+            (true, _) if self.is_sash() => "The stroke shakes the bold one near this speed.".to_owned(),
+            _ if self.is_sash() => "Teeth or crank shake one where they cross it.".to_owned(),
+            (true, _) => "The bold one is that which chatters.".to_owned(),
+            (false, Some(_)) if self.rest.floats => "The saw is limp where one touches 0.".to_owned(),
+            (false, Some(critical)) => {
+                let share = self.percent(self.saw.speed / critical.speed);
+                format!("Limp at {}; you run at {share}.", self.top_speed(critical.speed))
+            }
+            (false, None) => "None falls to 0, so it stays stiff.".to_owned(),
+        };
+        format!("Each line is a note of the blade. {point}")
     }
 
     /// Where two waves veer they trade shapes, so a branch may end under another name than it began with. Its mark
@@ -96,6 +122,24 @@ impl Reporter<'_> {
         let stopping = waves.filter(|wave| self.has_guides() || is_critical(wave.label));
         nearest(stopping, |wave| wave.idle_frequency).map(|wave| wave.branch)
     }
+}
+
+/// A wide band twists at nearly the frequency at which it bends. The two would be one smear, and leave no room for
+/// the higher waves, so each that runs beside a line already shown is left out.
+fn without_twins<'a>(shown: Vec<&Track<'a>>, tracks: Vec<Track<'a>>) -> Vec<Track<'a>> {
+    let are_twins = |a: &Track, b: &Track| {
+        a.seen()
+            .next()
+            .zip(b.seen().next())
+            .is_some_and(|(a, b)| (a.idle_frequency / b.idle_frequency - 1.0).abs() < SAME_WAVE)
+    };
+    let mut kept = Vec::new();
+    for track in tracks {
+        if !shown.iter().copied().chain(&kept).any(|other| are_twins(&track, other)) {
+            kept.push(track);
+        }
+    }
+    kept
 }
 
 /// The wave of another saw that bears this one's name at the most speeds.

@@ -42,14 +42,16 @@ impl Reporter<'_> {
     /// The lobes, the Campbell chart and the stiffness, as far as this saw has them.
     pub(in crate::report) fn charts(&self, sweep: &Sweep) -> Vec<Block> {
         let options = ChartOptions::default();
-        let campbell = || self.campbell(sweep, options).into();
+        let campbell = || {
+            vec![Block::Text(self.campbell_in_words(sweep)), self.campbell(sweep, options).into(), self.label_key(true)]
+        };
         match self.rest.buckled {
             Some(_) => Vec::new(),
-            None if self.is_sash() => vec![campbell(), self.label_key(true)],
+            None if self.is_sash() => campbell(),
             None => {
                 let [lobes, stiffness] =
                     [Self::lobes, Self::edge_stiffness].map(|chart| chart(self, sweep, options).into());
-                vec![lobes, campbell(), self.label_key(true), stiffness]
+                [vec![lobes], campbell(), vec![stiffness]].concat()
             }
         }
     }

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 pub(crate) use setting::HeldBy;
 
 use self::setting::Run;
-use super::catalogue::{Catalogue, Toothing};
+use super::catalogue::{Catalogue, Mismatch, Toothing};
 use super::check::{Finding, Lever};
 use super::power::Power;
 use crate::machine::{Key, Materials, Profile, Saw};
@@ -54,6 +54,7 @@ pub(crate) struct Choice {
     pub(crate) held_by: HeldBy,
     /// The feed that nothing but the teeth's usual bite would give, where there is such a bite.
     pub(crate) usual_feed: Option<f64>,
+    pub(crate) mismatch: Option<Mismatch>,
     /// The lower, the better it suits the cut.
     score: f64,
 }
@@ -105,7 +106,8 @@ pub(crate) fn choose(
     cancel: &AtomicBool,
 ) -> Option<Choosing> {
     let saw = profile.saw(materials).ok()?;
-    let (catalogue, buckling_load) = (Catalogue::of(&saw), Power::of(&saw).buckling_load);
+    let (catalogue, buckling_load) =
+        (Catalogue::of(&saw), Power::of(&Saw { max_wander: None, ..saw.clone() }).buckling_load);
     let (present, offers) = offers(profile, materials, &saw, &catalogue);
     let score = |offer: &Offer, power: &Power| {
         let is_owned = offer.what_ifs.is_empty() || matches!(offer.source, Source::Own(_));
@@ -116,7 +118,8 @@ pub(crate) fn choose(
         let Run { power, findings, held_by, usual_feed } = Run::judged(&offer.saw, units, cancel)?;
         let what_ifs = [offer.what_ifs.clone(), setting::what_ifs(&offer.saw, &power.saw, units)].concat();
         let (source, is_present, score) = (offer.source.clone(), offer.what_ifs.is_empty(), score(offer, &power));
-        Some(Choice { source, is_present, what_ifs, power, findings, held_by, usual_feed, score })
+        let mismatch = catalogue.mismatch(&power.saw);
+        Some(Choice { mismatch, source, is_present, what_ifs, power, findings, held_by, usual_feed, score })
     };
 
     // Vibration is dear to work out, so the offers are ranked without it, and only the likeliest are judged in full.

@@ -40,8 +40,8 @@ pub(crate) enum Figure {
     /// The strain, and the bending over the wheels.
     PeakStress,
     ToothForce,
-    /// The work for each volume of kerf, which all ends as heat.
-    Heat,
+    /// Teeth that bite too little rub.
+    Bite,
     MotorPower,
 }
 
@@ -55,7 +55,7 @@ pub(crate) struct Easing {
     pub(crate) blade: Option<String>,
     pub(crate) after: f64,
     /// By how many times it improves the figure. For chatter, while the speed drifts.
-    gain: f64,
+    pub(crate) gain: f64,
     /// The causes that it ends.
     pub(crate) ends: Vec<&'static str>,
 }
@@ -88,13 +88,17 @@ impl Figure {
             Self::Stiffness => reading.figure(Aim::Stiffness),
             Self::PeakStress => Some(saw.strip()?.strain + saw.bending_stress().unwrap_or(0.0)),
             Self::ToothForce => Some(cut().tooth_force),
-            Self::Heat => cut().specific_energy(),
+            Self::Bite => cut().bite,
             Self::MotorPower => Some(cut().motor_power),
         }
     }
 
+    pub(crate) fn is_raised(self) -> bool {
+        matches!(self, Self::ChatterLimit | Self::Stiffness | Self::Bite)
+    }
+
     fn gain(self, before: f64, after: f64) -> f64 {
-        if matches!(self, Self::ChatterLimit | Self::Stiffness) { after / before } else { before / after }
+        if self.is_raised() { after / before } else { before / after }
     }
 }
 
@@ -131,8 +135,15 @@ pub(crate) fn diagnose(
         now,
     };
     let first_to_help = |step: &Move| {
-        let candidates = step.candidates(Changes { saw, units }, &diagnosis.power);
-        candidates.into_iter().find_map(|change| diagnosis.easing(*step, change, &blade, cancel))
+        let (diagnosis, blade) = (&diagnosis, &blade);
+        let tried = |step: Move| {
+            let candidates = step.candidates(Changes { saw, units }).into_iter();
+            candidates.filter_map(move |change| diagnosis.easing(step, change, blade, cancel))
+        };
+        let usual = tried(*step).next();
+        let can_end = diagnosis.causes.iter().any(can_be_shown_to_end);
+        let goes_on = can_end && usual.as_ref().is_none_or(|usual| usual.ends.is_empty());
+        goes_on.then(|| tried(step.going_further()).find(|change| !change.ends.is_empty())).flatten().or(usual)
     };
     let mut changes: Vec<Easing> = symptom.moves().par_iter().with_max_len(1).filter_map(first_to_help).collect();
     changes.sort_by(|a, b| b.ends.len().cmp(&a.ends.len()).then(b.gain.total_cmp(&a.gain)));
@@ -140,6 +151,11 @@ pub(crate) fn diagnose(
     changes.sort_by_key(|change| change.step.cost);
     diagnosis.changes = changes;
     (!cancel.load(Ordering::Relaxed)).then_some(diagnosis)
+}
+
+/// Only another trial can tell whether chatter that was heard has ended.
+fn can_be_shown_to_end(cause: &Finding) -> bool {
+    cause.rule.name != "chatter"
 }
 
 impl Diagnosis {
@@ -166,18 +182,9 @@ impl Diagnosis {
         }
         let is_ended = |cause: &&Finding| {
             let there = reading.findings.iter().find(|finding| finding.rule == cause.rule);
-            // Only another trial can tell whether what was heard has ended.
-            cause.rule.name != "chatter" && there.is_none_or(|there| there.grade.status >= Status::Passed)
+            can_be_shown_to_end(cause) && there.is_none_or(|there| there.grade.status >= Status::Passed)
         };
         let ends = Vec::from_iter(self.causes.iter().filter(is_ended).map(|cause| cause.rule.label));
-        (gain >= least || gain >= 1.0 && !ends.is_empty()).then_some(Easing {
-            step,
-            saw,
-            what_ifs,
-            blade: name,
-            after,
-            gain,
-            ends,
-        })
+        (gain >= least || !ends.is_empty()).then_some(Easing { step, saw, what_ifs, blade: name, after, gain, ends })
     }
 }

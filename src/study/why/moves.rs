@@ -3,7 +3,6 @@
 use crate::machine::{GuideKey, Key, Kind};
 use crate::study::advice::{Change, Changes, other_speeds};
 use crate::study::check::Way;
-use crate::study::power::Power;
 use crate::units::Rounding;
 
 /// The guides stand this much further apart than the work is deep, so that it can pass.
@@ -28,6 +27,8 @@ pub(crate) struct Move {
     /// With `{}` where the size of the change goes, or `{%}` for that as a share.
     pub(crate) words: &'static str,
     sizes: Sizes,
+    /// Larger factors, smallest first, which are worth going to only if they end a cause.
+    further: &'static [f64],
 }
 
 /// Those that are tried, in turn, until one breaks no limit.
@@ -35,8 +36,6 @@ pub(crate) struct Move {
 enum Sizes {
     Times(&'static [f64]),
     Plus(&'static [f64]),
-    /// Down to the highest feed, if that is further than these factors go.
-    Feeds(&'static [f64]),
     /// As close as the work allows, or half-way there.
     ToTheWork,
     /// The next two that are sold, the further first.
@@ -46,22 +45,25 @@ enum Sizes {
 use {Cost::*, Sizes::*};
 
 const fn step(key: Key, cost: Cost, words: &'static str, sizes: Sizes) -> Move {
-    Move { key, cost, words, sizes }
+    Move { key, cost, words, sizes, further: &[] }
 }
 
 const FIVE_DEGREES: f64 = 5.0_f64.to_radians();
 
 pub(super) const CLOSER_GUIDES: Move = step(Key::Span, Nothing, "guides {} closer", ToTheWork);
-pub(super) const MORE_STRAIN: Move = step(Key::Strain, Nothing, "{%} more strain", Times(&[1.4, 1.2, 1.1]));
-pub(super) const LESS_STRAIN: Move = step(Key::Strain, Nothing, "{%} less strain", Times(&[0.6, 0.8, 0.9]));
+pub(super) const MORE_STRAIN: Move = step(Key::Strain, Nothing, "{%} more strain", Times(&[1.25, 1.1])).or(&[1.6, 2.2]);
+pub(super) const LESS_STRAIN: Move = step(Key::Strain, Nothing, "{%} less strain", Times(&[0.8, 0.9])).or(&[0.65, 0.5]);
 pub(super) const HIGHER_SPEED: Move = step(Key::Speed, Nothing, "speed {%} higher", Times(&[1.2, 1.1]));
-pub(super) const LOWER_SPEED: Move = step(Key::Speed, Nothing, "speed {%} lower", Times(&[0.8, 0.9]));
+pub(super) const LOWER_SPEED: Move =
+    step(Key::Speed, Nothing, "speed {%} lower", Times(&[0.8, 0.9])).or(&[0.65, 0.5, 0.3]);
 /// Lobes lie a few percent apart.
 pub(super) const A_LITTLE_SLOWER: Move = Move { sizes: Times(&[0.97, 0.93, 0.88, 0.8]), ..LOWER_SPEED };
 pub(super) const A_LITTLE_FASTER: Move = Move { sizes: Times(&[1.03, 1.07, 1.12]), ..HIGHER_SPEED };
-pub(super) const FASTER_FEED: Move = step(Key::Feed, Nothing, "feed {%} faster", Times(&[5.0, 3.0, 2.0, 1.5, 1.2]));
-pub(super) const SLOWER_FEED: Move = step(Key::Feed, Time, "feed {%} slower", Feeds(&[0.75, 0.9]));
-pub(super) const SHALLOWER: Move = step(Key::Depth, Time, "a cut {} shallower", Times(&[0.5, 0.75]));
+pub(super) const FASTER_FEED: Move =
+    step(Key::Feed, Nothing, "feed {%} faster", Times(&[1.5, 1.2])).or(&[2.5, 5.0, 10.0, 20.0]);
+pub(super) const SLOWER_FEED: Move =
+    step(Key::Feed, Time, "feed {%} slower", Times(&[0.75, 0.9])).or(&[0.6, 0.45, 0.3, 0.15]);
+pub(super) const SHALLOWER: Move = step(Key::Depth, Time, "a cut {} shallower", Times(&[0.75])).or(&[0.5, 0.33]);
 pub(super) const LESS_DRAG: Move =
     step(Key::Guide(0, GuideKey::Drag), Nothing, "{%} less drag on the guide", Times(&[0.5, 0.2]));
 pub(super) const COOLER_RIM: Move = step(Key::RimHeat, Time, "rim and centre equally warm", Times(&[0.0]));
@@ -71,30 +73,29 @@ pub(super) const MORE_TENSION: Move = step(Key::Tension, Filing, "{} more tensio
 pub(super) const COARSER: Move = step(Key::Pitch, Blade, "a coarser blade, {}", Sold(Way::More));
 pub(super) const FINER: Move = step(Key::Pitch, Blade, "a finer blade, {}", Sold(Way::Less));
 pub(super) const THICKER: Move = step(Key::Thickness, Blade, "a plate {} thicker", Times(&[1.2, 1.07]));
-pub(super) const THINNER: Move = step(Key::Thickness, Blade, "a plate {} thinner", Times(&[0.75, 0.85]));
+pub(super) const THINNER: Move = step(Key::Thickness, Blade, "a plate {} thinner", Times(&[0.85])).or(&[0.75, 0.6]);
 pub(super) const LARGER_COLLAR: Move = step(Key::Collar, Parts, "a collar {} larger", Times(&[1.33, 1.15]));
 
 impl Move {
+    const fn or(self, further: &'static [f64]) -> Self {
+        Self { further, ..self }
+    }
+
+    pub(super) fn going_further(self) -> Self {
+        Self { sizes: Times(self.further), ..self }
+    }
+
     /// The saws to try, in turn.
-    pub(super) fn candidates(&self, changes: Changes, now: &Power) -> Vec<Change> {
+    pub(super) fn candidates(&self, changes: Changes) -> Vec<Change> {
         let (key, saw) = (self.key, changes.saw);
         let own = match (self.sizes, changes.value(key)) {
             (Sold(way), _) => return Vec::from_iter(changes.sold_pitches(way).take(2)).into_iter().rev().collect(),
             (_, None) => return Vec::new(),
             (_, Some(own)) => own,
         };
-        let times = |factors: &[f64]| Vec::from_iter(factors.iter().map(|factor| factor * own));
-        let wanted = match self.sizes {
-            Times(factors) => times(factors),
+        let wanted: Vec<f64> = match self.sizes {
+            Times(factors) => factors.iter().map(|factor| factor * own).collect(),
             Plus(steps) => steps.iter().map(|step| own + step).collect(),
-            Feeds(factors) => {
-                let highest = now.highest_feed().map(|highest| highest.feed);
-                highest
-                    .filter(|feed| (0.0..factors[0] * own).contains(feed))
-                    .into_iter()
-                    .chain(times(factors))
-                    .collect()
-            }
             // A sash blade's span is its frame's.
             ToTheWork if saw.kind() != Kind::Band => Vec::new(),
             ToTheWork => {

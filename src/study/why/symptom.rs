@@ -120,7 +120,7 @@ impl Symptom {
                 words: &["smoking", "overheating", "burn", "burns", "burnt", "scorching", "smoke", "hot"],
                 suspects: &[("least_bite", Low), ("gullet", High), ("clearance", Low), ("rim_speed", High),
                     ("band_speed", High), ("teeth_in_cut", High), ("rake", Low), ("critical_speed", Either)],
-                moves: &[FASTER_FEED, LOWER_SPEED, SHARPENING, MORE_HOOK, COARSER],
+                moves: &[FASTER_FEED, LOWER_SPEED, SLOWER_FEED, MORE_HOOK, COARSER],
                 unseen: &[DULL, RESIN, (Wood, "a fence that is not parallel"), (Wood, "wood that closes on the blade"),
                     COOLANT, (All, "a blade that is on backwards")],
             },
@@ -188,7 +188,7 @@ impl Symptom {
             Self::Washboard | Self::Squeal => Figure::ChatterLimit,
             Self::Cracks if saw.strip().is_some() => Figure::PeakStress,
             Self::Cracks | Self::Stripping => Figure::ToothForce,
-            Self::Burning => Figure::Heat,
+            Self::Burning => Figure::Bite,
             Self::Bogging => Figure::MotorPower,
         }
     }

@@ -8,7 +8,7 @@ use crate::study::stability::{Speeds, Stability};
 use crate::units::UnitSystem;
 
 /// What the Stability pane leaves for its chart at 80 x 24.
-const PANE: (usize, usize) = (80, 16);
+const PANE: (usize, usize) = (80, 15);
 
 /// The Campbell chart and that of the stiffness, over the working range unless another is given.
 fn charts(saw: &str, range: Option<(f64, f64)>) -> [Plot; 2] {
@@ -60,4 +60,13 @@ fn the_wave_that_stands_still_first_is_the_same_on_any_points() {
         reporter.first_still(&study.sweep(&speeds, &AtomicBool::new(false), None).unwrap())
     });
     assert_eq!([coarse, close], [Some(Branch::Coupled { family: 0, rank: 1 }); 2]);
+}
+
+#[test]
+fn a_wide_bands_lowest_lines_stand_apart_over_its_whole_range() {
+    let [plot, _] = charts("eb1800-band", Some((0.0, 140.0)));
+    let branches = plot.series.iter().filter(|series| matches!(series.stroke, Stroke::Branch { .. }));
+    let at_rest = Vec::from_iter(branches.map(|series| series.points[0].1));
+    assert!(at_rest.len() >= 3 && at_rest.windows(2).take(2).all(|pair| pair[1] > 1.15 * pair[0]), "{at_rest:?}");
+    insta::assert_snapshot!("wide", picture(&plot, Charset::Ascii));
 }

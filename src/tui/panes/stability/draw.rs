@@ -104,7 +104,12 @@ impl StabilityPane {
         });
         // A sash blade's read-out names a resonance, and is the longer for it.
         let one_row_from = if saw.kind() == Kind::SashGang { 110 } else { ONE_ROW_READOUT };
-        let (chart, foot) = split_bottom(area, if area.width < one_row_from { 2 } else { 1 });
+        let (mut chart, foot) = split_bottom(area, if area.width < one_row_from { 2 } else { 1 });
+        if self.view == View::Campbell && area.width >= ROOM_FOR_TABS {
+            let (line, rest) = split_top(chart, 1);
+            canvas.text(inset(line), &reporter.campbell_in_words(&survey.sweep), Role::Dim);
+            chart = rest;
+        }
         canvas.plot(chart, &plot);
         if let Some((role, words)) = readout {
             canvas.paragraph(inset(foot), &words, role);
