@@ -59,7 +59,7 @@ Cut {
          "How many pieces lie along the teeth, by how many along the feed: 3x2."]
     CutLength("length", "Length of cut", at!(length), NEITHER) [SAWS, number(Length, 0.1 * MM, 100.0, 10.0 * MM), Unset("3 m"),
          "How far a cut in timber runs along the feed. It gives the time of a cut."]
-    Cuts("cuts", "Cuts", at!(cuts), NEITHER) [SAWS, number(Count, 1.0, 1e7, 1.0), Default("1"),
+    Cuts("cuts", "Cuts", at!(cuts), NEITHER) [SAWS, number(Count, 1.0, 1e7, 1.0).up_to(100.0), Default("1"),
          "How many cuts the job has. It gives the job's hours, energy and sawdust."]
     Feed("feed", "Feed", at!(feed), POWER)
         [SASH, FEEDS.also(&[FeedPerTooth, FeedPerStroke, FeedPerTurn, AreaRate]), Refused,

@@ -53,6 +53,7 @@ proptest! {
         let at = |feed| Power::with_buckling_load(Saw { feed, ..saw.clone() }, now.buckling_load);
         for limit in FeedLimit::ALL {
             match now.feed_limit(limit) {
+                None if limit == FeedLimit::Wander => prop_assert!(saw.max_wander.is_none()),
                 None => prop_assert!(limit == FeedLimit::Buckling && saw.disc().is_some()),
                 Some(0.0) => prop_assert!(at(1e-8).breaks(limit)),
                 Some(feed) => prop_assert!((at(feed).usage(limit).unwrap() - 1.0).abs() < 1e-9, "{limit:?}"),

@@ -24,7 +24,7 @@ fn a_saw_that_keeps_its_limits_is_given_no_cause() {
 
 #[test]
 fn a_limit_is_a_cause_only_on_the_side_that_makes_the_symptom() {
-    let (slack, tight) = ("portable-band-mill strain=9ksi feed=5fpm", "portable-band-mill strain=50ksi");
+    let (slack, tight) = ("portable-band-mill strain=5ksi feed=5fpm", "portable-band-mill strain=50ksi");
     assert!(causes(slack, Symptom::Waves).contains(&"strain") && !causes(slack, Symptom::Cracks).contains(&"strain"));
     assert!(causes(tight, Symptom::Cracks).contains(&"strain") && !causes(tight, Symptom::Waves).contains(&"strain"));
 }
