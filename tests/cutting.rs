@@ -156,3 +156,11 @@ fn a_point_that_may_mark_thousands_is_refused_when_typed_and_kept_when_stored() 
     assert_eq!(old["motor_power_w"], typed["motor_power_w"]);
     assert!(old["warnings"].to_string().contains("idle_power = 6.500 W: this could mean 6500 or 6.5"));
 }
+
+#[test]
+fn where_no_blade_suits_a_section_choose_says_what_the_compromise_costs() {
+    let said = |arguments: &str| Shop::new().json(&format!("choose {arguments}"))["warnings"].to_string();
+    assert!(said("cold-saw 'section=beam 60 x 40 x 1 x 1 mm'").contains("times as long as at the usual bite"));
+    assert!(said("metal-bandsaw 'section=channel 150 x 50 x 2 x 2 mm' motor_power=5hp").contains("may snag and strip"));
+    assert!(!said("metal-bandsaw").contains("No blade suits"));
+}

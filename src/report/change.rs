@@ -8,10 +8,15 @@ pub(super) fn signed(from: f64, to: f64) -> String {
         .map_or_else(String::new, |(percent, size)| format!("{}{size}", if percent > 0.0 { "+" } else { "-" }))
 }
 
-/// "35 % less", given the words for more and for less.
+/// "35 % less" or "4.2 times more", given the words for more and for less.
 pub(super) fn in_words(from: f64, to: f64, [more, less]: [&str; 2]) -> Option<String> {
-    let (percent, size) = percent(from, to)?;
-    Some(format!("{size} {}", if percent > 0.0 { more } else { less }))
+    Some(format!("{} {}", size(from, to)?, if to > from { more } else { less }))
+}
+
+/// "35 %", or from three times up "4.2 times".
+pub(super) fn size(from: f64, to: f64) -> Option<String> {
+    let (_, size) = percent(from, to)?;
+    Some(if to >= 3.0 * from { format!("{} times", significant(to / from, 2)) } else { size })
 }
 
 fn percent(from: f64, to: f64) -> Option<(f64, String)> {

@@ -213,7 +213,9 @@ fn held_by(held_by: HeldBy) -> String {
 
 /// The worst that the check finds, or else how the teeth are unusual.
 fn mind(choice: &Choice) -> String {
-    let Some(worst) = choice.findings.first().filter(|worst| worst.fails() || worst.is_caution()) else {
+    let first = choice.findings.first();
+    let worst = first.filter(|it| it.fails()).or(choice.cautions().next()).or(first.filter(|it| it.is_caution()));
+    let Some(worst) = worst else {
         let words = choice.mismatch.map(|mismatch| match mismatch {
             Mismatch::Coarse => "coarse for this",
             Mismatch::Fine => "fine for this",

@@ -9,7 +9,7 @@ use crate::machine::{Key, Kind, Saw, SpeedChoice};
 use crate::study::check::{Bound, Finding};
 use crate::study::stability::Limit;
 use crate::study::why::{Clue, Cost, Diagnosis, Easing, Figure, Naming, Symptom};
-use crate::units::{Quantity, Rounding, UnitSystem, significant, text};
+use crate::units::{Quantity, Rounding, UnitSystem, text};
 
 /// Of the waves that fit a clue.
 const MOST_NAMED: usize = 3;
@@ -157,7 +157,7 @@ impl Reporter<'_> {
         let [from, to] = [self.saw(), saw].map(|saw| saw.value(step.key).unwrap_or(0.0));
         let quantity = saw.shown_as(step.key.quantity(saw.kind()).unwrap_or(Quantity::Ratio));
         let size = blade.clone().unwrap_or_else(|| quantity.show_to((to - from).abs(), self.units, 2));
-        let share = format!("{} %", significant(100.0 * (to / from - 1.0).abs(), 2));
+        let share = change::size(from, to).unwrap_or_default();
         step.words.replace("{%}", &share).replace("{}", &size)
     }
 

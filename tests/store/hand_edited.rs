@@ -23,6 +23,11 @@ fn files_of_format_version_1_open() {
     assert_eq!([&tube["wall"], &tube["kerf"], &tube["span"], &tube["wheel"]], [0.003, 0.001289, 0.2532, 0.3]);
     assert_eq!(tube["spacing"], "2.54 2.36 2.18 2 1.81");
     assert!(tapped["tap"].as_str().unwrap().starts_with("0:2 +0.09%, 0:3 -0.06%, 0:4 -0.02% on diameter=285mm"));
+    let [bundle, gauged] = ["bundle", "gauged"].map(|file| show("profile", file));
+    assert!(bundle["section"] == "tube 50 x 50 x 3 mm" && bundle["bundle"] == "3x2" && bundle["cuts"] == 40);
+    assert_eq!([&gauged["length"], &gauged["side_ratio"], &gauged["max_wander"]], [4.8768, 0.004, 0.000635]);
+    assert_eq!([&gauged["board"], &gauged["setworks"], &gauged["hammered_for"]], [0.0254, 0.0003048, 550.0]);
+    assert!(gauged["condition"] == "frozen" && (gauged["gullet_area"].as_f64().unwrap() - 1.3064e-3).abs() < 1e-7);
     let tried = show("profile", "tried");
     assert!(tried["trials"].as_str().unwrap().starts_with("chatter speed=100rpm feed=300mm/min"));
     assert!(tried["trial_force"].as_f64().unwrap() > 0.0);

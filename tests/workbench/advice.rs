@@ -8,7 +8,7 @@ fn six_tubes_get_a_blade_a_speed_and_a_time_in_under_thirty_keystrokes() {
     shop.answer("profile copy metal-bandsaw saw");
     let mut session = shop.start("open saw");
     session.see("Round bar");
-    let keystrokes = ["/se\r", "tube50x50x3\r", "/bu\r", "3x2\r", "W"];
+    let keystrokes = ["/se\r\r", "tube50x50x3mm\r", "/bu\r\r", "3x2\r", "W"];
     assert!(keystrokes.concat().len() < 30);
     session.send(&keystrokes.concat()).see(" TPI at ").see("s a cut").see("Held back by");
     session.send("\r").see("u undoes it").send("s").see("Saved the profile");

@@ -40,6 +40,8 @@ enum Sizes {
     ToTheWork,
     /// The next two that are sold, the further first.
     Sold(Way),
+    /// Those past them, nearest first.
+    SoldBeyond(Way),
 }
 
 use {Cost::*, Sizes::*};
@@ -82,7 +84,7 @@ impl Move {
     }
 
     pub(super) fn going_further(self) -> Self {
-        Self { sizes: Times(self.further), ..self }
+        Self { sizes: if let Sold(way) = self.sizes { SoldBeyond(way) } else { Times(self.further) }, ..self }
     }
 
     /// The saws to try, in turn.
@@ -90,6 +92,7 @@ impl Move {
         let (key, saw) = (self.key, changes.saw);
         let own = match (self.sizes, changes.value(key)) {
             (Sold(way), _) => return Vec::from_iter(changes.sold_pitches(way).take(2)).into_iter().rev().collect(),
+            (SoldBeyond(way), _) => return changes.sold_pitches(way).skip(2).collect(),
             (_, None) => return Vec::new(),
             (_, Some(own)) => own,
         };
@@ -102,7 +105,7 @@ impl Move {
                 let closest = Some(saw.depth + GUIDE_CLEARANCE).filter(|&closest| closest < own);
                 closest.into_iter().flat_map(|closest| [closest, closest.midpoint(own)]).collect()
             }
-            Sold(_) => Vec::new(),
+            Sold(_) | SoldBeyond(_) => Vec::new(),
         };
         let settable = |wanted: f64| match key {
             Key::Speed => {

@@ -61,4 +61,6 @@ fn washboard_is_chatter_that_was_heard_and_its_ripples_or_pitch_name_the_wave() 
 fn a_change_goes_as_far_as_it_takes_to_end_a_cause() {
     let burning = diagnosed("table-saw-10in teeth=80 feed=3fpm", Symptom::Burning, None);
     assert!(burning.changes.iter().any(|change| change.ends == ["Least bite"]), "{:?}", burning.changes);
+    let stripping = diagnosed("cold-saw teeth=60 wall=1.5mm", Symptom::Stripping, None);
+    assert!(stripping.changes.iter().any(|change| change.ends == ["Teeth in cut"]), "{:?}", stripping.changes);
 }

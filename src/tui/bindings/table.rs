@@ -57,7 +57,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         first(key(&[Char('s')], Saw(SawAction::Save), "save", "Save the what-ifs")),
         key(&[Char('S')], Saw(SawAction::SaveAs), "", "Save under another name"),
         key(&[Char('R')], Saw(SawAction::DropWhatIfs), "", "Drop all what-ifs and read the file again"),
-        key(&[Char('W')], Saw(SawAction::ChooseBlade), "which blade", "Which blade, speed and feed suit this cut"),
+        first(key(&[Char('W')], Saw(SawAction::ChooseBlade), "which blade", "Which blade, speed and feed suit this cut")),
         last(key(&[Char('B')], Saw(SawAction::SwitchBlade), "my blades", "Put on one of your blades, or save this one")),
         last(key(&[Char('w')], Saw(SawAction::WriteSheet), "sheet", "Write the set-up sheet, .html or .txt")),
     ]),
