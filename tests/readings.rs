@@ -58,8 +58,9 @@ fn a_saved_material_gives_the_fitted_powers_back_where_chips_are_thin() {
         let cut = format!("power rip-600 idle_power=0 material={material} feed={feed}m/min");
         answer(shop, &cut)["motor_power_w"].as_f64().unwrap()
     };
-    // The slowest feed's chip passes the 0.04 mm of a species on its arc, or lies all under it.
-    for feeds in [[4.5, 8.0, 15.0, 30.0], [0.5, 1.0, 2.0, 4.0]] {
+    // The slowest feed's chip passes the 0.04 mm of a species on its arc, or lies all under it, yet over the 0.02 mm
+    // from which teeth take turns.
+    for feeds in [[4.5, 8.0, 15.0, 30.0], [2.2, 3.0, 4.0, 6.0]] {
         // The fit has one pair of constants for the whole arc, and so must this oak.
         let oak = "'Quercus alba' toughness_along=2900J/m2 shear_stress_along=31.175MPa";
         let measured = feeds.map(|feed| power(&Shop::new(), oak, feed));

@@ -104,7 +104,8 @@ fn on_a_terminal(shop: &Shop, arguments: &str, columns: u16, environment: &[(&st
     let mut screen = String::new();
     pty.master.try_clone_reader().unwrap().read_to_string(&mut screen).unwrap();
     assert!(child.wait().unwrap().success(), "{screen}");
-    screen
+    // On a busy machine a line of progress comes first, and is wiped.
+    screen.rsplit_once(" \r").map_or(screen.clone(), |(_, answer)| answer.to_owned())
 }
 
 #[test]

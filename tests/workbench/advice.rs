@@ -8,9 +8,9 @@ fn six_tubes_get_a_blade_a_speed_and_a_time_in_under_thirty_keystrokes() {
     shop.answer("profile copy metal-bandsaw saw");
     let mut session = shop.start("open saw");
     session.see("Round bar");
-    let keystrokes = ["/se\r\r", "tube50x50x3mm\r", "/bu\r\r", "3x2\r", "W"];
-    assert!(keystrokes.concat().len() < 30);
-    session.send(&keystrokes.concat()).see(" TPI at ").see("s a cut").see("Held back by");
+    let keystrokes = ["/se\r\r", "tube50x50x3mm\r", "/bu\r\r", "3x2\r", "W"].concat();
+    assert!(keystrokes.len() < 30);
+    session.send(&keystrokes).see(" TPI at ").see("s a cut").see("Held back by");
     session.send("\r").see("u undoes it").send("s").see("Saved the profile");
     assert_eq!(shop.json("check saw")["ok"], true);
     assert!((shop.json("power saw")["section_area_m2"].as_f64().unwrap() - 6.0 * 564e-6).abs() < 1e-9);

@@ -9,6 +9,7 @@ use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
 use super::product::view;
+use super::small::Square;
 use crate::dynamics::error::{NoAnswer::NotConverged, Solved, converged_if};
 
 /// QR is backward stable, so Σλᵏ is tr Aᵏ to a few roundings of ‖A‖ᵏ, however sensitive each eigenvalue is.
@@ -90,6 +91,14 @@ pub(crate) fn values(matrix: &DMatrix<f64>) -> Solved<Vec<Complex64>> {
     with_second_try(matrix, solve).map(|(values, _)| values)
 }
 
+/// The eigenvalues of a response between ports.
+pub(crate) fn complex_values(matrix: &Square) -> Solved<Vec<Complex64>> {
+    let matrix = Mat::from_fn(matrix.size, matrix.size, |i, j| matrix.get(i, j));
+    converged_if(matrix.is_all_finite())?;
+    let values = matrix.eigenvalues().or(Err(NotConverged))?;
+    check_traces(matrix.as_ref(), values.iter().copied()).and(Ok(values))
+}
+
 /// A stall hangs on the basis, so a matrix A that fails is tried again as HAH, and then comes with the Householder
 /// reflection H.
 fn with_second_try<T>(
@@ -104,17 +113,9 @@ fn with_second_try<T>(
     })
 }
 
-fn check_traces(matrix: MatRef<f64>, values: impl Iterator<Item = Complex64>) -> Solved<()> {
-    check_traces_within(matrix.nrows(), |i, j| matrix[(i, j)].into(), values, TRACE_TOLERANCE)
-}
-
 /// Σλ = tr A and Σλ² = tr A², within a share of ‖A‖ and ‖A‖². It takes n² operations.
-pub(super) fn check_traces_within(
-    size: usize,
-    entry: impl Fn(usize, usize) -> Complex64,
-    values: impl Iterator<Item = Complex64>,
-    share: f64,
-) -> Solved<()> {
+fn check_traces<T: Copy + Into<Complex64>>(matrix: MatRef<T>, values: impl Iterator<Item = Complex64>) -> Solved<()> {
+    let (size, entry) = (matrix.nrows(), |i: usize, j: usize| -> Complex64 { matrix[(i, j)].into() });
     let (mut first, mut second, mut square) = (Complex64::ZERO, Complex64::ZERO, 0.0);
     for (i, value) in values.enumerate() {
         (first, second) = (first + value - entry(i, i), second + value * value);
@@ -122,7 +123,7 @@ pub(super) fn check_traces_within(
             (second, square) = (second - entry(i, j) * entry(j, i), square + entry(i, j).norm_sqr());
         }
     }
-    converged_if(first.l1_norm() <= share * f64::sqrt(square) && second.l1_norm() <= share * square)
+    converged_if(first.l1_norm() <= TRACE_TOLERANCE * f64::sqrt(square) && second.l1_norm() <= TRACE_TOLERANCE * square)
 }
 
 #[cfg(test)]
@@ -131,6 +132,12 @@ mod tests {
 
     use super::*;
     use crate::testing::seeded;
+
+    #[test]
+    fn a_complex_matrix_of_zeros_has_them_and_one_that_is_not_finite_has_none() {
+        assert_eq!(complex_values(&Square::zeros(3)), Ok(vec![Complex64::ZERO; 3]));
+        assert!(complex_values(&Square::from_fn(3, |_, _| f64::NAN.into())).is_err());
+    }
 
     #[test]
     fn a_gyroscopic_matrix_that_stalls_plain_qr_is_solved() {

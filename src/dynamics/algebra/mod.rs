@@ -2,7 +2,6 @@
 
 pub(super) mod basis;
 pub(super) mod eigen;
-pub(super) mod krylov;
 pub(super) mod lanczos;
 pub(super) mod lanes;
 pub(super) mod product;

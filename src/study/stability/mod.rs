@@ -33,7 +33,6 @@ pub(crate) use survey::{Band, BestSpeed, SpeedAdvice, Sweep, TrendPoint};
 pub(crate) use trend::trend;
 
 use self::sawing::Sawing;
-use self::solve::Depth;
 use super::blade::{AtRest, BladeModel};
 use crate::dynamics::{Size, Solved, UNCANCELLED};
 use crate::machine::{DriveSpeed, Saw};
@@ -63,8 +62,7 @@ impl Stability {
             let margin = saw.speed / caveats::FLUTTER_SHARE;
             (margin > critical && model.flutters(margin)?).then_some(saw.speed).ok_or(NoAnswer::Absent)
         });
-        let solved = sawing.converged(saw.speed, Size::Screening, cancel);
-        let point = solve::point(&sawing, saw.speed, solved.as_ref(), Depth::COUNT);
+        let point = solve::screen(&sawing, saw.speed, cancel);
         carry_on(cancel).and(Some((Self(sawing), point)))
     }
 

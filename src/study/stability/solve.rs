@@ -12,6 +12,8 @@ use crate::machine::{DriveSpeed, Kind};
 
 /// The share of the budget for telling divergence from flutter in the cut. Past it the idle blade's root tells.
 const BRIEF_EFFORT: f64 = 0.1;
+/// A cut so many times the limit is past it by more than the limit's own tolerance.
+const PAST_LIMIT: f64 = 1.005;
 
 /// How much of a point is worked out. The verdict does not depend on it.
 #[derive(Clone, Copy)]
@@ -37,6 +39,17 @@ pub(super) fn quote(sawing: &Sawing, speed: DriveSpeed, cancel: &AtomicBool) -> 
         point.caveats.extend(caveats::when_sharp(sawing, speed, cancel));
     }
     point
+}
+
+/// A point of the smallest size, unless it chatters by no more than the average may be out.
+pub(super) fn screen(sawing: &Sawing, speed: DriveSpeed, cancel: &AtomicBool) -> Point {
+    let solve = |size| point(sawing, speed, sawing.converged(speed, size, cancel).as_ref(), Depth::COUNT);
+    let rough = solve(Size::Screening);
+    let allowance = rough.evidence.map_or(1.0, |(_, evidence)| evidence.method.allowance());
+    // The allowance is taken off already, and the average may be as far too low.
+    let may_be_quiet = |limit: f64| sawing.saw.cut_stiffness < limit * allowance.powi(2);
+    let is_in_doubt = allowance > 1.0 && rough.verdict == Verdict::Chatter;
+    if is_in_doubt && rough.limit.stiffness().is_some_and(may_be_quiet) { solve(Size::Quote) } else { rough }
 }
 
 /// The verdict of [`point`], and nothing else.
@@ -118,7 +131,10 @@ fn describe(sawing: &Sawing, point: &mut Point, solved: &Converged, Depth { wave
         (!solved.covers(stiffness) && point.unstable_roots.is_some(), Caveat::MoreRootsBeyond),
         (!solved.limit_is_settled() && point.limit != Limit::Unknown, Caveat::LimitUnsettled),
         (allowance > 1.0, Caveat::Averaged { allowance }),
-        (unlowered.is_some_and(|limit| stiffness > 1.001 * limit) && unfed == Verdict::Stable, Caveat::QuietPastLimit),
+        (
+            unlowered.is_some_and(|limit| stiffness > PAST_LIMIT * limit) && unfed == Verdict::Stable,
+            Caveat::QuietPastLimit,
+        ),
         (lacks_roots || point.limit == Limit::Unknown || !solved.waves_are_settled, Caveat::NotConverged),
     ];
     point.caveats.extend(caveats.into_iter().filter_map(|(applies, caveat)| applies.then_some(caveat)));

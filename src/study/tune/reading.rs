@@ -61,16 +61,17 @@ impl Reading {
     }
 
     /// The worst limit that is graded lower here than it was `before`. A new caution counts too, and so does going
-    /// further past a rule on the blade's sizes.
-    pub(super) fn broken_since(&self, before: &Self) -> Option<&'static Rule> {
-        before.broken_by(&self.findings, |rule| rule.lever == Lever::Neither)
+    /// further past a rule on the blade's sizes, unless that is the very stiffness which the search makes the most of.
+    pub(super) fn broken_since(&self, before: &Self, aim: Aim) -> Option<&'static Rule> {
+        let is_sought = |rule: &Rule| rule.name == "stiffness" && matches!(aim, Aim::Stiffness | Aim::Wander);
+        before.broken_by(&self.findings, |rule| rule.lever == Lever::Neither && !is_sought(rule))
     }
 
     /// Likewise by the findings of another saw, given the rules that may not be passed any further.
     pub(in crate::study) fn broken_by(
         &self,
         findings: &[Finding],
-        is_held: fn(&Rule) -> bool,
+        is_held: impl Fn(&Rule) -> bool,
     ) -> Option<&'static Rule> {
         let rank = |finding: &Finding| finding.grade.status.clamp(Status::Unknown, Status::Passed);
         let is_worse = |now: &&Finding| {

@@ -104,6 +104,9 @@ impl<'a> Trials<'a> {
             });
             verdicts.next() == Some(false) && !verdicts.any(|differs| differs)
         };
+        // The cut stiffness only tells the solver where to start looking for its limit.
+        let is_idle =
+            |axis: &usize| (self.dials[*axis].key, self.aim) == (Key::CutStiffness, Aim::Chatter) || is_idle(axis);
         (0..self.dials.len()).into_par_iter().find_first(is_idle).map(|axis| self.dials[axis].key)
     }
 
@@ -197,7 +200,7 @@ impl<'a> Trials<'a> {
 
     fn weigh(&self, read: impl FnOnce() -> Option<Reading>) -> Trial {
         let reading = (!self.cancel.load(Ordering::Relaxed)).then(read).flatten();
-        reading.map_or((None, None), |reading| (reading.height(self.aim), reading.broken_since(self.before)))
+        reading.map_or((None, None), |reading| (reading.height(self.aim), reading.broken_since(self.before, self.aim)))
     }
 
     fn known(&self) -> MutexGuard<'_, HashMap<[u64; MOST_KEYS], Trial>> {

@@ -13,7 +13,7 @@ use std::rc::Rc;
 use num_complex::Complex64;
 
 use super::screen::Screen;
-use crate::dynamics::algebra::krylov::leftward_eigenvalues;
+use crate::dynamics::algebra::eigen::complex_values;
 use crate::dynamics::algebra::small::{length, nearest, wrap};
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::method::{Goal, Onset, UNREACHABLE};
@@ -271,8 +271,7 @@ impl<'a> LimitSearch<'a> {
         }
         self.budget.spend(2)?;
         self.transfer.evaluate(self.screen.point(frequency), &mut self.value);
-        let least = 2.0 * TOO_SMALL * 0.5 / self.best.stiffness;
-        let values: Rc<[Complex64]> = leftward_eigenvalues(&self.value.entries, least)?.into();
+        let values: Rc<[Complex64]> = complex_values(&self.value.entries)?.into();
         self.eigenvalues.insert(frequency.to_bits(), Rc::clone(&values));
         Ok(values)
     }

@@ -26,7 +26,7 @@ const RESOLVED_GAIN: f64 = 0.3;
 const TURN: [f64; 2] = [1.2, 0.25];
 /// Truncation tolerance, likewise: Gram–Schmidt drops a vector whose squared residual is under this. The limit errs by
 /// about as much.
-const LOSS: [f64; 2] = [2e-3, 1e-5];
+pub(super) const LOSS: [f64; 2] = [2e-3, 1e-5];
 /// The shapes that the forces bend the blade into matter only to second order, and weigh this much less.
 const BENDING: f64 = 0.4;
 /// On a peak between lobes the first order all but cancels, so they weigh as many times more as the highest gain.

@@ -66,7 +66,9 @@ impl Solver for Periodic<'_> {
     fn limit(&self, guess: Option<f64>) -> Solved<Onset> {
         let guess = guess.filter(|guess| guess.is_normal()).unwrap_or(1.0);
         let onset = self.under_rising_ceilings([HEADROOM * guess, UNREACHABLE], Goal::Lowest, &mut self.budget())?;
-        Ok(if onset.stiffness < UNREACHABLE { onset } else { Onset::at(f64::INFINITY) })
+        // On the safe side of its truncation error, so that the roots, which take finer shapes, are stable there.
+        let safe = onset.stiffness * (1.0 - lifted::LOSS[usize::from(self.has_named_modes)]);
+        Ok(if onset.stiffness < UNREACHABLE { Onset { stiffness: safe, ..onset } } else { Onset::at(f64::INFINITY) })
     }
 
     /// It solves a few periods across the drift, first that at which a wave on its own is nearest to chatter.

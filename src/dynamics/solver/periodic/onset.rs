@@ -11,7 +11,7 @@ use num_complex::Complex64;
 
 use super::lifted::{Evaluator, Lifted};
 use crate::dynamics::Solved;
-use crate::dynamics::algebra::krylov::leftward_eigenvalues;
+use crate::dynamics::algebra::eigen::complex_values;
 use crate::dynamics::algebra::small::length;
 use crate::dynamics::solver::budget::Budget;
 use crate::dynamics::solver::method::{Goal, Onset};
@@ -155,8 +155,7 @@ impl Search<'_, '_> {
         self.budget.spend(1 + size * size * (self.terms.len() + size) / 10_000)?;
         let (least, matrix) = (TOO_SMALL / self.best.0, self.evaluator.at(Complex64::from_polar(self.radius, phase)));
         let is_short = was_short || matrix.clone().lies_below(-Complex64::ONE, least);
-        let solve = || leftward_eigenvalues(matrix, least);
-        let eigenvalues = (wanted || !is_short).then(solve).transpose()?.map(Rc::from);
+        let eigenvalues = (wanted || !is_short).then(|| complex_values(matrix)).transpose()?.map(Rc::from);
         Ok(self.points.entry(phase.to_bits()).insert_entry(Point { is_short, eigenvalues }).get().clone())
     }
 }
