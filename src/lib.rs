@@ -1,6 +1,7 @@
 //! Cutting power and blade stability for sash gang, band and circular saws.
 //!
-//! [`run`] is the whole program. To ask its questions from Rust, open a [`Machine`] and read the [`Answer`].
+//! Open a [`Machine`], and ask it for typed [`results`], or for an [`Answer`] as a command prints it. The default
+//! feature `app` adds `run`, which is the whole program; without it the crate needs no terminal libraries.
 //!
 //! ```
 //! let saw = sawbench::Machine::shipped("guided-285")?.with(&["speed=3000", "guide1.angle=60"])?;
@@ -10,8 +11,12 @@
 //! # Ok::<(), sawbench::Error>(())
 //! ```
 
+// Much of the inner layers serves the program alone.
+#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
+
 mod api;
 mod chart;
+#[cfg(feature = "app")]
 mod cli;
 mod cutting;
 mod dynamics;
@@ -22,13 +27,14 @@ mod store;
 mod study;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "app")]
 mod tui;
 mod units;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-pub use api::{Answer, Error, Machine};
+pub use api::{Answer, Error, ErrorKind, Machine, Speed, results};
 
 /// Runs the `sawbench` program with these arguments, of which the first is the program's name.
 ///
@@ -41,6 +47,7 @@ pub use api::{Answer, Error, Machine};
 /// assert_eq!(sawbench::run(["sawbench", "--version"]), ExitCode::SUCCESS);
 /// assert_eq!(sawbench::run(["sawbench", "modes", "no-such-saw"]), ExitCode::from(2));
 /// ```
+#[cfg(feature = "app")]
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
     cli::run(arguments.into_iter().map(Into::into).collect(), |launch| {
         tui::run(launch).map_err(|problem| problem.to_string())

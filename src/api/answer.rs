@@ -5,7 +5,11 @@ use std::fmt;
 use serde_json::Value;
 
 use crate::chart::Charset;
+use crate::machine::Saw;
 use crate::report::{self, Page};
+use crate::study::UNCANCELLED;
+use crate::study::check::Sureness;
+use crate::units::UnitSystem;
 
 /// What a command would print. It displays as that text, in metric units and 80 columns of ASCII.
 ///
@@ -20,11 +24,17 @@ use crate::report::{self, Page};
 pub struct Answer {
     report: report::Answer,
     json: Value,
+    /// The saw of a check, whose guesses are ranked only if the details are asked for.
+    checked: Option<Saw>,
 }
 
 impl Answer {
     pub(super) fn new(report: report::Answer) -> Self {
-        Self { json: report.json(), report }
+        Self { json: report.json(), report, checked: None }
+    }
+
+    pub(super) fn checking(self, saw: &Saw) -> Self {
+        Self { checked: Some(saw.clone()), ..self }
     }
 
     /// The object that the command prints with `--json`.
@@ -46,7 +56,10 @@ impl Answer {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn details(&self) -> String {
-        report::plain_text(&self.report.blocks, Page::PLAIN)
+        let ranked = self.checked.as_ref().and_then(|saw| {
+            Some(self.report.clone().with_sureness(&Sureness::of(saw, &UNCANCELLED)?, saw, UnitSystem::Metric))
+        });
+        report::plain_text(&ranked.as_ref().unwrap_or(&self.report).blocks, Page::PLAIN)
     }
 
     /// The number at a path of names and positions in the JSON. There is none where the JSON has `null`.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Answer, Error};
+use super::{Answer, Error, ErrorKind};
 use crate::machine::{Key, Materials, Profile, Saw};
 use crate::report::{check, power, stability};
 use crate::store::Store;
@@ -15,7 +15,7 @@ use crate::study::stability::Stability;
 use crate::study::tune::{Aim, Vary, tune};
 use crate::units::UnitSystem;
 
-const UNITS: UnitSystem = UnitSystem::Metric;
+pub(super) const UNITS: UnitSystem = UnitSystem::Metric;
 
 /// A saw and its cut, as a profile describes them. Each question has the answer of the command with its name.
 ///
@@ -26,11 +26,11 @@ const UNITS: UnitSystem = UnitSystem::Metric;
 /// ```
 #[derive(Clone)]
 pub struct Machine {
-    profile: Profile,
-    saw: Saw,
-    materials: Arc<Materials>,
+    pub(super) profile: Profile,
+    pub(super) saw: Saw,
+    pub(super) materials: Arc<Materials>,
     /// About the data folder, for every answer.
-    warning: Option<String>,
+    pub(super) warning: Option<String>,
 }
 
 impl Machine {
@@ -67,7 +67,7 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn with(&self, what_ifs: &[impl AsRef<str>]) -> Result<Self, Error> {
-        let profile = self.profile.with_what_ifs(what_ifs, &self.materials).map_err(Error::from_cause)?;
+        let profile = self.profile.with_what_ifs(what_ifs, &self.materials).map_err(Error::refused)?;
         Self::new(profile, Arc::clone(&self.materials), self.warning.clone())
     }
 
@@ -121,7 +121,7 @@ impl Machine {
         let study = Stability::new(&self.saw);
         let speeds = study.speeds((Some(*speeds.start()), Some(*speeds.end())), Some(points));
         let survey = study.survey(
-            &speeds.map_err(|error| Error::from_cause(reporter(&study).refusal(error)))?,
+            &speeds.map_err(|error| Error::new(ErrorKind::Speeds, reporter(&study).refusal(error)))?,
             UNITS,
             &UNCANCELLED,
             None,
@@ -138,10 +138,10 @@ impl Machine {
     /// # Ok::<(), sawbench::Error>(())
     /// ```
     pub fn tune(&self, keys: &str, figure: &str) -> Result<Answer, Error> {
-        let varied = Vary::list(&self.saw, keys).map_err(Error::from_cause)?;
-        let aim = Aim::named(figure).map_err(Error::from_cause)?;
+        let varied = Vary::list(&self.saw, keys).map_err(Error::of_value)?;
+        let aim = Aim::named(figure).map_err(Error::of_value)?;
         let tuning =
-            tune(&self.saw, &varied, aim, UNITS, &UNCANCELLED, &|_| ()).transpose().map_err(Error::from_cause)?;
+            tune(&self.saw, &varied, aim, UNITS, &UNCANCELLED, &|_| ()).transpose().map_err(Error::of_value)?;
         Ok(self.answer(tuning.map(|tuning| crate::report::tune::answer(&tuning, UNITS)).unwrap_or_default()))
     }
 
@@ -154,17 +154,17 @@ impl Machine {
     /// ```
     pub fn check(&self) -> Answer {
         let check = Check::of(&self.saw, UNITS, &UNCANCELLED);
-        self.answer(check.map(|check| check::answer(&check, UNITS)).unwrap_or_default())
+        self.answer(check.map(|check| check::answer(&check, UNITS)).unwrap_or_default()).checking(&self.saw)
     }
 
     fn from_store(store: &Store, address: &str) -> Result<Self, Error> {
-        store.require_reachable().map_err(Error::from_cause)?;
-        let opened = store.open::<Profile>(address).map_err(Error::from_cause)?;
+        store.require_reachable().map_err(|error| Error::new(ErrorKind::File, error))?;
+        let opened = store.open::<Profile>(address).map_err(Error::of_store)?;
         Self::new(opened.item, Arc::new(store.materials()), store.warning())
     }
 
     fn new(profile: Profile, materials: Arc<Materials>, warning: Option<String>) -> Result<Self, Error> {
-        let saw = profile.saw(&materials).map_err(Error::from_cause)?;
+        let saw = profile.saw(&materials).map_err(Error::refused)?;
         Ok(Self { profile, saw, materials, warning })
     }
 
@@ -174,7 +174,7 @@ impl Machine {
     }
 }
 
-fn reporter(study: &Stability) -> stability::Reporter<'_> {
+pub(super) fn reporter(study: &Stability) -> stability::Reporter<'_> {
     stability::Reporter::new(study.saw(), study.at_rest(), UNITS)
 }
 

@@ -6,6 +6,7 @@ mod curves;
 mod field;
 mod legend;
 mod line;
+mod map;
 mod plot;
 mod reading;
 mod scale;
@@ -16,4 +17,5 @@ mod text;
 mod trace;
 
 pub(crate) use line::{Charset, Line, Role};
+pub(crate) use map::{Edge, Map, Spot};
 pub(crate) use plot::{Axis, Layout, Marker, Plot, Rule, Series, StatusBar, Stretch, Stroke, Worst};

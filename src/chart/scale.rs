@@ -167,7 +167,7 @@ impl Scale {
 }
 
 /// Round numbers in rising order, through the decade that holds `near` and the next two.
-fn round_steps(near: f64, leads: &[f64]) -> impl Iterator<Item = f64> {
+pub(super) fn round_steps(near: f64, leads: &[f64]) -> impl Iterator<Item = f64> {
     let decade = near.log10().floor() as i32;
     (0..3).flat_map(move |up| leads.iter().map(move |lead| lead * 10f64.powi(decade.saturating_add(up))))
 }

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
-use super::{compare, cutting, library, sheet, stability, tune, why};
+use super::{compare, cutting, library, sheet, stability, table, tune, why};
 use crate::units::UnitSystem;
 
 const EXAMPLES: &str = "\
@@ -99,6 +99,7 @@ pub(super) enum Question {
     Stability(stability::Command),
     Why(why::Why),
     Compare(compare::Compare),
+    Table(table::Table),
     Tune(tune::Tune),
     Report(sheet::Report),
     #[command(flatten)]

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::{Context, Error, Subject};
+use super::{Context, Error, Output, Subject, cutting};
 use crate::report::{self, Answer};
 use crate::study::UNCANCELLED;
 use crate::study::compare::Comparison;
@@ -26,9 +26,20 @@ pub(super) struct Compare {
     /// What-ifs for the second alone, such as blade=NAME. With these it may be the same saw
     #[arg(long, value_name = "KEY=VALUE", num_args = 1..)]
     with: Vec<String>,
+    #[command(flatten)]
+    output: Output,
 }
 
-pub(super) fn run(Compare { profile, mut words, with }: Compare, context: &Context) -> Result<Answer, Error> {
+pub(super) fn run(Compare { profile, words, with, output }: Compare, context: &Context) -> Result<Answer, Error> {
+    let title = Subject { profile: profile.clone(), what_ifs: words.clone() }.title();
+    output.chart(&title, || answer((profile, words, with), output.is_wanted(), context))
+}
+
+fn answer(
+    (profile, mut words, with): (String, Vec<String>, Vec<String>),
+    with_chart: bool,
+    context: &Context,
+) -> Result<Answer, Error> {
     let other = words.first().is_some_and(|word| !word.contains('=')).then(|| words.remove(0));
     if other.is_none() && with.is_empty() {
         return Err(Error::new("name a second profile to compare with, or say what differs, as in --with kerf=2mm"));
@@ -50,5 +61,11 @@ pub(super) fn run(Compare { profile, mut words, with }: Compare, context: &Conte
     let saws = [first.item.saw(&materials)?, second.saw(&materials)?];
     saws.iter().try_for_each(|saw| saw.can_run().and(saw.must_cut()))?;
     let comparison = Comparison::of(saws.each_ref(), context.units, &UNCANCELLED);
-    Ok(comparison.map(|both| report::compare::answer(&both, [&first.name, &name], context.units)).unwrap_or_default())
+    let names = [first.name.as_str(), &name];
+    let answer = |both: Comparison| {
+        let cuts = both.checks.each_ref().map(|check| &check.power);
+        let chart = with_chart.then(|| cutting::chart_of_both(cuts, names, context.units)).flatten();
+        Answer { chart, ..report::compare::answer(&both, names, context.units) }
+    };
+    Ok(comparison.map(answer).unwrap_or_default())
 }

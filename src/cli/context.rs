@@ -14,6 +14,8 @@ use crate::units::{UnitSystem, text};
 pub(crate) struct Context {
     pub(crate) store: Store,
     pub(crate) units: UnitSystem,
+    /// Whether `--details` was given, for those that are dear to work out.
+    pub(crate) details: bool,
     /// Warnings on the files that were opened, which go with the answer.
     pub(crate) doubts: RefCell<Vec<String>>,
     pub(crate) progress: Progress,
@@ -23,7 +25,9 @@ impl Context {
     /// The profile with its what-ifs applied.
     pub(crate) fn profile(&self, subject: &Subject) -> Result<Opened<Profile>, Error> {
         let opened = self.store.open_with::<Profile>(&subject.profile, &subject.what_ifs)?;
-        self.doubts.borrow_mut().extend(opened.item.doubts(&self.store.materials()));
+        let mut doubts = opened.item.doubts(&self.store.materials());
+        doubts.retain(|doubt| !self.doubts.borrow().contains(doubt));
+        self.doubts.borrow_mut().extend(doubts);
         Ok(opened)
     }
 

@@ -8,10 +8,13 @@ mod cutting;
 mod error;
 mod library;
 mod manual;
+mod output;
 mod printer;
 mod progress;
 mod sheet;
 mod stability;
+mod sweep_chart;
+mod table;
 mod tune;
 mod why;
 
@@ -22,6 +25,7 @@ use arguments::{Arguments, Command, Options, Question, Subject};
 use clap::Parser;
 use context::{Context, Range};
 use error::Error;
+use output::Output;
 use printer::Printer;
 
 use crate::chart::Charset;
@@ -72,12 +76,19 @@ fn answer(question: Question, store: Store, options: &Options, charset: Charset)
     let missing = store.warning();
     // The printer comes first, so that a bad option is refused before a command changes anything.
     let printer = Printer::new(&store, options, charset)?;
-    let context = Context { store, units: printer.units, doubts: Default::default(), progress: Default::default() };
+    let context = Context {
+        store,
+        units: printer.units,
+        details: options.details,
+        doubts: Default::default(),
+        progress: Default::default(),
+    };
     let ask = || match question {
         Question::Cutting(command) => cutting::run(command, &context),
         Question::Stability(command) => stability::run(command, &context),
         Question::Why(command) => why::run(command, &context),
         Question::Compare(command) => compare::run(command, &context),
+        Question::Table(command) => table::run(command, &context),
         Question::Tune(command) => tune::run(command, &context),
         Question::Report(report) => sheet::run(report, &context),
         Question::Library(command) => library::run(command, &context),

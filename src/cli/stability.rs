@@ -2,11 +2,13 @@
 
 use clap::{Args, Subcommand};
 
-use super::{Context, Error, Range, Subject};
+use super::sweep_chart::SweepChart;
+use super::{Context, Error, Output, Range, Subject};
 use crate::machine::Key;
 use crate::report::Answer;
 use crate::report::stability::Reporter;
 use crate::study::UNCANCELLED;
+use crate::study::questions::Survey;
 use crate::study::stability::Stability;
 
 const MODES_EXAMPLES: &str = "\
@@ -26,7 +28,8 @@ Examples:
   sawbench sweep guided-285 --from 100 --to 1000
   sawbench sweep eb1800-band --from 20m/s --to 50m/s --points 61 --csv
   sawbench sweep guided-285 speed=3000 --against guide1.angle
-  sawbench sweep eb1800-band --against span --from 500mm --to 1.2m";
+  sawbench sweep eb1800-band --against span --from 500mm --to 1.2m
+  sawbench sweep guided-285 --chart growth --with guides=0 --output growth.svg";
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
@@ -50,10 +53,21 @@ pub(super) struct Sweep {
     /// Vary this key in place of the speed; --from and --to are then its values
     #[arg(long, value_name = "KEY")]
     against: Option<String>,
+    #[command(flatten)]
+    chart: SweepChart,
+    #[command(flatten)]
+    output: Output,
 }
 
 pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> {
-    let (Command::Modes(subject) | Command::Stability(subject) | Command::Sweep(Sweep { subject, .. })) = &command;
+    match &command {
+        Command::Sweep(sweep) => sweep.output.chart(&sweep.subject.title(), || answer(&command, context)),
+        _ => answer(&command, context),
+    }
+}
+
+fn answer(command: &Command, context: &Context) -> Result<Answer, Error> {
+    let (Command::Modes(subject) | Command::Stability(subject) | Command::Sweep(Sweep { subject, .. })) = command;
     let saw = context.saw(subject)?;
     if !matches!(command, Command::Modes(_)) {
         saw.can_run()?;
@@ -64,18 +78,22 @@ pub(super) fn run(command: Command, context: &Context) -> Result<Answer, Error> 
         Command::Modes(_) => Some(reporter.modes_answer()),
         Command::Stability(subject) => {
             let judgement = study.judgement(study.at(saw.speed), context.units, &UNCANCELLED);
-            let saved = context.saved_saw(&subject).filter(|saved| *saved != saw);
+            let saved = context.saved_saw(subject).filter(|saved| *saved != saw);
             Some(reporter.verdict_answer(&judgement.beside(saved.as_ref(), &UNCANCELLED)))
         }
-        Command::Sweep(Sweep { range, against: Some(key), .. }) => study
-            .trend(range.of_key(&saw, &key, context.units)?, &UNCANCELLED)
-            .map(|trend| reporter.trend_answer(&trend)),
-        Command::Sweep(Sweep { range, against: None, .. }) => {
+        Command::Sweep(Sweep { range, against: Some(key), chart, .. }) => {
+            let trend = study.trend(range.of_key(&saw, key, context.units)?, &UNCANCELLED);
+            let chart = trend.as_ref().map(|trend| chart.of_trend(&saw, reporter, trend)).transpose()?;
+            trend.map(|trend| reporter.trend_answer(&trend).with_only(chart.flatten()))
+        }
+        Command::Sweep(Sweep { range, against: None, chart, .. }) => {
             let speeds =
                 study.speeds(range.ends(&saw, Key::Speed)?, range.points).map_err(|error| reporter.refusal(error))?;
             let survey =
                 context.progress.watching(|watcher| study.survey(&speeds, context.units, &UNCANCELLED, watcher));
-            survey.map(|survey| reporter.sweep_answer(&survey))
+            let draw = |survey: &Survey| chart.of_sweep((subject, &saw, reporter), (&speeds, &survey.sweep), context);
+            let chart = survey.as_ref().map(draw).transpose()?;
+            survey.map(|survey| reporter.sweep_answer(&survey).with_only(chart.flatten()))
         }
     };
     Ok(answer.unwrap_or_default())

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::{Column, Table};
-use crate::chart::{Plot, Role};
+use crate::chart::{Map as Shading, Plot, Role};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Answer {
@@ -19,6 +19,8 @@ pub(crate) struct Answer {
     pub(crate) lists: BTreeMap<&'static str, Vec<f64>>,
     /// The answer as one table, where that is more than the blocks show.
     pub(crate) csv: Option<Table>,
+    /// The chart for a file, where that is not the first that the blocks show.
+    pub(crate) chart: Option<Plot>,
     /// Whether a check found a limit that fails, which makes the command exit with 1.
     pub(crate) failed: bool,
 }
@@ -31,8 +33,11 @@ pub(crate) enum Block {
     Text(String),
     Heading(String),
     Rows(Rows),
+    /// A few values to be read from afar.
+    Large(Rows),
     Table(Table),
     Plot(Box<Plot>),
+    Map(Box<Shading>),
     /// A sentence that is shown after "Warning:" and listed in the JSON's `warnings`.
     Warning(String),
     /// A sentence on an assumption or a source, shown dim.
@@ -63,6 +68,12 @@ impl From<Plot> for Block {
     }
 }
 
+impl From<Shading> for Block {
+    fn from(map: Shading) -> Self {
+        Self::Map(Box::new(map))
+    }
+}
+
 impl Answer {
     /// An answer with the members of a `json!({...})` object, in which NaN has become null.
     pub(crate) fn new(object: Value) -> Self {
@@ -90,6 +101,16 @@ impl Answer {
             let headlines = blocks.iter().take_while(|block| matches!(block, Block::Headline(..))).count();
             blocks.insert(headlines, Block::Warning(sentence.clone()));
         }
+    }
+
+    /// With this chart, if there is one, in place of all the others.
+    pub(crate) fn with_only(mut self, chart: Option<Plot>) -> Self {
+        let Some(chart) = chart else { return self };
+        let is_plot = |block: &Block| matches!(block, Block::Plot(_));
+        let place = self.blocks.iter().position(is_plot).unwrap_or(self.blocks.len());
+        self.blocks.retain(|block| !is_plot(block));
+        self.blocks.insert(place, chart.into());
+        self
     }
 
     /// What is shown unless the details are asked for.

@@ -50,6 +50,13 @@ pub(crate) fn pages(choosing: &Choosing, units: UnitSystem) -> Vec<Vec<Block>> {
     rows(choosing).enumerate().map(page).collect()
 }
 
+/// A choice's name, and what must be said before it is taken.
+pub(crate) fn in_words(choosing: &Choosing, choice: &Choice, units: UnitSystem) -> (String, Vec<Block>) {
+    let (reporter, cautions) = (Reporter { choosing, units }, Vec::from_iter(choice.cautions()));
+    let cautions = (!cautions.is_empty()).then(|| Block::Warning(format!("With this blade, {}.", faults(&cautions))));
+    (reporter.name(choice), reporter.remarks(choice).into_iter().chain(cautions).collect())
+}
+
 /// The choices, and then the blade on the machine if it is none of them.
 pub(crate) fn rows(choosing: &Choosing) -> impl Iterator<Item = &Choice> {
     let is_listed = choosing.choices.iter().any(|choice| choice.is_present);

@@ -7,6 +7,7 @@ mod change;
 pub(crate) mod check;
 pub(crate) mod choose;
 pub(crate) mod compare;
+mod export;
 pub(crate) mod fit;
 pub(crate) mod library;
 pub(crate) mod power;
@@ -14,6 +15,8 @@ mod render;
 pub(crate) mod sheet;
 pub(crate) mod stability;
 mod table;
+pub(crate) mod tabulated;
+#[cfg(feature = "app")]
 pub(crate) mod theme;
 pub(crate) mod tune;
 pub(crate) mod why;

@@ -125,6 +125,12 @@ impl Store {
         Materials::new(saved, shipped.collect(), self.restorable::<Material>(), Blades::new(blades))
     }
 
+    /// The user's own profiles that open.
+    pub(crate) fn own_profiles(&self) -> Vec<crate::machine::Profile> {
+        let own = self.list().into_iter().filter(|listed| listed.origin == Origin::Saved);
+        own.filter_map(|listed| listed.item.ok()).collect()
+    }
+
     /// Opens by a name in any letter case, or by the path of a `.ron` file.
     pub(crate) fn open<T: Stored>(&self, address: &str) -> Result<Opened<T>, Error> {
         self.open_with(address, NO_WHAT_IFS)

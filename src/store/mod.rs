@@ -20,6 +20,7 @@ mod lexer;
 mod lock;
 mod lookup;
 mod name;
+mod output;
 mod part;
 mod patch;
 mod quoting;
@@ -27,7 +28,6 @@ pub(crate) mod readings;
 mod recovery;
 mod save;
 mod settings;
-mod sheet;
 mod shipped;
 mod syntax_error;
 mod theme;
@@ -42,10 +42,10 @@ pub(crate) use error::Error;
 pub(crate) use format::Stored;
 pub(crate) use launch::Launch;
 pub(crate) use lookup::{Listed, Opened, Origin, Stamp};
+pub(crate) use output::{Contents, FileForm, OutputError, OutputFile, today};
 pub(crate) use recovery::{Recovery, Unsaved};
 pub(crate) use save::Expect;
 pub(crate) use settings::Settings;
-pub(crate) use sheet::{SheetError, SheetFile};
 pub(crate) use watch::Watch;
 
 /// The format version of every file that this program writes.

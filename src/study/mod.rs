@@ -2,16 +2,19 @@
 
 pub(crate) mod advice;
 pub(crate) mod blade;
+pub(crate) mod cases;
 pub(crate) mod catalogue;
 pub(crate) mod check;
 pub(crate) mod choose;
 pub(crate) mod compare;
+pub(crate) mod feed_chart;
 pub(crate) mod fit;
 pub(crate) mod heard;
 pub(crate) mod power;
 pub(crate) mod questions;
 pub(crate) mod set_up;
 pub(crate) mod stability;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tune;

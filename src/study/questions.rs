@@ -57,6 +57,7 @@ impl Judgement {
 impl Stability {
     /// `point` is the answer at the saw's own speed.
     pub(crate) fn judgement(&self, point: Point, units: UnitSystem, cancel: &AtomicBool) -> Judgement {
+        let point = self.minding_damping(point, cancel);
         let is_too_fast = self.at_rest().fastest_usual().is_some_and(|fastest| point.speed > fastest);
         if point.verdict.is_quiet() && !is_too_fast || is_too_fast && is_as_hammered(self.saw()) {
             return heard::overruled(point, self.saw()).into();

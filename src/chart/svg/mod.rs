@@ -1,5 +1,6 @@
 //! Draws a plot as SVG, in black and greys alone so that it prints on anything.
 
+mod map;
 mod paper;
 
 use paper::{Align, BLACK, Dashes, FAINT, Frame, GREY, LINE_HEIGHT, Paper, Pen, Point, text_width};
@@ -19,7 +20,7 @@ const SAMPLE_WIDTH: i32 = 56;
 const BRANCH_ROWS: usize = 18;
 const TAG_ROWS: f64 = FIELD_HEIGHT as f64 / 24.0;
 /// For marked series, in the order that their marks first appear.
-const DASHES: [Dashes; 5] = [None, Some((16, 8)), Some((3, 7)), Some((36, 10)), Some((8, 16))];
+const DASHES: [Dashes; 6] = [None, Some((16, 8)), Some((3, 7)), Some((36, 10)), Some((8, 16)), Some((3, 20))];
 
 impl Plot {
     /// One `<svg>` element that refers to nothing outside itself.

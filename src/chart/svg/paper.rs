@@ -70,6 +70,8 @@ pub(super) fn draw((width, height): Point, paint: impl FnOnce(&mut Paper)) -> St
     {
         let area = SVGBackend::with_string(&mut svg, (width.unsigned_abs(), height.unsigned_abs())).into_drawing_area();
         let mut paper = Paper { area, labels: Vec::new(), curves: Vec::new() };
+        // A viewer with a dark theme would hide black lines on no ground.
+        let _ = paper.area.fill(&WHITE);
         paint(&mut paper);
         let _ = paper.area.present();
     }

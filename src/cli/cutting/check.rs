@@ -10,6 +10,7 @@ use crate::report::check::{self, Checked};
 use crate::store::{self, Origin};
 use crate::study::UNCANCELLED;
 use crate::study::advice::Check;
+use crate::study::check::Sureness;
 use crate::units::{UnitSystem, text};
 
 pub(super) const EXAMPLES: &str = "\
@@ -43,7 +44,11 @@ pub(super) fn run(Arguments { words, all }: Arguments, context: &Context) -> Res
     if let [profile] = profiles {
         let saw = context.saw(&Subject { profile: profile.clone(), what_ifs: what_ifs.to_vec() })?;
         saw.can_run()?;
-        return Ok(check::answer(&checked(&saw, context.units).map_err(Error::new)?, context.units));
+        let answer = check::answer(&checked(&saw, context.units).map_err(Error::new)?, context.units);
+        return Ok(match context.details.then(|| Sureness::of(&saw, &UNCANCELLED)).flatten() {
+            Some(sureness) => answer.with_sureness(&sureness, &saw, context.units),
+            None => answer,
+        });
     }
     let is_missing = |word: &&String| matches!(context.store.open::<Profile>(word), Err(store::Error::NotFound { .. }));
     if let Some(word) = profiles[1..].iter().find(is_missing) {

@@ -5,6 +5,7 @@ mod fit;
 mod power;
 
 use clap::Subcommand;
+pub(super) use power::chart_of_both;
 
 use super::{Context, Error, Subject};
 use crate::report::{self, Answer};

@@ -3,11 +3,13 @@
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::cli::{Context, Error, Range, Subject};
+use crate::chart::Plot;
+use crate::cli::{Context, Error, Output, Range, Subject};
 use crate::machine::Key;
 use crate::report::Answer;
 use crate::report::power::{Chart, Reporter};
 use crate::study::power::{Curve, KeyRange, Power};
+use crate::units::UnitSystem;
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -33,6 +35,8 @@ pub(in crate::cli) struct Arguments {
     against: Option<String>,
     #[command(flatten)]
     range: Range,
+    #[command(flatten)]
+    output: Output,
 }
 
 fn charts() -> impl TypedValueParser<Value = Chart> {
@@ -42,7 +46,17 @@ fn charts() -> impl TypedValueParser<Value = Chart> {
 }
 
 pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Error> {
-    let Arguments { subject, compare, chart, against, range } = arguments;
+    arguments.output.chart(&arguments.subject.title(), || answer(arguments, context))
+}
+
+/// The cutting power of both against the feed.
+pub(in crate::cli) fn chart_of_both(cuts: [&Power; 2], names: [&str; 2], units: UnitSystem) -> Option<Plot> {
+    let [first, second] = cuts.map(|power| Curve::usual(power, Key::Feed, units));
+    Some(Reporter::new(cuts[0], units).plot_of_both(Chart::Power, [&first?, &second?], (cuts[1], names)))
+}
+
+fn answer(arguments: &Arguments, context: &Context) -> Result<Answer, Error> {
+    let Arguments { subject, compare, chart, against, range, output } = arguments;
     let opened = context.profile(subject)?;
     let power = Power::of(&opened.item.saw(&context.store.materials())?);
     let reporter = Reporter::new(&power, context.units);
@@ -50,7 +64,9 @@ pub(super) fn run(arguments: &Arguments, context: &Context) -> Result<Answer, Er
     if let Some(other) = compare {
         let other = context.profile(&Subject { profile: other.clone(), what_ifs: Vec::new() })?;
         let names = if other.name == opened.name { ["now", "saved"] } else { [opened.name.as_str(), &other.name] };
-        return Ok(reporter.comparison((&Power::of(&other.item.saw(&context.store.materials())?), names)));
+        let other = Power::of(&other.item.saw(&context.store.materials())?);
+        let chart = output.is_wanted().then(|| chart_of_both([&power, &other], names, context.units)).flatten();
+        return Ok(Answer { chart, ..reporter.comparison((&other, names)) });
     }
     let has_range = range.from.is_some() || range.to.is_some() || range.points.is_some();
     let is_plain = against.is_none() && !has_range;

@@ -4,6 +4,7 @@ mod advice;
 mod json;
 mod limits;
 mod several;
+mod sureness;
 
 use super::{Answer, Block, brief, library, power, stability};
 use crate::machine::{Kind, Saw};
@@ -35,6 +36,16 @@ pub(crate) fn answer(check: &Check, units: UnitSystem) -> Answer {
     answer.brief = Some(reporter.brief());
     answer.csv = Some(reporter.table());
     answer
+}
+
+/// The members of its JSON, without the warnings.
+pub(super) fn members(check: &Check, units: UnitSystem) -> serde_json::Value {
+    Reporter { check, units }.members()
+}
+
+/// The verdict, and where it fails, the advice.
+pub(super) fn headlines(check: &Check, units: UnitSystem) -> Vec<Block> {
+    Reporter { check, units }.headlines()
 }
 
 /// The check as a set-up sheet has it, without the method.

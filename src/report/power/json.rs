@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::study::power::{FeedLimit, Power};
 
-pub(super) fn figures(power: &Power) -> Value {
+pub(in crate::report) fn figures(power: &Power) -> Value {
     let limits: Map<_, _> =
         FeedLimit::ALL.into_iter().map(|limit| (limit.name().to_owned(), json!(power.feed_limit(limit)))).collect();
     let (highest, stock, job) = (power.highest_feed(), power.saw.whole_cut(), power.job());

@@ -1,10 +1,10 @@
 //! Power and the highest feed against a key, with the limits drawn in.
 
-use super::{Chart, Reporter, limit_label};
+use super::{Chart, Comparison, Reporter, limit_label};
 use crate::chart::{Axis, Marker, Plot, Role, Rule, Series, Stroke};
 use crate::report::{Cell, Column, Table};
 use crate::study::power::{Curve, FeedLimit, KeyRange, Power};
-use crate::units::{Quantity, Rounding};
+use crate::units::{Quantity, Rounding, text};
 
 /// A limit up to this many times the highest value is brought into view.
 const NEARBY: f64 = 3.0;
@@ -45,6 +45,27 @@ impl Reporter<'_> {
         let top = limit.filter(|&limit| limit < NEARBY * highest).map_or(highest, |limit| limit.max(highest));
         plot.y = Axis::of("", quantity.unit_for(top, self.units)).from(0.0);
         plot.y.max = (top > 0.0).then_some(1.05 * top);
+        plot
+    }
+
+    /// One figure of two saws against the same key. Their limits differ, so those are left out.
+    pub(crate) fn plot_of_both(&self, chart: Chart, curves: [&Curve; 2], (other, names): Comparison) -> Plot {
+        let range = curves[0].range;
+        let mut plot = Plot::new(chart.title(), Axis::default(), Axis::default());
+        let strokes = [(Stroke::Solid, 'A'), (Stroke::Marked('o'), 'B')];
+        for (index, (power, (stroke, mark))) in [self.power, other].into_iter().zip(strokes).enumerate() {
+            let name = format!("{mark}: {}", text::excerpt(names[index]));
+            plot.series
+                .push(series(curves[index], &name, stroke, Role::Series(index as u8), |power| chart.value(power)));
+            let now = power.saw.value(range.key).zip(chart.value(power));
+            plot.markers.extend(now.map(|at| Marker::new(at, mark, "", Role::Cursor)));
+        }
+        let points = || plot.series.iter().flat_map(|series| &series.points);
+        let (right, top) = points().fold((0.0, 0.0), |(right, top), &(x, y)| (x.abs().max(right), y.max(top)));
+        let quantity = if chart == Chart::HighestFeed { Quantity::Feed } else { Quantity::Power };
+        plot.x = Axis::of(range.key.label(), range.quantity.unit_for(right, self.units))
+            .from(range.from.min(curves[1].range.from));
+        plot.y = Axis::of("", quantity.unit_for(top, self.units)).from(0.0);
         plot
     }
 

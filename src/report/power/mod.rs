@@ -9,6 +9,7 @@ mod json;
 mod key_charts;
 mod words;
 
+pub(super) use json::figures as members;
 pub(super) use words::limit_label;
 
 use crate::chart::Plot;

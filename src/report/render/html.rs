@@ -5,14 +5,15 @@ use crate::report::{Block, Rows, Table};
 
 const STYLE: &str = include_str!("page.css");
 
-pub(crate) fn html(title: &str, blocks: &[Block]) -> String {
+/// `class` picks a style for the whole page: `card`, or none.
+pub(crate) fn html(title: &str, class: &str, blocks: &[Block]) -> String {
     let title = escaped(title);
     let body: String = blocks.iter().map(|block| element(block) + "\n").collect();
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
+         <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body class=\"{class}\">\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
     )
 }
 
@@ -27,6 +28,10 @@ fn element(block: &Block) -> String {
         Block::Note(text) => format!("<p class=\"note\">{}</p>", escaped(text)),
         Block::Rows(rows) if rows.rows.iter().all(|row| row.values.len() == 1) => list(rows),
         Block::Rows(rows) => compared(rows),
+        Block::Large(rows) => format!("<div class=\"large\">{}</div>", list(rows)),
+        Block::Map(map) => {
+            format!("<figure role=\"img\" aria-label=\"{}\">\n{}</figure>", escaped(&map.title), map.svg())
+        }
         Block::Table(table) => figures(table),
         Block::Plot(plot) => {
             format!("<figure role=\"img\" aria-label=\"{}\">\n{}</figure>", escaped(&plot.title), plot.svg())

@@ -27,7 +27,7 @@ pub(crate) fn plain_text(blocks: &[Block], page: Page) -> String {
 fn runs_on(previous: &Block, block: &Block) -> bool {
     use Block::{Heading, Headline, Note, Plot, Text, Warning};
     match (previous, block) {
-        (_, Heading(_) | Plot(_)) => false,
+        (_, Heading(_) | Plot(_) | Block::Map(_)) => false,
         (Heading(_), _) | (Note(_), Note(_)) => true,
         (Headline(..) | Text(_) | Warning(_), Headline(..) | Text(_) | Warning(_)) => true,
         _ => false,
@@ -41,7 +41,8 @@ fn block_lines(block: &Block, page: Page) -> Vec<Line> {
         Block::Heading(text) => paragraph(text, "", Role::Heading, page),
         Block::Warning(text) => paragraph(&format!("Warning: {text}"), "  ", Role::Warning, page),
         Block::Note(text) => paragraph(text, "  ", Role::Dim, page),
-        Block::Rows(rows) => grid::rows(rows, page),
+        Block::Map(map) => map.draw(page.width, page.plot_height.saturating_sub(3), page.charset),
+        Block::Rows(rows) | Block::Large(rows) => grid::rows(rows, page),
         Block::Table(table) => grid::table(table, page),
         Block::Plot(plot) => plot.draw(page.width, page.plot_height + plot.bars.len(), page.charset),
     }

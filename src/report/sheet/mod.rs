@@ -1,5 +1,6 @@
 //! The set-up sheet: the check, the inputs, the advice, the charts and the assumptions, to pin on the machine.
 
+mod card;
 mod inputs;
 
 use std::path::Path;
@@ -9,10 +10,11 @@ use serde_json::json;
 use super::{Answer, Block, Page, check, power, render, stability};
 use crate::chart::Role;
 use crate::machine::{Key, Kind, Materials, Profile};
+use crate::store::FileForm;
 use crate::study::questions::Survey;
 use crate::study::set_up::SetUp;
 use crate::study::stability::Verdict;
-use crate::units::UnitSystem;
+use crate::units::{UnitSystem, text};
 
 const ON_A_GUESS: &str = "No speed is advised against chatter, as the cut stiffness is a guess. If the blade does chatter, \
                           the speeds where the chatter limit peaks are the ones to try.";
@@ -25,22 +27,41 @@ pub(crate) struct Subject<'a> {
     /// The profile as it is saved, so that what-ifs can be marked.
     pub(crate) saved: Option<&'a Profile>,
     pub(crate) materials: &'a Materials,
+    pub(crate) date: &'a str,
 }
 
 pub(crate) struct Sheet {
     title: String,
+    is_card: bool,
+    /// The headline of the check.
+    verdict: Option<Block>,
     blocks: Vec<Block>,
 }
 
 impl Sheet {
+    /// One page in large type, with which the whole sheet leads too.
+    pub(crate) fn card(subject: Subject, set_up: &SetUp, units: UnitSystem) -> Self {
+        let verdict = check::headlines(&set_up.check, units).into_iter().next();
+        Self {
+            title: text::excerpt(subject.name),
+            is_card: true,
+            verdict,
+            blocks: card::blocks(subject, set_up, units),
+        }
+    }
+
     pub(crate) fn new(subject: Subject, set_up: &SetUp, units: UnitSystem) -> Self {
-        let SetUp { check, curve, survey: Survey { sweep, now: point } } = set_up;
+        let SetUp { check, curve, survey: Survey { sweep, now: point }, .. } = set_up;
         let saw = &check.power.saw;
         let cutting = power::Reporter::new(&check.power, units);
         let blade = stability::Reporter::new(saw, &check.rest, units);
 
-        let mut sheet = Self { title: format!("Set-up sheet: {}", subject.name), blocks: Vec::new() };
-        sheet.add([Block::Text(format!("A {}, cutting {}.", saw.kind().noun(), saw.material.name))]);
+        let mut sheet = Self {
+            title: format!("Set-up sheet: {}", subject.name),
+            is_card: false,
+            ..Self::card(subject, set_up, units)
+        };
+        sheet.section("The saw", [Block::Text(format!("A {}, cutting {}.", saw.kind().noun(), saw.material.name))]);
         sheet.add((!subject.profile.notes().is_empty()).then(|| Block::Note(subject.profile.notes().to_owned())));
         sheet.section("Check", check::for_sheet(check, units));
         sheet.section("Inputs", [inputs::rows(subject, units).into()]);
@@ -81,9 +102,20 @@ impl Sheet {
     pub(crate) fn written_to(&self, path: &Path) -> Answer {
         let path = path.to_string_lossy();
         let mut answer = Answer::new(json!({ "output": path }));
-        answer.push(Block::Headline(Role::Heading, format!("Wrote the set-up sheet to {path}.")));
-        answer.blocks.extend(self.blocks.iter().find(|block| matches!(block, Block::Headline(..))).cloned());
+        let noun = if self.is_card { "card" } else { "set-up sheet" };
+        answer.push(Block::Headline(Role::Heading, format!("Wrote the {noun} to {path}.")));
+        answer.blocks.extend(self.verdict.clone());
         answer
+    }
+
+    /// For the terminal.
+    pub(crate) fn shown(self) -> Answer {
+        let blocks = [Block::Headline(Role::Heading, self.title)].into_iter().chain(self.blocks).collect();
+        Answer { blocks, ..Answer::new(json!({ "output": null })) }
+    }
+
+    pub(crate) fn in_form(&self, form: FileForm) -> String {
+        if form == FileForm::Html { self.html() } else { self.text() }
     }
 
     fn section(&mut self, heading: &str, blocks: impl IntoIterator<Item = Block>) {
@@ -101,12 +133,12 @@ impl Sheet {
     }
 
     /// One page, with no scripts and nothing to fetch.
-    pub(crate) fn html(&self) -> String {
-        render::html(&self.title, &self.blocks)
+    fn html(&self) -> String {
+        render::html(&self.title, if self.is_card { "card" } else { "" }, &self.blocks)
     }
 
     /// 80 columns of ASCII.
-    pub(crate) fn text(&self) -> String {
+    fn text(&self) -> String {
         let underlined = |text: &str, rule: &str| {
             Block::Heading(format!("{text}\n{}", rule.repeat(text.chars().count().min(Page::PLAIN.width))))
         };

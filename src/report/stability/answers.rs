@@ -1,7 +1,5 @@
 //! The whole answers of `modes`, `stability` and `sweep`.
 
-use serde_json::json;
-
 use super::{ChartOptions, Figure, Reporter};
 use crate::chart::Role;
 use crate::machine::Key;
@@ -31,11 +29,8 @@ impl Reporter<'_> {
         answer.with(Block::Note(format!("Taken at rest{}. {}", self.unguided(), self.model())))
     }
 
-    pub(crate) fn verdict_answer(&self, judgement @ Judgement { point, nearest_quiet, .. }: &Judgement) -> Answer {
-        let mut answer = Answer::new(self.with_blade(self.point_json(point)));
-        answer.members.insert("nearest_quiet_speed".to_owned(), json!(nearest_quiet.map(|quiet| quiet.speed)));
-        answer.members.insert("nearest_quiet_feed_m_s".to_owned(), json!(nearest_quiet.map(|quiet| quiet.feed)));
-        answer.members.insert("saved_wander_m".to_owned(), json!(judgement.saved_wander));
+    pub(crate) fn verdict_answer(&self, judgement @ Judgement { point, .. }: &Judgement) -> Answer {
+        let mut answer = Answer::new(self.members(judgement));
         answer.blocks = self.verdict(judgement);
         answer.brief = Some(self.brief(judgement));
         if !point.waves.is_empty() {

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::Reporter;
+use crate::study::questions::Judgement;
 use crate::study::stability::{BestSpeed, Excitation, Limit, Method, NoAnswer, Point, Resonance, Stop, Sweep, Wave};
 use crate::study::wander;
 
@@ -24,6 +25,16 @@ impl Reporter<'_> {
             all.extend(more);
         }
         all
+    }
+
+    /// Those of `stability`.
+    pub(in crate::report) fn members(&self, judgement: &Judgement) -> Value {
+        let mut members = self.with_blade(self.point_json(&judgement.point));
+        members["nearest_quiet_speed"] = json!(judgement.nearest_quiet.map(|quiet| quiet.speed));
+        members["nearest_quiet_feed_m_s"] = json!(judgement.nearest_quiet.map(|quiet| quiet.feed));
+        members["saved_wander_m"] = json!(judgement.saved_wander);
+        members["rests_on_damping"] = json!(judgement.point.rests_on_damping);
+        members
     }
 
     pub(super) fn rest_json(&self) -> Value {

@@ -5,6 +5,7 @@
 mod advice;
 mod answers;
 mod assumptions;
+mod avoid;
 mod campbell;
 mod charts;
 mod evidence;

@@ -130,6 +130,9 @@ impl Reporter<'_> {
             return Some(self.sash_margin(point));
         }
         let assumed = self.cut_stiffness();
+        if point.rests_on_damping && point.limit.stiffness().is_none() {
+            return Some("It is not stable with half the assumed damping: measure that.".to_owned());
+        }
         let when_sharp = point.caveats.iter().find_map(|caveat| match *caveat {
             Caveat::ChattersWhenSharp { limit } => Some(self.at_most(Quantity::Stiffness, limit)),
             _ => None,
@@ -157,7 +160,12 @@ impl Reporter<'_> {
             }
             (Verdict::Stable, Limit::At { stiffness, .. }) => {
                 format!(
-                    "Stable while the cut stiffness is under {}; {assumed}.",
+                    "{}Stable while the cut stiffness is under {}; {assumed}.",
+                    if point.rests_on_damping {
+                        "It is not stable with half the assumed damping: measure that. "
+                    } else {
+                        ""
+                    },
                     self.at_most(Quantity::Stiffness, stiffness)
                 )
             }
@@ -207,7 +215,7 @@ impl Reporter<'_> {
         point.caveats.iter().map(|caveat| self.caveat(*caveat))
     }
 
-    pub(in crate::report) fn caveat(&self, caveat: Caveat) -> String {
+    pub(crate) fn caveat(&self, caveat: Caveat) -> String {
         match caveat {
             Caveat::BuckledAtRest { mode } => self.buckled_at_rest(mode),
             Caveat::BuckledByFeed { push, buckling_load } => format!(

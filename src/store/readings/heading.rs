@@ -126,7 +126,7 @@ impl Heading {
 }
 
 /// The name and the unit's text in `feed (m/min)`, `Power [kW] L1`, `feed, m/min` or `feed_m_min`.
-fn split_unit(heading: &str) -> (String, String) {
+pub(super) fn split_unit(heading: &str) -> (String, String) {
     if let Some((before, rest)) = heading.rsplit_once(['(', '[', '（']) {
         let (inside, after) = rest.split_once([')', ']', '）']).unwrap_or((rest, ""));
         let is_part = words(inside).iter().any(|word| is_among(word, TOTALS) || is_among(word, PHASES));

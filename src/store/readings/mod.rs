@@ -9,6 +9,7 @@ mod heading;
 mod question;
 mod rows;
 mod sheet;
+mod what_ifs;
 
 use std::fs::File;
 use std::io::Read;
@@ -22,6 +23,7 @@ use header::Column;
 pub(crate) use question::{Choice, Question};
 use rows::Row;
 use sheet::Sheet;
+pub(crate) use what_ifs::read_what_ifs;
 
 use crate::machine::Amount;
 use crate::study::fit::{

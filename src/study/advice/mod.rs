@@ -56,6 +56,16 @@ impl Check {
         Some(Self { power, rest: stability.at_rest().clone(), stability: point, findings, cures, advice, remedies })
     }
 
+    /// The same findings, without the search for what cures them.
+    pub(crate) fn without_advice(saw: &Saw, units: UnitSystem, cancel: &AtomicBool) -> Option<Self> {
+        let study = Stability::new(saw);
+        let stability = study.counted_at(saw.speed, cancel)?;
+        let adviser = Adviser::new(&study, stability.clone(), units, cancel);
+        let Adviser { now: power, findings, .. } = Some(adviser).filter(|adviser| !adviser.is_cancelled())?;
+        let (rest, cures, remedies) = (study.at_rest().clone(), Vec::new(), Vec::new());
+        Some(Self { power, rest, stability, findings, cures, advice: None, remedies })
+    }
+
     pub(crate) fn cure(&self, rule: &Rule) -> Option<Setting> {
         let (_, cure) = self.cures.iter().find(|(cured, _)| *cured == rule)?;
         cure.as_ref().map(|cure| cure.setting)

@@ -8,7 +8,7 @@ use super::{Finding, Lever, Rule, Status};
 use crate::machine::{Key, Saw};
 
 /// The factors between which a guess may be off. Our own. The speed, the feed and the work are always taken as given.
-const BELIEVABLE: [(Key, [f64; 2]); 6] = [
+pub(super) const BELIEVABLE: [(Key, [f64; 2]); 6] = [
     (Key::Thickness, [0.75, 1.25]),
     (Key::Wheel, [0.75, 1.25]),
     (Key::Strain, [0.6, 1.4]),
@@ -56,7 +56,7 @@ fn guesses_behind(saw: &Saw, failure: &Finding, cancel: &AtomicBool) -> Option<V
 }
 
 /// With one value times this factor, or as near to that as the rest of the saw allows.
-fn scaled(saw: &Saw, key: Key, factor: f64) -> Option<Saw> {
+pub(super) fn scaled(saw: &Saw, key: Key, factor: f64) -> Option<Saw> {
     let now = saw.value(key)?;
     saw.with(key, saw.furthest_possible(key, now, factor * now)).ok()
 }

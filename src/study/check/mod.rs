@@ -8,6 +8,7 @@ mod mechanics;
 mod remedy;
 mod shop;
 mod speeds;
+mod sureness;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ pub(crate) use grade::{Bound, Grade, Status};
 pub(super) use guesses::excuse_guesses;
 pub(super) use remedy::{Remedy, Way};
 pub(crate) use speeds::is_as_hammered;
+pub(crate) use sureness::{Effect, Guess, Sureness};
 pub(super) use table::RULES;
 
 use super::blade::AtRest;
@@ -29,4 +31,9 @@ use crate::machine::Saw;
 pub(crate) fn findings(saw: &Saw, rest: &AtRest, point: &Point) -> Vec<Finding> {
     let power = Power::with_buckling_load(saw.clone(), rest.buckling_load);
     Facts { power: &power, rest, point: Some(point) }.judge(RULES)
+}
+
+/// The name of each limit in JSON. Two may share one.
+pub(crate) fn limit_names() -> impl Iterator<Item = &'static str> {
+    RULES.iter().map(|rule| rule.name)
 }

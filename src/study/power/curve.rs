@@ -1,11 +1,10 @@
 //! The cut across the values of one key, and the tooth across chip thicknesses.
 
-use rayon::prelude::*;
-
 use super::model::buckling_load;
 use super::{FeedLimit, KeyRange, Power};
 use crate::cutting::{Fracture, Law};
 use crate::machine::{Key, Saw};
+use crate::study::cases::Batch;
 use crate::units::UnitSystem;
 
 /// The curves are nearly straight, and each point may cost a buckling load.
@@ -30,13 +29,10 @@ impl Curve {
             let buckling_load = if buckling_varies { buckling_load(&saw) } else { now.buckling_load };
             Power::with_buckling_load(saw, buckling_load).minding_wander()
         };
-        let point = |value| (value, now.saw.with(range.key, value).ok().map(power));
-        // Only a curve that solves the blade at every point is dear enough to share between cores.
-        let points = if buckling_varies || now.saw.max_wander.is_some() {
-            range.values().into_par_iter().map(point).collect()
-        } else {
-            range.values().into_iter().map(point).collect()
-        };
+        let batch = Batch { is_dear: buckling_varies || now.saw.max_wander.is_some(), ..Batch::UNWATCHED };
+        let values = range.values();
+        let cuts = batch.ask(&values, |&value| now.saw.with(range.key, value), |_, saw| power(saw));
+        let points = values.into_iter().zip(cuts.unwrap_or_default().into_iter().map(Result::ok)).collect();
         Self { range, points }
     }
 

@@ -36,7 +36,7 @@ pub(super) fn quiet_test(sawing: &Sawing) -> impl Fn(f64) -> Option<bool> + Sync
     move |speed| {
         if saw.kind() == Kind::SashGang {
             let drifted = (-3..=3).map(|third| speed * (1.0 + DRIFT * f64::from(third) / 3.0));
-            let points = drifted.map(|speed| solve::quote(sawing, speed, &UNCANCELLED));
+            let points = drifted.map(|speed| solve::quote(sawing, speed, solve::Depth::FULL, &UNCANCELLED));
             let mut verdicts =
                 points.map(|point| (point.unfed_verdict != Verdict::Unknown).then(|| !point.resonates()));
             return verdicts.find(|&is_quiet| is_quiet != Some(true)).unwrap_or(Some(true));

@@ -36,7 +36,7 @@ use self::sawing::Sawing;
 use self::solve::Depth;
 use super::blade::{AtRest, BladeModel};
 use crate::dynamics::{Size, Solved, UNCANCELLED};
-use crate::machine::{DriveSpeed, Saw};
+use crate::machine::{DriveSpeed, Key, Saw};
 
 /// Saws are run at no more than this share of their critical speed (Merhar et al. 2017).
 pub(crate) const CRITICAL_SHARE: f64 = 0.85;
@@ -111,11 +111,28 @@ impl Stability {
     }
 
     pub(crate) fn at(&self, speed: DriveSpeed) -> Point {
-        solve::quote(&self.0, speed, &UNCANCELLED)
+        solve::quote(&self.0, speed, Depth::FULL, &UNCANCELLED)
     }
 
     pub(crate) fn at_unless(&self, speed: DriveSpeed, cancel: &AtomicBool) -> Option<Point> {
-        Some(solve::quote(&self.0, speed, cancel)).filter(|_| carry_on(cancel).is_some())
+        Some(solve::quote(&self.0, speed, Depth::FULL, cancel)).filter(|_| carry_on(cancel).is_some())
+    }
+
+    /// The same verdict, limit and caveats, with the roots counted but not found.
+    pub(crate) fn counted_at(&self, speed: DriveSpeed, cancel: &AtomicBool) -> Option<Point> {
+        Some(solve::quote(&self.0, speed, Depth::COUNT, cancel)).filter(|_| carry_on(cancel).is_some())
+    }
+
+    /// The answer at the saw's own speed, with whether half of an assumed damping would overturn a stable verdict.
+    pub(crate) fn minding_damping(&self, point: Point, cancel: &AtomicBool) -> Point {
+        let saw = self.saw();
+        let is_open = point.verdict == Verdict::Stable && saw.is_assumed(Key::Damping) && saw.damping > 0.0;
+        let rests_on_damping = is_open && point.speed > 0.0 && {
+            let halved = Sawing::new(&Saw { damping: saw.damping / 2.0, ..saw.clone() }, |_, _| Err(NoAnswer::Absent));
+            let solved = halved.converged(point.speed, Size::Quote, cancel);
+            !matches!(solve::verdict_alone(&halved, point.speed, solved.as_ref()), Verdict::Stable | Verdict::Unknown)
+        };
+        Point { rests_on_damping, ..point }
     }
 
     /// The verdict of [`Self::at`], without the roots.

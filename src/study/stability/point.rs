@@ -167,6 +167,8 @@ pub(crate) struct Point {
     pub(crate) unfed_verdict: Verdict,
     /// Only the idle waves are known so far; the verdict is `Unknown` until a later pass.
     pub(crate) pending: bool,
+    /// Stable, but not with half of the damping that was assumed. Only a judgement finds this out.
+    pub(crate) rests_on_damping: bool,
     pub(crate) rightmost: Option<Root>,
     /// A conjugate pair counts once.
     pub(crate) unstable_roots: Option<usize>,

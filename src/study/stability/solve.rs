@@ -28,9 +28,9 @@ impl Depth {
 }
 
 /// The answer that is quoted, with every caveat.
-pub(super) fn quote(sawing: &Sawing, speed: DriveSpeed, cancel: &AtomicBool) -> Point {
+pub(super) fn quote(sawing: &Sawing, speed: DriveSpeed, depth: Depth, cancel: &AtomicBool) -> Point {
     let solved = sawing.converged(speed, Size::Quote, cancel);
-    let mut point = point(sawing, speed, solved.as_ref(), Depth::FULL);
+    let mut point = point(sawing, speed, solved.as_ref(), depth);
     let fluttering = solved.filter(|_| point.verdict == Verdict::Flutter);
     point.caveats.extend(fluttering.and_then(|solved| caveats::squeal(sawing, speed, solved.cut.idle.level)));
     if point.verdict == Verdict::Stable && sawing.saw.cut_stiffness > 0.0 {

@@ -2,25 +2,25 @@
 
 use std::sync::atomic::AtomicBool;
 
-use rayon::prelude::*;
-
 use super::sawing::Sawing;
 use super::solve::{limit, verdict_alone};
-use super::{Limit, TrendPoint, carry_on};
+use super::{Limit, TrendPoint};
 use crate::dynamics::Size;
 use crate::machine::{Key, Kind, Saw};
 use crate::study::blade::BladeModel;
+use crate::study::cases::Batch;
 
 /// The saw at its own speed with `key` at each of `values`. `None` if it was cancelled.
 pub(crate) fn trend(saw: &Saw, key: Key, values: &[f64], cancel: &AtomicBool) -> Option<Vec<TrendPoint>> {
-    let points =
-        values.par_iter().with_max_len(1).map(|&value| carry_on(cancel).map(|()| trend_point(saw, key, value, cancel)));
-    points.collect::<Option<_>>().filter(|_| carry_on(cancel).is_some())
+    let batch = Batch { cancel, ..Batch::UNWATCHED };
+    let points = batch.ask(values, |&value| saw.with(key, value), |&value, saw| trend_point(&saw, value, cancel))?;
+    let or_impossible =
+        |(point, &value): (Result<_, _>, _)| point.unwrap_or(TrendPoint { value, ..TrendPoint::default() });
+    Some(points.into_iter().zip(values).map(or_impossible).collect())
 }
 
-fn trend_point(saw: &Saw, key: Key, value: f64, cancel: &AtomicBool) -> TrendPoint {
-    let Ok(saw) = saw.with(key, value) else { return TrendPoint { value, ..TrendPoint::default() } };
-    let sawing = Sawing::new(&saw, BladeModel::flutter_speed);
+fn trend_point(saw: &Saw, value: f64, cancel: &AtomicBool) -> TrendPoint {
+    let sawing = Sawing::new(saw, BladeModel::flutter_speed);
     let (solved, at_rest) = (sawing.converged(saw.speed, Size::Chart, cancel), &sawing.at_rest);
     let [edge_stiffness, loaded_stiffness] = match &solved {
         _ if saw.kind() == Kind::SashGang => [at_rest.edge_stiffness, sawing.sash_stiffness_under_load(saw.speed)],

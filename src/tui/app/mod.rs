@@ -225,18 +225,18 @@ impl App {
             _ if self.has_conflicts() => {}
             Pane::Power => self.power.refresh(&self.workspace),
             Pane::Stability => self.stability.refresh(&self.workspace, self.size.width, self.shows_live_page()),
-            Pane::Check => self.check.refresh(&self.workspace),
+            Pane::Check => self.check.refresh(&self.workspace, self.shows_live_page()),
         }
         if self.pane != Pane::Stability || self.has_conflicts() {
             self.stability.rest();
         }
         if self.pane != Pane::Check || self.has_conflicts() {
-            self.check.worker.rest();
+            self.check.rest();
         }
         self.rewrite_live_page(|app| match app.pane {
             Pane::Power => app.power.details(&app.workspace),
             Pane::Stability => app.stability.details(&app.workspace),
-            _ => app.check.details(),
+            _ => app.check.details(&app.workspace),
         });
     }
 

@@ -20,6 +20,7 @@ impl App {
         match action {
             PowerAction::View => self.power.turn_chart(way),
             PowerAction::Enlarge => self.power.enlarge(),
+            PowerAction::WriteChart => self.ask_for_chart(self.power.finished_plot(&self.workspace))?,
             PowerAction::Details => self.open_details(),
             PowerAction::Compare => self.with_store("Reading the list", Store::list, Self::choose_rival)?,
             PowerAction::Against => {
@@ -48,6 +49,7 @@ impl App {
     pub(super) fn update_stability(&mut self, action: StabilityAction, way: Way) -> Outcome {
         match action {
             StabilityAction::StepSpeed => self.edit::<Profile>(Key::Speed, Edit::Step(way.sign()))?,
+            StabilityAction::WriteChart => self.ask_for_chart(self.stability.finished_plot(&self.workspace))?,
             StabilityAction::Details => self.open_details(),
             StabilityAction::Edit => {
                 let groups = &[

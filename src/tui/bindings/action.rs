@@ -145,6 +145,7 @@ pub(in crate::tui) enum PowerAction {
     Against,
     Compare,
     Enlarge,
+    WriteChart,
     Details,
 }
 
@@ -168,6 +169,7 @@ pub(in crate::tui) enum StabilityAction {
     FitTrials,
     TapTest,
     Tune,
+    WriteChart,
     Against,
     Edit,
     Details,

@@ -105,6 +105,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         key(&[Char('c')], Power(PowerAction::Compare), "compare", "Compare with the saved profile or any other"),
         key(&[Char('i')], Power(PowerAction::Details), "details", "Every figure, warning and assumption"),
         key(&[Char('z')], Power(PowerAction::Enlarge), "enlarge", "Give the room to the chart, the figures or both"),
+        last(key(&[Char('P')], Power(PowerAction::WriteChart), "print chart", "Write the chart as it stands, .svg or .csv")),
     ]),
     (Scope::Stability, &[
         first(pair(COLUMNS, Stability(StabilityAction::Cursor(Reach::One)), "cursor", "Move the cursor and read values off")),
@@ -124,6 +125,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         last(key(&[Char('a')], Stability(StabilityAction::Axis), "axis", "The axis in speed or tooth frequency")),
         key(&[Char('x')], Stability(StabilityAction::Against), "against", "Chart against any numeric key"),
         first(key(&[Char('i')], Stability(StabilityAction::Details), "details", "Margin, waves, unstable bands and assumptions")),
+        last(key(&[Char('P')], Stability(StabilityAction::WriteChart), "print chart", "Write the chart as it stands, .svg or .csv")),
     ]),
     (Scope::StabilityChart, &[
         first(key(&[Enter], Stability(StabilityAction::TakeCursor), "set", "Take the value under the cursor as a what-if")),
@@ -134,7 +136,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
     (Scope::Check, &[
         first(key(&[Enter], Check(CheckAction::TakeAdvice), "take advice", "Set the advised speed and feed")),
         first(key(&[Char('y')], Check(CheckAction::Why), "why", "From a symptom, such as waves or cracks, to its cures")),
-        first(key(&[Char('i')], Check(CheckAction::Details), "details", "Every limit's source, and what the figures rest on")),
+        first(key(&[Char('i')], Check(CheckAction::Details), "details", "How sure it is, and every limit's source")),
         pair(ROWS, Check(CheckAction::Scroll(Reach::One)), "scroll", "Scroll"),
         pair(PAGES, Check(CheckAction::Scroll(Reach::Page)), "", "Scroll ten lines"),
         pair(ENDS, Check(CheckAction::Scroll(Reach::End)), "", "The top or the bottom"),

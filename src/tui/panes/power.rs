@@ -3,7 +3,7 @@
 use ratatui::layout::{Rect, Size};
 
 use super::work::{self, Cuts, PowerQuestion};
-use crate::chart::{Line, Role};
+use crate::chart::{Line, Plot, Role};
 use crate::machine::{Key, Saw};
 use crate::report::power::{Chart, Reporter};
 use crate::report::{Block, Rows, library};
@@ -76,11 +76,27 @@ impl PowerPane {
 
     pub(in crate::tui) fn refresh(&mut self, workspace: &Workspace) {
         let beside = self.rival.as_ref().map(|(_, saw)| saw).or(workspace.saved_saw()).cloned();
-        self.worker.ask((workspace.saw().clone(), beside, self.against, workspace.units), work::cuts);
+        self.worker
+            .ask((workspace.saw().clone(), beside, self.against, workspace.units, self.rival.is_some()), work::cuts);
+    }
+
+    fn plot(&self, units: UnitSystem) -> Option<Plot> {
+        let Cuts { power, beside, curve, rivals_curve } = self.worker.answer()?;
+        let reporter = Reporter::new(power, units);
+        Some(match (&self.rival, beside, curve, rivals_curve) {
+            (Some((name, _)), Some(rival), Some(own), Some(other)) if self.chart.takes_key() => {
+                reporter.plot_of_both(self.chart, [own, other], (rival, ["now", name]))
+            }
+            _ => reporter.plot(self.chart, curve.as_ref()),
+        })
+    }
+
+    pub(in crate::tui) fn finished_plot(&self, workspace: &Workspace) -> Option<Plot> {
+        self.plot(workspace.units).filter(|_| !self.worker.is_busy())
     }
 
     pub(in crate::tui) fn details(&self, workspace: &Workspace) -> Vec<Block> {
-        let Some(Cuts { power, beside, curve }) = self.worker.answer() else { return self.worker.excuse() };
+        let Some(Cuts { power, beside, curve, .. }) = self.worker.answer() else { return self.worker.excuse() };
         let reporter = Reporter::new(power, workspace.units);
         match self.rival.as_ref().zip(beside.as_ref()) {
             Some(((name, _), rival)) => reporter.comparison((rival, [workspace.name(), name])).blocks,
@@ -109,8 +125,7 @@ impl PowerPane {
             let place = Chart::ALL.iter().position(|&chart| chart == self.chart).unwrap_or(0);
             let rule = canvas.rule(chart, "Chart");
             list::position(canvas, rule, place, Chart::ALL.len());
-            if let Some(cuts) = self.worker.answer() {
-                let plot = Reporter::new(&cuts.power, units).plot(self.chart, cuts.curve.as_ref());
+            if let Some(plot) = self.plot(units) {
                 canvas.plot(Rect { width: chart.width - 1, ..split_top(chart, 1).1 }, &plot);
             }
         }

@@ -63,6 +63,23 @@ impl StabilityPane {
         }
     }
 
+    /// The chart of the view, once all of it is known.
+    pub(in crate::tui) fn finished_plot(&self, workspace: &Workspace) -> Option<Plot> {
+        let (saw, reporter) = (workspace.saw(), self.reporter(workspace).filter(|_| !self.is_busy())?);
+        match self.view {
+            View::Plan => {
+                let wave = self.point(saw).and_then(|point| self.waves(point).first());
+                reporter.plan(wave.and_then(|wave| wave.label.mode()))
+            }
+            View::Against => Some(reporter.trend(self.key(saw), self.figure(saw), &self.trend.answer()?.points)),
+            _ => Some(self.chart(
+                self.survey.answer().filter(|survey| survey.rest.buckled.is_none())?,
+                reporter,
+                workspace,
+            )),
+        }
+    }
+
     fn draw_rule(&self, canvas: &mut Canvas, area: Rect, saw: &Saw) {
         let mut rule = canvas.rule(area, "");
         let words = match (self.survey.answer(), self.range) {

@@ -156,7 +156,7 @@ impl StabilityPane {
             A::Trial if self.speed_grid().is_none() && self.speed_cursor.has_moved() => false,
             A::Trial => has_lobes && has_axis && self.speed_in_view(workspace.saw()) > 0.0,
             A::FitTrials => workspace.saw().own_trials().next().is_some(),
-            A::Tune | A::TapTest | A::StepSpeed | A::View | A::Against | A::Edit | A::Details => true,
+            A::Tune | A::TapTest | A::StepSpeed | A::View | A::Against | A::Edit | A::Details | A::WriteChart => true,
         }
     }
 
@@ -196,7 +196,7 @@ impl StabilityPane {
             }
             A::Choose => self.choose(way, saw),
             A::Trial => (self.view, self.noted_on) = (View::Lobes, self.speed_grid()),
-            A::StepSpeed | A::Against | A::Edit | A::Details | A::FitTrials | A::TapTest | A::Tune => {}
+            A::StepSpeed | A::Against | A::Edit | A::Details | A::FitTrials | A::TapTest | A::Tune | A::WriteChart => {}
         }
         self.settle_cursors(saw);
     }
