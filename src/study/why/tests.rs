@@ -24,7 +24,7 @@ fn a_saw_that_keeps_its_limits_is_given_no_cause() {
 
 #[test]
 fn a_limit_is_a_cause_only_on_the_side_that_makes_the_symptom() {
-    let (slack, tight) = ("portable-band-mill strain=9ksi feed=5fpm", "portable-band-mill strain=50ksi");
+    let (slack, tight) = ("portable-band-mill strain=5ksi feed=5fpm", "portable-band-mill strain=50ksi");
     assert!(causes(slack, Symptom::Waves).contains(&"strain") && !causes(slack, Symptom::Cracks).contains(&"strain"));
     assert!(causes(tight, Symptom::Cracks).contains(&"strain") && !causes(tight, Symptom::Waves).contains(&"strain"));
 }
@@ -55,4 +55,12 @@ fn washboard_is_chatter_that_was_heard_and_its_ripples_or_pitch_name_the_wave() 
     for clue in [Clue::Pitch(5.0), Clue::Ripples(1e-5)] {
         assert_eq!(diagnosed(words, Symptom::Squeal, Some(clue)).naming.unwrap().waves, Some(Vec::new()));
     }
+}
+
+#[test]
+fn a_change_goes_as_far_as_it_takes_to_end_a_cause() {
+    let burning = diagnosed("table-saw-10in teeth=80 feed=3fpm", Symptom::Burning, None);
+    assert!(burning.changes.iter().any(|change| change.ends == ["Least bite"]), "{:?}", burning.changes);
+    let stripping = diagnosed("cold-saw teeth=60 wall=1.5mm", Symptom::Stripping, None);
+    assert!(stripping.changes.iter().any(|change| change.ends == ["Teeth in cut"]), "{:?}", stripping.changes);
 }
