@@ -22,8 +22,8 @@ pub(crate) struct Column {
     /// The unit and its size in a CSV file.
     pub(super) filed: (String, f64),
     /// Significant figures on a screen or a page.
-    figures: usize,
-    rounding: Rounding,
+    pub(super) figures: usize,
+    pub(super) rounding: Rounding,
 }
 
 #[derive(Clone, Debug, PartialEq)]

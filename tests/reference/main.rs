@@ -171,3 +171,8 @@ fn dangerous_set_ups_fail_and_working_saws_pass() {
 fn nothing_typed_is_changed_and_no_cure_is_missed() {
     holds(include_str!("cases/faults.jsonl"));
 }
+
+#[test]
+fn tables_over_keys_and_files() {
+    holds(include_str!("cases/tables.jsonl"));
+}
