@@ -40,10 +40,12 @@ fn main() -> Outcome {
         let table = |figures| Run::best_of(&format!("table {saw} --each {} --show {figures}", file.path().display()));
         table("cutting_power_w,motor_load,max_feed_m_s")?.print(&mut out, "", POWER_SECONDS)?;
 
-        let alone = |(depth, feed): &(f64, f64)| Run::of(&format!("stability {saw} depth={depth:.2}mm feed={feed:.2}m/min"));
+        let alone =
+            |(depth, feed): &(f64, f64)| Run::of(&format!("stability {saw} depth={depth:.2}mm feed={feed:.2}m/min"));
         let commands: f64 = rows.iter().map(|row| Ok(alone(row)?.seconds)).sum::<Outcome<_>>()?;
         let rank = format!("against {commands:.1} s for {ROWS} commands: ");
         table("verdict,chatter_limit_n_m")?.print(&mut out, &rank, commands / 2.0)?;
     }
-    MAPS.iter().try_for_each(|map| Run::of(&format!("table {map} --show chatter_limit_n_m"))?.print(&mut out, "", MAP_SECONDS))
+    MAPS.iter()
+        .try_for_each(|map| Run::of(&format!("table {map} --show chatter_limit_n_m"))?.print(&mut out, "", MAP_SECONDS))
 }

@@ -125,6 +125,15 @@ fn the_page_shows_and_prints_in_chromium() {
     let probed = browse(&chromium, &shop, "probe.html", "--dump-dom");
     assert!(probed.contains("<title>5 charts, faults: </title>"), "{}", probed.split("<style>").next().unwrap());
 
+    sheet(
+        &shop,
+        "portable-band-mill --card --down depth=6..20in:8 --across material=ash,white-oak,teak,jarrah",
+        "card.html",
+    );
+    browse(&chromium, &shop, "card.html", "--print-to-pdf=card.pdf");
+    let card = fs::read(shop.path().join("card.pdf")).unwrap();
+    assert_eq!(String::from_utf8_lossy(&card).matches("/MediaBox").count(), 1);
+
     for (paper, width) in [("A4", "/MediaBox [0 0 59"), ("Letter", "/MediaBox [0 0 612")] {
         fs::write(shop.path().join("paper.html"), page.replace("@page {", &format!("@page {{ size: {paper};")))
             .unwrap();

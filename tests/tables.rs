@@ -15,17 +15,21 @@ fn rows_of(csv: &str) -> Vec<Vec<String>> {
 #[test]
 fn a_cell_is_what_its_command_gives() {
     let shop = Shop::new();
-    for (saw, key, values) in [("guided-285", "speed", ["120", "3000"]), ("eb1800-band", "strain", ["60MPa", "150MPa"])] {
+    for (saw, key, values) in [("guided-285", "speed", ["120", "3000"]), ("eb1800-band", "strain", ["60MPa", "150MPa"])]
+    {
         for (command, figures) in [
             ("power", &["motor_load", "max_feed_m_s", "feed_limits_m_s.gullet"][..]),
             ("stability", &["verdict", "chatter_limit_n_m", "wander_m", "loaded_stiffness_n_m"]),
             ("stability", &["growth_per_s", "nearest_quiet_speed", "waves.0.frequency_hz"]),
             ("check", &["ok"]),
         ] {
-            let table = shop.json(&format!("table {saw} --down {key}={} --show {}", values.join(","), figures.join(",")));
+            let table =
+                shop.json(&format!("table {saw} --down {key}={} --show {}", values.join(","), figures.join(",")));
             for (row, value) in values.iter().enumerate() {
-                let alone: Value = serde_json::from_str(&shop.run(&format!("{command} {saw} {key}={value} --json")).out).unwrap();
-                let wanted = figures.iter().map(|name| alone.pointer(&format!("/{}", name.replace('.', "/"))).unwrap().clone());
+                let alone: Value =
+                    serde_json::from_str(&shop.run(&format!("{command} {saw} {key}={value} --json")).out).unwrap();
+                let wanted =
+                    figures.iter().map(|name| alone.pointer(&format!("/{}", name.replace('.', "/"))).unwrap().clone());
                 assert_eq!(table["cells"][row], Value::from_iter(wanted), "{command} {saw} {value}");
             }
         }
@@ -56,7 +60,10 @@ fn ranges_and_lists_keep_their_units() {
 fn a_saw_that_is_too_fast_is_never_just_stable() {
     let shop = Shop::new();
     let critical = shop.json("modes eb1800-band")["critical_speed"].as_f64().unwrap();
-    let table = format!("table eb1800-band cut_stiffness=0N/m feed=0m/min --down speed=35m/s,{:.0}m/s --show verdict", 0.9 * critical);
+    let table = format!(
+        "table eb1800-band cut_stiffness=0N/m feed=0m/min --down speed=35m/s,{:.0}m/s --show verdict",
+        0.9 * critical
+    );
     let rows = rows_of(&shop.answer(&format!("{table} --csv")));
     assert_eq!([rows[1][1].as_str(), &rows[2][1]], ["stable", "too fast"]);
     assert_eq!(shop.json(&table)["remarks"], json!([[null], ["too fast"]]));
@@ -104,7 +111,9 @@ fn text_from_a_file_stays_text() {
         "power '=<b>&.ron' --compare 'a&b'".to_owned(),
     ] {
         assert!(!shop.answer(&command).contains('\u{1b}'));
-        for ending in ["csv", "html", "svg"].into_iter().filter(|ending| *ending != "svg" || !command.contains("--each")) {
+        for ending in
+            ["csv", "html", "svg"].into_iter().filter(|ending| *ending != "svg" || !command.contains("--each"))
+        {
             shop.answer(&format!("{command} --output out.{ending} --force"));
             let text = shop.read(&format!("out.{ending}"));
             let is_inert = match ending {
@@ -136,7 +145,8 @@ fn figure(shop: &Shop, file: &str) -> Vec<Vec<String>> {
 }
 
 fn curve(rows: &[Vec<String>], name: &str) -> Vec<(f64, f64)> {
-    let points = rows.iter().filter(|row| row[0] == name).filter_map(|row| row[1].parse().ok().zip(row[2].parse().ok()));
+    let points =
+        rows.iter().filter(|row| row[0] == name).filter_map(|row| row[1].parse().ok().zip(row[2].parse().ok()));
     Some(Vec::from_iter(points)).filter(|points| !points.is_empty()).unwrap_or_else(|| panic!("no curve {name}"))
 }
 
@@ -150,18 +160,26 @@ fn the_figures_of_the_papers_show_what_their_authors_found() {
     let most = |file| figure(&shop, file)[1..].concat().iter().filter_map(|cell| cell.parse().ok()).fold(0.0, f64::max);
     let (sash, band) = (most("o1a"), most("o1b"));
     assert!((0.0020..0.0030).contains(&sash) && (100.0..1000.0).contains(&(band / sash)), "{sash} and {band} kW");
-    let both = figure(&shop, "o2");
-    assert!(highest(&curve(&both, "A: eb1800-band")) > highest(&curve(&both, "B: hdn-sash-gang")));
+    let chips_share = |file| {
+        let rows = figure(&shop, file);
+        1.0 - highest(&curve(&rows, "without")) / highest(&curve(&rows, "with chips"))
+    };
+    assert!(chips_share("o2a") < 0.001 && chips_share("o2b") > 0.01, "chips count on the band alone");
 
     let campbell = figure(&shop, "s2a");
-    let at_rest = Vec::from_iter(campbell.iter().filter(|row| row[1] == "0" && row[0].contains("0:2")).map(|row| &row[2]));
+    let at_rest =
+        Vec::from_iter(campbell.iter().filter(|row| row[1] == "0" && row[0].contains("0:2")).map(|row| &row[2]));
     let frequencies = std::collections::BTreeSet::from_iter(at_rest.iter().map(|hertz| &hertz[..5]));
     assert_eq!((at_rest.len(), frequencies.len()), (4, 2), "the guide splits the mode at rest");
     let guides = figure(&shop, "s2b");
-    assert!(["forward", "backward", "B forward", "B backward"].iter().all(|wave| highest(&curve(&guides, wave)) > 0.0));
+    assert!(
+        ["forward", "backward", "other forward", "other backward"]
+            .iter()
+            .all(|wave| highest(&curve(&guides, wave)) > 0.0)
+    );
     for (file, times) in [("s3", 50.0..150.0), ("s4", 1.2..2.0)] {
         let rows = figure(&shop, file);
-        let [own, other] = ["fastest root", "B"].map(|name| curve(&rows, name));
+        let [own, other] = ["backward", "other backward"].map(|name| curve(&rows, name));
         let alike = own.iter().zip(&other).filter(|(a, b)| (a.1 > 0.0) == (b.1 > 0.0)).count();
         assert!(alike * 10 >= own.len() * 9 && times.contains(&(highest(&own) / highest(&other))), "{file}: {alike}");
     }
@@ -170,9 +188,19 @@ fn the_figures_of_the_papers_show_what_their_authors_found() {
 }
 
 #[test]
+fn a_comparison_draws_both_saws() {
+    let shop = Shop::new();
+    for command in ["power eb1800-band --compare rip-600", "compare eb1800-band rip-600"] {
+        shop.answer(&format!("{command} --output both.csv --force"));
+        let rows = rows_of(&shop.read("both.csv"));
+        assert_ne!(curve(&rows, "A: eb1800-band"), curve(&rows, "B: rip-600"));
+    }
+}
+
+#[test]
 fn every_feed_on_a_card_passes_the_check() {
     let shop = Shop::new();
-    for (saw, key, units) in [("portable-band-mill", "depth", "inch"), ("cold-saw", "bar", "metric"), ("rip-600", "depth", "metric")] {
+    for (saw, key, units) in [("portable-band-mill", "depth", "inch"), ("metal-bandsaw", "bar", "metric")] {
         let card = shop.answer(&format!("report {saw} --card --units {units}"));
         let mut lines = card.lines().skip_while(|line| !line.starts_with("Highest feed"));
         let unit = lines.next().unwrap().rsplit(' ').next().unwrap();
@@ -188,7 +216,7 @@ fn every_feed_on_a_card_passes_the_check() {
 #[test]
 fn a_card_is_dated_lists_the_timbers_in_use_and_shows_no_setting_that_fails() {
     let shop = Shop::new();
-    shop.answer("profile copy rip-600 edger material=teak");
+    shop.answer("profile new rip-600 edger material=teak");
     let card = shop.answer("report eb1800-band feed=300m/min --card");
     assert!(card.contains("DO NOT RUN AS SET") && !card.contains("  Feed ") && card.contains("teak"), "{card}");
     let date = card.lines().nth(1).unwrap().split('.').next().unwrap();
@@ -198,10 +226,14 @@ fn a_card_is_dated_lists_the_timbers_in_use_and_shows_no_setting_that_fails() {
 #[test]
 fn a_verdict_that_needs_the_assumed_damping_says_so() {
     let shop = Shop::new();
-    let limit = |what_ifs| shop.json(&format!("stability guided-285 speed=3000 {what_ifs}"))["chatter_limit_n_m"].as_f64().unwrap();
+    let limit = |what_ifs| {
+        shop.json(&format!("stability guided-285 speed=3000 {what_ifs}"))["chatter_limit_n_m"].as_f64().unwrap()
+    };
     let (assumed, halved) = (limit(""), limit("damping=0.25%"));
     let saw = format!("guided-285 speed=3000 cut_stiffness={:.0}N/m", (assumed * halved).sqrt());
-    let says_so = |saw: &str| shop.answer(&format!("stability {saw}")).lines().nth(1).unwrap().contains("half the assumed damping");
+    let says_so = |saw: &str| {
+        shop.answer(&format!("stability {saw}")).lines().nth(1).unwrap().contains("half the assumed damping")
+    };
     assert!(says_so(&saw) && !says_so(&format!("{saw} damping=0.5%")));
     assert!(!says_so(&format!("guided-285 speed=3000 cut_stiffness={:.0}N/m", halved / 2.0)));
 

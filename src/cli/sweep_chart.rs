@@ -75,10 +75,10 @@ impl SweepChart {
             other = Stability::new(&second).sweep(speeds, &UNCANCELLED, None);
         }
         let axis = if self.tooth_frequency { SpeedAxis::ToothFrequency } else { SpeedAxis::Speed };
-        let overlay = other.as_ref().map(|other| ("B", other));
+        let overlay = other.as_ref().map(|other| ("other", other));
         let mut plot = draw(&reporter, sweep, ChartOptions { axis, overlay, ..ChartOptions::default() });
         if overlay.is_some() {
-            plot.title = format!("{}; B has {}", plot.title, text::excerpt(&self.with.join(" ")));
+            plot.title = format!("{}; other: {}", plot.title, text::excerpt(&self.with.join(" ")));
         }
         Ok(Some(plot))
     }

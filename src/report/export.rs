@@ -63,7 +63,8 @@ impl Answer {
 
 /// A row for each point of each curve, since the curves need not share their points.
 fn curves(plot: &Plot) -> Table {
-    let axes = [(&plot.x, "x"), (&plot.y, plot.title.as_str())];
+    // Only the axis of speed goes without a label.
+    let axes = [(&plot.x, "Speed"), (&plot.y, plot.title.as_str())];
     let axes = axes.map(|(axis, or)| {
         Column::new(if axis.label.is_empty() { or } else { &axis.label }, &axis.unit, axis.unit_size)
     });

@@ -10,10 +10,8 @@ use crate::machine::{CutForm, Key, Materials, Profile, Saw};
 use crate::units::{Quantity, Rounding, Unit, UnitSystem};
 
 /// What one page holds in large type.
-pub(crate) const MOST_ROWS: usize = 12;
+pub(crate) const MOST_ROWS: usize = 8;
 pub(crate) const MOST_COLUMNS: usize = 4;
-/// The usual sizes reach from a third of the saw's own to twice it, and are no more than this many.
-const USUAL_ROWS: usize = 8;
 const MILLIMETRES: [f64; 22] = [
     1.0, 2.0, 3.0, 5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0, 75.0, 100.0, 125.0, 150.0, 200.0, 250.0, 300.0,
     400.0, 500.0, 600.0, 800.0,
@@ -61,7 +59,7 @@ impl FeedChart {
     }
 }
 
-/// Round depths or bars about the saw's own, as far as it can take them. A section stands alone.
+/// Round depths or bars from a third of the saw's own to twice it, as far as it can take them. A section stands alone.
 pub(crate) fn usual_sizes(profile: &Profile, saw: &Saw, units: UnitSystem) -> Side {
     if let Some(section) = profile.values().text(Key::Section).filter(|_| saw.section.is_some()) {
         return Side::of(Key::Section, [section.to_owned()]);
@@ -72,7 +70,7 @@ pub(crate) fn usual_sizes(profile: &Profile, saw: &Saw, units: UnitSystem) -> Si
     let mut sizes = if units == UnitSystem::Inch { INCHES.to_vec() } else { MILLIMETRES.to_vec() };
     sizes.retain(|&size| (own / 3.0..=2.0 * own).contains(&size) && saw.with(key, size * unit.factor).is_ok());
     sizes.retain(|size| (size / own - 1.0).abs() > 0.03);
-    sizes.drain(..sizes.len().saturating_sub(USUAL_ROWS - 1));
+    sizes.drain(..sizes.len().saturating_sub(MOST_ROWS - 1));
     // Rounded up, since a deeper cut takes a slower feed.
     let rounded = Rounding::Up.to_figures(own, 3);
     sizes.push(if saw.with(key, rounded * unit.factor).is_ok() { rounded } else { own });

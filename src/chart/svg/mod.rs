@@ -146,7 +146,7 @@ impl Plot {
                 }
                 None => paper.label(frame, spots.iter().rev().copied(), &series.tag, Some(index), true),
             }
-            if let Stroke::Branch { mark, .. } = series.stroke {
+            if let Some(mark) = carried(series.stroke) {
                 for third in spots.chunks(spots.len().div_ceil(3).max(1)) {
                     let from_middle = third.iter().cycle().skip(third.len() / 2).take(third.len());
                     paper.label(frame, from_middle.copied(), &mark.to_string(), Some(index), false);
@@ -187,10 +187,21 @@ impl Plot {
             }
             Sign::None => {}
         }
-        if let Sign::Series(Stroke::Branch { mark, .. }) = entry.sign {
+        if let Sign::Series(stroke) = entry.sign
+            && let Some(mark) = carried(stroke)
+        {
             paper.plate((left.midpoint(right), middle), &mark.to_string());
         }
         paper.text((right + 10, middle), &entry.name, Align::Left);
+    }
+}
+
+/// The mark that a line carries along it. Dashes alone do not tell several waves apart, so those that have a letter show it.
+fn carried(stroke: Stroke) -> Option<char> {
+    match stroke {
+        Stroke::Branch { mark, .. } => Some(mark),
+        Stroke::Marked(mark) if mark.is_ascii_alphabetic() && mark != 'o' => Some(mark),
+        _ => None,
     }
 }
 
@@ -198,7 +209,7 @@ impl Plot {
 fn flow(entries: &[Entry], top: i32) -> Vec<Point> {
     let mut next = (LEFT, top);
     let place = |entry: &Entry| {
-        let width = SAMPLE_WIDTH + text_width(&entry.name) + 30;
+        let width = SAMPLE_WIDTH + text_width(&entry.name) + 50;
         if next.0 > LEFT && next.0 + width > WIDTH {
             next = (LEFT, next.1 + LINE_HEIGHT);
         }

@@ -64,7 +64,9 @@ fn blocks(Sureness { guesses, untried }: &Sureness, saw: &Saw, units: UnitSystem
     ];
     let lists = lists.into_iter().filter(|(_, keys)| !keys.is_empty());
     blocks.extend(lists.map(|(lead, keys)| Block::Note(format!("{lead}: {}.", text::list(keys, "and")))));
-    blocks.push(Block::Note("The ranges are our own, and each guess is moved alone.".to_owned()));
+    blocks.push(Block::Note(
+        "A limit is reached at 100 %. The ranges are our own, and each guess is moved alone.".to_owned(),
+    ));
     blocks
 }
 
@@ -97,7 +99,7 @@ fn moves(effect: &Effect, saw: &Saw, units: UnitSystem) -> String {
     };
     match (ends(Grade::usage), ends(|grade| grade.value)) {
         (Some(usage), _) => {
-            format!("{label}: {} of limit", span(usage.map(|it| Quantity::Percent.show_to(it, units, 2))))
+            format!("{label}: {}", span(usage.map(|it| Quantity::Percent.show_to(it, units, 2))))
         }
         (None, Some(values)) if values[0] < values[1] => {
             format!(

@@ -11,7 +11,7 @@ use crate::units::{Quantity, Rounding, UnitSystem, number, text};
 const BLADE: [Key; 8] =
     [Key::Blade, Key::Diameter, Key::Width, Key::Thickness, Key::Teeth, Key::Pitch, Key::Rake, Key::Kerf];
 /// More bands than this are joined across their narrowest gaps, so that the card stays one page.
-const MOST_BANDS: usize = 6;
+const MOST_BANDS: usize = 5;
 
 pub(super) fn blocks(subject: Subject, set_up: &SetUp, units: UnitSystem) -> Vec<Block> {
     let mut blocks = vec![Block::Text(format!("{}. Blade: {}.", subject.date, blade(subject, units)))];

@@ -38,8 +38,9 @@ impl Reporter<'_> {
             name => name,
         };
         let mut bands = Vec::from_iter(stretches.map(|stretch| (stretch.from, stretch.to, vec![name(&stretch)])));
-        // Speeds above the range are to be avoided too.
-        let tops = [(self.rest.fastest_usual(), "too fast"), (self.saw.max_speed, "over the marked speed")];
+        // Above these it only gets worse. A critical speed far out of the range is not what sets the top speed.
+        let too_fast = self.rest.fastest_usual().filter(|&fastest| fastest < last);
+        let tops = [(too_fast, "too fast"), (self.saw.max_speed, "over the marked speed")];
         bands.extend(tops.into_iter().filter_map(|(top, name)| Some((top?, f64::INFINITY, vec![name]))));
         bands.sort_by(|a, b| a.0.total_cmp(&b.0));
         let gap = |bands: &[(f64, f64, _)], at: usize| bands[at].0 / bands[at - 1].1;

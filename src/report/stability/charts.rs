@@ -127,7 +127,9 @@ impl Reporter<'_> {
         plot.series.extend(few_waves(sweep));
         plot.series.push(rightmost("fastest root", sweep, Stroke::Solid, Role::Series(2)));
         if let Some((name, other)) = options.overlay {
-            plot.series.extend(few_waves(other).into_iter().map(|wave| {
+            let waves = few_waves(other);
+            plot.series.extend(waves.is_empty().then(|| rightmost(name, other, OVERLAY, OVERLAY_ROLE)));
+            plot.series.extend(waves.into_iter().map(|wave| {
                 // In capitals, so that each overlaid wave has a stroke of its own.
                 let stroke = if let Stroke::Marked(mark) = wave.stroke {
                     Stroke::Marked(mark.to_ascii_uppercase())
@@ -136,7 +138,6 @@ impl Reporter<'_> {
                 };
                 Series::new(format!("{name} {}", wave.name).trim_end(), stroke, OVERLAY_ROLE, wave.points)
             }));
-            plot.series.push(rightmost(name, other, OVERLAY, OVERLAY_ROLE));
         }
         let rates = || plot.series.iter().flat_map(|series| &series.points).map(|point| point.1);
         (plot.y.min, plot.y.max) = (Some(rates().fold(0.0, f64::min)), Some(rates().fold(0.0, f64::max)));

@@ -60,10 +60,11 @@ impl Tabulated<'_> {
             let name = column.name.len().min(9).max(longest_word);
             cells.chain([name, column.unit.len(), FIGURE_WIDTH]).max().unwrap_or(0) + 2 + 3 * mark_width
         };
-        // Where the labels would leave no room for a figure, a file's rows go by their numbers.
+        // Where the labels would leave no room for a figure, a file's rows go by their numbers and first cells.
         let labels: usize = (0..self.down.headings.len()).map(label_width).sum();
         let is_numbered = labels > Page::PLAIN.width / 2 + 10;
-        let room = Page::PLAIN.width.saturating_sub(if is_numbered { 8 } else { labels } + 11 * mind_width);
+        let room =
+            Page::PLAIN.width.saturating_sub(if is_numbered { 8 + label_width(0) } else { labels } + 11 * mind_width);
         let (mut pieces, mut used): (Vec<Range<usize>>, _) = (Vec::new(), 0);
         for (index, width) in columns.iter().map(width).enumerate() {
             match pieces.last_mut().filter(|_| used + width <= room) {
@@ -99,14 +100,22 @@ impl Tabulated<'_> {
         let marked = Vec::from_iter(columns.iter().map(is_marked));
         let has_words = is_file
             || !self.has_columns() && self.entries.iter().any(|entry| entry.is_err() || remark(entry).is_some());
-        let headings = if is_numbered { vec!["row".to_owned()] } else { self.down.headings.clone() };
+        let headings = if is_numbered {
+            vec!["row".to_owned(), self.down.headings[0].clone()]
+        } else {
+            self.down.headings.clone()
+        };
         let mut table = Table::new(headings.into_iter().map(Column::plain));
         for ((_, column), is_marked) in columns.iter().zip(&marked) {
             table.columns.extend([Some(column.clone()), is_marked.then(|| Column::plain(""))].into_iter().flatten());
         }
         table.columns.extend(has_words.then(|| Column::plain("mind")));
         for (case, row) in self.rows() {
-            let labels = if is_numbered { vec![case.row.unwrap_or(0).to_string()] } else { case.labels.clone() };
+            let labels = if is_numbered {
+                vec![case.row.unwrap_or(0).to_string(), case.labels[0].clone()]
+            } else {
+                case.labels.clone()
+            };
             let mut cells = Vec::from_iter(labels.into_iter().map(Cell::from));
             for (&((column, figure), _), is_marked) in columns.iter().zip(&marked) {
                 cells.push(self.cell(&row[column], figure));

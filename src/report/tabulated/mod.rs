@@ -41,11 +41,9 @@ impl Tabulated<'_> {
         let maps = Vec::from_iter((0..self.figures.len()).filter_map(|figure| Some(self.map(figure)?.into())));
         let words = [self.warnings(), self.notes()].concat();
         answer.blocks = [headline.clone(), self.tables(), maps.clone(), words.clone()].concat();
-        if !maps.is_empty() {
-            let is_large = self.entries.len() > MOST_BESIDE_A_MAP && maps.len() == self.figures.len();
-            answer.brief = Some([headline, if is_large { maps } else { self.tables() }, words].concat());
-        }
-        answer.chart = self.curves().filter(|_| answer.brief.is_none());
+        answer.chart = self.curves().filter(|_| maps.is_empty());
+        let is_large = self.entries.len() > MOST_BESIDE_A_MAP && maps.len() == self.figures.len();
+        answer.brief = is_large.then(|| [headline, maps, words].concat());
         answer.csv = Some(self.whole_table());
         answer
     }
@@ -118,12 +116,11 @@ impl Tabulated<'_> {
             (unsaid > 0).then(|| format!("{unsaid} more are refused. With --csv or --json, each has its reason."));
         let mut remarks = Vec::from_iter(self.entries.iter().flatten().filter_map(|entry| entry.remark));
         remarks.sort_unstable_by(|a, b| b.cmp(a));
-        let counted = remarks.chunk_by(|a, b| a == b).map(|same| {
+        let remarks = remarks.chunk_by(|a, b| a == b).map(|same| {
             let mark = if self.has_columns() { format!(" ({})", same[0].mark) } else { String::new() };
-            format!("{} marked \"{}\"{mark}", same.len(), same[0].name)
+            format!("{}{mark}: {} of the {} settings.", capitalised(same[0].name), same.len(), self.entries.len())
         });
-        let remarks = (!remarks.is_empty())
-            .then(|| format!("Of {} settings: {}.", self.entries.len(), text::list(counted, "and")));
+        let remarks = Some(Vec::from_iter(remarks).join(" ")).filter(|remarks| !remarks.is_empty());
         refusals.chain(more).chain(remarks).chain(self.doubts(true)).map(Block::Warning).collect()
     }
 

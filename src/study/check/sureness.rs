@@ -71,8 +71,10 @@ impl Effect {
         statuses.filter(|&status| status != self.now.grade.status && status != Status::NoLimit).min()
     }
 
-    /// A change of status, then the share of the limit by which it moves, and for a figure without one, its own share.
-    fn weight(&self) -> (bool, f64, f64) {
+    /// A turn to failure, a turn from it, or any other change of status; then the share of the limit by which it
+    /// moves; and for a figure without a limit, its own share.
+    fn weight(&self) -> (u8, f64, f64) {
+        let turn = self.turns_to().map_or(0, |status| if status.fails() { 3 } else { 1 + u8::from(self.now.fails()) });
         let grades = || self.at_ends.iter().chain([&self.now.grade]);
         let spread = |of: fn(&Grade) -> Option<f64>| {
             let (low, high) = grades().filter_map(of).fold((f64::MAX, 0.0_f64), |(a, b), it| (a.min(it), b.max(it)));
@@ -80,7 +82,7 @@ impl Effect {
         };
         let counted = |share: f64| if share >= SLIGHT { share } else { 0.0 };
         let (moved, highest) = spread(|grade| grade.value.filter(|_| grade.bound.is_none()));
-        (self.turns_to().is_some(), counted(spread(Grade::usage).0), counted(moved / highest))
+        (turn, counted(spread(Grade::usage).0), counted(moved / highest))
     }
 }
 
@@ -111,7 +113,7 @@ impl Sureness {
                 };
                 Effect { now: now.clone(), at_ends: [grade(&low), grade(&high)] }
             };
-            let effects = now.iter().map(effect).filter(|effect| effect.weight() > (false, 0.0, 0.0));
+            let effects = now.iter().map(effect).filter(|effect| effect.weight() > (0, 0.0, 0.0));
             Guess {
                 key,
                 ends: ends.map(|(value, _)| value),

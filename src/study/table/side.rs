@@ -137,10 +137,10 @@ fn range(saw: &Saw, key: Key, from: &str, rest: &str) -> Result<Vec<String>, Str
     let points = count.transpose()?.unwrap_or(USUAL_STEPS.into_iter().find(is_round).unwrap_or(USUAL_STEPS[0]) + 1);
     let write = |value: f64| {
         let digits = exact(if value.abs() < 1e-9 * (to - from).abs() { 0.0 } else { value });
+        let text = format!("{digits} {unit}");
         // Three decimals could be read as thousands.
-        let zero =
-            if digits.split_once('.').is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0") { "0" } else { "" };
-        format!("{digits}{zero} {unit}").trim_end().to_owned()
+        let is_unclear = digits.contains('.') && saw.read(key, &text).is_err();
+        if is_unclear { format!("{digits}0 {unit}") } else { text }.trim_end().to_owned()
     };
     Ok(KeyRange { key, quantity, from, to, points }.values().into_iter().map(write).collect())
 }
