@@ -150,6 +150,7 @@ fn every_json_member_is_in_the_manual() {
         "sweep guided-285-single-mode",
         "sweep hdn-sash-gang --against span",
         "choose cold-saw",
+        "table rip-600 --down depth=100mm",
         "why eb1800-band washboard --ripples 12mm",
         "compare hdn-sash-gang --with span=600mm",
         "fit portable-band-mill examples/boards.csv",

@@ -3,6 +3,7 @@
 
 mod advice;
 mod blades;
+mod charts;
 mod entry;
 mod following;
 mod keyboards;

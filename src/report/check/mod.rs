@@ -43,9 +43,15 @@ pub(super) fn members(check: &Check, units: UnitSystem) -> serde_json::Value {
     Reporter { check, units }.members()
 }
 
-/// The verdict, and where it fails, the advice.
+/// The verdict, and where it fails, any setting with which it passes.
 pub(super) fn headlines(check: &Check, units: UnitSystem) -> Vec<Block> {
-    Reporter { check, units }.headlines()
+    let reporter = Reporter { check, units };
+    let mut blocks = reporter.headlines();
+    match check.advice.as_ref().is_some_and(|advice| advice.leaves().next().is_some()) {
+        true => blocks.truncate(1),
+        false => blocks.extend(reporter.speed_warning().map(Block::Warning)),
+    }
+    blocks
 }
 
 /// The check as a set-up sheet has it, without the method.

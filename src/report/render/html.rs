@@ -5,7 +5,7 @@ use crate::report::{Block, Rows, Table};
 
 const STYLE: &str = include_str!("page.css");
 
-/// `class` picks a style for the whole page: `card`, or none.
+/// `class` picks a style for the whole page: `card`, `sheet` or none.
 pub(crate) fn html(title: &str, class: &str, blocks: &[Block]) -> String {
     let title = escaped(title);
     let body: String = blocks.iter().map(|block| element(block) + "\n").collect();

@@ -74,7 +74,7 @@ fn no_text_in_csv_becomes_a_formula() {
 
 #[test]
 fn html_keeps_text_as_text() {
-    let page = html(AWKWARD, &answer().blocks);
+    let page = html(AWKWARD, "", &answer().blocks);
     assert_eq!(page.matches("&lt;b&gt;S\u{e4}ge&lt;/b&gt;").count(), 4);
     assert!(!page.contains(|glyph: char| glyph.is_control() && glyph != '\n'));
 }

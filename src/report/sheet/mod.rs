@@ -13,7 +13,6 @@ use crate::machine::{Key, Kind, Materials, Profile};
 use crate::store::FileForm;
 use crate::study::questions::Survey;
 use crate::study::set_up::SetUp;
-use crate::study::stability::Verdict;
 use crate::units::{UnitSystem, text};
 
 const ON_A_GUESS: &str = "No speed is advised against chatter, as the cut stiffness is a guess. If the blade does chatter, \
@@ -80,12 +79,7 @@ impl Sheet {
         sheet.add(blade.sweep_warnings(sweep));
         sheet.add(blade.charts(sweep));
         if advises {
-            sheet.add(blade.advice(sweep));
-        } else {
-            let certain = Vec::from_iter(sweep.bands.iter().copied().filter(|band| band.verdict != Verdict::Chatter));
-            let none = || Block::Text("None, apart from any where it may chatter.".to_owned());
-            let is_all_guessed = certain.is_empty() && !sweep.bands.is_empty();
-            sheet.section("Speeds to avoid", [if is_all_guessed { none() } else { blade.bands(&certain) }]);
+            sheet.add(blade.best(sweep));
         }
 
         sheet.section("Assumptions", cutting.notes());
@@ -134,7 +128,7 @@ impl Sheet {
 
     /// One page, with no scripts and nothing to fetch.
     fn html(&self) -> String {
-        render::html(&self.title, if self.is_card { "card" } else { "" }, &self.blocks)
+        render::html(&self.title, if self.is_card { "card" } else { "sheet" }, &self.blocks)
     }
 
     /// 80 columns of ASCII.

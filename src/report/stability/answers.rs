@@ -122,13 +122,16 @@ impl Reporter<'_> {
     }
 
     /// The best speeds, and those to avoid.
-    pub(in crate::report) fn advice(&self, sweep: &Sweep) -> Vec<Block> {
+    fn advice(&self, sweep: &Sweep) -> Vec<Block> {
+        [self.best(sweep), vec![Block::Heading("Speeds to avoid".to_owned()), self.bands(&sweep.bands)]].concat()
+    }
+
+    pub(in crate::report) fn best(&self, sweep: &Sweep) -> Vec<Block> {
         let mut blocks = Vec::new();
         if !self.is_sash() {
             blocks.extend([Block::Heading("Best speeds".to_owned()), self.best_speeds(sweep)]);
             blocks.extend(self.ranking(sweep));
         }
-        blocks.extend([Block::Heading("Speeds to avoid".to_owned()), self.bands(&sweep.bands)]);
         blocks
     }
 }
