@@ -19,7 +19,7 @@ pub(super) fn blocks(subject: Subject, set_up: &SetUp, units: UnitSystem) -> Vec
     blocks.extend(feeds(&set_up.feeds, set_up, units));
     blocks.push(Block::Heading("Speeds to avoid".to_owned()));
     let (check, sweep) = (&set_up.check, &set_up.survey.sweep);
-    blocks.extend(stability::Reporter::new(&check.power.saw, &check.rest, units).to_avoid(sweep, MOST_BANDS));
+    blocks.extend(stability::Reporter::new(&check.power.saw, &check.rest, units).speeds_to_avoid(sweep, MOST_BANDS));
     blocks
 }
 

@@ -27,7 +27,7 @@ impl Reporter<'_> {
     }
 
     /// The ranges of speed that are not to be used, in no more than `most` rows, and how far the search went.
-    pub(in crate::report) fn to_avoid(&self, sweep: &Sweep, most: usize) -> Vec<Block> {
+    pub(in crate::report) fn speeds_to_avoid(&self, sweep: &Sweep, most: usize) -> Vec<Block> {
         let (first, last) = ends(sweep);
         let is_guess = self.saw.is_assumed(Key::CutStiffness);
         let stretches = self.status_bar("", sweep).stretches.into_iter().filter(|stretch| stretch.gravity > 0);
