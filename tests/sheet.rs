@@ -32,7 +32,8 @@ fn the_text_sheet_is_whole_in_80_columns_of_ascii() {
 #[test]
 fn a_sheet_marks_its_what_ifs_and_takes_the_units_asked_for() {
     let text = sheet(&Shop::new(), "hdn-sash-gang depth=127mm --units inch", "sheet.TXT");
-    let depth = text.lines().find(|line| line.trim_start().starts_with("Depth")).unwrap();
+    let mut inputs = text.lines().skip_while(|line| *line != "Inputs");
+    let depth = inputs.find(|line| line.trim_start().starts_with("Depth")).unwrap();
     assert!(depth.contains("5 in") && depth.contains("what-if"), "{depth}");
 }
 

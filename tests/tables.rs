@@ -217,7 +217,7 @@ fn every_feed_on_a_card_passes_the_check() {
 fn a_card_is_dated_lists_the_timbers_in_use_and_shows_no_setting_that_fails() {
     let shop = Shop::new();
     shop.answer("profile new rip-600 edger material=teak");
-    let card = shop.answer("report eb1800-band feed=300m/min --card");
+    let card = shop.answer("report hdn-sash-gang feed=40m/min --card");
     assert!(card.contains("DO NOT RUN AS SET") && !card.contains("  Feed ") && card.contains("teak"), "{card}");
     let date = card.lines().nth(1).unwrap().split('.').next().unwrap();
     assert!(date.parse::<jiff::civil::Date>().is_ok(), "{card}");
