@@ -59,7 +59,7 @@ fn an_overlay_has_its_own_curves_and_strip() {
     let reporter = reporter(&guided);
     for plot in [reporter.campbell(&sweep, options), reporter.growth(&sweep, options), reporter.lobes(&sweep, options)]
     {
-        assert!(plot.series.iter().any(|series| series.name == "free"));
+        assert!(plot.series.iter().any(|series| series.name.starts_with("free")));
         assert_ne!(row(&plot, "in cut"), row(&plot, "free"));
     }
 }
