@@ -32,7 +32,8 @@ fn the_text_sheet_is_whole_in_80_columns_of_ascii() {
 #[test]
 fn a_sheet_marks_its_what_ifs_and_takes_the_units_asked_for() {
     let text = sheet(&Shop::new(), "hdn-sash-gang depth=127mm --units inch", "sheet.TXT");
-    let depth = text.lines().find(|line| line.trim_start().starts_with("Depth")).unwrap();
+    let mut inputs = text.lines().skip_while(|line| *line != "Inputs");
+    let depth = inputs.find(|line| line.trim_start().starts_with("Depth")).unwrap();
     assert!(depth.contains("5 in") && depth.contains("what-if"), "{depth}");
 }
 
@@ -124,6 +125,15 @@ fn the_page_shows_and_prints_in_chromium() {
     fs::write(shop.path().join("probe.html"), open + PROBE).unwrap();
     let probed = browse(&chromium, &shop, "probe.html", "--dump-dom");
     assert!(probed.contains("<title>5 charts, faults: </title>"), "{}", probed.split("<style>").next().unwrap());
+
+    sheet(
+        &shop,
+        "portable-band-mill --card --down depth=6..20in:8 --across material=ash,white-oak,teak,jarrah",
+        "card.html",
+    );
+    browse(&chromium, &shop, "card.html", "--print-to-pdf=card.pdf");
+    let card = fs::read(shop.path().join("card.pdf")).unwrap();
+    assert_eq!(String::from_utf8_lossy(&card).matches("/MediaBox").count(), 1);
 
     for (paper, width) in [("A4", "/MediaBox [0 0 59"), ("Letter", "/MediaBox [0 0 612")] {
         fs::write(shop.path().join("paper.html"), page.replace("@page {", &format!("@page {{ size: {paper};")))

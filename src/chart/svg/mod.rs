@@ -1,5 +1,6 @@
 //! Draws a plot as SVG, in black and greys alone so that it prints on anything.
 
+mod map;
 mod paper;
 
 use paper::{Align, BLACK, Dashes, FAINT, Frame, GREY, LINE_HEIGHT, Paper, Pen, Point, text_width};
@@ -19,7 +20,7 @@ const SAMPLE_WIDTH: i32 = 56;
 const BRANCH_ROWS: usize = 18;
 const TAG_ROWS: f64 = FIELD_HEIGHT as f64 / 24.0;
 /// For marked series, in the order that their marks first appear.
-const DASHES: [Dashes; 5] = [None, Some((16, 8)), Some((3, 7)), Some((36, 10)), Some((8, 16))];
+const DASHES: [Dashes; 6] = [None, Some((16, 8)), Some((3, 7)), Some((36, 10)), Some((8, 16)), Some((3, 20))];
 
 impl Plot {
     /// One `<svg>` element that refers to nothing outside itself.
@@ -145,7 +146,7 @@ impl Plot {
                 }
                 None => paper.label(frame, spots.iter().rev().copied(), &series.tag, Some(index), true),
             }
-            if let Stroke::Branch { mark, .. } = series.stroke {
+            if let Some(mark) = carried(series.stroke) {
                 for third in spots.chunks(spots.len().div_ceil(3).max(1)) {
                     let from_middle = third.iter().cycle().skip(third.len() / 2).take(third.len());
                     paper.label(frame, from_middle.copied(), &mark.to_string(), Some(index), false);
@@ -186,10 +187,21 @@ impl Plot {
             }
             Sign::None => {}
         }
-        if let Sign::Series(Stroke::Branch { mark, .. }) = entry.sign {
+        if let Sign::Series(stroke) = entry.sign
+            && let Some(mark) = carried(stroke)
+        {
             paper.plate((left.midpoint(right), middle), &mark.to_string());
         }
         paper.text((right + 10, middle), &entry.name, Align::Left);
+    }
+}
+
+/// The mark that a line carries along it. Dashes alone do not tell several waves apart, so those that have a letter show it.
+fn carried(stroke: Stroke) -> Option<char> {
+    match stroke {
+        Stroke::Branch { mark, .. } => Some(mark),
+        Stroke::Marked(mark) if mark.is_ascii_alphabetic() && mark != 'o' => Some(mark),
+        _ => None,
     }
 }
 
@@ -197,7 +209,7 @@ impl Plot {
 fn flow(entries: &[Entry], top: i32) -> Vec<Point> {
     let mut next = (LEFT, top);
     let place = |entry: &Entry| {
-        let width = SAMPLE_WIDTH + text_width(&entry.name) + 30;
+        let width = SAMPLE_WIDTH + text_width(&entry.name) + 50;
         if next.0 > LEFT && next.0 + width > WIDTH {
             next = (LEFT, next.1 + LINE_HEIGHT);
         }

@@ -4,6 +4,7 @@ mod advice;
 mod json;
 mod limits;
 mod several;
+mod sureness;
 
 use super::{Answer, Block, brief, library, power, stability};
 use crate::machine::{Kind, Saw};
@@ -35,6 +36,22 @@ pub(crate) fn answer(check: &Check, units: UnitSystem) -> Answer {
     answer.brief = Some(reporter.brief());
     answer.csv = Some(reporter.table());
     answer
+}
+
+/// The members of its JSON, without the warnings.
+pub(super) fn members(check: &Check, units: UnitSystem) -> serde_json::Value {
+    Reporter { check, units }.members()
+}
+
+/// The verdict, and where it fails, any setting with which it passes.
+pub(super) fn headlines(check: &Check, units: UnitSystem) -> Vec<Block> {
+    let reporter = Reporter { check, units };
+    let mut blocks = reporter.headlines();
+    match check.advice.as_ref().is_some_and(|advice| advice.leaves().next().is_some()) {
+        true => blocks.truncate(1),
+        false => blocks.extend(reporter.speed_warning().map(Block::Warning)),
+    }
+    blocks
 }
 
 /// The check as a set-up sheet has it, without the method.

@@ -1,7 +1,7 @@
 //! The Campbell chart: natural frequencies against speed, with what excites them.
 
 use super::Reporter;
-use super::charts::{ChartOptions, OVERLAY_ROLE, Track, against_speed};
+use super::charts::{ChartOptions, FEW_WAVES, OVERLAY_ROLE, Track, against_speed};
 use crate::chart::{Axis, Marker, Plot, Role, Series, Stroke};
 use crate::machine::Kind;
 use crate::study::stability::{Branch, CRANK_HARMONICS, Point, Sweep, Travel, Verdict, Wave, WaveLabel};
@@ -39,7 +39,13 @@ impl Reporter<'_> {
             let others = Track::all(other);
             let likest = leading.as_ref().or(tracks.first()).and_then(|own| likest(own, &others));
             let stroke = Stroke::Branch { mark: 'o', bold: false };
-            plot.series.extend(likest.map(|track| Series::new(name, stroke, OVERLAY_ROLE, frequencies(track))));
+            let series = |track| Series::new(name, stroke, OVERLAY_ROLE, frequencies(track));
+            if others.len() <= FEW_WAVES {
+                let tag = |track: &Track| track.seen().next_back().map(|wave| format!("o {}", wave.label));
+                plot.series.extend(others.iter().map(|track| series(track).tagged(tag(track).unwrap_or_default())));
+            } else {
+                plot.series.extend(likest.map(series));
+            }
         }
         let marks = if self.saw.disc().is_some() { "nodal diameters" } else { "half-waves" };
         tracks.retain(|track| track.seen().count() as f64 >= WHOLE * track.waves.len() as f64);

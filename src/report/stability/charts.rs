@@ -16,7 +16,7 @@ use crate::units::Quantity;
 pub(super) const OVERLAY: Stroke = Stroke::Marked('o');
 pub(super) const OVERLAY_ROLE: Role = Role::Series(3);
 /// With more waves than this, the growth chart shows the rightmost root alone.
-const FEW_WAVES: usize = 4;
+pub(super) const FEW_WAVES: usize = 4;
 /// Past a critical speed a node passes through the cut, where the stiffness has no bound. The chart stops at this many
 /// times the median.
 const TALLEST_STIFFNESS: f64 = 2.5;
@@ -127,9 +127,17 @@ impl Reporter<'_> {
         plot.series.extend(few_waves(sweep));
         plot.series.push(rightmost("fastest root", sweep, Stroke::Solid, Role::Series(2)));
         if let Some((name, other)) = options.overlay {
-            plot.series
-                .extend(few_waves(other).into_iter().map(|wave| Series::new(name, OVERLAY, OVERLAY_ROLE, wave.points)));
-            plot.series.push(rightmost(name, other, OVERLAY, OVERLAY_ROLE));
+            let waves = few_waves(other);
+            plot.series.extend(waves.is_empty().then(|| rightmost(name, other, OVERLAY, OVERLAY_ROLE)));
+            plot.series.extend(waves.into_iter().map(|wave| {
+                // In capitals, so that each overlaid wave has a stroke of its own.
+                let stroke = if let Stroke::Marked(mark) = wave.stroke {
+                    Stroke::Marked(mark.to_ascii_uppercase())
+                } else {
+                    OVERLAY
+                };
+                Series::new(format!("{name} {}", wave.name).trim_end(), stroke, OVERLAY_ROLE, wave.points)
+            }));
         }
         let rates = || plot.series.iter().flat_map(|series| &series.points).map(|point| point.1);
         (plot.y.min, plot.y.max) = (Some(rates().fold(0.0, f64::min)), Some(rates().fold(0.0, f64::max)));
