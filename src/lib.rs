@@ -19,6 +19,7 @@ mod halving;
 mod machine;
 mod report;
 mod sorting;
+mod sound;
 mod store;
 mod study;
 #[cfg(test)]

@@ -37,6 +37,16 @@ fn places_in_order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> 
     places
 }
 
+/// The value that this share of the others lies below, or the lower of two as near.
+pub(crate) fn quantile(values: &mut [f64], share: f64) -> Option<f64> {
+    let place = (share * values.len().checked_sub(1)? as f64) as usize;
+    Some(*values.select_nth_unstable_by(place, f64::total_cmp).1)
+}
+
+pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    quantile(&mut Vec::from_iter(values), 0.5)
+}
+
 #[cfg(test)]
 mod tests {
     use super::Sort;

@@ -12,7 +12,7 @@ const LAYERS: &[&[&str]] = &[
     &["study"],
     &["machine"],
     &["cutting"],
-    &["dynamics"],
+    &["dynamics", "sound"],
     &["units"],
     &["halving", "sorting", "testing"],
 ];

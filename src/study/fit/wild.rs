@@ -2,6 +2,7 @@
 
 use super::law::{Observation, UNIT_LINE};
 use super::regression::Regression;
+use crate::sorting::median;
 
 /// No range of feeds and depths spreads readings this many times over their median.
 const OVER_RANGE: f64 = 30.0;
@@ -28,7 +29,7 @@ pub(crate) struct Wild {
 pub(super) fn find(cuts: &[impl Observation], reading: impl Fn(usize) -> (usize, f64), offset: bool) -> Option<Wild> {
     let columns: Vec<_> = cuts.iter().map(|cut| cut.parts(UNIT_LINE)).collect();
     let in_cut = (0..cuts.len()).filter(|&place| columns[place][0] > 0.0);
-    let median = median(in_cut.map(|place| reading(place).1).collect())?;
+    let median = median(in_cut.map(|place| reading(place).1))?;
     let line_without = |left_out: usize, offset| {
         let mut regression = Regression::new(offset);
         let others = (0..cuts.len()).filter(|&place| place != left_out);
@@ -64,9 +65,4 @@ pub(super) fn find(cuts: &[impl Observation], reading: impl Fn(usize) -> (usize,
         && expected > 0.0
         && value.max(expected) > RATIO * value.min(expected);
     is_wild.then(|| wild(place, expected))
-}
-
-fn median(mut values: Vec<f64>) -> Option<f64> {
-    let middle = values.len().checked_sub(1)? / 2;
-    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

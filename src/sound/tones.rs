@@ -1,0 +1,163 @@
+//! The tones after one tap, band by band: which ring and die away, and which were there anyway.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+use realfft::RealFftPlanner;
+
+use super::AUDIBLE;
+use super::poles::{self, Pole};
+use super::taps::Tap;
+use crate::sorting::median;
+
+/// A band is heard for up to so many cycles, in which a damping ratio of 0.02 % loses 20 dB.
+const CYCLES: f64 = 2000.0;
+/// A band's width, and the margin that is fitted with it on either side: as a share of its frequency, and in lines.
+const BAND: (f64, f64) = (0.06, 8.0);
+const MARGIN: (f64, f64) = (0.05, 12.0);
+/// The echo of a click is made of the room's own modes. A blade's has this many times the median power around it,
+const PROMINENCE: f64 = 30.0;
+/// within this share of its frequency, and at least so many Hz.
+const SURROUNDINGS: (f64, f64) = (0.25, 60.0);
+/// A tone dies away if its half-width is so many standard errors, and so many lines, which is a fall of 2 dB.
+const DECAY: (f64, f64) = (4.0, 0.04);
+/// It must be this many times as loud as before the tap.
+const NEW: f64 = 1.5;
+/// A pole is a mode of its own if it stands this many times over a stronger one's skirt. Otherwise it is that mode's
+/// echo, or the other half of a pair that is barely split.
+const OWN_PEAK: f64 = 4.0;
+/// A decay is trusted while poles with other decays add under this share to its energy,
+const MIXED: f64 = 0.1;
+/// and its standard error is under this share of it.
+const SCATTER: f64 = 0.08;
+/// The shortest record, in samples.
+const SHORTEST: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Tone {
+    pub(super) frequency: f64,
+    /// σ in e^(−σt). A steady tone has none.
+    pub(super) decay: Option<f64>,
+    /// Whether the decay is that of one mode, clear of echo and noise.
+    pub(super) is_clean: bool,
+    /// The integral of its squared amplitude.
+    pub(super) energy: f64,
+}
+
+/// The transform of the sound's first `seconds`, scaled so that a steady tone shows its amplitude.
+struct Record {
+    seconds: f64,
+    lines: Vec<Complex64>,
+}
+
+/// A pole in Hz and seconds.
+#[derive(Clone, Copy)]
+struct Sinusoid {
+    frequency: f64,
+    decay: f64,
+    amplitude: f64,
+    decay_error: f64,
+    energy: f64,
+    dies_away: bool,
+}
+
+pub(super) fn after(tap: &Tap, rate: f64, planner: &mut RealFftPlanner<f32>) -> Vec<Tone> {
+    let records = records(&tap.after, rate, planner);
+    let (mut tones, mut from) = (Vec::new(), AUDIBLE.start);
+    while from < AUDIBLE.end.min(0.45 * rate) {
+        let Some(Record { seconds, lines }) = records.iter().find(|record| record.seconds * from <= CYCLES) else { break };
+        let [width, margin] = [BAND, MARGIN].map(|(share, lines)| (share * from).max(lines / seconds));
+        let first = (((from - margin) * seconds) as usize).max(1);
+        let last = (((from + width + margin) * seconds) as usize).min(lines.len());
+        let poles = poles::fit(lines.get(first..last).unwrap_or_default());
+        let band: Vec<_> = poles.iter().map(|pole| Sinusoid::of(pole, first, *seconds)).collect();
+        // The bands overlap a little, or a mode on the border could be left by both to the other.
+        let own = from - 0.1 * width..from + 1.1 * width;
+        let found = band.iter().filter(|one| own.contains(&one.frequency) && one.stands_out(&records));
+        tones.extend(found.filter_map(|one| one.tone(&band, &tap.before, rate)));
+        from += width;
+    }
+    tones
+}
+
+/// The longest first, each half the one before.
+fn records(sound: &[f32], rate: f64, planner: &mut RealFftPlanner<f32>) -> Vec<Record> {
+    // Three leading bits make a length that transforms quickly.
+    let spare_bits = sound.len().max(8).ilog2() - 2;
+    let lengths = std::iter::successors(Some(sound.len() >> spare_bits << spare_bits), |length| Some(length / 2));
+    let record = |length: usize| {
+        let fft = planner.plan_fft_forward(length);
+        let mut lines = fft.make_output_vec();
+        fft.process(&mut sound[..length].to_vec(), &mut lines).ok()?;
+        let lines = lines.iter().map(|line| Complex64::new(line.re.into(), line.im.into()) * (2.0 / length as f64));
+        Some(Record { seconds: length as f64 / rate, lines: lines.collect() })
+    };
+    lengths.take_while(|&length| length >= SHORTEST).filter_map(record).collect()
+}
+
+/// The mean of e^(−u) from 0 to x.
+fn mean_decay(x: f64) -> f64 {
+    if x.abs() < 1e-9 { 1.0 } else { -(-x).exp_m1() / x }
+}
+
+impl Sinusoid {
+    fn of(pole: &Pole, first_line: usize, seconds: f64) -> Self {
+        let (decay, amplitude) = (TAU * pole.at.im / seconds, pole.amplitude.norm());
+        Self {
+            frequency: (first_line as f64 + pole.at.re) / seconds,
+            decay,
+            amplitude,
+            decay_error: TAU * pole.error / seconds,
+            energy: amplitude.powi(2) * seconds * mean_decay(2.0 * decay * seconds),
+            dies_away: pole.at.im > (DECAY.0 * pole.error).max(DECAY.1),
+        }
+    }
+
+    /// It is judged in the shortest record that holds it, as a longer one adds only noise.
+    fn stands_out(&self, records: &[Record]) -> bool {
+        let holding = records.iter().rfind(|record| record.seconds * self.decay >= 3.0);
+        let Some(Record { seconds, lines }) = holding.or(records.first()) else { return false };
+        let reach = (SURROUNDINGS.0 * self.frequency).max(SURROUNDINGS.1).max(MARGIN.1 / seconds);
+        let [first, last] = [-reach, reach].map(|offset| ((self.frequency + offset) * seconds) as usize);
+        let floor = median(lines.iter().take(last + 1).skip(first.max(1)).map(Complex64::norm_sqr));
+        floor.is_some_and(|floor| (self.amplitude * mean_decay(self.decay * seconds)).powi(2) > PROMINENCE * floor)
+    }
+
+    /// Whether it makes no peak of its own on the skirt of a stronger one.
+    fn is_part_of(&self, other: &Self) -> bool {
+        let skirt = other.amplitude / other.decay.hypot(TAU * (self.frequency - other.frequency));
+        let is_inside = TAU * (self.frequency - other.frequency).abs() < 2.0 * (self.decay + other.decay);
+        self.dies_away
+            && other.dies_away
+            && other.energy > self.energy
+            && (is_inside || self.amplitude / self.decay < OWN_PEAK * skirt)
+    }
+
+    fn tone(&self, band: &[Self], before: &[f32], rate: f64) -> Option<Tone> {
+        if band.iter().any(|other| self.is_part_of(other)) {
+            return None;
+        }
+        let since = self.amplitude * mean_decay(self.decay * before.len() as f64 / rate);
+        let rings = self.dies_away && since > NEW * amplitude_in(before, self.frequency / rate);
+        let parts = band.iter().filter(|other| other.is_part_of(self));
+        let mixed: f64 = parts.map(|part| part.energy * (3.0 * (part.decay / self.decay).ln().abs()).min(1.0)).sum();
+        Some(Tone {
+            frequency: self.frequency,
+            decay: rings.then_some(self.decay),
+            is_clean: mixed < MIXED * self.energy && self.decay_error < SCATTER * self.decay,
+            energy: self.energy,
+        })
+    }
+}
+
+/// The amplitude of a tone of so many cycles a sample, through a Hann window.
+fn amplitude_in(sound: &[f32], cycles: f64) -> f64 {
+    let count = sound.len().max(1) as f64;
+    let (step, window_step) = (Complex64::cis(-TAU * cycles), Complex64::cis(TAU / count));
+    let (mut sum, mut phase, mut window) = (Complex64::ZERO, Complex64::ONE, Complex64::ONE);
+    for &sample in sound {
+        sum += phase * (f64::from(sample) * (1.0 - window.re));
+        (phase, window) = (phase * step, window * window_step);
+    }
+    2.0 * sum.norm() / count
+}
