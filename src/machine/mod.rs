@@ -55,7 +55,8 @@ pub(crate) use materials::{Entry as MaterialEntry, Materials};
 pub(crate) use profile::Profile;
 pub(crate) use refusal::Refusal;
 pub(crate) use saw::{
-    Blade, CutForm, CutLoad, Direction, Disc, Guide, ModeChoice, Mount, Saw, Strip, ToothForm, ToothMaterial,
+    Blade, CutForm, CutLoad, Direction, Disc, DriveSpeed, Guide, ModeChoice, Mount, Saw, Strip, ToothForm,
+    ToothMaterial,
 };
 pub(crate) use section::{Bundle, Section};
 pub(crate) use spec::{Absent, Group, Owner, Scale, Spec, Takes};

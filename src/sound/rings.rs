@@ -7,7 +7,7 @@ use realfft::RealFftPlanner;
 use super::spectrum::{Spectrum, Welch};
 use super::taps::Taps;
 use super::tones::{self, Tone};
-use crate::sorting::{Sort, median};
+use crate::median::median;
 
 /// Tones of different taps within this share of each other are the same.
 const SAME_TONE: f64 = 0.004;
@@ -52,7 +52,7 @@ impl Taps {
         for (place, tap) in self.kept.iter().enumerate() {
             all.extend(tones::after(tap, self.rate, &mut planner).into_iter().map(|tone| (place, tone)));
         }
-        all.sort_rising(|(_, tone)| tone.frequency);
+        all.sort_by(|(_, a), (_, b)| a.frequency.total_cmp(&b.frequency));
         let (ringing, steady): (Vec<_>, Vec<_>) = all.into_iter().partition(|(_, tone)| tone.decay.is_some());
         // A dropped spanner rings once, and a blade every time.
         let most = groups(&ringing).map(count_taps).max().unwrap_or(0);
@@ -67,7 +67,7 @@ impl Taps {
         let seldom = seldom.into_iter().filter(is_audible).map(|group| (frequency(group), Stray::Seldom));
         let mut strays: Vec<_> = steady.map(|group| (frequency(group), Stray::Steady)).chain(seldom).collect();
         strays.retain(|(stray, _)| rings.iter().all(|ring| (stray / ring.frequency - 1.0).abs() > SAME_TONE));
-        strays.sort_rising(|(frequency, _)| *frequency);
+        strays.sort_by(|a, b| a.0.total_cmp(&b.0));
         strays.dedup_by(|a, b| a.0 / b.0 < 1.0 + SAME_TONE);
 
         let rang = modes.concat();

@@ -8,7 +8,7 @@ use realfft::num_complex::Complex32;
 use realfft::{RealFftPlanner, RealToComplex};
 
 use super::AUDIBLE;
-use crate::sorting::median;
+use crate::median::median;
 
 /// The least length of a frame, s. It parts tones 6 Hz apart.
 const FRAME: f64 = 0.4;

@@ -1,7 +1,6 @@
 //! Finding the taps: sudden rises of the level, which then dies away.
 
 use super::FULL_SCALE;
-use crate::sorting::Sort;
 
 /// The level is taken in blocks of this many seconds. The lengths below count blocks.
 const BLOCK: f64 = 0.01;
@@ -109,7 +108,7 @@ impl TapFinder {
                 after: sound[(clipped_blocks + 1) * self.block..].to_vec(),
                 strength: mean(&levels[CLICK..SHORTEST], 0) - mean(before, 0),
             });
-            self.taps.kept.sort_falling(|tap| tap.strength.into());
+            self.taps.kept.sort_by(|a, b| b.strength.total_cmp(&a.strength));
             self.taps.kept.truncate(MOST_TAPS);
         }
     }

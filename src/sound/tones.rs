@@ -8,7 +8,7 @@ use realfft::RealFftPlanner;
 use super::AUDIBLE;
 use super::poles::{self, Pole};
 use super::taps::Tap;
-use crate::sorting::median;
+use crate::median::median;
 
 /// A band is heard for up to so many cycles, in which a damping ratio of 0.02 % loses 20 dB.
 const CYCLES: f64 = 2000.0;

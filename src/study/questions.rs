@@ -6,7 +6,7 @@ use super::advice::{Adviser, Footing, Setting};
 use super::check::is_as_hammered;
 use super::heard;
 use super::power::KeyRange;
-use super::stability::{Point, Speeds, Stability, Sweep, TrendPoint, Upshot, trend};
+use super::stability::{Point, SpeedAdvice, Speeds, Stability, Sweep, TrendPoint, trend};
 use crate::machine::{Key, Refusal};
 use crate::units::UnitSystem;
 
@@ -17,7 +17,7 @@ pub(crate) struct Judgement {
     /// Where the blade is not quiet, or runs too fast: the nearest quiet setting that passes the check.
     pub(crate) nearest_quiet: Option<Setting>,
     pub(crate) footing: Footing,
-    pub(crate) upshot: Option<Upshot>,
+    pub(crate) speed_advice: Option<SpeedAdvice>,
 }
 
 /// The answers across speeds, and at the saw's own.
@@ -38,7 +38,7 @@ pub(crate) struct Trend {
 impl From<Point> for Judgement {
     /// Before the adviser has been asked.
     fn from(point: Point) -> Self {
-        Self { point, nearest_quiet: None, footing: Footing::Firm, upshot: None }
+        Self { point, nearest_quiet: None, footing: Footing::Firm, speed_advice: None }
     }
 }
 
@@ -51,13 +51,20 @@ impl Stability {
             return heard::overruled(point, self.saw()).into();
         }
         let mut adviser = Adviser::new(self, point.clone(), units, cancel).trusting_the_guesses();
-        let upshot = adviser.barred().unwrap_or_default();
+        let speed_advice = adviser.barred().unwrap_or_default();
         let own = Setting { speed: self.saw().speed, feed: self.saw().feed };
-        let advice =
-            (upshot == Upshot::Ranked).then(|| adviser.nearest(&[])).flatten().filter(|advice| advice.setting != own);
+        let advice = (speed_advice == SpeedAdvice::Ranked)
+            .then(|| adviser.nearest(&[]))
+            .flatten()
+            .filter(|advice| advice.setting != own);
         let footing = advice.as_ref().map(|advice| advice.footing).unwrap_or_default();
         let point = heard::overruled(point, self.saw());
-        Judgement { point, nearest_quiet: advice.map(|advice| advice.setting), footing, upshot: Some(upshot) }
+        Judgement {
+            point,
+            nearest_quiet: advice.map(|advice| advice.setting),
+            footing,
+            speed_advice: Some(speed_advice),
+        }
     }
 
     /// A watcher sees each unfinished state of the sweep.
@@ -69,7 +76,7 @@ impl Stability {
         watcher: Option<&mut dyn FnMut(&Sweep)>,
     ) -> Option<Survey> {
         let (mut sweep, now) = (self.sweep(speeds, cancel, watcher)?, self.at_unless(self.saw().speed, cancel)?);
-        (sweep.upshot, sweep.recommended) = Adviser::new(self, now.clone(), units, cancel).best(&sweep)?;
+        (sweep.speed_advice, sweep.recommended) = Adviser::new(self, now.clone(), units, cancel).best(&sweep)?;
         Some(Survey { sweep, now })
     }
 

@@ -66,12 +66,10 @@ impl Case {
     }
 
     fn agrees(&self, found: &Value, wanted: &Value) -> bool {
-        if let Value::Array(words) = wanted {
-            return match (&words[..], found.as_f64()) {
-                ([low, high], Some(found)) => {
-                    low.as_f64().is_some_and(|low| low <= found) && Some(found) <= high.as_f64()
-                }
-                _ => words.contains(found),
+        if let Value::Array(allowed) = wanted {
+            return match allowed.iter().map(Value::as_f64).collect::<Vec<_>>()[..] {
+                [Some(least), Some(most)] => found.as_f64().is_some_and(|found| (least..=most).contains(&found)),
+                _ => allowed.contains(found),
             };
         }
         let (Some(found), Some(wanted)) = (found.as_f64(), wanted.as_f64()) else { return found == wanted };
@@ -132,6 +130,11 @@ fn machines_from_makers_manuals_and_owners_accounts() {
 #[test]
 fn blades_with_teeth_slots_and_tension() {
     holds(include_str!("cases/blades.jsonl"));
+}
+
+#[test]
+fn limits_on_enough_modes() {
+    holds(include_str!("cases/converged.jsonl"));
 }
 
 #[test]

@@ -8,10 +8,10 @@ use std::sync::{LazyLock, OnceLock};
 use rayon::prelude::*;
 
 use super::settable::{can_be_set, other_speeds};
-use crate::machine::{Key, Kind, SpeedChoice};
+use crate::machine::{DriveSpeed, Key, Kind, SpeedChoice};
 use crate::study::check::{Facts, Finding, Lever, RULES, Rule, Status, excuse_guesses};
 use crate::study::power::{FeedLimit, Power, ROUNDING, UsualSpeeds, settable_feed};
-use crate::study::stability::{DRIFT, NARROW_GAP, Point, Stability, Upshot, Verdict, spaced};
+use crate::study::stability::{DRIFT, NARROW_GAP, Point, SpeedAdvice, Stability, Verdict, spaced};
 use crate::units::UnitSystem;
 
 /// Counted against any change of speed, so that none is advised only to round the feed a little better.
@@ -34,10 +34,10 @@ const MOST_UNKNOWN: usize = 4;
 /// One search gives up once the whole check has turned down this many settings.
 const MOST_MISSES: usize = 12;
 
-/// A speed, in the saw's own unit, and a feed to go with it.
+/// A speed, and a feed to go with it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Setting {
-    pub(crate) speed: f64,
+    pub(crate) speed: DriveSpeed,
     pub(crate) feed: f64,
 }
 
@@ -113,9 +113,9 @@ impl<'a> Adviser<'a> {
     }
 
     /// Why no speed or feed can pass the check, if that is so.
-    pub(crate) fn barred(&self) -> Option<Upshot> {
+    pub(crate) fn barred(&self) -> Option<SpeedAdvice> {
         let worst = self.findings.iter().find(|finding| finding.fails() && finding.rule.lever == Lever::Neither);
-        Some(Upshot::Barred(worst?.rule.label))
+        Some(SpeedAdvice::Barred(worst?.rule.label))
     }
 
     pub(super) fn is_cancelled(&self) -> bool {
@@ -182,7 +182,7 @@ impl<'a> Adviser<'a> {
     /// The first of many speeds that is quiet at this share of the feed, and at which the whole check holds.
     fn first_to_hold(&mut self, candidates: &[Setting], waived: Waived, share: f64) -> Option<Advice> {
         let (saw, needs_quiet, mut misses) = (&self.now.saw, self.judges_quiet(waived), 0);
-        let blade = self.stability.fed(saw.speed, share * saw.feed);
+        let blade = self.stability.with_feed(saw.speed, share * saw.feed);
         let holds_quiet = LazyLock::new(|| blade.quiet_test());
         for batch in candidates.chunks(BATCH) {
             if self.is_cancelled() || misses >= MOST_MISSES {
@@ -234,17 +234,17 @@ impl<'a> Adviser<'a> {
         self.cost_of_speed(speed) + if feed == own_feed { 0.0 } else { 1.0 - feed / own_feed }
     }
 
-    fn cost_of_speed(&self, speed: f64) -> f64 {
+    fn cost_of_speed(&self, speed: DriveSpeed) -> f64 {
         let own = self.now.saw.speed;
         if speed == own { 0.0 } else { SPEED_CHANGE_COST + (speed / own - 1.0).abs() }
     }
 
     /// This speed with a feed that keeps every limit but those of vibration, if there is one.
-    pub(super) fn setting_at(&self, speed: f64, waived: Waived) -> Option<Setting> {
+    pub(super) fn setting_at(&self, speed: DriveSpeed, waived: Waived) -> Option<Setting> {
         Some(Setting { speed, feed: self.feed_in(speed, &self.room_at(speed)?, waived)? })
     }
 
-    fn room_at(&self, speed: f64) -> Option<Room> {
+    fn room_at(&self, speed: DriveSpeed) -> Option<Room> {
         let power = Power::with_buckling_load(self.now.saw.with(Key::Speed, speed).ok()?, self.now.buckling_load);
         let facts = Facts { power: &power, rest: self.stability.at_rest(), point: None };
         let findings = self.excused(facts.judge(RULES.iter().filter(|rule| rule.lever == Lever::Speed)), speed);
@@ -255,7 +255,7 @@ impl<'a> Adviser<'a> {
     }
 
     /// The saw's own feed at this speed if it fits, or else the highest round one that does.
-    fn feed_in(&self, speed: f64, room: &Room, waived: Waived) -> Option<f64> {
+    fn feed_in(&self, speed: DriveSpeed, room: &Room, waived: Waived) -> Option<f64> {
         // A limit that is passed already, and only gives a caution, is no reason to feed slower.
         let is_borne = |finding: &&Finding| finding.is_caution() && speed >= self.now.saw.speed;
         let borne = self.findings.iter().filter(is_borne).map(|finding| finding.rule);
@@ -308,7 +308,7 @@ impl<'a> Adviser<'a> {
     }
 
     /// A failure that only a guess causes stays excused at another setting, as long as it is no worse there.
-    fn excused(&self, mut findings: Vec<Finding>, speed: f64) -> Vec<Finding> {
+    fn excused(&self, mut findings: Vec<Finding>, speed: DriveSpeed) -> Vec<Finding> {
         for finding in findings.iter_mut().filter(|finding| finding.grade.status == Status::Failed) {
             let is_no_worse = |now: &&Finding| match now.grade.margin().zip(finding.grade.margin()) {
                 Some((now, there)) => there >= now - ROUNDING,
@@ -324,7 +324,7 @@ impl<'a> Adviser<'a> {
 }
 
 /// Whether the gap round a speed that holds quiet is narrow. Each test covers the drift either way.
-fn is_narrow(speed: f64, holds_quiet: impl Fn(f64) -> Option<bool>) -> bool {
+fn is_narrow(speed: DriveSpeed, holds_quiet: impl Fn(f64) -> Option<bool>) -> bool {
     let holds = |share: f64| holds_quiet(speed * (1.0 + share * (NARROW_GAP - 2.0 * DRIFT))) == Some(true);
     !(holds(1.0) || holds(-1.0) || holds(0.5) && holds(-0.5))
 }

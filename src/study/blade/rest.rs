@@ -1,6 +1,7 @@
 //! What is known of the unguided blade at rest.
 
 use crate::dynamics::{ModeId, Solved, if_any};
+use crate::machine::DriveSpeed;
 
 /// The blade at rest. Speeds are in the saw's own unit: rpm, or m/s for a band.
 ///
@@ -67,6 +68,6 @@ pub(crate) struct RestMode {
 /// The speed at which a backward wave of the unguided blade stands still.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Critical {
-    pub(crate) speed: f64,
+    pub(crate) speed: DriveSpeed,
     pub(crate) mode: ModeId,
 }

@@ -2,7 +2,7 @@
 
 use super::law::{Observation, UNIT_LINE};
 use super::regression::Regression;
-use crate::sorting::median;
+use crate::median::median;
 
 /// No range of feeds and depths spreads readings this many times over their median.
 const OVER_RANGE: f64 = 30.0;

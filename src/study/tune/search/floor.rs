@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::{Axis, EXACT, Found, GAIN, MISS_NOTCHES, MOST_KEYS, MOVES, Miss, Search, Spot, Surface, misses, moved};
 
-/// For one key to four, the peaks whose floor is climbed.
+/// For one key to four, the peaks whose floor is ascended.
 const PEAKS: [usize; MOST_KEYS] = [6, 3, 3, 3];
 /// The most peaks whose floor is looked at, and the most that are judged exactly once one has held.
 const STARTS: usize = 60;
@@ -23,7 +23,7 @@ struct Floor {
 impl<S: Surface> Search<'_, S> {
     /// `ranked` has the highest spot first.
     pub(super) fn safest(&self, ranked: &[Spot]) -> Option<Found> {
-        let paths = self.starts(ranked).into_par_iter().flat_map_iter(|start| self.climb_floor(start));
+        let paths = self.starts(ranked).into_par_iter().flat_map_iter(|start| self.ascend_floor(start));
         let mut floors: Vec<Floor> = paths.collect();
         floors.sort_by(|a, b| b.height.total_cmp(&a.height));
         floors.insert(0, self.least_moved(*floors.first()?));
@@ -65,7 +65,7 @@ impl<S: Surface> Search<'_, S> {
     }
 
     /// Every floor on the way up, the start included.
-    fn climb_floor(&self, start: Floor) -> Vec<Floor> {
+    fn ascend_floor(&self, start: Floor) -> Vec<Floor> {
         let mut path = vec![start];
         for stride in [MISS_NOTCHES, 2, 1] {
             for _ in 0..MOVES {
