@@ -58,6 +58,29 @@ impl Workpiece {
         Tooth::new(self.tooth_law(), 1.0, 0.0, self.friction).force(1e-3, 1.0).total() / 1e-3
     }
 
+    /// The constants of a law with this many times the force, for the timber in its present condition.
+    pub(crate) fn constants_times(&self, factor: f64) -> Vec<(Key, f64)> {
+        let factor = factor * self.condition_multiplier();
+        let scaled = |(key, constant): (Key, f64)| (key, factor * constant);
+        match self.tooth_law() {
+            cutting::Law::Fracture { across, along } => {
+                let both = [
+                    (Key::Toughness, across.toughness),
+                    (Key::ShearStress, across.shear_stress),
+                    (Key::ToughnessAlong, along.toughness),
+                    (Key::ShearStressAlong, along.shear_stress),
+                ];
+                both.into_iter().take(if across == along { 2 } else { 4 }).map(scaled).collect()
+            }
+            cutting::Law::Line { intercept, slope } => {
+                [(Key::Intercept, intercept), (Key::Slope, slope)].map(scaled).into()
+            }
+            cutting::Law::Power { specific_force, exponent } => {
+                vec![scaled((Key::SpecificForce, specific_force)), (Key::Exponent, exponent)]
+            }
+        }
+    }
+
     fn tooth_law(&self) -> cutting::Law {
         let along = |key, across: f64| {
             if self.is_timber() && self.from_density.contains(&key) {

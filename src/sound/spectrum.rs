@@ -53,7 +53,8 @@ impl Spectrum {
     }
 
     fn peak_at(&self, place: usize) -> Option<Peak> {
-        let [(left, below), (frequency, level), (right, above)] = [place - 1, place, place + 1].map(|at| self.lines[at]);
+        let [(left, below), (frequency, level), (right, above)] =
+            [place - 1, place, place + 1].map(|at| self.lines[at]);
         let resolution = (right - left) / 2.0;
         let reach = ((FLOOR_REACH.0 * frequency / resolution) as usize).max(FLOOR_REACH.1);
         let around = &self.lines[place.saturating_sub(reach)..self.lines.len().min(place.saturating_add(reach))];

@@ -65,7 +65,9 @@ pub(super) fn after(tap: &Tap, rate: f64, planner: &mut RealFftPlanner<f32>) -> 
     let records = records(&tap.after, rate, planner);
     let (mut tones, mut from) = (Vec::new(), AUDIBLE.start);
     while from < AUDIBLE.end.min(0.45 * rate) {
-        let Some(Record { seconds, lines }) = records.iter().find(|record| record.seconds * from <= CYCLES) else { break };
+        let Some(Record { seconds, lines }) = records.iter().find(|record| record.seconds * from <= CYCLES) else {
+            break;
+        };
         let [width, margin] = [BAND, MARGIN].map(|(share, lines)| (share * from).max(lines / seconds));
         let first = (((from - margin) * seconds) as usize).max(1);
         let last = (((from + width + margin) * seconds) as usize).min(lines.len());

@@ -36,7 +36,7 @@ pub(super) enum Command {
     /// Exits with 1 if a limit fails, or cannot be vouched for. A caution does not fail.
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Subject),
-    /// A material's constants from measured cuts, or a blade's stress from a tap test
+    /// A material's constants from measured cuts, or a blade's stress and damping from a tap
     #[command(after_help = fit::EXAMPLES)]
     Fit(fit::Arguments),
 }

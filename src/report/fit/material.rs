@@ -122,16 +122,49 @@ impl Calibration {
             keys.extend([Key::Kerf, Key::Blades, Key::Efficiency, Key::Density]);
             keys.extend((idle == Idle::Given).then_some(Key::IdlePower));
         }
-        let with_value = |key: Key| {
-            let value = self.show(key.quantity(self.saw.kind())?, self.saw.value(key)?);
-            Some(format!("{} {value}{}", key.name(), if self.saw.is_assumed(key) { " (assumed)" } else { "" }))
-        };
-        let values = text::list(keys.into_iter().filter_map(with_value), "and");
+        let values = self.with_values(&keys);
         format!("+/- is one standard error, from the scatter alone. The fit takes {values} from the profile.")
     }
 
-    /// The fit, with what it does not measure taken over from the material that was named for the test.
+    pub(super) fn with_values(&self, keys: &[Key]) -> String {
+        let with_value = |&key: &Key| {
+            let value = self.show(self.saw.shown_as(key.quantity(self.saw.kind())?), self.saw.value(key)?);
+            Some(format!("{} {value}{}", key.name(), if self.saw.is_assumed(key) { " (assumed)" } else { "" }))
+        };
+        text::list(keys.iter().filter_map(with_value), "and")
+    }
+
     pub(super) fn material_values(&self, fit: &MaterialFit) -> Vec<(Key, String)> {
+        // Widened past the stored figures' rounding, so that the test's own cuts stay in range.
+        let slack = 1.001;
+        let numbers = vec![
+            (Key::Toughness, fit.toughness.value),
+            (Key::ShearStress, fit.shear_stress.value),
+            (Key::ChipMin, fit.chip_min / slack),
+            (Key::ChipMax, fit.chips.end() * slack),
+        ];
+        let notes = format!(
+            "Toughness {}, shear stress {}. What the fit does not measure is that of {}.",
+            self.with_error(Quantity::Toughness, fit.toughness),
+            self.with_error(Quantity::Stress, fit.shear_stress),
+            self.saw.material.name
+        );
+        let holds_idle_power = matches!(fit.idle, Some(Idle::Inseparable | Idle::Assumed));
+        let caveat = "This material was fitted without knowing the idle power, so its toughness may be far too high.";
+        let words = vec![
+            (Key::Law, "fracture".to_owned()),
+            (
+                Key::Source,
+                format!("{} readings in {}, on a {}", fit.residuals.len(), self.file, self.saw.kind().noun()),
+            ),
+            (Key::Notes, notes),
+            (Key::Caveat, if holds_idle_power { caveat } else { "" }.to_owned()),
+        ];
+        self.with_unmeasured(numbers, words)
+    }
+
+    /// A fit's values, with what it does not measure taken over from the material that was named for the test.
+    pub(super) fn with_unmeasured(&self, numbers: Vec<(Key, f64)>, words: Vec<(Key, String)>) -> Vec<(Key, String)> {
         let (saw, base) = (&self.saw, &self.saw.material);
         let usual_speeds = [
             (&base.rim_speeds, Key::RimSpeedMin, Key::RimSpeedMax),
@@ -140,19 +173,13 @@ impl Calibration {
         ];
         let usual_speeds = (usual_speeds.into_iter())
             .filter_map(|(usual, from, to)| usual.as_ref().map(|usual| [(from, *usual.start()), (to, *usual.end())]));
-        // Widened past the stored figures' rounding, so that the test's own cuts stay in range.
-        let slack = 1.001;
-        let numbers = [
-            (Key::Toughness, fit.toughness.value),
-            (Key::ShearStress, fit.shear_stress.value),
+        let kept = [
             (Key::Friction, base.friction),
             (Key::Density, base.density),
-            (Key::ChipMin, fit.chip_min / slack),
-            (Key::ChipMax, fit.chips.end() * slack),
             (Key::RakeMin, saw.rake),
             (Key::RakeMax, saw.rake),
         ];
-        let numbers = (numbers.into_iter())
+        let numbers = (numbers.into_iter().chain(kept))
             .chain(base.grain_factor.map(|factor| (Key::GrainFactor, factor)))
             .chain(usual_speeds.flatten().filter(|(_, speed)| speed.is_normal()))
             .filter_map(|(key, value)| Some((key, self.stored(key.quantity(Owner::Material)?, value))));
@@ -167,24 +194,11 @@ impl Calibration {
             Family::Metal => "metal",
             Family::Other => "other",
         };
-        let source = format!("{} readings in {}, on a {}", fit.residuals.len(), self.file, saw.kind().noun());
-        let notes = format!(
-            "Toughness {}, shear stress {}. What the fit does not measure is that of {}.",
-            self.with_error(Quantity::Toughness, fit.toughness),
-            self.with_error(Quantity::Stress, fit.shear_stress),
-            base.name
-        );
-        let holds_idle_power = matches!(fit.idle, Some(Idle::Inseparable | Idle::Assumed));
-        let caveat = "This material was fitted without knowing the idle power, so its toughness may be far too high.";
-        let words = [
-            (Key::Law, "fracture".to_owned()),
+        let kept = [
             (Key::Basis, "fitted".to_owned()),
             (Key::Family, family.to_owned()),
-            (Key::Source, source),
-            (Key::Notes, notes),
             (Key::Assumed, assumed.map(Key::name).collect::<Vec<_>>().join(", ")),
-            (Key::Caveat, if holds_idle_power { caveat } else { "" }.to_owned()),
         ];
-        numbers.chain(words.into_iter().filter(|(_, text)| !text.is_empty())).collect()
+        numbers.chain(words.into_iter().chain(kept).filter(|(_, text)| !text.is_empty())).collect()
     }
 }

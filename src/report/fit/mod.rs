@@ -3,6 +3,9 @@
 mod material;
 mod refusal;
 mod residuals;
+mod running;
+mod scale;
+mod sound;
 mod tap;
 mod trials;
 
@@ -10,7 +13,7 @@ pub(crate) use refusal::NoFit;
 
 use crate::machine::{Key, Material, Refusal, Saw, split_what_if};
 use crate::report::{Answer, Block};
-use crate::study::fit::{Estimate, Fit, FitError, Idle, Ignored, Readings, Spill};
+use crate::study::fit::{Estimate, Fit, FitError, Idle, Ignored, Measured, Readings, RunningFit, Spill};
 use crate::units::{Quantity, UnitSystem, significant, text};
 
 /// A fitted constant is stored with more figures than it earns, so that it gives the fit back.
@@ -44,19 +47,23 @@ impl Calibration {
         units: UnitSystem,
     ) -> Result<Self, NoFit> {
         let file = text::excerpt(file);
-        let fit = fit.map_err(|error| NoFit::new(&error, saw, &file, units))?;
+        let fit = fit.map_err(|error| NoFit::new(&error, saw, &file, units).after(readings.broke_off))?;
         let peaks = if let Fit::Tap(fit) = &fit { &fit.found[..] } else { &[] };
-        let strays = peaks.iter().filter(|peak| peak.mode.is_none()).map(|peak| peak.row);
+        let strays = peaks.iter().filter(|peak| peak.mode.is_none() && peak.row > 0).map(|peak| peak.row);
         let skipped = readings.skipped.iter().copied().chain(strays).chain(readings.cut_off).collect();
         let plain = readings.ignored.iter().filter(|column| column.key.is_none());
         let (ignored, warnings) = (plain.map(|column| column.heading.clone()).collect(), warnings(readings));
-        Ok(Self { saw: saw.clone(), fit, file, ignored, skipped, warnings, units })
+        let mut calibration = Self { saw: saw.clone(), fit, file, ignored, skipped, warnings, units };
+        calibration.warnings.extend(readings.meter().and_then(|meter| calibration.load_warning(meter)));
+        Ok(calibration)
     }
 
     pub(crate) fn answer(&self) -> Answer {
         let mut answer = match &self.fit {
             Fit::Material(fit) => self.material_answer(fit),
+            Fit::Scale(fit) => self.scale_answer(fit),
             Fit::Tap(fit) => self.tap_answer(fit),
+            Fit::Running(fit) => self.running_answer(fit),
             Fit::Trials(fit) => self.trial_answer(fit),
         };
         answer.members.insert("skipped".to_owned(), self.skipped.len().into());
@@ -73,12 +80,20 @@ impl Calibration {
     pub(crate) fn material(&self, name: &str) -> Option<Result<Material, Refusal>> {
         match &self.fit {
             Fit::Material(fit) => Some(Material::new(name, self.material_values(fit))),
-            Fit::Tap(_) | Fit::Trials(_) => None,
+            Fit::Scale(fit) => Some(Material::new(name, self.scaled_values(fit))),
+            Fit::Tap(_) | Fit::Running(_) | Fit::Trials(_) => None,
         }
     }
 
-    /// What the fit found out about the machine, as `KEY=VALUE`: a blade's stresses, the cut stiffness or the idle
-    /// power. There is nothing where [`Self::why_not_saved`] gives a reason.
+    /// The same, with the recorded cut kept as a trial. There is nothing unless a cut was recorded.
+    pub(crate) fn as_trial(&self, chattered: bool) -> Option<Self> {
+        let Fit::Running(fit) = &self.fit else { return None };
+        let fit = Fit::Running(Box::new(RunningFit { chattered: Some(chattered), ..(**fit).clone() }));
+        Some(Self { fit, ..self.clone() })
+    }
+
+    /// What the fit found out about the machine, as `KEY=VALUE`: a blade's stresses and damping, the speed, the cut
+    /// stiffness or the idle power. There is nothing where [`Self::why_not_saved`] gives a reason.
     pub(crate) fn what_ifs(&self) -> Vec<String> {
         let number = |key: Key, quantity, value| format!("{}={}", key.name(), self.stored(quantity, value));
         match &self.fit {
@@ -91,7 +106,12 @@ impl Calibration {
                     fit.stresses.iter().try_fold(self.saw.clone(), |saw, stress| saw.with(stress.key, stress.value));
                 let trials = truer.ok().map(|truer| self.saw.trials_restated_for(&truer));
                 let trials = trials.filter(|trials| *trials != self.saw.trials);
-                stresses.chain([tap]).chain(trials.map(|trials| trials.what_if())).collect()
+                let damping = fit.damping().map(|damping| self.damping_what_ifs(damping)).unwrap_or_default();
+                stresses.chain(damping).chain([tap]).chain(trials.map(|trials| trials.what_if())).collect()
+            }
+            Fit::Running(fit) => self.running_what_ifs(fit),
+            Fit::Scale(fit) => {
+                fit.log.iter().map(|_| number(Key::IdlePower, Quantity::Power, fit.idle_power)).collect()
             }
             Fit::Trials(fit) => {
                 let force = fit.force.map_or_else(
@@ -118,7 +138,10 @@ impl Calibration {
             Fit::Trials(fit) if fit.cut_stiffness.is_none() && self.new_trials(fit).is_none() => {
                 Some("it takes a quiet trial to cap the cut stiffness")
             }
-            Fit::Material(_) | Fit::Tap(_) | Fit::Trials(_) => None,
+            Fit::Running(fit) if fit.rival.is_some() => {
+                Some("two speeds fit the tones alike; give the nearer one as speed, or record closer to the teeth")
+            }
+            Fit::Material(_) | Fit::Scale(_) | Fit::Tap(_) | Fit::Running(_) | Fit::Trials(_) => None,
         }
     }
 
@@ -126,10 +149,15 @@ impl Calibration {
     pub(crate) fn saved(&self, name: &str) -> String {
         match &self.fit {
             Fit::Material(_) => format!("Saved the material {name}. Use it with material={name}."),
+            Fit::Scale(_) => {
+                let what_ifs: String =
+                    self.what_ifs().iter().map(|pair| format!(" {}", pair.replace(' ', ""))).collect();
+                format!("Saved the material {name}. Use it with material={name}{what_ifs}.")
+            }
             Fit::Trials(fit) if fit.cut_stiffness.is_none() => {
                 format!("Saved the profile {name} with the trial cuts. Its cut stiffness stays as it was.")
             }
-            Fit::Tap(_) | Fit::Trials(_) => {
+            Fit::Tap(_) | Fit::Running(_) | Fit::Trials(_) => {
                 format!("Saved the profile {name} as it was fitted, with {}.", self.findings())
             }
         }
@@ -139,7 +167,7 @@ impl Calibration {
     pub(crate) fn findings(&self) -> String {
         let named = |what_if: String| match split_what_if(&what_if).map(|(key, _)| key) {
             Ok(Key::Tap) => Some("the frequencies that were heard".to_owned()),
-            Ok(Key::Trials) => matches!(self.fit, Fit::Trials(_)).then(|| "the trial cuts".to_owned()),
+            Ok(Key::Trials) => (!matches!(self.fit, Fit::Tap(_))).then(|| "the trial cuts".to_owned()),
             Ok(Key::TrialForce) => None,
             _ => Some(what_if),
         };
@@ -163,11 +191,12 @@ impl Calibration {
     }
 }
 
-fn warnings(Readings { ignored, skipped, cut_off, spill, .. }: &Readings) -> Vec<String> {
+fn warnings(Readings { measured, ignored, skipped, cut_off, spill, broke_off }: &Readings) -> Vec<String> {
     let named = skipped.iter().take(MOST_NAMED).map(usize::to_string);
     let rows = text::list(named.chain((skipped.len() > MOST_NAMED).then(|| "others".to_owned())), "and");
     let skipped = match skipped.len() {
         0 => None,
+        _ if matches!(measured, Measured::Log(_)) => Some(format!("Rows without a reading were skipped: {rows}.")),
         1 => Some(format!("1 row was skipped as a stop or a return, where nothing was cut: row {rows}.")),
         count => Some(format!("{count} rows were skipped as stops or returns, where nothing was cut: rows {rows}.")),
     };
@@ -185,7 +214,10 @@ fn warnings(Readings { ignored, skipped, cut_off, spill, .. }: &Readings) -> Vec
              profile's, give it as a what-if, and fit each value's rows apart."
         ))
     });
-    [skipped, cut_off, spill].into_iter().flatten().chain(keys).collect()
+    let broke_off = broke_off.map(|seconds| {
+        format!("The recording is damaged or cut off after {} s. Only that much was used.", significant(seconds, 2))
+    });
+    [skipped, cut_off, spill, broke_off].into_iter().flatten().chain(keys).collect()
 }
 
 #[cfg(test)]

@@ -1,8 +1,9 @@
 //! Why readings give no constants, and what to measure next.
 
-use crate::machine::{Kind, Saw};
+use super::sound::unheard;
+use crate::machine::{Key, Kind, Saw};
 use crate::study::fit::{FitError, Trial, Wild};
-use crate::units::{Quantity, UnitSystem, significant};
+use crate::units::{Quantity, UnitSystem, significant, text};
 
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{0}")]
@@ -11,6 +12,12 @@ pub(crate) struct NoFit(String);
 impl NoFit {
     pub(super) fn new(error: &FitError, saw: &Saw, file: &str, units: UnitSystem) -> Self {
         Self(format!("{file}: {}", explain(error, saw, units)))
+    }
+
+    /// For a recording that broke off after so many seconds, which may be the true cause.
+    pub(super) fn after(self, broke_off: Option<f64>) -> Self {
+        let Some(seconds) = broke_off.map(|seconds| significant(seconds, 2)) else { return self };
+        Self(format!("{}. The file is damaged or cut off after {seconds} s, so copy it again first", self.0))
     }
 }
 
@@ -65,7 +72,7 @@ fn explain(error: &FitError, saw: &Saw, units: UnitSystem) -> String {
         ),
         FitError::ImpossibleStiffness { rule } => format!("the trials give what cannot be: {rule}"),
         FitError::SingleFeed => "all readings are at a single feed, which cannot tell toughness from shear stress; \
-            add cuts at a slow feed and at a fast one"
+            add cuts at a slow feed and at a fast one, or scale the law by one typed reading, such as 22kW"
             .to_owned(),
         FitError::SingleChip => "all readings are at a single chip thickness, which cannot tell toughness from shear \
             stress; add cuts with a thin chip and with a thick one"
@@ -90,6 +97,28 @@ fn explain(error: &FitError, saw: &Saw, units: UnitSystem) -> String {
         FitError::NoSupply => "readings of current need the keys voltage and power_factor, as in voltage=400V \
             power_factor=0.85; add phases=1 for a single-phase motor"
             .to_owned(),
+        FitError::NoRatedPower => "a load in percent needs the motor's rating, as in motor_power=15kW".to_owned(),
+        FitError::NoCutInLog => "the log shows no cut that rises from an idle level. Log the saw running free for ten \
+            seconds and then cutting, with at least three rows to a cut; or type one reading, such as 22kW"
+            .to_owned(),
+        FitError::NothingCut(Key::Feed) => "feed = 0: give the feed of these cuts, as in feed=8ft/40s".to_owned(),
+        FitError::NothingCut(_) => "teeth_in_cut = whole leaves no teeth in this cut; use teeth_in_cut=mean".to_owned(),
+        FitError::UnderIdle { power, least } => format!(
+            "{} leaves nothing for the teeth, as running free and throwing the chips take {}. Check the reading, \
+             idle_power and the feed",
+            Quantity::Power.show(*power, units),
+            Quantity::Power.show(*least, units)
+        ),
+        FitError::Unheard(cause) => unheard(cause, saw),
+        FitError::Unmatched { peaks, cause } => {
+            let peaks = text::list(peaks.iter().map(|peak| significant(*peak, 4)), "and");
+            let why = match **cause {
+                FitError::NegativeStrain => "lie under those of a slack blade".to_owned(),
+                FitError::ImpossibleStress { ref rule } => format!("give what cannot be: {rule}"),
+                _ => format!("are not this blade's at any {stress}"),
+            };
+            format!("the peaks, at {peaks} Hz, {why}. Check the blade's {sizes}, and tap it with nothing touching it")
+        }
         FitError::WrongSpeedUnit => {
             format!("the speed column does not suit a {}; give it in {}", saw.kind().noun(), saw.kind().speed_unit())
         }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::Calibration;
 use crate::chart::{Axis, Plot, Role, Series, Stroke};
 use crate::report::{Answer, Block, Column, Row, Rows, Table};
-use crate::study::fit::{Estimate, Stress, TapFit, TapReading};
+use crate::study::fit::{Estimate, PLUCKED, Stress, TapFit, TapReading};
 use crate::units::{Quantity, text};
 
 impl Calibration {
@@ -21,29 +21,65 @@ impl Calibration {
                 "frequency_hz": heard.frequency,
                 "fitted_hz": heard.fitted,
                 "residual_hz": heard.frequency - heard.fitted,
+                "damping": fit.damping_of(heard.mode),
             })
         });
         answer.members.insert("readings".to_owned(), fit.modes.len().into());
         answer.members.insert("modes".to_owned(), modes.collect());
+        answer.members.insert("damping".to_owned(), json!(fit.damping()));
+        answer.members.insert("pluck_hz".to_owned(), json!(fit.wanted_pitch));
         let each = |words: &dyn Fn(&Stress) -> String| text::list(fit.stresses.iter().map(words), "and");
         let found = each(&|stress| format!("a {} of {}", stress.key.name(), self.show(Quantity::Stress, stress.value)));
         let moved = each(&|stress| {
             format!("the {} by {}", stress.key.name(), Quantity::Stress.show_to(stress.per_percent, self.units, 2))
         });
-        let warnings = self.tap_warnings(fit);
+        let warnings = [self.tap_warnings(fit), self.sound_warnings(fit)].concat();
+        let damping = fit.damping().map(|ratio| format!(", and a damping of {}", self.damping(ratio)));
         answer.push((
             if warnings.is_empty() { Role::Good } else { Role::Warning },
-            format!("The tap test gives {found}."),
+            format!("{} {found}{}.", self.source_gives(fit), damping.unwrap_or_default()),
         ));
+        answer.blocks.extend(self.how_to_strain(fit).map(Block::Text));
         answer.blocks.extend(self.labels(fit).map(Block::Text));
         answer.blocks.extend(warnings.into_iter().map(Block::Warning));
         answer.push(self.tap_rows(fit));
-        answer.blocks.extend((fit.modes.len() > 1).then(|| self.tap_plot(fit).into()));
+        match &fit.sound {
+            Some(sound) => self.add_sound(&mut answer, fit, sound),
+            None => answer.blocks.extend((fit.modes.len() > 1).then(|| self.tap_plot(fit).into())),
+        }
         answer.csv = Some(self.tap_table(fit));
-        answer.with(self.tap_table(fit)).with(Block::Note(format!(
-            "The blade is taken to be cold, at rest and without guides. An error of 1 % in the frequencies moves {moved}, \
-             and so can an error in the blade's sizes. A saved profile keeps the residuals, and so rings as was heard."
+        answer.push(self.tap_table(fit));
+        answer.blocks.extend(self.damping_note(fit).map(Block::Note));
+        let span = self.saw.strip().map(|strip| {
+            format!(
+                " It must ring over its span of {}: a guide that does not touch it ends none.",
+                self.show(Quantity::Length, strip.span)
+            )
+        });
+        answer.with(Block::Note(format!(
+            "The blade is taken to be cold, at rest and without guides.{} An error of 1 % in the frequencies moves {moved}, \
+             and so can an error in the blade's sizes. A saved profile keeps the residuals, and so rings as was heard.",
+            span.unwrap_or_default()
         )))
+    }
+
+    /// How to bring a strip to the profile's strain by ear.
+    fn how_to_strain(&self, fit: &TapFit) -> Option<String> {
+        /// A gauge reads no closer.
+        const NEAR_ENOUGH: f64 = 0.03;
+        let (pitch, wanted) = (fit.wanted_pitch.filter(|_| fit.rival.is_none())?, self.saw.strip()?.strain);
+        let (hertz, strain) = (|pitch| self.show(Quantity::Frequency, pitch), self.show(Quantity::Stress, wanted));
+        let now = fit.modes.iter().find(|heard| heard.mode == PLUCKED);
+        let now = now.map(|heard| format!(" It sounds {} now.", hertz(heard.frequency))).unwrap_or_default();
+        let way = match fit.stresses[0].value / wanted - 1.0 {
+            _ if wanted == 0.0 => return None,
+            off if off.abs() <= NEAR_ENOUGH => {
+                return Some(format!("That is within 3 % of the profile's {strain}.{now}"));
+            }
+            ..0.0 => "Tighten",
+            _ => "Slacken",
+        };
+        Some(format!("{way} until it sounds {} for the profile's {strain}.{now}", hertz(pitch)))
     }
 
     fn pitches<'a>(&self, peaks: impl Iterator<Item = &'a TapReading>) -> String {
@@ -123,10 +159,12 @@ impl Calibration {
 
     fn tap_table(&self, fit: &TapFit) -> Table {
         let hertz = ["frequency", "fit", "residual"].map(|name| Column::of(name, Quantity::Frequency.unit(self.units)));
-        let mut table = Table::new([Column::plain("mode")].into_iter().chain(hertz));
+        let damping = fit.damping().map(|_| Column::of("damping", Quantity::Percent.unit(self.units)).with_figures(2));
+        let mut table = Table::new([Column::plain("mode")].into_iter().chain(hertz).chain(damping));
         for heard in &fit.modes {
             let residual = ((heard.frequency - heard.fitted) * 100.0).round() / 100.0 + 0.0;
-            table.push([heard.mode.to_string().into(), heard.frequency.into(), heard.fitted.into(), residual.into()]);
+            let cells = [heard.mode.to_string().into(), heard.frequency.into(), heard.fitted.into(), residual.into()];
+            table.push(cells.into_iter().chain(fit.damping().map(|_| fit.damping_of(heard.mode).into())));
         }
         table
     }

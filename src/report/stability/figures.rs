@@ -5,6 +5,7 @@ use crate::chart::Role;
 use crate::machine::Blade;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
 use crate::study::blade::RestFigure;
+use crate::study::fit::PLUCKED;
 use crate::study::stability::{CRITICAL_SHARE, Limit, Point, Resonance, SASH_MIN_STIFFNESS};
 use crate::units::{Quantity, Rounding, number};
 
@@ -34,6 +35,7 @@ impl Reporter<'_> {
             self.loaded_row(point),
             self.buckling_row(point.push),
             self.strain_row(),
+            self.pluck().map(|pitch| Row::new("Plucked", format!("it sounds {} at this strain", self.hertz(pitch)))),
         ];
         rows.into_iter().flatten().chain(self.unknown_rows()).collect()
     }
@@ -110,6 +112,11 @@ impl Reporter<'_> {
         let beside = push.map(|push| format!("; dull teeth push with {}", self.force(push)));
         let role = if push.is_some_and(|push| push > load) { Role::Bad } else { Role::Plain };
         Some(Row::new("Buckling load", self.at_most(Quantity::Force, load) + &beside.unwrap_or_default()).role(role))
+    }
+
+    /// The note by which a strip can be strained without a gauge.
+    pub(super) fn pluck(&self) -> Option<f64> {
+        self.saw.strip().and(self.rest.modes.iter().find(|mode| mode.id == PLUCKED)).map(|mode| mode.frequency)
     }
 
     fn strain_row(&self) -> Option<Row> {

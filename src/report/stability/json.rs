@@ -31,6 +31,7 @@ impl Reporter<'_> {
         });
         json!({
             "edge_stiffness_n_m": self.rest.edge_stiffness,
+            "pluck_hz": self.pluck(),
             "buckled_mode": self.rest.buckled.map(|mode| mode.to_string()),
             "modes": modes.collect::<Value>(),
         })

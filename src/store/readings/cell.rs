@@ -9,7 +9,7 @@ use crate::machine::Key;
 use crate::units::{Quantity, ReadError, text};
 
 /// In SI, far above anything measured on a saw, and far below where sums of squares overflow.
-const LARGEST: f64 = 1e10;
+pub(super) const LARGEST: f64 = 1e10;
 
 /// The file's decimal mark. It settles numbers such as `9,118`, which alone could mean two things.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ impl DecimalMark {
     pub(super) fn detect(sheet: &Sheet) -> Result<Self, Fault> {
         let (mut point, mut comma) = (false, false);
         sheet.each_row(|row| {
-            for column in sheet.header.columns.iter().filter(|column| column.field.is_number()) {
+            for column in sheet.header.columns.iter().filter(|column| column.unit.is_some()) {
                 let mark = certain_decimal_mark(content(row, column).trim_start_matches(['-', '+']));
                 point |= mark == Some('.');
                 comma |= mark == Some(',');
@@ -117,6 +117,21 @@ pub(super) fn number(row: &Row, column: &Column, mark: DecimalMark) -> Result<f6
         Err(ReadError::NotANumber(_)) => Err(not_a_number()),
         Err(error) => Err(refusal(row, column, error)),
     }
+}
+
+/// A spectrum's level, on whatever scale. Analysers write silence as −∞ or NaN.
+pub(super) fn level(row: &Row, column: &Column) -> Result<f64, Fault> {
+    let cell = content(row, column).trim_end_matches("dB").trim().replace('−', "-").replace('∞', "inf");
+    match cell.replacen(',', ".", 1).parse::<f64>() {
+        Ok(level) if level.is_nan() || level == f64::NEG_INFINITY => Ok(f64::NEG_INFINITY),
+        Ok(level) if level.abs() < LARGEST * LARGEST => Ok(level),
+        _ => Err(refusal(row, column, "this is not a level; mend it or delete the row")),
+    }
+}
+
+/// Whether a logger had no value to write.
+pub(super) fn is_missing(row: &Row, column: &Column) -> bool {
+    ["", "-", "n/a", "nan", "unavailable", "unknown"].iter().any(|word| content(row, column).eq_ignore_ascii_case(word))
 }
 
 /// A mode's label. Spreadsheets take `0:2` for a time, and save it as `0:02` or `00:02:00`.

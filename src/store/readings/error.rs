@@ -3,6 +3,8 @@
 use super::question::Question;
 
 pub(super) const MOST_MEGABYTES: u64 = 50;
+pub(super) const MOST_SOUND_MEGABYTES: u64 = 200;
+pub(super) const MOST_MINUTES: u32 = 10;
 pub(super) const MOST_READINGS: usize = 1_000_000;
 
 #[derive(Debug, thiserror::Error)]
@@ -24,7 +26,8 @@ impl ReadingsError {
 
 const HEADINGS: &str = "motor readings need \"feed (m/min)\" and \"power (kW)\" or \"current (A)\"; \
     tooth forces \"chip (mm)\" and \"force (N/mm)\"; a tap test \"frequency (Hz)\"; \
-    trial cuts \"speed (rpm)\" and \"result\"";
+    trial cuts \"speed (rpm)\" and \"result\"; a log \"time\" and \"power (kW)\"";
+const FORMATS: &str = "WAV, FLAC, MP3, Ogg Vorbis or M4A";
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Fault {
@@ -34,8 +37,29 @@ pub(super) enum Fault {
     Csv(#[from] csv::Error),
     #[error("this is not a file")]
     NotAFile,
-    #[error("the file is too large: readings may take up to {MOST_MEGABYTES} MB")]
+    #[error(
+        "the file is too large: readings may take up to {MOST_MEGABYTES} MB, and a recording {MOST_SOUND_MEGABYTES} MB"
+    )]
     TooLarge,
+    #[error("the recording lasts over {MOST_MINUTES} minutes; trim it to the taps, or to one cut")]
+    TooLong,
+    #[error(
+        "this is neither text nor a whole recording. Save readings as CSV and sound as {FORMATS}, and copy all of it"
+    )]
+    NotSound,
+    #[error("this holds no sound in a coding that can be read, as Opus and AMR cannot; record it as {FORMATS}")]
+    UnknownCodec,
+    #[error("the recording is damaged or cut off, and no sound can be read from it; copy it from the phone again")]
+    Damaged,
+    #[error("the recording is empty; record three taps, two seconds apart")]
+    NoSound,
+    #[error("row {row}: a spectrum's frequencies must rise from row to row; export one spectrum, not a spectrogram")]
+    NotRising { row: usize },
+    #[error(
+        "the time runs on from row to row, so it is not how long each length took. If this is a log, add \
+         --column length=none"
+    )]
+    RunningClock,
     #[error("there are too many readings: a fit takes up to {MOST_READINGS}")]
     TooMany,
     #[error("this is a spreadsheet's own format; save it as CSV")]

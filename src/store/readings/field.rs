@@ -1,6 +1,7 @@
 //! What a column can hold, under the names that people give it, and which columns make a test.
 
 use crate::machine::Key;
+use crate::study::fit::Meter;
 use crate::units::{Quantity, ReadError, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,12 +16,18 @@ pub(super) enum Field {
     Mode,
     Frequency,
     Result,
+    /// The motor's, in percent of its rating.
+    Load,
+    Time,
+    Length,
+    /// Of a spectrum, in dB or on any linear scale.
+    Level,
     /// Any other number of the saw, which a trial cut may have had its own value of.
     Setting(Key),
 }
 
 impl Field {
-    pub(super) const ALL: [Self; 10] = [
+    pub(super) const ALL: [Self; 14] = [
         Self::Feed,
         Self::Power,
         Self::Current,
@@ -31,7 +38,13 @@ impl Field {
         Self::Mode,
         Self::Frequency,
         Self::Result,
+        Self::Load,
+        Self::Time,
+        Self::Length,
+        Self::Level,
     ];
+    /// What the motor may be read in, the best first.
+    pub(super) const DRAWS: [Self; 3] = [Self::Power, Self::Current, Self::Load];
 
     /// A heading to show as an example, what it may measure, and its names: English, German and Polish, without accents.
     #[rustfmt::skip]
@@ -42,10 +55,10 @@ impl Field {
                 "feed, feed speed, feed rate, feedrate, feedspeed, carriage speed, \
                 vorschub, vorschubgeschwindigkeit, posuw, predkosc posuwu"),
             Self::Power => ("power (kW)", &[Q::Power],
-                "power, motor power, active power, real power, input power, \
+                "power, motor power, active power, real power, input power, output power, ausgangsleistung, \
                 leistung, motorleistung, wirkleistung, leistungsaufnahme, moc, moc silnika, moc czynna"),
             Self::Current => ("current (A)", &[Q::Current],
-                "current, motor current, amperage, strom, motorstrom, stromstarke, stromstaerke, stromaufnahme, \
+                "current, motor current, output current, ausgangsstrom, amperage, strom, motorstrom, stromstarke, stromstaerke, stromaufnahme, \
                 prad, prad silnika, natezenie, natezenie pradu"),
             Self::Depth => ("depth (mm)", &[Q::Length],
                 "depth, depth of cut, cut depth, cutting depth, height, height of cut, cut height, cutting height, \
@@ -63,6 +76,15 @@ impl Field {
             Self::Frequency => ("frequency (Hz)", &[Q::Frequency],
                 "frequency, freq, hz, natural frequency, peak, peaks, peak frequency, frequenz, eigenfrequenz, czestotliwosc"),
             Self::Result => ("result", &[], "result, outcome, verdict, ergebnis, wynik"),
+            Self::Load => ("load (%)", &[Q::Percent],
+                "load, motor load, spindle load, last, motorlast, auslastung, belastung, obciazenie"),
+            Self::Time => ("time (s)", &[Q::Time],
+                "time, t, timestamp, time stamp, date time, datetime, elapsed, elapsed time, seconds, duration, cut time, \
+                zeit, uhrzeit, zeitstempel, dauer, schnittzeit, czas, godzina, czas ciecia"),
+            Self::Length => ("length (m)", &[Q::Length],
+                "length, cut length, length of cut, lange, laenge, schnittlange, schnittlaenge, dlugosc, dlugosc ciecia"),
+            Self::Level => ("level (dB)", &[],
+                "level, amplitude, absolute amplitude, magnitude, fft mag, spl, db, pegel, betrag, poziom, amplituda"),
             Self::Setting(_) => ("", &[], "setting"),
         }
     }
@@ -80,9 +102,18 @@ impl Field {
         self.describe().0
     }
 
-    /// A mode and a result are not.
+    /// With a unit. A mode, a result and a level are not.
     pub(super) fn is_number(self) -> bool {
-        !matches!(self, Self::Mode | Self::Result)
+        !matches!(self, Self::Mode | Self::Result | Self::Level)
+    }
+
+    /// For one of [`Self::DRAWS`].
+    pub(super) fn meter(self) -> Meter {
+        match self {
+            Self::Current => Meter::Current,
+            Self::Load => Meter::Load,
+            _ => Meter::Power,
+        }
     }
 
     /// The key whose value it gives, unless it is something measured.
@@ -91,6 +122,7 @@ impl Field {
             Self::Feed => Some(Key::Feed),
             Self::Depth => Some(Key::Depth),
             Self::Speed => Some(Key::Speed),
+            Self::Length => Some(Key::CutLength),
             Self::Setting(key) => Some(key),
             _ => None,
         }
@@ -116,13 +148,23 @@ impl Field {
 
 /// Whether some column could be in this unit.
 pub(super) fn is_unit(symbol: &str) -> bool {
-    Field::ALL.iter().any(|field| field.takes(symbol))
+    // An H alone is a height.
+    !symbol.eq_ignore_ascii_case("h") && Field::ALL.iter().any(|field| field.takes(symbol))
 }
 
 /// What a file measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Test {
-    Motor { draw: Field },
+    Motor {
+        draw: Field,
+    },
+    /// Motor readings whose feed is a length and a time.
+    Timed {
+        draw: Field,
+    },
+    Log {
+        draw: Field,
+    },
     Force,
     Trials,
     Tap,
@@ -130,18 +172,23 @@ pub(super) enum Test {
 
 impl Test {
     /// Where a file holds several, the first is taken.
-    pub(super) const ALL: [Self; 5] = [
+    pub(super) const ALL: [Self; 9] = [
         Self::Motor { draw: Field::Power },
         Self::Motor { draw: Field::Current },
+        Self::Motor { draw: Field::Load },
         Self::Force,
         Self::Trials,
         Self::Tap,
+        Self::Log { draw: Field::Power },
+        Self::Log { draw: Field::Current },
+        Self::Log { draw: Field::Load },
     ];
 
     /// The two columns by which it is known. It needs both, but for a tap test's modes, which can be found.
     pub(super) fn telling(self) -> [Field; 2] {
         match self {
             Self::Motor { draw } => [Field::Feed, draw],
+            Self::Timed { draw } | Self::Log { draw } => [Field::Time, draw],
             Self::Force => [Field::Chip, Field::Force],
             Self::Trials => [Field::Speed, Field::Result],
             Self::Tap => [Field::Mode, Field::Frequency],
@@ -151,6 +198,9 @@ impl Test {
     pub(super) fn optional(self) -> &'static [Field] {
         match self {
             Self::Motor { .. } => &[Field::Depth, Field::Speed],
+            Self::Timed { .. } => &[Field::Length, Field::Depth, Field::Speed],
+            // Only so that a column which could be the feed is asked about.
+            Self::Log { .. } => &[Field::Feed],
             Self::Trials => &[Field::Depth, Field::Frequency, Field::Feed],
             Self::Force | Self::Tap => &[],
         }

@@ -94,7 +94,8 @@ impl Header {
         }
         header.test = header.likeliest_test()?;
         let fields = [&header.test.telling(), header.test.optional()].concat();
-        if let Some(choice) = choices.iter().find(|choice| !choice.is_none() && !fields.contains(&choice.field)) {
+        let is_taken = |field| fields.contains(&field) || field == Field::Level && header.test == Test::Tap;
+        if let Some(choice) = choices.iter().find(|choice| !choice.is_none() && !is_taken(choice.field)) {
             let problem = format!("these readings take {}", text::list(fields.iter().map(|field| field.name()), "and"));
             return Err(Fault::Choice { name: choice.field.name(), typed: text::excerpt(&choice.heading), problem });
         }
@@ -110,7 +111,7 @@ impl Header {
         match header.test {
             Test::Trials => header.take_settings(),
             Test::Motor { .. } => header.require_feed_speed()?,
-            Test::Force | Test::Tap => {}
+            Test::Force | Test::Tap | Test::Timed { .. } | Test::Log { .. } => {}
         }
         Ok(header)
     }
@@ -121,16 +122,41 @@ impl Header {
         if self.headings.iter().filter(is_in_use).count() == 1 && self.headings.iter().all(Heading::may_be_peaks) {
             return Ok(Test::Tap);
         }
-        let best = Test::ALL.into_iter().rev().max_by_key(|&test| self.evidence(test));
-        best.filter(|&test| self.evidence(test) > 0)
-            .ok_or_else(|| Fault::UnknownTest { row: self.rows[0].number, found: self.quoted() })
+        let has = |field| self.column(field).is_some() || !self.named(field).is_empty();
+        let is_possible = |test: &Test| match *test {
+            // Percent is also the unit of moisture.
+            Test::Motor { draw } => draw != Field::Load || has(draw),
+            Test::Log { draw } => {
+                has(Field::Time)
+                    && !has(Field::Feed)
+                    && (has(draw) || draw != Field::Load && self.evidence_of(draw) > 0)
+            }
+            _ => true,
+        };
+        match Test::ALL.into_iter().filter(is_possible).rev().max_by_key(|&test| self.evidence(test)) {
+            Some(Test::Log { draw }) if has(Field::Length) => Ok(Test::Timed { draw }),
+            Some(test) if self.evidence(test) > 0 => Ok(test),
+            _ => Err(Fault::UnknownTest { row: self.rows[0].number, found: self.quoted() }),
+        }
+    }
+
+    /// A spectrum's levels: the column that is chosen or named so, or else the only other one.
+    pub(super) fn level_column(&self) -> Result<Column, Fault> {
+        let chosen = self.column(Field::Level).map(|column| vec![column.index]);
+        let named = Some(self.named(Field::Level)).filter(|named| !named.is_empty());
+        let others = || self.left_over().filter(|&index| !self.headings[index].is_blank_or_note()).collect();
+        match &chosen.or(named).unwrap_or_else(others)[..] {
+            &[index] => Ok(Column { index, field: Field::Level, unit: None, is_unit_in_cells: false }),
+            several => Err(self.ask(Field::Level, several.to_vec())),
+        }
     }
 
     /// Takes each column that names a number of the saw, in a unit that suits it.
     fn take_settings(&mut self) {
         for index in self.left_over().collect::<Vec<_>>() {
             let heading = &self.headings[index];
-            let Some(key) = heading.key().filter(|&key| heading.meaning.is_none() && key != Key::CutStiffness) else {
+            let is_setting = heading.meaning.is_none_or(|(field, _)| field == Field::Length);
+            let Some(key) = heading.key().filter(|&key| is_setting && key != Key::CutStiffness) else {
                 continue;
             };
             let (field, symbol) = (Field::Setting(key), heading.any_symbol());
@@ -181,20 +207,21 @@ impl Header {
         self.choices.iter().any(|choice| choice.field == field)
     }
 
-    /// How much speaks for a test: a choice most, then a known name, then a unit.
+    /// How much speaks for a field: a choice most, then a known name, then a unit.
+    fn evidence_of(&self, field: Field) -> usize {
+        let any = |has: &dyn Fn(&Heading) -> bool| self.left_over().any(|index| has(&self.headings[index]));
+        match self.column(field) {
+            Some(_) => 6,
+            None if self.is_chosen(field) => 0,
+            None if !self.named(field).is_empty() => 4,
+            None if any(&|heading| heading.meaning.is_some_and(|(known, _)| known == field)) => 3,
+            None => usize::from(any(&|heading| field.takes(heading.any_symbol()))),
+        }
+    }
+
     fn evidence(&self, test: Test) -> usize {
-        let of_field = |field| {
-            let any = |has: &dyn Fn(&Heading) -> bool| self.left_over().any(|index| has(&self.headings[index]));
-            match self.column(field) {
-                Some(_) => 6,
-                None if self.is_chosen(field) => 0,
-                None if !self.named(field).is_empty() => 4,
-                None if any(&|heading| heading.meaning.is_some_and(|(known, _)| known == field)) => 3,
-                None => usize::from(any(&|heading| field.takes(heading.any_symbol()))),
-            }
-        };
         // Units that suit both columns count for more than one name, such as the frequency of a motor's drive.
-        let [first, second] = test.telling().map(of_field);
+        let [first, second] = test.telling().map(|field| self.evidence_of(field));
         first + second + if first.min(second) > 0 { 3 } else { 0 }
     }
 
@@ -204,13 +231,19 @@ impl Header {
             let is_named =
                 |&index: &usize| parts.iter().any(|&part| self.headings[index].meaning == Some((field, part)));
             let named: Vec<_> = self.left_over().filter(is_named).filter(|_| !self.is_chosen(field)).collect();
-            let is_rival = |&index: &usize| named.len() == 1 || field.takes_outright(self.headings[index].any_symbol());
+            let is_rival = |&index: &usize| {
+                named.len() == 1
+                    || matches!(field, Field::Time | Field::Level)
+                    || field.takes_outright(self.headings[index].any_symbol())
+            };
             named.iter().copied().filter(is_rival).collect::<Vec<_>>()
         };
         // A meter's total current may be the phases' sum or their mean.
         let whole = with(if field == Field::Power { &[Part::Unsaid, Part::Total] } else { &[Part::Unsaid] });
         match (whole.len(), with(&[Part::Phase])) {
             (1, _) => whole,
+            // A clock and a count of seconds beside it: the later is the finer.
+            (2.., _) if field == Field::Time => whole[whole.len() - 1..].to_vec(),
             (0, phases) if phases.len() == 3 => phases,
             _ => Vec::new(),
         }
@@ -223,6 +256,8 @@ impl Header {
         let example = field.example();
         let unit = match if typed.is_empty() { heading.any_symbol() } else { typed } {
             _ if !field.is_number() => None,
+            // A log needs only its rows' order.
+            symbol if field == Field::Time && !matches!(self.test, Test::Timed { .. }) && !field.takes(symbol) => None,
             "" => return Err(refuse(format!("it has no unit. Write it as in \"{example}\""))),
             symbol => Some(field.unit(symbol).map_err(|why| refuse(format!("{why}. Write it as in \"{example}\"")))?),
         };

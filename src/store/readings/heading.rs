@@ -51,8 +51,20 @@ impl Heading {
         let (name, symbol) = if bare.len() > LONGEST { (String::new(), String::new()) } else { split_unit(bare) };
         let words = words(&name);
         let symbol = if symbol.is_empty() && (words == ["rpm"] || words == ["hz"]) { name } else { symbol };
-        let meaning = meaning(&words);
+        let meaning = match meaning(&words) {
+            // An analyser's "Power (dB)" and a drive's "Power (%)" are no watts.
+            _ if is_decibels(&symbol) => Some((Field::Level, Part::Unsaid)),
+            Some((Field::Power, Part::Unsaid)) if symbol == "%" => Some((Field::Load, Part::Unsaid)),
+            None if samples.iter().all(|sample| sample.len() >= "0:00:00".len() && clock(sample).is_some()) => {
+                Some((Field::Time, Part::Unsaid))
+            }
+            meaning => meaning,
+        };
         Self { text: written.trim().to_owned(), words, symbol, meaning, samples: samples.map(str::to_owned) }
+    }
+
+    pub(super) fn is_in_decibels(&self) -> bool {
+        is_decibels(&self.symbol) || self.words.iter().any(|word| is_decibels(word) || word == "spl")
     }
 
     /// The key of a saw that it names, in any language that a field is known in.
@@ -103,6 +115,23 @@ impl Heading {
         let is_suspect = !symbol.is_empty() || field == Field::Depth && first.is_some() && !is_label;
         self.words.iter().any(is_near) || is_suspect && !self.words.iter().any(|word| is_among(word, OTHERS))
     }
+}
+
+/// Also dBFS, dB(A) and their like.
+fn is_decibels(symbol: &str) -> bool {
+    symbol.to_ascii_lowercase().starts_with("db")
+}
+
+/// The seconds since midnight in `8:15:02`, whatever date or zone stands round it. Without seconds it could be minutes
+/// and seconds as well.
+pub(super) fn clock(cell: &str) -> Option<f64> {
+    let time =
+        cell.split(|c: char| !c.is_ascii_digit() && !matches!(c, ':' | '.' | ',')).find(|part| part.contains(':'))?;
+    let parts: Option<Vec<f64>> = time.split(':').map(|part| part.replace(',', ".").parse().ok()).collect();
+    let [hours, minutes, seconds] = parts?[..] else { return None };
+    let half = ["am", "pm"].iter().position(|half| cell.to_ascii_lowercase().ends_with(half));
+    let hours = half.map_or(hours, |half| hours % 12.0 + 12.0 * half as f64);
+    Some(3600.0 * hours + 60.0 * minutes + seconds).filter(|time| time.is_finite())
 }
 
 /// The name and the unit's text in `feed (m/min)`, `Power [kW] L1`, `feed, m/min` or `feed_m_min`.

@@ -2,6 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::machine::Key;
+use crate::study::fit::MotorReading;
 use crate::testing::seeded;
 
 const CLEAN: &str = "feed (m/min),depth (mm),power (kW)\n5,120,9.118\n15,250,22.5\n";

@@ -153,7 +153,7 @@ pub(super) fn from_forces(saw: &Saw, readings: &[ForceReading]) -> Result<Materi
 pub(super) fn from_motor(saw: &Saw, readings: &MotorReadings) -> Result<MaterialFit, FitError> {
     let speed_factor = speed_factor(saw, readings.speed_quantity)?;
     let speed = |reading: &MotorReading| reading.speed.map(|speed| speed_factor * speed);
-    let watts_per_draw = if readings.in_amperes { watts_per_ampere(saw).ok_or(FitError::NoSupply)? } else { 1.0 };
+    let watts_per_draw = readings.meter.watts(saw)?;
     let rows = &readings.rows;
     let base = saw.cut();
     let motor_share = power::motor_share(saw, &base);
@@ -210,11 +210,6 @@ fn thinnest_chip(cut: &Cut, bite: f64) -> f64 {
 
 fn bearable(wild: Option<Wild>) -> Result<Option<Wild>, FitError> {
     wild.map(|wild| if wild.is_harmless { Ok(wild) } else { Err(FitError::Wild(wild)) }).transpose()
-}
-
-/// V·pf, times √3 on three phases.
-fn watts_per_ampere(saw: &Saw) -> Option<f64> {
-    Some(saw.voltage? * saw.power_factor? * f64::from(saw.phases).sqrt())
 }
 
 /// At one depth and speed, toughness adds the same power to every cut, just as the idle power does.

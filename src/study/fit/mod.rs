@@ -1,21 +1,29 @@
-//! Calibration: a material's constants from measured cuts, a blade's stress from a tap test, or the cut
-//! stiffness from trial cuts.
+//! Calibration: a material's constants from measured cuts, a blade's stress and damping from a tap test, the true speed
+//! from the sound of a cut, or the cut stiffness from trial cuts.
 
 mod law;
+mod listening;
+mod log;
 mod material;
 mod peaks;
 mod readings;
 mod regression;
 mod ringing;
+mod running;
+mod scale;
 mod tap;
 mod trials;
 mod wild;
 
+pub(crate) use listening::{SHORTEST_RECORDING, Sound, Unheard};
 pub(crate) use material::{Doubt, Idle, MaterialFit, Residual};
 pub(crate) use readings::{
-    ForceReading, Ignored, Measured, MotorReading, MotorReadings, Readings, Spill, TapReading, Trial, Trials,
+    ForceReading, Ignored, Measured, Meter, MotorReading, MotorReadings, PowerLog, Readings, Spill, TapReading, Trial,
+    Trials,
 };
-pub(crate) use tap::{Stress, TapFit};
+pub(crate) use running::{ForeignTone, RunningFit, SPEED_REACH, expected_tooth_frequency};
+pub(crate) use scale::{Logged, ScaleFit};
+pub(crate) use tap::{PLUCKED, Stress, TapFit};
 pub(crate) use trials::TrialFit;
 pub(crate) use wild::Wild;
 
@@ -26,7 +34,9 @@ use crate::units::{Quantity, UnitSystem};
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Fit {
     Material(MaterialFit),
+    Scale(ScaleFit),
     Tap(TapFit),
+    Running(Box<RunningFit>),
     Trials(Box<TrialFit>),
 }
 
@@ -60,6 +70,23 @@ pub(crate) enum FitError {
     NegativeShearStress,
     /// A current cannot be turned into a power.
     NoSupply,
+    /// Nor can a load in percent.
+    NoRatedPower,
+    /// A log has no idle level with a cut above it.
+    NoCutInLog,
+    /// This key leaves the law no force to scale.
+    NothingCut(Key),
+    /// The reading leaves nothing for the teeth.
+    UnderIdle {
+        power: f64,
+        least: f64,
+    },
+    Unheard(Unheard),
+    /// The peaks of a recording or a spectrum were refused for this cause.
+    Unmatched {
+        peaks: Vec<f64>,
+        cause: Box<Self>,
+    },
     /// The speeds are in rpm for a band without wheels, or linear for a sash gang.
     WrongSpeedUnit,
     BladeStill,
@@ -104,7 +131,25 @@ pub(crate) fn fit(saw: &Saw, readings: &Readings) -> Result<Fit, FitError> {
         Measured::Motor(motor) => material::from_motor(saw, motor).map(Fit::Material),
         Measured::Force(forces) => material::from_forces(saw, forces).map(Fit::Material),
         Measured::Tap(taps) => tap::fit(saw, taps).map(Fit::Tap),
+        Measured::Log(log) => scale::from_log(saw, log).map(Fit::Scale),
+        Measured::Draw(meter, draw) => scale::from_reading(saw, *meter, *draw).map(Fit::Scale),
+        Measured::Sound(recording) => listening::from_recording(saw, recording),
+        Measured::Spectrum(spectrum) => listening::from_spectrum(saw, spectrum),
         Measured::Trials(trials) => trials::fit(saw, trials).map(|fit| Fit::Trials(Box::new(fit))),
+    }
+}
+
+impl Meter {
+    /// What turns a reading into watts: for a current V·pf, times √3 on three phases.
+    fn watts(self, saw: &Saw) -> Result<f64, FitError> {
+        match self {
+            Self::Power => Ok(1.0),
+            Self::Current => {
+                let (voltage, factor) = saw.voltage.zip(saw.power_factor).ok_or(FitError::NoSupply)?;
+                Ok(voltage * factor * f64::from(saw.phases).sqrt())
+            }
+            Self::Load => saw.motor_power.ok_or(FitError::NoRatedPower),
+        }
     }
 }
 

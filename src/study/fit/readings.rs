@@ -2,6 +2,7 @@
 
 use crate::dynamics::ModeId;
 use crate::machine::{Amount, Key, Saw};
+use crate::sound::{Recording, Spectrum};
 use crate::units::Quantity;
 
 /// The contents of one file of readings.
@@ -14,6 +15,8 @@ pub(crate) struct Readings {
     /// The last row, left out as the file breaks off in it.
     pub(crate) cut_off: Option<usize>,
     pub(crate) spill: Option<Spill>,
+    /// The seconds after which a recording is damaged, or has lost its end.
+    pub(crate) broke_off: Option<f64>,
 }
 
 /// A column that was not used.
@@ -39,14 +42,37 @@ pub(crate) enum Measured {
     Motor(MotorReadings),
     Force(Vec<ForceReading>),
     Tap(Vec<TapReading>),
+    Log(PowerLog),
+    /// One reading in the profile's own cut.
+    Draw(Meter, f64),
+    Sound(Box<Recording>),
+    Spectrum(Spectrum),
     Trials(Trials),
+}
+
+/// How the motor's draw was read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meter {
+    Power,
+    Current,
+    /// As a share of its rated power.
+    Load,
+}
+
+/// The motor's draw against time, with every cut as the profile has it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct PowerLog {
+    pub(crate) meter: Meter,
+    /// The earliest first.
+    pub(crate) draws: Vec<f64>,
+    /// From the first, if they could be read.
+    pub(crate) times: Option<Vec<f64>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct MotorReadings {
     pub(crate) rows: Vec<MotorReading>,
-    /// Whether `draw` is a current, not a power.
-    pub(crate) in_amperes: bool,
+    pub(crate) meter: Meter,
     /// What the speeds measure, if there are any.
     pub(crate) speed_quantity: Option<Quantity>,
 }
@@ -119,9 +145,21 @@ impl Trial {
     }
 }
 
+impl Readings {
+    /// How the motor was read, if it was.
+    pub(crate) fn meter(&self) -> Option<Meter> {
+        match self.measured {
+            Measured::Motor(MotorReadings { meter, .. })
+            | Measured::Log(PowerLog { meter, .. })
+            | Measured::Draw(meter, _) => Some(meter),
+            _ => None,
+        }
+    }
+}
+
 impl From<Measured> for Readings {
     fn from(measured: Measured) -> Self {
-        Self { measured, ignored: Vec::new(), skipped: Vec::new(), cut_off: None, spill: None }
+        Self { measured, ignored: Vec::new(), skipped: Vec::new(), cut_off: None, spill: None, broke_off: None }
     }
 }
 

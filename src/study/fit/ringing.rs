@@ -21,7 +21,9 @@ impl Ringing {
         if let Blade::Circular(disc) = &mut saw.blade {
             (disc.rim_heat, disc.modes) = (0.0, ModeChoice::Auto);
         }
-        let keys = [Key::Strain, Key::Tension].into_iter().filter(|&key| saw.value(key).is_some()).collect();
+        // A narrow band is not rolled.
+        let is_sought = |&key: &Key| saw.value(key).is_some() && !(key == Key::Tension && saw.is_narrow_band());
+        let keys = [Key::Strain, Key::Tension].into_iter().filter(is_sought).collect();
         Self { saw, keys }
     }
 

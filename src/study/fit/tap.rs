@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::peaks::{self, Labelling, MOST_PEAKS};
 use super::ringing::Ringing;
-use super::{FitError, TapReading};
+use super::{FitError, Sound, TapReading};
 use crate::dynamics::ModeId;
 use crate::machine::{Key, Saw};
 
@@ -18,6 +18,8 @@ const MOST_STEPS: usize = 60;
 const SUSPECT_MISS: f64 = 0.03;
 /// With a mode further off than this, the fit means nothing.
 const HOPELESS_MISS: f64 = 0.25;
+/// The note of a plucked strip.
+pub(crate) const PLUCKED: ModeId = ModeId(1, 0);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct TapFit {
@@ -28,6 +30,10 @@ pub(crate) struct TapFit {
     pub(crate) found: Vec<TapReading>,
     /// Another labelling of those, which fits about as well.
     pub(crate) rival: Option<Labelling>,
+    /// The note that a strip would sound at the profile's strain.
+    pub(crate) wanted_pitch: Option<f64>,
+    /// What the peaks were picked from, unless they were given.
+    pub(crate) sound: Option<Box<Sound>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,7 +106,8 @@ pub(super) fn fit(saw: &Saw, taps: &[TapReading]) -> Result<TapFit, FitError> {
     let (modes, heard): (Vec<_>, Vec<_>) = named.into_iter().unzip();
     let test = Test { blade: blade.for_modes(&modes), modes, heard: heard.into() };
     let (stresses, modes) = test.solve(saw)?;
-    Ok(TapFit { stresses, modes, found, rival })
+    let wanted_pitch = test.wanted_pitch(&stresses, &modes);
+    Ok(TapFit { stresses, modes, found, rival, wanted_pitch, sound: None })
 }
 
 struct Test {
@@ -110,6 +117,15 @@ struct Test {
 }
 
 impl Test {
+    /// With what the fit left of that mode's miss, so that a band which is right already is told to stay.
+    fn wanted_pitch(&self, stresses: &[Stress], modes: &[Heard]) -> Option<f64> {
+        (!self.blade.is_disc()).then_some(())?;
+        let mut wanted = DVector::from_iterator(stresses.len(), stresses.iter().map(|stress| stress.value));
+        wanted[0] = self.blade.in_profile()[0];
+        let miss = modes.iter().find(|heard| heard.mode == PLUCKED).map_or(1.0, |heard| heard.frequency / heard.fitted);
+        Some(miss * self.blade.frequencies(&wanted, &[PLUCKED]).ok()?[0])
+    }
+
     fn misses(&self, frequencies: &DVector<f64>) -> DVector<f64> {
         frequencies.component_div(&self.heard).add_scalar(-1.0)
     }

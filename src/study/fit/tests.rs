@@ -1,3 +1,6 @@
+mod logs;
+mod recordings;
+
 use super::*;
 use crate::machine::Key;
 use crate::store::sample;
@@ -18,7 +21,7 @@ fn motor_readings(saw: &Saw, shares: &[(f64, f64)]) -> Vec<MotorReading> {
 }
 
 fn fit_motor(words: &str, rows: Vec<MotorReading>) -> Result<MaterialFit, FitError> {
-    material::from_motor(&sample(words), &MotorReadings { rows, in_amperes: false, speed_quantity: None })
+    material::from_motor(&sample(words), &MotorReadings { rows, meter: Meter::Power, speed_quantity: None })
 }
 
 fn fit_forces(points: &[(f64, f64)]) -> Result<MaterialFit, FitError> {
@@ -60,7 +63,7 @@ fn a_current_is_a_power_by_voltage_power_factor_and_phases() {
     let rows = motor_readings(&sample(&format!("eb1800-band {TIMBER}")), &TWO_DEPTHS);
     for (phases, watts_per_ampere) in [(1, 320.0), (3, 554.256_258)] {
         let rows = rows.iter().map(|row| MotorReading { draw: row.draw / watts_per_ampere, ..*row }).collect();
-        let readings = MotorReadings { rows, in_amperes: true, speed_quantity: None };
+        let readings = MotorReadings { rows, meter: Meter::Current, speed_quantity: None };
         let saw = sample(&format!("eb1800-band idle_power=0 voltage=400V power_factor=0.8 phases={phases}"));
         assert_near(material::from_motor(&saw, &readings).unwrap().shear_stress.value, 31e6, 1e-6);
         assert_eq!(material::from_motor(&sample("eb1800-band"), &readings), Err(FitError::NoSupply));
@@ -89,7 +92,8 @@ fn the_standard_errors_are_the_spread_of_repeated_noisy_fits() {
     };
     let mut trial = |_| {
         let rows = clean.iter().map(|row| MotorReading { draw: row.draw + noise(), ..*row }).collect();
-        let fit = material::from_motor(&saw, &MotorReadings { rows, in_amperes: false, speed_quantity: None }).unwrap();
+        let fit =
+            material::from_motor(&saw, &MotorReadings { rows, meter: Meter::Power, speed_quantity: None }).unwrap();
         [fit.toughness, fit.shear_stress]
     };
     let trials: Vec<_> = (0..TRIALS).map(&mut trial).collect();

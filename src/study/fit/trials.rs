@@ -13,7 +13,7 @@ use crate::study::stability::{DRIFT, Limit, Point, Stability, Sweep};
 const MOST_TRIALS: usize = 200;
 const SWEEP_POINTS: usize = 160;
 /// A pitch within this share of a wave's is that wave's. An untapped blade's frequencies are no better known.
-const SAME_PITCH: f64 = 0.1;
+pub(super) const SAME_PITCH: f64 = 0.1;
 /// The value to keep lies this factor under the upper bound, so that the quiet trial keeps the adviser's margin.
 const UNDER_BOUND: f64 = 1.06;
 /// A trial whose limit is within this factor of a bound would teach nothing.

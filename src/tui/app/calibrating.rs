@@ -15,9 +15,10 @@ use crate::tui::dialog::{Choice, Dialog, Page, Prompt, Purpose, Reply};
 use crate::tui::disk::typed_path;
 use crate::tui::problem::Outcome;
 
-const HINT: &str =
-    "A CSV file of cuts, taps or trial cuts, with units in its headings. Or a tap test's peaks in Hz: 204 343 567.";
-const PEAKS_HINT: &str = "Tap the cold blade, and type the peaks that your phone shows, in any order: 204 343 567.";
+const HINT: &str = "A recording, or a CSV file with units in its headings. Or type a tap test's peaks in Hz, \
+    204 343 567, or what the motor draws in this cut, 22 kW.";
+const PEAKS_HINT: &str =
+    "Tap or pluck the cold blade. Name the recording, or type the peaks that your phone shows, in Hz: 204 343 567.";
 
 impl App {
     pub(super) fn ask_for_readings(&mut self) {
@@ -26,8 +27,8 @@ impl App {
     }
 
     pub(super) fn ask_for_peaks(&mut self) {
-        let prompt = Prompt::new(Purpose::Name, "The peaks of a tap test, in Hz", PEAKS_HINT, "");
-        self.prompt(prompt, |app, typed| app.fit(readings::typed_peaks(typed)?, "the typed peaks"));
+        let prompt = Prompt::new(Purpose::Path, "A tap test: its recording, or its peaks", PEAKS_HINT, "");
+        self.prompt(prompt, |app, typed| app.calibrate(typed.to_owned(), Vec::new()));
     }
 
     /// Notes a trial at the speed in view as a what-if, or takes it back if it is noted already.
@@ -57,6 +58,9 @@ impl App {
     fn calibrate(&mut self, file: String, columns: Vec<readings::Choice>) -> Outcome {
         if readings::are_peaks(&file) {
             return self.fit(readings::typed_peaks(&file)?, "the typed peaks");
+        }
+        if let Some(reading) = readings::typed_draw(&file) {
+            return self.fit(reading?, &file);
         }
         self.wait_for(
             (&format!("Reading {file}"), "Waiting for the file."),
@@ -104,22 +108,44 @@ impl App {
         let why_not = calibration.why_not_saved();
         blocks.splice(1..1, why_not.map(|why| Block::Warning(format!("There is nothing to set yet: {why}."))));
         let save = why_not.is_none().then_some(if is_material { "save as a material" } else { "set it as a what-if" });
-        let page = Page { save, ..Page::new(&format!("The fit of {file}"), blocks) };
-        let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let accept = calibration.as_trial(true).filter(|_| why_not.is_none()).map(|_| "note as a trial cut");
+        let page = Page { save, accept, ..Page::new(&format!("The fit of {file}"), blocks) };
+        let stem = Path::new(file).file_stem().filter(|_| readings::typed_draw(file).is_none());
+        let stem = stem.unwrap_or_default().to_string_lossy().into_owned();
         let calibration = Rc::new(calibration);
         self.open_dialog(Dialog::Page(page), move |app, reply| match reply {
             Reply::Answer(DialogAction::Save) if is_material => {
                 app.save_fitted_material(calibration.clone(), &stem);
                 Ok(())
             }
-            Reply::Answer(DialogAction::Save) => {
-                let what_ifs = calibration.what_ifs();
-                app.change_profile(|profile, materials| profile.with_what_ifs(&what_ifs, materials))?;
-                app.tell(format!("Set {}. s saves it in the profile.", calibration.findings()));
-                app.show(Pane::Stability)
+            Reply::Answer(DialogAction::Save) => app.set_findings(&calibration),
+            Reply::Answer(DialogAction::Accept) => {
+                app.ask_how_it_went(calibration.clone());
+                Ok(())
             }
             _ => Ok(()),
         });
+    }
+
+    fn set_findings(&mut self, calibration: &Calibration) -> Outcome {
+        let what_ifs = calibration.what_ifs();
+        self.change_profile(|profile, materials| profile.with_what_ifs(&what_ifs, materials))?;
+        self.tell(format!("Set {}. s saves it in the profile.", calibration.findings()));
+        self.show(Pane::Stability)
+    }
+
+    /// A recording cannot tell chatter from an idle whistle, so the sawyer is asked.
+    fn ask_how_it_went(&mut self, calibration: Rc<Calibration>) {
+        let results = vec![
+            (true, Choice::new("chatter", "it sang in the cut, and rippled the face")),
+            (false, Choice::new("quiet", "any tone was there when it ran free too")),
+        ];
+        self.choose(
+            "How did this cut go?",
+            results,
+            |_| false,
+            move |app, &chattered| calibration.as_trial(chattered).map_or(Ok(()), |trial| app.set_findings(&trial)),
+        );
     }
 
     fn save_fitted_material(&mut self, calibration: Rc<Calibration>, suggestion: &str) {
