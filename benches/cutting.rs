@@ -1,30 +1,27 @@
 //! A power what-if and a large fit, each as a ratio to its target: `cargo bench --bench cutting`.
 
+#[path = "shared/program.rs"]
+mod program;
 mod shared;
 
 use std::error::Error;
 use std::fmt::Write as _;
 use std::hint::black_box;
-use std::io::{self, Write};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 
+use program::report;
 use sawbench::Machine;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 const READINGS: u32 = 100_000;
-/// Makes this program run the rest of its arguments as `sawbench`, then print its peak memory.
-const AS_CHILD: &str = "--as-sawbench";
 
 fn main() -> Outcome<ExitCode> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    if arguments.first().is_some_and(|first| first == AS_CHILD) {
-        let code = sawbench::run(arguments);
-        write!(io::stderr(), "{}", shared::peak_megabytes("self")?)?;
+    if let Some(code) = program::run_as_sawbench()? {
         return Ok(code);
     }
-    writeln!(io::stdout(), "{:<56}{:>12}{:>10}{:>8}", "Work", "measured", "target", "ratio")?;
+    program::report_headings()?;
     for profile in ["hdn-sash-gang", "eb1800-band", "rip-600", "guided-285"] {
         let machine = Machine::shipped(profile)?;
         let what_if = || Ok(machine.with(&["dullness=0.2"])?.power());
@@ -53,7 +50,7 @@ fn main() -> Outcome<ExitCode> {
         let mut megabytes = 0.0;
         let time = median_ms(3, || {
             let mut child = Command::new(std::env::current_exe()?);
-            child.args([AS_CHILD, "fit", profile]).arg(&file).arg("--json").arg("--dir").arg(folder.path());
+            child.args([program::AS_SAWBENCH, "fit", profile]).arg(&file).arg("--json").arg("--dir").arg(folder.path());
             let output = child.stdout(Stdio::null()).output()?;
             let message = String::from_utf8(output.stderr)?;
             megabytes = message.parse().map_err(|_| message)?;
@@ -91,8 +88,4 @@ fn median_ms(runs: usize, mut work: impl FnMut() -> Outcome<()>) -> Outcome<f64>
     }
     times.sort_by(f64::total_cmp);
     Ok(times[runs / 2])
-}
-
-fn report(work: &str, measured: f64, target: f64, unit: &str) -> io::Result<()> {
-    writeln!(io::stdout(), "{work:<56}{measured:>9.2} {unit}{target:>7} {unit}{:>8.2}", measured / target)
 }

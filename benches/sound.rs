@@ -1,11 +1,12 @@
 //! A tap test from one minute and from ten of 48 kHz stereo, by the real program: `cargo bench --bench sound`.
 
+#[path = "shared/program.rs"]
+mod program;
 mod shared;
 #[path = "../tests/shop/wav.rs"]
 mod wav;
 
 use std::error::Error;
-use std::io::{self, Write};
 use std::process::{Command, ExitCode};
 use std::time::Instant;
 
@@ -16,7 +17,7 @@ const TENSION: f64 = 20e6;
 const RUNS: usize = 3;
 
 fn main() -> Result<ExitCode, Box<dyn Error>> {
-    if let Some(code) = shared::run_as_sawbench()? {
+    if let Some(code) = program::run_as_sawbench()? {
         return Ok(code);
     }
     let modes = Machine::shipped("guided-285")?.with(&[format!("tension={TENSION}Pa")])?.modes();
@@ -27,7 +28,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
 
     let folder = tempfile::tempdir()?;
     let file = folder.path().join("taps.wav");
-    shared::report_headings()?;
+    program::report_headings()?;
     let mut allowed = 1000.0;
     for minutes in [1.0, 10.0] {
         std::fs::write(&file, wav::file(48_000, 2, 60.0 * minutes, |time| wav::taps(&notes, 0.002, time)))?;
@@ -35,7 +36,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
         for _ in 0..RUNS {
             let mut child = Command::new(std::env::current_exe()?);
             child
-                .args([shared::AS_SAWBENCH, "fit", "guided-285"])
+                .args([program::AS_SAWBENCH, "fit", "guided-285"])
                 .arg(&file)
                 .arg("--json")
                 .arg("--dir")
@@ -49,8 +50,8 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
             tension.filter(|tension| (tension / TENSION - 1.0).abs() < 0.01).ok_or("the tension is wrong")?;
         }
         times.sort_by(f64::total_cmp);
-        shared::report(&format!("{minutes} min of taps, 48 kHz stereo"), times[RUNS / 2], allowed, "ms")?;
-        shared::report("Its peak memory", megabytes, 100.0, "MB")?;
+        program::report(&format!("{minutes} min of taps, 48 kHz stereo"), times[RUNS / 2], allowed, "ms")?;
+        program::report("Its peak memory", megabytes, 100.0, "MB")?;
         allowed = (10.0 * times[RUNS / 2]).round();
     }
     Ok(ExitCode::SUCCESS)

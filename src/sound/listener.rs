@@ -8,8 +8,6 @@ use super::taps::{TapFinder, Taps};
 const ENOUGH_RATE: u32 = 44_100;
 /// With a larger share of its samples at full scale, the whole recording is clipped.
 const CLIPPED_SHARE: f64 = 1e-3;
-/// A channel with under this share of another's energy has no microphone on it.
-const DEAD_CHANNEL: f64 = 0.01;
 /// The mean square of half a step of 16 bits.
 const SILENCE: f64 = 2.5e-10;
 
@@ -70,12 +68,13 @@ impl Listener {
 
     pub(crate) fn finish(mut self) -> Recording {
         let seconds = self.seconds();
-        let channel = match &self.channels[..] {
-            [first, second] if second.is_better_than(first) => self.channels.swap_remove(1),
-            _ => self.channels.swap_remove(0),
-        };
+        self.channels.iter_mut().for_each(|channel| channel.finder.finish());
+        // One may be clipped, or have no microphone on it.
+        let merit = |channel: &Channel| (!channel.finder.taps.kept.is_empty(), channel.energy);
+        let is_second = self.channels.get(1).is_some_and(|second| merit(second) > merit(&self.channels[0]));
+        let channel = self.channels.swap_remove(is_second.into());
         let count = channel.count as f64;
-        let (taps, (loud, quiet)) = (channel.finder.finish(), channel.welch.loud_and_quiet());
+        let (taps, (loud, quiet)) = (channel.finder.taps, channel.welch.loud_and_quiet());
         Recording {
             seconds,
             is_silent: channel.energy <= SILENCE * count,
@@ -101,11 +100,5 @@ impl Channel {
         self.pending.drain(..means.len() * self.decimation);
         self.finder.hear(&means);
         self.welch.hear(&means);
-    }
-
-    /// The one that is clipped much less, or else the louder.
-    fn is_better_than(&self, other: &Self) -> bool {
-        let is_cleaner = |a: &Self, b: &Self| 2 * a.clipped < b.clipped && a.energy > DEAD_CHANNEL * b.energy;
-        is_cleaner(self, other) || !is_cleaner(other, self) && self.energy > other.energy
     }
 }

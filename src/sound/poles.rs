@@ -20,7 +20,10 @@ const SIGNIFICANT: f64 = 25.0;
 const WIDTHS: [f64; 4] = [0.1, 1.0, 4.0, 16.0];
 /// What is left under this share of the band's energy is not worth another pole.
 const NEGLIGIBLE: f64 = 1e-6;
-const MOST_STEPS: usize = 25;
+/// Two poles are told apart if they lie so many standard errors from each other.
+const DISTINCT: f64 = 4.0;
+const MOST_STEPS: usize = 15;
+const MOST_HALVINGS: i32 = 6;
 const TURN: Complex64 = Complex64::new(0.0, TAU);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,16 +38,24 @@ pub(super) struct Pole {
 /// The poles in these lines, and some that stand just outside.
 pub(super) fn fit(lines: &[Complex64]) -> Vec<Pole> {
     let energy: f64 = lines.iter().map(Complex64::norm_sqr).sum();
-    let Some(mut best) = Model::new(lines, DVector::zeros(BACKGROUND)).refined() else { return Vec::new() };
-    while best.count() < MOST_POLES && best.squares > NEGLIGIBLE * energy && best.freedom() > 8.0 {
-        let Some((at, amplitude)) = best.next_pole() else { break };
-        let parameters = DVector::from_iterator(best.x.len() + 2, best.x.iter().copied().chain([amplitude, at]));
-        match Model::new(lines, parameters).refined() {
-            Some(next) if best.squares - next.squares > SIGNIFICANT * next.noise() => best = next,
-            _ => break,
-        }
+    let (mut poles, mut model) = (Vec::new(), Model::new(lines, Vec::new()));
+    while let Some(now) = model.filter(|now| now.places.len() < MOST_POLES && now.squares > NEGLIGIBLE * energy) {
+        let next = now.next_pole().and_then(|at| Model::new(lines, [&now.places[..], &[at]].concat()));
+        model = next.map(Model::refined).filter(|next| now.squares - next.squares > SIGNIFICANT * next.noise());
+        // Two poles that all but coincide fit a little better than one, and leave both unknown.
+        poles = model
+            .as_ref()
+            .and_then(Model::poles)
+            .filter(|more| poles.is_empty() || are_distinct(more))
+            .unwrap_or(poles);
     }
-    best.poles()
+    poles
+}
+
+fn are_distinct(poles: &[Pole]) -> bool {
+    let mut pairs =
+        poles.iter().enumerate().flat_map(|(place, one)| poles[..place].iter().map(move |other| (one, other)));
+    pairs.all(|(one, other)| (one.at - other.at).norm() > DISTINCT * one.error.max(other.error))
 }
 
 /// The transform of a pole of unit amplitude, at any line.
@@ -53,46 +64,36 @@ fn shape(at: Complex64) -> impl Fn(usize) -> Complex64 {
     move |line| scale / (at - line as f64)
 }
 
+/// The best amplitudes and background for poles in given places.
 struct Model<'a> {
     lines: &'a [Complex64],
-    /// The background's coefficients, then each pole's amplitude and place.
-    x: DVector<Complex64>,
-    jacobian: DMatrix<Complex64>,
+    places: Vec<Complex64>,
+    /// A column for each pole, then for each term of the background, and their coefficients.
+    basis: DMatrix<Complex64>,
+    amplitudes: DVector<Complex64>,
     residual: DVector<Complex64>,
     squares: f64,
 }
 
 impl<'a> Model<'a> {
-    fn new(lines: &'a [Complex64], x: DVector<Complex64>) -> Self {
-        let count = lines.len();
-        let (mut jacobian, mut residual) = (Vec::with_capacity(count * x.len()), lines.to_vec());
-        for power in 0..BACKGROUND {
-            for (line, residual) in residual.iter_mut().enumerate() {
-                let term = (2.0 * line as f64 / count as f64 - 1.0).powi(power as i32);
-                *residual -= x[power] * term;
-                jacobian.push(term.into());
-            }
-        }
-        for pole in x.as_slice()[BACKGROUND..].chunks(2) {
-            let (amplitude, at, start) = (pole[0], pole[1], jacobian.len());
-            let end = (TURN * at).exp();
-            jacobian.extend((0..count).map(shape(at)));
-            for (line, residual) in residual.iter_mut().enumerate() {
-                let shape = jacobian[start + line];
-                *residual -= amplitude * shape;
-                jacobian.push(amplitude * (end - shape) / (at - line as f64));
-            }
-        }
-        let squares = residual.iter().map(Complex64::norm_sqr).sum();
-        Self { lines, jacobian: DMatrix::from_vec(count, x.len(), jacobian), residual: residual.into(), squares, x }
-    }
-
-    fn count(&self) -> usize {
-        (self.x.len() - BACKGROUND) / 2
+    /// There is none for a pole far outside the band, or as wide as it, which would only stand in for the background.
+    fn new(lines: &'a [Complex64], places: Vec<Complex64>) -> Option<Self> {
+        let (count, width) = (lines.len(), lines.len() as f64);
+        let is_near = |at: &Complex64| (-0.5 * width..1.5 * width).contains(&at.re) && (-1.0..width).contains(&at.im);
+        (places.iter().all(is_near) && count > 2 * (2 * places.len() + BACKGROUND)).then_some(())?;
+        let shapes = places.iter().flat_map(|&at| (0..count).map(shape(at)));
+        let term = |power| (0..count).map(move |line| (2.0 * line as f64 / width - 1.0).powi(power as i32).into());
+        let basis =
+            DMatrix::from_iterator(count, places.len() + BACKGROUND, shapes.chain((0..BACKGROUND).flat_map(term)));
+        let measured = DVector::from_column_slice(lines);
+        let amplitudes = basis.ad_mul(&basis).cholesky()?.solve(&basis.ad_mul(&measured));
+        let residual = measured - &basis * &amplitudes;
+        let squares = residual.norm_squared();
+        squares.is_finite().then_some(Self { lines, places, basis, amplitudes, residual, squares })
     }
 
     fn freedom(&self) -> f64 {
-        self.lines.len() as f64 - self.x.len() as f64
+        (self.lines.len() - 2 * self.places.len() - BACKGROUND) as f64
     }
 
     /// The variance of a line about the fit.
@@ -100,38 +101,40 @@ impl<'a> Model<'a> {
         self.squares / self.freedom()
     }
 
-    /// A pole far outside the band, or as wide as it, would only stand in for the background.
-    fn is_in_bounds(&self) -> bool {
-        let width = self.lines.len() as f64;
-        let is_near = |at: &Complex64| (-0.5 * width..1.5 * width).contains(&at.re) && (-1.0..width).contains(&at.im);
-        self.x.iter().skip(BACKGROUND + 1).step_by(2).all(is_near)
+    /// The derivatives by each pole's place, then by the coefficients. The model is analytic, so they are complex.
+    fn jacobian(&self) -> DMatrix<Complex64> {
+        let mut jacobian = self.basis.clone().insert_columns(0, self.places.len(), Complex64::ZERO);
+        for (pole, &at) in self.places.iter().enumerate() {
+            let (amplitude, end) = (self.amplitudes[pole], (TURN * at).exp());
+            for line in 0..self.lines.len() {
+                jacobian[(line, pole)] = amplitude * (end - self.basis[(line, pole)]) / (at - line as f64);
+            }
+        }
+        jacobian
     }
 
-    /// Levenberg and Marquardt's method. The model is analytic in its parameters, so the steps can be complex.
-    fn refined(mut self) -> Option<Self> {
-        let mut caution = 1e-6;
-        let mut normal = self.jacobian.ad_mul(&self.jacobian);
+    /// Variable projection (Golub and Pereyra), by Gauss-Newton steps that are halved until they help.
+    fn refined(mut self) -> Self {
         for _ in 0..MOST_STEPS {
-            let mut damped = normal.clone();
-            damped.set_diagonal(&normal.diagonal().scale(1.0 + caution));
-            let step = damped.cholesky()?.solve(&self.jacobian.ad_mul(&self.residual));
-            let trial = Self::new(self.lines, &self.x + step);
-            if !(trial.squares <= self.squares && trial.is_in_bounds()) {
-                caution = (10.0 * caution).max(1e-3);
-                continue;
-            }
-            let is_settled = self.count() == 0 || self.squares - trial.squares < 0.05 * trial.noise();
-            (self, caution) = (trial, caution / 10.0);
+            let jacobian = self.jacobian();
+            let Some(normal) = jacobian.ad_mul(&jacobian).cholesky() else { break };
+            let step = normal.solve(&jacobian.ad_mul(&self.residual));
+            let moved = |halvings: i32| {
+                let places = self.places.iter().zip(&step).map(|(at, step)| at + step * 0.5_f64.powi(halvings));
+                Self::new(self.lines, places.collect()).filter(|trial| trial.squares < self.squares)
+            };
+            let Some(better) = (0..MOST_HALVINGS).find_map(moved) else { break };
+            let is_settled = self.squares - better.squares < 0.1 * better.noise();
+            self = better;
             if is_settled {
                 break;
             }
-            normal = self.jacobian.ad_mul(&self.jacobian);
         }
-        self.squares.is_finite().then_some(self)
+        self
     }
 
-    /// The place and amplitude that best match the residual, unless that is plainly noise.
-    fn next_pole(&self) -> Option<(Complex64, Complex64)> {
+    /// The place that best matches the residual, unless that is plainly noise.
+    fn next_pole(&self) -> Option<Complex64> {
         let count = self.lines.len();
         let places = WIDTHS.into_iter().filter(|width| 4.0 * width < count as f64).flat_map(|width| {
             let step = width.max(0.5);
@@ -144,18 +147,20 @@ impl<'a> Model<'a> {
                 let value = shape(line);
                 (product, norm) = (product + value.conj() * self.residual[line], norm + value.norm_sqr());
             }
-            (product.norm_sqr() / norm, at, product / norm)
+            (product.norm_sqr() / norm, at)
         });
-        let (gain, at, amplitude) = matched.max_by(|a, b| a.0.total_cmp(&b.0))?;
-        (gain > 0.4 * SIGNIFICANT * (self.squares - gain) / self.freedom()).then_some((at, amplitude))
+        let (gain, at) = matched.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        (gain > 0.4 * SIGNIFICANT * (self.squares - gain) / self.freedom()).then_some(at)
     }
 
-    fn poles(&self) -> Vec<Pole> {
-        let inverse = self.jacobian.ad_mul(&self.jacobian).cholesky().map(|factors| factors.inverse());
-        let pole = |first: usize| {
-            let variance = inverse.as_ref().map_or(f64::INFINITY, |inverse| inverse[(first + 1, first + 1)].re);
-            Pole { amplitude: self.x[first], at: self.x[first + 1], error: (variance * self.noise() / 2.0).sqrt() }
+    fn poles(&self) -> Option<Vec<Pole>> {
+        let jacobian = self.jacobian();
+        let covariance = jacobian.ad_mul(&jacobian).cholesky()?.inverse().scale(self.noise() / 2.0);
+        let pole = |(pole, &at)| Pole {
+            at,
+            amplitude: self.amplitudes[pole],
+            error: covariance[(pole, pole)].re.abs().sqrt(),
         };
-        (BACKGROUND..self.x.len()).step_by(2).map(pole).collect()
+        Some(self.places.iter().enumerate().map(pole).collect())
     }
 }

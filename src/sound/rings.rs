@@ -13,6 +13,11 @@ use crate::median::median;
 const SAME_TONE: f64 = 0.004;
 /// A tone with under this share of the strongest ring's energy may be the codec's or the microphone's making.
 const FAINT: f64 = 1e-4;
+/// The standard errors take the misfit for white noise. An echo is not, and true errors run to 25 times as much. So a
+/// frequency is used if its standard error is under this share of it, and that of its decay under this share of that.
+const SHARP: (f64, f64) = (1.5e-4, 0.08);
+/// A decay gives the damping if its standard error is under this share of it.
+const CLEAN: f64 = 0.015;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Rings {
@@ -39,6 +44,8 @@ pub(crate) enum Stray {
     Steady,
     /// It rang after too few of the taps.
     Seldom,
+    /// Echo or noise leaves its frequency in doubt. The room's own modes are such.
+    Blurred,
     Mains,
 }
 
@@ -61,11 +68,14 @@ impl Taps {
         let strongest = modes.iter().map(|group| energy(group)).fold(0.0, f64::max);
         let is_audible = |group: &&Group| energy(group) >= FAINT * strongest;
         modes.retain(is_audible);
+        let blurred = modes.extract_if(.., |group| !is_sharp(group)).map(|group| (frequency(group), Stray::Blurred));
+        let blurred: Vec<_> = blurred.collect();
 
         let rings: Vec<_> = modes.iter().map(|group| ring(group)).collect();
         let steady = groups(&steady).filter(|group| count_taps(group) >= needed).filter(is_audible);
         let seldom = seldom.into_iter().filter(is_audible).map(|group| (frequency(group), Stray::Seldom));
         let mut strays: Vec<_> = steady.map(|group| (frequency(group), Stray::Steady)).chain(seldom).collect();
+        strays.extend(blurred);
         strays.retain(|(stray, _)| rings.iter().all(|ring| (stray / ring.frequency - 1.0).abs() > SAME_TONE));
         strays.sort_by(|a, b| a.0.total_cmp(&b.0));
         strays.dedup_by(|a, b| a.0 / b.0 < 1.0 + SAME_TONE);
@@ -94,8 +104,14 @@ fn energy(group: &Group) -> f64 {
     median(group.iter().map(|(_, tone)| tone.energy)).unwrap_or_default()
 }
 
+fn is_sharp(group: &Group) -> bool {
+    let is_sharp = |tone: &Tone| tone.error < SHARP.0 * TAU * tone.frequency && Some(tone.error / SHARP.1) < tone.decay;
+    2 * group.iter().filter(|(_, tone)| is_sharp(tone)).count() > group.len()
+}
+
 fn ring(group: &Group) -> Ring {
-    let clean: Vec<_> = group.iter().filter(|(_, tone)| tone.is_clean).copied().collect();
-    let ratios = clean.iter().filter_map(|(_, tone)| Some(tone.decay? / (TAU * tone.frequency)));
-    Ring { frequency: frequency(group), damping: median(ratios).filter(|_| 2 * clean.len() > group.len()) }
+    let ratio = |tone: &Tone| Some(tone.decay.filter(|decay| tone.error < CLEAN * decay)? / (TAU * tone.frequency));
+    let ratios: Vec<_> = group.iter().filter_map(|(_, tone)| ratio(tone)).collect();
+    let is_usual = 2 * ratios.len() >= group.len();
+    Ring { frequency: frequency(group), damping: median(ratios).filter(|_| is_usual) }
 }

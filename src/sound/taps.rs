@@ -52,7 +52,7 @@ pub(super) struct TapFinder {
     levels: Vec<Level>,
     /// The block in which the present sound began.
     onset: Option<usize>,
-    taps: Taps,
+    pub(super) taps: Taps,
 }
 
 impl TapFinder {
@@ -79,9 +79,8 @@ impl TapFinder {
         }
     }
 
-    pub(super) fn finish(mut self) -> Taps {
+    pub(super) fn finish(&mut self) {
         self.close(self.levels.len());
-        self.taps
     }
 
     fn forget_all_but(&mut self, blocks: usize) {

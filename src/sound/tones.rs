@@ -26,10 +26,6 @@ const NEW: f64 = 1.5;
 /// A pole is a mode of its own if it stands this many times over a stronger one's skirt. Otherwise it is that mode's
 /// echo, or the other half of a pair that is barely split.
 const OWN_PEAK: f64 = 4.0;
-/// A decay is trusted while poles with other decays add under this share to its energy,
-const MIXED: f64 = 0.1;
-/// and its standard error is under this share of it.
-const SCATTER: f64 = 0.08;
 /// The shortest record, in samples.
 const SHORTEST: usize = 64;
 
@@ -38,8 +34,8 @@ pub(super) struct Tone {
     pub(super) frequency: f64,
     /// σ in e^(−σt). A steady tone has none.
     pub(super) decay: Option<f64>,
-    /// Whether the decay is that of one mode, clear of echo and noise.
-    pub(super) is_clean: bool,
+    /// The standard error of σ, which is also that of ω.
+    pub(super) error: f64,
     /// The integral of its squared amplitude.
     pub(super) energy: f64,
 }
@@ -56,7 +52,7 @@ struct Sinusoid {
     frequency: f64,
     decay: f64,
     amplitude: f64,
-    decay_error: f64,
+    error: f64,
     energy: f64,
     dies_away: bool,
 }
@@ -76,7 +72,7 @@ pub(super) fn after(tap: &Tap, rate: f64, planner: &mut RealFftPlanner<f32>) -> 
         // The bands overlap a little, or a mode on the border could be left by both to the other.
         let own = from - 0.1 * width..from + 1.1 * width;
         let found = band.iter().filter(|one| own.contains(&one.frequency) && one.stands_out(&records));
-        tones.extend(found.filter_map(|one| one.tone(&band, &tap.before, rate)));
+        tones.extend(found.filter_map(|one| one.tone(&band, tap, rate)));
         from += width;
     }
     tones
@@ -109,7 +105,7 @@ impl Sinusoid {
             frequency: (first_line as f64 + pole.at.re) / seconds,
             decay,
             amplitude,
-            decay_error: TAU * pole.error / seconds,
+            error: TAU * pole.error / seconds,
             energy: amplitude.powi(2) * seconds * mean_decay(2.0 * decay * seconds),
             dies_away: pole.at.im > (DECAY.0 * pole.error).max(DECAY.1),
         }
@@ -135,20 +131,17 @@ impl Sinusoid {
             && (is_inside || self.amplitude / self.decay < OWN_PEAK * skirt)
     }
 
-    fn tone(&self, band: &[Self], before: &[f32], rate: f64) -> Option<Tone> {
+    fn tone(&self, band: &[Self], Tap { before, after, .. }: &Tap, rate: f64) -> Option<Tone> {
         if band.iter().any(|other| self.is_part_of(other)) {
             return None;
         }
-        let since = self.amplitude * mean_decay(self.decay * before.len() as f64 / rate);
-        let rings = self.dies_away && since > NEW * amplitude_in(before, self.frequency / rate);
-        let parts = band.iter().filter(|other| other.is_part_of(self));
-        let mixed: f64 = parts.map(|part| part.energy * (3.0 * (part.decay / self.decay).ln().abs()).min(1.0)).sum();
-        Some(Tone {
-            frequency: self.frequency,
-            decay: rings.then_some(self.decay),
-            is_clean: mixed < MIXED * self.energy && self.decay_error < SCATTER * self.decay,
-            energy: self.energy,
-        })
+        // Measured, not taken from the fit: a wandering tone is fitted by large poles that cancel.
+        let length = ((2.0 * rate / self.decay) as usize).min(before.len()).min(after.len());
+        let [then, now] =
+            [&before[before.len() - length..], &after[..length]].map(|part| amplitude_in(part, self.frequency / rate));
+        let rings = self.dies_away && now >= NEW * then;
+        let Self { frequency, decay, error, energy, .. } = *self;
+        Some(Tone { frequency, decay: rings.then_some(decay), error, energy })
     }
 }
 

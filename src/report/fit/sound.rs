@@ -19,10 +19,11 @@ const DEPTH: f64 = 60.0;
 const FIGURES: usize = 2;
 
 /// With the word for JSON.
-const LEFT_OUT: [(Stray, &str, &str); 3] = [
+const LEFT_OUT: [(Stray, &str, &str); 4] = [
     (Stray::Steady, "steady", "steady, like hum or a compressor"),
     (Stray::Mains, "mains", "mains hum"),
     (Stray::Seldom, "seldom", "heard after too few taps"),
+    (Stray::Blurred, "blurred", "blurred by echo or noise"),
 ];
 
 impl Calibration {

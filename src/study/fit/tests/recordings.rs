@@ -40,7 +40,7 @@ fn recordings_of_random_blades_give_the_frequencies_and_the_damping_or_are_refus
         let (saw, blade, modes) = random_blade(&mut made, seed % 2 == 0);
         let least = 0.0005 * made.between(0.0, 3.0).exp();
         let truth: Vec<_> =
-            notes(&blade, &modes).into_iter().map(|note| (note, least * made.between(1.0, 1.6))).collect();
+            notes(&blade, &modes).into_iter().map(|note| (note, least * made.between(1.0, 1.2))).collect();
         for tap in 0..2 + seed % 2 {
             let start = 1.8 * tap as f64 + made.between(0.3, 0.8);
             made.tap(start, &truth);
@@ -56,7 +56,10 @@ fn recordings_of_random_blades_give_the_frequencies_and_the_damping_or_are_refus
         answered += 1;
         let truth_of = |mode| modes.iter().position(|&other| other == mode).map(|place| truth[place]);
         let mut is_right = fit.modes.iter().all(|heard| {
-            truth_of(heard.mode).is_some_and(|(frequency, _)| (heard.frequency / frequency - 1.0).abs() < 0.005)
+            truth_of(heard.mode).is_some_and(|(frequency, damping)| {
+                (heard.frequency / frequency - 1.0).abs() < 0.005
+                    && fit.damping_of(heard.mode).is_none_or(|found| (found / damping - 1.0).abs() < 0.3)
+            })
         });
         if let Some(damping) = fit.damping() {
             let least = truth.iter().map(|mode| mode.1).fold(1.0, f64::min);
