@@ -85,6 +85,7 @@ pub(crate) enum Group {
     Drive,
     Blade,
     Guides,
+    Accuracy,
     Material,
     #[strum(serialize = "Source and range")]
     Provenance,
@@ -136,6 +137,7 @@ pub(crate) enum Takes {
     Choice(&'static [&'static str]),
     Text,
     MaterialName,
+    BladeName,
     Modes,
     Speeds,
     Tap,

@@ -10,7 +10,7 @@ use strum::VariantNames;
 
 use super::home::{APART, at};
 use super::spec::Absent::{Assumed, Default, Estimated, Refused, Unset};
-use super::spec::Takes::{Choice, Gaps, Keys, MaterialName, Modes, Speeds, Tap, Text};
+use super::spec::Takes::{BladeName, Choice, Gaps, Keys, MaterialName, Modes, Speeds, Tap, Text};
 use super::spec::*;
 use super::{
     Basis, Condition, CutLoad, Direction, Engagement, Family, LawName, MAX_GUIDES, Mount, STEEL_STRENGTH, TeethInCut,
@@ -82,6 +82,8 @@ Cut {
          "Between the feed and the grain: 0 is ripping, 90 deg is crosscutting."]
 }
 Teeth {
+    Blade("blade", "Blade", APART, NEITHER) [SAWS, BladeName, Unset(""),
+         "One of your blades, by name. It sets the teeth and the plate."]
     Pitch("pitch", "Pitch", at!(strip.pitch), POWER) [STRIPS, number(Pitch, 0.2 * MM, 1.0, 0.05 * MM), Refused,
          "From one tooth's tip to the next. Type 22 mm, 7/8 in, 3 TPI or 10/14 TPI."]
     Teeth("teeth", "Teeth", at!(disc.teeth), BUCKLING) [DISC, number(Count, 1.0, 2000.0, 1.0), Refused,
@@ -259,6 +261,19 @@ Guides {
     Drag("drag", "", at!(guide.drag), NEITHER) [DISC, zero_or(Force, 1e-3, 1e5, 1.0).up_to(500.0), Default("0 N"),
          "The force of friction on the blade. Too much of it makes the saw squeal."]
 ]
+Accuracy {
+    SideRatio("side_ratio", "Side ratio", at!(side_ratio), NEITHER)
+        [SAWS, number(Ratio, 1e-4, 10.0, 0.005), Estimated("0.03, or 0.01 in metal"),
+         "The teeth's sideways force over their cutting force. fit finds it from boards."]
+    MaxWander("max_wander", "Most wander", at!(max_wander), POWER)
+        [SAWS, number(FineLength, 1e-3 * MM, 100.0 * MM, 0.01 * MM), Unset("0.5 mm"),
+         "The standard deviation within a board that the order allows."]
+    Board("board", "Board", at!(board), NEITHER) [SAWS, number(Length, 0.1 * MM, 10.0, MM), Unset("25 mm"),
+         "The least thickness of a board as sawn. It gives the target size."]
+    Setworks("setworks", "Setworks", at!(setworks), NEITHER)
+        [SAWS, zero_or(FineLength, 1e-6 * MM, 100.0 * MM, 0.01 * MM).up_to(MM), Default("0 mm"),
+         "The standard deviation of thickness between boards."]
+}
 Material {
     Law("law", "Tooth law", APART, POWER) [ALL, Choice(LawName::VARIANTS), Default("fracture"),
          "How force grows with the chip. Each law has its own constants."]

@@ -6,6 +6,7 @@ use super::check::faults;
 use super::{Answer, Block, Cell, Column, Table, library, stability};
 use crate::chart::Role;
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
+use crate::study::catalogue::Mismatch;
 use crate::study::check::Finding;
 use crate::study::choose::{Choice, Choosing, HeldBy, Source};
 use crate::study::power::FeedLimit;
@@ -28,7 +29,11 @@ pub(crate) fn answer(choosing: &Choosing, units: UnitSystem) -> Answer {
         json!({ "choices": choices, "present": reporter.members(&choosing.present), "speed_unit": speed_unit }),
     );
     answer.blocks = vec![reporter.headline(), reporter.table(None).into()];
-    let quoted = |what_if: &String| if what_if.contains(' ') { format!("\"{what_if}\"") } else { what_if.clone() };
+    let quoted = |what_if: &String| match what_if.strip_prefix("blade=") {
+        Some(name) => format!("blade={}", library::for_a_shell(name)),
+        None if what_if.contains(' ') => format!("\"{what_if}\""),
+        None => what_if.clone(),
+    };
     let to_type = choosing.choices.first().map(|best| Vec::from_iter(best.what_ifs.iter().map(quoted)).join(" "));
     answer.blocks.extend(to_type.map(|what_ifs| Block::Text(format!("As what-ifs: {what_ifs}"))));
     answer.blocks.extend(choosing.choices.first().into_iter().flat_map(|best| reporter.remarks(best)));
@@ -206,10 +211,16 @@ fn held_by(held_by: HeldBy) -> String {
     }
 }
 
-/// The worst that the check finds.
+/// The worst that the check finds, or else how the teeth are unusual.
 fn mind(choice: &Choice) -> String {
     let Some(worst) = choice.findings.first().filter(|worst| worst.fails() || worst.is_caution()) else {
-        return String::new();
+        let words = choice.mismatch.map(|mismatch| match mismatch {
+            Mismatch::Coarse => "coarse for this",
+            Mismatch::Fine => "fine for this",
+            Mismatch::Keen => "much hook",
+            Mismatch::Blunt => "little hook",
+        });
+        return words.unwrap_or_default().to_owned();
     };
     let words =
         match worst.grade.value.filter(|_| worst.rule.name == "teeth_in_cut" && choice.power.saw.strip().is_some()) {

@@ -1,6 +1,8 @@
 //! The real binary on a pseudo-terminal, driven by keys and judged by its screen.
 #![cfg(target_os = "linux")]
 
+mod advice;
+mod blades;
 mod entry;
 mod following;
 mod keyboards;
@@ -9,6 +11,7 @@ mod link;
 mod power;
 mod progress;
 mod pty;
+mod recordings;
 mod saving;
 mod ssh;
 mod stability;

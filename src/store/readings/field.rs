@@ -16,6 +16,8 @@ pub(super) enum Field {
     Mode,
     Frequency,
     Result,
+    Board,
+    Thickness,
     /// The motor's, in percent of its rating.
     Load,
     Time,
@@ -27,7 +29,7 @@ pub(super) enum Field {
 }
 
 impl Field {
-    pub(super) const ALL: [Self; 14] = [
+    pub(super) const ALL: [Self; 16] = [
         Self::Feed,
         Self::Power,
         Self::Current,
@@ -38,6 +40,8 @@ impl Field {
         Self::Mode,
         Self::Frequency,
         Self::Result,
+        Self::Board,
+        Self::Thickness,
         Self::Load,
         Self::Time,
         Self::Length,
@@ -76,6 +80,8 @@ impl Field {
             Self::Frequency => ("frequency (Hz)", &[Q::Frequency],
                 "frequency, freq, hz, natural frequency, peak, peaks, peak frequency, frequenz, eigenfrequenz, czestotliwosc"),
             Self::Result => ("result", &[], "result, outcome, verdict, ergebnis, wynik"),
+            Self::Board => ("board", &[], "board, board no, board number, board id, piece, plank, brett, brett nr, deska"),
+            Self::Thickness => ("thickness (mm)", &[Q::Length], "thickness, board thickness, dicke, starke, staerke, grubosc"),
             Self::Load => ("load (%)", &[Q::Percent],
                 "load, motor load, spindle load, last, motorlast, auslastung, belastung, obciazenie"),
             Self::Time => ("time (s)", &[Q::Time],
@@ -102,9 +108,9 @@ impl Field {
         self.describe().0
     }
 
-    /// With a unit. A mode, a result and a level are not.
+    /// With a unit. A mode, a result, a board and a level are not.
     pub(super) fn is_number(self) -> bool {
-        !matches!(self, Self::Mode | Self::Result | Self::Level)
+        !matches!(self, Self::Mode | Self::Result | Self::Board | Self::Level)
     }
 
     /// For one of [`Self::DRAWS`].
@@ -168,11 +174,12 @@ pub(super) enum Test {
     Force,
     Trials,
     Tap,
+    Boards,
 }
 
 impl Test {
     /// Where a file holds several, the first is taken.
-    pub(super) const ALL: [Self; 9] = [
+    pub(super) const ALL: [Self; 10] = [
         Self::Motor { draw: Field::Power },
         Self::Motor { draw: Field::Current },
         Self::Motor { draw: Field::Load },
@@ -182,6 +189,7 @@ impl Test {
         Self::Log { draw: Field::Power },
         Self::Log { draw: Field::Current },
         Self::Log { draw: Field::Load },
+        Self::Boards,
     ];
 
     /// The two columns by which it is known. It needs both, but for a tap test's modes, which can be found.
@@ -192,6 +200,7 @@ impl Test {
             Self::Force => [Field::Chip, Field::Force],
             Self::Trials => [Field::Speed, Field::Result],
             Self::Tap => [Field::Mode, Field::Frequency],
+            Self::Boards => [Field::Board, Field::Thickness],
         }
     }
 
@@ -202,7 +211,7 @@ impl Test {
             // Only so that a column which could be the feed is asked about.
             Self::Log { .. } => &[Field::Feed],
             Self::Trials => &[Field::Depth, Field::Frequency, Field::Feed],
-            Self::Force | Self::Tap => &[],
+            Self::Force | Self::Tap | Self::Boards => &[],
         }
     }
 }

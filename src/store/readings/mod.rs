@@ -1,5 +1,6 @@
 //! Readings from CSV files, as spreadsheets and meters write them, and from recordings.
 
+mod boards;
 mod cell;
 mod cells;
 mod error;
@@ -127,6 +128,7 @@ fn parse(text: &str, choices: &[Choice]) -> Result<Readings, Fault> {
         Test::Motor { draw } | Test::Timed { draw } => Measured::Motor(cells.motor_readings(draw, &mut skipped)?),
         Test::Log { draw } => Measured::Log(series::log(&cells, draw, &mut skipped)?),
         Test::Tap if is_spectrum => Measured::Spectrum(series::spectrum(&cells)?),
+        Test::Boards => Measured::Boards(cells.boards()?),
         Test::Force => {
             let forces = cells.collect(|row| {
                 let (chip, force) = (cells.positive(row, Field::Chip)?, cells.positive(row, Field::Force)?);

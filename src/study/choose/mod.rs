@@ -4,6 +4,7 @@ mod setting;
 #[cfg(test)]
 mod tests;
 
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
@@ -11,10 +12,10 @@ use rayon::prelude::*;
 pub(crate) use setting::HeldBy;
 
 use self::setting::Run;
-use super::catalogue::{Catalogue, Toothing};
+use super::catalogue::{Catalogue, Mismatch, Toothing};
 use super::check::{Finding, Lever};
 use super::power::Power;
-use crate::machine::{Materials, Profile, Saw};
+use crate::machine::{Key, Materials, Profile, Saw};
 use crate::units::{UnitSystem, exact};
 
 /// How many are named.
@@ -25,6 +26,10 @@ const MOST_JUDGED: usize = 12;
 const WORTH_OF_FEED: f64 = 0.25;
 /// A blade that is in the shop already makes up for this much misfit.
 const WORTH_OF_OWNING: f64 = 0.1;
+/// A blade of the user's own is taken to be for this machine if its diameter, or its width, is such a share of the
+/// present one's. Ours: a guard takes no larger disc, and a mill's wheels take 1 1/4 in and 1 1/2 in.
+const LIKE_DIAMETER: RangeInclusive<f64> = 0.8..=1.02;
+const LIKE_WIDTH: RangeInclusive<f64> = 0.79..=1.26;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Source {
@@ -49,6 +54,7 @@ pub(crate) struct Choice {
     pub(crate) held_by: HeldBy,
     /// The feed that nothing but the teeth's usual bite would give, where there is such a bite.
     pub(crate) usual_feed: Option<f64>,
+    pub(crate) mismatch: Option<Mismatch>,
     /// The lower, the better it suits the cut.
     score: f64,
 }
@@ -100,7 +106,8 @@ pub(crate) fn choose(
     cancel: &AtomicBool,
 ) -> Option<Choosing> {
     let saw = profile.saw(materials).ok()?;
-    let (catalogue, buckling_load) = (Catalogue::of(&saw), Power::of(&saw).buckling_load);
+    let (catalogue, buckling_load) =
+        (Catalogue::of(&saw), Power::of(&Saw { max_wander: None, ..saw.clone() }).buckling_load);
     let (present, offers) = offers(profile, materials, &saw, &catalogue);
     let score = |offer: &Offer, power: &Power| {
         let is_owned = offer.what_ifs.is_empty() || matches!(offer.source, Source::Own(_));
@@ -111,7 +118,8 @@ pub(crate) fn choose(
         let Run { power, findings, held_by, usual_feed } = Run::judged(&offer.saw, units, cancel)?;
         let what_ifs = [offer.what_ifs.clone(), setting::what_ifs(&offer.saw, &power.saw, units)].concat();
         let (source, is_present, score) = (offer.source.clone(), offer.what_ifs.is_empty(), score(offer, &power));
-        Some(Choice { source, is_present, what_ifs, power, findings, held_by, usual_feed, score })
+        let mismatch = catalogue.mismatch(&power.saw);
+        Some(Choice { mismatch, source, is_present, what_ifs, power, findings, held_by, usual_feed, score })
     };
 
     // Vibration is dear to work out, so the offers are ranked without it, and only the likeliest are judged in full.
@@ -148,7 +156,8 @@ fn offers(profile: &Profile, materials: &Materials, saw: &Saw, catalogue: &Catal
     };
     let sold = catalogue.blades().into_iter().map(|teeth| {
         let hook = teeth.hook.map(|hook| format!("rake={}", exact(hook)));
-        let what_ifs = teeth.pitch.what_ifs(saw).into_iter().chain(hook).collect();
+        let unnamed = profile.blade().map(|_| "blade=none".to_owned());
+        let what_ifs = unnamed.into_iter().chain(teeth.pitch.what_ifs(saw)).chain(hook).collect();
         (Source::Sold(teeth), what_ifs)
     });
     let is_same = |other: &Offer| {
@@ -160,6 +169,16 @@ fn offers(profile: &Profile, materials: &Materials, saw: &Saw, catalogue: &Catal
         matches!(other.source, Source::Sold(_)) && pairs.iter().all(|(a, b)| (a - b).abs() <= 1e-6 * b.abs())
     };
     let (same, others): (Vec<Offer>, Vec<Offer>) = sold.filter_map(offer).partition(is_same);
-    let source = same.into_iter().next().map_or(Source::Present, |same| same.source);
-    (Offer { source, what_ifs: Vec::new(), saw: saw.clone() }, others)
+    let named = profile.blade_name().filter(|_| profile.blade_changes().is_empty());
+    let own = materials.blades.iter().filter(|blade| Some(blade.name()) != named);
+    let own = own.map(|blade| (Source::Own(blade.name().to_owned()), vec![format!("blade={}", blade.name())]));
+    let own = own.filter_map(offer).filter(|own| is_like_in_size(&own.saw, saw));
+    let sold_as = same.into_iter().next().map_or(Source::Present, |same| same.source);
+    let source = named.map_or(sold_as, |name| Source::Own(name.to_owned()));
+    (Offer { source, what_ifs: Vec::new(), saw: saw.clone() }, own.chain(others).collect())
+}
+
+fn is_like_in_size(other: &Saw, saw: &Saw) -> bool {
+    let (size, shares) = if saw.disc().is_some() { (Key::Diameter, LIKE_DIAMETER) } else { (Key::Width, LIKE_WIDTH) };
+    other.value(size).zip(saw.value(size)).is_some_and(|(other, now)| shares.contains(&(other / now)))
 }

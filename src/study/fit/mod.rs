@@ -1,6 +1,7 @@
 //! Calibration: a material's constants from measured cuts, a blade's stress and damping from a tap test, the true speed
 //! from the sound of a cut, or the cut stiffness from trial cuts.
 
+mod boards;
 mod law;
 mod listening;
 mod log;
@@ -15,11 +16,12 @@ mod tap;
 mod trials;
 mod wild;
 
+pub(crate) use boards::{FEWEST_BOARDS, FEWEST_READINGS, SizeControl};
 pub(crate) use listening::{SHORTEST_RECORDING, Sound, Unheard};
 pub(crate) use material::{Doubt, Idle, MaterialFit, Residual};
 pub(crate) use readings::{
-    ForceReading, Ignored, Measured, Meter, MotorReading, MotorReadings, PowerLog, Readings, Spill, TapReading, Trial,
-    Trials,
+    Board, ForceReading, Ignored, Measured, Meter, MotorReading, MotorReadings, PowerLog, Readings, Spill, TapReading,
+    Trial, Trials,
 };
 pub(crate) use running::{ForeignTone, RunningFit, SPEED_REACH, expected_tooth_frequency};
 pub(crate) use scale::{Logged, ScaleFit};
@@ -33,6 +35,7 @@ use crate::units::{Quantity, UnitSystem};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Fit {
+    Boards(SizeControl),
     Material(MaterialFit),
     Scale(ScaleFit),
     Tap(TapFit),
@@ -59,6 +62,19 @@ pub(crate) enum FitError {
         found: usize,
         most: usize,
         noun: &'static str,
+    },
+    FewBoards {
+        found: usize,
+    },
+    /// Rows are those on which the boards begin.
+    ShortBoard {
+        row: usize,
+        found: usize,
+    },
+    OffSize {
+        row: usize,
+        thickness: f64,
+        median: f64,
     },
     SingleFeed,
     SingleChip,
@@ -128,6 +144,7 @@ pub(crate) enum FitError {
 /// Fits whatever the readings measure, as taken on this saw.
 pub(crate) fn fit(saw: &Saw, readings: &Readings) -> Result<Fit, FitError> {
     match &readings.measured {
+        Measured::Boards(boards) => boards::fit(saw, boards).map(Fit::Boards),
         Measured::Motor(motor) => material::from_motor(saw, motor).map(Fit::Material),
         Measured::Force(forces) => material::from_forces(saw, forces).map(Fit::Material),
         Measured::Tap(taps) => tap::fit(saw, taps).map(Fit::Tap),

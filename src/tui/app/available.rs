@@ -49,7 +49,11 @@ impl App {
                     return None;
                 }
                 Action::Stability(action) => self.stability.label(action),
-                Action::Saw(SawAction::ChooseBlade) if !matches!(self.pane, Pane::Power | Pane::Check) => return None,
+                Action::Saw(SawAction::ChooseBlade | SawAction::SwitchBlade)
+                    if !matches!(self.pane, Pane::Power | Pane::Check) =>
+                {
+                    return None;
+                }
                 Action::Form(FormAction::Extent) => {
                     self.form().filter(|form| form.extent == Extent::All).map(|_| "fewer")
                 }
@@ -74,7 +78,7 @@ impl App {
             }
             Action::Stability(action) if self.has_conflicts() && action != StabilityAction::Edit => false,
             Action::Saw(action) if self.edits_material() => {
-                !matches!(action, SawAction::WriteSheet | SawAction::ChooseBlade)
+                !matches!(action, SawAction::WriteSheet | SawAction::ChooseBlade | SawAction::SwitchBlade)
                     && self.draft_offers::<Material>(action)
             }
             Action::Saw(action) => self.draft_offers::<Profile>(action),
@@ -85,7 +89,7 @@ impl App {
             Action::Stability(action) => self.stability.allows(action, &self.workspace),
             Action::Check(CheckAction::TakeAdvice) => self.check.advice().is_some(),
             Action::Check(CheckAction::Scroll(_)) => self.check_overflow() > 0,
-            Action::Check(CheckAction::Details)
+            Action::Check(CheckAction::Details | CheckAction::Why)
             | Action::Power(_)
             | Action::Shell(_)
             | Action::Terminal(_)
@@ -101,6 +105,7 @@ impl App {
             | SawAction::DropWhatIfs
             | SawAction::WriteSheet
             | SawAction::ChooseBlade
+            | SawAction::SwitchBlade
             | SawAction::EndConflict => true,
         })
     }

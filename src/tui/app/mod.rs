@@ -2,8 +2,10 @@
 
 mod asking;
 mod available;
+mod blades;
 mod calibrating;
 mod choosing;
+mod diagnosing;
 mod editing;
 mod following;
 mod help;

@@ -103,6 +103,7 @@ pub(in crate::tui) enum SawAction {
     DropWhatIfs,
     WriteSheet,
     ChooseBlade,
+    SwitchBlade,
     EndConflict,
 }
 
@@ -176,6 +177,7 @@ pub(in crate::tui) enum StabilityAction {
 pub(in crate::tui) enum CheckAction {
     Scroll(Reach),
     TakeAdvice,
+    Why,
     Details,
 }
 
