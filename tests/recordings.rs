@@ -119,6 +119,14 @@ fn a_file_that_cannot_serve_is_refused_by_its_cause_in_plain_text() {
         let message = refusal(&shop, "fit guided-285 tap.wav speed=3000");
         assert!(message.contains(cause), "{message}");
     }
+    // Each byte of the header in turn, under a cap on memory.
+    for place in (0..44).filter(|_| cfg!(target_os = "linux")) {
+        let mut damaged = whole[..8000].to_vec();
+        damaged[place] ^= 0x7f;
+        shop.write("tap.wav", damaged);
+        let capped = ["-c", "ulimit -v 400000; exec \"$0\" fit guided-285 tap.wav", shop::BINARY];
+        assert_eq!(shop.program("sh").args(capped).output().unwrap().status.code(), Some(2), "byte {place}");
+    }
     std::fs::File::create(shop.file("tap.wav")).unwrap().set_len(200_000_001).unwrap();
     assert!(refusal(&shop, "fit guided-285 tap.wav").contains("200 MB"));
     shop.write("tap.wav", &whole[..whole.len() * 3 / 4]);

@@ -8,6 +8,8 @@ use super::taps::{TapFinder, Taps};
 const ENOUGH_RATE: u32 = 44_100;
 /// With a larger share of its samples at full scale, the whole recording is clipped.
 const CLIPPED_SHARE: f64 = 1e-3;
+/// Left, right and centre.
+const MOST_CHANNELS: usize = 3;
 /// The mean square of half a step of 16 bits.
 const SILENCE: f64 = 2.5e-10;
 
@@ -24,7 +26,7 @@ pub(crate) struct Recording {
     pub(crate) quiet: Option<Spectrum>,
 }
 
-/// Hears two channels apart and keeps the better, since their sum could cancel a mode.
+/// Hears the channels apart and keeps the best, since their sum could cancel a mode.
 pub(crate) struct Listener {
     rate: u32,
     channels: Vec<Channel>,
@@ -54,7 +56,7 @@ impl Listener {
             finder: TapFinder::new(kept_rate),
             welch: Welch::new(kept_rate),
         };
-        Self { rate, channels: (0..channels.clamp(1, 2)).map(channel).collect() }
+        Self { rate, channels: (0..channels.clamp(1, MOST_CHANNELS)).map(channel).collect() }
     }
 
     /// The next samples of each channel.
@@ -71,8 +73,10 @@ impl Listener {
         self.channels.iter_mut().for_each(|channel| channel.finder.finish());
         // One may be clipped, or have no microphone on it.
         let merit = |channel: &Channel| (!channel.finder.taps.kept.is_empty(), channel.energy);
-        let is_second = self.channels.get(1).is_some_and(|second| merit(second) > merit(&self.channels[0]));
-        let channel = self.channels.swap_remove(is_second.into());
+        let better = |best: usize, next: usize| {
+            if merit(&self.channels[next]) > merit(&self.channels[best]) { next } else { best }
+        };
+        let channel = self.channels.swap_remove((1..self.channels.len()).fold(0, better));
         let count = channel.count as f64;
         let (taps, (loud, quiet)) = (channel.finder.taps, channel.welch.loud_and_quiet());
         Recording {

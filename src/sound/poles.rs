@@ -8,7 +8,7 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 use num_complex::Complex64;
 
 const MOST_POLES: usize = 5;
@@ -64,6 +64,14 @@ fn shape(at: Complex64) -> impl Fn(usize) -> Complex64 {
     move |line| scale / (at - line as f64)
 }
 
+/// The factors of AᴴA. Only its lower triangle is worked out, which is most of the time that a recording takes.
+fn normal_equations(matrix: &DMatrix<Complex64>) -> Option<Cholesky<Complex64, Dyn>> {
+    let columns: Vec<_> = matrix.as_slice().chunks(matrix.nrows()).collect();
+    let product = |row: usize, column: usize| columns[row].iter().zip(columns[column]).map(|(a, b)| a.conj() * b).sum();
+    let lower = |row, column| if row < column { Complex64::ZERO } else { product(row, column) };
+    DMatrix::from_fn(columns.len(), columns.len(), lower).cholesky()
+}
+
 /// The best amplitudes and background for poles in given places.
 struct Model<'a> {
     lines: &'a [Complex64],
@@ -86,7 +94,7 @@ impl<'a> Model<'a> {
         let basis =
             DMatrix::from_iterator(count, places.len() + BACKGROUND, shapes.chain((0..BACKGROUND).flat_map(term)));
         let measured = DVector::from_column_slice(lines);
-        let amplitudes = basis.ad_mul(&basis).cholesky()?.solve(&basis.ad_mul(&measured));
+        let amplitudes = normal_equations(&basis)?.solve(&basis.ad_mul(&measured));
         let residual = measured - &basis * &amplitudes;
         let squares = residual.norm_squared();
         squares.is_finite().then_some(Self { lines, places, basis, amplitudes, residual, squares })
@@ -117,7 +125,7 @@ impl<'a> Model<'a> {
     fn refined(mut self) -> Self {
         for _ in 0..MOST_STEPS {
             let jacobian = self.jacobian();
-            let Some(normal) = jacobian.ad_mul(&jacobian).cholesky() else { break };
+            let Some(normal) = normal_equations(&jacobian) else { break };
             let step = normal.solve(&jacobian.ad_mul(&self.residual));
             let moved = |halvings: i32| {
                 let places = self.places.iter().zip(&step).map(|(at, step)| at + step * 0.5_f64.powi(halvings));
@@ -155,7 +163,7 @@ impl<'a> Model<'a> {
 
     fn poles(&self) -> Option<Vec<Pole>> {
         let jacobian = self.jacobian();
-        let covariance = jacobian.ad_mul(&jacobian).cholesky()?.inverse().scale(self.noise() / 2.0);
+        let covariance = normal_equations(&jacobian)?.inverse().scale(self.noise() / 2.0);
         let pole = |(pole, &at)| Pole {
             at,
             amplitude: self.amplitudes[pole],

@@ -18,7 +18,7 @@ const LONGEST: usize = 400;
 const CLICK: usize = 3;
 /// A sound that holds its level for these is a machine or a voice.
 const HELD: usize = 60;
-const MOST_TAPS: usize = 12;
+const MOST_TAPS: usize = 8;
 /// So many samples that all share the highest value are the flat tops of a recording that was clipped, then turned down.
 const FLAT_TOPS: usize = 20;
 

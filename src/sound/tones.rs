@@ -1,6 +1,7 @@
 //! The tones after one tap, band by band: which ring and die away, and which were there anyway.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use num_complex::Complex64;
 use realfft::RealFftPlanner;
@@ -61,21 +62,41 @@ pub(super) fn after(tap: &Tap, rate: f64, planner: &mut RealFftPlanner<f32>) -> 
     let records = records(&tap.after, rate, planner);
     let (mut tones, mut from) = (Vec::new(), AUDIBLE.start);
     while from < AUDIBLE.end.min(0.45 * rate) {
-        let Some(Record { seconds, lines }) = records.iter().find(|record| record.seconds * from <= CYCLES) else {
-            break;
-        };
+        let records = &records[records.partition_point(|record| record.seconds * from > CYCLES)..];
+        let Some(Record { seconds, lines }) = records.first() else { break };
         let [width, margin] = [BAND, MARGIN].map(|(share, lines)| (share * from).max(lines / seconds));
-        let first = (((from - margin) * seconds) as usize).max(1);
-        let last = (((from + width + margin) * seconds) as usize).min(lines.len());
-        let poles = poles::fit(lines.get(first..last).unwrap_or_default());
-        let band: Vec<_> = poles.iter().map(|pole| Sinusoid::of(pole, first, *seconds)).collect();
         // The bands overlap a little, or a mode on the border could be left by both to the other.
         let own = from - 0.1 * width..from + 1.1 * width;
-        let found = band.iter().filter(|one| own.contains(&one.frequency) && one.stands_out(&records));
-        tones.extend(found.filter_map(|one| one.tone(&band, tap, rate)));
+        if records.iter().any(|record| record.has_peak(&own)) {
+            let first = (((from - margin) * seconds) as usize).max(1);
+            let last = (((from + width + margin) * seconds) as usize).min(lines.len());
+            let poles = poles::fit(lines.get(first..last).unwrap_or_default());
+            let band: Vec<_> = poles.iter().map(|pole| Sinusoid::of(pole, first, *seconds)).collect();
+            let found = band.iter().filter(|one| own.contains(&one.frequency) && one.stands_out(records));
+            tones.extend(found.filter_map(|one| one.tone(&band, tap, rate)));
+        }
         from += width;
     }
     tones
+}
+
+impl Record {
+    fn powers(&self, band: &Range<f64>) -> impl Iterator<Item = f64> {
+        let [first, last] = [band.start, band.end].map(|frequency| (frequency * self.seconds).round() as usize);
+        self.lines.iter().take(last + 1).skip(first.max(1)).map(Complex64::norm_sqr)
+    }
+
+    /// The median power around a frequency.
+    fn floor(&self, frequency: f64) -> f64 {
+        let reach = (SURROUNDINGS.0 * frequency).max(SURROUNDINGS.1).max(MARGIN.1 / self.seconds);
+        median(self.powers(&(frequency - reach..frequency + reach))).unwrap_or(f64::INFINITY)
+    }
+
+    /// Whether a band is worth fitting. A peak that falls between two lines shows under half its power in either.
+    fn has_peak(&self, band: &Range<f64>) -> bool {
+        let least = 0.4 * PROMINENCE * self.floor(band.start.midpoint(band.end));
+        self.powers(band).any(|power| power > least)
+    }
 }
 
 /// The longest first, each half the one before.
@@ -114,11 +135,10 @@ impl Sinusoid {
     /// It is judged in the shortest record that holds it, as a longer one adds only noise.
     fn stands_out(&self, records: &[Record]) -> bool {
         let holding = records.iter().rfind(|record| record.seconds * self.decay >= 3.0);
-        let Some(Record { seconds, lines }) = holding.or(records.first()) else { return false };
-        let reach = (SURROUNDINGS.0 * self.frequency).max(SURROUNDINGS.1).max(MARGIN.1 / seconds);
-        let [first, last] = [-reach, reach].map(|offset| ((self.frequency + offset) * seconds) as usize);
-        let floor = median(lines.iter().take(last + 1).skip(first.max(1)).map(Complex64::norm_sqr));
-        floor.is_some_and(|floor| (self.amplitude * mean_decay(self.decay * seconds)).powi(2) > PROMINENCE * floor)
+        holding.or(records.first()).is_some_and(|record| {
+            let peak = self.amplitude * mean_decay(self.decay * record.seconds);
+            peak * peak > PROMINENCE * record.floor(self.frequency)
+        })
     }
 
     /// Whether it makes no peak of its own on the skirt of a stronger one.

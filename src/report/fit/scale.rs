@@ -117,7 +117,7 @@ impl Calibration {
         let gap = (f64::NAN, f64::NAN);
         let cuts = stretches.cuts.iter().take(MOST_POINTS);
         let cuts = cuts.flat_map(|cut| [(at(cut.places.start), cut.level), (at(cut.places.end - 1), cut.level), gap]);
-        plot.series.push(Series::new("cuts", Stroke::Marked('='), Role::Series(1), cuts));
+        plot.series.push(Series::new("cuts", Stroke::Marked('#'), Role::Series(1), cuts));
         let shown = (0..powers.len()).step_by(powers.len().div_ceil(MOST_POINTS));
         plot.series.push(Series::new(
             "log",

@@ -15,6 +15,10 @@ const MOST_NAMED: usize = 6;
 /// A chart of a spectrum runs this factor past the outermost tones, and shows so many dB.
 const BEYOND: f64 = 1.3;
 const DEPTH: f64 = 60.0;
+/// A little over one row of that chart on a terminal, dB.
+const ROW: f64 = 7.0;
+/// Tones this many times as high as the highest mode are neither drawn nor named.
+const FAR_ABOVE: f64 = 2.0;
 /// A decay gives the damping to two figures at best.
 const FIGURES: usize = 2;
 
@@ -102,9 +106,13 @@ impl Calibration {
         let strays = |kind: Stray| sound.strays.iter().filter(move |stray| stray.1 == kind).map(|stray| stray.0);
         let mut kinds = Vec::from(LEFT_OUT.map(|(kind, word, why)| (Vec::from_iter(strays(kind)), word, why)));
         kinds.push((sound.higher.clone(), "higher", "too high to tell the modes apart"));
-        let sentences = kinds.iter().filter(|(tones, ..)| !tones.is_empty());
-        let sentences: Vec<_> =
-            sentences.map(|(tones, _, why)| format!("Left out as {why}: {}.", hertz(tones))).collect();
+        // A codec's faint tones far above the blade's are of no interest.
+        let highest = sound.rings.iter().map(|ring| ring.frequency).chain(sound.higher.clone()).fold(0.0, f64::max);
+        let sentence = |(tones, _, why): &(Vec<f64>, _, &str)| {
+            let near = &tones[..tones.partition_point(|&tone| tone < FAR_ABOVE * highest)];
+            (!near.is_empty()).then(|| format!("Left out as {why}: {}.", hertz(near)))
+        };
+        let sentences: Vec<_> = kinds.iter().filter_map(sentence).collect();
         let unmatched = fit.found.iter().filter(|peak| peak.mode.is_none()).map(|peak| peak.frequency);
         kinds.push((unmatched.collect(), "stray", ""));
         let listed = kinds.iter().flat_map(|(tones, word, _)| tones.iter().map(move |tone| (*tone, word)));
@@ -128,16 +136,22 @@ impl Calibration {
         let tones = || tagged.iter().map(|(frequency, _)| *frequency);
         let highest = tones().fold(0.0, f64::max);
         // Far above the tags, a stray would only squeeze them together.
-        let shown = || tones().chain(crossed.iter().copied().filter(|&tone| tone < 2.0 * highest));
+        let shown = || tones().chain(crossed.iter().copied().filter(|&tone| tone < FAR_ABOVE * highest));
         let range = shown().fold(f64::INFINITY, f64::min) / BEYOND..shown().fold(0.0, f64::max) * BEYOND;
         let lines: Vec<_> = spectrum.lines.iter().copied().filter(|line| range.contains(&line.0)).collect();
         let top = lines.iter().map(|line| line.1).fold(f64::NEG_INFINITY, f64::max);
         let height = |level: f64| (level - top).max(-DEPTH);
         let at = |frequency: f64| (frequency, spectrum.level_at(frequency).map_or(0.0, height));
         let x = Axis::of("Frequency", Quantity::Frequency.unit(self.units)).log().from(range.start).to(range.end);
-        let mut plot = Plot::new("Spectrum", x, Axis::new("", "dB", 1.0).from(-DEPTH).to(DEPTH / 4.0));
+        let mut plot = Plot::new("Spectrum", x, Axis::new("", "dB", 1.0).from(-DEPTH).to(2.0 * ROW + 1.0));
+        let mut last = (0.0, 0.0);
         for (frequency, tag) in tagged {
-            let above = (*frequency, at(*frequency).1 + DEPTH / 6.0);
+            let mut above = (*frequency, at(*frequency).1 + ROW);
+            // Two tags that would cover each other go on different rows.
+            if (above.0 / last.0).ln().abs() < 0.08 * (range.end / range.start).ln() && (above.1 - last.1).abs() < ROW {
+                above.1 = last.1 + ROW;
+            }
+            last = above;
             plot.series.push(Series::new("", Stroke::Points('v'), Role::Good, [above]).tagged(tag));
         }
         if !crossed.is_empty() {

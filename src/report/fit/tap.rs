@@ -50,16 +50,17 @@ impl Calibration {
         answer.csv = Some(self.tap_table(fit));
         answer.push(self.tap_table(fit));
         answer.blocks.extend(self.damping_note(fit).map(Block::Note));
-        let span = self.saw.strip().map(|strip| {
-            format!(
-                " It must ring over its span of {}: a guide that does not touch it ends none.",
+        let held = match self.saw.strip() {
+            Some(strip) => format!(
+                "cold and at rest, and to ring over its span of {}: if the guides do not grip it, give the length that \
+                 rings as span",
                 self.show(Quantity::Length, strip.span)
-            )
-        });
+            ),
+            None => "cold, at rest and without guides".to_owned(),
+        };
         answer.with(Block::Note(format!(
-            "The blade is taken to be cold, at rest and without guides.{} An error of 1 % in the frequencies moves {moved}, \
-             and so can an error in the blade's sizes. A saved profile keeps the residuals, and so rings as was heard.",
-            span.unwrap_or_default()
+            "The blade is taken to be {held}. An error of 1 % in the frequencies moves {moved}, and so can an error in \
+             the blade's sizes. A saved profile keeps the residuals, and so rings as was heard."
         )))
     }
 
@@ -67,7 +68,8 @@ impl Calibration {
     fn how_to_strain(&self, fit: &TapFit) -> Option<String> {
         /// A gauge reads no closer.
         const NEAR_ENOUGH: f64 = 0.03;
-        let (pitch, wanted) = (fit.wanted_pitch.filter(|_| fit.rival.is_none())?, self.saw.strip()?.strain);
+        const FAR_UNDER: f64 = -0.5;
+        let (pitch, wanted) = (fit.wanted_pitch?, self.saw.strip()?.strain);
         let (hertz, strain) = (|pitch| self.show(Quantity::Frequency, pitch), self.show(Quantity::Stress, wanted));
         let now = fit.modes.iter().find(|heard| heard.mode == PLUCKED);
         let now = now.map(|heard| format!(" It sounds {} now.", hertz(heard.frequency))).unwrap_or_default();
@@ -76,6 +78,7 @@ impl Calibration {
             off if off.abs() <= NEAR_ENOUGH => {
                 return Some(format!("That is within 3 % of the profile's {strain}.{now}"));
             }
+            ..FAR_UNDER => "That is so slack that span may be wrong. Check it, and only then tighten",
             ..0.0 => "Tighten",
             _ => "Slacken",
         };

@@ -134,7 +134,7 @@ impl Header {
             Test::Log { draw } => {
                 has(Field::Time)
                     && !has(Field::Feed)
-                    && (has(draw) || draw != Field::Load && self.evidence_of(draw) > 0)
+                    && (has(draw) || draw != Field::Load && (self.evidence_of(draw) > 0 || has(Field::Length)))
             }
             _ => true,
         };

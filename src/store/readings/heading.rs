@@ -139,7 +139,7 @@ impl Heading {
 
 /// Also dBFS, dB(A) and their like.
 fn is_decibels(symbol: &str) -> bool {
-    symbol.to_ascii_lowercase().starts_with("db")
+    symbol.to_ascii_lowercase().replace(' ', "").starts_with("db")
 }
 
 /// The seconds since midnight in `8:15:02`, whatever date or zone stands round it. Without seconds it could be minutes

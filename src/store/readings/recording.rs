@@ -37,7 +37,8 @@ impl From<Error> for Fault {
     fn from(error: Error) -> Self {
         match error {
             Error::Unsupported(_) => Self::UnknownCodec,
-            Error::IoError(error) if error.kind() != ErrorKind::UnexpectedEof && error.raw_os_error().is_some() => {
+            // A damaged offset makes a seek invalid, which is no fault of the disk.
+            Error::IoError(error) if error.kind() != ErrorKind::InvalidInput && error.raw_os_error().is_some() => {
                 Self::Io(error)
             }
             _ => Self::Damaged,

@@ -44,7 +44,8 @@ pub(super) fn log(cells: &Cells, draw: Field, skipped: &mut Vec<usize>) -> Resul
         let on_the_clock = || clock(row.cell(cells.sheet.header.column(Field::Time)?.index));
         let time = on_the_clock().or_else(|| cells.number(row, Field::Time).ok().flatten());
         Ok(Some((time, cells.number(row, draw)?.unwrap_or_default())))
-    })?;
+    });
+    let rows = rows.map_err(|fault| if let Fault::NoCuts = fault { Fault::NoReadings } else { fault })?;
     let (times, mut draws): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
     let mut times: Option<Vec<f64>> = times.into_iter().collect();
     if let Some(times) = &mut times {

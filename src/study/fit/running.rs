@@ -59,6 +59,8 @@ pub(crate) struct ForeignTone {
 struct Series {
     frequency: f64,
     peaks: Vec<Peak>,
+    /// How many those are, and how many are multiples of the teeth's own tone, not only of their group's.
+    support: (usize, usize),
 }
 
 pub(super) fn fit(saw: &Saw, Recording { loud, quiet, .. }: &Recording) -> Result<RunningFit, Unheard> {
@@ -80,13 +82,12 @@ pub(super) fn fit(saw: &Saw, Recording { loud, quiet, .. }: &Recording) -> Resul
         .filter(|(series, order)| series.peaks.len() > 1 || *order == 1.0 && off(series.frequency) <= SLIP)
         .map(|(series, _)| series)
         .collect();
-    candidates.sort_by(|a, b| b.peaks.len().cmp(&a.peaks.len()).then(off(a.frequency).total_cmp(&off(b.frequency))));
+    candidates.sort_by(|a, b| b.support.cmp(&a.support).then(off(a.frequency).total_cmp(&off(b.frequency))));
     let hum = hum.iter().map(|(peak, _)| peak.frequency).find(|&frequency| off(frequency) <= SLIP);
     let best = candidates.first().ok_or(Unheard::NoTap { hum })?;
     let speed_of = |series: &Series| saw.speed * series.frequency / expected;
-    let is_rival = |other: &&Series| {
-        other.peaks.len() == best.peaks.len() && (other.frequency / best.frequency - 1.0).abs() > APART
-    };
+    let is_rival =
+        |other: &&Series| other.support == best.support && (other.frequency / best.frequency - 1.0).abs() > APART;
     let heard = saw.with(Key::Speed, speed_of(best)).unwrap_or_else(|_| saw.at_speed(speed_of(best)));
 
     let loudest = best.peaks.iter().map(|peak| peak.level).fold(f64::NEG_INFINITY, f64::max);
@@ -147,7 +148,8 @@ impl Series {
         let (peaks, orders): (Vec<_>, Vec<_>) = ordered.filter(|(_, order)| *order <= HARMONICS.into()).unzip();
         // Least squares through the origin.
         let moment: f64 = peaks.iter().zip(&orders).map(|(peak, order)| peak.frequency * order).sum();
-        Self { frequency: moment / orders.iter().map(|order| order * order).sum::<f64>(), peaks }
+        let support = (peaks.len(), orders.iter().filter(|order| order.fract() == 0.0).count());
+        Self { support, frequency: moment / orders.iter().map(|order| order * order).sum::<f64>(), peaks }
     }
 }
 

@@ -30,7 +30,7 @@ pub(crate) struct TapFit {
     pub(crate) found: Vec<TapReading>,
     /// Another labelling of those, which fits about as well.
     pub(crate) rival: Option<Labelling>,
-    /// The note that a strip would sound at the profile's strain.
+    /// The note that a strip would sound at the profile's strain. A fit in doubt gives none: it could break a band.
     pub(crate) wanted_pitch: Option<f64>,
     /// What the peaks were picked from, unless they were given.
     pub(crate) sound: Option<Box<Sound>>,
@@ -107,7 +107,9 @@ pub(super) fn fit(saw: &Saw, taps: &[TapReading]) -> Result<TapFit, FitError> {
     let test = Test { blade: blade.for_modes(&modes), modes, heard: heard.into() };
     let (stresses, modes) = test.solve(saw)?;
     let wanted_pitch = test.wanted_pitch(&stresses, &modes);
-    Ok(TapFit { stresses, modes, found, rival, wanted_pitch, sound: None })
+    let fit = TapFit { stresses, modes, found, rival, wanted_pitch: None, sound: None };
+    let is_sure = fit.rival.is_none() && fit.suspects().next().is_none();
+    Ok(TapFit { wanted_pitch: wanted_pitch.filter(|_| is_sure), ..fit })
 }
 
 struct Test {

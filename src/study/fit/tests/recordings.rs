@@ -152,6 +152,14 @@ fn the_teeth_give_the_speed_in_the_cut_even_without_their_fundamental() {
 }
 
 #[test]
+fn a_variable_pitch_gives_the_speed_by_its_mean_and_its_groups_tones_are_not_foreign() {
+    let saw = sample("eb1800-band spacing=4:5:6:5:4:6");
+    let fit = running(&saw, &cut(33.0 / 0.05, &[5.0 / 6.0, 1.0, 7.0 / 6.0, 2.0, 13.0 / 6.0]));
+    assert_near(fit.saw.speed, 33.0, 5e-4);
+    assert!(fit.tones.is_empty() && fit.rival.is_none(), "{:?} {:?}", fit.tones, fit.rival);
+}
+
+#[test]
 fn a_foreign_tone_is_named_as_the_travelling_wave_that_it_is_and_told_from_a_whistle() {
     let saw = sample("guided-285 guides=0 spin_stress=off speed=1500");
     // Seen from the ground, a wave with n nodal diameters runs n times the rotation faster or slower.
