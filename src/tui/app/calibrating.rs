@@ -152,7 +152,7 @@ impl App {
         let prompt = Prompt::new(
             Purpose::Name,
             "Name of the fitted material",
-            "It keeps the range that the readings covered.",
+            "It keeps a note of what the readings covered.",
             suggestion,
         );
         self.prompt(prompt, move |app, name| {
