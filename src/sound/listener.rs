@@ -20,6 +20,8 @@ pub(crate) struct Recording {
     /// Whether it is so all through, or in some tap.
     pub(crate) is_clipped: bool,
     pub(crate) taps: Taps,
+    /// How many of those are louder than the recording as a whole.
+    pub(crate) loud_taps: usize,
     /// Of its loudest stretches.
     pub(crate) loud: Spectrum,
     /// Of those that are clearly quieter, if there are any.
@@ -83,6 +85,7 @@ impl Listener {
             seconds,
             is_silent: channel.energy <= SILENCE * count,
             is_clipped: taps.clipped > 0 || channel.clipped as f64 > CLIPPED_SHARE * count,
+            loud_taps: taps.kept.iter().filter(|tap| f64::from(tap.strength) * count > channel.energy).count(),
             taps,
             loud,
             quiet,

@@ -39,7 +39,7 @@ pub(super) struct Tap {
     /// From the end of the click.
     pub(super) after: Vec<f32>,
     /// How far the ringing's mean square stands over what was there before.
-    strength: f32,
+    pub(super) strength: f32,
 }
 
 /// The mean square of a block, then that of its first differences, in which a click stands clear of hum and rumble.

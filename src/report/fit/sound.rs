@@ -199,6 +199,9 @@ pub(super) fn unheard(cause: &Unheard, saw: &Saw) -> String {
         Unheard::CutShort => {
             format!("the recording after each tap is too short to hear it ring. {how}, and record for two seconds more")
         }
+        Unheard::Dull => {
+            format!("no tap rings clear of the room's echo and noise. See that nothing touches the blade. {how}")
+        }
         Unheard::NoTap { hum } => {
             let teeth = match (hum, expected_tooth_frequency(saw)) {
                 (Some(hum), _) => format!(

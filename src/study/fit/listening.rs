@@ -40,6 +40,8 @@ pub(crate) enum Unheard {
     Clipped,
     /// Each tap is followed too soon by another, or by the end.
     CutShort,
+    /// There are taps, but nothing rings clearly after them.
+    Dull,
     /// Nor is there a tone of the teeth. `hum` is where that would be, if the mains hum there.
     NoTap {
         hum: Option<f64>,
@@ -83,6 +85,11 @@ pub(super) fn from_recording(saw: &Saw, recording: &Recording) -> Result<Fit, Fi
     };
     let Rings { rings, strays, taps, spectrum } = recording.taps.rings();
     if rings.is_empty() {
+        // Where knocks are the loudest thing in it, they would pass for a cut.
+        let is_blurred = strays.iter().any(|(_, why)| *why == Stray::Blurred);
+        if !recording.is_clipped && recording.loud_taps + usize::from(is_blurred) >= 2 {
+            return Err(Unheard::Dull.into());
+        }
         let is_cut_short = |cause: &Unheard| *cause != Unheard::Clipped && recording.taps.cut_short > 0;
         return as_running().map_err(|cause| if is_cut_short(&cause) { Unheard::CutShort } else { cause }.into());
     }

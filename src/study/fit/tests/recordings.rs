@@ -98,6 +98,8 @@ fn a_recording_that_cannot_serve_is_refused_by_its_cause() {
     assert_eq!(cause(&shop(3.0)), Unheard::NoTap { hum: None });
     assert_eq!(cause(&Made::new(4, 8000, 3.0)), Unheard::Silent);
     assert_eq!(cause(shop(0.25).tap(0.05, &modes)), Unheard::TooShort(0.25));
+    let thuds = [(300.0, 0.05), (500.0, 0.05)].repeat(3);
+    assert_eq!(cause(shop(4.0).tap(0.5, &thuds).tap(2.0, &thuds).echo(0.8, 3.0)), Unheard::Dull);
     assert_eq!(cause(shop(2.0).tap(1.85, &modes)), Unheard::CutShort);
     assert_eq!(cause(shop(3.0).tone((0.0, 3.0), 3000.0, 2.0)), Unheard::Clipped);
 }
