@@ -22,7 +22,9 @@ mod cutting;
 mod dynamics;
 mod halving;
 mod machine;
+mod median;
 mod report;
+mod sound;
 mod store;
 mod study;
 #[cfg(test)]

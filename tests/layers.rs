@@ -12,9 +12,9 @@ const LAYERS: &[&[&str]] = &[
     &["study"],
     &["machine"],
     &["cutting"],
-    &["dynamics"],
+    &["dynamics", "sound"],
     &["units"],
-    &["halving", "testing"],
+    &["halving", "median", "testing"],
 ];
 const LONGEST_FILE: usize = 400;
 

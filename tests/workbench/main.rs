@@ -12,6 +12,7 @@ mod link;
 mod power;
 mod progress;
 mod pty;
+mod recordings;
 mod saving;
 mod ssh;
 mod stability;

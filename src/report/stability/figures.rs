@@ -5,6 +5,7 @@ use crate::chart::Role;
 use crate::machine::Blade;
 use crate::report::{Block, Cell, Column, Row, Rows, Table};
 use crate::study::blade::RestFigure;
+use crate::study::fit::PLUCKED;
 use crate::study::questions::Judgement;
 use crate::study::stability::{CRITICAL_SHARE, Limit, Point, Resonance, SASH_MIN_STIFFNESS};
 use crate::units::{Quantity, Rounding, number};
@@ -112,6 +113,11 @@ impl Reporter<'_> {
         Some(Row::new("Buckling load", self.at_most(Quantity::Force, load) + &beside.unwrap_or_default()).role(role))
     }
 
+    /// The note by which a strip can be strained without a gauge.
+    pub(super) fn pluck(&self) -> Option<f64> {
+        self.saw.strip().and(self.rest.modes.iter().find(|mode| mode.id == PLUCKED)).map(|mode| mode.frequency)
+    }
+
     fn strain_row(&self) -> Option<Row> {
         let strip = self.saw.strip()?;
         let (stress, force) = (self.show(Quantity::Stress, strip.strain), self.force(strip.strain_force));
@@ -196,6 +202,7 @@ impl Reporter<'_> {
             self.rest.edge_stiffness.map(|stiffness| Row::new(self.edge(), self.stiffness(stiffness))),
             self.buckling_row(None),
             self.strain_row(),
+            self.pluck().map(|pitch| Row::new("Plucked", format!("it sounds {} at this strain", self.hertz(pitch)))),
         ];
         rows.into_iter().flatten().chain(self.unknown_rows()).collect()
     }

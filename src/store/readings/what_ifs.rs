@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::Content;
 use super::error::{Fault, ReadingsError};
 use super::heading::split_unit;
 use super::rows::{self, Row, Separator};
@@ -23,7 +24,10 @@ enum Column {
 }
 
 pub(crate) fn read_what_ifs(path: &Path) -> Result<Side, ReadingsError> {
-    let side = super::load(path).and_then(|text| parse(text.trim_end_matches(['\u{1a}', '\0', '\n'])));
+    let side = super::load(path).and_then(|content| match content {
+        Content::Text(text) => parse(text.trim_end_matches(['\u{1a}', '\0', '\n'])),
+        Content::Sound(_) => Err(lacking("it is a recording")),
+    });
     side.map_err(|fault| ReadingsError { file: text::clean(&path.display().to_string()), fault })
 }
 

@@ -33,6 +33,7 @@ pub(crate) use survey::{Band, BestSpeed, SpeedAdvice, Sweep, TrendPoint};
 pub(crate) use trend::trend;
 
 use self::sawing::Sawing;
+use self::solve::Depth;
 use super::blade::{AtRest, BladeModel};
 use crate::dynamics::{Size, Solved, UNCANCELLED};
 use crate::machine::{DriveSpeed, Key, Saw};
