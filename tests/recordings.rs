@@ -79,7 +79,7 @@ fn a_slack_band_is_told_the_note_that_modes_gives_for_its_strain() {
         number(&shop, &format!("modes portable-band-mill {strain}"), "pluck_hz"),
     );
     assert_near(fit["pluck_hz"].as_f64().unwrap(), pitch, 1e-3);
-    assert!(fit.get("tension_pa").is_none());
+    assert_eq!(fit.get("tension_pa"), Some(&Value::Null));
     let said = words(&shop.answer(&format!("fit portable-band-mill pluck.wav {strain} --units inch")));
     assert!(said.contains("Tighten until it sounds") && said.contains("25000 psi"), "{said}");
 }

@@ -68,7 +68,9 @@ fn row(spec: &Spec) -> String {
     let ending = Vec::from_iter(choices.into_iter().chain(default)).join("; ");
     let ending = if ending.is_empty() { ending } else { format!(" *{ending}*") };
     let name = if let Key::Guide(_, part) = spec.key { format!("guideN.{}", part.name()) } else { spec.key.name() };
-    format!("- `{name}`{}: {}{ending}\n", owners(spec), spec.help)
+    // The page of values tells how to type them.
+    let help = spec.help.split(" Type ").next().unwrap_or(spec.help);
+    format!("- `{name}`{}: {help}{ending}\n", owners(spec))
 }
 
 fn page() -> String {

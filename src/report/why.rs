@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::check::{faults, limit_row};
+use super::check::{faults, graded, limit_row};
 use super::{Answer, Block, Cell, Column, Rows, Table, brief, change, library, stability};
 use crate::chart::Role;
 use crate::machine::{Key, Kind, Saw, SpeedChoice};
-use crate::study::check::{Bound, Finding};
+use crate::study::check::Finding;
 use crate::study::stability::Limit;
 use crate::study::why::{Clue, Cost, Diagnosis, Easing, Figure, Naming, Symptom};
 use crate::units::{Quantity, Rounding, UnitSystem, text};
@@ -219,15 +219,6 @@ impl Reporter<'_> {
 
     fn members(&self) -> Value {
         let Diagnosis { symptom, causes, near, figure, before, changes, naming, .. } = self.diagnosis;
-        let limit = |Finding { rule, grade, .. }: &Finding| {
-            json!({
-                "label": rule.name,
-                "status": grade.status.name(),
-                "value": grade.value,
-                "limit": grade.bound.map(Bound::value),
-                "margin": grade.margin(),
-            })
-        };
         let change = |change: &Easing| {
             json!({
                 "change": self.words(change),
@@ -244,8 +235,8 @@ impl Reporter<'_> {
         });
         json!({
             "symptom": symptom.name(),
-            "causes": Vec::from_iter(causes.iter().map(limit)),
-            "near": Vec::from_iter(near.iter().map(limit)),
+            "causes": Vec::from_iter(causes.iter().map(graded)),
+            "near": Vec::from_iter(near.iter().map(graded)),
             "figure": <&str>::from(figure),
             "changes": Vec::from_iter(changes.iter().map(change)),
             "waves": waves,

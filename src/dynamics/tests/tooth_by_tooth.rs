@@ -114,7 +114,8 @@ fn cut_off_holds_to_stepping(pitch: f64, depth: f64, speed: f64, spacing: &[f64]
     let model = Truncated(StripModel::new(spec), 1e6);
     let stepper = Stepper::new(&model, &model.coordinates(0).unwrap(), speed, Gaps::in_proportion(spacing), 1e-5);
     let Converged { cut, limit, .. } = ladder(&model, teeth(Engagement::Auto, spacing), speed).converge(0.0).unwrap();
-    let stiffnesses = [0.97, 1.03].map(|share| share * limit.unwrap().stiffness);
+    // The limit is given 0.2 % under the onset that was found.
+    let stiffnesses = [0.97, 1.03].map(|share| share * limit.unwrap().stiffness / 0.998);
     let [below, above] = stiffnesses.map(|stiffness| stepper.growth(stiffness, 3.0));
     assert!(below < 0.0 && above > 0.0, "{below} and {above} round {limit:?}");
     assert_eq!(stiffnesses.map(|stiffness| cut.is_stable(stiffness)), [Ok(true), Ok(false)], "{limit:?}");

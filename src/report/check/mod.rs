@@ -16,6 +16,7 @@ use crate::units::UnitSystem;
 
 pub(crate) use advice::despite_the_feed;
 pub(super) use advice::faults;
+pub(super) use json::graded;
 pub(super) use limits::limit_row;
 pub(crate) use several::{Checked, several};
 

@@ -10,7 +10,9 @@ use crate::units::{Quantity, text};
 
 impl Calibration {
     pub(super) fn tap_answer(&self, fit: &TapFit) -> Answer {
-        let mut answer = Answer::default();
+        // A narrow band is fitted no tension, and keeps the members.
+        let unfitted = json!({ "tension_pa": null, "tension_pa_error": null });
+        let mut answer = if self.saw.is_narrow_band() { Answer::new(unfitted) } else { Answer::default() };
         for Stress { key, value, error, .. } in &fit.stresses {
             answer.members.insert(format!("{}_pa", key.name()), json!(value));
             answer.members.insert(format!("{}_pa_error", key.name()), json!(error));

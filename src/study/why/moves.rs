@@ -62,7 +62,7 @@ pub(super) const LOWER_SPEED: Move =
 pub(super) const A_LITTLE_SLOWER: Move = Move { sizes: Times(&[0.97, 0.93, 0.88, 0.8]), ..LOWER_SPEED };
 pub(super) const A_LITTLE_FASTER: Move = Move { sizes: Times(&[1.03, 1.07, 1.12]), ..HIGHER_SPEED };
 pub(super) const FASTER_FEED: Move =
-    step(Key::Feed, Nothing, "feed {%} faster", Times(&[1.5, 1.2])).or(&[2.5, 5.0, 10.0, 20.0]);
+    step(Key::Feed, Nothing, "feed {%} faster", Times(&[1.5, 1.2])).or(&[2.0, 2.8, 4.0, 5.6, 8.0, 11.0, 16.0, 22.0]);
 pub(super) const SLOWER_FEED: Move =
     step(Key::Feed, Time, "feed {%} slower", Times(&[0.75, 0.9])).or(&[0.6, 0.45, 0.3, 0.15]);
 pub(super) const SHALLOWER: Move = step(Key::Depth, Time, "a cut {} shallower", Times(&[0.75])).or(&[0.5, 0.33]);

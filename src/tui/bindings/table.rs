@@ -121,7 +121,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         key(&[Char('O')], Stability(StabilityAction::Tune), "tune", "Find the best values of up to four keys"),
         pair((&[Char('c')], &[Char('C')]), Stability(StabilityAction::Trial), "chattered/quiet", "Note that a cut at this speed chattered, or was quiet"),
         first(key(&[Char('f')], Stability(StabilityAction::FitTrials), "fit trials", "Find the cut stiffness from the trial cuts")),
-        last(key(&[Char('p')], Stability(StabilityAction::TapTest), "tap test", "Fit the blade to a recording of taps, or to typed peaks")),
+        last(key(&[Char('p')], Stability(StabilityAction::TapTest), "tap test", "Fit the blade to recorded taps, or to typed peaks")),
         last(key(&[Char('a')], Stability(StabilityAction::Axis), "axis", "The axis in speed or tooth frequency")),
         key(&[Char('x')], Stability(StabilityAction::Against), "against", "Chart against any numeric key"),
         first(key(&[Char('i')], Stability(StabilityAction::Details), "details", "Margin, waves, unstable bands and assumptions")),

@@ -40,7 +40,7 @@ fn recordings_of_random_blades_give_the_frequencies_and_the_damping_or_are_refus
         let (saw, blade, modes) = random_blade(&mut made, seed % 2 == 0);
         let least = 0.0005 * made.between(0.0, 3.0).exp();
         let truth: Vec<_> =
-            notes(&blade, &modes).into_iter().map(|note| (note, least * made.between(1.0, 1.2))).collect();
+            notes(&blade, &modes).into_iter().map(|note| (note, least * made.between(1.0, 1.6))).collect();
         for tap in 0..2 + seed % 2 {
             let start = 1.8 * tap as f64 + made.between(0.3, 0.8);
             made.tap(start, &truth);
