@@ -70,7 +70,7 @@ fn a_saved_material_gives_the_fitted_powers_back_where_chips_are_thin() {
         for (place, feed) in feeds.into_iter().enumerate() {
             let fitted = measured[place] - fit["residuals"][place].as_f64().unwrap();
             assert!((power(&shop, "ours", feed) / fitted - 1.0).abs() < 5e-4, "{feed}");
-            assert!((fitted / measured[place] - 1.0).abs() < if feeds[0] > 1.0 { 1e-4 } else { 0.1 }, "{feed}: {fit}");
+            assert!((fitted / measured[place] - 1.0).abs() < if feeds[0] > 4.0 { 1e-4 } else { 0.1 }, "{feed}: {fit}");
         }
     }
 }

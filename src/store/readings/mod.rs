@@ -111,10 +111,11 @@ fn load(path: &Path) -> Result<Content, Fault> {
     Ok(Content::Text(super::encoding::with_line_feeds(text)))
 }
 
-/// Zeros do not count, as a logger pads its text with them, and UTF-16 without its mark is half made of them.
+/// Zeros do not count, as a logger pads its text with them, and UTF-16 without its mark is half made of them. Nor does
+/// Esc, which text that was copied from a terminal may hold.
 fn is_binary(opening: &str) -> bool {
     let written = || opening.chars().filter(|&c| c != '\0');
-    let codes = written().filter(|&c| c.is_control() && !c.is_whitespace() && c != '\u{1a}').count();
+    let codes = written().filter(|&c| c.is_control() && !c.is_whitespace() && !"\u{1a}\u{1b}".contains(c)).count();
     codes as f64 > BINARY * written().count() as f64
 }
 
