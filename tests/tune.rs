@@ -92,7 +92,7 @@ fn it_stops_short_of_every_limit_that_held_even_when_set_off() {
 #[test]
 fn the_what_ifs_give_the_tuned_saw_as_profile_show_has_it() {
     let saw = "hdn-sash-gang strain=20kN";
-    let tuned = json(&format!("tune {saw} --vary strain=..22kN --vary thickness=0.9..1mm --units inch"));
+    let tuned = json(&format!("tune {saw} --vary strain=..22kN --vary thickness=1.9..2mm --units inch"));
     let what_ifs: Vec<String> = tuned["what_ifs"].as_array().unwrap().iter().map(Value::to_string).collect();
     assert!(what_ifs[0].contains("lbf"), "{what_ifs:?}");
     let [shown, judged] =
@@ -158,7 +158,7 @@ fn what_cannot_be_tuned_is_refused_with_the_reason() {
         ("guided-285 --vary ,", "0 keys to vary"),
         ("guided-285 speed=0 --vary tension", "the blade stands still"),
         ("hdn-sash-gang --vary strain --for chatter", "tune it for stiffness"),
-        ("eb1800-band strain_follow=1 --vary strain --for critical", "no critical speed to raise"),
+        ("eb1800-band strain_follow=1 --vary strain --for critical", "no critical speed to improve"),
     ] {
         let run = Shop::new().run(&format!("tune {arguments}"));
         assert!(run.code == Some(2) && run.out.is_empty() && run.err.contains(reason), "{arguments}: {run:?}");

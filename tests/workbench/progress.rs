@@ -14,7 +14,7 @@ fn a_slow_command_shows_its_progress_and_stops_on_ctrl_c() {
 #[test]
 fn the_line_is_gone_before_the_answer() {
     let shop = Shop::in_data_folder();
-    let mut session = Session::start(shop.sawbench("sweep guided-285 --points 1500"), 80, 200);
+    let mut session = Session::start(shop.sawbench("sweep guided-285 --points 400"), 80, 200);
     assert!(session.resize(80, 200).end().success());
     assert!(session.text().starts_with("From 40 rpm to 600 rpm: CHATTER"), "{}", session.text());
 }

@@ -14,6 +14,8 @@ use crate::machine::{DriveSpeed, Kind};
 const BRIEF_EFFORT: f64 = 0.1;
 /// A cut so many times the limit is past it by more than the limit's own tolerance.
 const PAST_LIMIT: f64 = 1.005;
+/// Under this share of the limit a screened cut is taken to stay quiet with sharp teeth. Its quote has the last word.
+const NEAR_LIMIT: f64 = 0.8;
 
 /// How much of a point is worked out. The verdict does not depend on it.
 #[derive(Clone, Copy)]
@@ -41,15 +43,14 @@ pub(super) fn quote(sawing: &Sawing, speed: DriveSpeed, depth: Depth, cancel: &A
     point
 }
 
-/// A point of the smallest size, unless it chatters by no more than the average may be out.
+/// A point of the smallest size. Sharp teeth are tried too where they could turn it.
 pub(super) fn screen(sawing: &Sawing, speed: DriveSpeed, cancel: &AtomicBool) -> Point {
-    let solve = |size| point(sawing, speed, sawing.converged(speed, size, cancel).as_ref(), Depth::COUNT);
-    let rough = solve(Size::Screening);
-    let allowance = rough.evidence.map_or(1.0, |(_, evidence)| evidence.method.allowance());
-    // The allowance is taken off already, and the average may be as far too low.
-    let may_be_quiet = |limit: f64| sawing.saw.cut_stiffness < limit * allowance.powi(2);
-    let is_in_doubt = allowance > 1.0 && rough.verdict == Verdict::Chatter;
-    if is_in_doubt && rough.limit.stiffness().is_some_and(may_be_quiet) { solve(Size::Quote) } else { rough }
+    let mut point = point(sawing, speed, sawing.converged(speed, Size::Screening, cancel).as_ref(), Depth::COUNT);
+    let is_near = point.limit.stiffness().is_some_and(|limit| sawing.saw.cut_stiffness > NEAR_LIMIT * limit);
+    if point.verdict == Verdict::Stable && is_near {
+        point.caveats.extend(caveats::when_sharp(sawing, speed, cancel));
+    }
+    point
 }
 
 /// The verdict of [`point`], and nothing else.

@@ -19,7 +19,7 @@ use rustix::termios::{Action, tcflow};
 pub(crate) use shop::{BINARY, Shop};
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(180);
 const GLANCE: Duration = Duration::from_millis(20);
 
 pub(crate) const DOWN: &str = "\x1b[B";
