@@ -1,6 +1,6 @@
 //! Numbers four at a time, in a shape that the compiler turns into vector instructions.
 //!
-//! It stays because it halves the time of a solve (docs/benchmarks.md). Only sums over every pole, and `small`, use it.
+//! Only sums over every pole, and `small`, use it.
 //! Each lane is rounded as a single number would be, so results are the same with those instructions and without.
 
 use std::ops::{Add, AddAssign, Div, Mul, Sub};

@@ -72,7 +72,7 @@ impl Adviser<'_> {
 
     /// A first look, which spares the search for the roots.
     fn may_be_quiet(&self, setting: Setting, waived: Waived) -> bool {
-        !self.judges_quiet(waived) || self.in_cut(setting).verdict(setting.speed).is_quiet()
+        !self.judges_quiet(waived) || self.in_cut(setting).may_be_quiet(setting.speed)
     }
 
     fn stays_quiet(&self, setting: Setting, waived: Waived) -> bool {

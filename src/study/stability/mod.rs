@@ -134,7 +134,13 @@ impl Stability {
         Point { rests_on_damping, ..point }
     }
 
+    /// A first look at the smallest size, which serves to turn a candidate down.
+    pub(crate) fn may_be_quiet(&self, speed: DriveSpeed) -> bool {
+        solve::verdict_alone(&self.0, speed, self.0.converged(speed, Size::Screening, &UNCANCELLED).as_ref()).is_quiet()
+    }
+
     /// The verdict of [`Self::at`], without the roots.
+    #[cfg(test)]
     pub(crate) fn verdict(&self, speed: DriveSpeed) -> Verdict {
         solve::verdict_alone(&self.0, speed, self.0.converged(speed, Size::Quote, &UNCANCELLED).as_ref())
     }
