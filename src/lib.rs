@@ -23,6 +23,7 @@ mod dynamics;
 mod halving;
 mod machine;
 mod median;
+mod platform;
 mod report;
 mod sound;
 mod store;

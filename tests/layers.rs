@@ -14,7 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["cutting"],
     &["dynamics", "sound"],
     &["units"],
-    &["halving", "median", "testing"],
+    &["halving", "median", "platform", "testing"],
 ];
 const LONGEST_FILE: usize = 400;
 
@@ -147,4 +147,12 @@ fn no_two_neighbours_import_each_other() {
     let pairs = files.iter().flat_map(|a| files.iter().map(move |b| (a, b)));
     let circles = Vec::from_iter(pairs.filter(|(a, b)| uses(a, &b.0) && uses(b, &a.0)).map(|(a, b)| (&a.0, &b.0)));
     assert!(circles.is_empty(), "{circles:#?}");
+}
+
+#[test]
+fn only_platform_knows_the_operating_system() {
+    let names = ["cfg(unix", "cfg(windows", "cfg!(", "target_os", "std::os::", "rustix::", "signal_hook::"];
+    for (name, code) in product_files("").iter().filter(|(name, _)| !name.starts_with("platform/")) {
+        assert!(!names.iter().any(|word| code.replace("cfg!(feature", "").contains(word)), "{name}");
+    }
 }

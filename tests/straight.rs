@@ -167,6 +167,6 @@ fn a_blade_is_compared_by_name_and_one_that_fails_is_never_worth_buying() {
     let by_name = shop.json("compare mill thin side_ratio=0.01");
     assert_eq!(by_name["on_wood"], "better");
     assert_eq!(by_name["saws"][1]["power"], shop.json("power mill blade=thin side_ratio=0.01"));
-    assert!(shop.answer("compare mill thin side_ratio=0.01").starts_with("YES, for the wood"));
+    assert!(shop.answer("compare mill thin side_ratio=0.01").starts_with("YES, B takes less wood"));
     assert!(shop.answer("compare mill thin side_ratio=0.01 --with motor_power=1hp").starts_with("NO: B fails"));
 }

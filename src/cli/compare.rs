@@ -13,7 +13,7 @@ The second saw takes the first one's material, work and feed.
 
 Examples:
   sawbench compare eb1800-band portable-band-mill depth=200mm feed=6m/min
-  sawbench compare portable-band-mill board=1in --with thickness=.035in kerf=.077in";
+  sawbench compare portable-band-mill --with thickness=.035in kerf=.077in";
 
 /// Two saws, or two blades on one saw, in the same cut: should I buy it?
 #[derive(Debug, Args)]

@@ -3,6 +3,8 @@
 use std::env;
 use std::io::{self, IsTerminal};
 
+use crate::platform::terminal;
+
 /// What may be sent to standard output.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Abilities {
@@ -25,7 +27,9 @@ pub(crate) enum Keyboard {
 
 impl Abilities {
     pub(crate) fn detect() -> Self {
-        Self::of(io::stdout().is_terminal(), |name| env::var(name).ok())
+        let is_terminal = io::stdout().is_terminal() && terminal::takes_escapes();
+        let assumed = |name: &str| terminal::assumed(name).filter(|_| is_terminal).map(str::to_owned);
+        Self::of(is_terminal, |name| env::var(name).ok().or_else(|| assumed(name)))
     }
 
     fn of(is_terminal: bool, variable: impl Fn(&str) -> Option<String>) -> Self {

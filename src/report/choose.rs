@@ -226,8 +226,8 @@ fn mind(choice: &Choice) -> String {
         let words = choice.mismatch.map(|mismatch| match mismatch {
             Mismatch::Coarse => "coarse for this",
             Mismatch::Fine => "fine for this",
-            Mismatch::Keen => "much hook",
-            Mismatch::Blunt => "little hook",
+            Mismatch::Keen => "more hook than usual",
+            Mismatch::Blunt => "less hook than usual",
         });
         return words.unwrap_or_default().to_owned();
     };

@@ -85,8 +85,8 @@ impl Reporter<'_> {
                 (Role::Bad, format!("{lead} in this cut: {}.", faults(&second)))
             }
             _ if !first.is_empty() => (Role::Good, format!("YES: B passes, where A fails: {}.", faults(&first))),
-            OnWood::Better => (Role::Good, format!("YES, for the {stock}: B {}.", self.saving())),
-            OnWood::Worse => (Role::Bad, format!("NO, not for the {stock}: B {}.", self.saving())),
+            OnWood::Better => (Role::Good, format!("YES, B takes less {stock}: it {}.", self.saving())),
+            OnWood::Worse => (Role::Bad, format!("NO, B takes more {stock}: it {}.", self.saving())),
             OnWood::Level => (Role::Heading, format!("LEVEL: B takes as much {stock} as A.")),
             OnWood::Unsure { turns_at, pays_below } => {
                 let (side, size) =
@@ -94,7 +94,8 @@ impl Reporter<'_> {
                 (
                     Role::Warning,
                     format!(
-                        "MEASURE FIRST: B saves {stock} only if A wanders by {side} {size}. Give fit some boards from A."
+                        "MEASURE FIRST: B saves {stock} only if A wanders by {side} {size}. Measure some boards sawn by A, \
+                         and give them to `sawbench fit`."
                     ),
                 )
             }

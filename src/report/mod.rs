@@ -1,5 +1,6 @@
 //! Results in words, rows and plots, shared by both front ends.
 
+#[cfg(feature = "app")]
 pub(crate) mod abilities;
 mod answer;
 mod brief;

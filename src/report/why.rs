@@ -85,7 +85,7 @@ impl Reporter<'_> {
                 let nearest = nearest.map(|near| format!(" Nearest to its limit: {}.", near.rule.label.to_lowercase()));
                 Block::Headline(
                     Role::Heading,
-                    format!("The model finds no cause for {}.{}", symptom.name(), nearest.unwrap_or_default()),
+                    format!("The saw is past no limit that causes {}.{}", symptom.name(), nearest.unwrap_or_default()),
                 )
             }
         }
@@ -142,7 +142,11 @@ impl Reporter<'_> {
         let is_guess = figure == Figure::Wander && self.saw().is_assumed(Key::SideRatio);
         let now = match before.filter(|before| before.is_normal()) {
             Some(before) => {
-                format!("now {}{}", quantity.show_to(before, self.units, 2), if is_guess { " by a guess" } else { "" })
+                format!(
+                    "now {}{}",
+                    quantity.show_to(before, self.units, 2),
+                    if is_guess { ", an estimate" } else { "" }
+                )
             }
             None if before.is_some() && !self.diagnosis.now.point.verdict.is_quiet() => {
                 "now the blade gives way".to_owned()

@@ -1,15 +1,12 @@
 //! Reading with a limit, and writing in one step.
 
-use std::fs::{self, File, OpenOptions, Permissions};
+use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind, Read, Write};
-use std::os::unix::fs::{MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Once};
-
-use rustix::io::Errno;
 
 use super::Error;
+use crate::platform::files::{self, Rights};
 use crate::units::text::clean;
 
 pub(super) const LARGEST_FILE: u64 = 1_000_000;
@@ -62,7 +59,7 @@ pub(super) fn require_no_broken_link(path: &Path) -> io::Result<()> {
 
 /// Replaces a file in one step, keeping its permissions: a kill or a full disk leaves the old one whole.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    survive_size_limits();
+    files::survive_size_limits();
     replace(path, bytes, File::sync_all).map_err(Error::io("write", path))
 }
 
@@ -76,52 +73,22 @@ fn replace(path: &Path, bytes: &[u8], sync: impl Fn(&File) -> io::Result<()>) ->
         _ => {}
     }
     let temporary = path.with_file_name(format!("{TEMPORARY}{:016x}", RandomState::new().hash_one(&path)));
-    let mode = old.as_ref().map_or(0o666, MetadataExt::mode);
-    let mut file = OpenOptions::new().write(true).create_new(true).mode(mode).open(&temporary)?;
-    match old {
-        // A colleague cannot keep the owner, but can keep the group. Some file systems have neither, nor modes.
-        Some(old) => {
-            let _ = fchown(&file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&file, None, Some(old.gid())));
-            let _ = file.set_permissions(old.permissions());
-        }
-        None => share(path.parent(), 0o044, &file),
-    }
-    let excused = |error: io::Error| if is_unsupported(&error) { Ok(()) } else { Err(error) };
+    let mut file = match old {
+        Some(old) => files::create_like(&temporary, &old)?,
+        None => File::create_new(&temporary).inspect(|_| files::share(&temporary, Rights::Read))?,
+    };
+    let excused = |error: io::Error| if files::is_unsupported(&error) { Ok(()) } else { Err(error) };
     let written = file.write_all(bytes).and_then(|()| sync(&file).or_else(excused));
     drop(file);
-    written.and_then(|()| fs::rename(&temporary, &path)).inspect_err(|_| drop(fs::remove_file(&temporary)))?;
+    written.and_then(|()| files::rename(&temporary, &path)).inspect_err(|_| drop(fs::remove_file(&temporary)))?;
     // The file is saved by now, so it is no failure that a share will not sync its folder.
-    let _ = path.parent().map(|folder| sync(&File::open(folder)?));
+    let _ = path.parent().map(files::sync_folder);
     Ok(())
 }
 
 /// Whether this is the name of a file that a save of ours was writing.
 pub(super) fn is_temporary(name: &str) -> bool {
     name.strip_prefix(TEMPORARY).is_some_and(|number| number.len() == 16 && u64::from_str_radix(number, 16).is_ok())
-}
-
-/// Whether the file system cannot do this at all.
-pub(super) fn is_unsupported(error: &io::Error) -> bool {
-    matches!(Errno::from_io_error(error), Some(Errno::NOLCK | Errno::OPNOTSUPP | Errno::NOSYS | Errno::INVAL))
-}
-
-/// Past a limit on file sizes the system kills a process that has no handler. With one, the write just fails.
-fn survive_size_limits() {
-    static REGISTER: Once = Once::new();
-    REGISTER.call_once(|| drop(signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())));
-}
-
-/// Gives those who may write in a folder these rights to something new in it, whatever the creator's umask.
-pub(super) fn share(folder: Option<&Path>, rights: u32, new: &File) {
-    let (Some(Ok(folder)), Ok(own)) = (folder.map(fs::metadata), new.metadata()) else { return };
-    // A sticky folder, such as /tmp, is public rather than shared.
-    let writers = if folder.mode() & 0o1000 == 0 { folder.mode() & 0o022 } else { 0 };
-    if writers != 0 {
-        let classes = writers << 1 | writers | writers >> 1;
-        // Some file systems have no owners or modes, and then need none.
-        let _ = fchown(new, None, Some(folder.gid()));
-        let _ = new.set_permissions(Permissions::from_mode(own.mode() | classes & rights));
-    }
 }
 
 /// Creates a folder and its parents, each as open to colleagues as the one that holds it.
@@ -132,17 +99,17 @@ pub(super) fn make_folder(folder: &Path) -> Result<(), Error> {
     require_no_broken_link(folder).map_err(Error::io("write in", folder))?;
     folder.parent().map_or(Ok(()), make_folder)?;
     match fs::create_dir(folder) {
-        Ok(()) => File::open(folder).map(|new| share(folder.parent(), 0o077, &new)),
-        Err(_) if folder.is_dir() => Ok(()),
-        Err(error) => Err(error),
+        Ok(()) => files::share(folder, Rights::Enter),
+        Err(_) if folder.is_dir() => {}
+        Err(error) => return Err(Error::io("write in", folder)(error)),
     }
-    .map_err(Error::io("write in", folder))
+    Ok(())
 }
 
 /// Makes a folder of the store ready for a write. One that is marked read-only stays so, for root too.
 pub(super) fn prepare(folder: &Path) -> Result<(), Error> {
     make_folder(folder)?;
-    if fs::metadata(folder).is_ok_and(|metadata| metadata.permissions().readonly()) {
+    if fs::metadata(folder).is_ok_and(|metadata| files::is_read_only_folder(&metadata)) {
         return Err(Error::io("write in", folder)(ErrorKind::PermissionDenied.into()));
     }
     Ok(())
@@ -156,12 +123,9 @@ mod tests {
     fn a_save_fails_only_if_the_file_itself_may_not_be_on_the_disk() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("mill.ron");
-        let failing = |on_folder: bool, errno: Errno| {
-            move |file: &File| if file.metadata()?.is_dir() == on_folder { Err(errno.into()) } else { Ok(()) }
-        };
-        replace(&path, b"first", failing(true, Errno::IO)).unwrap();
-        replace(&path, b"second", failing(false, Errno::INVAL)).unwrap();
-        replace(&path, b"third", failing(false, Errno::IO)).unwrap_err();
+        replace(&path, b"first", File::sync_all).unwrap();
+        replace(&path, b"second", |_| Err(ErrorKind::Unsupported.into())).unwrap();
+        replace(&path, b"third", |_| Err(io::Error::other("bad sector"))).unwrap_err();
         assert_eq!((fs::read(&path).unwrap(), entries(folder.path()).unwrap().len()), (b"second".to_vec(), 1));
     }
 }

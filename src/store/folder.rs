@@ -2,10 +2,11 @@
 
 use std::fs;
 use std::path::PathBuf;
-use std::sync::LazyLock;
 
 use super::lock::Lock;
-use super::{Error, Stamp, Store, disk, name};
+use super::name::{self, THIS_PC};
+use super::{Error, Store, disk};
+use crate::platform::files;
 use crate::units::text::clean;
 
 /// Marks a named folder that was made only to hold settings or what-ifs, and may stand where a share should.
@@ -37,16 +38,12 @@ impl Store {
 
     /// Where this user's own state lives, apart from that of others who share the folder, on this PC or another.
     pub(super) fn user_folder(&self) -> PathBuf {
-        static PC: LazyLock<String> = LazyLock::new(|| {
-            let read = |path| fs::read_to_string(path).unwrap_or_default();
-            pc_name(&read("/proc/sys/kernel/hostname"), &read("/etc/machine-id"))
-        });
-        self.common_user_folder().join(&*PC)
+        self.common_user_folder().join(&*THIS_PC)
     }
 
-    /// That of every PC's user with this number. What was kept there is still read.
+    /// That of every PC's user with this number or name. What was kept there is still read.
     pub(super) fn common_user_folder(&self) -> PathBuf {
-        self.folder.join("users").join(rustix::process::geteuid().as_raw().to_string())
+        self.folder.join("users").join(name::stem(&files::user()))
     }
 
     pub(super) fn make_user_folder(&self) -> Result<(), Error> {
@@ -54,10 +51,4 @@ impl Store {
         disk::make_folder(&self.user_folder())?;
         if was_missing { disk::write_atomically(&self.folder.join(STAND_IN), b"") } else { Ok(()) }
     }
-}
-
-/// PCs may share a host's name, and clones a machine's id, but seldom both. The id itself is meant to stay private.
-pub(super) fn pc_name(host: &str, machine_id: &str) -> String {
-    let Stamp(hash) = Stamp::of(format!("sawbench {}", machine_id.trim()).as_bytes());
-    name::stem(&format!("{}-{:08x}", host.trim(), hash >> 32))
 }

@@ -73,7 +73,7 @@ impl Store {
 
     /// The shipped files alone, on a folder that can neither exist nor be made.
     pub(crate) fn shipped() -> Self {
-        Self { folder: PathBuf::from("/dev/null/sawbench"), is_named: false, cancelled: Arc::default() }
+        Self { folder: crate::platform::files::impossible_folder(), is_named: false, cancelled: Arc::default() }
     }
 
     /// The same store, whose changes stop waiting for the lock, and write nothing, once this flag is set.

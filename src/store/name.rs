@@ -1,10 +1,12 @@
 //! Names as users give them, and the file names that hold them.
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Error;
+use super::{Error, Stamp};
+use crate::platform::files;
 use crate::units::text::is_control;
 
 const EXTENSION: &str = ".ron";
@@ -12,6 +14,17 @@ const EXTENSION: &str = ".ron";
 const LONGEST_STEM: usize = 220;
 /// Separators, what Windows forbids, and the escape itself.
 const ESCAPED: &str = "/\\:*?\"<>|%";
+
+pub(super) static THIS_PC: LazyLock<String> = LazyLock::new(|| {
+    let pc = files::pc();
+    of_pc(&pc.host, &pc.machine_id)
+});
+
+/// PCs may share a host's name, and clones a machine's id, but seldom both. The id itself is meant to stay private.
+pub(super) fn of_pc(host: &str, machine_id: &str) -> String {
+    let Stamp(hash) = Stamp::of(format!("sawbench {}", machine_id.trim()).as_bytes());
+    stem(&format!("{}-{:08x}", host.trim(), hash >> 32))
+}
 
 /// Whether a word on the command line is the path of a file rather than a name.
 pub(super) fn is_path(address: &str) -> bool {
@@ -44,15 +57,21 @@ pub(super) fn checked(typed: &str) -> Result<String, Error> {
 
 /// One path component for any name, safe on a Windows share too: `7/8 band` is `7%2F8 band`.
 pub(super) fn stem(name: &str) -> String {
-    let device = name.split('.').next().unwrap_or_default().to_ascii_lowercase();
-    let is_device = matches!(device.as_bytes(), b"con" | b"prn" | b"aux" | b"nul")
-        || matches!(device.as_bytes(), [b'c', b'o', b'm', b'0'..=b'9'] | [b'l', b'p', b't', b'0'..=b'9']);
+    let is_device = is_device(name);
     let needs_escape = |at: usize, c: char| {
         ESCAPED.contains(c) || at == 0 && (is_device || c == '.') || c == '.' && at + 1 == name.len()
     };
     name.char_indices()
         .map(|(at, c)| if needs_escape(at, c) { format!("%{:02X}", c as u32) } else { c.into() })
         .collect()
+}
+
+/// Whether Windows would take a file of this name for a device, whatever its ending.
+fn is_device(name: &str) -> bool {
+    let base = name.split('.').next().unwrap_or_default().trim_end().to_ascii_lowercase();
+    let port = base.strip_prefix("com").or(base.strip_prefix("lpt"));
+    matches!(base.as_str(), "con" | "prn" | "aux" | "nul" | "conin$" | "conout$")
+        || port.is_some_and(|number| number.chars().count() == 1 && "0123456789¹²³".contains(number))
 }
 
 pub(super) fn file_name(name: &str) -> String {

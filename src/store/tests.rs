@@ -68,6 +68,7 @@ fn a_new_name_is_never_taken_for_a_path() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn shipped_materials_never_stand_in_for_a_folder_that_cannot_be_read() {
     let (folder, store) = scratch();
@@ -136,7 +137,7 @@ fn the_users_own_files_of_format_version_1_open() {
 #[test]
 fn users_of_one_number_on_different_pcs_keep_apart() {
     let names = [("mill\n", "1"), ("mill\n", "2"), ("office\n", "1"), ("", ""), ("../x", "")]
-        .map(|(host, id)| folder::pc_name(host, id));
+        .map(|(host, id)| name::of_pc(host, id));
     assert_eq!(names.iter().collect::<std::collections::BTreeSet<_>>().len(), names.len());
     assert!(names.iter().all(|name| !name.contains(['/', '\n'])));
 }

@@ -1,7 +1,7 @@
 //! Earlier versions of what was overwritten or deleted.
 
 use std::fs;
-use std::os::unix::fs::symlink;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::disk;
@@ -10,6 +10,7 @@ use super::lock::Lock;
 use super::lookup::Place;
 use super::save::unless_newer;
 use super::{Error, Expect, Origin, Stamp, Store, Stored, name};
+use crate::platform::files::{rename, symlink};
 use crate::units::text;
 
 const VERSIONS_KEPT: usize = 50;
@@ -48,9 +49,13 @@ impl Trash {
     /// of what it led to.
     pub(super) fn take(&self, lock: &Lock, file: &Path) -> Result<(), Error> {
         self.add(lock, |path| {
-            // No file moves between disks.
-            if !file.is_symlink() && fs::rename(file, path).is_ok() {
-                return Ok(());
+            // No file moves between disks, so where this fails it is copied.
+            match (!file.is_symlink()).then(|| rename(file, path)) {
+                Some(Ok(())) => return Ok(()),
+                Some(Err(error)) if error.kind() == ErrorKind::ResourceBusy => {
+                    return Err(Error::io("delete", file)(error));
+                }
+                _ => {}
             }
             disk::write_atomically(path, &if file.exists() { disk::read(file)? } else { Vec::new() })?;
             let _ = fs::metadata(file).and_then(|metadata| fs::set_permissions(path, metadata.permissions()));
@@ -66,7 +71,7 @@ impl Trash {
         for (_, version) in other.versions().iter().skip(left).rev().filter(|_| self.folder != other.folder) {
             self.add(lock, |path| {
                 let _ = fs::rename(link_of(version), link_of(path));
-                fs::rename(version, path).map_err(Error::io("move", version))
+                rename(version, path).map_err(Error::io("move", version))
             })?;
         }
         let _ = fs::remove_dir(&other.folder);

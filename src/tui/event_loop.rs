@@ -4,12 +4,11 @@ use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 use std::{io, iter};
 
-use signal_hook::consts::SIGINT;
-
 use super::app::App;
 use super::bindings::TerminalAction;
 use super::screen;
 use super::terminal::{Event, Terminal};
+use crate::platform::terminal::Signal;
 
 /// The least time between frames, which bounds what a held key sends down the link.
 const FRAME: Duration = Duration::from_millis(25);
@@ -20,7 +19,7 @@ const BATCH: usize = 512;
 
 pub(super) enum Ending {
     Quit,
-    Signal(i32),
+    Signal(Signal),
 }
 
 pub(super) fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> io::Result<Ending> {
@@ -81,13 +80,13 @@ fn handle(
             app.catch_up(Duration::ZERO);
             if app.has_quit() { None } else { app.take(&typed) }
         }
-        Event::Resized | Event::Continued => Some(TerminalAction::Repaint),
+        Event::Disturbed => Some(TerminalAction::Repaint),
         Event::Ended(signal) => return Ok(Some(Ending::Signal(signal))),
         Event::Computed | Event::Written => None,
     };
     match request {
         None => return Ok(app.has_quit().then_some(Ending::Quit)),
-        Some(TerminalAction::Interrupt) => return Ok(Some(Ending::Signal(SIGINT))),
+        Some(TerminalAction::Interrupt) => return Ok(Some(Ending::Signal(Signal::INTERRUPT))),
         Some(TerminalAction::Repaint) => terminal.reset()?,
         Some(TerminalAction::Suspend) => {
             app.put_away();

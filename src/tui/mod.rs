@@ -25,15 +25,12 @@ mod workspace;
 
 use std::sync::{Arc, mpsc};
 
-use signal_hook::consts::SIGHUP;
-use signal_hook::low_level::emulate_default_handler;
-
 use app::App;
-
 use event_loop::Ending;
 use problem::Problem;
 use terminal::{Event, Terminal};
 
+use crate::platform::terminal::Signal;
 use crate::report::abilities::Abilities;
 use crate::store::Launch;
 
@@ -54,14 +51,14 @@ pub(crate) fn run(launch: Launch) -> Result<(), Problem> {
     }
     if !abilities.cursor {
         return Err(Problem(format!(
-            "the workbench needs a terminal that TERM does not call dumb; {COMMANDS_INSTEAD}"
+            "the workbench needs a terminal that TERM does not call dumb, and no legacy console; {COMMANDS_INSTEAD}"
         )));
     }
 
     let ending = terminal::hushed(|| {
         let mut terminal = Terminal::open(&events, abilities.keyboard)?;
         // Once the terminal is open, it fails only by going away.
-        let ending = event_loop::run(&mut app, &mut terminal, &inbox).unwrap_or(Ending::Signal(SIGHUP));
+        let ending = event_loop::run(&mut app, &mut terminal, &inbox).unwrap_or(Ending::Signal(Signal::HANG_UP));
         // A slow link may keep the terminal a while, and a kill may follow the signal.
         app.remember();
         Ok::<_, std::io::Error>(ending)
@@ -69,7 +66,7 @@ pub(crate) fn run(launch: Launch) -> Result<(), Problem> {
     app.put_away();
     match ending {
         Ok(Ok(Ending::Quit)) => Ok(()),
-        Ok(Ok(Ending::Signal(signal))) => Ok(emulate_default_handler(signal)?),
+        Ok(Ok(Ending::Signal(signal))) => Ok(signal.end_process()?),
         Ok(Err(error)) => Err(Problem(format!("the terminal cannot be set up: {error}"))),
         Err(panic) => Err(Problem(format!("the workbench {panic}")).and("Any what-ifs are offered at the next start.")),
     }

@@ -8,6 +8,9 @@
 //! `readings/white-oak.csv` holds measurements by Woodson (1979, USDA Forest Service SO-146), as quoted by a third
 //! party. The other readings are computed from known constants.
 
+#[path = "../shop/mod.rs"]
+mod shop;
+
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::{Command, Output};
@@ -82,7 +85,7 @@ fn holds(cases: &str) {
     let mut report = String::new();
     for line in cases.lines() {
         let case: Case = serde_json::from_str(line).unwrap();
-        let output = Command::new(env!("CARGO_BIN_EXE_sawbench"))
+        let output = Command::new(shop::under_test())
             .args(shlex::split(&case.run).unwrap())
             .arg("--json")
             .env("SAWBENCH_DIR", data.path())

@@ -10,6 +10,11 @@ use tempfile::TempDir;
 
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_sawbench");
 
+/// `SAWBENCH_BINARY` names another build to try, or a script that runs one on an emulated processor.
+pub(crate) fn under_test() -> String {
+    std::env::var("SAWBENCH_BINARY").unwrap_or_else(|_| BINARY.to_owned())
+}
+
 pub(crate) struct Shop {
     folder: TempDir,
     data: PathBuf,
@@ -65,14 +70,15 @@ impl Shop {
 
     pub(crate) fn program(&self, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.current_dir(self.path()).env_clear().env("PATH", std::env::var_os("PATH").unwrap_or_default());
+        command.current_dir(self.path()).env_clear();
+        command.envs(["PATH", "SystemRoot"].into_iter().filter_map(|name| Some((name, std::env::var_os(name)?))));
         command.env("SAWBENCH_DIR", &self.data).env("LANG", "C.UTF-8");
         command
     }
 
     /// The program with these arguments, which are split as a shell would.
     pub(crate) fn command(&self, arguments: &str) -> Command {
-        let mut command = self.program(BINARY);
+        let mut command = self.program(under_test());
         command.args(shlex::split(arguments).unwrap());
         command
     }
@@ -83,7 +89,7 @@ impl Shop {
 
     /// The same, after a shell has set the stage with a umask or a limit.
     pub(crate) fn after(&self, stage: &str, arguments: &str) -> Run {
-        Run::of(self.program("sh").args(["-c", &format!("{stage}; exec \"$0\" {arguments}"), BINARY]))
+        Run::of(self.program("sh").args(["-c", &format!("{stage}; exec \"$0\" {arguments}"), &under_test()]))
     }
 
     #[track_caller]

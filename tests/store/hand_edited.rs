@@ -235,6 +235,4 @@ fn huge_and_deep_files_are_refused() {
     }
     shop.write(MILL, BAND.replace("depth", &"a: 1, ".repeat(150_000)));
     shop.refuses("profile show mill", &["more than 200 values"]);
-    std::os::unix::fs::symlink("/dev/zero", shop.file("endless.ron")).unwrap();
-    shop.refuses("profile show endless.ron", &["not a plain file"]);
 }

@@ -7,6 +7,7 @@ mod commands;
 mod hand_edited;
 mod materials;
 mod mishaps;
+mod rights;
 #[path = "../shop/mod.rs"]
 mod shop;
 mod values;

@@ -150,10 +150,10 @@ fn the_list_shows_what_people_call_a_saw_and_the_filter_finds_it() {
 fn the_form_opens_on_the_everyday_values_and_finds_or_shows_the_rest() {
     let shop = Shop::in_data_folder();
     let mut session = shop.start("open eb1800-band");
-    session.send("1e").see("A all");
+    session.send("1e").see("/ find");
     assert!(!session.shows("Modulus") && !session.shows("Efficiency"));
     session.send("/modulus\r").see("> Modulus").send("k").see("Modulus 208 GPa");
-    session.send("A").see("A fewer").see("Poisson").send("A").see_no("Poisson").see_no("Modulus");
+    session.send("A").see("Poisson").send("A").see_no("Poisson").see_no("Modulus");
 }
 
 #[test]

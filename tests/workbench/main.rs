@@ -5,6 +5,7 @@ mod advice;
 mod blades;
 mod charts;
 mod entry;
+mod finding;
 mod following;
 mod keyboards;
 mod libraries;

@@ -20,7 +20,7 @@ fn every_view_of_a_circular_saw() {
         assert_snapshot!(format!("disc_{}", view.to_lowercase()), session.see(&format!("[{view}]")).settled());
         session.send("v");
     }
-    assert_snapshot!("disc_whole_range", session.send("r").see("r working range").settled());
+    assert_snapshot!("disc_whole_range", session.send("r").see("whole range").settled());
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn the_papers_figures_can_be_drawn() {
     let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285-single-mode");
     assert_snapshot!("paper_without_guide", session.send("rg").see("unguided").settled());
-    session.send("rave").set("guide1.stiffness", "1000 kN/m").send(ESC).see("o saved").send("o").see("Teeth, Hz");
+    session.send("rave").set("guide1.stiffness", "1000 kN/m").send(ESC).see("b best speeds").send("o").see("Teeth, Hz");
     assert_snapshot!("paper_saved_under_what_if", session.see_no("unguided").settled());
 }
 
@@ -183,9 +183,8 @@ fn tuning_keeps_to_a_range_that_is_typed() {
 #[test]
 fn even_teeth_are_laid_under_a_variable_pitch() {
     let shop = Shop::in_data_folder();
-    stability(&shop, "rip-600").see_no("E even teeth").send("E").see("even already");
+    stability(&shop, "rip-600").send("E").see("even already");
     let mut session = stability(&shop, "metal-bandsaw");
-    session.see("E even teeth");
     assert_snapshot!("even_teeth", session.send("E").see("[Lobes]").see("o even").settled());
     session.send("E").see_no("o even");
 }

@@ -31,7 +31,7 @@ pub(super) enum Command {
     /// Exits with 1 if a limit fails, or cannot be vouched for. A caution does not fail. Several saws get a line each.
     #[command(after_help = check::EXAMPLES)]
     Check(check::Arguments),
-    /// A material's constants from measured cuts, or a blade's stress and damping from a tap
+    /// Fit the model to motor readings, a tap test, trial cuts or measured boards
     #[command(after_help = fit::EXAMPLES)]
     Fit(fit::Arguments),
 }

@@ -41,8 +41,8 @@ Examples:
 
 const NEW_EXAMPLES: &str = "\
 Examples:
-  sawbench profile new portable-mill \"my mill\" motor_power=7.5hp pitch=1.3tpi material=ash
-  sawbench profile new cold-saw chop diameter=225mm thickness=2mm speed=50 bar=50mm wall=2.5mm
+  sawbench profile new portable-mill \"my mill\" motor_power=7.5hp pitch=1.3tpi
+  sawbench profile new cold-saw chop diameter=225mm thickness=2mm speed=50
   sawbench profile new circular edger diameter=700mm teeth=40";
 
 const NEW_MATERIAL_EXAMPLES: &str = "\
@@ -78,8 +78,9 @@ pub(crate) enum ProfileCommand {
     /// Make a profile, starting from the nearest typical saw
     #[command(after_help = NEW_EXAMPLES)]
     New {
-        /// portable-mill, shop-band-saw, metal-band-saw, table-saw, cold-saw, headsaw, headrig, rip-saw, frame-saw
-        /// or gang-edger; a shipped profile; or a kind: sash-gang, band or circular
+        /// portable-mill, shop-band-saw, metal-band-saw, table-saw, mitre-saw, track-saw, dry-cut-saw, slitting-saw,
+        /// cold-saw, headsaw, headrig, rip-saw, trim-saw, frame-saw or gang-edger; a shipped profile; or a kind:
+        /// sash-gang, band or circular
         starter: String,
         /// Any name; quote one that has spaces
         name: String,

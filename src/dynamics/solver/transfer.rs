@@ -1,11 +1,11 @@
 //! A transfer matrix G(s) = F + Σ Rₖ/(s − pₖ), with residues of rank one, laid out to be evaluated many times.
 
-use faer::linalg::matmul::matmul;
-use faer::{Accum, MatMut, MatRef, Par};
+use faer::{Accum, MatMut, MatRef};
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, get, in_turn, pack, set, vectorised};
+use crate::dynamics::algebra::product;
 use crate::dynamics::algebra::small::{Square, dot, vector_length};
 use crate::dynamics::response::{Pole, Response};
 
@@ -176,5 +176,5 @@ fn combine(sums: &mut [Quad], accumulate: Accum, rows: &[Quad], shares: MatRef<f
     let (sums, rows): (&mut [f64], &[f64]) = (bytemuck::cast_slice_mut(sums), bytemuck::cast_slice(rows));
     let width = rows.len() / shares.nrows();
     let rows = MatRef::from_column_major_slice(rows, width, shares.nrows());
-    matmul(MatMut::from_column_major_slice_mut(sums, width, shares.ncols()), accumulate, rows, shares, 1.0, Par::Seq);
+    product::multiply(MatMut::from_column_major_slice_mut(sums, width, shares.ncols()), accumulate, rows, shares);
 }

@@ -77,7 +77,7 @@ impl Reporter<'_> {
         let point = match (self.at_fault(sweep).is_some(), self.rest.critical) {
             (true, _) if self.is_sash() => "The stroke shakes the bold one near this speed.".to_owned(),
             _ if self.is_sash() => "Teeth or crank shake one where they cross it.".to_owned(),
-            (true, _) => "The bold one is that which chatters.".to_owned(),
+            (true, _) => "The bold one is the first to chatter.".to_owned(),
             (false, Some(_)) if self.rest.floats => "The saw is limp where one touches 0.".to_owned(),
             (false, Some(critical)) => {
                 let share = self.percent(self.saw.speed / critical.speed);

@@ -43,7 +43,7 @@ pub(super) fn critical_speed(facts: &Facts) -> Option<Grade> {
     let grade = Grade::strict(saw.speed_quantity(), Some(saw.speed), bound);
     let grade = match bound {
         Some(_) if grade.status == Status::Failed && is_as_hammered(saw) => return Some(hammered_past_critical(facts)),
-        Some(_) => grade.remark("85 % of it"),
+        Some(_) => grade.remark("85 % rule"),
         None if facts.rest.is_unknown(RestFigure::CriticalSpeed) => {
             grade.with(Status::Unknown).remark("not worked out")
         }
@@ -84,7 +84,7 @@ pub(super) fn flutter(facts: &Facts) -> Option<Grade> {
     let was_searched =
         rest.critical.is_some_and(|critical| saw.speed <= FLUTTER_REACH * rest.usual_share() * critical.speed);
     let grade = match rest.flutter {
-        Some(_) => grade.remark("95 % of it"),
+        Some(_) => grade.remark("95 % rule"),
         None if was_searched && !rest.is_unknown(RestFigure::Flutter) => grade.with(Status::Passed).remark("none near"),
         None => grade.with(Status::Unknown).remark("not worked out"),
     };

@@ -32,6 +32,7 @@ pub(super) fn quiet_test(sawing: &Sawing) -> impl Fn(f64) -> Option<bool> + Sync
     let solved = sawing.converged_for_limit(own_speed, size, &UNCANCELLED);
     // Modes that are left out and undamped would chatter at any speed.
     let is_hopeless = needed > 0.0 && solved.as_ref().is_some_and(|solved| solved.cut.idle.reach.omitted_limit <= 0.0);
+    let allowance = solved.as_ref().map_or(1.0, |solved| solved.evidence.method.allowance());
     let level = solved.filter(|solved| solved.limit.is_ok()).map(|solved| solved.cut.idle.level);
     move |speed| {
         if saw.kind() == Kind::SashGang {
@@ -49,23 +50,27 @@ pub(super) fn quiet_test(sawing: &Sawing) -> impl Fn(f64) -> Option<bool> + Sync
         if is_hopeless || onset().is_some_and(|onset| onset.stiffness < needed) {
             return Some(false);
         }
-        Some(limits(sawing, speed)?.bears(saw.cut_stiffness))
+        // Most others fail on this speed's own modes, or with sharp teeth. Among many teeth, the average shows that far sooner.
+        if allowance > 1.0 && limits(sawing, speed, size).is_some_and(|rough| allowance * rough.drift_limit < needed) {
+            return Some(false);
+        }
+        Some(limits(sawing, speed, Size::Quote)?.bears(saw.cut_stiffness))
     }
 }
 
 /// Gives nothing where a limit is not known. Beside a standing wave a floating saw bears nothing.
-pub(super) fn limits(sawing: &Sawing, speed: DriveSpeed) -> Option<DriftLimits> {
+pub(super) fn limits(sawing: &Sawing, speed: DriveSpeed, size: Size) -> Option<DriftLimits> {
     if sawing.at_rest.standing_wave_near(speed).is_some() {
         return Some(DriftLimits { limit: 0.0, drift_limit: 0.0 });
     }
-    let converged = |sawing| Sawing::converged_for_limit(sawing, speed, Size::Quote, &UNCANCELLED);
+    let converged = |sawing| Sawing::converged_for_limit(sawing, speed, size, &UNCANCELLED);
     // The estimate finds dips inside the drift. Its two ends are solved as they are, on the same modes.
     let when_dull = || {
         let solved = converged(sawing).filter(|solved| solved.waves_are_settled)?;
         let (limit, level) = (solved.limit.ok()?.stiffness, solved.cut.idle.level);
         let mut lowest = solved.cut.lowest_limit_nearby(0.7 * DRIFT, limit).ok()?.stiffness;
         for end in [1.0 - DRIFT, 1.0 + DRIFT] {
-            let solved = sawing.at_level(end * speed, level, Size::Quote, &UNCANCELLED)?;
+            let solved = sawing.at_level(end * speed, level, size, &UNCANCELLED)?;
             lowest = solved.cut.lowest_limit_nearby(0.0, lowest).ok()?.stiffness;
         }
         Some((limit, lowest))

@@ -147,7 +147,7 @@ impl Stability {
 
     /// The chatter limit at a speed, and the lowest within the drift, unless one is not known.
     pub(crate) fn drift_limits(&self, speed: DriveSpeed) -> Option<DriftLimits> {
-        drift::limits(&self.0, speed)
+        drift::limits(&self.0, speed, Size::Quote)
     }
 
     /// A test of whether a speed stays quiet while it drifts. It gives nothing where that cannot be worked out.

@@ -3,10 +3,9 @@
 use super::App;
 use crate::machine::{Key, MAX_GUIDES, Material, Profile};
 use crate::tui::bindings::{
-    Action, Binding, CheckAction, FormAction, Keymap, LibraryAction, Pane, PowerAction, SawAction, Scope, ShellAction,
+    Action, Binding, CheckAction, FormAction, Keymap, LibraryAction, Pane, PowerAction, SawAction, Scope,
     StabilityAction,
 };
-use crate::tui::form::Extent;
 use crate::tui::widgets::key_bar::Hint;
 use crate::tui::workspace::Drafted;
 
@@ -36,33 +35,20 @@ impl App {
         })
     }
 
-    /// The key bar's hints, the most useful first.
+    /// The few keys that matter here. The rest are found by name.
     pub(in crate::tui) fn hints(&self) -> Vec<Hint> {
-        let keymap = self.keymap();
-        let mut bindings: Vec<_> = keymap.bindings().collect();
-        bindings.sort_by_key(|binding| binding.rank);
         let hint = |binding: &Binding| {
             let own_label = match binding.action {
                 Action::Dialog(action) => self.dialog().and_then(|dialog| dialog.label(action)),
-                // It would only say that the teeth are even, which is not worth a place in the bar.
-                Action::Stability(StabilityAction::EvenTeeth) if self.workspace.saw().with_even_teeth().is_none() => {
-                    return None;
-                }
+                Action::Stability(_) if self.form().is_some() => return None,
                 Action::Stability(action) => self.stability.label(action),
-                Action::Saw(SawAction::ChooseBlade | SawAction::SwitchBlade)
-                    if !matches!(self.pane, Pane::Power | Pane::Check) =>
-                {
-                    return None;
-                }
-                Action::Form(FormAction::Extent) => {
-                    self.form().filter(|form| form.extent == Extent::All).map(|_| "fewer")
-                }
+                Action::Saw(SawAction::ChooseBlade) if !matches!(self.pane, Pane::Power | Pane::Check) => return None,
                 _ => None,
             };
-            let is_pinned = matches!(binding.action, Action::Shell(ShellAction::Help | ShellAction::Quit));
-            Some(Hint { keys: binding.main_keys(), label: own_label.or(binding.label)?, is_pinned })
+            let is_pinned = matches!(binding.action, Action::Shell(_));
+            Some(Hint { keys: binding.main_keys(), label: own_label.unwrap_or(binding.label()), is_pinned })
         };
-        bindings.into_iter().filter_map(hint).collect()
+        self.keymap().bindings().filter(|binding| binding.is_in_bar).filter_map(hint).collect()
     }
 
     fn allows(&self, action: Action) -> bool {

@@ -7,6 +7,7 @@ mod calibrating;
 mod choosing;
 mod diagnosing;
 mod editing;
+mod finding;
 mod following;
 mod help;
 mod library;
@@ -119,6 +120,7 @@ impl App {
         match action {
             ShellAction::Show(pane) => return self.show(pane),
             ShellAction::NextPane => return self.show(way.turn(&Pane::ALL, &self.pane)),
+            ShellAction::FindAction => self.find_action(),
             ShellAction::Quit => return self.quit(),
             ShellAction::Help => self.open_help(),
             ShellAction::Units => {
@@ -160,11 +162,15 @@ impl App {
         )
     }
 
-    /// Brings up a pane. The lists are read afresh, as colleagues may have changed them.
     fn show(&mut self, pane: Pane) -> Outcome {
+        self.show_and(pane, |_| Ok(()))
+    }
+
+    /// Brings up a pane. The lists are read afresh, as colleagues may have changed them.
+    fn show_and(&mut self, pane: Pane, then: impl FnOnce(&mut Self) -> Outcome + 'static) -> Outcome {
         self.pane = pane;
         if !matches!(pane, Pane::Profiles | Pane::Materials) {
-            return Ok(());
+            return then(self);
         }
         self.with_store(
             "Reading the list",
@@ -174,7 +180,7 @@ impl App {
                     app.workspace.reload_materials(None)?;
                 }
                 app.relist_pane();
-                Ok(())
+                then(app)
             },
         )
     }

@@ -91,6 +91,7 @@ pub(in crate::tui) enum ShellAction {
     Units,
     Theme,
     FineCharts,
+    FindAction,
     Help,
     Quit,
 }
@@ -195,4 +196,16 @@ pub(in crate::tui) enum DialogAction {
     /// To the question before, of those on a new profile.
     Back,
     Cancel,
+}
+
+impl Action {
+    /// Whether it moves a cursor or nudges a value, which nobody would ask for by name.
+    pub(super) fn only_moves(self) -> bool {
+        matches!(
+            self,
+            Self::Form(FormAction::Move(_) | FormAction::Step)
+                | Self::Stability(StabilityAction::Cursor(_) | StabilityAction::Choose)
+                | Self::Check(CheckAction::Scroll(_))
+        )
+    }
 }

@@ -55,14 +55,24 @@ pub(super) struct Binding {
     forward: &'static [Press],
     back: &'static [Press],
     pub(super) action: Action,
-    /// Its word in the key bar, where it has a place there.
-    pub(super) label: Option<&'static str>,
-    /// Where the bar cannot hold every key, those of the lowest rank stay.
-    pub(super) rank: u8,
+    name: &'static str,
+    pub(super) is_in_bar: bool,
     pub(super) help: &'static str,
 }
 
 impl Binding {
+    /// The name and the key of each way that is worth finding by name.
+    pub(super) fn named_ways(&self) -> impl Iterator<Item = (&'static str, Press, Way)> {
+        let ways = [(self.forward.first(), Way::Forward), (self.back.first(), Way::Back)];
+        let names = self.name.split('/').filter(|name| !name.is_empty() && !self.action.only_moves());
+        names.zip(ways).filter_map(|(name, (press, way))| Some((name, *press?, way)))
+    }
+
+    /// Its word in the key bar.
+    pub(super) fn label(&self) -> &'static str {
+        self.name.split('/').next().unwrap_or_default()
+    }
+
     fn way_of(&self, press: Press) -> Option<Way> {
         let ways = [(self.forward, Way::Forward), (self.back, Way::Back)];
         ways.into_iter().find(|(keys, _)| keys.contains(&press)).map(|(_, way)| way)

@@ -15,9 +15,6 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::{Duration, Instant};
 
 use ratatui::layout::Size;
-use rustix::process::{Signal, getpgrp, kill_current_process_group};
-use rustix::stdio::{stdin, stdout};
-use rustix::termios::{OptionalActions, Termios, tcgetattr, tcgetpgrp, tcgetwinsize, tcsetattr};
 
 pub(super) use crash::{caught, hushed};
 pub(super) use key::{Press, Typed};
@@ -25,6 +22,7 @@ use output::Output;
 use pacer::Pacer;
 pub(super) use painter::Frame;
 
+use crate::platform::terminal::{self as system, Modes, Signal};
 use crate::report::abilities::Keyboard;
 
 const ALTERNATE_SCREEN: &str = "\x1b[?1049h";
@@ -42,11 +40,10 @@ const LARGEST_SIZE: Size = Size::new(500, 200);
 #[derive(Debug)]
 pub(super) enum Event {
     Typed(Typed),
-    Resized,
-    /// The process runs again after a stop.
-    Continued,
-    /// A signal that ends the process. A lost link counts as SIGHUP.
-    Ended(i32),
+    /// The window has another size, or the process runs again after a stop.
+    Disturbed,
+    /// A signal that ends the process. A lost link counts as a hang-up.
+    Ended(Signal),
     /// A worker has reported.
     Computed,
     /// The terminal can take another frame.
@@ -55,7 +52,7 @@ pub(super) enum Event {
 
 /// The terminal in raw mode. Dropping it puts everything back.
 pub(super) struct Terminal {
-    original: Termios,
+    original: Modes,
     output: Output,
     pacer: Pacer,
     answers: Receiver<()>,
@@ -70,17 +67,17 @@ impl Terminal {
 
     /// Takes the terminal over and reports what happens on it to `events`.
     pub(super) fn open(events: &SyncSender<Event>, keyboard: Keyboard) -> io::Result<Self> {
-        input::watch_signals(events.clone())?;
+        let reader = input::reader(events.clone())?;
         let (answered, answers) = mpsc::channel();
-        let (original, output) = (tcgetattr(stdin())?, Output::start(events.clone())?);
+        let (original, output) = (Modes::current()?, Output::start(events.clone())?);
         let mut terminal = Self { original, output, pacer: Pacer::default(), answers, shown: None, is_entered: false };
         terminal.enter()?;
-        input::watch_keys(events.clone(), answered, keyboard)?;
+        input::watch_keys(reader, events.clone(), answered, keyboard)?;
         Ok(terminal)
     }
 
     pub(super) fn size(&self) -> Size {
-        let (columns, rows) = tcgetwinsize(stdout()).map_or((0, 0), |w| (w.ws_col, w.ws_row));
+        let (columns, rows) = system::size().unwrap_or_default();
         let or = |reported, assumed| if reported == 0 { assumed } else { reported };
         Size::new(
             or(columns, ASSUMED_SIZE.width).min(LARGEST_SIZE.width),
@@ -97,7 +94,9 @@ impl Terminal {
 
     pub(super) fn show(&mut self, frame: Frame) -> io::Result<()> {
         let mut bytes = painter::changes(self.shown.as_ref(), &frame)?;
-        self.pacer.stamp(&mut bytes, Instant::now());
+        if system::RELAYS_REPORTS {
+            self.pacer.stamp(&mut bytes, Instant::now());
+        }
         self.output.send(bytes);
         self.shown = Some(frame);
         Ok(())
@@ -105,20 +104,18 @@ impl Terminal {
 
     /// Sets the modes again and has the next frame painted whole.
     pub(super) fn reset(&mut self) -> io::Result<()> {
-        let mut raw = self.original.clone();
-        raw.make_raw();
-        tcsetattr(stdin(), OptionalActions::Now, &raw)?;
-        self.output.send(KEYBOARD_MODES.into());
+        self.original.make_raw()?;
+        if system::RELAYS_REPORTS {
+            self.output.send(KEYBOARD_MODES.into());
+        }
         self.shown = None;
         Ok(())
     }
 
-    /// Hands the terminal to the shell and stops until continued. Says whether that was by `fg`, which gives the
-    /// terminal back. With no shell to return to, the kernel ignores the signal and the workbench carries on.
+    /// Hands the terminal to the shell and stops until continued. Says whether the terminal came back too.
     pub(super) fn suspend(&mut self) -> io::Result<bool> {
         self.leave();
-        kill_current_process_group(Signal::TSTP)?;
-        let is_ours = tcgetpgrp(stdin()).map_or(true, |foreground| foreground == getpgrp());
+        let is_ours = system::suspend()?;
         if is_ours {
             self.enter()?;
         }
@@ -145,7 +142,7 @@ impl Terminal {
             }
         }
         // This fails only when there is no terminal left to restore.
-        let _ = tcsetattr(stdin(), OptionalActions::Now, &self.original);
+        let _ = self.original.restore();
     }
 }
 

@@ -5,12 +5,8 @@ use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use std::thread;
 use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, poll};
-use rustix::io::Errno;
-use rustix::stdio::stdout;
-use signal_hook::consts::SIGHUP;
-
 use super::Event;
+use crate::platform::terminal::{Signal, write_all};
 
 /// The way to the terminal.
 pub(super) struct Output {
@@ -27,7 +23,7 @@ impl Output {
             while let Ok(batch) = batches.recv() {
                 if write_all(&batch).is_err() || written.send(()).is_err() {
                     drop(written);
-                    let _ = events.send(Event::Ended(SIGHUP));
+                    let _ = events.send(Event::Ended(Signal::HANG_UP));
                     return;
                 }
                 // A full queue wakes the loop by itself.
@@ -50,18 +46,4 @@ impl Output {
         }
         self.unwritten == 0
     }
-}
-
-/// Bypasses `io::stdout`, whose lock a stalled write would hold through the program's exit.
-fn write_all(mut bytes: &[u8]) -> Result<(), Errno> {
-    let terminal = stdout();
-    while !bytes.is_empty() {
-        match rustix::io::write(terminal, bytes) {
-            Ok(count) => bytes = &bytes[count..],
-            Err(Errno::INTR) => {}
-            Err(Errno::AGAIN) => drop(poll(&mut [PollFd::new(&terminal, PollFlags::OUT)], None)),
-            Err(error) => return Err(error),
-        }
-    }
-    Ok(())
 }

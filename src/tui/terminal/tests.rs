@@ -1,3 +1,5 @@
+#![cfg(unix)]
+
 use std::env;
 use std::io::Read;
 use std::sync::mpsc;

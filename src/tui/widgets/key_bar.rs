@@ -23,7 +23,7 @@ impl Hint {
     }
 }
 
-/// Fills the rows with hints in order. Those left over are in the help.
+/// Fills the rows with hints in order. Those left over are found by name.
 pub(in crate::tui) fn draw(canvas: &mut Canvas, area: Rect, hints: &[Hint]) {
     let (pinned, flowing): (Vec<_>, Vec<_>) = hints.iter().partition(|hint| hint.is_pinned);
     let pinned_width: u16 = pinned.iter().map(|hint| hint.width() + GAP).sum();

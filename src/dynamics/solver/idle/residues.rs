@@ -1,10 +1,10 @@
 //! The unguided response H between the guides, and its slope: sums of the poles' residues times their weights.
 
-use faer::linalg::matmul::matmul;
-use faer::{Accum, Mat, MatRef, Par};
+use faer::{Accum, Mat, MatRef};
 use num_complex::Complex64;
 
 use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, in_turn, pack, set, vectorised};
+use crate::dynamics::algebra::product;
 use crate::dynamics::response::Pole;
 
 /// Between fewer guides, plain sums are quicker than a table.
@@ -131,7 +131,7 @@ impl Residues {
                     }
                 });
                 let weights = MatRef::from_column_major_slice(weights.as_flattened(), table.ncols(), 4);
-                matmul(product.subrows_mut(0, table.nrows()), Accum::Replace, &*table, weights, 1.0, Par::Seq);
+                product::multiply(product.subrows_mut(0, table.nrows()), Accum::Replace, table.as_ref(), weights);
                 let parts = [0, 1, 2, 3].map(|column| product.col_as_slice(column));
                 // A row's last quad runs on into the next row, which is then cleared.
                 let (guides, last) = (self.guides, (self.guides - 1) / LANES);

@@ -142,9 +142,10 @@ impl StabilityPane {
             canvas.plot(chart, &Plot { cursor, ..self.chart(survey, reporter, workspace) });
         }
         canvas.lines(inset(foot), &lines);
-        let ranks = self.best_speeds().len();
-        let chosen = lines.len().saturating_sub(ranks) + self.rank.min(ranks.saturating_sub(1));
-        if let Some((row, line)) = foot.rows().zip(&lines).nth(chosen) {
+        // A row's remarks may wrap, so it is found by its rank.
+        let rank = (self.rank + 1).min(self.best_speeds().len()).to_string();
+        let mut rows = foot.rows().zip(&lines);
+        if let Some((row, line)) = rows.find(|(_, line)| line.text().split_whitespace().next() == Some(&rank)) {
             list::start_row(canvas, row, true, Role::Plain);
             canvas.text(inset(row), &line.text(), Ink::Selected);
         }

@@ -163,8 +163,6 @@ impl StabilityPane {
     /// The key bar's word for an action, where the pane's state changes it.
     pub(in crate::tui) fn label(&self, action: StabilityAction) -> Option<&'static str> {
         Some(match (action, self.view) {
-            (StabilityAction::Range, _) if self.range == SpeedRange::Working => "whole range",
-            (StabilityAction::Range, _) => "working range",
             (StabilityAction::Choose, View::Against) => "figure",
             (StabilityAction::Choose, View::Best) => "rank",
             (StabilityAction::BestSpeeds, View::Best) => "lobes",
