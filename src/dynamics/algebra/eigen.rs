@@ -135,7 +135,7 @@ mod tests {
 
     #[test]
     fn a_complex_matrix_of_zeros_has_them_and_one_that_is_not_finite_has_none() {
-        assert_eq!(complex_values(&Square::zeros(3)), Ok(vec![Complex64::ZERO; 3]));
+        assert_eq!(complex_values(&Square::from_fn(3, |_, _| Complex64::ZERO)), Ok(vec![Complex64::ZERO; 3]));
         assert!(complex_values(&Square::from_fn(3, |_, _| f64::NAN.into())).is_err());
     }
 

@@ -3,6 +3,5 @@
 pub(super) mod basis;
 pub(super) mod eigen;
 pub(super) mod lanczos;
-pub(super) mod lanes;
 pub(super) mod product;
 pub(super) mod small;

@@ -4,37 +4,24 @@ use faer::{Accum, MatMut, MatRef};
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::lanes::{LANES, Quad, Reals, get, in_turn, pack, set, vectorised};
 use crate::dynamics::algebra::product;
-use crate::dynamics::algebra::small::{Square, dot, vector_length};
+use crate::dynamics::algebra::small::{Square, dot, reciprocal, vector_length};
 use crate::dynamics::response::{Pole, Response};
 
 /// Arithmetic allowed to one search, in floating-point operations: a second or two.
 const WORK: usize = 40_000_000_000;
 
-/// The terms are summed in batches of 16 kB, which any processor keeps in its first cache.
-const CACHED_QUADS: usize = 256;
-
-/// A term without a residue stands here to fill the last quad, where no search comes.
-pub(super) const NOWHERE: Complex64 = Complex64::new(-1e30, 1e30);
-
 pub(super) struct Transfer {
     pub(super) poles: Vec<Pole>,
     /// Each pole, then its conjugate.
     pub(super) terms: Vec<Term>,
-    /// The same terms' places, traces and sizes, four at a time.
-    pub(super) places: Vec<Quad>,
-    pub(super) traces: Vec<Quad>,
-    pub(super) sizes: Vec<Reals>,
     pub(super) ports: usize,
     pub(super) fastest: f64,
     pub(super) total_size: f64,
     pub(super) flexibility_size: f64,
     flexibility: Square,
-    /// For each pole the real part of its left vector, then the imaginary part.
-    lefts: Vec<f64>,
-    /// Each pole's right vector as a row, and its length.
-    rights: Vec<Quad>,
+    lefts: DMatrix<f64>,
+    /// The length of each pole's right vector.
     right_lengths: Vec<f64>,
 }
 
@@ -52,28 +39,22 @@ pub(super) struct Term {
 pub(super) struct Value {
     pub(super) entries: Square,
     /// What each term's residue is multiplied by.
-    pub(super) weights: Vec<Quad>,
+    pub(super) weights: Vec<Complex64>,
     /// A row of the ports for each term.
-    room: Vec<Quad>,
+    room: Vec<Complex64>,
 }
 
 impl Transfer {
     pub(super) fn new(Response { poles, flexibility }: Response) -> Self {
-        let (ports, stride) = (flexibility.nrows(), flexibility.nrows().div_ceil(LANES));
-        let (mut lefts, mut terms) = (Vec::with_capacity(2 * poles.len() * ports), Vec::with_capacity(2 * poles.len()));
-        let mut rights = vec![Quad::default(); poles.len() * stride];
+        let ports = flexibility.nrows();
         let right_lengths: Vec<f64> = poles.iter().map(|pole| vector_length(&pole.right)).collect();
-        for ((pole, row), right_length) in poles.iter().zip(rights.chunks_exact_mut(stride)).zip(&right_lengths) {
-            lefts.extend(pole.left.iter().map(|value| value.re).chain(pole.left.iter().map(|value| value.im)));
-            pole.right.iter().enumerate().for_each(|(port, &value)| set(row, port, value));
+        let mut terms = Vec::with_capacity(2 * poles.len());
+        for (pole, right_length) in poles.iter().zip(&right_lengths) {
             let (trace, size) = (dot(&pole.left, &pole.right), vector_length(&pole.left) * right_length);
             terms.extend([Term { at: pole.at, trace, size }, Term { at: pole.at.conj(), trace: trace.conj(), size }]);
         }
-        let sizes = pack(terms.iter().map(|term| term.size.into()), Complex64::ZERO);
         Self {
-            places: pack(terms.iter().map(|term| term.at), NOWHERE),
-            traces: pack(terms.iter().map(|term| term.trace), Complex64::ZERO),
-            sizes: sizes.iter().map(|size| size.re).collect(),
+            lefts: in_parts(ports, poles.iter().map(|pole| pole.left.as_slice())),
             fastest: poles.iter().map(|pole| pole.at.l1_norm()).fold(0.0, f64::max),
             total_size: terms.iter().map(|term| term.size).sum(),
             flexibility_size: flexibility.norm(),
@@ -81,8 +62,6 @@ impl Transfer {
             poles,
             terms,
             ports,
-            lefts,
-            rights,
             right_lengths,
         }
     }
@@ -92,72 +71,61 @@ impl Transfer {
     }
 
     pub(super) fn blank(&self) -> Value {
-        let room = vec![Quad::default(); 2 * self.rights.len()];
-        Value { entries: self.flexibility.clone(), weights: self.places.clone(), room }
+        let zeros = |count| vec![Complex64::ZERO; count];
+        let (weights, room) = (zeros(self.terms.len()), zeros(self.terms.len() * self.ports));
+        Value { entries: self.flexibility.clone(), weights, room }
     }
 
     pub(super) fn evaluate(&self, s: Complex64, value: &mut Value) {
-        vectorised!(for (weight, &at) in in_turn(value.weights.iter_mut().zip(&self.places)) {
-            *weight = (Quad::all(s) - at).reciprocal();
-        });
+        value.weights.iter_mut().zip(&self.terms).for_each(|(weight, term)| *weight = reciprocal(s - term.at));
         self.sum(value);
     }
 
-    /// The constant part plus each term's residue times its weight. It uses the weights up.
-    pub(super) fn sum(&self, value: &mut Value) {
-        let (ports, stride, Value { entries, weights, room }) = (self.ports, self.flexibility.stride, value);
-        entries.copy_from(&self.flexibility);
-        vectorised!(for weight in in_turn(&mut *weights) {
-            *weight = weight.of_parts();
-        });
-        // Two poles share a quad of weights.
-        let most = 2 * (CACHED_QUADS / (4 * stride)).max(1);
-        // With the left vectors split into real and imaginary parts, the sum is one real product.
-        for (batch, (lefts, rights)) in
-            self.lefts.chunks(2 * most * ports).zip(self.rights.chunks(most * stride)).enumerate()
-        {
-            let (room, parts) = (&mut room[..2 * rights.len()], &weights[batch * most / 2..]);
-            vectorised!(for (pole, (room, rights)) in
-                room.chunks_exact_mut(2 * stride).zip(rights.chunks_exact(stride)).enumerate()
-            {
-                let (sum, difference) = (Quad::all(get(parts, 2 * pole)), Quad::all(get(parts, 2 * pole + 1)));
-                let (for_real, for_imaginary) = room.split_at_mut(stride);
-                for ((for_real, for_imaginary), &right) in in_turn(for_real.iter_mut().zip(for_imaginary).zip(rights)) {
-                    *for_real = sum.scale(right.re) + difference.scale(right.im);
-                    *for_imaginary = difference.scale(right.re) - sum.scale(right.im);
-                }
-            });
-            combine(
-                &mut entries.quads,
-                Accum::Add,
-                room,
-                MatRef::from_row_major_slice(lefts, lefts.len() / ports, ports),
-            );
+    /// F plus each term's residue times its weight.
+    pub(super) fn sum(&self, Value { entries, weights, room }: &mut Value) {
+        // R = l·rᵀ. With l split into real and imaginary parts, the sum is one real product.
+        let rows = room.chunks_exact_mut(2 * self.ports);
+        for ((pole, &weights), rows) in self.poles.iter().zip(weights.as_chunks().0).zip(rows) {
+            let ([of_real, of_imaginary], (for_real, for_imaginary)) =
+                (of_parts(weights), rows.split_at_mut(self.ports));
+            for ((for_real, for_imaginary), right) in for_real.iter_mut().zip(for_imaginary).zip(&pole.right) {
+                *for_real = of_real * right.re + of_imaginary * right.im;
+                *for_imaginary = of_imaginary * right.re - of_real * right.im;
+            }
         }
+        entries.copy_from(&self.flexibility);
+        self.combine(&mut entries.rows, Accum::Add, room, product::view(&self.lefts).transpose());
     }
 
     /// The norm of `matrix` times each term's residue. Overwrites `value`.
-    pub(super) fn sizes_through(&self, matrix: &Square, value: &mut Value, sizes: &mut [Reals]) {
-        let (ports, stride) = (self.ports, self.flexibility.stride);
+    pub(super) fn sizes_through(&self, matrix: &Square, value: &mut Value, sizes: &mut [f64]) {
+        let ports = self.ports;
         (0..ports)
             .for_each(|row| (0..ports).for_each(|column| value.entries.set(row, column, matrix.get(column, row))));
-        let lefts = MatRef::from_column_major_slice(&self.lefts, ports, self.terms.len());
-        combine(&mut value.room, Accum::Replace, &value.entries.quads, lefts);
-        vectorised!({
-            for (pole, right_length) in self.right_lengths.iter().enumerate() {
-                let (of_real, of_imaginary) = value.room[2 * pole * stride..][..2 * stride].split_at(stride);
-                let (mut upper, mut lower) = (Reals::default(), Reals::default());
-                for (a, b) in in_turn(of_real.iter().zip(of_imaginary)) {
-                    upper += Quad { re: a.re - b.im, im: a.im + b.re }.norm_sqr();
-                    lower += Quad { re: a.re + b.im, im: a.im - b.re }.norm_sqr();
-                }
-                let squares = [upper.sum(), lower.sum()].map(|square| square * right_length * right_length);
-                sizes[2 * pole / LANES].0[2 * pole % LANES..][..2].copy_from_slice(&squares);
+        self.combine(&mut value.room, Accum::Replace, &value.entries.rows, product::view(&self.lefts));
+        let products = value.room.chunks_exact(2 * ports).map(|parts| parts.split_at(ports));
+        for ((sizes, (of_real, of_imaginary)), length) in
+            sizes.as_chunks_mut().0.iter_mut().zip(products).zip(&self.right_lengths)
+        {
+            let (mut of_pole, mut of_conjugate) = (0.0, 0.0);
+            for (a, b) in of_real.iter().zip(of_imaginary) {
+                let turned = Complex64::new(-b.im, b.re);
+                (of_pole, of_conjugate) = (of_pole + (a + turned).norm_sqr(), of_conjugate + (a - turned).norm_sqr());
             }
-            for size in in_turn(sizes) {
-                *size = size.sqrt();
-            }
-        });
+            *sizes = [of_pole, of_conjugate].map(|square: f64| square.sqrt() * length);
+        }
+    }
+
+    /// Each row of `sums` takes the `rows` in the shares that a column of `shares` gives.
+    fn combine(&self, sums: &mut [Complex64], accumulate: Accum, rows: &[Complex64], shares: MatRef<f64>) {
+        let (sums, rows) = (bytemuck::cast_slice_mut(sums), bytemuck::cast_slice(rows));
+        let sums = MatMut::from_column_major_slice_mut(sums, 2 * self.ports, shares.ncols());
+        product::multiply(
+            sums,
+            accumulate,
+            MatRef::from_column_major_slice(rows, 2 * self.ports, shares.nrows()),
+            shares,
+        );
     }
 
     /// A growth rate smaller than this is rounding: the poles have some twelve digits.
@@ -171,10 +139,17 @@ impl Transfer {
     }
 }
 
-/// Each row of `sums` takes the `rows` in the shares that a column of `shares` gives.
-fn combine(sums: &mut [Quad], accumulate: Accum, rows: &[Quad], shares: MatRef<f64>) {
-    let (sums, rows): (&mut [f64], &[f64]) = (bytemuck::cast_slice_mut(sums), bytemuck::cast_slice(rows));
-    let width = rows.len() / shares.nrows();
-    let rows = MatRef::from_column_major_slice(rows, width, shares.nrows());
-    product::multiply(MatMut::from_column_major_slice_mut(sums, width, shares.ncols()), accumulate, rows, shares);
+/// Each vector as two columns: its real part, and its imaginary part.
+pub(super) fn in_parts<'a>(rows: usize, vectors: impl ExactSizeIterator<Item = &'a [Complex64]>) -> DMatrix<f64> {
+    let (columns, mut parts) = (2 * vectors.len(), Vec::with_capacity(2 * vectors.len() * rows));
+    for vector in vectors {
+        parts.extend(vector.iter().map(|value| value.re).chain(vector.iter().map(|value| value.im)));
+    }
+    DMatrix::from_vec(rows, columns, parts)
+}
+
+/// From the weights a and b of a residue R and of its conjugate, those of R's two parts:
+/// R·a + R̄·b = Re R·(a + b) + Im R·i(a − b).
+pub(super) fn of_parts([a, b]: [Complex64; 2]) -> [Complex64; 2] {
+    [a + b, Complex64::new(b.im - a.im, a.re - b.re)]
 }

@@ -10,7 +10,6 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::characteristic::Characteristic;
-use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, vectorised};
 use crate::dynamics::algebra::small::length;
 use crate::dynamics::error::{Solved, converged_if};
 
@@ -73,13 +72,12 @@ enum Heading {
     Right,
 }
 
-/// Four terms' poles as seen from the walker, and the most that each residue can weigh in E, over its distance.
-#[derive(Clone, Copy, Default)]
+/// A term's pole as seen from the walker, and the most that its residue can weigh in E, over its distance.
 struct Sight {
-    ahead: Reals,
-    aside: Reals,
-    distance: Reals,
-    weight: Reals,
+    ahead: f64,
+    aside: f64,
+    distance: f64,
+    weight: f64,
 }
 
 /// A point of a walk: how far along it is, f there, and the steps that can be taken back and forth.
@@ -96,7 +94,7 @@ pub(super) struct Counter {
     /// Of the last region's left edge.
     pub(super) trail: Vec<Footprint>,
     sights: Vec<Sight>,
-    sizes: Vec<Reals>,
+    sizes: Vec<f64>,
 }
 
 impl Counter {
@@ -202,36 +200,29 @@ impl Counter {
         } else {
             (1.0 + departure) * function.response.entries.norms().0
         };
-        self.sizes.clone_from(&transfer.sizes);
+        self.sizes.clear();
+        self.sizes.extend(transfer.terms.iter().map(|term| (1.0 + departure) * term.size));
         if departure > MILD {
             transfer.sizes_through(&function.matrix, &mut function.response, &mut self.sizes);
         }
-        let factor = Reals::all(if departure > MILD { 1.0 } else { 1.0 + departure });
-        self.sights.resize(self.sizes.len(), Sight::default());
-        vectorised!(
-            for ((sight, &at), &size) in in_turn(self.sights.iter_mut().zip(&transfer.places).zip(&self.sizes)) {
-                let offset = at - Quad::all(s);
-                let (ahead, aside) =
-                    if heading == Heading::Up { (offset.im, offset.re) } else { (offset.re, offset.im) };
-                let distance = offset.norm_sqr().sqrt();
-                *sight = Sight { ahead, aside, distance, weight: factor * size / distance };
-            }
-        );
+        self.sights.clear();
+        self.sights.extend(transfer.terms.iter().zip(&self.sizes).map(|(term, size)| {
+            let (offset, distance) = (term.at - s, length(term.at - s));
+            let (ahead, aside) = if heading == Heading::Up { (offset.im, offset.re) } else { (offset.re, offset.im) };
+            Sight { ahead, aside, distance, weight: size / distance }
+        }));
         closed_loop
     }
 
     /// A bound on W(G − G₀) over a `step` forth, or back if `way` is −1. Along a line, 1/(s − p) runs on a circle of
     /// diameter 1/aside, and covers less than half of it unless the line passes the pole.
     fn change_of_response(&self, step: f64, way: f64) -> f64 {
-        vectorised!({
-            let (step, zero, mut change) = (Reals::all(step), Reals::default(), Reals::default());
-            for sight in in_turn(&self.sights) {
-                let ahead = sight.ahead * Reals::all(way);
-                let chord = ahead.if_above(zero, step.min(sight.distance), step);
-                let beyond = ahead.if_above(zero, (ahead - step).max(zero), ahead - step);
-                change += sight.weight * chord / (beyond * beyond + sight.aside * sight.aside).sqrt();
-            }
-            change.sum()
-        })
+        let change = |sight: &Sight| {
+            let ahead = sight.ahead * way;
+            let (chord, beyond) =
+                if ahead > 0.0 { (step.min(sight.distance), (ahead - step).max(0.0)) } else { (step, ahead - step) };
+            sight.weight * chord / (beyond * beyond + sight.aside * sight.aside).sqrt()
+        };
+        self.sights.iter().map(change).sum()
     }
 }

@@ -9,7 +9,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use num_complex::Complex64;
 
-use crate::dynamics::algebra::lanes::{Quad, Reals, in_turn, vectorised};
+use crate::dynamics::algebra::small::{length, reciprocal};
 use crate::dynamics::solver::transfer::{Transfer, Value};
 
 /// An interval is smooth once no term that matters changes by more than this share.
@@ -26,30 +26,21 @@ pub(super) struct Screen<'a> {
     value: Value,
     interval: [f64; 2],
     arcs: Vec<Arc>,
-    /// 1 for a term that is kept in the matrix, and 0 for one that is bounded by itself.
-    kept: Vec<Reals>,
 }
 
-/// Bounds on the path of 1/(s − p) over the interval, for four terms.
+/// Bounds on the path of 1/(s − p) over the interval.
 #[derive(Clone, Copy, Default)]
 struct Arc {
     /// The furthest that it strays from its value at the middle.
-    stray: Reals,
+    stray: f64,
     /// Its largest modulus.
-    peak: Reals,
+    peak: f64,
 }
 
 impl<'a> Screen<'a> {
     pub(super) fn new(transfer: &'a Transfer) -> Self {
-        let arcs = vec![Arc::default(); transfer.places.len()];
-        Self {
-            transfer,
-            offset: transfer.neutral(),
-            value: transfer.blank(),
-            interval: [0.0; 2],
-            arcs,
-            kept: transfer.sizes.clone(),
-        }
+        let arcs = vec![Arc::default(); transfer.terms.len()];
+        Self { transfer, offset: transfer.neutral(), value: transfer.blank(), interval: [0.0; 2], arcs }
     }
 
     pub(super) fn point(&self, frequency: f64) -> Complex64 {
@@ -60,23 +51,19 @@ impl<'a> Screen<'a> {
     pub(super) fn focus(&mut self, interval: [f64; 2]) {
         self.interval = interval;
         let (middle, half) = (interval[0].midpoint(interval[1]), (interval[1] - interval[0]) / 2.0);
-        let [offset, middle, half] = [self.offset, middle, half].map(Reals::all);
-        vectorised!(for (arc, at) in in_turn(self.arcs.iter_mut().zip(&self.transfer.places)) {
+        for (arc, term) in self.arcs.iter_mut().zip(&self.transfer.terms) {
             // The longer side stands for each distance, which errs on the safe side and needs no root.
-            let (aside, along) = ((offset - at.re).abs(), (middle - at.im).abs());
+            let (aside, along) = ((self.offset - term.at.re).abs(), (middle - term.at.im).abs());
             let (to_stretch, to_middle) = (aside.max(along - half), aside.max(along).max(half));
-            let both = Reals::all(1.0) / (to_stretch * to_middle);
+            let both = (to_stretch * to_middle).recip();
             *arc = Arc { stray: half * both, peak: to_middle * both };
-        });
+        }
     }
 
     /// Whether the eigenvalues of size `depth` and up move little enough to be followed across it.
     pub(super) fn is_smooth(&self, depth: f64) -> bool {
-        let mut rough = Reals::default();
-        vectorised!(for (arc, &size) in in_turn(self.arcs.iter().zip(&self.transfer.sizes)) {
-            rough += arc.stray.if_above(Reals::all(SMOOTH / 2.0) * arc.peak, arc.stray * size, Reals::default());
-        });
-        2.0 * rough.sum() <= SMOOTH * depth
+        let rough = self.arcs.iter().zip(&self.transfer.terms).filter(|(arc, _)| arc.stray > SMOOTH / 2.0 * arc.peak);
+        2.0 * rough.map(|(arc, term)| arc.stray * term.size).sum::<f64>() <= SMOOTH * depth
     }
 
     /// Whether no eigenvalue can reach the wedge, for θ within `phases` and a cut-off at Re = −`depth`.
@@ -102,30 +89,17 @@ impl<'a> Screen<'a> {
     /// Whether Re(`turn`·λ) < `bound` for every eigenvalue on the interval. A term that strays little
     /// is kept in the matrix at its middle value; one that strays far is bounded by itself.
     fn stays_below(&mut self, turn: Complex64, bound: f64) -> bool {
-        let (transfer, weights) = (self.transfer, &mut self.value.weights);
+        let (transfer, mut slack) = (self.transfer, bound);
         let [from, to, middle] = [self.interval[0], self.interval[1], self.interval[0].midpoint(self.interval[1])]
             .map(|frequency| Complex64::new(self.offset, frequency));
-        let slack = vectorised!({
-            let (slight, zero, mut spent) = (Reals::all(SLIGHT * bound), Reals::default(), Reals::default());
-            for (quad, (arc, &size)) in in_turn(self.arcs.iter().zip(&transfer.sizes).enumerate()) {
-                let kept = arc.stray * size;
-                let mut alone = Reals::all(f64::MAX);
-                if kept.any_above(slight) {
-                    let (at, trace) = (transfer.places[quad], transfer.traces[quad] * Quad::all(turn));
-                    let own = highest(Quad::all(from) - at, Quad::all(to) - at, arc.peak, trace, size);
-                    alone = kept.if_above(slight, own, alone);
-                }
-                spent += alone.if_above(kept + kept, kept, alone);
-                self.kept[quad] = alone.if_above(kept + kept, Reals::all(1.0), zero);
-            }
-            let slack = bound - spent.sum();
-            if slack >= 0.0 {
-                for ((weight, &at), &kept) in in_turn(weights.iter_mut().zip(&transfer.places).zip(&self.kept)) {
-                    *weight = (Quad::all(middle) - at).reciprocal().scale(kept);
-                }
-            }
-            slack
-        });
+        for ((weight, arc), term) in self.value.weights.iter_mut().zip(&self.arcs).zip(&transfer.terms) {
+            let kept = arc.stray * term.size;
+            let alone = (kept > SLIGHT * bound)
+                .then(|| highest(from - term.at, to - term.at, arc.peak, term.trace * turn, term.size))
+                .filter(|&alone| alone <= 2.0 * kept);
+            slack -= alone.unwrap_or(kept);
+            *weight = if alone.is_some() { Complex64::ZERO } else { reciprocal(middle - term.at) };
+        }
         slack >= 0.0 && {
             transfer.sum(&mut self.value);
             self.value.entries.lies_below(turn, slack)
@@ -135,15 +109,11 @@ impl<'a> Screen<'a> {
 
 /// The largest eigenvalue that the Hermitian part of a term reaches while s − p goes `from` `to`,
 /// given the peak of 1/|s − p| and the residue's trace and norm.
-#[inline(always)]
-fn highest(from: Quad, to: Quad, peak: Reals, trace: Quad, size: Reals) -> Reals {
-    let (zero, length) = (Reals::default(), trace.norm_sqr().sqrt());
+fn highest(from: Complex64, to: Complex64, peak: f64, trace: Complex64, size: f64) -> f64 {
     // Along the whole line, Re(trace/(s − p)) has one summit.
-    let summit = from.re * trace.im / (trace.re + zero.if_above(from.re, zero - length, length));
-    let mut real = Reals::all(f64::MIN);
-    for height in [from.im, to.im, summit.max(from.im).min(to.im)] {
-        real = real.max((trace.re * from.re + trace.im * height) / (from.re * from.re + height * height));
-    }
-    let skew = (size * size - trace.norm_sqr()).max(zero);
-    (real + (real * real + skew * peak * peak).sqrt()) * Reals::all(0.5)
+    let summit = from.re * trace.im / (trace.re + length(trace).copysign(from.re));
+    let real_at = |height: f64| (trace.re * from.re + trace.im * height) / (from.re * from.re + height * height);
+    let real = real_at(from.im).max(real_at(to.im)).max(real_at(summit.max(from.im).min(to.im)));
+    let skew = (size * size - trace.norm_sqr()).max(0.0);
+    (real + (real * real + skew * peak * peak).sqrt()) / 2.0
 }

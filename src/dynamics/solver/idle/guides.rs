@@ -1,16 +1,17 @@
 //! Putting the guides on: from the unguided response to the guided one, again as poles and residues.
 
+use faer::MatRef;
 use nalgebra::{DMatrix, DVector};
 use num_complex::Complex64;
 
 use super::labels;
-use super::residues::{LEFT, RIGHT, Residues};
 use super::secular::{Secular, Zero};
-use crate::dynamics::algebra::lanes::{LANES, Quad, add_multiple, in_turn, vectorised};
+use crate::dynamics::algebra::product::{product, view};
 use crate::dynamics::algebra::small::{length, reciprocal, vector_length};
 use crate::dynamics::detail::Reach;
 use crate::dynamics::error::converged_if;
 use crate::dynamics::response::{Pole, Response};
+use crate::dynamics::solver::transfer::{in_parts, of_parts};
 use crate::dynamics::{NoAnswer::NotConverged, Solved, Support};
 
 /// Past the ceiling, a wave with this much of the dents under the guides in it is taken as static.
@@ -78,8 +79,10 @@ fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec
     let zeros = secular.zeros(reach.fastest_pole())?;
     converged_if(zeros.iter().map(|&(_, is_real)| if is_real { 1 } else { 2 }).sum::<usize>() == 2 * free.len())?;
     let kept = zeros.into_iter().filter(|(zero, _)| length(zero.at()) <= reach.fastest_pole());
-    let mut room = [0; 2].map(|_| secular.weights.clone());
-    let mut moved = Vec::from_iter(kept.map(|zero| moved_pole(&mut secular, &mut room, free, supports, zero)));
+    let (count, rest) = (supports.len(), free[0].left.len() - supports.len());
+    let lefts = in_parts(rest, free.iter().map(|pole| &pole.left[count..]));
+    let at_ports = [lefts, in_parts(rest, free.iter().map(|pole| &pole.right[count..]))];
+    let mut moved = Vec::from_iter(kept.map(|zero| moved_pole(&mut secular, free, &at_ports, supports, zero)));
     // A dent stands for many fast modes at once. Ringing as one, it would chatter where they do not.
     moved.retain(|(pole, shares)| {
         let of_dents =
@@ -101,8 +104,8 @@ fn moved_poles(free: &[Pole], supports: &[Support], reach: &Reach) -> Solved<Vec
 /// ports is −(H·y)(xᵀZH)/(xᵀM′y). It comes with each unguided wave's share in it.
 fn moved_pole(
     secular: &mut Secular,
-    [wave, adjoint]: &mut [Vec<Quad>; 2],
     free: &[Pole],
+    [lefts, rights]: &[DMatrix<f64>; 2],
     supports: &[Support],
     (zero, is_real): (Zero, bool),
 ) -> (Pole, Vec<f64>) {
@@ -110,7 +113,7 @@ fn moved_pole(
     // One step of Newton's, which is there for the taking, gives an undamped wave the digits to show that it is.
     let step = Some(reciprocal(secular.relative_slope())).filter(|step| step.is_finite()).unwrap_or_default();
     let (count, at) = (supports.len(), zero.at() - step);
-    let Secular { inverse, slope, weights, residues: Residues { at_guides, at_ports, .. }, .. } = &*secular;
+    let Secular { inverse, slope, response, .. } = &*secular;
     let (row, column) = inverse.largest_entry();
     let largest = inverse.get(row, column).finv();
     let (x, y) = (|guide| inverse.get(row, guide) * largest, |guide| inverse.get(guide, column) * largest);
@@ -119,32 +122,35 @@ fn moved_pole(
         * (largest * (0..count).map(|i| x(i) * along_row(i)).sum::<Complex64>()).finv();
 
     // Each unguided term's amplitude under the guides' forces, in the wave and in its adjoint.
-    let (quads, ports) = (weights.len(), free[0].left.len());
-    let (mut left, mut right) = (Vec::with_capacity(ports - count), Vec::with_capacity(ports - count));
-    let mut shares = vec![0.0; quads * LANES / 2];
-    vectorised!({
-        wave.fill(Quad::default());
-        adjoint.fill(Quad::default());
-        for (guide, (support, [left, right])) in supports.iter().zip(at_guides).enumerate() {
-            add_multiple(wave, y(guide), right);
-            add_multiple(adjoint, x(guide) * support.impedance(at).0 * scale, left);
-        }
-        let amplitudes = wave.iter_mut().zip(&mut *adjoint).zip(weights);
-        for (((wave, adjoint), &weight), pair) in in_turn(amplitudes.zip(shares.as_chunks_mut().0)) {
-            let (of_wave, of_adjoint) = (*wave * weight, *adjoint * weight);
-            let [a, b, c, d] = (of_wave.norm_sqr() * of_adjoint.norm_sqr()).0;
-            (*wave, *adjoint, *pair) = (of_wave.of_parts(), of_adjoint.of_parts(), [(a + b).sqrt(), (c + d).sqrt()]);
-        }
-        for row in &at_ports[count..] {
-            let [shown, driven] = row.sums([(LEFT, wave), (RIGHT, adjoint)]);
-            left.push(shown);
-            right.push(driven);
-        }
-    });
-    shares.truncate(free.len());
+    let ys = Vec::from_iter((0..count).map(y));
+    let xs = Vec::from_iter((0..count).map(|guide| x(guide) * supports[guide].impedance(at).0 * scale));
+    let (mut wave, mut adjoint, mut shares) = (Vec::new(), Vec::new(), Vec::new());
+    for (pole, &weights) in free.iter().zip(response.weights.as_chunks().0) {
+        let ([a, b], [c, d]) = (amplitudes(&ys, &pole.right, weights), amplitudes(&xs, &pole.left, weights));
+        shares.push(((a * c).norm_sqr() + (b * d).norm_sqr()).sqrt());
+        wave.extend(of_parts([a, b]));
+        adjoint.extend(of_parts([c, d]));
+    }
+    let (left, right) = (superposed(lefts, &wave), superposed(rights, &adjoint));
     let over_total = shares.iter().sum::<f64>().recip();
     shares.iter_mut().for_each(|share| *share *= over_total);
     // Waves are named together, later.
     let label = free[if is_real { labels::likest(&shares, |_| true) } else { 0 }].label;
     (Pole { at: if is_real { at.re.into() } else { at }, is_real, label, left, right }, shares)
+}
+
+/// Those of a pole's term and of its conjugate, which have these weights, under forces at the first ports.
+fn amplitudes(forces: &[Complex64], shape: &[Complex64], [a, b]: [Complex64; 2]) -> [Complex64; 2] {
+    let (mut of_real, mut of_imaginary) = (Complex64::ZERO, Complex64::ZERO);
+    for (force, shape) in forces.iter().zip(shape) {
+        (of_real, of_imaginary) = (of_real + force * shape.re, of_imaginary + force * shape.im);
+    }
+    [a * (of_real + Complex64::I * of_imaginary), b * (of_real - Complex64::I * of_imaginary)]
+}
+
+/// The sum of the columns, each times its amplitude.
+fn superposed(shapes: &DMatrix<f64>, amplitudes: &[Complex64]) -> Vec<Complex64> {
+    let parts =
+        product(view(shapes), MatRef::from_row_major_slice(bytemuck::cast_slice(amplitudes), amplitudes.len(), 2));
+    parts.row_iter().map(|row| Complex64::new(row[0], row[1])).collect()
 }

@@ -3,7 +3,6 @@
 mod feedback;
 mod guides;
 mod labels;
-mod residues;
 mod secular;
 
 use num_complex::Complex64;

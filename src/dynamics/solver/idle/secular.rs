@@ -4,13 +4,12 @@
 //!
 //! Source: Aberth (1973), Mathematics of Computation 27.
 
+use nalgebra::DMatrix;
 use num_complex::Complex64;
 
-use super::residues::Residues;
-use crate::dynamics::algebra::lanes::{Quad, Reals, get, in_turn, pack, set, vectorised};
 use crate::dynamics::algebra::small::{Square, length, reciprocal};
-use crate::dynamics::response::Pole;
-use crate::dynamics::solver::transfer::NOWHERE;
+use crate::dynamics::response::{Pole, Response};
+use crate::dynamics::solver::transfer::{Transfer, Value};
 use crate::dynamics::{NoAnswer, Solved, Support};
 
 /// Conjugate roots move as one for this many rounds; those still moving may be real, and are parted.
@@ -39,48 +38,49 @@ impl Zero {
 
 pub(super) struct Secular<'a> {
     supports: &'a [Support],
-    poles: &'a [Pole],
-    /// Each pole, then its conjugate.
-    terms: Vec<Quad>,
-    pub(super) residues: Residues,
-    /// 1/(s − p) for every term, at the last point looked at.
-    pub(super) weights: Vec<Quad>,
+    /// H.
+    free: Transfer,
+    /// H at the last point looked at, with the weight 1/(s − p) of every term, and −H′ there.
+    pub(super) response: Value,
+    falling: Value,
     /// There, the inverse of M = I + ZH, and M′.
     pub(super) inverse: Square,
     pub(super) slope: Square,
 }
 
 impl<'a> Secular<'a> {
-    pub(super) fn new(supports: &'a [Support], poles: &'a [Pole]) -> Self {
-        let terms = pack(poles.iter().flat_map(|pole| [pole.at, pole.at.conj()]), NOWHERE);
-        let (residues, blank) = (Residues::between(supports.len(), poles), Square::zeros(supports.len()));
-        Self { supports, poles, weights: terms.clone(), terms, residues, inverse: blank.clone(), slope: blank }
+    /// The guides are the poles' first ports.
+    pub(super) fn new(supports: &'a [Support], poles: &[Pole]) -> Self {
+        let count = supports.len();
+        let at_guides =
+            |pole: &Pole| Pole { left: pole.left[..count].to_vec(), right: pole.right[..count].to_vec(), ..*pole };
+        let poles = poles.iter().map(at_guides).collect();
+        let free = Transfer::new(Response { poles, flexibility: DMatrix::zeros(count, count) });
+        let (response, falling) = (free.blank(), free.blank());
+        let (inverse, slope) = (response.entries.clone(), response.entries.clone());
+        Self { supports, free, response, falling, inverse, slope }
     }
 
     /// One of each conjugate pair, and each real root with `true`. Those past `fastest` are rough.
     pub(super) fn zeros(&mut self, fastest: f64) -> Solved<Vec<(Zero, bool)>> {
-        let seeds: Vec<Complex64> = (0..self.poles.len()).map(|pole| self.seed(pole)).collect();
-        let mut offsets = pack(seeds.iter().flat_map(|seed| [*seed, seed.conj()]), Complex64::ZERO);
+        let seeds: Vec<Complex64> = (0..self.free.poles.len()).map(|pole| self.seed(pole)).collect();
+        let mut offsets = Vec::from_iter(seeds.iter().flat_map(|seed| [*seed, seed.conj()]));
         let mut moving: Vec<usize> = (0..2 * seeds.len()).step_by(2).collect();
-        let mut is_parted = vec![false; self.poles.len()];
+        let mut is_parted = vec![false; self.free.poles.len()];
         for round in 0..ROUNDS {
             if round == MIRRORED_ROUNDS {
                 for &index in &moving {
                     is_parted[index / 2] = true;
                     let zero = self.zero(&offsets, index);
-                    set(
-                        &mut offsets,
-                        index + 1,
-                        zero.offset.conj() + 0.3 * zero.at().im.abs().min(length(zero.offset)),
-                    );
+                    offsets[index + 1] = zero.offset.conj() + 0.3 * zero.at().im.abs().min(length(zero.offset));
                 }
                 moving = moving.iter().flat_map(|&index| [index, index + 1]).collect();
             }
             moving.retain(|&index| {
-                let (offset, change) = self.improve(&mut offsets, index);
-                set(&mut offsets, index, offset);
+                let (offset, change) = self.improve(&offsets, index);
+                offsets[index] = offset;
                 if !is_parted[index / 2] {
-                    set(&mut offsets, index + 1, offset.conj());
+                    offsets[index + 1] = offset.conj();
                 }
                 let is_fast = length(self.zero(&offsets, index).at()) > fastest + SETTLED_IF_FAST * length(offset);
                 let settled = if is_fast { SETTLED_IF_FAST } else { SETTLED };
@@ -100,48 +100,52 @@ impl<'a> Secular<'a> {
         Err(NoAnswer::NotConverged)
     }
 
-    fn zero(&self, offsets: &[Quad], index: usize) -> Zero {
-        Zero { anchor: get(&self.terms, index), offset: get(offsets, index) }
+    fn zero(&self, offsets: &[Complex64], index: usize) -> Zero {
+        Zero { anchor: self.free.terms[index].at, offset: offsets[index] }
     }
 
-    /// Fills `weights`, `inverse` and `slope`.
+    /// Fills `response`, `inverse` and `slope`.
     pub(super) fn look_at(&mut self, zero: Zero) {
-        vectorised!(for (weight, &term) in in_turn(self.weights.iter_mut().zip(&self.terms)) {
-            *weight = ((Quad::all(zero.anchor) - term) + Quad::all(zero.offset)).reciprocal();
-        });
+        for (weight, term) in self.response.weights.iter_mut().zip(&self.free.terms) {
+            *weight = reciprocal((zero.anchor - term.at) + zero.offset);
+        }
         self.assemble(zero.at());
     }
 
+    /// From the weights of `response`.
     fn assemble(&mut self, s: Complex64) {
-        self.residues.sum(&self.weights, self.inverse.rows_mut().zip(self.slope.rows_mut()).map(<[_; 2]>::from));
-        // So far they hold H and −H′.
-        vectorised!(for (support, (inverse, slope)) in
-            self.supports.iter().zip(self.inverse.rows_mut().zip(self.slope.rows_mut()))
-        {
+        self.falling
+            .weights
+            .iter_mut()
+            .zip(&self.response.weights)
+            .for_each(|(square, weight)| *square = weight * weight);
+        self.free.sum(&mut self.response);
+        self.free.sum(&mut self.falling);
+        for (row, support) in self.supports.iter().enumerate() {
             let (impedance, rising) = support.impedance(s);
-            let (impedance, rising) = (Quad::all(impedance), Quad::all(rising));
-            for (inverse, slope) in in_turn(inverse.iter_mut().zip(slope)) {
-                (*inverse, *slope) = (impedance * *inverse, rising * *inverse - impedance * *slope);
+            for column in 0..self.supports.len() {
+                let response = self.response.entries.get(row, column);
+                self.inverse.set(row, column, impedance * response);
+                self.slope.set(row, column, rising * response - impedance * self.falling.entries.get(row, column));
             }
-        });
+        }
         self.inverse.add_to_diagonal(1.0);
         self.inverse.invert();
     }
 
     /// How far a pole would move if the others stood still, but no further than its neighbours.
     fn seed(&mut self, index: usize) -> Complex64 {
-        let (pole, count) = (&self.poles[index], self.supports.len());
-        let (zero, mut nearest, mut second) = (Reals::default(), Reals::default(), Reals::default());
-        vectorised!(for (weight, &term) in in_turn(self.weights.iter_mut().zip(&self.terms)) {
-            let offset = Quad::all(pole.at) - term;
-            let closeness = offset.norm_sqr().if_above(zero, Reals::all(1.0) / offset.norm_sqr(), zero);
-            *weight = offset.conj().scale(closeness);
+        let (at, count) = (self.free.poles[index].at, self.supports.len());
+        // 1/|s − p|² of the nearest other pole, and of the next.
+        let (mut nearest, mut second) = (0.0_f64, 0.0_f64);
+        for (weight, term) in self.response.weights.iter_mut().zip(&self.free.terms) {
+            let square = (at - term.at).norm_sqr();
+            let closeness = if square > 0.0 { square.recip() } else { 0.0 };
+            *weight = (at - term.at).conj() * closeness;
             (nearest, second) = (nearest.max(closeness), second.max(closeness.min(nearest)));
-        });
-        let both = nearest.0.into_iter().chain(second.0);
-        let (_, second) =
-            both.fold((0.0_f64, 0.0_f64), |(nearest, second), x| (nearest.max(x), second.max(x.min(nearest))));
-        self.assemble(pole.at);
+        }
+        self.assemble(at);
+        let pole = &self.free.poles[index];
         let mut shift = Complex64::ZERO;
         for (column, support) in self.supports.iter().enumerate() {
             let force = support.impedance(pole.at).0 * pole.left[column];
@@ -160,20 +164,18 @@ impl<'a> Secular<'a> {
     }
 
     /// A root's offset after one Aberth step, and that step as a share of the gap to the next root.
-    fn improve(&mut self, offsets: &mut [Quad], index: usize) -> (Complex64, f64) {
+    fn improve(&mut self, offsets: &[Complex64], index: usize) -> (Complex64, f64) {
         let zero = self.zero(offsets, index);
-        // Out of the way, since it does not repel itself.
-        set(offsets, index, NOWHERE);
         self.look_at(zero);
-        let (of_others, closeness) = vectorised!({
-            let (mut pull, mut closeness) = (Quad::default(), Reals::default());
-            for ((&term, &offset), &weight) in in_turn(self.terms.iter().zip(&*offsets).zip(&self.weights)) {
-                let repulsion = ((Quad::all(zero.anchor) - term) + (Quad::all(zero.offset) - offset)).reciprocal();
-                pull += weight - repulsion;
-                closeness += repulsion.norm_sqr();
-            }
-            (pull.sum(), closeness.sum() + zero.offset.norm_sqr().recip())
-        });
+        let (mut of_others, mut closeness) = (Complex64::ZERO, zero.offset.norm_sqr().recip());
+        for (other, ((term, offset), weight)) in
+            self.free.terms.iter().zip(offsets).zip(&self.response.weights).enumerate()
+        {
+            let gap = (zero.anchor - term.at) + (zero.offset - offset);
+            let repulsion = if other == index { Complex64::ZERO } else { reciprocal(gap) };
+            of_others += weight - repulsion;
+            closeness += repulsion.norm_sqr();
+        }
         let step = reciprocal(self.relative_slope() + of_others);
         if !step.is_finite() {
             return (zero.offset * Complex64::new(0.9, 0.1), 1.0);

@@ -8,7 +8,6 @@ use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::passes::Passes;
-use crate::dynamics::algebra::lanes::vectorised;
 use crate::dynamics::algebra::product::{add_product, product, view, view_mut};
 use crate::dynamics::solver::transfer::Transfer;
 
@@ -69,11 +68,11 @@ impl Within {
         // Transposed, so that each entry acts on all the columns in one run.
         let (forces, mut bent) = (forces.transpose(), deflections.transpose());
         let (width, forces, sums) = (forces.nrows(), forces.as_slice(), bent.as_mut_slice());
-        vectorised!(for &(row, column, flexibility) in &self.at_once {
+        for &(row, column, flexibility) in &self.at_once {
             for (sum, force) in sums[row * width..][..width].iter_mut().zip(&forces[column * width..]) {
                 *sum += flexibility * force;
             }
-        });
+        }
         bent.transpose()
     }
 }
