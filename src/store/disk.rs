@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::Error;
 use crate::platform::files::{self, Rights};
-use crate::units::text::clean;
+use crate::units::text::{clean, fold};
 
 pub(super) const LARGEST_FILE: u64 = 1_000_000;
 /// Starts the name of a file that is being written. No user or editor would choose it.
@@ -84,6 +84,17 @@ fn replace(path: &Path, bytes: &[u8], sync: impl Fn(&File) -> io::Result<()>) ->
     // The file is saved by now, so it is no failure that a share will not sync its folder.
     let _ = path.parent().map(files::sync_folder);
     Ok(())
+}
+
+/// Where letter case does not count, as on a share, a rename of that alone may do nothing. So it goes by way of a third
+/// name, under which the file is still listed after a kill.
+pub(super) fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    let between = to.with_extension("renaming.ron");
+    let [old, new] = [from, to].map(|path| fold(&path.to_string_lossy()));
+    if old == new && between.symlink_metadata().is_err() {
+        return files::rename(from, &between).and_then(|()| files::rename(&between, to));
+    }
+    files::rename(from, to)
 }
 
 /// Whether this is the name of a file that a save of ours was writing.

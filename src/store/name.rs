@@ -43,7 +43,10 @@ pub(super) fn checked(typed: &str) -> Result<String, Error> {
         "it is empty"
     } else if name.chars().any(is_control) {
         "it holds a control character"
-    } else if name.starts_with(['.', '/', '\\']) || name.split(['/', '\\']).any(|part| part == "..") {
+    } else if name.starts_with(['.', '/', '\\'])
+        || Path::new(&name).is_absolute()
+        || name.split(['/', '\\']).any(|part| part == "..")
+    {
         "it looks like a path, or starts with a dot"
     } else if is_path(&name) {
         "only the paths of files end in .ron"

@@ -8,7 +8,6 @@ use super::lock::Lock;
 use super::lookup::{NO_WHAT_IFS, Place};
 use super::{Error, Opened, Origin, Stamp, Store, Stored, name, patch};
 use crate::machine::names;
-use crate::platform::files;
 use crate::units::text::{clean, fold};
 
 /// What a save expects to find under its name.
@@ -72,7 +71,7 @@ impl Store {
         // Files outside the folder may still use a material's old name, and find it in the trash.
         let left = T::IS_NAMED_IN_FILES.then(|| place.read().unwrap_or_default());
         left.as_ref().map_or(Ok(()), |bytes| self.trash::<T>(&place).keep(&lock, bytes, &place.path))?;
-        files::rename(&place.path, &renamed.path).map_err(Error::io("rename", &place.path))?;
+        disk::rename(&place.path, &renamed.path).map_err(Error::io("rename", &place.path))?;
         // The file has its new name by now; versions that cannot follow stay under the old one.
         let _ = self.trash::<T>(&renamed).inherit(&lock, &self.trash::<T>(&place), usize::from(left.is_some()));
         if let Some(item) = item {

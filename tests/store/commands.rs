@@ -142,13 +142,20 @@ fn names_that_differ_only_in_case_never_overwrite_each_other() {
     shop.refuses("profile copy rip-600 пИЛА", &["already exists"]);
     shop.answer("profile rename mill Mill");
     assert_eq!(shop.names("data/profiles"), ["Mill.ron", "Пила.ron"]);
+}
 
-    // Two such files put there by hand both stay within reach.
+#[cfg(target_os = "linux")]
+#[test]
+fn two_files_that_differ_only_in_case_both_stay_within_reach() {
+    let shop = Shop::new();
+    shop.write("data/profiles/Mill.ron", BAND);
     shop.write("data/profiles/MILL.ron", BAND.replace("12 in", "3 in"));
     shop.answer("profile set MILL rake=7");
     assert_eq!((shop.typed("Mill", "rake"), shop.typed("MILL", "rake")), ("10°".into(), "7".into()));
 }
 
+// Windows allows none in the name of a file.
+#[cfg(unix)]
 #[test]
 fn control_characters_never_reach_the_terminal() {
     let shop = Shop::new();

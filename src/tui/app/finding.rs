@@ -43,12 +43,11 @@ impl App {
 
     fn choices(&self, pane: Pane, binding: &Binding) -> Vec<(Named, Choice)> {
         let choice = |(name, press, way)| {
-            let detail = match binding.action {
-                action if pane == self.pane && !matches!(action, Action::Library(_)) => {
-                    format!("{} ({press})", binding.help)
-                }
-                _ => format!("{pane:?}: {} ({press})", binding.help),
-            };
+            let number = Pane::ALL.iter().take_while(|other| **other != pane).count() + 1;
+            let keys = if pane == self.pane { format!("{press}") } else { format!("{number} {press}") };
+            // Both lists have the same actions.
+            let list = if matches!(binding.action, Action::Library(_)) { format!("{pane:?}: ") } else { String::new() };
+            let detail = format!("{keys:<5} {list}{}", binding.help);
             (Named { name, pane, action: binding.action, way }, Choice::new(name, detail))
         };
         binding.named_ways().map(choice).collect()
