@@ -8,7 +8,7 @@ fn an_action_of_another_pane_is_found_and_done_there() {
     let mut session = shop.start("open rip-600");
     session.see(": more").send(":").see("Find an action").send("cracks").see("5 y   From a symptom");
     session.send("\r").see("[5 Check]").see("washboard").send(ESC).see_no("washboard");
-    session.send(":new profile\r").see("[1 Profiles]").see("portable-mill").send(ESC).see_no("portable-mill");
+    session.send(":new profile\r").see("[1 Profiles]").see("Which is nearest").send(ESC).see_no("Which is nearest");
     session.send(":new guide\r").see("[3 Stability]").see("d remove guide");
 }
 

@@ -12,7 +12,10 @@ pub(crate) const WITH_WHAT_IF: &str = r"open eb1800-band feed=73\ m/min";
 /// The next start offers the what-if of [`WITH_WHAT_IF`], and takes it back on `y`.
 #[track_caller]
 pub(crate) fn assert_offered_back(shop: &Shop) {
-    shop.start("").see("Unsaved what-ifs").see("feed=73").send("y").see("eb1800-band *").see("Feed 73 m/min *");
+    let mut session = shop.start("");
+    session.see("Unsaved what-ifs").see("feed=73").send("y").see("eb1800-band *").see("Feed 73 m/min *");
+    // A kill could fall between keeping the new copy and dropping the old, and leave both on offer.
+    session.signal(Signal::HUP).end();
 }
 
 /// The process whose shell wrote its own number to `pid` before it became sawbench.

@@ -20,6 +20,7 @@ pub(super) struct Transfer {
     pub(super) total_size: f64,
     pub(super) flexibility_size: f64,
     flexibility: Square,
+    /// The poles' left vectors, [`in_parts`].
     lefts: DMatrix<f64>,
     /// The length of each pole's right vector.
     right_lengths: Vec<f64>,

@@ -46,7 +46,7 @@ impl App {
                 _ => None,
             };
             let is_pinned = matches!(binding.action, Action::Shell(_));
-            Some(Hint { keys: binding.main_keys(), label: own_label.unwrap_or(binding.label()), is_pinned })
+            Some(Hint { keys: binding.main_keys(), label: own_label.or(binding.label())?, is_pinned })
         };
         self.keymap().bindings().filter(|binding| binding.is_in_bar).filter_map(hint).collect()
     }

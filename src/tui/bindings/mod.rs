@@ -68,9 +68,9 @@ impl Binding {
         names.zip(ways).filter_map(|(name, (press, way))| Some((name, *press?, way)))
     }
 
-    /// Its word in the key bar.
-    pub(super) fn label(&self) -> &'static str {
-        self.name.split('/').next().unwrap_or_default()
+    /// Its word in the key bar, unless a dialog has to give it one.
+    pub(super) fn label(&self) -> Option<&'static str> {
+        self.name.split('/').next().filter(|word| !word.is_empty())
     }
 
     fn way_of(&self, press: Press) -> Option<Way> {

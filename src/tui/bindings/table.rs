@@ -163,7 +163,7 @@ pub(super) static TABLE: &[(Scope, &[Binding])] = &[
         bar(key(&[Char('y'), Char('Y')], Dialog(DialogAction::Yes), "yes", "Yes")),
         bar(key(&[Char('s'), Char('S')], Dialog(DialogAction::Save), "save", "Save, where that is offered")),
         bar(key(&[Char('n'), Char('N')], Dialog(DialogAction::No), "no", "No")),
-        key(&[Esc], Dialog(DialogAction::Cancel), "", "Go back without an answer"),
+        bar(key(&[Esc], Dialog(DialogAction::Cancel), "", "Go back without an answer")),
     ]),
     (Scope::Terminal, &[
         key(&[Ctrl('l')], Terminal(TerminalAction::Repaint), "", "Repaint the screen"),
