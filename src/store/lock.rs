@@ -67,6 +67,8 @@ impl Marker {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
                 let is_local = is_locked && disk::read(&self.path).is_ok_and(|name| name == THIS_PC.as_bytes());
                 let is_left = is_local || self.has_expired();
+                // A stale marker is removed, and taken at the next try. One that cannot be removed, as a colleague's in
+                // a sticky folder, is overruled by the system's lock.
                 Ok(is_left && fs::remove_file(&self.path).is_err() && is_locked)
             }
             // A folder that takes no new file is named by the write that follows, if it needs one.

@@ -45,7 +45,7 @@ mod kernel {
     /// Up to this many multiplications, and for a vector, faer has better ways of its own.
     const SMALL: usize = 16 * 16 * 16;
 
-    /// Those that this processor has.
+    /// An instruction set that this processor is known to have.
     pub(super) struct Instructions(InstrSet);
 
     pub(super) fn suited_to(sides: [usize; 3]) -> Option<Instructions> {

@@ -139,7 +139,7 @@ fn moved_pole(
     (Pole { at: if is_real { at.re.into() } else { at }, is_real, label, left, right }, shares)
 }
 
-/// Those of a pole's term and of its conjugate, which have these weights, under forces at the first ports.
+/// The modal amplitudes a·fᵀv and b·fᵀv̄ of a pole's term and of its conjugate, for forces f at the first ports of shape v.
 fn amplitudes(forces: &[Complex64], shape: &[Complex64], [a, b]: [Complex64; 2]) -> [Complex64; 2] {
     let (mut of_real, mut of_imaginary) = (Complex64::ZERO, Complex64::ZERO);
     for (force, shape) in forces.iter().zip(shape) {
