@@ -70,6 +70,12 @@ fn a_saw_that_is_too_fast_is_never_just_stable() {
 }
 
 #[test]
+fn a_row_that_fails_the_check_names_the_limit() {
+    let rows = rows_of(&Shop::new().answer("table eb1800-band --down motor_power=100kW,10kW --show ok --csv"));
+    assert_eq!([rows[1][2].as_str(), &rows[2][2]], ["", "fails on motor"]);
+}
+
+#[test]
 fn a_wide_table_loses_no_column_and_a_map_fits_the_screen() {
     let shop = Shop::new();
     let table = "table eb1800-band --down feed=10..70m/min:30 --across speed=21..70m/s:50 --show chip_power_w";

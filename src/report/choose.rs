@@ -93,18 +93,33 @@ impl Reporter<'_> {
         let (speed, feed) =
             (saw.speed_quantity().show_to(saw.speed, self.units, 4), Quantity::Feed.show(saw.feed, self.units));
         let or_keep = if self.choosing.present_will_do() { " Your present blade does as well." } else { "" };
-        let (name, times) = (self.name(best), times.unwrap_or_default());
+        let (name, times) = (self.spelled_out(best), times.unwrap_or_default());
         Block::Headline(role, format!("{lead} {name} at {speed} and feed {feed}{times}.{or_keep}"))
     }
 
-    fn name(&self, choice: &Choice) -> String {
+    /// The user's name for a blade, or else its pitch and its hook.
+    fn label(&self, choice: &Choice) -> (String, Option<String>) {
         let saw = &choice.power.saw;
         match &choice.source {
-            Source::Own(name) => text::clean(name),
-            Source::Sold(teeth) => {
-                teeth.pitch.name() + &teeth.hook.map(|hook| format!(", {} deg", exact(hook))).unwrap_or_default()
-            }
-            Source::Present => format!("{}, {}", pitch(saw, self.units), Quantity::Angle.show(saw.rake, self.units)),
+            Source::Own(name) => (text::clean(name), None),
+            Source::Sold(teeth) => (teeth.pitch.name(), teeth.hook.map(|hook| format!("{} deg", exact(hook)))),
+            Source::Present => (pitch(saw, self.units), Some(Quantity::Angle.show(saw.rake, self.units))),
+        }
+    }
+
+    fn name(&self, choice: &Choice) -> String {
+        match self.label(choice) {
+            (name, None) => name,
+            (pitch, Some(hook)) => format!("{pitch}, {hook}"),
+        }
+    }
+
+    /// The name as a sentence needs it.
+    fn spelled_out(&self, choice: &Choice) -> String {
+        match self.label(choice) {
+            (name, None) => name,
+            (teeth, Some(hook)) if choice.power.saw.disc().is_some() => format!("{teeth} with {hook} hook"),
+            (pitch, Some(hook)) => format!("{pitch} pitch with {hook} hook"),
         }
     }
 

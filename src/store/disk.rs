@@ -82,7 +82,7 @@ fn replace(path: &Path, bytes: &[u8], sync: impl Fn(&File) -> io::Result<()>) ->
     drop(file);
     written.and_then(|()| files::rename(&temporary, &path)).inspect_err(|_| drop(fs::remove_file(&temporary)))?;
     // The file is saved by now, so it is no failure that a share will not sync its folder.
-    let _ = path.parent().map(files::sync_folder);
+    let _ = path.parent().and_then(files::folder_to_sync).map(|folder| sync(&folder));
     Ok(())
 }
 
@@ -134,7 +134,9 @@ mod tests {
     fn a_save_fails_only_if_the_file_itself_may_not_be_on_the_disk() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("mill.ron");
-        replace(&path, b"first", File::sync_all).unwrap();
+        let fails_on_a_folder =
+            |file: &File| if file.metadata()?.is_dir() { Err(io::Error::other("no")) } else { Ok(()) };
+        replace(&path, b"first", fails_on_a_folder).unwrap();
         replace(&path, b"second", |_| Err(ErrorKind::Unsupported.into())).unwrap();
         replace(&path, b"third", |_| Err(io::Error::other("bad sector"))).unwrap_err();
         assert_eq!((fs::read(&path).unwrap(), entries(folder.path()).unwrap().len()), (b"second".to_vec(), 1));

@@ -22,11 +22,14 @@ impl Store {
     pub(crate) fn warning(&self) -> Option<String> {
         let state = match self.is_named {
             true if !self.folder.is_dir() => "does not exist",
-            true if self.folder.join(STAND_IN).exists() => "was missing, and holds only settings",
+            true if self.folder.join(STAND_IN).exists() => "was missing",
             _ => return None,
         };
         let folder = clean(&self.folder.to_string_lossy());
-        Some(format!("The data folder {folder} {state}, so your saved profiles and materials were not read."))
+        Some(format!(
+            "The data folder {folder} {state}, so your saved profiles and materials were not read. \
+             If it is new, save a profile."
+        ))
     }
 
     /// Locks the folder for a change to its profiles or materials.

@@ -63,6 +63,14 @@ fn every_best_speed_can_be_set_is_usual_and_passes_the_check_with_its_feed() {
 }
 
 #[test]
+fn a_lighter_feed_at_a_usual_speed_ranks_before_an_unusual_speed() {
+    let saw = sample("guided-285 tension=4.28MPa cut_stiffness=2.2kN/m");
+    let (advised, best) = (nearest(&saw).unwrap(), swept(&saw, (None, None), 8).recommended[0]);
+    assert_eq!((best.speed, best.feed), (advised.speed, advised.feed));
+    assert!(best.feed < saw.feed && !best.unusual_rim_speed && passes(&saw, best.speed, best.feed), "{best:?}");
+}
+
+#[test]
 fn the_best_speed_holds_as_much_as_any_that_a_fine_scan_finds_up_to_an_ample_margin() {
     for (words, from, to) in [
         ("guided-285", 50.0, 180.0),

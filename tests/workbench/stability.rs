@@ -90,6 +90,20 @@ fn a_best_speed_is_set_with_one_key_and_is_quiet() {
 }
 
 #[test]
+fn a_best_speed_that_needs_a_lighter_feed_says_so_and_is_set_with_it() {
+    let shop = Shop::in_data_folder();
+    let mut session = stability(&shop, "guided-285 cut_stiffness=2.6kN/m");
+    session.see("CHATTER").send("b").see("only at this feed").send("\r").see("Set speed to").see("STABLE");
+}
+
+#[test]
+fn the_cursor_finds_a_best_speed_whose_remarks_wrap() {
+    let shop = Shop::in_data_folder();
+    let mut session = Session::start(shop.sawbench("open guided-285 'speeds=400 to 600'"), 60, 24);
+    session.see("q quit").send("3b").see("> 1 400");
+}
+
+#[test]
 fn guides_are_added_and_removed_in_the_form() {
     let shop = Shop::in_data_folder();
     let mut session = stability(&shop, "guided-285");
@@ -165,7 +179,8 @@ fn tuning_gives_the_commands_answer_and_enter_takes_it() {
     let shop = Shop::in_data_folder();
     let printed = shop.answer("tune guided-285 --vary guide1.angle");
     let mut session = stability(&shop, "guided-285");
-    session.send("O\r").see("> Guide 1 angle").send("\r").see("> Start the search").send("\r").see("Enter take it");
+    session.send("O\r").see("> Guide 1 angle").see("speed = 100 rpm");
+    session.send("\r").see("> Start the search").send("\r").see("Enter take it");
     assert_snapshot!("tuning", session.see(printed.lines().next().unwrap()).text());
     session.send("\r").see("Set guide1.angle=").see("guided-285 *").send("u").see_no("guided-285 *");
     session.send("O\rmotor power\r\r").see("does not change this saw's chatter limit");

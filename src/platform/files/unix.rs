@@ -48,9 +48,9 @@ pub(crate) fn rename(from: &Path, to: &Path) -> io::Result<()> {
     fs::rename(from, to)
 }
 
-/// Makes a rename in this folder outlast a power cut.
-pub(crate) fn sync_folder(folder: &Path) -> io::Result<()> {
-    File::open(folder)?.sync_all()
+/// What must be synced for a rename in this folder to outlast a power cut.
+pub(crate) fn folder_to_sync(folder: &Path) -> Option<File> {
+    File::open(folder).ok()
 }
 
 /// Whether the file system cannot lock or sync at all.

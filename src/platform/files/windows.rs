@@ -47,8 +47,8 @@ pub(crate) fn rename(from: &Path, to: &Path) -> io::Result<()> {
 }
 
 /// A folder cannot be opened as a file, and NTFS journals a rename by itself.
-pub(crate) fn sync_folder(_folder: &Path) -> io::Result<()> {
-    Ok(())
+pub(crate) fn folder_to_sync(_folder: &Path) -> Option<File> {
+    None
 }
 
 /// Whether the file system cannot lock or sync at all.

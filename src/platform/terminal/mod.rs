@@ -12,9 +12,8 @@ pub(crate) use system::*;
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(windows, expect(dead_code, reason = "a console tells only of its size"))]
 pub(crate) enum Notice {
-    Resized,
-    /// The process runs again after a stop.
-    Continued,
+    /// The screen has a new size, or the process runs again after a stop.
+    Disturbed,
     Ended(Signal),
 }
 

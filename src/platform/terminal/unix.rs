@@ -80,8 +80,7 @@ impl Reader {
         thread::Builder::new().name("signals".into()).spawn(move || {
             for signal in signals.forever() {
                 report(match signal {
-                    SIGWINCH => Notice::Resized,
-                    SIGCONT => Notice::Continued,
+                    SIGWINCH | SIGCONT => Notice::Disturbed,
                     fatal => Notice::Ended(Signal(fatal)),
                 });
             }

@@ -86,7 +86,7 @@ impl Reader {
         };
         match event {
             Ok(Event::Key(key)) => return Input::Bytes(self.keys.spell(key).into()),
-            Ok(Event::Resize(..)) => (self.report)(Notice::Resized),
+            Ok(Event::Resize(..)) => (self.report)(Notice::Disturbed),
             Ok(_) => {}
             Err(_) => return Input::Gone,
         }

@@ -5,7 +5,7 @@ use crate::chart::Role;
 use crate::machine::{Disc, Key, SpeedChoice};
 use crate::report::stability::{needs_rating, proviso};
 use crate::report::{Block, Row, Rows};
-use crate::study::advice::{Setting, TriedRemedy};
+use crate::study::advice::{Advice, Setting, TriedRemedy};
 use crate::study::check::{Finding, Lever, Status};
 use crate::units::text;
 
@@ -109,9 +109,12 @@ impl Reporter<'_> {
             return format!("measure {keys}{or_else}: it fails on the guess");
         }
         let cure = self.check.cures.iter().find(|(rule, _)| *rule == finding.rule).and_then(|(_, cure)| cure.as_ref());
-        let by_setting = cure.map(|cure| match proviso(cure.footing) {
-            Some(proviso) => format!("{}, but {proviso}", self.setting(cure.setting)),
-            None => self.setting(cure.setting),
+        let by_setting = cure.map(|&Advice { setting, footing, .. }| {
+            let change = match setting.speed == self.saw().speed {
+                true => format!("feed {}", self.feed(setting)),
+                false => self.setting(setting),
+            };
+            change + &proviso(footing).map(|proviso| format!(", but {proviso}")).unwrap_or_default()
         });
         self.tried(finding).or(by_setting).unwrap_or_else(|| NOTHING_FOUND.to_owned())
     }

@@ -13,6 +13,8 @@ pub(crate) struct Entry {
     /// One for each figure.
     pub(super) values: Vec<Value>,
     pub(super) remark: Option<Remark>,
+    /// The label of the worst limit that fails the check.
+    worst_failure: Option<&'static str>,
     /// Its verdict is quiet or chatter only on a guess at the cut stiffness.
     pub(super) is_guess: bool,
     /// Warnings and notes on its profile and its material.
@@ -28,6 +30,8 @@ pub(super) struct Remark {
     pub(super) name: &'static str,
 }
 
+pub(super) const FAILS_CHECK: Remark = Remark { gravity: 1, mark: '!', name: "fails the check" };
+
 impl Entry {
     pub(crate) fn of(worked: &Worked, figures: &[Figure], units: UnitSystem) -> Self {
         let (members, saw) = (figure::members(worked, units), &worked.saw);
@@ -35,8 +39,7 @@ impl Entry {
             let stretch = stability::Reporter::new(saw, rest, units).mark(&judgement.point)?;
             Some(Remark { gravity: stretch.gravity, mark: stretch.mark, name: stretch.name })
         });
-        let fails = worked.check.as_ref().is_some_and(|check| check.failures().next().is_some());
-        let of_check = fails.then_some(Remark { gravity: 1, mark: '!', name: "fails the check" });
+        let worst_failure = worked.check.as_ref().and_then(|check| Some(check.failures().next()?.rule.label));
         // The highest feed is the same whatever the feed is now.
         let goes_with_feed =
             figures.iter().any(|figure| !figure.name.contains("_feed") && !figure.name.starts_with("feed_limits"));
@@ -53,9 +56,18 @@ impl Entry {
         let doubts = worked.doubts.iter().map(|doubt| (true, doubt.clone())).chain(caveat).chain(of_material);
         Self {
             values: figures.iter().map(|figure| figure.read(&members)).collect(),
-            remark: of_blade.or(of_check).or(of_cut),
+            remark: of_blade.or(worst_failure.and(Some(FAILS_CHECK))).or(of_cut),
+            worst_failure,
             is_guess: worked.blade.is_some() && saw.is_assumed(Key::CutStiffness),
             doubts: doubts.map(|(warns, words)| (warns, words.into())).collect(),
         }
+    }
+
+    /// Its remark in words, which name the limit that fails.
+    pub(super) fn mind(&self) -> Option<String> {
+        Some(match (self.remark?, self.worst_failure) {
+            (FAILS_CHECK, Some(limit)) => format!("fails on {}", limit.to_lowercase()),
+            (remark, _) => remark.name.to_owned(),
+        })
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
+use super::entry::FAILS_CHECK;
 use super::{Entry, Tabulated, capitalised};
 use crate::chart::Role;
 use crate::report::{Block, Cell, Column, Page, Table};
@@ -125,7 +126,7 @@ impl Tabulated<'_> {
                 let words = match entry {
                     Err(reason) if is_file => format!("refused: {reason}"),
                     Err(_) => "refused".to_owned(),
-                    Ok(entry) => entry.remark?.name.to_owned(),
+                    Ok(entry) => entry.mind()?,
                 };
                 Some(column.what_ifs.iter().fold(words, |words, what_if| format!("{what_if}: {words}")))
             });
@@ -141,7 +142,7 @@ impl Tabulated<'_> {
         match (&entry.values[figure], entry.remark) {
             // A saw that is stable but too fast is never called stable.
             (_, Some(remark))
-                if self.figures[figure].name == "verdict" && remark.gravity > 0 && remark.name != "fails the check" =>
+                if self.figures[figure].name == "verdict" && remark.gravity > 0 && remark != FAILS_CHECK =>
             {
                 remark.name.into()
             }

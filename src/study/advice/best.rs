@@ -40,12 +40,18 @@ impl Adviser<'_> {
         };
         if !may_chatter && own > 0.0 && is_content() {
             let named = ranges.first().filter(|range| range.contains(&own)).map(|_| own);
-            return Some((SpeedAdvice::NoChange, self.ranked(named.into_iter().collect())));
+            return Some((SpeedAdvice::NoChange, self.ranked(self.at_full_feed(named))));
         }
+        let mut advised = None;
         for range in ranges {
             let mut speeds = self.speeds_to_rank(sweep, &range)?;
             speeds.retain(|&speed| range.contains(&speed) && can_be_set(&self.now.saw, speed));
-            let ranked = self.ranked(speeds);
+            let mut ranked = self.ranked(self.at_full_feed(speeds));
+            if ranked.is_empty() && self.judges_quiet(&[]) {
+                // The check may have found a lighter feed, which is better than an unusual speed.
+                let advised = *advised.get_or_insert_with(|| self.nearest(&[]).map(|advice| advice.setting));
+                ranked = self.ranked(Vec::from_iter(advised.filter(|setting| range.contains(&setting.speed))));
+            }
             if !ranked.is_empty() {
                 return Some((SpeedAdvice::Ranked, ranked));
             }
@@ -95,15 +101,19 @@ impl Adviser<'_> {
         (AMPLE_MARGIN * self.now.saw.cut_stiffness).max(f64::MIN_POSITIVE)
     }
 
+    /// Each speed with as much of the saw's feed as its limits allow, short of vibration.
+    fn at_full_feed(&self, speeds: impl IntoIterator<Item = DriveSpeed>) -> Vec<Setting> {
+        let settings = speeds.into_iter().filter_map(|speed| self.setting_at(speed, &[]));
+        settings.filter(|&setting| self.is_borne_out(setting, &[])).collect()
+    }
+
     /// Those that pass the check: by their limit within the drift and, where that is ample, by the least change.
-    fn ranked(&mut self, speeds: Vec<DriveSpeed>) -> Vec<BestSpeed> {
+    fn ranked(&mut self, settings: Vec<Setting>) -> Vec<BestSpeed> {
         let (stability, saw, ample) = (self.stability, self.now.saw.clone(), self.ample());
         // On a guessed cut stiffness, a peak that falls short of it may be quiet all the same. And of a machine's few
         // steps, one that only just passes is better than none.
         let has_steps = matches!(saw.speeds, SpeedChoice::Steps(_));
         let to_bear = if saw.is_assumed(Key::CutStiffness) || has_steps { 0.0 } else { saw.cut_stiffness };
-        let settings = speeds.into_iter().filter_map(|speed| self.setting_at(speed, &[]));
-        let settings = Vec::from_iter(settings.filter(|&setting| self.is_borne_out(setting, &[])));
         let blade_at = |setting: &Setting| stability.with_feed(setting.speed, setting.feed);
         let with_limits = |setting: Setting| {
             Some((setting, blade_at(&setting).drift_limits(setting.speed).filter(|limits| limits.bears(to_bear))?))

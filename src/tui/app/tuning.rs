@@ -11,6 +11,15 @@ use crate::units::text;
 
 const RANGE_HINT: &str = "LOW..HIGH with the unit, as in 100..130mm. Either end may be left out.";
 
+/// What a shop can change or order. These are offered after the guides, and before what comes with the steel or the job.
+const SETTINGS: [Key; 16] = {
+    use Key::*;
+    [
+        Speed, Feed, Strain, Span, Tension, Collar, Thickness, Width, Diameter, Slots, SlotLength, Teeth, Pitch, Kerf,
+        Set, Rake,
+    ]
+};
+
 #[derive(Clone, Copy, PartialEq)]
 enum Step {
     Start,
@@ -35,7 +44,10 @@ impl App {
             let start = (Step::Start, Choice::new("Start the search", so_far));
             [start, (Step::Bound(last.key), Choice::new("Set the range", format!("of {}", name(last))))]
         });
-        let others = self.key_choices(&keys).into_iter().map(|(key, choice)| (Step::Add(key), choice));
+        let mut others = self.key_choices(&keys);
+        let place = |key| SETTINGS.iter().position(|&setting| setting == key).unwrap_or(SETTINGS.len());
+        others.sort_by_key(|&(key, _)| (!matches!(key, Key::Guide(..)), place(key)));
+        let others = others.into_iter().map(|(key, choice)| (Step::Add(key), choice));
         let (title, usual) = match chosen.len() {
             0 => ("By changing", Step::Add(self.stability.key(saw))),
             MOST_KEYS => ("That is as many as it takes", Step::Start),

@@ -14,7 +14,7 @@ use crate::report::abilities::Keyboard;
 pub(super) fn reader(events: SyncSender<Event>) -> io::Result<Reader> {
     Reader::new(move |notice| {
         let _ = events.send(match notice {
-            Notice::Resized | Notice::Continued => Event::Disturbed,
+            Notice::Disturbed => Event::Disturbed,
             Notice::Ended(signal) => Event::Ended(signal),
         });
     })
