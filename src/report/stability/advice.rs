@@ -189,10 +189,9 @@ impl Reporter<'_> {
         let is_slow = UsualSpeeds::of(self.saw).is_some_and(|usual| best.rim_speed < *usual.range.start());
         let is_untapped = self.saw.tap_factors().is_empty() && best.speed != self.saw.speed;
         let bears = best.limits.bears(self.saw.cut_stiffness);
-        let is_in_band = sweep.bands.iter().any(|band| (band.from..=band.to).contains(&best.speed));
         let is_lighter = best.feed < self.saw.at_speed(best.speed).feed;
         let flags = [
-            (is_in_band && is_lighter, "only at this feed"),
+            (sweep.is_in_band(best.speed) && is_lighter, "only at this feed"),
             (best.unusual_rim_speed, if is_slow { "slower than usual" } else { "faster than usual" }),
             (!bears, "may still chatter"),
             (bears && is_untapped && sweep.is_in_narrow_gap(best.speed), "tap the blade first"),

@@ -64,7 +64,7 @@ impl Reporter<'_> {
     pub(super) fn led_by_trials(&self, sweep: &Sweep, (role, headline): (Role, String)) -> (Role, String) {
         let is_missed = |&speed: &f64| {
             sweep.range().is_some_and(|range| range.contains(&speed))
-                && !sweep.bands.iter().any(|band| (band.from..=band.to).contains(&speed))
+                && !sweep.is_in_band(speed)
                 && self.saw.at_speed(speed).was_heard_to_chatter()
         };
         let chattered = self.saw.own_trials().filter(|trial| trial.chattered).map(|trial| trial.speed);

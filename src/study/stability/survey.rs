@@ -89,6 +89,11 @@ pub(crate) struct TrendPoint {
 }
 
 impl Sweep {
+    /// Whether this is among the speeds to avoid.
+    pub(crate) fn is_in_band(&self, speed: DriveSpeed) -> bool {
+        self.bands.iter().any(|band| (band.from..=band.to).contains(&speed))
+    }
+
     /// Whether bands hem this speed in, with less than [`NARROW_GAP`] between them.
     pub(crate) fn is_in_narrow_gap(&self, speed: DriveSpeed) -> bool {
         let below = self.bands.iter().rfind(|band| band.from <= speed).map_or(0.0, |band| band.to);
